@@ -1,0 +1,1 @@
+"""Turns segment states into bytes on a bus. Imports nothing from Home Assistant."""

@@ -1,0 +1,184 @@
+"""The thread that keeps one strip showing the newest scene."""
+
+from collections.abc import Callable
+from concurrent.futures import Future
+import logging
+from math import inf
+from threading import Event, Thread
+from time import monotonic
+from typing import Final, NamedTuple
+
+from .compositor import Scene
+from .errors import BusError, Fault
+from .outputs.base import Output
+from .pipeline import Frame, Pipeline
+from .settings import Settings
+
+_LOGGER = logging.getLogger(__name__)
+
+# A strip that lost power has forgotten its frame.
+REFRESH_SECONDS: Final = 2
+RETRY_SECONDS: Final = 1
+HUNG_SECONDS: Final = 5
+
+
+class Showing(NamedTuple):
+    """The newest frame, with running totals up to the moment it was made."""
+
+    frame: Frame
+    since: float
+    frame_count: int = 0
+    charge_mas: float = 0
+
+    def charge_at(self, now: float) -> float:
+        """Return the milliampere seconds drawn so far, on top of the idle current."""
+        return self.charge_mas + self.frame.fitted.draw_ma * (now - self.since)
+
+
+class Player:
+    """Renders and writes frames. Its methods never block, and any thread may call them.
+
+    All of a bus's I/O happens on this thread, and it is a daemon, so that a hung
+    write holds up neither another strip nor the end of the process.
+    """
+
+    # Set by the time `opened` is done.
+    showing: Showing
+
+    def __init__(self, settings: Settings, output: Output, scene: Scene) -> None:
+        """Get ready to start."""
+        self.settings = settings
+        # Called on the player's thread.
+        self.on_health_change: Callable[[], object] | None = None
+        # The result is the error that kept the bus from opening, if any.
+        self.opened: Future[BusError | None] = Future()
+        self.closed: Future[None] = Future()
+        self.frames_sent = 0
+        self.error_count = 0
+        self.last_error: BusError | None = None
+
+        self._output = output
+        self._pipeline = Pipeline(settings)
+        self._thread = Thread(
+            target=self._run, name=f"spi_led_strip {settings.device}", daemon=True
+        )
+        self._wake = Event()
+        self._scene = scene
+        self._leds_to_keep: int | None = None
+        self._error: BusError | None = None
+        self._busy_since = inf
+
+        self._drawn: Scene | None = None
+        self._next_slot = -inf
+        self._next_send = -inf
+
+    @property
+    def error(self) -> BusError | None:
+        """Return why frames are not reaching the strip, if they are not."""
+        if self._error is None and monotonic() - self._busy_since >= HUNG_SECONDS:
+            return BusError(Fault.BUS_HUNG, self.settings.device)
+        return self._error
+
+    def start(self) -> None:
+        """Open the bus and play. If it does not open, the player closes at once."""
+        # A running future cannot be cancelled by whoever gives up waiting for it.
+        self.opened.set_running_or_notify_cancel()
+        self.closed.set_running_or_notify_cancel()
+        self._thread.start()
+
+    def show(self, scene: Scene) -> None:
+        """Replace the scene. The newest wins, so nothing queues."""
+        self._scene = scene
+        self._wake.set()
+
+    def stop(self, leds_to_keep: int = 0) -> None:
+        """Darken all but the first LEDs, and close the bus."""
+        self.on_health_change = None
+        self._leds_to_keep = leds_to_keep
+        self._wake.set()
+
+    def _run(self) -> None:
+        try:
+            now = monotonic()
+            self.showing = Showing(self._pipeline.render(self._scene, now), now)
+            self._output.open()
+            self.opened.set_result(None)
+            self._play()
+        except BusError as err:
+            self._set_error(err)
+        except Exception as err:
+            _LOGGER.exception("The player for %s stopped", self.settings.device)
+            self._set_error(
+                BusError(Fault.BUS_FAILED, self.settings.device, reason=err)
+            )
+        finally:
+            self._output.close()
+            self.closed.set_result(None)
+            if not self.opened.done():
+                self.opened.set_result(self._error)
+
+    def _play(self) -> None:
+        while True:
+            self._wake.clear()
+            if (keep := self._leds_to_keep) is not None:
+                break
+            now = monotonic()
+            if now >= self._next_draw():
+                self._draw()
+            if now >= self._next_send:
+                self._send(self.showing.frame.data)
+            if (pause := min(self._next_draw(), self._next_send) - monotonic()) > 0:
+                self._wake.wait(pause)
+        if keep < self.settings.led_count:
+            self._send(self._pipeline.darken(self.showing.frame, keep))
+
+    def _next_draw(self) -> float:
+        if self._error:
+            return self._next_send
+        if self._scene is not self._drawn:
+            return self._next_slot
+        return max(self._next_slot, self.showing.frame.picture.next_change)
+
+    def _draw(self) -> None:
+        # In this order, no timeline in the scene begins after `now`.
+        self._drawn, now = self._scene, monotonic()
+        before = self.showing
+        frame = self._pipeline.render(self._drawn, now)
+        changed = frame.data != before.frame.data
+        self.showing = Showing(
+            frame, now, before.frame_count + changed, before.charge_at(now)
+        )
+        if changed:
+            self._next_send = -inf
+
+        period = 1 / self.settings.max_fps
+        if before.frame.picture.next_change <= self._next_slot:
+            # In steady motion, a late frame does not delay the ones after it.
+            self._next_slot = max(self._next_slot + period, now)
+        else:
+            self._next_slot = now + period
+
+    def _send(self, data: bytes) -> None:
+        self._busy_since = began = monotonic()
+        try:
+            if self._error:
+                self._output.open()
+            self._output.write(data)
+        except BusError as err:
+            self._output.close()
+            self._next_send = monotonic() + RETRY_SECONDS
+            self._set_error(err)
+        else:
+            self.frames_sent += 1
+            self._next_send = began + REFRESH_SECONDS
+            self._set_error(None)
+
+    def _set_error(self, error: BusError | None) -> None:
+        before = self._error
+        if error:
+            self.error_count += 1
+            self.last_error = self._error = error
+        self._busy_since = inf
+        self._error = error
+        if (error or before) and (notify := self.on_health_change):
+            notify()
