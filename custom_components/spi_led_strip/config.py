@@ -1,0 +1,156 @@
+"""Reads a config entry into the engine's terms."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Any, Final, Self
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import CONF_DEVICE
+
+from .const import (
+    CONF_CHIP,
+    CONF_CLOCK,
+    CONF_COLOR_ORDER,
+    CONF_CURVE,
+    CONF_DIMMING,
+    CONF_LED_COUNT,
+    CONF_LENGTH,
+    CONF_MAX_CURRENT,
+    CONF_MAX_FPS,
+    CONF_MAX_LEVEL,
+    CONF_MIRROR,
+    CONF_ON_START,
+    CONF_ON_STOP,
+    CONF_REVERSE,
+    CONF_START,
+    CONF_TRANSITION,
+    CONF_WHITE_BALANCE,
+)
+from .engine.chips import CHIPS, Chip
+from .engine.color import Curve
+from .engine.segment import Segment
+from .engine.settings import Dimming, Settings
+
+_DEFAULT_CLOCK_HZ: Final = 4_000_000
+
+
+class OnStart(StrEnum):
+    """What the segments do when Home Assistant starts."""
+
+    RESTORE = "restore"
+    OFF = "off"
+    ON = "on"
+
+
+class OnStop(StrEnum):
+    """What the strip does when Home Assistant stops."""
+
+    OFF = "off"
+    KEEP = "keep"
+
+
+@dataclass(frozen=True, kw_only=True)
+class StripConfig:
+    """Everything that the forms have set for one strip."""
+
+    settings: Settings
+    transition: float
+    on_start: OnStart
+    on_stop: OnStop
+    # By subentry id, oldest first.
+    segments: dict[str, Segment]
+
+    @classmethod
+    def from_entry(cls, entry: ConfigEntry) -> Self:
+        """Read an entry and its subentries."""
+        options = default_options(CHIPS[entry.data[CONF_CHIP]]) | entry.options
+        return cls(
+            settings=read_settings(entry.data, options),
+            transition=options[CONF_TRANSITION],
+            on_start=OnStart(options[CONF_ON_START]),
+            on_stop=OnStop(options[CONF_ON_STOP]),
+            segments={
+                subentry_id: read_segment(subentry.data)
+                for subentry_id, subentry in entry.subentries.items()
+            },
+        )
+
+
+def default_options(chip: Chip) -> dict[str, Any]:
+    """Return the value of every option that an entry leaves out."""
+    return {
+        CONF_TRANSITION: 0.3,
+        CONF_MAX_CURRENT: 0,
+        CONF_ON_START: OnStart.RESTORE.value,
+        CONF_ON_STOP: OnStop.OFF.value,
+        CONF_COLOR_ORDER: chip.color_order,
+        CONF_WHITE_BALANCE: [255, 255, 255],
+        CONF_CURVE: Curve.PERCEPTUAL.value,
+        CONF_DIMMING: Dimming.GLOBAL.value,
+        CONF_MAX_LEVEL: chip.default_max_level,
+        CONF_CLOCK: chip.waveform.clock_hz if chip.waveform else _DEFAULT_CLOCK_HZ,
+        CONF_MAX_FPS: 60,
+    }
+
+
+def read_settings(data: Mapping[str, Any], options: Mapping[str, Any]) -> Settings:
+    """Return the settings that an entry's data and options stand for."""
+    chip = CHIPS[data[CONF_CHIP]]
+    options = {**default_options(chip), **options}
+    return Settings(
+        device=data[CONF_DEVICE],
+        chip=chip,
+        led_count=data[CONF_LED_COUNT],
+        color_order=options[CONF_COLOR_ORDER],
+        clock_hz=options[CONF_CLOCK],
+        max_level=options[CONF_MAX_LEVEL],
+        dimming=Dimming(options[CONF_DIMMING]),
+        curve=Curve(options[CONF_CURVE]),
+        white_balance=tuple(options[CONF_WHITE_BALANCE]),
+        max_current_ma=options[CONF_MAX_CURRENT],
+        max_fps=options[CONF_MAX_FPS],
+    )
+
+
+def read_segment(data: Mapping[str, Any]) -> Segment:
+    """Return the segment that a subentry's data stands for."""
+    return Segment(
+        data[CONF_START], data[CONF_LENGTH], data[CONF_REVERSE], data[CONF_MIRROR]
+    )
+
+
+def whole_strip_segment(led_count: int) -> dict[str, Any]:
+    """Return the subentry data of a segment over every LED."""
+    return {
+        CONF_START: 0,
+        CONF_LENGTH: led_count,
+        CONF_REVERSE: False,
+        CONF_MIRROR: False,
+    }
+
+
+def options_for_chip(
+    options: Mapping[str, Any], old: Chip, new: Chip
+) -> dict[str, Any]:
+    """Return the options to keep when a strip's chip changes.
+
+    One that the user changed stays, as far as the new chip allows. One at the old
+    chip's default is dropped, and so follows the new chip's.
+    """
+    if new == old:
+        return dict(options)
+    defaults = default_options(old)
+    kept = {name: value for name, value in options.items() if value != defaults[name]}
+    if order := kept.get(CONF_COLOR_ORDER):
+        kept[CONF_COLOR_ORDER] = order[:3] + new.color_order[3:]
+    for name, lowest, highest in (
+        (CONF_MAX_LEVEL, new.min_level, new.default_max_level),
+        (CONF_CLOCK, 0, new.max_clock_hz),
+    ):
+        if name in kept:
+            kept[name] = min(max(kept[name], lowest), highest)
+    if not new.clocked:
+        for name in (CONF_DIMMING, CONF_MAX_LEVEL, CONF_CLOCK):
+            kept.pop(name, None)
+    return kept

@@ -1,0 +1,297 @@
+"""Adding and reconfiguring a strip."""
+
+from collections.abc import Mapping
+from typing import Any, Final
+
+import voluptuous as vol
+
+from homeassistant.config_entries import (
+    ConfigEntry,
+    ConfigEntryState,
+    ConfigFlow,
+    ConfigFlowResult,
+    ConfigSubentry,
+    ConfigSubentryData,
+    ConfigSubentryFlow,
+    OptionsFlow,
+)
+from homeassistant.const import CONF_NAME, UnitOfElectricCurrent
+from homeassistant.core import callback
+from homeassistant.helpers.selector import (
+    BooleanSelector,
+    SelectSelector,
+    SelectSelectorConfig,
+    TextSelector,
+)
+
+from .config import options_for_chip, read_segment, read_settings, whole_strip_segment
+from .const import (
+    CONF_CHIP,
+    CONF_COLOR,
+    CONF_COLOR_ORDER,
+    CONF_LED_COUNT,
+    CONF_LENGTH,
+    CONF_MAX_CURRENT,
+    CONF_TEST_COLORS,
+    DOMAIN,
+    SUBENTRY_SEGMENT,
+)
+from .engine.chips import CHIPS
+from .engine.errors import BusError
+from .flows.color_test import ColorTest, async_end_color_test
+from .flows.fields import (
+    FormError,
+    check_idle_current,
+    feedback,
+    number_box,
+    read_current_limit,
+    read_name,
+)
+from .flows.options import StripOptionsFlow
+from .flows.segment import SegmentFlow
+from .flows.wiring import (
+    Wiring,
+    async_check_bus_free,
+    async_read_wiring,
+    async_wiring_fields,
+    bus_form_error,
+)
+
+_NOTHING: Final = "nothing"
+_COLOR_SCHEMA: Final = vol.Schema(
+    {
+        vol.Required(CONF_COLOR): SelectSelector(
+            SelectSelectorConfig(
+                options=["red", "green", "blue", _NOTHING], translation_key=CONF_COLOR
+            )
+        )
+    }
+)
+
+
+class StripConfigFlow(ConfigFlow, domain=DOMAIN):
+    """One entry is one strip."""
+
+    VERSION = 1
+
+    _name: str
+    _wiring: Wiring
+    _test: ColorTest | None = None
+
+    def __init__(self) -> None:
+        """Start with nothing answered."""
+        self._answers: dict[str, Any] = {}
+        self._options: dict[str, Any] = {}
+        # The letters of the colors seen so far, in wire order.
+        self._seen = ""
+
+    @staticmethod
+    @callback
+    def async_get_options_flow(config_entry: ConfigEntry) -> OptionsFlow:
+        """Return the options form."""
+        return StripOptionsFlow()
+
+    @classmethod
+    @callback
+    def async_get_supported_subentry_types(
+        cls, config_entry: ConfigEntry
+    ) -> dict[str, type[ConfigSubentryFlow]]:
+        """Return the segment form."""
+        return {SUBENTRY_SEGMENT: SegmentFlow}
+
+    @callback
+    def async_remove(self) -> None:
+        """End the color test, however the flow ended."""
+        if self._test:
+            self.hass.async_create_task(self._test.async_end())
+
+    async def async_step_user(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Ask what is connected."""
+        if user_input is None:
+            return await self._async_show_user()
+        self._answers = user_input
+        try:
+            self._name = read_name(user_input)
+            self._options = {CONF_MAX_CURRENT: read_current_limit(user_input)}
+            self._wiring = await async_read_wiring(self.hass, user_input)
+            settings = read_settings(self._wiring.data, self._options)
+            check_idle_current(settings)
+        except FormError as err:
+            return await self._async_show_user(err)
+        if self._wiring.bus_id is None or not user_input[CONF_TEST_COLORS]:
+            return await self.async_step_finish()
+        self._test = ColorTest(self.hass, self._wiring.bus_id, settings)
+        return await self.async_step_first_color()
+
+    async def async_step_first_color(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Ask for the color of the first wire channel."""
+        self._seen = ""
+        return await self._async_color_step(user_input)
+
+    async def async_step_second_color(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Ask for the color of the second wire channel."""
+        return await self._async_color_step(user_input)
+
+    async def async_step_wiring_help(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Say what to check when the strip stayed dark."""
+        return self.async_show_menu(
+            step_id="wiring_help", menu_options=["first_color", "user", "finish"]
+        )
+
+    async def async_step_finish(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Create the strip, with one segment over all of it."""
+        await async_end_color_test(self.hass, self._wiring.bus_id)
+        try:
+            async_check_bus_free(self.hass, self._wiring)
+        except FormError as err:
+            return await self._async_show_user(err)
+        await self.async_set_unique_id(self._wiring.bus_id, raise_on_progress=False)
+        segment = ConfigSubentryData(
+            data=whole_strip_segment(self._wiring.data[CONF_LED_COUNT]),
+            subentry_type=SUBENTRY_SEGMENT,
+            title=self._name,
+            unique_id=None,
+        )
+        return self.async_create_entry(
+            title=self._name,
+            data=self._wiring.data,
+            options=self._options,
+            subentries=[segment],
+        )
+
+    async def async_step_reconfigure(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Change the device, the chip or the LED count."""
+        entry, error = self._get_reconfigure_entry(), None
+        if user_input is not None:
+            try:
+                await self._async_rewire(entry, user_input)
+            except FormError as err:
+                error = err
+            else:
+                return self.async_abort(reason="reconfigure_successful")
+        schema = vol.Schema(await async_wiring_fields(self.hass))
+        return self.async_show_form(
+            step_id="reconfigure",
+            data_schema=self.add_suggested_values_to_schema(
+                schema, user_input or entry.data
+            ),
+            **feedback(error),
+        )
+
+    async def _async_show_user(
+        self, error: FormError | None = None
+    ) -> ConfigFlowResult:
+        if self._test:
+            await self._test.async_end()
+        schema = vol.Schema(
+            {
+                vol.Required(CONF_NAME): TextSelector(),
+                **await async_wiring_fields(self.hass),
+                vol.Optional(CONF_MAX_CURRENT): number_box(
+                    UnitOfElectricCurrent.MILLIAMPERE
+                ),
+                vol.Required(CONF_TEST_COLORS, default=True): BooleanSelector(),
+            }
+        )
+        return self.async_show_form(
+            step_id="user",
+            data_schema=self.add_suggested_values_to_schema(schema, self._answers),
+            **feedback(error),
+        )
+
+    async def _async_color_step(
+        self, answer: dict[str, Any] | None
+    ) -> ConfigFlowResult:
+        assert self._test is not None
+        if answer is None:
+            return await self._async_show_color()
+        if bus_error := self._test.error:
+            return await self._async_show_user(bus_form_error(bus_error))
+        if answer[CONF_COLOR] == _NOTHING:
+            await self._test.async_end()
+            return await self.async_step_wiring_help()
+
+        letter = answer[CONF_COLOR][0]
+        if letter in self._seen:
+            # Either answer may have been the wrong one.
+            self._seen = ""
+            return await self._async_show_color(FormError("base", "same_color"))
+        self._seen += letter
+        if len(self._seen) == 1:
+            return await self._async_show_color()
+        self._options[CONF_COLOR_ORDER] = next(
+            order
+            for order in CHIPS[self._wiring.data[CONF_CHIP]].color_orders
+            if order.startswith(self._seen)
+        )
+        return await self.async_step_finish()
+
+    async def _async_show_color(
+        self, error: FormError | None = None
+    ) -> ConfigFlowResult:
+        assert self._test is not None
+        try:
+            async_check_bus_free(self.hass, self._wiring)
+            await self._test.async_show(channel=len(self._seen))
+        except FormError as err:
+            return await self._async_show_user(err)
+        except BusError as err:
+            return await self._async_show_user(bus_form_error(err))
+        return self.async_show_form(
+            step_id="second_color" if self._seen else "first_color",
+            data_schema=_COLOR_SCHEMA,
+            **feedback(error),
+        )
+
+    async def _async_rewire(
+        self, entry: ConfigEntry, answers: Mapping[str, Any]
+    ) -> None:
+        """Check all of a change of wiring, and only then apply it."""
+        wiring = await async_read_wiring(self.hass, answers)
+        await async_end_color_test(self.hass, wiring.bus_id)
+        async_check_bus_free(self.hass, wiring, entry)
+        led_count = wiring.data[CONF_LED_COUNT]
+        followers = _whole_strip_segments(entry, led_count)
+        options = options_for_chip(
+            entry.options, CHIPS[entry.data[CONF_CHIP]], CHIPS[wiring.data[CONF_CHIP]]
+        )
+        check_idle_current(read_settings(wiring.data, options), CONF_LED_COUNT)
+
+        entries = self.hass.config_entries
+        # A loaded entry reloads through its update listener.
+        needs_reload = entry.state is not ConfigEntryState.LOADED
+        entries.async_update_entry(
+            entry, data=wiring.data, options=options, unique_id=wiring.bus_id
+        )
+        for segment in followers:
+            entries.async_update_subentry(
+                entry, segment, data=segment.data | {CONF_LENGTH: led_count}
+            )
+        if needs_reload:
+            entries.async_schedule_reload(entry.entry_id)
+
+
+def _whole_strip_segments(entry: ConfigEntry, led_count: int) -> list[ConfigSubentry]:
+    """Return the segments that follow a new count. Refuse one that cuts any other."""
+    whole, cut = [], []
+    for subentry in entry.subentries.values():
+        segment = read_segment(subentry.data)
+        if segment.length == entry.data[CONF_LED_COUNT]:
+            whole.append(subentry)
+        elif segment.end > led_count:
+            cut.append(subentry.title)
+    if cut:
+        raise FormError(CONF_LED_COUNT, "cuts_segments", segments=", ".join(cut))
+    return whole

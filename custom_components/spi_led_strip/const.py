@@ -1,0 +1,44 @@
+"""Names and limits. The names are stored and typed by users, so they never change."""
+
+import logging
+from typing import Final
+
+DOMAIN: Final = "spi_led_strip"
+LOGGER: Final = logging.getLogger(__package__)
+
+CONF_CHIP: Final = "chip"
+CONF_LED_COUNT: Final = "led_count"
+CONF_TEST_COLORS: Final = "test_colors"
+CONF_COLOR: Final = "color"
+
+CONF_TRANSITION: Final = "transition"
+CONF_MAX_CURRENT: Final = "max_current_ma"
+CONF_ON_START: Final = "on_start"
+CONF_ON_STOP: Final = "on_stop"
+CONF_COLOR_ORDER: Final = "color_order"
+CONF_WHITE_BALANCE: Final = "white_balance"
+CONF_CURVE: Final = "curve"
+CONF_DIMMING: Final = "dimming"
+CONF_MAX_LEVEL: Final = "max_level"
+CONF_CLOCK: Final = "clock_hz"
+CONF_MAX_FPS: Final = "max_fps"
+
+SUBENTRY_SEGMENT: Final = "segment"
+CONF_START: Final = "start"
+CONF_LENGTH: Final = "length"
+CONF_REVERSE: Final = "reverse"
+CONF_MIRROR: Final = "mirror"
+
+ATTR_SPEED: Final = "speed"
+ATTR_INTENSITY: Final = "intensity"
+ATTR_PALETTE: Final = "palette"
+ATTR_COLORS: Final = "colors"
+ATTR_START: Final = "start"
+ATTR_STRETCH: Final = "stretch"
+ATTR_DURATION: Final = "duration"
+
+MAX_SEGMENTS: Final = 64
+MAX_NAME_LENGTH: Final = 100
+MAX_TRANSITION: Final = 6553
+MIN_KELVIN: Final = 2000
+MAX_KELVIN: Final = 6500

@@ -1,0 +1,209 @@
+"""Holds what a strip's segments were asked to show, and hands it to the player."""
+
+import asyncio
+from dataclasses import replace
+from datetime import datetime, timedelta
+from functools import partial
+from time import monotonic
+from typing import Final
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import EVENT_HOMEASSISTANT_STOP, Platform
+from homeassistant.core import Event, HomeAssistant, callback
+from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers.event import async_track_time_interval
+from homeassistant.helpers.update_coordinator import DataUpdateCoordinator
+
+from .config import OnStart, OnStop, StripConfig
+from .const import DOMAIN, LOGGER
+from .engine.errors import BusError
+from .engine.meter import Meter, Readings
+from .engine.player import Player
+from .engine.segment import SegmentState
+from .engine.stack import Stack
+from .engine.timeline import Timeline
+from .errors import translated
+from .handover import Handover
+from .issues import async_update_issues
+from .playback import async_start_player, async_stop_player
+from .storage import Saved, StateStore
+
+type StripConfigEntry = ConfigEntry[StripCoordinator]
+
+_HEALTH_INTERVAL: Final = timedelta(seconds=1)
+_READINGS_INTERVAL: Final = timedelta(seconds=5)
+# A scene or a group reaches its members through nested tasks, a turn of the loop
+# for each level. Waiting this many turns puts them all in one frame.
+_BATCH_TURNS: Final = 6
+
+
+class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
+    """One strip. Its data is each segment's state, by subentry id; nothing polls."""
+
+    config_entry: StripConfigEntry
+    player: Player
+    readings: Readings
+    _meter: Meter
+
+    def __init__(self, hass: HomeAssistant, entry: StripConfigEntry) -> None:
+        """Read the entry."""
+        super().__init__(hass, LOGGER, config_entry=entry, name=entry.title)
+        self.config = StripConfig.from_entry(entry)
+        self.error: BusError | None = None
+        self._stack = Stack(self.config.settings, self.config.segments)
+        self._store = StateStore(hass, entry.entry_id)
+        self._batch_time: float | None = None
+
+    async def async_start(self, handover: Handover | None, *, booting: bool) -> None:
+        """Restore the segments, then open the bus. Raises BusError."""
+        settings = self.config.settings
+        saved = await self._store.async_load(self.config)
+        on_start = self.config.on_start if booting else OnStart.RESTORE
+        for key, (state, age) in saved.items():
+            on = state.on if on_start is OnStart.RESTORE else on_start is OnStart.ON
+            self._stack.set_timeline(
+                key,
+                Timeline.at_rest(
+                    settings,
+                    replace(state, on=on and not self._light_is_disabled(key)),
+                    monotonic(),
+                    age if state.on else 0,
+                ),
+            )
+        if handover:
+            handover.async_check_bus_released(
+                self.hass, self.config_entry, settings.device
+            )
+            self._stack.take_over(handover.stack)
+        self.data = {key: self._stack.timeline(key).state for key in saved}
+
+        self.player = await async_start_player(settings, self._stack.scene())
+        self.player.on_health_change = partial(
+            self.hass.loop.call_soon_threadsafe, self._async_check_health
+        )
+        self._meter = Meter(self.player)
+        self.readings = self._meter.read(monotonic())
+        if any(self.data[key] != state for key, (state, _) in saved.items()):
+            self._store.async_schedule_save(self._snapshot)
+        for unsubscribe in (
+            self.hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, self._async_on_stop),
+            async_track_time_interval(
+                self.hass,
+                self._async_check_health,
+                _HEALTH_INTERVAL,
+                cancel_on_shutdown=True,
+            ),
+            async_track_time_interval(
+                self.hass,
+                self._async_take_readings,
+                _READINGS_INTERVAL,
+                cancel_on_shutdown=True,
+            ),
+        ):
+            self.config_entry.async_on_unload(unsubscribe)
+
+    async def async_stop(self) -> Handover:
+        """Close the bus, darkening only the LEDs that the next setup will not drive."""
+        old = self.config.settings
+        new = StripConfig.from_entry(self.config_entry).settings
+        same_strip = (new.device, new.chip) == (old.device, old.chip)
+        keep = new.led_count if same_strip and not self.config_entry.disabled_by else 0
+        await async_stop_player(self.player, keep)
+        await self._store.async_flush()
+        return Handover(player=self.player, stack=self._stack, left_lit=keep > 0)
+
+    def light_entity_id(self, key: str) -> str | None:
+        """Return the entity id of a segment's light, once it is registered."""
+        return er.async_get(self.hass).async_get_entity_id(
+            Platform.LIGHT, DOMAIN, f"{key}_{Platform.LIGHT}"
+        )
+
+    @callback
+    def async_fade(
+        self, key: str, state: SegmentState, transition: float | None = None
+    ) -> None:
+        """Take a segment to a new state."""
+        if transition is None:
+            transition = self.config.transition
+        timeline = self._stack.timeline(key)
+        self._async_apply(key, timeline.fade_to(state, self._join_batch(), transition))
+
+    @callback
+    def async_adjust(self, key: str, state: SegmentState) -> None:
+        """Change a segment's effect settings, without cutting a fade short."""
+        timeline = self._stack.timeline(key)
+        self._async_apply(
+            key, timeline.adjust(state, self._join_batch(), self.config.transition)
+        )
+
+    @callback
+    def async_alert(self, key: str, look: SegmentState, duration: float) -> None:
+        """Show a look above every segment for a while. No state changes."""
+        self._stack.set_alert(key, look, self._join_batch(), duration)
+
+    @callback
+    def async_darken(self, key: str, transition: float | None = None) -> None:
+        """Turn a segment off and end its alert."""
+        self._stack.clear_alert(key)
+        self.async_fade(key, replace(self.data[key], on=False), transition)
+
+    async def _async_update_data(self) -> dict[str, SegmentState]:
+        """Answer `homeassistant.update_entity`. A strip cannot be read back."""
+        return self.data
+
+    @callback
+    def _async_apply(self, key: str, timeline: Timeline) -> None:
+        self._stack.set_timeline(key, timeline)
+        if timeline.state != self.data[key]:
+            self._store.async_schedule_save(self._snapshot)
+            self.async_set_updated_data(self.data | {key: timeline.state})
+
+    def _join_batch(self) -> float:
+        """Return the moment that all commands given together share."""
+        if self._batch_time is None:
+            self._batch_time = monotonic()
+            self.config_entry.async_create_task(self.hass, self._async_send_batch())
+        return self._batch_time
+
+    async def _async_send_batch(self) -> None:
+        for _ in range(_BATCH_TURNS):
+            await asyncio.sleep(0)
+        self._batch_time = None
+        self.player.show(self._stack.scene())
+
+    def _snapshot(self) -> dict[str, Saved]:
+        now = monotonic()
+        timelines = {key: self._stack.timeline(key) for key in self.config.segments}
+        return {
+            key: Saved(each.state, each.age(now)) for key, each in timelines.items()
+        }
+
+    def _light_is_disabled(self, key: str) -> bool:
+        entity_id = self.light_entity_id(key)
+        light = er.async_get(self.hass).async_get(entity_id) if entity_id else None
+        return light is not None and light.disabled
+
+    @callback
+    def _async_check_health(self, _: datetime | None = None) -> None:
+        """Follow the player's error. A hung write cannot report itself."""
+        before, self.error = self.error, self.player.error
+        if (before and before.fault) == (self.error and self.error.fault):
+            return
+        if self.error is None:
+            LOGGER.info("%s is available again", self.name)
+        elif before is None:
+            LOGGER.error("%s is unavailable: %s", self.name, translated(self.error))
+        async_update_issues(self.hass, self.config_entry, self.error)
+        self.async_update_listeners()
+
+    @callback
+    def _async_take_readings(self, _: datetime) -> None:
+        before, self.readings = self.readings, self._meter.read(monotonic())
+        if self.readings != before:
+            self.async_update_listeners()
+
+    async def _async_on_stop(self, _: Event) -> None:
+        keep_all = self.config.on_stop is OnStop.KEEP
+        await async_stop_player(
+            self.player, self.config.settings.led_count if keep_all else 0
+        )

@@ -1,0 +1,30 @@
+"""A strip's device, and one for each segment so that each can have its own area."""
+
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers import device_registry as dr
+
+from .compat import via_device
+from .const import DOMAIN
+from .coordinator import StripConfigEntry
+
+
+@callback
+def async_register_devices(hass: HomeAssistant, entry: StripConfigEntry) -> None:
+    """Create or update the devices. Entities find them by their identifiers."""
+    registry = dr.async_get(hass)
+    chip = entry.runtime_data.config.settings.chip
+    strip = registry.async_get_or_create(
+        config_entry_id=entry.entry_id,
+        identifiers={(DOMAIN, entry.entry_id)},
+        name=entry.title,
+        model=f"{chip.name} strip",
+    )
+    for subentry_id, subentry in entry.subentries.items():
+        registry.async_get_or_create(
+            config_entry_id=entry.entry_id,
+            config_subentry_id=subentry_id,
+            identifiers={(DOMAIN, subentry_id)},
+            name=subentry.title,
+            model=f"{chip.name} segment",
+            **via_device(strip),
+        )

@@ -1,0 +1,64 @@
+"""What a bug report needs. Nothing in it is secret."""
+
+from dataclasses import asdict
+from typing import Any
+
+from homeassistant.config_entries import ConfigEntryState
+from homeassistant.const import CONF_DEVICE
+from homeassistant.core import HomeAssistant
+
+from .config import StripConfig
+from .const import CONF_CHIP
+from .coordinator import StripConfigEntry, StripCoordinator
+from .engine.encoders import frame_size, wire_seconds
+from .engine.outputs.buses import read_bufsiz
+from .engine.paint import PAINT_BYTES
+
+
+async def async_get_config_entry_diagnostics(
+    hass: HomeAssistant, entry: StripConfigEntry
+) -> dict[str, Any]:
+    """Describe a strip, also one whose setup failed."""
+    bufsiz = await hass.async_add_executor_job(read_bufsiz)
+    config = StripConfig.from_entry(entry)
+    settings = config.settings
+    loaded = entry.state is ConfigEntryState.LOADED
+    return {
+        CONF_CHIP: entry.data[CONF_CHIP],
+        CONF_DEVICE: settings.device,
+        "settings": {
+            name: value
+            for name, value in asdict(settings).items()
+            if name not in (CONF_CHIP, CONF_DEVICE)
+        }
+        | {
+            "transition": config.transition,
+            "on_start": config.on_start,
+            "on_stop": config.on_stop,
+        },
+        "segments": {
+            key: {"name": entry.subentries[key].title, **asdict(segment)}
+            for key, segment in config.segments.items()
+        },
+        "bufsiz": bufsiz,
+        "frame_size": frame_size(settings.chip, settings.led_count),
+        "top_frame_rate": round(1 / wire_seconds(settings), 1),
+        "setup_error": entry.reason,
+        "running": _running(entry.runtime_data) if loaded else None,
+    }
+
+
+def _running(coordinator: StripCoordinator) -> dict[str, Any]:
+    player = coordinator.player
+    return {
+        "frames_sent": player.frames_sent,
+        "errors": player.error_count,
+        "error": player.error and str(player.error),
+        "last_error": player.last_error and str(player.last_error),
+        "power_limit_scale": round(player.showing.frame.fitted.scale, 3),
+        "readings": coordinator.readings._asdict(),
+        "states": {
+            key: asdict(state) | {"paint": f"{len(state.paint) // PAINT_BYTES} pixels"}
+            for key, state in coordinator.data.items()
+        },
+    }

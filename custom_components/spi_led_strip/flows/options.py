@@ -1,0 +1,120 @@
+"""A strip's options."""
+
+from collections.abc import Mapping
+from typing import Any, Final
+
+import voluptuous as vol
+
+from homeassistant.config_entries import ConfigFlowResult, OptionsFlow
+from homeassistant.const import UnitOfElectricCurrent, UnitOfFrequency, UnitOfTime
+from homeassistant.helpers.selector import ColorRGBSelector
+
+from ..config import OnStart, OnStop, default_options, read_settings
+from ..const import (
+    CONF_CHIP,
+    CONF_CLOCK,
+    CONF_COLOR_ORDER,
+    CONF_CURVE,
+    CONF_DIMMING,
+    CONF_MAX_CURRENT,
+    CONF_MAX_FPS,
+    CONF_MAX_LEVEL,
+    CONF_ON_START,
+    CONF_ON_STOP,
+    CONF_TRANSITION,
+    CONF_WHITE_BALANCE,
+    MAX_TRANSITION,
+)
+from ..engine.chips import CHIPS, TOP_LEVEL, Chip
+from ..engine.color import Curve
+from ..engine.settings import Dimming
+from .fields import (
+    FormError,
+    check_idle_current,
+    dropdown,
+    feedback,
+    number_box,
+    read_current_limit,
+    read_whole,
+)
+
+# Slower, and the longest frame would count as a hung write.
+_MIN_CLOCK_HZ: Final = 100_000
+_MAX_FPS: Final = 240
+
+
+class StripOptionsFlow(OptionsFlow):
+    """One form, with only what applies to the chip."""
+
+    async def async_step_init(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Show and check the options."""
+        entry = self.config_entry
+        chip = CHIPS[entry.data[CONF_CHIP]]
+        error = None
+        if user_input is not None:
+            try:
+                options = _read_options(chip, user_input)
+                check_idle_current(read_settings(entry.data, options))
+            except FormError as err:
+                error = err
+            else:
+                return self.async_create_entry(data=options)
+        shown = default_options(chip) | dict(entry.options) | (user_input or {})
+        return self.async_show_form(
+            step_id="init",
+            data_schema=vol.Schema(
+                {
+                    vol.Required(name, default=shown[name]): selector
+                    for name, selector in _selectors(chip).items()
+                }
+            ),
+            **feedback(
+                error,
+                chip=chip.name,
+                default_level=chip.default_max_level,
+                max_clock=chip.max_clock_hz // 1_000_000,
+            ),
+        )
+
+
+def _selectors(chip: Chip) -> dict[str, Any]:
+    selectors: dict[str, Any] = {
+        CONF_TRANSITION: number_box(UnitOfTime.SECONDS, step="any"),
+        CONF_MAX_CURRENT: number_box(UnitOfElectricCurrent.MILLIAMPERE),
+        CONF_ON_START: dropdown(OnStart, CONF_ON_START),
+        CONF_ON_STOP: dropdown(OnStop, CONF_ON_STOP),
+        CONF_COLOR_ORDER: dropdown(chip.color_orders, CONF_COLOR_ORDER),
+        CONF_WHITE_BALANCE: ColorRGBSelector(),
+        CONF_CURVE: dropdown(Curve, CONF_CURVE),
+    }
+    if chip.clocked:
+        selectors |= {
+            CONF_DIMMING: dropdown(Dimming, CONF_DIMMING),
+            CONF_MAX_LEVEL: number_box(),
+            CONF_CLOCK: number_box(UnitOfFrequency.HERTZ),
+        }
+    return selectors | {CONF_MAX_FPS: number_box("fps")}
+
+
+def _read_options(chip: Chip, answers: Mapping[str, Any]) -> dict[str, Any]:
+    if not 0 <= answers[CONF_TRANSITION] <= MAX_TRANSITION:
+        raise FormError(CONF_TRANSITION, "invalid_transition", highest=MAX_TRANSITION)
+    if not any(answers[CONF_WHITE_BALANCE]):
+        raise FormError(CONF_WHITE_BALANCE, "black_balance")
+    options = {
+        **answers,
+        CONF_MAX_CURRENT: read_current_limit(answers),
+        CONF_MAX_FPS: read_whole(answers, CONF_MAX_FPS, 1, _MAX_FPS),
+    }
+    if chip.clocked:
+        options |= {
+            CONF_MAX_LEVEL: read_whole(
+                answers, CONF_MAX_LEVEL, chip.min_level, TOP_LEVEL
+            ),
+            CONF_CLOCK: read_whole(
+                answers, CONF_CLOCK, _MIN_CLOCK_HZ, chip.max_clock_hz
+            ),
+        }
+    return options

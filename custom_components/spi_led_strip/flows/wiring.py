@@ -1,0 +1,112 @@
+"""The fields that say what is connected where: device, chip and LED count."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+import voluptuous as vol
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import CONF_DEVICE
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers.selector import (
+    SelectOptionDict,
+    SelectSelector,
+    SelectSelectorConfig,
+    SelectSelectorMode,
+)
+
+from ..const import CONF_CHIP, CONF_LED_COUNT, DOMAIN
+from ..engine.chips import CHIPS, Chip
+from ..engine.encoders import max_led_count
+from ..engine.errors import BusError, Fault
+from ..engine.outputs import VIRTUAL, buses
+from .fields import FormError, dropdown, number_box, read_whole
+
+
+class Wiring(NamedTuple):
+    """Checked answers."""
+
+    data: dict[str, Any]
+    # The entry's unique id. A virtual strip has no bus, and so none.
+    bus_id: str | None
+
+
+async def async_wiring_fields(hass: HomeAssistant) -> dict[Any, Any]:
+    """Return the fields, with the first free bus as the default device."""
+    nodes = await hass.async_add_executor_job(buses.find_nodes)
+    free = (node for node in nodes if not _bus_owner(hass, _bus_id(node)))
+    default = next((str(node.path) for node in free), VIRTUAL)
+    devices = [*(str(node.path) for node in nodes), VIRTUAL]
+    return {
+        vol.Required(CONF_DEVICE, default=default): SelectSelector(
+            SelectSelectorConfig(
+                options=[SelectOptionDict(value=each, label=each) for each in devices],
+                custom_value=True,
+                mode=SelectSelectorMode.DROPDOWN,
+            )
+        ),
+        vol.Required(CONF_CHIP, default=next(iter(CHIPS))): dropdown(CHIPS, CONF_CHIP),
+        vol.Required(CONF_LED_COUNT): number_box(),
+    }
+
+
+async def async_read_wiring(hass: HomeAssistant, answers: Mapping[str, Any]) -> Wiring:
+    """Check that the strip could be driven as described."""
+    chip = CHIPS[answers[CONF_CHIP]]
+    led_count = read_whole(answers, CONF_LED_COUNT, 1)
+    if led_count > (limit := max_led_count(chip)):
+        raise FormError(CONF_LED_COUNT, "too_many_leds", chip=chip.name, limit=limit)
+
+    device, bus_id = _tidy_device(answers[CONF_DEVICE]), None
+    if device != VIRTUAL:
+        try:
+            node = await hass.async_add_executor_job(_probe, device, chip, led_count)
+        except BusError as err:
+            raise bus_form_error(err) from err
+        bus_id = _bus_id(node)
+    return Wiring(
+        {CONF_DEVICE: device, CONF_CHIP: answers[CONF_CHIP], CONF_LED_COUNT: led_count},
+        bus_id,
+    )
+
+
+@callback
+def async_check_bus_free(
+    hass: HomeAssistant, wiring: Wiring, own_entry: ConfigEntry | None = None
+) -> None:
+    """Refuse a bus that another strip has, even a disabled one."""
+    owner = _bus_owner(hass, wiring.bus_id)
+    if owner and owner is not own_entry:
+        raise FormError(CONF_DEVICE, "bus_in_use", strip=owner.title)
+
+
+def bus_form_error(error: BusError) -> FormError:
+    """Return a bus error on the field that the user can change."""
+    field = CONF_LED_COUNT if error.fault is Fault.BUFSIZ_TOO_SMALL else CONF_DEVICE
+    return FormError(field, error.fault.value, **error.details)
+
+
+def _tidy_device(typed: str) -> str:
+    """Forgive spaces, capitals and a missing `/dev/`. A link keeps its spelling."""
+    device = typed.strip()
+    name = device.lower().removeprefix(f"{buses.DEV}/".lower())
+    if name == VIRTUAL:
+        return VIRTUAL
+    return str(buses.DEV / name) if buses.NODE_NAME.fullmatch(name) else device
+
+
+def _probe(device: str, chip: Chip, led_count: int) -> buses.Node:
+    node = buses.resolve_node(device)
+    buses.check_access(node)
+    buses.check_bufsiz(device, chip, led_count)
+    return node
+
+
+def _bus_id(node: buses.Node) -> str:
+    return f"spi{node.bus}"
+
+
+def _bus_owner(hass: HomeAssistant, bus_id: str | None) -> ConfigEntry | None:
+    if bus_id is None:
+        return None
+    return hass.config_entries.async_entry_for_domain_unique_id(DOMAIN, bus_id)

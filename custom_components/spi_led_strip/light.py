@@ -1,0 +1,162 @@
+"""A light for each segment."""
+
+from dataclasses import replace
+from typing import Any, Final
+
+from homeassistant.components.light import (
+    ATTR_BRIGHTNESS,
+    ATTR_COLOR_TEMP_KELVIN,
+    ATTR_EFFECT,
+    ATTR_FLASH,
+    ATTR_RGB_COLOR,
+    ATTR_RGBW_COLOR,
+    ATTR_TRANSITION,
+    FLASH_LONG,
+    FLASH_SHORT,
+    LightEntity,
+    LightEntityDescription,
+)
+from homeassistant.components.light.const import ColorMode, LightEntityFeature
+from homeassistant.const import Platform
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .colors import kelvin_color
+from .const import MAX_KELVIN, MIN_KELVIN
+from .coordinator import StripConfigEntry, StripCoordinator
+from .engine.effects import EFFECT_NAMES, NO_EFFECT
+from .engine.segment import SegmentState
+from .entity import SegmentEntity, async_add_segment_entities
+from .validators import effect_name
+
+# Commands only change memory, and have to run together to share a frame.
+PARALLEL_UPDATES = 0
+
+_DESCRIPTION: Final = LightEntityDescription(
+    key=Platform.LIGHT, translation_key="segment", name=None
+)
+_FLASH_SECONDS: Final = {FLASH_SHORT: 1, FLASH_LONG: 5}
+
+
+async def async_setup_entry(
+    hass: HomeAssistant,
+    entry: StripConfigEntry,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+) -> None:
+    """Add the lights."""
+    async_add_segment_entities(entry, async_add_entities, SegmentLight, [_DESCRIPTION])
+
+
+class SegmentLight(SegmentEntity, LightEntity):
+    """Reports what was asked for at once, however long the fade takes."""
+
+    _attr_effect_list = list(EFFECT_NAMES)  # noqa: RUF012
+    _attr_min_color_temp_kelvin = MIN_KELVIN
+    _attr_max_color_temp_kelvin = MAX_KELVIN
+    _attr_supported_features = (
+        LightEntityFeature.EFFECT
+        | LightEntityFeature.FLASH
+        | LightEntityFeature.TRANSITION
+    )
+
+    def __init__(
+        self,
+        coordinator: StripCoordinator,
+        description: LightEntityDescription,
+        key: str,
+    ) -> None:
+        """Offer the chip's channels."""
+        super().__init__(coordinator, description, key)
+        has_white = "w" in coordinator.config.settings.color_order
+        self._color_mode = ColorMode.RGBW if has_white else ColorMode.RGB
+        self._attr_supported_color_modes = {self._color_mode, ColorMode.COLOR_TEMP}
+
+    @property
+    def is_on(self) -> bool:
+        """Return whether the segment is on."""
+        return self.segment_state.on
+
+    @property
+    def brightness(self) -> int:
+        """Return the brightness."""
+        return self.segment_state.brightness
+
+    @property
+    def color_mode(self) -> ColorMode:
+        """Return how the color was given, also under an effect, for scenes' sake."""
+        return ColorMode.COLOR_TEMP if self.segment_state.kelvin else self._color_mode
+
+    @property
+    def color_temp_kelvin(self) -> int | None:
+        """Return the color temperature."""
+        return self.segment_state.kelvin
+
+    @property
+    def rgb_color(self) -> tuple[int, int, int]:
+        """Return the color of an RGB strip."""
+        red, green, blue, *_ = map(round, self.segment_state.color)
+        return red, green, blue
+
+    @property
+    def rgbw_color(self) -> tuple[int, int, int, int]:
+        """Return the color of an RGBW strip."""
+        return (*self.rgb_color, round(sum(self.segment_state.color[3:])))
+
+    @property
+    def effect(self) -> str:
+        """Return the effect."""
+        return self.segment_state.effect
+
+    async def async_turn_on(self, **kwargs: Any) -> None:
+        """Turn on, or flash and return to the present state."""
+        if ATTR_FLASH in kwargs:
+            self._flash(kwargs)
+        else:
+            self.coordinator.async_fade(
+                self.segment_key,
+                _turned_on(self.segment_state, kwargs),
+                kwargs.get(ATTR_TRANSITION),
+            )
+
+    async def async_turn_off(self, **kwargs: Any) -> None:
+        """Turn off, under a flash if one is asked for."""
+        if ATTR_FLASH in kwargs:
+            self._flash(kwargs)
+        self.coordinator.async_fade(
+            self.segment_key,
+            replace(self.segment_state, on=False),
+            kwargs.get(ATTR_TRANSITION),
+        )
+
+    async def async_will_remove_from_hass(self) -> None:
+        """Leave a disabled light dark, since nothing could turn it off later."""
+        await super().async_will_remove_from_hass()
+        if self.registry_entry and self.registry_entry.disabled:
+            self.coordinator.async_darken(self.segment_key, transition=0)
+
+    def _flash(self, request: dict[str, Any]) -> None:
+        look = _turned_on(self.segment_state.as_alert(), request)
+        self.coordinator.async_alert(
+            self.segment_key, look, _FLASH_SECONDS[request[ATTR_FLASH]]
+        )
+
+
+def _turned_on(state: SegmentState, request: dict[str, Any]) -> SegmentState:
+    """Return a state with a `light.turn_on` request applied."""
+    state = replace(
+        state, on=True, brightness=request.get(ATTR_BRIGHTNESS, state.brightness)
+    )
+    color = request.get(ATTR_RGBW_COLOR) or request.get(ATTR_RGB_COLOR)
+    kelvin = request.get(ATTR_COLOR_TEMP_KELVIN)
+    if kelvin is not None:
+        # Not refused, since Assist's own "candle light" lies below the range.
+        kelvin = min(max(kelvin, MIN_KELVIN), MAX_KELVIN)
+        color = kelvin_color(kelvin)
+    if color:
+        state = replace(state, color=tuple(color), kelvin=kelvin)
+
+    if ATTR_EFFECT in request:
+        return replace(state, effect=effect_name(request[ATTR_EFFECT]))
+    if color and not state.shows_color:
+        return replace(state, effect=NO_EFFECT)
+    return state

@@ -1,0 +1,79 @@
+"""What a strip draws, and how fast it plays."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Final
+
+from homeassistant.components.sensor import SensorEntity, SensorEntityDescription
+from homeassistant.components.sensor.const import SensorDeviceClass, SensorStateClass
+from homeassistant.const import EntityCategory, UnitOfElectricCurrent, UnitOfPower
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .coordinator import StripConfigEntry
+from .engine.meter import Readings
+from .entity import StripEntity
+
+PARALLEL_UPDATES = 0
+
+
+@dataclass(frozen=True, kw_only=True)
+class StripSensorDescription(SensorEntityDescription):
+    """Which of the readings a sensor shows."""
+
+    value_fn: Callable[[Readings], float]
+
+
+_SENSORS: Final = (
+    StripSensorDescription(
+        key="current",
+        translation_key="current",
+        device_class=SensorDeviceClass.CURRENT,
+        state_class=SensorStateClass.MEASUREMENT,
+        native_unit_of_measurement=UnitOfElectricCurrent.MILLIAMPERE,
+        suggested_display_precision=0,
+        value_fn=lambda readings: readings.current_ma,
+    ),
+    StripSensorDescription(
+        key="power",
+        translation_key="power",
+        device_class=SensorDeviceClass.POWER,
+        state_class=SensorStateClass.MEASUREMENT,
+        native_unit_of_measurement=UnitOfPower.WATT,
+        suggested_display_precision=1,
+        value_fn=lambda readings: readings.power_w,
+    ),
+    StripSensorDescription(
+        key="frame_rate",
+        translation_key="frame_rate",
+        entity_category=EntityCategory.DIAGNOSTIC,
+        entity_registry_enabled_default=False,
+        state_class=SensorStateClass.MEASUREMENT,
+        native_unit_of_measurement="fps",
+        value_fn=lambda readings: readings.frame_rate,
+    ),
+)
+
+
+async def async_setup_entry(
+    hass: HomeAssistant,
+    entry: StripConfigEntry,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+) -> None:
+    """Add the sensors."""
+    async_add_entities(StripSensor(entry.runtime_data, each) for each in _SENSORS)
+
+
+class StripSensor(StripEntity, SensorEntity):
+    """A figure worked out from the frames that were sent."""
+
+    entity_description: StripSensorDescription
+
+    @property
+    def native_value(self) -> float:
+        """Return the latest reading."""
+        return self.entity_description.value_fn(self.coordinator.readings)
+
+    @property
+    def _source(self) -> object:
+        return self.native_value

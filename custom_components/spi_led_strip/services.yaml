@@ -1,0 +1,139 @@
+set_effect:
+  target: &segment_lights
+    entity:
+      integration: spi_led_strip
+      domain: light
+  fields:
+    effect:
+      required: true
+      example: fire
+      selector: &effect
+        select:
+          translation_key: effect
+          mode: dropdown
+          options:
+            - "off"
+            - aurora
+            - blink
+            - bouncing_balls
+            - breathe
+            - candle
+            - color_loop
+            - color_wipe
+            - comet
+            - confetti
+            - curtain
+            - fairy_lights
+            - fire
+            - fireflies
+            - fireworks
+            - gradient
+            - heartbeat
+            - lava_lamp
+            - ocean
+            - pendulums
+            - pixels
+            - plasma
+            - progress
+            - rain
+            - rainbow
+            - ripple
+            - running_lights
+            - scanner
+            - sparkle
+            - stack
+            - storm
+            - stripes
+            - sunrise
+            - sunset
+            - theater_chase
+            - twinkle
+    speed: &percent
+      example: 50
+      selector:
+        number:
+          min: 0
+          max: 100
+    intensity: *percent
+    palette:
+      example: ocean
+      selector:
+        select:
+          translation_key: palette
+          mode: dropdown
+          options:
+            - default
+            - rainbow
+            - aurora
+            - autumn
+            - candy
+            - dawn
+            - embers
+            - festive
+            - forest
+            - ice
+            - lava
+            - neon
+            - ocean
+            - pastel
+            - sunset
+            - tropical
+    rgb_color: &color
+      example: "[255, 100, 0]"
+      selector:
+        color_rgb:
+    brightness: &brightness
+      example: 180
+      selector:
+        number:
+          min: 1
+          max: 255
+    transition: &transition
+      example: 2
+      selector:
+        number:
+          min: 0
+          max: 6553
+          step: 0.1
+          mode: box
+          unit_of_measurement: s
+
+set_pixels:
+  target: *segment_lights
+  fields:
+    colors:
+      required: true
+      example: '["red", "#00ff00", [0, 0, 255]]'
+      selector:
+        object:
+    start:
+      default: 0
+      selector:
+        number:
+          min: 0
+          max: 9999
+          mode: box
+    stretch:
+      default: false
+      selector:
+        boolean:
+    transition: *transition
+
+alert:
+  target: *segment_lights
+  fields:
+    duration:
+      required: true
+      example: 5
+      selector:
+        number:
+          min: 0.1
+          max: 3600
+          step: 0.1
+          mode: box
+          unit_of_measurement: s
+    rgb_color: *color
+    effect:
+      example: blink
+      selector: *effect
+    brightness: *brightness

@@ -1,0 +1,149 @@
+"""Saves what each segment was asked to show."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from typing import Any, Final, NamedTuple
+
+import voluptuous as vol
+
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers.storage import Store
+from homeassistant.util import dt as dt_util
+
+from .colors import channel_color, kelvin_color
+from .config import StripConfig
+from .const import DOMAIN, LOGGER, MAX_KELVIN, MIN_KELVIN
+from .engine.effects import EFFECT_NAMES
+from .engine.paint import PAINT_BYTES
+from .engine.palettes import PALETTE_NAMES
+from .engine.segment import Segment, SegmentState
+
+STORAGE_VERSION: Final = 1
+# Leaves time for the write itself within the promised 10 s.
+SAVE_DELAY: Final = 8
+
+
+def _whole(lowest: int, highest: int) -> vol.All:
+    return vol.All(int, vol.Range(lowest, highest), vol.Coerce(int))
+
+
+_FIELDS: Final[dict[str, Callable[[Any], Any]]] = {
+    name: vol.Schema(validator)
+    for name, validator in {
+        "on": bool,
+        "brightness": _whole(1, 255),
+        "color": vol.All([_whole(0, 255)], vol.Length(3, 4), vol.Coerce(tuple)),
+        "kelvin": _whole(MIN_KELVIN, MAX_KELVIN),
+        "effect": vol.In(EFFECT_NAMES),
+        "speed": _whole(0, 100),
+        "intensity": _whole(0, 100),
+        "palette": vol.In(PALETTE_NAMES),
+        "paint": vol.All(str, lambda digits: bytes.fromhex(digits)),  # noqa: PLW0108
+        "effect_began": vol.All(vol.Any(int, float), vol.Range(0, 2**40)),
+    }.items()
+}
+
+
+class Saved(NamedTuple):
+    """A segment's state, and how many seconds ago its effect began."""
+
+    state: SegmentState
+    age: float = 0
+
+
+type Snapshot = Callable[[], Mapping[str, Saved]]
+
+
+class StateStore:
+    """One strip's file."""
+
+    def __init__(self, hass: HomeAssistant, entry_id: str) -> None:
+        """Name the file after the entry."""
+        self._store = Store[dict[str, Any]](
+            hass, STORAGE_VERSION, f"{DOMAIN}.{entry_id}", atomic_writes=True
+        )
+        self._unsaved: Snapshot | None = None
+
+    async def async_load(self, config: StripConfig) -> dict[str, Saved]:
+        """Return every segment's state. What cannot be read takes its default."""
+        try:
+            data = await self._store.async_load()
+            records = dict(data["segments"]) if data else {}
+        except Exception as err:  # noqa: BLE001 - no file is worth a dark strip
+            LOGGER.warning(
+                "Cannot read %s, so its lights start off: %r", self._store.key, err
+            )
+            records = {}
+
+        saved = {
+            key: _read_record(records.get(key), segment, config.settings.chip.channels)
+            for key, segment in config.segments.items()
+        }
+        if records.keys() - saved.keys():
+            await self._store.async_save(_write_records(saved))
+        return saved
+
+    @callback
+    def async_schedule_save(self, snapshot: Snapshot) -> None:
+        """Save soon. Further changes join the write instead of putting it off."""
+        already_scheduled = self._unsaved is not None
+        self._unsaved = snapshot
+        if not already_scheduled:
+            self._store.async_delay_save(lambda: self._take(snapshot), SAVE_DELAY)
+
+    async def async_flush(self) -> None:
+        """Save now, if anything has changed."""
+        if self._unsaved:
+            await self._store.async_save(self._take(self._unsaved))
+
+    async def async_remove(self) -> None:
+        """Delete the file."""
+        await self._store.async_remove()
+
+    def _take(self, snapshot: Snapshot) -> dict[str, Any]:
+        # Older releases call this from a worker thread. Clearing the mark first
+        # means that a change during the snapshot schedules a write of its own.
+        self._unsaved = None
+        return _write_records(snapshot())
+
+
+def _write_records(saved: Mapping[str, Saved]) -> dict[str, Any]:
+    now = dt_util.utcnow().timestamp()
+    return {
+        "segments": {
+            key: {
+                "on": state.on,
+                "brightness": state.brightness,
+                "color": None if state.kelvin else list(state.color),
+                "kelvin": state.kelvin,
+                "effect": state.effect,
+                "effect_began": round(now - age, 3),
+                "speed": state.speed,
+                "intensity": state.intensity,
+                "palette": state.palette,
+                "paint": state.paint.hex(),
+            }
+            for key, (state, age) in saved.items()
+        }
+    }
+
+
+def _read_record(record: object, segment: Segment, channels: int) -> Saved:
+    values: dict[str, Any] = {}
+    for name, validate in _FIELDS.items():
+        if isinstance(record, dict) and record.get(name) is not None:
+            try:
+                values[name] = validate(record[name])
+            except vol.Invalid as err:
+                LOGGER.info("A segment's saved %s takes its default: %s", name, err)
+
+    now = dt_util.utcnow().timestamp()
+    age = max(now - values.pop("effect_began", now), 0)
+    state = SegmentState(**values)
+    color = (
+        kelvin_color(state.kelvin)
+        if state.kelvin
+        else channel_color(state.color, channels)
+    )
+    paint = state.paint[: segment.length * PAINT_BYTES]
+    return Saved(replace(state, color=color, paint=paint), age)
