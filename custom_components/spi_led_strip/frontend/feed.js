@@ -1,0 +1,98 @@
+// Keeps a copy of one strip up to date, through restarts and lost connections.
+
+/** @import { Changes, Connection, Layout } from "./types.js" */
+
+const RETRY_MS = 2000;
+export const CELL_BYTES = 4;
+
+export class Feed {
+  /** @type {"connecting" | "live" | "unavailable" | "not_found" | "unauthorized"} */
+  status = "connecting";
+  /** @type {Layout | undefined} */
+  layout;
+  cells = new Uint8Array();
+
+  #connection;
+  #entity;
+  #onChange;
+  /** @type {(() => Promise<void>) | undefined} */
+  #unsubscribe;
+  /** Rises whenever answers to earlier requests should be ignored. */
+  #attempt = 0;
+  #retry = 0;
+
+  /**
+   * @param {Connection} connection
+   * @param {string} entity
+   * @param {() => void} onChange
+   */
+  constructor(connection, entity, onChange) {
+    this.#connection = connection;
+    this.#entity = entity;
+    this.#onChange = onChange;
+    connection.addEventListener("ready", this.subscribe);
+    connection.addEventListener("disconnected", this.#lost);
+    this.subscribe();
+  }
+
+  close() {
+    this.#connection.removeEventListener("ready", this.subscribe);
+    this.#connection.removeEventListener("disconnected", this.#lost);
+    this.#abandon();
+  }
+
+  subscribe = async () => {
+    this.#abandon();
+    if (!this.#connection.connected) return;
+    const attempt = this.#attempt;
+    try {
+      const unsubscribe = await this.#connection.subscribeMessage(
+        (changes) => attempt === this.#attempt && this.#apply(changes),
+        { type: "spi_led_strip/subscribe", entity_id: this.#entity },
+        // The connection's own single try comes before a restart has loaded us.
+        { resubscribe: false },
+      );
+      if (attempt === this.#attempt) this.#unsubscribe = unsubscribe;
+      else await unsubscribe();
+    } catch (error) {
+      if (attempt !== this.#attempt) return;
+      const code = /** @type {{ code?: string }} */ (error)?.code;
+      const refused = code === "not_found" || code === "unauthorized";
+      this.status = refused ? code : "connecting";
+      // Each refusal of a user is logged, and rights seldom change.
+      if (code !== "unauthorized") this.#retry = setTimeout(this.subscribe, RETRY_MS);
+      this.#onChange();
+    }
+  };
+
+  #abandon() {
+    this.#attempt++;
+    clearTimeout(this.#retry);
+    // This fails only when the connection has gone, and the subscription with it.
+    this.#unsubscribe?.().catch(() => {});
+    this.#unsubscribe = undefined;
+  }
+
+  #lost = () => {
+    // Its id will mean some other subscription on the next connection.
+    this.#unsubscribe = undefined;
+    this.#abandon();
+    this.status = "connecting";
+    this.#onChange();
+  };
+
+  /** @param {Changes} changes */
+  #apply({ available, layout, cells, first_cell: firstCell = 0 }) {
+    if (available !== undefined) this.status = available ? "live" : "unavailable";
+    if (layout) {
+      this.layout = layout;
+      const count = Math.ceil(layout.led_count / layout.leds_per_cell);
+      this.cells = new Uint8Array(count * CELL_BYTES);
+    }
+    if (cells) {
+      const bytes = Uint8Array.from(atob(cells), (letter) => letter.charCodeAt(0));
+      this.cells.set(bytes, firstCell * CELL_BYTES);
+    }
+    this.#onChange();
+  }
+}

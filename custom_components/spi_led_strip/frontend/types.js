@@ -1,0 +1,61 @@
+// The shapes that the card shares with Home Assistant and the integration.
+
+/**
+ * @typedef {object} Segment
+ * @property {string} entity_id
+ * @property {number} start
+ * @property {number} length
+ * @property {boolean} reverse
+ * @property {boolean} mirror
+ */
+
+/**
+ * @typedef {object} Layout
+ * @property {string} name
+ * @property {number} led_count
+ * @property {number} leds_per_cell
+ * @property {Segment[]} segments Oldest first.
+ */
+
+/**
+ * @typedef {object} Changes
+ * @property {boolean} [available]
+ * @property {Layout} [layout]
+ * @property {number} [first_cell]
+ * @property {string} [cells] Base64: red, green, blue and lightness for each cell.
+ */
+
+/**
+ * @typedef {object} Connection
+ * @property {boolean} connected
+ * @property {(event: string, listener: () => void) => void} addEventListener
+ * @property {(event: string, listener: () => void) => void} removeEventListener
+ * @property {(
+ *   callback: (changes: Changes) => void,
+ *   message: object,
+ *   options: { resubscribe: boolean },
+ * ) => Promise<() => Promise<void>>} subscribeMessage
+ */
+
+/**
+ * @typedef {object} Hass
+ * @property {Connection} connection
+ * @property {Record<string, {
+ *   state: string,
+ *   attributes: { friendly_name?: string },
+ * } | undefined>} states
+ * @property {Record<string, { entity_id: string, platform?: string }>} entities
+ * @property {(domain: string, action: string, data: object, target: object)
+ *   => Promise<unknown>} callService
+ */
+
+/**
+ * @typedef {object} Config
+ * @property {string} entity
+ * @property {string} [title]
+ * @property {number} [led_size]
+ * @property {boolean} [show_segments]
+ * @property {boolean} [show_paint]
+ */
+
+export {};
