@@ -38,6 +38,13 @@ class Picture(NamedTuple):
     animated: bool
 
 
+class _Rest(NamedTuple):
+    # None for a layer that is off.
+    light: Light | None
+    # Frames are made ahead, so a later call may ask about an earlier moment.
+    since: float
+
+
 class Compositor:
     """Renders scenes, and remembers the layers that have come to rest."""
 
@@ -46,8 +53,7 @@ class Compositor:
         self._settings = settings
         self._black = np.zeros((settings.chip.channels, 1), np.float32)
         self._scene: Scene = ()
-        # None is a layer that is off.
-        self._resting: dict[Layer, Light | None] = {}
+        self._resting: dict[Layer, _Rest] = {}
         self._broken_effects: set[str] = set()
 
     def render(self, scene: Scene, now: float) -> Picture:
@@ -58,33 +64,33 @@ class Compositor:
                 layer: self._resting[layer] for layer in scene if layer in self._resting
             }
         canvas = np.zeros((len(self._black), self._settings.led_count), np.float32)
-        next_change, animated, blank = inf, False, True
+        next_change, blank = inf, True
         for layer in scene:
             if now >= layer.until:
                 continue
             span = canvas[:, layer.segment.start : layer.segment.end]
-            if layer in self._resting:
-                light, changes = self._resting[layer], inf
+            if (rest := self._resting.get(layer)) and now >= rest.since:
+                light, changes = rest.light, inf
             else:
                 light = self._draw_layer(layer, self._black if blank else span, now)
                 changes = layer.timeline.next_change(now)
-                animated = animated or layer.timeline.animated(now)
                 if changes == inf:
-                    self._resting[layer] = light
+                    self._resting[layer] = _Rest(light, now)
             next_change = min(next_change, changes, layer.until)
             if light is not None:
                 span[:] = light
                 blank = False
-        return Picture(canvas, next_change, animated)
+        return Picture(canvas, next_change, animated=next_change <= now)
 
     def _draw_layer(self, layer: Layer, below: Light, now: float) -> Light | None:
-        parts = [
-            (self._draw_pattern(layer, ingredient, now), ingredient.weight)
-            for ingredient in layer.timeline.ingredients(now)
-        ]
+        parts, see_through = [], 1.0
+        for ingredient in layer.timeline.ingredients(now):
+            parts.append(
+                (self._draw_pattern(layer, ingredient, now), ingredient.weight)
+            )
+            see_through -= ingredient.weight
         if not parts:
             return None
-        see_through = 1 - sum(weight for _, weight in parts)
         if see_through > 1e-9:
             parts.append((below, see_through))
         return parts[0][0] if len(parts) == 1 else blend(parts, self._settings.curve)

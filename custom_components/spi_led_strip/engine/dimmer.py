@@ -8,10 +8,8 @@ from .chips import TOP_LEVEL
 from .color import DARK, Light
 from .settings import Dimming, Settings
 
-# A little over a half, so that float noise cannot flip an exact tie between frames.
-_ROUNDING: Final = 0.501
-# Keeps float noise from lifting a pixel that just fills one level into the next.
-_JUST_UNDER: Final = 1 - 1e-6
+# More than float noise, so that noise never decides a tie or the edge of a level.
+_NUDGE: Final = 1e-6
 
 
 class Levels(NamedTuple):
@@ -29,60 +27,67 @@ class Dimmer:
     def __init__(self, settings: Settings) -> None:
         """Work out the range of drive that the settings allow."""
         chip = settings.chip
-        self._top = settings.max_level + chip.level_offset
-        self._bottom = self._top
-        if chip.clocked and settings.dimming is Dimming.GLOBAL:
-            self._bottom = chip.min_level + chip.level_offset
-        self._fixed_drive = np.full(settings.led_count, self._top, np.float32)
-        self._full_pwm: int = 2**chip.pwm_bits - 1
+        top = settings.max_level + chip.level_offset
+        full_pwm: int = 2**chip.pwm_bits - 1
+        self._drive_varies = chip.clocked and settings.dimming is Dimming.GLOBAL
+        self._bottom = chip.min_level + chip.level_offset
+
         # The datasheets' duty cycle is value / 256, so it never quite reaches 100%.
-        self._unit_ma: float = chip.channel_ma / (
-            (TOP_LEVEL + chip.level_offset) * (self._full_pwm + 1)
+        self._unit_ma = chip.channel_ma / (
+            (TOP_LEVEL + chip.level_offset) * (full_pwm + 1)
         )
-        self.coarsest_step_ma = self._unit_ma * self._top
-        self.full_channel_ma = self.coarsest_step_ma * self._full_pwm
+        self.coarsest_step_ma = self._unit_ma * top
+        self.full_channel_ma = self.coarsest_step_ma * full_pwm
+
+        def row(value: float) -> Light:
+            # numpy takes twice as long over a plain number as over a ready row.
+            return np.full(settings.led_count, value, np.float32)
+
+        self._top = row(top)
+        self._under_top = row(top * (1 - _NUDGE))
+        self._one_step = row(1 + _NUDGE)
+        self._full_pwm = row(full_pwm * (1 + _NUDGE))
+        self._full_light = row(top * full_pwm)
+        self._white = np.ones((chip.channels, settings.led_count), np.float32)
+        # The light goes above a last row of DARK, so that no pixel's peak is zero.
+        self._padded = np.vstack([self._white, row(DARK)])
+        self._light = self._padded[:-1]
+        self._peak = row(0)
 
     def quantize(self, light: Light) -> Levels:
         """Return the levels nearest to the light.
 
         A pixel with any light is lit, and no channel falls as a color brightens.
         """
-        peak = np.maximum.reduce(light, initial=DARK)
-        # Two gains bound every pixel's: its brightest channel at 1, and at full PWM.
-        least = np.reciprocal(peak)
-        most = least * self._full_pwm
-        if self._bottom == self._top:
-            drive = self._fixed_drive
-            gain = np.maximum(least, self._full_pwm)
-        else:
-            drive = np.ceil(peak * (self._top * _JUST_UNDER))
-            drive.clip(self._bottom, self._top, out=drive)
-            gain = np.maximum(least, self._top * self._full_pwm / drive)
-        pwm = _round(light * np.minimum(gain, most))
-        if drive is not self._fixed_drive:
-            np.maximum(pwm, self._match_level_below(light * most, drive), out=pwm)
-        return Levels(drive, pwm)
+        light = np.minimum(light, self._white, out=self._light)
+        peak = np.maximum.reduce(self._padded, out=self._peak)
+        if not self._drive_varies:
+            return Levels(self._top, self._pwm(light, peak, self._full_pwm))
 
-    def _match_level_below(self, hue: Light, drive: Light) -> Light:
-        """Return the least PWM that gives what this hue gave one level down.
-
-        A higher level has coarser steps, so plain rounding could land below it.
-        """
-        brim = _round(hue)
+        drive = peak * self._under_top
+        above_bottom = np.ceil(drive, out=drive)
         if self._bottom > 1:
-            # Nothing lies below the bottom level, and a drive of 1 yields zero.
-            drive = np.where(drive > self._bottom, drive, 1)
-        brim -= np.floor(brim / drive)
-        return brim
+            above_bottom = np.where(drive > self._bottom, drive, 1)
+            drive = np.maximum(drive, self._bottom)
+        pwm = self._pwm(light, peak, self._full_light / drive)
+
+        # A higher level has coarser steps, so rounding could land below the most that
+        # this hue gave one level down: (drive - 1) / drive of its full PWM values.
+        light *= np.divide(self._full_pwm, peak, out=peak)
+        least = np.rint(light, out=light)
+        given_up = least / above_bottom
+        least -= np.floor(given_up, out=given_up)
+        return Levels(drive, np.maximum(pwm, least, out=pwm))
+
+    def _pwm(self, light: Light, peak: Light, gain: Light) -> Light:
+        """Scale and round, lifting a pixel that would round to dark."""
+        lift = self._one_step / peak
+        pwm = light * np.maximum(lift, gain, out=lift)
+        np.rint(pwm, out=pwm)
+        return pwm
 
     def draw_ma(self, levels: Levels) -> float:
         """Return the current that the levels draw on top of the idle current."""
-        units = np.add.reduce(levels.pwm) * levels.drive
-        return float(np.add.reduce(units, dtype=np.float64)) * self._unit_ma
-
-
-def _round(values: Light) -> Light:
-    """Round in place."""
-    values += _ROUNDING
-    np.floor(values, out=values)
-    return values
+        # In double precision the sum is exact, and so is the power limit.
+        pwm = np.add.reduce(levels.pwm).astype(np.float64)
+        return float(pwm.dot(levels.drive.astype(np.float64))) * self._unit_ma

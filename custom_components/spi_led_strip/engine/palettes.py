@@ -4,7 +4,7 @@ from functools import cache
 from typing import Final, Protocol
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from .color import Curve, Doubles, Light
 
@@ -30,8 +30,9 @@ PALETTES: Final = {
 }
 PALETTE_NAMES: Final = (DEFAULT_PALETTE, *PALETTES)
 
-# A power of two, and enough that neighbors differ by under one 8-bit step.
+# Enough that neighbors differ by under one 8-bit step.
 _ENTRIES: Final = 2048
+_ENTRY_SCALE: Final = np.array(_ENTRIES, np.float32)
 
 
 class Colors(Protocol):
@@ -70,20 +71,22 @@ class Palette:
 
     def ramp(self, position: ArrayLike) -> Light:
         """Return colors from the first at 0 to the last at 1."""
-        entries = np.multiply(position, _ENTRIES).astype(np.intp).ravel()
-        return self._ramp.take(entries, axis=1, mode="clip")
+        return self._ramp.take(_entries(position), axis=1, mode="clip")
 
     def ring(self, position: ArrayLike) -> Light:
         """Return colors from a loop that comes round again at each whole number."""
-        entries = np.multiply(position, _ENTRIES).astype(np.intp).ravel()
-        entries &= _ENTRIES - 1
-        return self._ring.take(entries, axis=1, mode="clip")
+        # Wrapping takes a moment for every lap, so effects keep to a few.
+        return self._ring.take(_entries(position), axis=1, mode="wrap")
 
 
 @cache
 def get_palette(name: str, curve: Curve, channels: int) -> Palette:
     """Return a palette, built on first use and shared between strips."""
     return Palette(name, curve, channels)
+
+
+def _entries(position: ArrayLike) -> NDArray[np.intp]:
+    return np.multiply(position, _ENTRY_SCALE).astype(np.intp).ravel()
 
 
 def _spread(stops: Doubles) -> Doubles:

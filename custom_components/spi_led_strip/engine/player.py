@@ -12,6 +12,7 @@ from .compositor import Scene
 from .errors import BusError, Fault
 from .outputs.base import Output
 from .pipeline import Frame, Pipeline
+from .reel import Reel
 from .settings import Settings
 
 _LOGGER = logging.getLogger(__name__)
@@ -59,6 +60,7 @@ class Player:
 
         self._output = output
         self._pipeline = Pipeline(settings)
+        self._reel = Reel(self._pipeline, settings)
         self._thread = Thread(
             target=self._run, name=f"spi_led_strip {settings.device}", daemon=True
         )
@@ -143,7 +145,7 @@ class Player:
         # In this order, no timeline in the scene begins after `now`.
         self._drawn, now = self._scene, monotonic()
         before = self.showing
-        frame = self._pipeline.render(self._drawn, now)
+        frame = self._reel.frame(self._drawn, now)
         changed = frame.data != before.frame.data
         self.showing = Showing(
             frame, now, before.frame_count + changed, before.charge_at(now)

@@ -72,7 +72,9 @@ class PowerLimiter:
                     and best.draw_ma > self._budget_ma * _CLOSE_ENOUGH_WHEN_MOVING
                 ):
                     break
-            stride *= 2
+            # The last answer was not this one's neighbor: go by the size of the miss.
+            miss = abs(tried.draw_ma / self._budget_ma - 1) * steps
+            stride = max(2 * stride, round(miss))
         self._last_share = fits / steps
         return best or self._scaled(light, 0)
 

@@ -5,6 +5,7 @@ player may skip any number of them and still draw the newest one correctly.
 """
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise
 from math import inf
 from typing import Final, NamedTuple, Self
@@ -45,7 +46,7 @@ class Ingredient(NamedTuple):
 
     pattern: Pattern
     weight: float
-    luminance: float
+    luminance: Light
     hue: Light
 
 
@@ -66,7 +67,7 @@ class EffectClock(NamedTuple):
         return self.reading + (now - self.since) * self.rate
 
 
-@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Timeline:
     """A fade from one mix to the look of a state."""
 
@@ -130,22 +131,10 @@ class Timeline:
 
     def ingredients(self, now: float) -> list[Ingredient]:
         """Return what there is to draw."""
-        return [
-            Ingredient(
-                pattern,
-                float(share[0]),
-                float(self.settings.curve.luminance(share[1] / share[0])),
-                (share[2:, None] / max(share[1], DARK)).astype(np.float32),
-            )
-            for pattern, share in self._mix(now).items()
-        ]
-
-    def animated(self, now: float) -> bool:
-        """Return whether an endless effect can be seen."""
-        return any(EFFECTS[each.effect].lasts == inf for each in self._patterns(now))
+        return self._prepare(self._mix(now)) if self._fading(now) else self._final
 
     def next_change(self, now: float) -> float:
-        """Return when the look next needs drawing: infinity once it is still."""
+        """Return when to draw again: now for an endless effect, never once still."""
         soonest = inf
         if self._fading(now):
             soonest = min(now + self.duration / _STEPS, self.began + self.duration)
@@ -156,6 +145,23 @@ class Timeline:
             if lasts and self.clock.read(now) - pattern.origin < lasts:
                 soonest = min(soonest, now + lasts / _STEPS / self.clock.rate)
         return soonest
+
+    @cached_property
+    def _final(self) -> list[Ingredient]:
+        return self._prepare(self.target)
+
+    def _prepare(self, mix: Mix) -> list[Ingredient]:
+        return [
+            Ingredient(
+                pattern,
+                float(share[0]),
+                np.asarray(
+                    self.settings.curve.luminance(share[1] / share[0]), np.float32
+                ),
+                (share[2:, None] / max(share[1], DARK)).astype(np.float32),
+            )
+            for pattern, share in mix.items()
+        ]
 
     def _fading(self, now: float) -> bool:
         return self.duration > 0 and now < self.began + self.duration

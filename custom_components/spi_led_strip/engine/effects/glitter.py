@@ -34,7 +34,9 @@ def fairy_lights(stage: Stage) -> Light:
     place = stage.index / spacing
     is_bulb = fraction(place) == 0
     turn = ease(wave(place / 2 + 0.5 + stage.cycle(3.5)))
-    return shine(stage.colors.ring(place * GOLDEN), (0.25 + 0.75 * turn) * is_bulb)
+    return shine(
+        stage.colors.ring(fraction(place * GOLDEN)), (0.25 + 0.75 * turn) * is_bulb
+    )
 
 
 EFFECTS = {

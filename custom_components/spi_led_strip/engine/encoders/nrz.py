@@ -37,7 +37,7 @@ class NrzEncoder(Encoder):
 
     @override
     def encode(self, levels: Levels) -> bytes:
-        words = self._words.take(levels.pwm.astype(np.intp))
+        words = self._words.take(levels.pwm.astype(np.intp), mode="clip")
         for channel, row in zip(self._channels, self._rows, strict=True):
             channel[:] = words[row]
         return self._frame.tobytes()

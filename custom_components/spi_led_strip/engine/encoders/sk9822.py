@@ -3,6 +3,8 @@
 from math import ceil
 from typing import Final, override
 
+import numpy as np
+
 from ..chips import Chip
 from ..dimmer import Levels
 from .base import Encoder
@@ -20,6 +22,7 @@ class Sk9822Encoder(Encoder):
         super().__init__(chip, led_count, color_order)
         body = self._frame[_START_BYTES:][: _LED_BYTES * led_count]
         self._header, *self._channels = body.reshape(led_count, _LED_BYTES).T
+        self._markers = np.full(led_count, _LED_MARKER, np.float32)
 
     @staticmethod
     @override
@@ -32,7 +35,7 @@ class Sk9822Encoder(Encoder):
 
     @override
     def encode(self, levels: Levels) -> bytes:
-        self._header[:] = levels.drive + _LED_MARKER
+        self._header[:] = levels.drive + self._markers
         for channel, row in zip(self._channels, self._rows, strict=True):
             channel[:] = levels.pwm[row]
         return self._frame.tobytes()
