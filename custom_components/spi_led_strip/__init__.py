@@ -94,7 +94,7 @@ async def async_unload_entry(hass: HomeAssistant, entry: StripConfigEntry) -> bo
 async def async_remove_entry(hass: HomeAssistant, entry: StripConfigEntry) -> None:
     """Leave a deleted strip dark, and forget its state."""
     if handover := hass.data.get(HANDOVERS, {}).pop(entry.entry_id, None):
-        await handover.async_darken()
+        await handover.async_darken(hass)
     await StateStore(hass, entry.entry_id).async_remove()
 
 

@@ -71,13 +71,10 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
                 ),
             )
         if handover:
-            handover.async_check_bus_released(
-                self.hass, self.config_entry, settings.device
-            )
             self._stack.take_over(handover.stack)
         self.data = {key: self._stack.timeline(key).state for key in saved}
 
-        self.player = await async_start_player(settings, self._stack.scene())
+        self.player = await async_start_player(self.hass, settings, self._stack.scene())
         self.player.on_health_change = partial(
             self.hass.loop.call_soon_threadsafe, self._async_check_health
         )
@@ -108,7 +105,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         new = StripConfig.from_entry(self.config_entry).settings
         same_strip = (new.device, new.chip) == (old.device, old.chip)
         keep = new.led_count if same_strip and not self.config_entry.disabled_by else 0
-        await async_stop_player(self.player, keep)
+        await async_stop_player(self.hass, self.player, keep)
         await self._store.async_flush()
         return Handover(player=self.player, stack=self._stack, left_lit=keep > 0)
 
@@ -205,5 +202,5 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
     async def _async_on_stop(self, _: Event) -> None:
         keep_all = self.config.on_stop is OnStop.KEEP
         await async_stop_player(
-            self.player, self.config.settings.led_count if keep_all else 0
+            self.hass, self.player, self.config.settings.led_count if keep_all else 0
         )

@@ -58,7 +58,7 @@ class ColorTest:
 
         await async_end_color_test(self._hass, self._bus_id)
         self._player = await async_start_player(
-            settings, (Layer(Segment(0, settings.led_count), timeline),)
+            self._hass, settings, (Layer(Segment(0, settings.led_count), timeline),)
         )
         self._hass.data.setdefault(_RUNNING, {})[self._bus_id] = self
         self._unsubscribes += [
@@ -72,7 +72,7 @@ class ColorTest:
             self._unsubscribes.pop()()
         if (player := self._player) is None:
             return
-        await async_stop_player(player)
+        await async_stop_player(self._hass, player)
         if self._player is player:
             self._player = None
             if self._hass.data[_RUNNING].get(self._bus_id) is self:

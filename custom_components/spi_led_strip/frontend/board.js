@@ -30,7 +30,9 @@ export class Board {
   constructor(layout, width, ledSize, marked) {
     this.#layout = layout;
     this.#width = width;
-    this.#lanes = assignLanes(marked ? layout.segments : [], MAX_LANES);
+    // A segment over the whole strip needs no mark to show where it lies.
+    const parts = layout.segments.filter(({ length }) => length < layout.led_count);
+    this.#lanes = assignLanes(marked ? parts : [], MAX_LANES);
     this.count = Math.ceil(layout.led_count / layout.leds_per_cell);
 
     const size = ledSize ?? (this.count > 200 ? 10 : 15);

@@ -66,8 +66,8 @@ def stack(stage: Stage) -> Light:
     trips = blocks * (blocks + 1) / 2
     moment = stage.cycle(2 + blocks * 0.9) / 0.85
     left = trips * (1 - min(moment, 1))
-    waiting = floor((sqrt(8 * left + 1) - 1) / 2)
-    landed = max(blocks - waiting - 1, 0) if left else blocks
+    waiting = min(floor((sqrt(8 * left + 1) - 1) / 2), blocks - 1)
+    landed = blocks - waiting - 1
     bottom = (landed + left - waiting * (waiting + 1) / 2) * size
 
     pile = unit(landed * size - stage.index)

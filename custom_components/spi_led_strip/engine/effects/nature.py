@@ -36,9 +36,9 @@ def aurora(stage: Stage) -> Light:
     """Hang slow, rippling curtains of light. Intensity is how much sky they fill."""
     curtains = clouds(stage, stage.x * 4, 0.2)
     rays = clouds(stage, stage.x * min(stage.count / 4, 26) + curtains * 4, 0.7, 1)
-    level = ease((curtains - stage.between(0.45, 0)) / 0.45) * (0.55 + 0.6 * rays)
+    level = ease((curtains - stage.between(0.4, -0.15)) / 0.45) * (0.55 + 0.6 * rays)
     hue = clouds(stage, stage.x * 2, 0.1, 2)
-    return shine(stage.colors.ramp(hue * 1.9 - 0.15 - 0.6 * level), 0.12 + level)
+    return shine(stage.colors.ramp(hue * 1.7 + 0.05 - 0.75 * level), 0.12 + level)
 
 
 def ocean(stage: Stage) -> Light:

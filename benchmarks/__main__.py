@@ -1,0 +1,191 @@
+"""Prints the figures of docs/performance.md, and whether each meets its target."""
+
+import asyncio
+import gc
+import platform
+from statistics import median
+import sys
+import time
+import timeit
+import tracemalloc
+
+import numpy as np
+
+from custom_components.spi_led_strip.engine.chips import CHIPS
+from custom_components.spi_led_strip.engine.effects import EFFECT_NAMES
+from custom_components.spi_led_strip.engine.encoders import max_led_count, wire_seconds
+from custom_components.spi_led_strip.engine.outputs import create_output
+from custom_components.spi_led_strip.engine.player import Player
+
+from . import rivals
+from .workloads import (
+    Work,
+    encoding,
+    frames,
+    layer,
+    layered,
+    strip,
+    whole_frame,
+)
+
+ROUNDS = 9
+missed: list[str] = []
+
+
+def report(what: str, figure: str, target: str = "", *, met: bool = True) -> None:
+    """Print one figure."""
+    verdict = f"  [{target}: {'met' if met else 'MISSED'}]" if target else ""
+    print(f"  {what}: {figure}{verdict}", flush=True)
+    if not met:
+        missed.append(what)
+
+
+def microseconds(*works: Work) -> list[float]:
+    """Return the median time of each. They take turns, so that noise hits all."""
+    calls = [max(round(0.04 / timeit.timeit(work, number=5) * 5), 5) for work in works]
+    rounds = [
+        [
+            timeit.timeit(work, number=n) / n
+            for work, n in zip(works, calls, strict=True)
+        ]
+        for _ in range(ROUNDS)
+    ]
+    return [1e6 * median(times) for times in zip(*rounds, strict=True)]
+
+
+def against_rivals() -> None:
+    """Beside public drivers, at 1,000 LEDs."""
+    values = np.random.default_rng(1).integers(0, 256, (1000, 3))
+    pixels = [tuple(pixel) for pixel in values.tolist()]
+    light = np.ascontiguousarray(values.T / 255, np.float32)
+    for chip, rival, targets in (
+        ("sk9822", rivals.apa102_pi, (12, 5)),
+        ("ws2812b", rivals.neopixel_spi, (60, 25)),
+    ):
+        settings = strip(chip)
+        theirs, *ours = microseconds(
+            rival(pixels), encoding(settings, light), whole_frame(settings)
+        )
+        report(rival.__name__, f"{theirs:.0f} us")
+        steps = ("encoding", "whole frame")
+        for step, took, target in zip(steps, ours, targets, strict=True):
+            ratio = theirs / took
+            figure = f"{took:.1f} us, {ratio:.1f}x faster"
+            report(f"{chip} {step}", figure, f"{target}x", met=ratio >= target)
+
+
+def effects() -> None:
+    """Each effect's whole frame, at 1,000 LEDs."""
+    times = microseconds(*(whole_frame(strip(), name) for name in EFFECT_NAMES))
+    costs = dict(zip(EFFECT_NAMES, times, strict=True))
+    for name in sorted(costs, key=costs.get):
+        ratio = costs[name] / costs["rainbow"]
+        figure = f"{costs[name]:.0f} us, {ratio:.1f}x rainbow"
+        report(name, figure, "at most 5x", met=ratio <= 5)
+
+
+def peak_megabytes(leds: int, effect: str) -> float:
+    """Return the most memory that a strip takes while it plays."""
+    tracemalloc.start()
+    work = whole_frame(strip(leds=leds), effect)
+    # The player holds one frame while it makes the next.
+    held = None
+    for _ in range(60):
+        held = work()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    del held
+    return peak / 1e6
+
+
+def scale() -> None:
+    """10,000 LEDs against 1,000."""
+    short, long = microseconds(whole_frame(strip()), whole_frame(strip(leds=10_000)))
+    figure = f"{long:.0f} us, {long / short:.1f}x"
+    report("time", figure, "at most 10x", met=long <= 10 * short)
+    short, long = peak_megabytes(1000, "rainbow"), peak_megabytes(10_000, "rainbow")
+    figure = f"{long:.2f} MB, {long / short:.1f}x"
+    report("memory", figure, "at most 10x", met=long <= 10 * short)
+    most, name = max((peak_megabytes(10_000, name), name) for name in EFFECT_NAMES)
+    report(f"most memory ({name})", f"{most:.1f} MB", "under 20 MB", met=most < 20)
+
+
+def growth() -> None:
+    """Memory over 100,000 frames."""
+    work = whole_frame(strip())
+    tracemalloc.start()
+    held = []
+    for frame_count in (2000, 100_000):
+        for _ in range(frame_count):
+            work()
+        gc.collect()
+        held.append(tracemalloc.get_traced_memory()[0])
+    tracemalloc.stop()
+    grown = held[1] - held[0]
+    report("growth", f"{grown} bytes", "under 1 kB", met=grown < 1000)
+
+
+def segments() -> None:
+    """1 segment against 64, at 1,000 LEDs."""
+    settings = strip()
+    below = layer(settings, 0, 1000, "rainbow")
+    scenes = {
+        "1 moving": (below,),
+        "1 moving and 63 still": (
+            below,
+            *(layer(settings, 15 * at, 8, "gradient") for at in range(63)),
+        ),
+        "64 moving": tuple(layer(settings, 15 * at, 15, "rainbow") for at in range(64)),
+    }
+    times = microseconds(*(frames(settings, scene) for scene in scenes.values()))
+    for name, took in zip(scenes, times, strict=True):
+        report(name, f"{took:.0f} us")
+
+
+async def frame_rate(busy_seconds: float) -> float:
+    """Return a player's frame rate while the loop works and rests by turns."""
+    settings = strip()
+    player = Player(settings, create_output(settings), layered(settings))
+    player.start()
+    await asyncio.wrap_future(player.opened)
+    began, sent = time.monotonic(), player.frames_sent
+    while (now := time.monotonic()) < began + 5:
+        while time.monotonic() < now + busy_seconds:
+            sum(range(100))
+        await asyncio.sleep(busy_seconds)
+    rate = (player.frames_sent - sent) / (time.monotonic() - began)
+    player.stop()
+    await asyncio.wrap_future(player.closed)
+    return rate
+
+
+def busy_loop() -> None:
+    """Frame rate out of 60 with the event loop half busy, at 1,000 LEDs and 4 MHz."""
+    for milliseconds in (1, 5, 10, 20, 50):
+        rate = asyncio.run(frame_rate(milliseconds / 1000))
+        what = f"busy for {milliseconds} ms at a time"
+        report(what, f"{rate:.1f} fps", "at least 55", met=rate >= 55)
+
+
+def wire() -> None:
+    """Top frame rates from the wire arithmetic, at the default clock."""
+    for key, chip in CHIPS.items():
+        longest = max_led_count(chip)
+        rates = (1 / wire_seconds(strip(key, leds)) for leds in (144, 1000, longest))
+        report(
+            chip.name,
+            "{:.0f} fps at 144 LEDs, {:.0f} at 1,000, {:.1f} at ".format(*rates)
+            + f"{longest:,}; {max_led_count(chip, 4096):,} LEDs with bufsiz 4096",
+        )
+
+
+PARTS = (against_rivals, effects, scale, growth, segments, busy_loop, wire)
+
+if unknown := set(sys.argv[1:]) - {part.__name__ for part in PARTS}:
+    sys.exit(f"No part {min(unknown)}. Try: {' '.join(p.__name__ for p in PARTS)}")
+print(f"Python {platform.python_version()}, numpy {np.__version__}, simulated bus")
+for part in PARTS:
+    if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
+        print(part.__doc__)
+        part()
+sys.exit(f"Missed: {', '.join(missed)}" if missed else 0)

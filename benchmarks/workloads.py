@@ -1,0 +1,54 @@
+"""The work that is timed."""
+
+from collections.abc import Callable
+from itertools import count
+from typing import Any
+
+from custom_components.spi_led_strip.config import read_settings
+from custom_components.spi_led_strip.engine.color import Light
+from custom_components.spi_led_strip.engine.compositor import Layer, Scene
+from custom_components.spi_led_strip.engine.dimmer import Dimmer
+from custom_components.spi_led_strip.engine.encoders import create_encoder
+from custom_components.spi_led_strip.engine.pipeline import Pipeline
+from custom_components.spi_led_strip.engine.segment import Segment, SegmentState
+from custom_components.spi_led_strip.engine.settings import Settings
+from custom_components.spi_led_strip.engine.timeline import Timeline
+
+type Work = Callable[[], object]
+
+
+def strip(chip: str = "sk9822", leds: int = 1000, **options: Any) -> Settings:
+    """Return a strip whose limit is about half of what a rainbow would draw."""
+    wiring = {"device": "virtual", "chip": chip, "led_count": leds}
+    return read_settings(wiring, {"max_current_ma": 12 * leds} | options)
+
+
+def layer(settings: Settings, start: int, length: int, effect: str = "off") -> Layer:
+    """Return a lit segment."""
+    state = SegmentState(
+        on=True, color=(255, 120, 30), effect=effect, paint=b"\xff\x80\0\0" * length
+    )
+    return Layer(Segment(start, length), Timeline.at_rest(settings, state, 0))
+
+
+def layered(settings: Settings, effect: str = "rainbow") -> Scene:
+    """Return an effect over the whole strip, under a still tenth of it."""
+    leds = settings.led_count
+    return layer(settings, 0, leds, effect), layer(settings, leds // 2, leds // 10)
+
+
+def frames(settings: Settings, scene: Scene) -> Work:
+    """Return a function that makes the next frame of a run at 60 fps."""
+    pipeline, moments = Pipeline(settings), count(0, 1 / 60)
+    return lambda: pipeline.render(scene, next(moments))
+
+
+def whole_frame(settings: Settings, effect: str = "rainbow") -> Work:
+    """Return a function that renders, layers, limits and encodes."""
+    return frames(settings, layered(settings, effect))
+
+
+def encoding(settings: Settings, light: Light) -> Work:
+    """Return a function that takes linear light to bytes."""
+    dimmer, encoder = Dimmer(settings), create_encoder(settings)
+    return lambda: encoder.encode(dimmer.quantize(light))

@@ -1,0 +1,1 @@
+"""A real Home Assistant with virtual strips. Start it with `script/demo`."""

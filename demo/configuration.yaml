@@ -1,0 +1,23 @@
+# Written anew at every start of the demo.
+homeassistant:
+  name: SPI LED Strip demo
+  country: GB
+  auth_mfa_modules: []
+  auth_providers:
+    - type: trusted_networks
+      trusted_networks: [127.0.0.1]
+      allow_bypass_login: true
+
+logger:
+  default: warning
+  logs:
+    # These miss programs that only cameras and speech need.
+    haffmpeg: critical
+    homeassistant.components.camera.img_util: critical
+
+frontend:
+config:
+conversation:
+automation: !include automations.yaml
+scene: !include scenes.yaml
+strip_demo:

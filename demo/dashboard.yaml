@@ -1,0 +1,83 @@
+views:
+  - title: LED strips
+    type: sections
+    max_columns: 3
+    sections:
+      - type: grid
+        column_span: 3
+        cards:
+          - type: custom:spi-led-strip-card
+            entity: light.living_room
+            grid_options: { columns: full }
+      - type: grid
+        cards:
+          - { type: heading, heading: More strips, icon: "mdi:led-strip-variant" }
+          - { type: "custom:spi-led-strip-card", entity: light.kitchen }
+          - { type: "custom:spi-led-strip-card", entity: light.stairs }
+      - type: grid
+        cards:
+          - { type: heading, heading: Scenes, icon: "mdi:palette" }
+          - &scene
+            type: tile
+            entity: scene.showcase
+            hide_state: true
+            tap_action: &activate
+              action: perform-action
+              perform_action: scene.turn_on
+              target: { entity_id: scene.showcase }
+              data: { transition: 1.5 }
+          - <<: *scene
+            entity: scene.evening
+            tap_action: { <<: *activate, target: { entity_id: scene.evening } }
+          - <<: *scene
+            entity: scene.party
+            tap_action: { <<: *activate, target: { entity_id: scene.party } }
+          - <<: *scene
+            entity: scene.night
+            tap_action: { <<: *activate, target: { entity_id: scene.night } }
+          - { type: heading, heading: Lights, icon: "mdi:lightbulb-group" }
+          - &light
+            type: tile
+            entity: light.living_room
+            state_content: [state, effect]
+            features: [{ type: light-brightness }]
+          - { <<: *light, entity: light.fireplace }
+          - { <<: *light, entity: light.shelf }
+          - { <<: *light, entity: light.kitchen }
+          - { <<: *light, entity: light.timer }
+          - { <<: *light, entity: light.stairs }
+      - type: grid
+        cards:
+          - { type: heading, heading: Living room effect, icon: "mdi:creation" }
+          - &effect
+            type: tile
+            entity: light.living_room
+            name: Fireworks
+            icon: mdi:firework
+            hide_state: true
+            icon_tap_action: { action: none }
+            tap_action: &set_effect
+              action: perform-action
+              perform_action: spi_led_strip.set_effect
+              target: { entity_id: light.living_room }
+              data: { effect: fireworks }
+          - <<: *effect
+            name: Ocean
+            icon: mdi:waves
+            tap_action: { <<: *set_effect, data: { effect: ocean } }
+          - <<: *effect
+            name: Plasma
+            icon: mdi:blur
+            tap_action: { <<: *set_effect, data: { effect: plasma } }
+          - <<: *effect
+            name: Aurora
+            icon: mdi:aurora
+            tap_action: { <<: *set_effect, data: { effect: aurora } }
+          - type: entities
+            entities:
+              - { entity: number.living_room_speed, name: Speed }
+              - { entity: number.living_room_intensity, name: Intensity }
+              - { entity: select.living_room_palette, name: Palette }
+              - { entity: sensor.living_room_current, name: Current }
+              - { entity: sensor.living_room_power, name: Power }
+              - { entity: button.living_room_all_off, name: All off }

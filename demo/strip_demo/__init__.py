@@ -1,0 +1,63 @@
+"""Furnishes the demo at its first start, through the same forms that people use."""
+
+from typing import Any
+
+from homeassistant.auth.const import GROUP_ID_ADMIN
+from homeassistant.config_entries import SOURCE_USER
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers.start import async_at_started
+from homeassistant.helpers.typing import ConfigType
+
+CONFIG_SCHEMA = cv.empty_config_schema("strip_demo")
+
+STRIPS: list[tuple[dict[str, Any], list[dict[str, Any]]]] = [
+    (
+        {"name": "Living room", "chip": "sk9822", "led_count": 120},
+        [
+            {"name": "Fireplace", "start": 40, "length": 40, "mirror": True},
+            {"name": "Shelf", "start": 96, "length": 24},
+        ],
+    ),
+    (
+        {"name": "Kitchen", "chip": "sk9826", "led_count": 60, "max_current_ma": 2000},
+        [{"name": "Timer", "start": 40, "length": 20, "reverse": True}],
+    ),
+    ({"name": "Stairs", "chip": "sk6822", "led_count": 60}, []),
+]
+
+
+async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
+    """Print the address once there is something to see."""
+
+    async def async_started(_: HomeAssistant) -> None:
+        if not any(user.is_owner for user in await hass.auth.async_get_users()):
+            await hass.auth.async_create_user("Demo", group_ids=[GROUP_ID_ADMIN])
+            await _async_add_strips(hass)
+            await hass.services.async_call(
+                "scene", "turn_on", {"entity_id": "scene.showcase"}, blocking=True
+            )
+        address = f"http://127.0.0.1:{hass.http.server_port}"
+        print(f"\nThe demo is at {address} (Ctrl+C stops it)\n", flush=True)
+
+    async_at_started(hass, async_started)
+    return True
+
+
+async def _async_add_strips(hass: HomeAssistant) -> None:
+    entries = hass.config_entries
+    for strip, segments in STRIPS:
+        form = await entries.flow.async_init(
+            "spi_led_strip", context={"source": SOURCE_USER}
+        )
+        done = await entries.flow.async_configure(
+            form["flow_id"], {"device": "virtual", **strip}
+        )
+        entry = done["result"]
+        for segment in segments:
+            step = await entries.subentries.async_init(
+                (entry.entry_id, "segment"), context={"source": SOURCE_USER}
+            )
+            await entries.subentries.async_configure(step["flow_id"], segment)
+        # Queues behind the reloads that the segments began, so the lights exist.
+        await entries.async_reload(entry.entry_id)
