@@ -1,12 +1,13 @@
 """Colors as people and templates write them, in the terms of a strip's channels."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Sized
 from contextlib import suppress
 import re
 from typing import Any, Final
 
 import numpy as np
 
+from homeassistant.core import HomeAssistant
 from homeassistant.util import color as color_util
 
 from .engine.chips import MAX_LEDS
@@ -16,6 +17,8 @@ from .errors import quoted, refusal
 type Color = tuple[int, ...]
 
 _MAX_COLOR_TEXT: Final = 64
+# Up to here, parsing takes about a millisecond and keeps the call in its frame.
+_QUICK_LENGTH: Final = 1000
 _HEX: Final = re.compile(r"#?([0-9a-f]{6}|[0-9a-f]{8})|#([0-9a-f]{3})")
 _NUMBERS: Final = re.compile(r"(?:rgbw?)?\s*[\[(]?([\d\s.,]+)[\])]?")
 # One color in a text of several: a bracketed group, or all up to the next comma.
@@ -61,8 +64,14 @@ def parse_color(value: Any) -> Color:
     raise refusal("invalid_color", value=quoted(value))
 
 
-def parse_colors(value: Any) -> list[Color]:
+async def async_parse_colors(hass: HomeAssistant, value: Any) -> list[Color]:
     """Return the colors in a list, in a text with commas, or in a single color."""
+    if isinstance(value, Sized) and len(value) > _QUICK_LENGTH:
+        return await hass.async_add_executor_job(_parse_colors, value)
+    return _parse_colors(value)
+
+
+def _parse_colors(value: Any) -> list[Color]:
     if isinstance(value, str):
         value = _split(value)
     if not isinstance(value, list | tuple) or not value:

@@ -200,7 +200,10 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
             self.async_update_listeners()
 
     async def _async_on_stop(self, _: Event) -> None:
-        keep_all = self.config.on_stop is OnStop.KEEP
-        await async_stop_player(
-            self.hass, self.player, self.config.settings.led_count if keep_all else 0
-        )
+        keep = 0
+        if self.config.on_stop is OnStop.KEEP:
+            # The last frame stays for good, so it must not be half of a fade.
+            self._stack.skip_to_end(monotonic())
+            self.player.show(self._stack.scene())
+            keep = self.config.settings.led_count
+        await async_stop_player(self.hass, self.player, keep)

@@ -11,6 +11,7 @@ from .const import ATTR_PALETTE
 from .coordinator import StripConfigEntry
 from .engine.palettes import PALETTE_NAMES
 from .entity import SegmentEntity, async_add_segment_entities
+from .validators import palette_name
 
 PARALLEL_UPDATES = 0
 
@@ -35,6 +36,10 @@ class PaletteSelect(SegmentEntity, SelectEntity):
     def current_option(self) -> str:
         """Return the palette."""
         return self.segment_state.palette
+
+    async def async_handle_select_option(self, option: str) -> None:  # type: ignore[misc]
+        """Take a name as people type it, which the base class would refuse."""
+        await super().async_handle_select_option(palette_name(option))
 
     async def async_select_option(self, option: str) -> None:
         """Change the palette, whether the light is on or off."""

@@ -19,7 +19,7 @@ from homeassistant.helpers import config_validation as cv, service
 from homeassistant.helpers.entity_platform import async_get_platforms
 
 from . import validators
-from .colors import Color, channel_color, parse_color, parse_colors, swatches
+from .colors import Color, async_parse_colors, channel_color, parse_color, swatches
 from .const import (
     ATTR_COLORS,
     ATTR_DURATION,
@@ -54,7 +54,7 @@ _SET_EFFECT_FIELDS: Final[dict[Any, Any]] = {
     vol.Optional(ATTR_TRANSITION): _TRANSITION,
 }
 _SET_PIXELS_FIELDS: Final[dict[Any, Any]] = {
-    vol.Required(ATTR_COLORS): parse_colors,
+    vol.Required(ATTR_COLORS): cv.match_all,  # Parsed by _async_run.
     vol.Optional(ATTR_START, default=0): validators.rounded(
         ATTR_START, 0, MAX_LEDS - 1
     ),
@@ -90,8 +90,11 @@ def async_setup_services(hass: HomeAssistant) -> None:
 
 
 async def _async_run(plan: Plan, call: ServiceCall) -> None:
+    data = dict(call.data)
+    if ATTR_COLORS in data:
+        data[ATTR_COLORS] = await async_parse_colors(call.hass, data[ATTR_COLORS])
     lights = await _async_targets(call)
-    for carry_out in [plan(light, call.data) for light in lights]:
+    for carry_out in [plan(light, data) for light in lights]:
         carry_out()
 
 

@@ -82,7 +82,7 @@ class Dimmer:
     def _pwm(self, light: Light, peak: Light, gain: Light) -> Light:
         """Scale and round, lifting a pixel that would round to dark."""
         lift = self._one_step / peak
-        pwm = light * np.maximum(lift, gain, out=lift)
+        pwm: Light = light * np.maximum(lift, gain, out=lift)
         np.rint(pwm, out=pwm)
         return pwm
 

@@ -131,8 +131,15 @@ class Player:
                 self._send(self.showing.frame.data)
             if (pause := min(self._next_draw(), self._next_send) - monotonic()) > 0:
                 self._wake.wait(pause)
-        if keep < self.settings.led_count:
-            self._send(self._pipeline.darken(self.showing.frame, keep))
+        self._finish(keep)
+
+    def _finish(self, leds_to_keep: int) -> None:
+        """Send the frame that the strip is left with, unless it has it already."""
+        behind = self._drawn is not None and self._drawn is not self._scene
+        if behind:
+            self._draw()
+        if behind or leds_to_keep < self.settings.led_count:
+            self._send(self._pipeline.darken(self.showing.frame, leds_to_keep))
 
     def _next_draw(self) -> float:
         if self._error:

@@ -41,6 +41,13 @@ class Stack:
         """End a segment's alert, if it has one."""
         self._alerts.pop(key, None)
 
+    def skip_to_end(self, now: float) -> None:
+        """Finish every fade and alert."""
+        self._alerts.clear()
+        for key in self._layers:
+            timeline = self.timeline(key)
+            self.set_timeline(key, timeline.fade_to(timeline.state, now, 0))
+
     def take_over(self, earlier: "Stack") -> None:
         """Carry on the fades, effects and alerts of the segments that remain."""
         old, new = earlier._settings, self._settings

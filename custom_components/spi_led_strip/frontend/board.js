@@ -10,7 +10,7 @@ const LANE_HEIGHT = 4;
 const ROW_GAP = 6;
 const END_PADDING = 4;
 // Dark in every theme, like the strip itself: a white LED needs it to be seen.
-const TAPE = "#15171b";
+const TAPE = "#0d0e11";
 const UNLIT = "#30343b";
 
 export class Board {

@@ -32,7 +32,7 @@ export const TEMPLATE = `
   canvas { display: block; width: 100%; height: 0; cursor: pointer; border-radius: 4px; }
   .painting canvas { cursor: crosshair; touch-action: none; }
   .dead canvas { opacity: 0.35; }
-  #segments, #swatches { display: flex; flex-wrap: wrap; gap: 6px; }
+  #segments { display: flex; flex-wrap: wrap; gap: 6px; }
   .segment {
     display: flex; align-items: center; gap: 8px; max-width: 100%; height: 32px;
     padding: 0 12px; border-radius: 16px; font-size: 13px;
@@ -48,14 +48,14 @@ export const TEMPLATE = `
   }
   .segment.on::before { background: var(--mark); }
   .swatch {
-    position: relative; box-sizing: border-box; width: 32px; height: 32px;
+    position: relative; box-sizing: border-box; flex: 0 1 32px; aspect-ratio: 1;
     border-radius: 50%; border: 1px solid var(--divider-color);
     color: white; --mdc-icon-size: 18px; background-origin: border-box;
   }
   .swatch[aria-pressed="true"], .swatch.chosen, .swatch:focus-within {
     box-shadow: 0 0 0 2px var(--card-background-color), 0 0 0 4px var(--primary-color);
   }
-  #swatches { gap: 8px; padding: 4px; }
+  #swatches { display: flex; align-items: center; gap: 8px; padding: 4px; }
   label.swatch { background-image: conic-gradient(red, yellow, lime, cyan, blue, magenta, red); }
   label.swatch input {
     position: absolute; inset: 0; width: 100%; height: 100%; opacity: 0; cursor: pointer;
