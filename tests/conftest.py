@@ -1,0 +1,91 @@
+"""Fixtures. Importing the integration here is what lets Home Assistant find it."""
+
+from pathlib import Path
+import sys
+
+from hypothesis import settings
+import pytest
+from pytest_homeassistant_custom_component.common import MockConfigEntry
+
+from homeassistant.setup import async_setup_component
+
+from .clock import Clock, ClockEvent, player_threads
+from .host import Host
+from .strip import DOMAIN, Strip
+from custom_components.spi_led_strip import coordinator
+from custom_components.spi_led_strip.engine import player, reel
+from custom_components.spi_led_strip.engine.outputs import buses, spi
+from custom_components.spi_led_strip.flows import color_test
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def clock(freezer, hass, monkeypatch):
+    clock = Clock(hass, freezer)
+    for module in (coordinator, player, color_test):
+        monkeypatch.setattr(module, "monotonic", clock)
+    monkeypatch.setattr(reel, "thread_time", clock)
+    monkeypatch.setattr(player, "Event", lambda: ClockEvent(clock))
+    return clock
+
+
+@pytest.fixture
+async def host(hass, enable_custom_integrations, clock, tmp_path, monkeypatch):
+    """Stand in for the kernel, and fail a test that leaks a bus or a thread."""
+    host = Host(tmp_path, clock)
+    monkeypatch.setitem(sys.modules, "spidev", host)
+    monkeypatch.setattr(spi, "os", host)
+    monkeypatch.setattr(buses, "DEV", host.dev)
+    monkeypatch.setattr(buses, "BUFSIZ_FILE", host.bufsiz_file)
+    monkeypatch.setattr(
+        Path, "is_char_device", lambda path: path.is_file() and not path.stat().st_size
+    )
+    assert await async_setup_component(hass, "homeassistant", {})
+    yield host
+
+    host.hung.clear()
+    await clock.settle()
+    for flow in hass.config_entries.flow.async_progress():
+        hass.config_entries.flow.async_abort(flow["flow_id"])
+    for entry in hass.config_entries.async_entries(DOMAIN):
+        await hass.config_entries.async_unload(entry.entry_id)
+    await clock.settle()
+    assert not host.handles
+    assert not player_threads()
+
+
+@pytest.fixture
+def make_strip(hass, host):
+    """Return a function that sets up a strip with one segment, and no default fade."""
+
+    async def make(chip="sk9822", count=10, node="spidev0.0", name="Desk", **options):
+        whole = {"start": 0, "length": count, "reverse": False, "mirror": False}
+        entry = MockConfigEntry(
+            domain=DOMAIN,
+            title=name,
+            unique_id=f"spi{node[6]}",
+            data={"device": host.path(node), "chip": chip, "led_count": count},
+            options={"transition": 0, **options},
+            subentries_data=[
+                {
+                    "data": whole,
+                    "subentry_id": name.lower(),
+                    "subentry_type": "segment",
+                    "title": name,
+                    "unique_id": None,
+                }
+            ],
+        )
+        entry.add_to_hass(hass)
+        await hass.config_entries.async_setup(entry.entry_id)
+        await host.clock.advance()
+        return Strip(hass, host, entry, node)
+
+    return make
+
+
+@pytest.fixture
+async def strip(make_strip):
+    return await make_strip()

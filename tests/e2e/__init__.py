@@ -1,0 +1,1 @@
+"""Tests against the real demo, over its API and in a browser."""

@@ -1,0 +1,197 @@
+"""The card and the forms, in Chromium."""
+
+import asyncio
+import re
+
+from playwright.async_api import expect
+import pytest
+
+from homeassistant.const import MAJOR_VERSION
+
+STAIRS = "light.stairs"
+# Of each LED's middle: which of red, green and blue stands out, or "-" for none.
+READ_LEDS = """canvas => {
+  const { data, width, height } = canvas.getContext("2d")
+    .getImageData(0, 0, canvas.width, canvas.height);
+  const at = (x, y) => data.subarray(4 * (Math.round(y) * width + Math.round(x)));
+  const rows = [];
+  for (let y = 0, top = 0; y <= height; y++) {
+    const onTape = y < height && at(width / 2, y)[3] > 200;
+    if (!onTape && y - top > 8) rows.push((top + y) / 2);
+    if (!onTape) top = y;
+  }
+  const columns = 60 / rows.length, margin = 4 * devicePixelRatio;
+  return rows.flatMap((y) => Array.from({ length: columns }, (_, column) => {
+    const x = margin + ((column + 0.5) * (width - 2 * margin)) / columns;
+    const rgb = [...at(x, y).subarray(0, 3)], most = Math.max(...rgb);
+    return most > 200 ? "rgb"[rgb.indexOf(most)] : "-";
+  })).join("");
+}"""
+
+
+def card(page, title="Stairs"):
+    return page.locator(
+        "spi-led-strip-card", has=page.get_by_role("heading", name=title)
+    )
+
+
+async def expect_leds(page, pattern):
+    """Wait until the 60 LEDs of the stairs are drawn as the pattern says."""
+    canvas = card(page).locator("canvas")
+    await expect(canvas).to_be_visible()
+    for _ in range(300):
+        if re.fullmatch(pattern, seen := await canvas.evaluate(READ_LEDS)):
+            return seen
+        await asyncio.sleep(0.1)
+    pytest.fail(f"The card shows {seen}")
+
+
+async def start_painting(api, page, color):
+    await api.call(
+        "spi_led_strip.set_pixels", entity_id=STAIRS, colors="black", stretch=True
+    )
+    await expect_leds(page, "-{60}")
+    await card(page).get_by_role("button", name="Paint").click()
+    await card(page).get_by_role("button", name=color).click()
+    return card(page).locator("canvas")
+
+
+async def test_the_card_draws_and_follows_a_color(api, open_page):
+    await api.call("light.turn_on", entity_id=STAIRS, effect="rainbow", brightness=255)
+    page = await open_page()
+    first = await expect_leds(page, "(?=.*r)(?=.*g)(?=.*b).{60}")
+    await expect_leds(page, f"(?!{first}).{{60}}")
+    await api.call("light.turn_on", entity_id=STAIRS, color_name="blue")
+    await expect_leds(page, "b{60}")
+    await api.call("homeassistant.reload_config_entry", entity_id=STAIRS)
+    await api.call("light.turn_on", entity_id=STAIRS, color_name="red")
+    await expect_leds(page, "r{60}")
+
+
+async def test_painting_by_mouse_and_keyboard(api, open_page):
+    page = await open_page()
+    canvas = await start_painting(api, page, "Green")
+    await canvas.hover(position={"x": 10, "y": 10})
+    await page.mouse.down()
+    await canvas.hover(position={"x": 100, "y": 10})
+    await page.mouse.up()
+    await expect_leds(page, "g{5,8}-+")
+
+    await card(page).get_by_role("button", name="Red").press("Enter")
+    for key in ("End", "Enter", "ArrowLeft", "ArrowLeft", "Space"):
+        await canvas.press(key)
+    await expect_leds(page, "g{5,8}-+r-r")
+
+
+async def test_painting_by_touch_on_a_dark_phone(api, open_page):
+    phone = {"width": 360, "height": 740}
+    page = await open_page(viewport=phone, has_touch=True, color_scheme="dark")
+    canvas = await start_painting(api, page, "Blue")
+    await canvas.tap(position={"x": 10, "y": 10})
+    await expect_leds(page, "b-{59}")
+    assert (await canvas.bounding_box())["width"] < phone["width"]
+
+
+async def test_tapping_a_segment_opens_its_light(open_page):
+    page = await open_page()
+    canvas = card(page, "Living room").locator("canvas")
+    await expect(canvas).to_be_visible()
+    box = await canvas.bounding_box()
+    await canvas.click(position={"x": box["width"] - 12, "y": box["height"] - 14})
+    await expect(
+        page.locator("ha-more-info-dialog").get_by_text("Shelf").first
+    ).to_be_visible()
+
+
+async def test_the_brush_counts_pixels_as_the_engine_does(open_page):
+    page = await open_page()
+    await expect(card(page)).to_be_visible()
+    found = await page.evaluate(
+        """async () => {
+          const card = performance.getEntriesByType("resource")
+            .find(({ name }) => name.endsWith("spi-led-strip-card.js"));
+          const { pixelAt } = await import(new URL("segments.js", card.name));
+          return [[4, true, false], [4, false, true], [5, false, true], [5, true, true]]
+            .map(([length, reverse, mirror]) => Array.from({ length }, (_, led) =>
+              pixelAt({ start: 7, length, reverse, mirror }, 7 + led)));
+        }"""
+    )
+    assert found == [[3, 2, 1, 0], [1, 0, 0, 1], [2, 1, 0, 1, 2], [0, 1, 2, 1, 0]]
+
+
+async def test_the_card_picks_up_after_a_restart(api, demo, open_page):
+    await api.call("light.turn_on", entity_id=STAIRS, color_name="lime", effect="off")
+    page = await open_page()
+    await expect_leds(page, "g{60}")
+    await asyncio.to_thread(demo.stop)
+    await expect(card(page).get_by_role("status")).to_have_text("Connecting…")
+    await expect_leds(page, "-{60}")
+    await asyncio.to_thread(demo.start)
+    await expect_leds(page, "g{60}")
+
+
+async def submit(page, **fields):
+    dialog = page.locator("dialog-data-entry-flow")
+    for label, value in fields.items():
+        role = "textbox" if isinstance(value, str) else "spinbutton"
+        await dialog.get_by_role(role, name=label.replace("_", " ")).fill(str(value))
+    await dialog.get_by_role("button", name="Submit").click()
+
+
+async def test_a_strip_and_a_segment_are_added_through_the_forms(api, open_page):
+    path = "/config/integrations/integration/spi_led_strip"
+    page = await open_page(path)
+    await page.get_by_role(
+        "button", name=re.compile("Add (strip|hub)", re.IGNORECASE)
+    ).click()
+    # Chosen outright, since a host with SPI would offer a real bus.
+    await page.locator("dialog-data-entry-flow ha-selector-select").first.click()
+    options = page.locator("ha-picker-combo-box, vaadin-combo-box-overlay")
+    await options.get_by_text("virtual", exact=True).first.click()
+    await expect(options.locator("visible=true")).to_have_count(0)
+    await submit(page, Name="Attic", Number_of_LEDs=10_001)
+    await expect(page.get_by_text("at most 10000 SK9822 LEDs")).to_be_visible()
+    await submit(page, Number_of_LEDs=20)
+    await expect(page.locator("step-flow-create-entry")).to_be_attached()
+
+    name = "<b>Beam</b>"
+    await page.goto(path)
+    if MAJOR_VERSION < 2026:
+        await (
+            page.locator(".config_entry")
+            .first.get_by_role("button", name="Menu")
+            .click()
+        )
+        await page.get_by_role("menuitem", name="Add segment").first.click()
+    else:
+        await page.get_by_role("button", name="Add segment").click()
+        await page.locator("dialog-pick-config-entry").get_by_text("Attic").click()
+    await submit(page, Name=name, First_LED=5, Length=10)
+    await expect(page.locator("step-flow-create-entry")).to_be_attached()
+
+    # A card for the new strip shows the name as text, and then the strip's end.
+    await page.goto("/")
+    kitchen = card(page, "Kitchen")
+    await kitchen.evaluate("card => card.setConfig({ entity: 'light.attic' })")
+    await expect(card(page, "Attic").get_by_role("button", name=name)).to_have_text(
+        name
+    )
+    assert (await api.state("light.b_beam_b"))["state"] == "off"
+    entries = await api.request("GET", "/api/config/config_entries/entry")
+    (attic,) = (entry["entry_id"] for entry in entries if entry["title"] == "Attic")
+    await api.request("DELETE", f"/api/config/config_entries/entry/{attic}")
+    await expect(card(page, "Attic").get_by_role("status")).to_have_text("Unavailable")
+
+
+async def test_the_card_is_in_the_picker_and_has_an_editor(open_page):
+    page = await open_page()
+    await expect(card(page)).to_be_visible()
+    listed = await page.evaluate("customCards.map((each) => each.type)")
+    assert listed == ["spi-led-strip-card"]
+    await page.goto("/lovelace/0?edit=1")
+    await page.locator("hui-card-edit-mode", has=card(page)).click(
+        position={"x": 60, "y": 60}
+    )
+    editor = page.locator("hui-dialog-edit-card")
+    await editor.get_by_role("textbox", name="Title").fill("Steps")
+    await expect(editor.get_by_role("heading", name="Steps")).to_be_visible()

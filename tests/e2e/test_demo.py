@@ -1,0 +1,17 @@
+"""The demo, over its API."""
+
+import psutil
+
+
+async def test_a_light_is_switched(api, demo):
+    await api.call("light.turn_on", entity_id="light.shelf", rgb_color=[0, 90, 255])
+    shelf = await api.state("light.shelf")
+    assert (shelf["state"], shelf["attributes"]["rgb_color"]) == ("on", [0, 90, 255])
+    await api.call("light.turn_off", entity_id="light.shelf")
+    assert (await api.state("light.shelf"))["state"] == "off"
+    assert " ERROR " not in demo.log.read_text()
+
+
+async def test_it_listens_on_loopback_only(demo):
+    sockets = psutil.Process(demo.process.pid).net_connections()
+    assert {each.laddr.ip for each in sockets if not each.raddr} == {"127.0.0.1"}

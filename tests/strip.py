@@ -1,0 +1,100 @@
+"""A config entry, and the LEDs at the other end of its wires."""
+
+from homeassistant.helpers import entity_registry as er
+
+from .clock import FRAME
+from .wire import SHEETS, decode
+
+DOMAIN = "spi_led_strip"
+LIGHT = "light.desk"
+RED, GREEN, BLUE, WHITE = [255, 0, 0], [0, 255, 0], [0, 0, 255], [255, 255, 255]
+
+
+def luminance(brightness):
+    """Return the share of full light for a brightness, by CIE 1976."""
+    lightness = 100 * brightness / 255
+    return ((lightness + 16) / 116) ** 3 if lightness > 8 else lightness / 903.3
+
+
+class Strip:
+    def __init__(self, hass, host, entry, node="spidev0.0"):
+        self.hass, self.host, self.clock, self.entry = hass, host, host.clock, entry
+        self.writes = host.writes[node]
+        self.chip = entry.data["chip"]
+
+    def frames(self, first=0, order=None):
+        return [decode(self.chip, w.data, w.hz, order) for w in self.writes[first:]]
+
+    @property
+    def shown(self):
+        return self.frames(-1)[0]
+
+    def total_ma(self, frame):
+        return frame.ma.sum() + len(frame.ma) * SHEETS[self.chip].idle_ma
+
+    async def call(self, action, entity=LIGHT, **data):
+        """Call an action, and return the next frame."""
+        domain, _, name = action.rpartition(".")
+        target = {"entity_id": entity} if entity else None
+        await self.hass.services.async_call(
+            domain or DOMAIN, name, data, blocking=True, target=target
+        )
+        await self.clock.advance()
+        return self.shown
+
+    async def on(self, entity=LIGHT, **data):
+        return await self.call("light.turn_on", entity, **data)
+
+    async def off(self, entity=LIGHT, **data):
+        return await self.call("light.turn_off", entity, **data)
+
+    async def watch(self, seconds, step=FRAME):
+        """Return the frames sent in the next seconds."""
+        first = len(self.writes)
+        await self.clock.advance(seconds, step)
+        return self.frames(first)
+
+    def state(self, entity=LIGHT):
+        state = self.hass.states.get(entity)
+        return {"state": state.state, **state.attributes}
+
+    def subentry_id(self, entity=LIGHT):
+        return er.async_get(self.hass).async_get(entity).config_subentry_id
+
+    async def _submit(self, flows, form, answers):
+        result = await flows.async_configure(form["flow_id"], answers)
+        await self.clock.advance()
+        return result
+
+    async def segment_form(self, edit=None, **answers):
+        flows = self.hass.config_entries.subentries
+        context = {"source": "user"}
+        if edit:
+            context = {"source": "reconfigure", "subentry_id": self.subentry_id(edit)}
+        form = await flows.async_init((self.entry.entry_id, "segment"), context=context)
+        return await self._submit(flows, form, answers) if answers else form
+
+    async def add_segment(self, name, start, length, **more):
+        result = await self.segment_form(name=name, start=start, length=length, **more)
+        assert result["type"] == "create_entry", result
+        return f"light.{name.lower()}"
+
+    async def configure(self, **options):
+        flows = self.hass.config_entries.options
+        return await self._submit(
+            flows, await flows.async_init(self.entry.entry_id), options
+        )
+
+    async def reconfigure(self, **changes):
+        flows = self.hass.config_entries.flow
+        context = {"source": "reconfigure", "entry_id": self.entry.entry_id}
+        form = await flows.async_init(DOMAIN, context=context)
+        return await self._submit(flows, form, {**self.entry.data, **changes})
+
+    async def reload(self):
+        await self.hass.config_entries.async_reload(self.entry.entry_id)
+        await self.clock.advance()
+
+    async def remove(self):
+        await self.hass.config_entries.async_remove(self.entry.entry_id)
+        await self.clock.settle()

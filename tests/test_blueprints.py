@@ -1,0 +1,180 @@
+"""Assist, the blueprints, and the examples in the docs."""
+
+from datetime import timedelta
+import re
+import shutil
+
+import pytest
+import yaml
+
+from homeassistant.components import conversation
+from homeassistant.const import MAJOR_VERSION
+from homeassistant.core import Context
+from homeassistant.setup import async_setup_component
+from homeassistant.util import dt as dt_util
+
+from .strip import BLUE, LIGHT, RED
+from .translations import ROOT
+from custom_components.spi_led_strip.engine.effects import EFFECT_NAMES
+
+
+@pytest.fixture
+def automate(hass, tmp_path):
+    """Return a function that makes an automation from one of the blueprints."""
+    hass.config.config_dir = str(tmp_path)
+    shutil.copytree(ROOT / "blueprints", tmp_path / "blueprints")
+
+    async def automate(name, **inputs):
+        use = {"path": f"spi_led_strip/{name}.yaml", "input": inputs}
+        assert await async_setup_component(
+            hass, "automation", {"automation": {"use_blueprint": use}}
+        )
+        await hass.async_block_till_done()
+        assert [state.state for state in hass.states.async_all("automation")] == ["on"]
+
+    return automate
+
+
+@pytest.fixture
+async def say(hass, host):
+    assert await async_setup_component(hass, "conversation", {})
+
+    async def say(text):
+        result = await conversation.async_converse(hass, text, None, Context(), "en")
+        await host.clock.advance()
+        return result.response.speech["plain"]["speech"]
+
+    return say
+
+
+async def test_assists_own_sentences(say, strip, automate):
+    await automate("voice_effect")
+    await say("set desk to red")
+    assert strip.shown.ma[0].astype(bool).tolist() == [True, False, False]
+    await say("set desk brightness to 1%")
+    assert strip.state()["brightness"] == 3
+    assert 0 < strip.shown.ma[0, 0] < 0.03
+
+
+@pytest.mark.skipif(
+    MAJOR_VERSION < 2026, reason="Assist had no such sentence in 2025.4"
+)
+async def test_assist_sets_the_color_temperature(say, strip):
+    await say("set desk color temperature to 2700 kelvin")
+    assert strip.state()["color_temp_kelvin"] == 2700
+    assert strip.shown.ma[0, 0] > strip.shown.ma[0, 1] > 0
+
+
+async def test_every_effect_can_be_spoken(say, strip, automate):
+    await automate("voice_effect")
+    shelf = await strip.add_segment("Shelf", 0, 3)
+    for effect in EFFECT_NAMES[1:]:
+        assert await say(f"set the shelf to {effect.replace('_', ' ')}") == "Effect set"
+        assert strip.state(shelf)["effect"] == effect
+    await say("Change the Shelf lights to the colour loop effect.")
+    assert strip.state(shelf)["effect"] == "color_loop"
+    assert strip.shown.lit == [0, 1, 2]
+    assert await say("stop the effect on the shelf") == "Effect stopped"
+    assert strip.state(shelf)["effect"] == "off"
+    assert await say("stop the effect on the desk") == "That LED strip is off"
+
+
+async def test_only_the_chosen_lights_answer(say, strip, automate):
+    await automate("voice_effect", lights=[await strip.add_segment("Shelf", 0, 3)])
+    assert await say("set the desk to fire") == "Sorry, I know no LED strip called desk"
+    assert not strip.shown.lit
+
+
+async def test_wake_up_sunrise(strip, automate):
+    await strip.on(effect="sunrise")
+    await strip.clock.advance(400)
+    start = (dt_util.now() + timedelta(seconds=30)).strftime("%H:%M:%S")
+    days = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"]
+    await automate(
+        "wake_up_sunrise",
+        lights=[LIGHT],
+        start=start,
+        days=days,
+        minutes=20,
+        brightness=80,
+    )
+    await strip.clock.advance(31)
+    await strip.clock.advance()
+    assert 0 < strip.shown.ma.max() < 0.1
+    await strip.clock.advance(19 * 60)
+    nearly = strip.shown.ma.sum()
+    await strip.clock.advance(90)
+    risen = strip.shown.ma.sum()
+    await strip.clock.advance(600)
+    assert nearly < risen == strip.shown.ma.sum()
+    assert strip.state()["brightness"] == 204
+    await strip.call("automation.turn_off", "all")
+
+
+@pytest.mark.parametrize(
+    ("bell", "quiet", "rung"),
+    [
+        ("binary_sensor.bell", "off", "on"),
+        ("event.bell", "unknown", "2026-01-01T08:00:00"),
+    ],
+)
+async def test_doorbell_alert(hass, strip, automate, bell, quiet, rung):
+    await automate(
+        "doorbell_alert", doorbell=bell, lights=[LIGHT], color=RED, duration=2
+    )
+    for state in (rung, "unavailable", rung, "unavailable", quiet):
+        hass.states.async_set(bell, state)
+        await strip.clock.advance()
+        assert not strip.shown.lit
+    hass.states.async_set(bell, rung)
+    await strip.clock.advance()
+    assert strip.shown.ma[:, 0].all()
+    await strip.clock.advance(2.1)
+    assert not strip.shown.lit
+
+
+async def test_sensor_bar(hass, strip, automate):
+    await automate(
+        "sensor_bar", sensor="sensor.tank", light=LIGHT, empty=10, full=30, color=BLUE
+    )
+    for value, leds in (
+        ("16", 3),
+        ("99", 10),
+        ("unavailable", 0),
+        ("20", 5),
+        ("-4", 0),
+    ):
+        hass.states.async_set("sensor.tank", value)
+        await strip.clock.advance()
+        assert strip.shown.lit == list(range(leds))
+        assert not strip.shown.ma[:, :2].any()
+
+
+def examples(page):
+    text = (ROOT / "docs" / page).read_text()
+    return [
+        yaml.safe_load(block)
+        for block in re.findall(r"```yaml\n(.*?)```", text, re.DOTALL)
+    ]
+
+
+@pytest.mark.parametrize("example", examples("actions.md"), ids=lambda e: e["action"])
+async def test_the_action_examples(make_strip, example):
+    strip = await make_strip(count=30, name="Shelf")
+    await strip.call(
+        example["action"], example["target"]["entity_id"], **example["data"]
+    )
+    assert any(frame.lit for frame in [strip.shown, *await strip.watch(1, 0.1)])
+
+
+@pytest.mark.parametrize(
+    "example", examples("automations.md"), ids=lambda e: e["alias"]
+)
+async def test_the_automation_examples(hass, make_strip, caplog, example):
+    strip = await make_strip(count=30, name="Shelf")
+    trigger = example["triggers"][0]
+    hass.states.async_set(trigger["entity_id"], "0")
+    assert await async_setup_component(hass, "automation", {"automation": example})
+    hass.states.async_set(trigger["entity_id"], trigger.get("to") or "21")
+    assert any(frame.lit for frame in await strip.watch(1, 0.1))
+    assert "ERROR" not in caplog.text

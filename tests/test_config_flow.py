@@ -1,0 +1,213 @@
+"""Adding a strip, and the color test."""
+
+import errno
+from itertools import permutations
+from pathlib import Path
+
+import pytest
+
+from .strip import DOMAIN, Strip
+from .translations import assert_error
+from .wire import decode
+
+COLORS = ("red", "green", "blue")
+
+
+class Flow:
+    """Someone at the forms."""
+
+    def __init__(self, hass, host):
+        self.flows, self.host = hass.config_entries.flow, host
+
+    async def open(self):
+        self.step = await self.flows.async_init(DOMAIN, context={"source": "user"})
+        return self.step
+
+    async def answer(self, **answers):
+        self.step = await self.flows.async_configure(self.step["flow_id"], answers)
+        await self.host.clock.advance()
+        return self.step
+
+    async def start(self, **changes):
+        await self.open()
+        form = {
+            "name": "Desk",
+            "device": self.host.path(),
+            "chip": "sk9822",
+            "led_count": 8,
+        }
+        return await self.answer(**form | changes)
+
+    def shown(self, chip="sk9822", order=None):
+        write = self.host.writes["spidev0.0"][-1]
+        return decode(chip, write.data, write.hz, order)
+
+    def assert_dark_and_closed(self):
+        assert not self.shown().lit
+        assert not self.host.handles
+
+
+@pytest.fixture
+def flow(hass, host):
+    return Flow(hass, host)
+
+
+async def test_the_buses_found_are_offered(flow, host, make_strip):
+    await make_strip()
+    (host.dev / "spidev3.0").write_text("not a device")
+    field, selector = list((await flow.open())["data_schema"].schema.items())[1]
+    nodes = ["spidev0.0", "spidev0.1", "spidev1.0", "spidev2.0"]
+    offered = [option["value"] for option in selector.config["options"]]
+    assert offered == [*map(host.path, nodes), "virtual"]
+    assert field.default() == host.path("spidev1.0")
+
+
+async def test_virtual_strips_need_no_bus(hass, flow, host):
+    for name in ("Desk", "Other"):
+        done = await flow.start(
+            name=name, device=" Virtual ", chip="ws2812b", led_count=400
+        )
+        assert done["data"]["device"] == "virtual"
+    await hass.services.async_call("light", "turn_on", {"entity_id": "light.desk"})
+    await host.clock.advance(5, 1)
+    assert hass.states.get("sensor.desk_current").state == "24306"
+    assert not host.writes
+
+
+@pytest.mark.parametrize("typed", [" {dev}/spidev0.0 ", "SPIDEV0.0", "{dev}/Strip"])
+async def test_paths_as_people_type_them(hass, flow, host, typed):
+    (host.dev / "Strip").symlink_to("spidev0.0")
+    done = await flow.start(
+        name="  Desk ", device=typed.format(dev=host.dev), test_colors=False
+    )
+    strip = Strip(hass, host, done["result"])
+    assert done["title"] == "Desk"
+    assert strip.state()["state"] == "off"
+    assert len((await strip.on(transition=0)).lit) == 8
+
+
+@pytest.mark.parametrize("chip", ["sk9822", "sk6812_rgbw"])
+@pytest.mark.parametrize("wired", list(map("".join, permutations("rgb"))))
+async def test_the_color_test_finds_the_order(hass, flow, host, chip, wired):
+    wired += "w" * (chip == "sk6812_rgbw")
+    step = await flow.start(chip=chip)
+    for _ in range(2):
+        ma = flow.shown(chip, wired).ma
+        assert ma.astype(bool).sum() == 8
+        assert ma.max() < 1
+        step = await flow.answer(color=COLORS[ma[0].argmax()])
+    assert not flow.shown(chip).lit
+    assert len(host.handles) == 1
+    await Strip(hass, host, step["result"]).on(rgb_color=[255, 128, 0], transition=0)
+    red, green, blue, *_ = flow.shown(chip, wired).ma[0]
+    assert red > green > blue == 0
+
+
+async def test_the_same_color_twice_starts_over(flow):
+    await flow.start()
+    first = flow.shown().ma
+    await flow.answer(color="red")
+    step = await flow.answer(color="red")
+    assert_error("config", step, "base", "same color")
+    assert step["step_id"] == "first_color"
+    assert (flow.shown().ma == first).all()
+
+
+@pytest.mark.parametrize(
+    ("choice", "outcome"),
+    [("first_color", "first_color"), ("user", "user"), ("finish", None)],
+)
+async def test_nothing_seen_leads_to_help(flow, choice, outcome):
+    await flow.start()
+    assert (await flow.answer(color="nothing"))["step_id"] == "wiring_help"
+    flow.assert_dark_and_closed()
+    assert (await flow.answer(next_step_id=choice)).get("step_id") == outcome
+    assert bool(flow.shown().lit) == (choice == "first_color")
+
+
+@pytest.mark.parametrize("ending", ["closed", "abandoned", "shutdown"])
+async def test_the_color_test_always_ends_dark(hass, flow, host, ending):
+    step = await flow.start()
+    assert flow.shown().lit
+    if ending == "closed":
+        flow.flows.async_abort(step["flow_id"])
+    elif ending == "shutdown":
+        hass.bus.async_fire("homeassistant_stop")
+    await host.clock.advance(301 if ending == "abandoned" else 0.1)
+    flow.assert_dark_and_closed()
+
+
+@pytest.mark.parametrize("answers_before", [0, 1])
+async def test_the_newer_of_two_flows_gets_the_bus(hass, flow, host, answers_before):
+    await flow.start()
+    if answers_before:
+        await flow.answer(color="green")
+    newer = Flow(hass, host)
+    await newer.start()
+    assert len(host.handles) == 1
+    await newer.answer(color="blue")
+    await newer.answer(color="green")
+    assert_error("config", await flow.answer(color="red"), "device", '"Desk" already')
+    assert len(host.handles) == len(hass.config_entries.async_entries(DOMAIN)) == 1
+
+
+async def test_a_bus_that_fails_in_the_color_test(flow, host):
+    host.open_errors["spidev0.0"] = errno.ENXIO
+    assert_error("config", await flow.start(), "device", "no SPI bus")
+    host.open_errors.clear()
+    host.write_errors["spidev0.0"] = errno.EIO
+    await flow.start()
+    assert_error("config", await flow.answer(color="nothing"), "device", "Input/output")
+    assert not host.handles
+
+
+@pytest.mark.parametrize(
+    ("changes", "field", "message"),
+    [
+        ({"name": "  "}, "name", "1 to 100"),
+        ({"name": "x" * 101}, "name", "1 to 100"),
+        ({"led_count": 0}, "led_count", "at least 1"),
+        ({"led_count": 8.5}, "led_count", "whole number"),
+        ({"led_count": "nan"}, "led_count", "whole number"),
+        ({"led_count": 10_001}, "led_count", "at most 10000 SK9822"),
+        ({"chip": "sk9826", "led_count": 1025}, "led_count", "at most 1024 SK9826"),
+        ({"chip": "sk6822", "led_count": 4094}, "led_count", "at most 4093 SK6822"),
+        ({"chip": "ws2812b", "led_count": 324}, "led_count", "323 LEDs.*bufsiz=65536"),
+        ({"max_current_ma": 7}, "max_current_ma", "8 mA even when dark"),
+        ({"max_current_ma": -1}, "max_current_ma", "from 0"),
+        ({"device": "spidev9.0"}, "device", "dtparam=spi=on"),
+        ({"device": "/dev/null"}, "device", "not an SPI bus"),
+        ({"device": ""}, "device", "not an SPI bus"),
+        ({"device": "a\0b"}, "device", "not an SPI bus"),
+        ({"device": "spidev0.1"}, "device", '"Taken" already uses'),
+    ],
+    ids=lambda value: str(value)[:40],
+)
+async def test_refusals_name_the_cause(flow, host, make_strip, changes, field, message):
+    await make_strip(name="Taken")
+    good = {
+        "name": "New",
+        "device": host.path("spidev1.0"),
+        "led_count": 8,
+        "test_colors": False,
+    }
+    assert_error("config", await flow.start(**good | changes), field, message)
+    assert (await flow.answer(**good))["type"] == "create_entry"
+
+
+async def test_no_permission(flow, monkeypatch):
+    real_open = Path.open
+
+    def deny(path, *args, **kwargs):
+        if path.name == "spidev0.0":
+            raise PermissionError(errno.EACCES, "Permission denied")
+        return real_open(path, *args, **kwargs)
+
+    monkeypatch.setattr(Path, "open", deny)
+    assert_error("config", await flow.start(), "device", "may not open.*group")
+
+
+async def test_an_unreadable_bufsiz_counts_as_4096(flow, host):
+    host.bufsiz_file.unlink()
+    step = await flow.start(chip="ws2812b", led_count=400)
+    assert_error("config", step, "led_count", "at most 4096")

@@ -1,0 +1,118 @@
+"""Properties of the way from linear light to bytes, for every chip."""
+
+from hypothesis import given, strategies as st
+from hypothesis.extra.numpy import arrays
+import numpy as np
+import pytest
+
+from .wire import SHEETS, decode
+from custom_components.spi_led_strip.config import read_settings
+from custom_components.spi_led_strip.engine.chips import CHIPS
+from custom_components.spi_led_strip.engine.dimmer import Dimmer
+from custom_components.spi_led_strip.engine.encoders import create_encoder
+from custom_components.spi_led_strip.engine.power import PowerLimiter
+
+pytestmark = pytest.mark.parametrize("chip", SHEETS)
+
+
+def tunings(chip):
+    if not CHIPS[chip].clocked:
+        return st.just({})
+    return st.fixed_dictionaries(
+        {
+            "max_level": st.integers(CHIPS[chip].min_level, 31),
+            "dimming": st.sampled_from(["global", "pwm"]),
+        }
+    )
+
+
+def lights(chip, top=1.0):
+    shape = st.tuples(st.just(len(SHEETS[chip].order)), st.integers(1, 20))
+    values = st.floats(2.0**-30, top, width=32) | st.just(0)
+    return arrays(np.float32, shape, elements=values)
+
+
+def settings_for(chip, light, tuning):
+    wiring = {"device": "virtual", "chip": chip, "led_count": light.shape[1]}
+    return read_settings(wiring, tuning)
+
+
+def show(chip, light, tuning, levels=None):
+    settings = settings_for(chip, light, tuning)
+    data = create_encoder(settings).encode(levels or Dimmer(settings).quantize(light))
+    return decode(chip, data, settings.clock_hz)
+
+
+def step_ma(chip, level):
+    """Return the current of one PWM step."""
+    if chip == "sk9826":
+        return (1.68 + 0.56 * level) / 65536
+    return SHEETS[chip].channel_ma / 256 * (1 if level is None else level / 31)
+
+
+def full_ma(chip, tuning):
+    return step_ma(chip, tuning.get("max_level")) * (65535 if chip == "sk9826" else 255)
+
+
+@given(data=st.data())
+def test_light_survives_the_round_trip(chip, data):
+    light, tuning = data.draw(lights(chip)), data.draw(tunings(chip))
+    shown = show(chip, light, tuning)
+    error = np.abs(shown.ma - light.T * full_ma(chip, tuning)).max(axis=1)
+    assert (error <= 1.5 * step_ma(chip, shown.level)).all()
+    assert not shown.ma[light.T == 0].any()
+
+
+@given(data=st.data())
+def test_any_light_is_lit(chip, data):
+    light = data.draw(lights(chip, top=2.0**-10))
+    shown = show(chip, light, data.draw(tunings(chip)))
+    assert shown.lit == np.flatnonzero(light.any(axis=0)).tolist()
+
+
+@given(data=st.data())
+def test_no_channel_falls_as_a_color_brightens(chip, data):
+    channels, tuning = len(SHEETS[chip].order), data.draw(tunings(chip))
+    color = data.draw(arrays(int, channels, elements=st.integers(0, 255))) / 255
+    # Just either side of where each level ends, or of where it would.
+    top = tuning.get("max_level", 5) + 3 * (chip == "sk9826")
+    edges = np.arange(1, top + 1)[:, None] / top * [0.998, 0.99999, 1, 1.0001, 1.002]
+    rising = np.sort(np.append(edges, np.geomspace(1e-5, 1, 30))).clip(0, 1)
+    light = np.outer(color / max(color.max(), 1e-9), rising).astype(np.float32)
+    assert (np.diff(show(chip, light, tuning).ma, axis=0) >= -1e-12).all()
+
+
+@given(data=st.data())
+def test_too_much_light_does_not_overflow(chip, data):
+    light, tuning = data.draw(lights(chip, top=1024.0)), data.draw(tunings(chip))
+    shown = show(chip, light, tuning)
+    assert shown.ma[light.T >= 1] == pytest.approx(full_ma(chip, tuning))
+    assert shown.ma.max() <= full_ma(chip, tuning) + 1e-9
+
+
+@given(data=st.data())
+def test_no_lower_level_could_carry_a_pixel(chip, data):
+    light = data.draw(lights(chip))
+    shown = show(chip, light, {})
+    if not CHIPS[chip].clocked:
+        assert shown.level is None
+        return
+    wanted = light.max(axis=0) * full_ma(
+        chip, {"max_level": CHIPS[chip].default_max_level}
+    )
+    one_down = full_ma(chip, {"max_level": shown.level - 1})
+    assert ((wanted > one_down) | (shown.level == CHIPS[chip].min_level)).all()
+
+
+@given(data=st.data(), moving=st.booleans(), spare=st.integers(1, 400))
+def test_the_limit_holds_and_leaves_frames_under_it_alone(chip, data, moving, spare):
+    light, tuning = data.draw(lights(chip)), data.draw(tunings(chip))
+    idle_ma = SHEETS[chip].idle_ma * light.shape[1]
+    limit = int(idle_ma) + spare
+    limiter = PowerLimiter(
+        settings_for(chip, light, tuning | {"max_current_ma": limit})
+    )
+    free = show(chip, light, tuning).ma
+    limited = show(chip, light, tuning, limiter.fit(light, moving=moving).levels).ma
+    assert idle_ma + limited.sum() <= limit
+    assert idle_ma + free.sum() > limit - 1e-3 or (limited == free).all()

@@ -1,0 +1,225 @@
+"""A failing bus, repairs and diagnostics."""
+
+import asyncio
+import errno
+
+# Diagnostics would import it under the frozen clock, which it does not survive.
+import aiohasupervisor  # noqa: F401
+import pytest
+from pytest_homeassistant_custom_component.components.diagnostics import (
+    get_diagnostics_for_config_entry,
+)
+
+from homeassistant.config_entries import ConfigEntryDisabler, ConfigEntryState
+from homeassistant.helpers import issue_registry as ir
+
+from .clock import player_threads
+from .strip import DOMAIN, LIGHT, RED
+from .translations import ENGLISH
+from custom_components.spi_led_strip.engine.reel import Reel
+
+NODE = "spidev0.0"
+FAULTS = {
+    "unplugged": (lambda host: host.unplug(), lambda host: host.plug()),
+    "failing": (
+        lambda host: host.write_errors.update({NODE: errno.EIO}),
+        lambda host: host.write_errors.clear(),
+    ),
+    "hung": (lambda host: host.hung.add(NODE), lambda host: host.hung.clear()),
+}
+
+
+def repairs(hass):
+    """Return the text of each repair."""
+    return [
+        " ".join(ENGLISH["issues"][issue.translation_key].values()).format(
+            **issue.translation_placeholders
+        )
+        for (domain, _), issue in ir.async_get(hass).issues.items()
+        if domain == DOMAIN
+    ]
+
+
+async def hang(strip):
+    strip.host.hung.add(NODE)
+    await strip.clock.advance(8, 1)
+    assert strip.state()["state"] == "unavailable"
+
+
+async def test_a_still_strip_is_refreshed_every_two_seconds(strip):
+    await strip.on()
+    assert len(await strip.watch(10.5, 0.25)) == 5
+
+
+@pytest.mark.parametrize("fault", FAULTS)
+async def test_an_outage_is_one_log_line_and_the_light_returns(
+    hass, host, make_strip, caplog, fault
+):
+    strip, other = await make_strip(), await make_strip(node="spidev1.0", name="Other")
+    before = await strip.on(rgb_color=RED, brightness=50)
+    caplog.clear()
+    FAULTS[fault][0](host)
+    await strip.clock.advance(30, 1)
+    desk = [state for state in hass.states.async_all() if "desk" in state.entity_id]
+    assert {state.state for state in desk} == {"unavailable"}
+    assert (await other.on("light.other")).lit
+
+    first = len(strip.writes)
+    FAULTS[fault][1](host)
+    await strip.clock.advance(2, 1)
+    assert strip.state()["state"] == "on"
+    assert (strip.frames(first)[0].ma == before.ma).all()
+    assert len(host.handles) == 2
+    ours = [r for r in caplog.records if DOMAIN in r.name and r.levelname != "DEBUG"]
+    assert [record.levelname for record in ours] == ["ERROR", "INFO"]
+    assert host.path() in ours[0].getMessage()
+
+
+async def test_a_short_stall_is_no_outage(host, strip):
+    host.hung.add(NODE)
+    await strip.on(brightness=1)
+    for _ in range(4):
+        await strip.on(rgb_color=RED, brightness=255)
+        await strip.clock.advance(1)
+        assert strip.state()["state"] == "on"
+    first = len(strip.writes)
+    host.hung.clear()
+    await strip.clock.advance()
+    assert [frame.level[0] for frame in strip.frames(first)] == [1, 31]
+
+
+async def test_a_hung_bus_does_not_hold_up_shutdown(hass, host, strip):
+    await strip.on()
+    host.hung.add(NODE)
+    await strip.clock.advance(2)
+    hass.bus.async_fire("homeassistant_stop")
+    await asyncio.sleep(0)
+    strip.clock.jump(1.1)
+    await strip.clock.settle()
+    assert all(thread.daemon for thread in player_threads())
+    assert host.handles
+
+
+async def test_reloads_during_a_hang_cost_no_threads(host, strip):
+    before = await strip.on(rgb_color=RED)
+    await hang(strip)
+    for _ in range(3):
+        await strip.reload()
+    assert "stopped answering" in strip.entry.reason
+    assert len(player_threads()) == 1
+    host.hung.clear()
+    await strip.clock.advance()
+    assert strip.state()["state"] == "on"
+    assert (strip.shown.ma == before.ma).all()
+
+
+async def test_a_strip_removed_during_a_hang_goes_dark_after_it(host, strip):
+    await strip.on()
+    await hang(strip)
+    await strip.remove()
+    host.hung.clear()
+    await strip.clock.settle()
+    assert not strip.shown.lit
+
+
+async def test_an_open_that_hangs_is_retried(hass, host, strip):
+    host.hung.add(f"open {NODE}")
+    await hass.config_entries.async_unload(strip.entry.entry_id)
+    setup = asyncio.create_task(hass.config_entries.async_setup(strip.entry.entry_id))
+    while not host.handles:  # noqa: ASYNC110
+        await asyncio.sleep(0)
+    strip.clock.jump(5.1)
+    await setup
+    assert "stopped answering" in strip.entry.reason
+    for _ in range(3):
+        await strip.clock.advance(100)
+    assert len(player_threads()) == 1
+    host.hung.clear()
+    await strip.clock.advance()
+    assert (await strip.on()).lit
+
+
+async def test_a_bus_missing_at_start_is_retried(host, make_strip):
+    host.unplug()
+    strip = await make_strip()
+    assert strip.entry.state is ConfigEntryState.SETUP_RETRY
+    assert "dtparam=spi=on" in strip.entry.reason
+    host.plug()
+    await strip.clock.advance(10)
+    assert (await strip.on()).lit
+
+
+async def test_a_small_bufsiz_sends_nothing_until_it_is_mended(hass, host, make_strip):
+    strip = await make_strip("ws2812b", 400)
+    (repair,) = repairs(hass)
+    assert "for Desk A frame for this strip is 5016 bytes" in repair
+    assert not strip.writes
+    host.set_bufsiz(65536)
+    await strip.clock.advance(10)
+    assert len((await strip.on()).lit) == 400
+    assert not repairs(hass)
+
+    host.set_bufsiz(4096)
+    assert not await strip.watch(5, 1)
+    assert len(repairs(hass)) == 1
+    host.set_bufsiz(65536)
+    assert await strip.watch(2, 1)
+    assert not repairs(hass)
+
+
+@pytest.mark.parametrize("ending", ["removed", "disabled"])
+async def test_a_repair_goes_with_its_strip(hass, host, make_strip, ending):
+    host.open_errors[NODE] = errno.EACCES
+    strip = await make_strip()
+    assert "may not open" in repairs(hass)[0]
+    if ending == "removed":
+        await strip.remove()
+    else:
+        await hass.config_entries.async_set_disabled_by(
+            strip.entry.entry_id, ConfigEntryDisabler.USER
+        )
+    assert not repairs(hass)
+
+
+async def test_a_player_that_dies_says_so(host, strip, monkeypatch):
+    monkeypatch.setattr(Reel, "frame", lambda *args: 1 / 0)
+    await strip.on()
+    assert strip.state()["state"] == "unavailable"
+    assert not host.handles
+
+
+async def test_a_burst_ends_on_the_last_command_with_no_backlog(hass, strip):
+    first = len(strip.writes)
+    for level in range(1, 256):
+        data = {"entity_id": LIGHT, "brightness": level}
+        await hass.services.async_call("light", "turn_on", data, blocking=True)
+        await asyncio.sleep(0)
+    await strip.watch(1)
+    assert len(strip.writes) - first <= 2
+    assert strip.shown.level[0] == 31
+
+
+async def test_reloads_leak_nothing(hass, host, strip):
+    await strip.on(effect="rainbow")
+    await strip.reload()
+    listeners = hass.bus.async_listeners()
+    for _ in range(20):
+        await strip.reload()
+    assert len(host.handles) == len(player_threads()) == 1
+    assert hass.bus.async_listeners() == listeners
+
+
+async def test_diagnostics(hass, host, hass_client, strip, snapshot):
+    await strip.call("set_pixels", colors=["red", "blue"])
+    host.write_errors[NODE] = errno.EIO
+    await strip.clock.advance(3, 1)
+    found = await get_diagnostics_for_config_entry(hass, hass_client, strip.entry)
+    assert found.pop("device") == host.path()
+    for field in ("error", "last_error"):
+        assert "Input/output error" in found["running"].pop(field)
+    assert found == snapshot
+
+    host.unplug()
+    await strip.reload()
+    found = await get_diagnostics_for_config_entry(hass, hass_client, strip.entry)
+    assert "no SPI bus" in found["setup_error"]

@@ -1,0 +1,171 @@
+"""The rules of hassfest and HACS, and the files that have to agree with the code."""
+
+import json
+import re
+import subprocess
+import sys
+import tomllib
+from zipfile import ZipFile
+
+from PIL import Image
+import pytest
+import yaml
+
+from homeassistant.helpers import config_validation as cv, entity_registry as er
+from homeassistant.helpers.service import async_get_all_descriptions
+
+from .strip import DOMAIN
+from .translations import ENGLISH, FLOWS, ROOT, SOURCE
+from custom_components import spi_led_strip
+from custom_components.spi_led_strip import services
+from custom_components.spi_led_strip.config import OnStart, OnStop
+from custom_components.spi_led_strip.engine.chips import CHIPS
+from custom_components.spi_led_strip.engine.color import Curve
+from custom_components.spi_led_strip.engine.effects import EFFECT_NAMES
+from custom_components.spi_led_strip.engine.errors import Fault
+from custom_components.spi_led_strip.engine.palettes import PALETTE_NAMES
+from custom_components.spi_led_strip.engine.settings import Dimming
+
+MANIFEST = json.loads((SOURCE / "manifest.json").read_bytes())
+ICONS = json.loads((SOURCE / "icons.json").read_bytes())
+ACTIONS = yaml.safe_load((SOURCE / "services.yaml").read_bytes())
+CODE = "\n".join(path.read_text() for path in SOURCE.rglob("*.py"))
+
+
+def leaves(tree):
+    for key, value in tree.items():
+        yield key, value if isinstance(value, str) else None
+        if isinstance(value, dict):
+            yield from leaves(value)
+
+
+def test_manifest():
+    keys = list(MANIFEST)
+    assert keys == ["domain", "name", *sorted(keys[2:])]
+    assert {"codeowners", "documentation", "issue_tracker", "iot_class"} <= set(keys)
+    assert MANIFEST["domain"] == SOURCE.name
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    assert MANIFEST["version"] == project["version"]
+    assert spi_led_strip.CONFIG_SCHEMA({}) == {}
+
+
+def test_hacs():
+    hacs = json.loads((ROOT / "hacs.json").read_bytes())
+    assert hacs == {"name": MANIFEST["name"], "homeassistant": "2025.4.0"}
+    for name, size in (("icon.png", 256), ("icon@2x.png", 512)):
+        with Image.open(SOURCE / "brand" / name) as icon:
+            assert icon.size == (size, size)
+
+
+def test_translations_are_plain_full_text_under_slug_keys():
+    for key, text in leaves(ENGLISH):
+        assert re.fullmatch(r"[a-z0-9]+([_-][a-z0-9]+)*", key)
+        if text is not None:
+            assert text == text.strip() != ""
+            assert not re.search(r"://|<\w|\[%key|'\{", text), text
+
+
+def test_every_error_has_a_text_and_every_text_an_error():
+    refusals = re.findall(r'(?:refusal\(\s*|_NAMES, |not_found.*?)"(\w+)"', CODE)
+    assert set(ENGLISH["exceptions"]) == {*refusals, *Fault, "not_a_segment"}
+    form_errors = re.findall(r'FormError\(\s*[\w"]+,\s*"(\w+)"', CODE)
+    texts = {key for flow in FLOWS.values() for key in flow["error"]}
+    assert texts == {*form_errors, *Fault}
+
+
+@pytest.mark.parametrize(
+    ("selector", "options"),
+    {
+        "chip": CHIPS,
+        "color_order": [
+            order for chip in CHIPS.values() for order in chip.color_orders
+        ],
+        "curve": Curve,
+        "dimming": Dimming,
+        "effect": EFFECT_NAMES,
+        "on_start": OnStart,
+        "on_stop": OnStop,
+        "palette": PALETTE_NAMES,
+    }.items(),
+)
+def test_every_choice_has_a_name(selector, options):
+    assert set(ENGLISH["selector"][selector]["options"]) == set(options)
+
+
+async def test_entities_have_names_and_icons(hass, strip):
+    entities = er.async_get(hass).entities.values()
+    keys = {(each.domain, each.translation_key) for each in entities}
+    classed = {
+        (e.domain, e.translation_key) for e in entities if e.original_device_class
+    }
+    for tree, wanted in ((ENGLISH, keys), (ICONS, keys - classed)):
+        listed = {
+            (kind, key) for kind, names in tree["entity"].items() for key in names
+        }
+        assert listed == wanted
+    light, select = ENGLISH["entity"]["light"], ENGLISH["entity"]["select"]
+    effects = light["segment"]["state_attributes"]["effect"]["state"]
+    assert effects == ENGLISH["selector"]["effect"]["options"]
+    assert select["palette"]["state"] == ENGLISH["selector"]["palette"]["options"]
+
+
+async def test_actions_agree_with_their_descriptions(hass, strip):
+    registered = hass.services.async_services_for_domain(DOMAIN)
+    described = (await async_get_all_descriptions(hass))[DOMAIN]
+    assert set(registered) == set(ICONS["services"]) == set(ENGLISH["services"])
+    for name in registered:
+        schema = getattr(services, f"_{name.upper()}_FIELDS")
+        fields = described[name]["fields"]
+        assert list(map(str, schema)) == list(fields)
+        assert list(fields) == list(ENGLISH["services"][name]["fields"])
+        for marker, validate in schema.items():
+            field = ACTIONS[name]["fields"][str(marker)]
+            assert field.get("required", False) == (type(marker).__name__ == "Required")
+            limits = field["selector"].get("number", {})
+            for value in (field.get("example"), limits.get("min"), limits.get("max")):
+                assert value is None or validate(value) is not None
+    for field, names in (("effect", EFFECT_NAMES), ("palette", PALETTE_NAMES)):
+        selector = ACTIONS["set_effect"]["fields"][field]["selector"]["select"]
+        assert selector["options"] == list(names)
+    assert all(cv.icon(icon) for _, icon in leaves(ICONS) if icon)
+
+
+def test_the_quality_scale_has_no_open_rule():
+    rules = yaml.safe_load((SOURCE / "quality_scale.yaml").read_bytes())["rules"]
+    assert len(rules) >= 52
+    for rule in rules.values():
+        assert rule == "done" or (
+            rule["status"] in ("done", "exempt") and rule["comment"]
+        )
+
+
+def test_the_docs_name_everything_and_their_links_work():
+    effects, chips = (
+        (ROOT / "docs" / page).read_text() for page in ("effects.md", "chips.md")
+    )
+    assert [n for n in (*EFFECT_NAMES, *PALETTE_NAMES) if f"`{n}`" not in effects] == []
+    assert [key for key in CHIPS if f"`{key}`" not in chips] == []
+    for page in (ROOT / "README.md", *(ROOT / "docs").glob("*.md")):
+        for link in re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text()):
+            assert (page.parent / link).exists(), (page, link)
+
+
+def test_a_pip_install_does_not_hide_other_integrations(tmp_path):
+    (tmp_path / "custom_components" / "other").mkdir(parents=True)
+    code = (
+        f"import sys; sys.path.insert(0, {str(tmp_path)!r}); import custom_components;"
+        "del sys.path[0]; import custom_components.other"
+    )
+    assert (
+        subprocess.run([sys.executable, "-c", code], cwd=ROOT, check=False).returncode
+        == 0
+    )
+
+
+def test_the_zip_holds_the_integration_at_its_root(tmp_path):
+    target = tmp_path / "release.zip"
+    subprocess.run([sys.executable, ROOT / "script" / "package", target], check=True)
+    files = (path for path in SOURCE.rglob("*") if path.is_file())
+    wanted = {str(p.relative_to(SOURCE)) for p in files if "__pycache__" not in p.parts}
+    with ZipFile(target) as archive:
+        assert set(archive.namelist()) == wanted | {"LICENSE"}

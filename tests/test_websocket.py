@@ -1,0 +1,140 @@
+"""The card's feed."""
+
+from base64 import b64decode
+
+import numpy as np
+import pytest
+
+from homeassistant.helpers import entity_registry as er
+
+from .strip import LIGHT, RED
+from custom_components.spi_led_strip import websocket
+
+
+class Viewer:
+    def __init__(self, client, clock):
+        self.client, self.clock = client, clock
+
+    async def subscribe(self, entity=LIGHT):
+        await self.client.send_json_auto_id(
+            {"type": "spi_led_strip/subscribe", "entity_id": entity}
+        )
+        return await self.client.receive_json()
+
+    async def events(self, seconds=0.06):
+        """Return what arrives in the next seconds."""
+        await self.clock.advance(seconds, 0.01)
+        await self.client.send_json_auto_id({"type": "ping"})
+        events = []
+        while (message := await self.client.receive_json())["type"] != "pong":
+            events.append(message.get("event"))
+        return events
+
+
+def cells(event):
+    return np.frombuffer(b64decode(event["cells"]), np.uint8).reshape(-1, 4).tolist()
+
+
+@pytest.fixture
+def connect(hass, host, hass_ws_client):
+    async def connect(*token):
+        return Viewer(await hass_ws_client(hass, *token), host.clock)
+
+    return connect
+
+
+async def test_the_whole_strip_and_then_only_changes(strip, connect):
+    viewer = await connect()
+    assert (await viewer.subscribe())["success"]
+    (first,) = await viewer.events()
+    assert first["available"]
+    assert first["layout"] == {
+        "name": "Desk",
+        "led_count": 10,
+        "leds_per_cell": 1,
+        "segments": [
+            {
+                "entity_id": LIGHT,
+                "start": 0,
+                "length": 10,
+                "reverse": False,
+                "mirror": False,
+            }
+        ],
+    }
+    assert cells(first) == [[0, 0, 0, 0]] * 10
+    assert await viewer.events(3) == []
+
+    await strip.call("set_pixels", start=4, colors=[[255, 160, 90], "blue"])
+    (change,) = await viewer.events()
+    assert change["first_cell"] == 4
+    assert cells(change) == [[255, 160, 90, 255], [0, 0, 255, 255]]
+    await strip.on(brightness=1)
+    assert cells((await viewer.events())[0])[0] == [255, 160, 90, 1]
+
+
+async def test_at_most_twenty_a_second_and_nothing_without_a_viewer(
+    strip, connect, monkeypatch
+):
+    await strip.on(effect="rainbow")
+    viewer = await connect()
+    subscription = (await viewer.subscribe())["id"]
+    await viewer.events()
+    assert 15 <= len(await viewer.events(1)) <= 20
+
+    await viewer.client.send_json_auto_id(
+        {"type": "unsubscribe_events", "subscription": subscription}
+    )
+    assert (await viewer.client.receive_json())["success"]
+    previews = []
+    monkeypatch.setattr(websocket, "preview", previews.append)
+    assert await viewer.events(0.3) == previews == []
+
+
+async def test_a_long_strip_is_thinned_without_losing_an_led(make_strip, connect):
+    strip = await make_strip(count=10_000)
+    await strip.call("set_pixels", start=9999, colors=[RED])
+    viewer = await connect()
+    await viewer.subscribe()
+    (first,) = await viewer.events()
+    assert first["layout"]["leds_per_cell"] == 17
+    assert cells(first) == [[0, 0, 0, 0]] * 588 + [[255, 0, 0, 255]]
+
+
+async def test_it_follows_reloads_renames_and_outages(hass, host, strip, connect):
+    viewer = await connect()
+    await viewer.subscribe()
+    await viewer.events()
+    shelf = await strip.add_segment("Shelf", 0, 2)
+    assert len((await viewer.events())[-1]["layout"]["segments"]) == 2
+    er.async_get(hass).async_update_entity(shelf, new_entity_id="light.ledge")
+    assert (await viewer.events())[-1]["layout"]["segments"][1][
+        "entity_id"
+    ] == "light.ledge"
+    host.unplug()
+    assert await viewer.events(2.2) == [{"available": False}]
+    host.plug()
+    assert await viewer.events(1.2) == [{"available": True}]
+    await strip.remove()
+    assert await viewer.events() == [{"available": False}]
+
+
+@pytest.mark.parametrize("entity", ["light.nowhere", "sensor.desk_power"])
+async def test_only_segments_can_be_watched(strip, connect, entity):
+    assert (await (await connect()).subscribe(entity))["error"]["code"] == "not_found"
+
+
+async def test_the_viewer_must_be_allowed_every_light(
+    strip, connect, hass_read_only_user, hass_read_only_access_token
+):
+    hass_read_only_user.mock_policy(
+        {"entities": {"entity_ids": {LIGHT: {"read": True}}}}
+    )
+    viewer = await connect(hass_read_only_access_token)
+    assert (await viewer.subscribe())["success"]
+    await viewer.events()
+    secret = await strip.add_segment("Secret", 0, 2)
+    await strip.on(secret)
+    assert await viewer.events() == [{"available": False}]
+    for entity in (LIGHT, secret):
+        assert (await viewer.subscribe(entity))["error"]["code"] == "unauthorized"
