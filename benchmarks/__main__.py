@@ -11,22 +11,13 @@ import tracemalloc
 
 import numpy as np
 
+from . import rivals
+from .workloads import Work, encoding, frames, layer, layered, strip, whole_frame
 from custom_components.spi_led_strip.engine.chips import CHIPS
 from custom_components.spi_led_strip.engine.effects import EFFECT_NAMES
 from custom_components.spi_led_strip.engine.encoders import max_led_count, wire_seconds
 from custom_components.spi_led_strip.engine.outputs import create_output
 from custom_components.spi_led_strip.engine.player import Player
-
-from . import rivals
-from .workloads import (
-    Work,
-    encoding,
-    frames,
-    layer,
-    layered,
-    strip,
-    whole_frame,
-)
 
 ROUNDS = 9
 missed: list[str] = []
