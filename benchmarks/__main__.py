@@ -12,7 +12,16 @@ import tracemalloc
 import numpy as np
 
 from . import rivals
-from .workloads import Work, encoding, frames, layer, layered, strip, whole_frame
+from .workloads import (
+    Work,
+    encoding,
+    frames,
+    layer,
+    layered,
+    playing,
+    strip,
+    whole_frame,
+)
 from custom_components.spi_led_strip.engine.chips import CHIPS
 from custom_components.spi_led_strip.engine.effects import EFFECT_NAMES
 from custom_components.spi_led_strip.engine.encoders import max_led_count, wire_seconds
@@ -78,7 +87,7 @@ def effects() -> None:
 def peak_megabytes(leds: int, effect: str) -> float:
     """Return the most memory that a strip takes while it plays."""
     tracemalloc.start()
-    work = whole_frame(strip(leds=leds), effect)
+    work = playing(strip(leds=leds), effect)
     # The player holds one frame while it makes the next.
     held = None
     for _ in range(60):
@@ -103,14 +112,17 @@ def scale() -> None:
 
 def growth() -> None:
     """Memory over 100,000 frames."""
-    work = whole_frame(strip())
+    work = playing(strip())
     tracemalloc.start()
     held = []
     for frame_count in (2000, 100_000):
         for _ in range(frame_count):
             work()
+        # The least over one run of frames, since the reel fills and empties.
         gc.collect()
-        held.append(tracemalloc.get_traced_memory()[0])
+        held.append(
+            min(work() and tracemalloc.get_traced_memory()[0] for _ in range(16))
+        )
     tracemalloc.stop()
     grown = held[1] - held[0]
     report("growth", f"{grown} bytes", "under 1 kB", met=grown < 1000)

@@ -8,8 +8,9 @@ from custom_components.spi_led_strip.config import read_settings
 from custom_components.spi_led_strip.engine.color import Light
 from custom_components.spi_led_strip.engine.compositor import Layer, Scene
 from custom_components.spi_led_strip.engine.dimmer import Dimmer
-from custom_components.spi_led_strip.engine.encoders import create_encoder
+from custom_components.spi_led_strip.engine.encoders import create_encoder, wire_seconds
 from custom_components.spi_led_strip.engine.pipeline import Pipeline
+from custom_components.spi_led_strip.engine.reel import Reel
 from custom_components.spi_led_strip.engine.segment import Segment, SegmentState
 from custom_components.spi_led_strip.engine.settings import Settings
 from custom_components.spi_led_strip.engine.timeline import Timeline
@@ -46,6 +47,13 @@ def frames(settings: Settings, scene: Scene) -> Work:
 def whole_frame(settings: Settings, effect: str = "rainbow") -> Work:
     """Return a function that renders, layers, limits and encodes."""
     return frames(settings, layered(settings, effect))
+
+
+def playing(settings: Settings, effect: str = "rainbow") -> Work:
+    """Return `whole_frame` as a player does it, with frames made ahead and held."""
+    scene, reel = layered(settings, effect), Reel(Pipeline(settings), settings)
+    moments = count(0, max(1 / settings.max_fps, wire_seconds(settings)))
+    return lambda: reel.frame(scene, next(moments))
 
 
 def encoding(settings: Settings, light: Light) -> Work:

@@ -64,7 +64,7 @@ class Compositor:
                 layer: self._resting[layer] for layer in scene if layer in self._resting
             }
         canvas = np.zeros((len(self._black), self._settings.led_count), np.float32)
-        next_change, blank = inf, True
+        next_change, animated, blank = inf, False, True
         for layer in scene:
             if now >= layer.until:
                 continue
@@ -74,13 +74,14 @@ class Compositor:
             else:
                 light = self._draw_layer(layer, self._black if blank else span, now)
                 changes = layer.timeline.next_change(now)
+                animated = animated or changes <= now or layer.timeline.animated(now)
                 if changes == inf:
                     self._resting[layer] = _Rest(light, now)
             next_change = min(next_change, changes, layer.until)
             if light is not None:
                 span[:] = light
                 blank = False
-        return Picture(canvas, next_change, animated=next_change <= now)
+        return Picture(canvas, next_change, animated)
 
     def _draw_layer(self, layer: Layer, below: Light, now: float) -> Light | None:
         parts, see_through = [], 1.0

@@ -52,7 +52,9 @@ class Dimmer:
         # The light goes above a last row of DARK, so that no pixel's peak is zero.
         self._padded = np.vstack([self._white, row(DARK)])
         self._light = self._padded[:-1]
-        self._peak = row(0)
+        # The PWM values, and those of the same hues at full PWM, are rounded as one.
+        self._both = np.stack([self._white, self._white])
+        self._pwm, self._hue = self._both
 
     def quantize(self, light: Light) -> Levels:
         """Return the levels nearest to the light.
@@ -60,31 +62,31 @@ class Dimmer:
         A pixel with any light is lit, and no channel falls as a color brightens.
         """
         light = np.minimum(light, self._white, out=self._light)
-        peak = np.maximum.reduce(self._padded, out=self._peak)
+        peak = np.maximum.reduce(self._padded)
+        # The gain that keeps a pixel from rounding to dark.
+        lift = self._one_step / peak
         if not self._drive_varies:
-            return Levels(self._top, self._pwm(light, peak, self._full_pwm))
+            light *= np.maximum(lift, self._full_pwm)
+            return Levels(self._top, np.rint(light))
 
-        drive = peak * self._under_top
-        above_bottom = np.ceil(drive, out=drive)
+        drive = above_bottom = np.ceil(peak * self._under_top)
         if self._bottom > 1:
             above_bottom = np.where(drive > self._bottom, drive, 1)
             drive = np.maximum(drive, self._bottom)
-        pwm = self._pwm(light, peak, self._full_light / drive)
+        pwm, hue = self._pwm, self._hue
+        # Copying a row out first is quicker than having numpy broadcast it.
+        pwm[...] = np.maximum(lift, self._full_light / drive)
+        hue[...] = self._full_pwm / peak
+        pwm *= light
+        hue *= light
+        np.rint(self._both, out=self._both)
 
         # A higher level has coarser steps, so rounding could land below the most that
         # this hue gave one level down: (drive - 1) / drive of its full PWM values.
-        light *= np.divide(self._full_pwm, peak, out=peak)
-        least = np.rint(light, out=light)
-        given_up = least / above_bottom
-        least -= np.floor(given_up, out=given_up)
-        return Levels(drive, np.maximum(pwm, least, out=pwm))
-
-    def _pwm(self, light: Light, peak: Light, gain: Light) -> Light:
-        """Scale and round, lifting a pixel that would round to dark."""
-        lift = self._one_step / peak
-        pwm: Light = light * np.maximum(lift, gain, out=lift)
-        np.rint(pwm, out=pwm)
-        return pwm
+        scratch = self._light
+        scratch[...] = above_bottom
+        hue -= np.floor(np.divide(hue, scratch, out=scratch), out=scratch)
+        return Levels(drive, np.maximum(pwm, hue))
 
     def draw_ma(self, levels: Levels) -> float:
         """Return the current that the levels draw on top of the idle current."""

@@ -142,9 +142,17 @@ class Timeline:
             lasts = EFFECTS[pattern.effect].lasts
             if lasts == inf:
                 return now
-            if lasts and self.clock.read(now) - pattern.origin < lasts:
+            if self._running(pattern, now):
                 soonest = min(soonest, now + lasts / _STEPS / self.clock.rate)
         return soonest
+
+    def animated(self, now: float) -> bool:
+        """Return whether an effect is changing the look, as opposed to a fade."""
+        return any(self._running(pattern, now) for pattern in self._patterns(now))
+
+    def _running(self, pattern: Pattern, now: float) -> bool:
+        age = max(self.clock.read(now) - pattern.origin, 0)
+        return age < EFFECTS[pattern.effect].lasts
 
     @cached_property
     def _final(self) -> list[Ingredient]:

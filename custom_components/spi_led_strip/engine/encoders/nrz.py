@@ -39,7 +39,7 @@ class NrzEncoder(Encoder):
     def encode(self, levels: Levels) -> bytes:
         words = self._words.take(levels.pwm.astype(np.intp), mode="clip")
         for channel, row in zip(self._channels, self._rows, strict=True):
-            channel[:] = words[row]
+            channel[...] = words[row]
         return self._frame.tobytes()
 
 

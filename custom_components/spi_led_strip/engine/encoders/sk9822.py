@@ -35,7 +35,7 @@ class Sk9822Encoder(Encoder):
 
     @override
     def encode(self, levels: Levels) -> bytes:
-        self._header[:] = levels.drive + self._markers
+        self._header[...] = levels.drive + self._markers
         for channel, row in zip(self._channels, self._rows, strict=True):
-            channel[:] = levels.pwm[row]
+            channel[...] = levels.pwm[row]
         return self._frame.tobytes()
