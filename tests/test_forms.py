@@ -49,6 +49,25 @@ async def test_a_whole_strip_segment_follows_the_count(strip):
     assert all(frame.lit == [0, 1, 2, 3, 4] for frame in frames)
 
 
+async def test_a_reconfigure_reloads_once(strip):
+    await strip.add_segment("Twin", 0, 10)
+    states = []
+    strip.entry.async_on_state_change(lambda: states.append(strip.entry.state.value))
+    await strip.reconfigure(led_count=20)
+    assert states.count("loaded") == 1
+    assert len((await strip.on("light.twin")).lit) == 20
+
+
+async def test_a_strip_removed_right_after_a_change_is_not_reloaded(
+    hass, strip, caplog
+):
+    await strip.on()
+    hass.config_entries.async_update_entry(strip.entry, title="Gone")
+    await strip.remove()
+    assert not strip.shown.lit
+    assert "ERROR" not in caplog.text
+
+
 async def test_reconfigure_refusals(make_strip, host):
     strip = await make_strip(max_current_ma=50)
     await make_strip(node="spidev1.0", name="Other")

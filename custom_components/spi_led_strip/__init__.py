@@ -1,11 +1,13 @@
 """Drives addressable LED strips from the host's SPI bus. All modules are internal."""
 
+import asyncio
 from typing import Final
 
 from homeassistant.config_entries import (
     SIGNAL_CONFIG_ENTRY_CHANGED,
     ConfigEntry,
     ConfigEntryChange,
+    ConfigEntryState,
 )
 from homeassistant.const import Platform
 from homeassistant.core import CoreState, HomeAssistant, callback
@@ -64,7 +66,7 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
 async def async_setup_entry(hass: HomeAssistant, entry: StripConfigEntry) -> bool:
     """Start driving a strip."""
     # Before anything is awaited, so that no change to the entry goes unnoticed.
-    entry.async_on_unload(entry.add_update_listener(_async_reload))
+    _async_reload_on_change(entry)
     coordinator = StripCoordinator(hass, entry)
     try:
         await coordinator.async_start(
@@ -98,5 +100,20 @@ async def async_remove_entry(hass: HomeAssistant, entry: StripConfigEntry) -> No
     await StateStore(hass, entry.entry_id).async_remove()
 
 
-async def _async_reload(hass: HomeAssistant, entry: StripConfigEntry) -> None:
-    hass.config_entries.async_schedule_reload(entry.entry_id)
+@callback
+def _async_reload_on_change(entry: StripConfigEntry) -> None:
+    """Reload at the first change. That reload reads whatever else has changed."""
+    scheduled = False
+
+    async def async_reload(hass: HomeAssistant, entry: StripConfigEntry) -> None:
+        nonlocal scheduled
+        if scheduled:
+            return
+        scheduled = True
+        # Listeners start eagerly, and a reconfigure is several changes in a row.
+        await asyncio.sleep(0)
+        # In any other state it is gone, or its next setup will read the changes.
+        if entry.state in (ConfigEntryState.LOADED, ConfigEntryState.SETUP_IN_PROGRESS):
+            hass.config_entries.async_schedule_reload(entry.entry_id)
+
+    entry.async_on_unload(entry.add_update_listener(async_reload))
