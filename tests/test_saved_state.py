@@ -225,3 +225,15 @@ async def test_a_disabled_light_is_dark(hass, strip):
     assert not strip.shown.lit
     await strip.reload()
     assert not strip.shown.lit
+
+
+async def test_a_light_disabled_while_its_strip_waits_stays_dark(hass, host, strip):
+    await strip.on()
+    host.unplug()
+    await strip.reload()
+    disabled = er.RegistryEntryDisabler.USER
+    er.async_get(hass).async_update_entity(LIGHT, disabled_by=disabled)
+    first = len(strip.writes)
+    host.plug()
+    await strip.clock.advance(10)
+    assert {len(frame.lit) for frame in strip.frames(first)} == {0}

@@ -37,6 +37,11 @@ _READINGS_INTERVAL: Final = timedelta(seconds=5)
 _BATCH_TURNS: Final = 6
 
 
+def unique_id(owner_id: str, entity_key: str) -> str:
+    """Return the unique id of an entry's or a subentry's entity."""
+    return f"{owner_id}_{entity_key}"
+
+
 class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
     """One strip. Its data is each segment's state, by subentry id; nothing polls."""
 
@@ -65,13 +70,16 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
                 key,
                 Timeline.at_rest(
                     settings,
-                    replace(state, on=on and not self._light_is_disabled(key)),
+                    replace(state, on=on),
                     monotonic(),
                     age if state.on else 0,
                 ),
             )
         if handover:
             self._stack.take_over(handover.stack)
+        for key in filter(self._light_is_disabled, saved):
+            dark = replace(self._stack.timeline(key).state, on=False)
+            self._stack.set_timeline(key, Timeline.at_rest(settings, dark, monotonic()))
         self.data = {key: self._stack.timeline(key).state for key in saved}
 
         self.player = await async_start_player(self.hass, settings, self._stack.scene())
@@ -112,7 +120,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
     def light_entity_id(self, key: str) -> str | None:
         """Return the entity id of a segment's light, once it is registered."""
         return er.async_get(self.hass).async_get_entity_id(
-            Platform.LIGHT, DOMAIN, f"{key}_{Platform.LIGHT}"
+            Platform.LIGHT, DOMAIN, unique_id(key, Platform.LIGHT)
         )
 
     @callback

@@ -9,7 +9,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
 from .const import DOMAIN
-from .coordinator import StripConfigEntry, StripCoordinator
+from .coordinator import StripConfigEntry, StripCoordinator, unique_id
 from .engine.segment import SegmentState
 
 
@@ -29,7 +29,7 @@ class StripEntity(CoordinatorEntity[StripCoordinator]):
         super().__init__(coordinator)
         owner_id = owner_id or coordinator.config_entry.entry_id
         self.entity_description = description
-        self._attr_unique_id = f"{owner_id}_{description.key}"
+        self._attr_unique_id = unique_id(owner_id, description.key)
         self._attr_device_info = DeviceInfo(identifiers={(DOMAIN, owner_id)})
 
     @property
