@@ -150,6 +150,7 @@ async def test_ten_thousand_pixels(make_strip):
         ("set_pixels", {"colors": [["inf", 0, 0]]}, "not a color"),
         ("set_pixels", {"colors": ["x" * 10**6]}, r"^'x+\.\.\.x+' is not a color"),
         ("set_pixels", {"colors": ["red"] * 10_001}, "at most 10000"),
+        ("set_pixels", {"colors": "red," * 10_001}, "at most 10000"),
         ("set_pixels", {"colors": "red," * 10**6}, "at most 10000"),
         ("set_pixels", {"colors": ["red"], "start": -1}, "start"),
         ("set_pixels", {"colors": ["red"], "stretch": "maybe"}, "true or false"),

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence, Sized
 from contextlib import suppress
+from itertools import islice
 import re
 from typing import Any, Final
 
@@ -13,6 +14,7 @@ from homeassistant.util import color as color_util
 from .engine.chips import MAX_LEDS
 from .engine.paint import PAINT_BYTES, Swatches
 from .errors import quoted, refusal
+from .validators import letters
 
 type Color = tuple[int, ...]
 
@@ -93,7 +95,9 @@ def _split(text: str) -> list[str]:
         r"[^\[(\])]*[\])]", inside
     ):
         text = inside
-    return [part for part in _LISTED.findall(text) if not part.isspace()]
+    parts = (match[0] for match in _LISTED.finditer(text) if not match[0].isspace())
+    # One past the limit is enough to be refused.
+    return list(islice(parts, MAX_LEDS + 1))
 
 
 def _parse_text(text: str) -> Color:
@@ -103,7 +107,7 @@ def _parse_text(text: str) -> Color:
         )
     if match := _NUMBERS.fullmatch(text):
         return _parse_numbers(match[1].replace(",", " ").split())
-    return tuple(color_util.color_name_to_rgb(re.sub(r"[\s_-]", "", text)))
+    return tuple(color_util.color_name_to_rgb(letters(text)))
 
 
 def _parse_numbers(values: Sequence[Any]) -> Color:

@@ -16,12 +16,13 @@ from .errors import quoted, refusal
 _MAX_NAME_TEXT: Final = 64
 
 
-def _letters(name: str) -> str:
+def letters(name: str) -> str:
+    """Return a name without the case and separators that people vary."""
     return re.sub(r"[\s_-]", "", name).casefold()
 
 
 def _one_of(names: Sequence[str], error: str) -> Callable[[Any], str]:
-    by_letters = {_letters(name): name for name in names}
+    by_letters = {letters(name): name for name in names}
 
     def validate(value: Any) -> str:
         # YAML reads a bare `off` as false, which the light actions make a string.
@@ -29,7 +30,7 @@ def _one_of(names: Sequence[str], error: str) -> Callable[[Any], str]:
         if (
             isinstance(text, str)
             and len(text) <= _MAX_NAME_TEXT
-            and (name := by_letters.get(_letters(text)))
+            and (name := by_letters.get(letters(text)))
         ):
             return name
         raise refusal(error, value=quoted(value), known=", ".join(names))
