@@ -22,11 +22,14 @@ from .workloads import (
     strip,
     whole_frame,
 )
-from custom_components.spi_led_strip.engine.chips import CHIPS
-from custom_components.spi_led_strip.engine.effects import EFFECT_NAMES
-from custom_components.spi_led_strip.engine.encoders import max_led_count, wire_seconds
-from custom_components.spi_led_strip.engine.outputs import create_output
+from custom_components.spi_led_strip.engine.looks.effects import EFFECT_NAMES
 from custom_components.spi_led_strip.engine.player import Player
+from custom_components.spi_led_strip.engine.wire.chips import CHIPS
+from custom_components.spi_led_strip.engine.wire.encoders import (
+    max_led_count,
+    wire_seconds,
+)
+from custom_components.spi_led_strip.engine.wire.outputs import create_output
 
 ROUNDS = 9
 missed: list[str] = []

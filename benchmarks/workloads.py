@@ -5,15 +5,18 @@ from itertools import count
 from typing import Any
 
 from custom_components.spi_led_strip.config import read_settings
-from custom_components.spi_led_strip.engine.color import Light
-from custom_components.spi_led_strip.engine.compositor import Layer, Scene
-from custom_components.spi_led_strip.engine.dimmer import Dimmer
-from custom_components.spi_led_strip.engine.encoders import create_encoder, wire_seconds
-from custom_components.spi_led_strip.engine.pipeline import Pipeline
-from custom_components.spi_led_strip.engine.reel import Reel
-from custom_components.spi_led_strip.engine.segment import Segment, SegmentState
-from custom_components.spi_led_strip.engine.settings import Settings
-from custom_components.spi_led_strip.engine.timeline import Timeline
+from custom_components.spi_led_strip.engine.curve import Light
+from custom_components.spi_led_strip.engine.looks.segment import Segment, SegmentState
+from custom_components.spi_led_strip.engine.looks.timeline import Timeline
+from custom_components.spi_led_strip.engine.render.ahead import Reel
+from custom_components.spi_led_strip.engine.render.compositor import Layer, Scene
+from custom_components.spi_led_strip.engine.render.dimmer import Dimmer
+from custom_components.spi_led_strip.engine.render.pipeline import Pipeline
+from custom_components.spi_led_strip.engine.wire.encoders import (
+    create_encoder,
+    wire_seconds,
+)
+from custom_components.spi_led_strip.engine.wire.settings import Settings
 
 type Work = Callable[[], object]
 

@@ -6,12 +6,12 @@ import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
 from custom_components.spi_led_strip.config import read_settings
-from custom_components.spi_led_strip.engine.color import Curve, Light
-from custom_components.spi_led_strip.engine.compositor import Compositor, Layer
-from custom_components.spi_led_strip.engine.effects import EFFECT_NAMES, EFFECTS
-from custom_components.spi_led_strip.engine.palettes import PALETTES, get_palette
-from custom_components.spi_led_strip.engine.segment import Segment, SegmentState
-from custom_components.spi_led_strip.engine.timeline import Timeline
+from custom_components.spi_led_strip.engine.curve import Curve, Light
+from custom_components.spi_led_strip.engine.looks.effects import EFFECT_NAMES, EFFECTS
+from custom_components.spi_led_strip.engine.looks.palettes import PALETTES, get_palette
+from custom_components.spi_led_strip.engine.looks.segment import Segment, SegmentState
+from custom_components.spi_led_strip.engine.looks.timeline import Timeline
+from custom_components.spi_led_strip.engine.render.compositor import Compositor, Layer
 
 IMAGES = Path(__file__).parent.parent / "docs" / "images"
 LEDS, ROWS, SECONDS = 90, 200, 8

@@ -13,8 +13,9 @@ from .clock import Clock, ClockEvent, player_threads
 from .host import Host
 from .strip import DOMAIN, Strip
 from custom_components.spi_led_strip import coordinator
-from custom_components.spi_led_strip.engine import player, reel
-from custom_components.spi_led_strip.engine.outputs import buses, spi
+from custom_components.spi_led_strip.engine import player
+from custom_components.spi_led_strip.engine.render import ahead
+from custom_components.spi_led_strip.engine.wire.outputs import buses, spi
 from custom_components.spi_led_strip.flows import color_test
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -26,7 +27,7 @@ def clock(freezer, hass, monkeypatch):
     clock = Clock(hass, freezer)
     for module in (coordinator, player, color_test):
         monkeypatch.setattr(module, "monotonic", clock)
-    monkeypatch.setattr(reel, "thread_time", clock)
+    monkeypatch.setattr(ahead, "thread_time", clock)
     monkeypatch.setattr(player, "Event", lambda: ClockEvent(clock))
     return clock
 

@@ -15,7 +15,7 @@ from homeassistant.util import dt as dt_util
 
 from .strip import BLUE, LIGHT, RED
 from .translations import ROOT
-from custom_components.spi_led_strip.engine.effects import EFFECT_NAMES
+from custom_components.spi_led_strip.engine.looks.effects import EFFECT_NAMES
 
 
 @pytest.fixture

@@ -7,10 +7,10 @@ import pytest
 
 from .wire import SHEETS, decode
 from custom_components.spi_led_strip.config import read_settings
-from custom_components.spi_led_strip.engine.chips import CHIPS
-from custom_components.spi_led_strip.engine.dimmer import Dimmer
-from custom_components.spi_led_strip.engine.encoders import create_encoder
-from custom_components.spi_led_strip.engine.power import PowerLimiter
+from custom_components.spi_led_strip.engine.render.dimmer import Dimmer
+from custom_components.spi_led_strip.engine.render.power import PowerLimiter
+from custom_components.spi_led_strip.engine.wire.chips import CHIPS
+from custom_components.spi_led_strip.engine.wire.encoders import create_encoder
 
 pytestmark = pytest.mark.parametrize("chip", SHEETS)
 

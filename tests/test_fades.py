@@ -7,7 +7,7 @@ from homeassistant.setup import async_setup_component
 
 from .clock import FRAME
 from .strip import BLUE, GREEN, LIGHT, RED, luminance
-from custom_components.spi_led_strip.engine.pipeline import Pipeline
+from custom_components.spi_led_strip.engine.render.pipeline import Pipeline
 
 
 def first_led(frames):

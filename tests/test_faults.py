@@ -16,7 +16,7 @@ from homeassistant.helpers import issue_registry as ir
 from .clock import player_threads
 from .strip import DOMAIN, LIGHT, RED
 from .translations import ENGLISH
-from custom_components.spi_led_strip.engine.reel import Reel
+from custom_components.spi_led_strip.engine.render.ahead import Reel
 
 NODE = "spidev0.0"
 FAULTS = {

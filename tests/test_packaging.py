@@ -17,14 +17,14 @@ from homeassistant.helpers.service import async_get_all_descriptions
 from .strip import DOMAIN
 from .translations import ENGLISH, FLOWS, ROOT, SOURCE
 from custom_components import spi_led_strip
-from custom_components.spi_led_strip import services
+from custom_components.spi_led_strip.actions import register
 from custom_components.spi_led_strip.config import OnStart, OnStop
-from custom_components.spi_led_strip.engine.chips import CHIPS
-from custom_components.spi_led_strip.engine.color import Curve
-from custom_components.spi_led_strip.engine.effects import EFFECT_NAMES
-from custom_components.spi_led_strip.engine.errors import Fault
-from custom_components.spi_led_strip.engine.palettes import PALETTE_NAMES
-from custom_components.spi_led_strip.engine.settings import Dimming
+from custom_components.spi_led_strip.engine.curve import Curve
+from custom_components.spi_led_strip.engine.looks.effects import EFFECT_NAMES
+from custom_components.spi_led_strip.engine.looks.palettes import PALETTE_NAMES
+from custom_components.spi_led_strip.engine.wire.chips import CHIPS
+from custom_components.spi_led_strip.engine.wire.faults import Fault
+from custom_components.spi_led_strip.engine.wire.settings import Dimming
 
 MANIFEST = json.loads((SOURCE / "manifest.json").read_bytes())
 ICONS = json.loads((SOURCE / "icons.json").read_bytes())
@@ -114,7 +114,7 @@ async def test_actions_agree_with_their_descriptions(hass, strip):
     described = (await async_get_all_descriptions(hass))[DOMAIN]
     assert set(registered) == set(ICONS["services"]) == set(ENGLISH["services"])
     for name in registered:
-        schema = getattr(services, f"_{name.upper()}_FIELDS")
+        schema = getattr(register, f"_{name.upper()}_FIELDS")
         fields = described[name]["fields"]
         assert list(map(str, schema)) == list(fields)
         assert list(fields) == list(ENGLISH["services"][name]["fields"])

@@ -8,7 +8,7 @@ import pytest
 from homeassistant.helpers import entity_registry as er
 
 from .strip import LIGHT, RED
-from custom_components.spi_led_strip import websocket
+from custom_components.spi_led_strip.card import feed
 
 
 class Viewer:
@@ -87,7 +87,7 @@ async def test_at_most_twenty_a_second_and_nothing_without_a_viewer(
     )
     assert (await viewer.client.receive_json())["success"]
     previews = []
-    monkeypatch.setattr(websocket, "preview", previews.append)
+    monkeypatch.setattr(feed, "preview", previews.append)
     assert await viewer.events(0.3) == previews == []
 
 

@@ -17,17 +17,17 @@ from homeassistant.helpers.typing import ConfigType
 from homeassistant.loader import async_get_integration
 from homeassistant.util.hass_dict import HassKey
 
-from .card import async_register_card
+from .actions.register import async_setup_services
+from .card.feed import async_setup_websocket
+from .card.serve import async_register_card
 from .const import DOMAIN
 from .coordinator import StripConfigEntry, StripCoordinator
 from .devices import async_register_devices
-from .engine.errors import BusError
+from .engine.wire.faults import BusError
 from .errors import translated
-from .handover import HANDOVERS
 from .issues import async_update_issues
-from .services import async_setup_services
+from .playback.handover import HANDOVERS
 from .storage import StateStore
-from .websocket import async_setup_websocket
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 

@@ -27,10 +27,10 @@ from .const import (
     CONF_TRANSITION,
     CONF_WHITE_BALANCE,
 )
-from .engine.chips import CHIPS, Chip
-from .engine.color import Curve
-from .engine.segment import Segment
-from .engine.settings import Dimming, Settings
+from .engine.curve import Curve
+from .engine.looks.segment import Segment
+from .engine.wire.chips import CHIPS, Chip
+from .engine.wire.settings import Dimming, Settings
 
 _DEFAULT_CLOCK_HZ: Final = 4_000_000
 

@@ -36,8 +36,8 @@ from .const import (
     DOMAIN,
     SUBENTRY_SEGMENT,
 )
-from .engine.chips import CHIPS
-from .engine.errors import BusError
+from .engine.wire.chips import CHIPS
+from .engine.wire.faults import BusError
 from .flows.color_test import ColorTest, async_end_color_test
 from .flows.fields import (
     FormError,

@@ -16,16 +16,16 @@ from homeassistant.helpers.update_coordinator import DataUpdateCoordinator
 
 from .config import OnStart, OnStop, StripConfig
 from .const import DOMAIN, LOGGER
-from .engine.errors import BusError
+from .engine.looks.layers import Stack
+from .engine.looks.segment import SegmentState
+from .engine.looks.timeline import Timeline
 from .engine.meter import Meter, Readings
 from .engine.player import Player
-from .engine.segment import SegmentState
-from .engine.stack import Stack
-from .engine.timeline import Timeline
+from .engine.wire.faults import BusError
 from .errors import translated
-from .handover import Handover
 from .issues import async_update_issues
-from .playback import async_start_player, async_stop_player
+from .playback.handover import Handover
+from .playback.players import async_start_player, async_stop_player
 from .storage import Saved, StateStore
 
 type StripConfigEntry = ConfigEntry[StripCoordinator]

@@ -10,9 +10,9 @@ from homeassistant.core import HomeAssistant
 from .config import StripConfig
 from .const import CONF_CHIP
 from .coordinator import StripConfigEntry, StripCoordinator
-from .engine.encoders import frame_size, wire_seconds
-from .engine.outputs.buses import read_bufsiz
-from .engine.paint import PAINT_BYTES
+from .engine.looks.paint import PAINT_BYTES
+from .engine.wire.encoders import frame_size, wire_seconds
+from .engine.wire.outputs.buses import read_bufsiz
 
 
 async def async_get_config_entry_diagnostics(

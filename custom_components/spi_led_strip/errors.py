@@ -5,7 +5,7 @@ import reprlib
 from homeassistant.exceptions import ConfigEntryNotReady, ServiceValidationError
 
 from .const import DOMAIN
-from .engine.errors import BusError
+from .engine.wire.faults import BusError
 
 _BRIEF = reprlib.Repr(maxlevel=2, maxlist=5, maxtuple=5, maxstring=60)
 

@@ -7,7 +7,7 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
 
 from .const import DOMAIN
-from .engine.errors import BusError, Fault
+from .engine.wire.faults import BusError, Fault
 
 _REPAIRS: Final = (Fault.BUFSIZ_TOO_SMALL, Fault.NO_PERMISSION)
 

@@ -21,13 +21,13 @@ from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .colors import kelvin_color
+from .actions.colors import kelvin_color
+from .actions.validators import effect_name
 from .const import MAX_KELVIN, MIN_KELVIN
 from .coordinator import StripConfigEntry, StripCoordinator
-from .engine.effects import EFFECT_NAMES, NO_EFFECT
-from .engine.segment import SegmentState
+from .engine.looks.effects import EFFECT_NAMES, NO_EFFECT
+from .engine.looks.segment import SegmentState
 from .entity import SegmentEntity, async_add_segment_entities
-from .validators import effect_name
 
 # Commands only change memory, and have to run together to share a frame.
 PARALLEL_UPDATES = 0

@@ -7,11 +7,11 @@ from homeassistant.components.select import SelectEntity, SelectEntityDescriptio
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
+from .actions.validators import palette_name
 from .const import ATTR_PALETTE
 from .coordinator import StripConfigEntry
-from .engine.palettes import PALETTE_NAMES
+from .engine.looks.palettes import PALETTE_NAMES
 from .entity import SegmentEntity, async_add_segment_entities
-from .validators import palette_name
 
 PARALLEL_UPDATES = 0
 

@@ -10,13 +10,13 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.storage import Store
 from homeassistant.util import dt as dt_util
 
-from .colors import channel_color, kelvin_color
+from .actions.colors import channel_color, kelvin_color
 from .config import StripConfig
 from .const import DOMAIN, LOGGER, MAX_KELVIN, MIN_KELVIN
-from .engine.effects import EFFECT_NAMES
-from .engine.paint import PAINT_BYTES
-from .engine.palettes import PALETTE_NAMES
-from .engine.segment import Segment, SegmentState
+from .engine.looks.effects import EFFECT_NAMES
+from .engine.looks.paint import PAINT_BYTES
+from .engine.looks.palettes import PALETTE_NAMES
+from .engine.looks.segment import Segment, SegmentState
 
 STORAGE_VERSION: Final = 1
 # Leaves time for the write itself within the promised 10 s.

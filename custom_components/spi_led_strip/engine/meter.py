@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from .chips import SUPPLY_VOLTS
 from .player import Player
+from .wire.chips import SUPPLY_VOLTS
 
 
 class Readings(NamedTuple):

@@ -8,12 +8,12 @@ from threading import Event, Thread
 from time import monotonic
 from typing import Final, NamedTuple
 
-from .compositor import Scene
-from .errors import BusError, Fault
-from .outputs.base import Output
-from .pipeline import Frame, Pipeline
-from .reel import Reel
-from .settings import Settings
+from .render.ahead import Reel
+from .render.compositor import Scene
+from .render.pipeline import Frame, Pipeline
+from .wire.faults import BusError, Fault
+from .wire.outputs.base import Output
+from .wire.settings import Settings
 
 _LOGGER = logging.getLogger(__name__)
 

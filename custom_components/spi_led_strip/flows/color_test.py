@@ -10,13 +10,13 @@ from homeassistant.helpers.event import async_call_later
 from homeassistant.util.hass_dict import HassKey
 
 from ..const import DOMAIN
-from ..engine.compositor import Layer
-from ..engine.errors import BusError
+from ..engine.looks.segment import Segment, SegmentState
+from ..engine.looks.timeline import Timeline
 from ..engine.player import Player
-from ..engine.segment import Segment, SegmentState
-from ..engine.settings import Settings
-from ..engine.timeline import Timeline
-from ..playback import async_start_player, async_stop_player
+from ..engine.render.compositor import Layer
+from ..engine.wire.faults import BusError
+from ..engine.wire.settings import Settings
+from ..playback.players import async_start_player, async_stop_player
 
 # Under 1 mA an LED, in case the supply is weak.
 _BRIGHTNESS: Final = 64

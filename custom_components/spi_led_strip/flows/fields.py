@@ -15,7 +15,7 @@ from homeassistant.helpers.selector import (
 )
 
 from ..const import CONF_MAX_CURRENT, MAX_NAME_LENGTH
-from ..engine.settings import Settings
+from ..engine.wire.settings import Settings
 
 
 class FormError(Exception):

@@ -25,9 +25,9 @@ from ..const import (
     CONF_WHITE_BALANCE,
     MAX_TRANSITION,
 )
-from ..engine.chips import CHIPS, TOP_LEVEL, Chip
-from ..engine.color import Curve
-from ..engine.settings import Dimming
+from ..engine.curve import Curve
+from ..engine.wire.chips import CHIPS, TOP_LEVEL, Chip
+from ..engine.wire.settings import Dimming
 from .fields import (
     FormError,
     check_idle_current,

@@ -16,10 +16,10 @@ from homeassistant.helpers.selector import (
 )
 
 from ..const import CONF_CHIP, CONF_LED_COUNT, DOMAIN
-from ..engine.chips import CHIPS, Chip
-from ..engine.encoders import max_led_count
-from ..engine.errors import BusError, Fault
-from ..engine.outputs import VIRTUAL, buses
+from ..engine.wire.chips import CHIPS, Chip
+from ..engine.wire.encoders import max_led_count
+from ..engine.wire.faults import BusError, Fault
+from ..engine.wire.outputs import VIRTUAL, buses
 from .fields import FormError, dropdown, number_box, read_whole
 
 

@@ -1,0 +1,1 @@
+"""The actions, and the parsing of what people give them."""

@@ -1,0 +1,120 @@
+"""Colors as people and templates write them, in the terms of a strip's channels."""
+
+from collections.abc import Sequence, Sized
+from contextlib import suppress
+from itertools import islice
+import re
+from typing import Any, Final
+
+import numpy as np
+
+from homeassistant.core import HomeAssistant
+from homeassistant.util import color as color_util
+
+from ..engine.looks.paint import PAINT_BYTES, Swatches
+from ..engine.wire.chips import MAX_LEDS
+from ..errors import quoted, refusal
+from .validators import letters
+
+type Color = tuple[int, ...]
+
+_MAX_COLOR_TEXT: Final = 64
+# Up to here, parsing takes about a millisecond and keeps the call in its frame.
+_QUICK_LENGTH: Final = 1000
+_HEX: Final = re.compile(r"#?([0-9a-f]{6}|[0-9a-f]{8})|#([0-9a-f]{3})")
+_NUMBERS: Final = re.compile(r"(?:rgbw?)?\s*[\[(]?([\d\s.,]+)[\])]?")
+# One color in a text of several: a bracketed group, or all up to the next comma.
+_LISTED: Final = re.compile(r"[^,\[\]()]*[\[(][^\[\]()]*[\])][^,]*|[^,]+")
+
+
+def kelvin_color(kelvin: int) -> tuple[float, ...]:
+    """Return the sRGB color of a color temperature."""
+    return color_util.color_temperature_to_rgb(kelvin)
+
+
+def channel_color(color: Sequence[float], channels: int) -> Color:
+    """Convert between RGB and RGBW as Home Assistant's light actions do."""
+    values = tuple(round(value) for value in color)
+    if len(values) < channels:
+        return color_util.color_rgb_to_rgbw(*values)
+    if len(values) > channels:
+        return color_util.color_rgbw_to_rgb(*values)
+    return values
+
+
+def swatches(colors: Sequence[Color], channels: int) -> Swatches:
+    """Return colors as paint: `channel_color` for thousands at once."""
+    padded = b"".join(bytes(color).ljust(PAINT_BYTES, b"\0") for color in colors)
+    paint = np.frombuffer(padded, np.uint8).reshape(-1, PAINT_BYTES).copy()
+    if channels == PAINT_BYTES:
+        given_as_rgb = np.fromiter(map(len, colors), np.intp) < PAINT_BYTES
+        rgb = paint[given_as_rgb, :3]
+        white = rgb.min(axis=1, keepdims=True)
+        rgbw = np.hstack([rgb - white, white])
+        gain = rgb.max(axis=1) / np.maximum(rgbw.max(axis=1), 1)
+        paint[given_as_rgb] = np.rint(rgbw * gain[:, None])
+    return paint
+
+
+def parse_color(value: Any) -> Color:
+    """Return the three or four values of a name, a hex code or a list."""
+    with suppress(TypeError, ValueError, OverflowError):
+        if isinstance(value, str) and len(value) <= _MAX_COLOR_TEXT:
+            return _parse_text(value.strip(" \t\r\n'\"").lower())
+        if isinstance(value, list | tuple):
+            return _parse_numbers(value)
+    raise refusal("invalid_color", value=quoted(value))
+
+
+async def async_parse_colors(hass: HomeAssistant, value: Any) -> list[Color]:
+    """Return the colors in a list, in a text with commas, or in a single color."""
+    if isinstance(value, Sized) and len(value) > _QUICK_LENGTH:
+        return await hass.async_add_executor_job(_parse_colors, value)
+    return _parse_colors(value)
+
+
+def _parse_colors(value: Any) -> list[Color]:
+    if isinstance(value, str):
+        value = _split(value)
+    if not isinstance(value, list | tuple) or not value:
+        raise refusal("no_colors")
+    if len(value) > MAX_LEDS:
+        raise refusal("too_many_colors", limit=MAX_LEDS)
+    with suppress(TypeError, ValueError, OverflowError):
+        return [_parse_numbers(value)]
+    return [parse_color(each) for each in value]
+
+
+def _split(text: str) -> list[str]:
+    if len(text) > MAX_LEDS * _MAX_COLOR_TEXT:
+        raise refusal("too_many_colors", limit=MAX_LEDS)
+    text = text.strip()
+    inside = text[1:-1]
+    # Brackets round the whole list, not those of its first and last colors.
+    if text[:1] + text[-1:] in ("[]", "()") and not re.match(
+        r"[^\[(\])]*[\])]", inside
+    ):
+        text = inside
+    parts = (match[0] for match in _LISTED.finditer(text) if not match[0].isspace())
+    # One past the limit is enough to be refused.
+    return list(islice(parts, MAX_LEDS + 1))
+
+
+def _parse_text(text: str) -> Color:
+    if match := _HEX.fullmatch(text):
+        return tuple(
+            bytes.fromhex(match[1] or "".join(2 * digit for digit in match[2]))
+        )
+    if match := _NUMBERS.fullmatch(text):
+        return _parse_numbers(match[1].replace(",", " ").split())
+    return tuple(color_util.color_name_to_rgb(letters(text)))
+
+
+def _parse_numbers(values: Sequence[Any]) -> Color:
+    if len(values) not in (3, 4) or bool in map(type, values):
+        raise ValueError
+    # A string of six digits is a hex code, however small a number it spells.
+    if any(type(each) is str and _HEX.fullmatch(each.strip()) for each in values):
+        raise ValueError
+    # bytes() refuses what lies outside 0 to 255.
+    return tuple(bytes([round(float(each)) for each in values]))

@@ -1,0 +1,194 @@
+"""The actions. Each checks every target before it changes any."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from functools import partial
+from typing import Any, Final
+
+import voluptuous as vol
+
+from homeassistant.components.light import (
+    ATTR_BRIGHTNESS,
+    ATTR_EFFECT,
+    ATTR_RGB_COLOR,
+    ATTR_TRANSITION,
+)
+from homeassistant.const import Platform
+from homeassistant.core import HassJob, HomeAssistant, ServiceCall, callback
+from homeassistant.helpers import config_validation as cv, service
+from homeassistant.helpers.entity_platform import async_get_platforms
+
+from ..const import (
+    ATTR_COLORS,
+    ATTR_DURATION,
+    ATTR_INTENSITY,
+    ATTR_PALETTE,
+    ATTR_SPEED,
+    ATTR_START,
+    ATTR_STRETCH,
+    DOMAIN,
+    MAX_TRANSITION,
+)
+from ..engine.looks.effects import PIXELS
+from ..engine.looks.paint import paint_over, stretch
+from ..engine.looks.segment import SegmentState
+from ..engine.wire.chips import MAX_LEDS
+from ..entity import SegmentEntity
+from ..errors import refusal
+from . import validators
+from .colors import Color, async_parse_colors, channel_color, parse_color, swatches
+
+# Checks a call against one light, and returns what carries it out.
+type Plan = Callable[[SegmentEntity, Mapping[str, Any]], Callable[[], None]]
+
+_MAX_ALERT_SECONDS: Final = 3600
+_TRANSITION: Final = validators.seconds(ATTR_TRANSITION, 0, MAX_TRANSITION)
+
+_SET_EFFECT_FIELDS: Final[dict[Any, Any]] = {
+    vol.Required(ATTR_EFFECT): validators.effect_name,
+    vol.Optional(ATTR_SPEED): validators.rounded(ATTR_SPEED, 0, 100),
+    vol.Optional(ATTR_INTENSITY): validators.rounded(ATTR_INTENSITY, 0, 100),
+    vol.Optional(ATTR_PALETTE): validators.palette_name,
+    vol.Optional(ATTR_RGB_COLOR): parse_color,
+    vol.Optional(ATTR_BRIGHTNESS): validators.rounded(ATTR_BRIGHTNESS, 0, 255),
+    vol.Optional(ATTR_TRANSITION): _TRANSITION,
+}
+_SET_PIXELS_FIELDS: Final[dict[Any, Any]] = {
+    vol.Required(ATTR_COLORS): cv.match_all,  # Parsed by _async_run.
+    vol.Optional(ATTR_START, default=0): validators.rounded(
+        ATTR_START, 0, MAX_LEDS - 1
+    ),
+    vol.Optional(ATTR_STRETCH, default=False): validators.flag(ATTR_STRETCH),
+    vol.Optional(ATTR_TRANSITION): _TRANSITION,
+}
+_ALERT_FIELDS: Final[dict[Any, Any]] = {
+    vol.Required(ATTR_DURATION): validators.seconds(
+        ATTR_DURATION, 0.1, _MAX_ALERT_SECONDS
+    ),
+    vol.Optional(ATTR_RGB_COLOR): parse_color,
+    vol.Optional(ATTR_EFFECT): validators.effect_name,
+    vol.Optional(ATTR_BRIGHTNESS, default=255): validators.rounded(
+        ATTR_BRIGHTNESS, 1, 255
+    ),
+}
+
+
+@callback
+def async_setup_services(hass: HomeAssistant) -> None:
+    """Register the actions."""
+    for name, fields, plan in (
+        ("set_effect", _SET_EFFECT_FIELDS, _plan_set_effect),
+        ("set_pixels", _SET_PIXELS_FIELDS, _plan_set_pixels),
+        ("alert", _ALERT_FIELDS, _plan_alert),
+    ):
+        hass.services.async_register(
+            DOMAIN,
+            name,
+            partial(_async_run, plan),
+            cv.make_entity_service_schema(fields),
+        )
+
+
+async def _async_run(plan: Plan, call: ServiceCall) -> None:
+    data = dict(call.data)
+    if ATTR_COLORS in data:
+        data[ATTR_COLORS] = await async_parse_colors(call.hass, data[ATTR_COLORS])
+    lights = await _async_targets(call)
+    for carry_out in [plan(light, data) for light in lights]:
+        carry_out()
+
+
+async def _async_targets(call: ServiceCall) -> list[SegmentEntity]:
+    """Return the lights that a call reaches, as any entity action would find them."""
+    ours = {
+        entity_id: entity
+        for platform in async_get_platforms(call.hass, DOMAIN)
+        if platform.domain == Platform.LIGHT
+        for entity_id, entity in platform.entities.items()
+    }
+    targets: list[SegmentEntity] = []
+
+    async def async_collect(light: SegmentEntity, _: ServiceCall) -> None:
+        targets.append(light)
+
+    await service.entity_service_call(call.hass, ours, HassJob(async_collect), call)
+    if not targets:
+        raise refusal("no_target")
+    return targets
+
+
+def _plan_set_effect(
+    light: SegmentEntity, data: Mapping[str, Any]
+) -> Callable[[], None]:
+    # As in `light.turn_on`, a brightness of 0 means off.
+    state = replace(
+        _with_fields(light, light.segment_state, data),
+        on=data.get(ATTR_BRIGHTNESS) != 0,
+    )
+    return partial(
+        light.coordinator.async_fade,
+        light.segment_key,
+        state,
+        data.get(ATTR_TRANSITION),
+    )
+
+
+def _plan_set_pixels(
+    light: SegmentEntity, data: Mapping[str, Any]
+) -> Callable[[], None]:
+    config, colors, start = (
+        light.coordinator.config,
+        data[ATTR_COLORS],
+        data[ATTR_START],
+    )
+    pixel_count = config.segments[light.segment_key].pixel_count
+    if start + len(colors) > pixel_count:
+        raise refusal(
+            "pixels_past_end",
+            entity_id=light.entity_id,
+            count=len(colors),
+            start=start,
+            last=pixel_count - 1,
+        )
+    _check_white_channel(light, max(colors, key=len))
+    new = swatches(colors, config.settings.chip.channels)
+    if data[ATTR_STRETCH]:
+        new = stretch(new, pixel_count - start, config.settings.curve)
+    paint = paint_over(light.segment_state.paint, start, new)
+    state = replace(light.segment_state, on=True, effect=PIXELS, paint=paint)
+    return partial(
+        light.coordinator.async_fade,
+        light.segment_key,
+        state,
+        data.get(ATTR_TRANSITION),
+    )
+
+
+def _plan_alert(light: SegmentEntity, data: Mapping[str, Any]) -> Callable[[], None]:
+    look = _with_fields(light, light.segment_state.as_alert(), data)
+    return partial(
+        light.coordinator.async_alert, light.segment_key, look, data[ATTR_DURATION]
+    )
+
+
+def _with_fields(
+    light: SegmentEntity, state: SegmentState, data: Mapping[str, Any]
+) -> SegmentState:
+    """Return a state with the look that a call gives. The rest stays."""
+    if color := data.get(ATTR_RGB_COLOR):
+        _check_white_channel(light, color)
+        channels = light.coordinator.config.settings.chip.channels
+        state = replace(state, color=channel_color(color, channels), kelvin=None)
+    return replace(
+        state,
+        effect=data.get(ATTR_EFFECT, state.effect),
+        speed=data.get(ATTR_SPEED, state.speed),
+        intensity=data.get(ATTR_INTENSITY, state.intensity),
+        palette=data.get(ATTR_PALETTE, state.palette),
+        brightness=data.get(ATTR_BRIGHTNESS) or state.brightness,
+    )
+
+
+def _check_white_channel(light: SegmentEntity, color: Color) -> None:
+    if len(color) > light.coordinator.config.settings.chip.channels:
+        raise refusal("no_white_channel", entity_id=light.entity_id, value=list(color))

@@ -1,0 +1,90 @@
+"""Checks action fields, with translated errors where a schema's would not be."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+import re
+from typing import Any, Final
+
+import voluptuous as vol
+
+from homeassistant.helpers import config_validation as cv
+
+from ..engine.looks.effects import EFFECT_NAMES
+from ..engine.looks.palettes import PALETTE_NAMES
+from ..errors import quoted, refusal
+
+_MAX_NAME_TEXT: Final = 64
+
+
+def letters(name: str) -> str:
+    """Return a name without the case and separators that people vary."""
+    return re.sub(r"[\s_-]", "", name).casefold()
+
+
+def _one_of(names: Sequence[str], error: str) -> Callable[[Any], str]:
+    by_letters = {letters(name): name for name in names}
+
+    def validate(value: Any) -> str:
+        # YAML reads a bare `off` as false, which the light actions make a string.
+        text = "off" if value is False or value == "False" else value
+        if (
+            isinstance(text, str)
+            and len(text) <= _MAX_NAME_TEXT
+            and (name := by_letters.get(letters(text)))
+        ):
+            return name
+        raise refusal(error, value=quoted(value), known=", ".join(names))
+
+    return validate
+
+
+effect_name: Final = _one_of(EFFECT_NAMES, "unknown_effect")
+palette_name: Final = _one_of(PALETTE_NAMES, "unknown_palette")
+
+
+def number(field: str, lowest: float, highest: float) -> Callable[[Any], float]:
+    """Return a validator for a number in a range."""
+
+    def validate(value: Any) -> float:
+        with suppress(TypeError, ValueError, OverflowError):
+            if not isinstance(value, bool) and lowest <= float(value) <= highest:
+                return float(value)
+        raise refusal(
+            "out_of_range",
+            field=field,
+            value=quoted(value),
+            lowest=lowest,
+            highest=highest,
+        )
+
+    return validate
+
+
+def rounded(field: str, lowest: int, highest: int) -> Callable[[Any], int]:
+    """Return a validator for a whole number. Templates often give fractions."""
+    in_range = number(field, lowest, highest)
+    return lambda value: round(in_range(value))
+
+
+def seconds(field: str, lowest: float, highest: float) -> Callable[[Any], float]:
+    """Return a validator for seconds, or for a time period such as `0:01:30`."""
+    in_range = number(field, lowest, highest)
+
+    def validate(value: Any) -> float:
+        if isinstance(value, dict) or (isinstance(value, str) and ":" in value):
+            with suppress(vol.Invalid, OverflowError):
+                value = cv.time_period(value).total_seconds()
+        return in_range(value)
+
+    return validate
+
+
+def flag(field: str) -> Callable[[Any], bool]:
+    """Return a validator for true or false."""
+
+    def validate(value: Any) -> bool:
+        with suppress(vol.Invalid):
+            return cv.boolean(value)
+        raise refusal("not_a_flag", field=field, value=quoted(value))
+
+    return validate

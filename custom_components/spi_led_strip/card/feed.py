@@ -1,0 +1,156 @@
+"""The card's live feed."""
+
+from base64 import b64encode
+from dataclasses import asdict
+from datetime import datetime, timedelta
+from typing import Any, Final
+
+import numpy as np
+import voluptuous as vol
+
+from homeassistant.auth.permissions.const import POLICY_READ
+from homeassistant.components import websocket_api
+from homeassistant.config_entries import ConfigEntryState
+from homeassistant.const import ATTR_ENTITY_ID, Platform
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.exceptions import Unauthorized
+from homeassistant.helpers import config_validation as cv, entity_registry as er
+from homeassistant.helpers.event import async_track_time_interval
+
+from ..const import DOMAIN
+from ..coordinator import StripConfigEntry, StripCoordinator
+from ..engine.render.pipeline import Frame
+from .cells import CELL_BYTES, leds_per_cell, preview
+
+_INTERVAL: Final = timedelta(milliseconds=50)
+
+
+@callback
+def async_setup_websocket(hass: HomeAssistant) -> None:
+    """Register the subscription."""
+    websocket_api.async_register_command(hass, websocket_subscribe)
+
+
+@websocket_api.websocket_command(
+    {
+        vol.Required("type"): f"{DOMAIN}/subscribe",
+        vol.Required(ATTR_ENTITY_ID): cv.entity_id,
+    }
+)
+@callback
+def websocket_subscribe(
+    hass: HomeAssistant, connection: websocket_api.ActiveConnection, msg: dict[str, Any]
+) -> None:
+    """Stream the strip that a segment light belongs to."""
+    entity_id = msg[ATTR_ENTITY_ID]
+    if not connection.user.permissions.check_entity(entity_id, POLICY_READ):
+        raise Unauthorized(entity_id=entity_id, permission=POLICY_READ)
+    light = er.async_get(hass).async_get(entity_id)
+    if not light or (light.platform, light.domain) != (DOMAIN, Platform.LIGHT):
+        connection.send_error(
+            msg["id"],
+            websocket_api.ERR_NOT_FOUND,
+            f"{entity_id} is not a segment of an SPI LED strip",
+            translation_domain=DOMAIN,
+            translation_key="not_a_segment",
+            translation_placeholders={ATTR_ENTITY_ID: entity_id},
+        )
+        return
+
+    entry = hass.config_entries.async_get_known_entry(light.config_entry_id or "")
+    feed = _Feed(hass, connection, msg["id"], entry)
+    if not feed.may_read():
+        raise Unauthorized(config_entry_id=entry.entry_id, permission=POLICY_READ)
+    connection.subscriptions[msg["id"]] = async_track_time_interval(
+        hass, feed.async_send_changes, _INTERVAL, cancel_on_shutdown=True
+    )
+    connection.send_result(msg["id"])
+    feed.async_send_changes()
+
+
+class _Feed:
+    """One viewer's copy of a strip.
+
+    It looks at the strip instead of being called by it. So the player does nothing
+    for viewers, and the feed outlives reloads.
+    """
+
+    def __init__(
+        self,
+        hass: HomeAssistant,
+        connection: websocket_api.ActiveConnection,
+        message_id: int,
+        entry: StripConfigEntry,
+    ) -> None:
+        self._registry = er.async_get(hass)
+        self._connection = connection
+        self._message_id = message_id
+        self._entry = entry
+        self._available: bool | None = None
+        self._layout_source: object = None
+        self._frame: Frame | None = None
+        self._cells = b""
+
+    def may_read(self) -> bool:
+        """Return whether the viewer may read all of the strip's lights."""
+        permissions = self._connection.user.permissions
+        return permissions.access_all_entities(POLICY_READ) or all(
+            permissions.check_entity(each.entity_id, POLICY_READ)
+            for each in er.async_entries_for_config_entry(
+                self._registry, self._entry.entry_id
+            )
+            if each.domain == Platform.LIGHT
+        )
+
+    @callback
+    def async_send_changes(self, _: datetime | None = None) -> None:
+        """Send whatever differs from what the viewer has."""
+        changes: dict[str, Any] = {}
+        # Segments can be added, and rights withdrawn, while the viewer watches.
+        available = self._entry.state is ConfigEntryState.LOADED and self.may_read()
+        if available:
+            coordinator = self._entry.runtime_data
+            available = coordinator.error is None
+            changes |= self._layout_changes(coordinator)
+            if available:
+                changes |= self._cell_changes(coordinator.player.showing.frame)
+        if available != self._available:
+            changes["available"] = self._available = available
+        if changes:
+            self._connection.send_event(self._message_id, changes)
+
+    def _layout_changes(self, coordinator: StripCoordinator) -> dict[str, Any]:
+        config = coordinator.config
+        lights = {key: coordinator.light_entity_id(key) for key in config.segments}
+        if (source := (config, lights, coordinator.name)) == self._layout_source:
+            return {}
+        self._layout_source = source
+        self._frame, self._cells = None, b""
+        return {
+            "layout": {
+                "name": coordinator.name,
+                "led_count": config.settings.led_count,
+                "leds_per_cell": leds_per_cell(config.settings.led_count),
+                "segments": [
+                    {ATTR_ENTITY_ID: lights[key], **asdict(segment)}
+                    for key, segment in config.segments.items()
+                    if lights[key]
+                ],
+            }
+        }
+
+    def _cell_changes(self, frame: Frame) -> dict[str, Any]:
+        if frame is self._frame:
+            return {}
+        self._frame, before, self._cells = frame, self._cells, preview(frame)
+        if self._cells == before:
+            return {}
+        first, end = 0, len(self._cells) // CELL_BYTES
+        if before:
+            old, new = (
+                np.frombuffer(each, np.uint32) for each in (before, self._cells)
+            )
+            changed = np.flatnonzero(old != new)
+            first, end = int(changed[0]), int(changed[-1]) + 1
+        cells = self._cells[first * CELL_BYTES : end * CELL_BYTES]
+        return {"first_cell": first, "cells": b64encode(cells).decode()}

@@ -1,0 +1,23 @@
+"""Serves the dashboard card and has the frontend load it."""
+
+from pathlib import Path
+
+from homeassistant.components.frontend import add_extra_js_url
+from homeassistant.components.http import StaticPathConfig
+from homeassistant.core import HomeAssistant
+from homeassistant.loader import async_get_integration
+
+from ..const import DOMAIN
+
+
+async def async_register_card(hass: HomeAssistant) -> None:
+    """Register the card, unless this Home Assistant has no frontend."""
+    if "frontend" not in hass.config.components:
+        return
+    # With the version in the folder, no browser mixes modules of two releases.
+    url = f"/{DOMAIN}/{(await async_get_integration(hass, DOMAIN)).version}"
+    folder = Path(__file__).with_name("frontend")
+    await hass.http.async_register_static_paths(
+        [StaticPathConfig(url, str(folder), cache_headers=False)]
+    )
+    add_extra_js_url(hass, f"{url}/spi-led-strip-card.js")

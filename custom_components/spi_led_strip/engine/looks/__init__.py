@@ -1,0 +1,1 @@
+"""What to show, as functions of time."""

@@ -1,0 +1,94 @@
+"""Effects after flames, water and the sky."""
+
+from typing import Final
+
+import numpy as np
+
+from ...curve import Light
+from .shapes import bump, chance, clouds, ease, noise, shine, unit, wave
+from .stage import Effect, Stage
+
+# At speed 50. Speed 0 makes it an hour.
+_SUN_SECONDS: Final = 360
+
+
+def fire(stage: Stage) -> Light:
+    """Send flames up from the start. Intensity is their height."""
+    # Flames stretch as they rise, which makes them speed up.
+    climb = np.sqrt(stage.x + 0.05) * min(stage.count / 5 + 1, 9)
+    tongues = noise(climb, stage.seed - stage.time * 4.2)
+    sparks = noise(climb * 2.3, stage.seed + 40 - stage.time * 5.5)
+    cooling = stage.index / stage.count / stage.between(0.3, 1.7)
+    heat = 0.95 - cooling + (0.7 * tongues + 0.3 * sparks - 0.55) * (0.4 + cooling)
+    return shine(stage.colors.ramp(heat), heat * 1.5)
+
+
+def candle(stage: Stage) -> Light:
+    """Flicker like a row of candles. Intensity is the draft."""
+    row = stage.index / max(stage.count / 12, 25)
+    gust = 0.35 + 0.65 * noise(0, stage.seed * 1.9 + stage.time * 0.6)
+    flicker = 0.65 * clouds(stage, row, 3.1) + 0.35 * clouds(stage, row, 6.7, 1)
+    level = 1 - stage.between(0.25, 1.3) * gust * flicker
+    return shine(stage.colors.ramp(0.1 + 0.42 * level), level)
+
+
+def aurora(stage: Stage) -> Light:
+    """Hang slow, rippling curtains of light. Intensity is how much sky they fill."""
+    curtains = clouds(stage, stage.x * 4, 0.2)
+    rays = clouds(stage, stage.x * min(stage.count / 4, 26) + curtains * 4, 0.7, 1)
+    level = ease((curtains - stage.between(0.4, -0.15)) / 0.45) * (0.55 + 0.6 * rays)
+    hue = clouds(stage, stage.x * 2, 0.1, 2)
+    return shine(stage.colors.ramp(hue * 1.7 + 0.05 - 0.75 * level), 0.12 + level)
+
+
+def ocean(stage: Stage) -> Light:
+    """Roll swells that foam where they meet. Intensity is the roughness."""
+    drift = noise(stage.x * 3, stage.seed + stage.time * 0.13)
+    swell = wave(stage.x * 2.2 + drift * 0.5 - stage.cycle(5.3))
+    backwash = wave(stage.x * 3.7 - drift * 0.4 + stage.cycle(8.9))
+    chop = wave(stage.x * 9 + drift - stage.cycle(2.3))
+    height = 0.52 * swell + 0.3 * backwash + 0.18 * chop
+    crest = height * height * stage.between(0.5, 1.6)
+    return shine(stage.colors.ramp(crest), 0.4 + 0.7 * height)
+
+
+def storm(stage: Stage) -> Light:
+    """Light dark clouds with lightning. Intensity is how often it strikes."""
+    cloud = clouds(stage, stage.x * 6, 0.35)
+    turn, moment = divmod(stage.time, 2)
+    strikes, delay, place, reach = chance(np.arange(4) + 4 * int(turn), stage.seed)
+    level = 0.12 + 0.3 * cloud
+    if strikes < 0.15 + 0.85 * stage.intensity**0.6:
+        since = moment - delay * 0.9
+        flash = 0.7 * bump((since - 0.07) / 0.07)
+        flash += ease((since - 0.22) / 0.04) * unit(1 - (since - 0.26) / 0.8) ** 2
+        spread = max(0.25 + 0.45 * reach, 2 / stage.count)
+        level += flash * bump((stage.x - place) / spread) * (0.5 + cloud)
+    return shine(stage.colors.ramp(level * 1.2 - 0.2), level)
+
+
+def sunrise(stage: Stage) -> Light:
+    """Grow from a red glow to daylight. Intensity is how far the middle leads."""
+    return _sky(stage, min(stage.time / _SUN_SECONDS, 1))
+
+
+def sunset(stage: Stage) -> Light:
+    """Sink from daylight to a red glow. Intensity is how far the middle lags."""
+    return _sky(stage, max(1 - stage.time / _SUN_SECONDS, 0))
+
+
+def _sky(stage: Stage, day: float) -> Light:
+    lag = np.abs(2 * stage.x - 1) * stage.intensity * 0.8
+    height = unit(day - lag * (1 - day))
+    return shine(stage.colors.ramp(height), 0.04 + 0.96 * height)
+
+
+EFFECTS = {
+    "fire": Effect(fire, "embers"),
+    "candle": Effect(candle, "dawn"),
+    "aurora": Effect(aurora, "aurora"),
+    "ocean": Effect(ocean, "ocean"),
+    "storm": Effect(storm, "ice"),
+    "sunrise": Effect(sunrise, "dawn", lasts=_SUN_SECONDS),
+    "sunset": Effect(sunset, "dawn", lasts=_SUN_SECONDS),
+}

@@ -1,0 +1,77 @@
+"""What an effect is, and what it draws from."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import lru_cache
+from math import inf
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...curve import Light
+from ...wire.settings import Settings
+from ..palettes import Colors
+
+# One value for each pixel or particle.
+type Values = NDArray[np.floating[Any]]
+
+
+@dataclass(slots=True)
+class Stage:
+    """All that an effect may depend on."""
+
+    count: int
+    # Seconds since the effect began, already scaled by speed. It may be months, which
+    # single precision cannot hold: wrap it before it meets an array.
+    time: float
+    intensity: float
+    colors: Colors
+    # Differs between segments, so that two candles do not flicker in step.
+    seed: int
+    paint: bytes
+    settings: Settings
+
+    @property
+    def index(self) -> Values:
+        """Return each pixel's number."""
+        return _axes(self.count)[0]
+
+    @property
+    def x(self) -> Values:
+        """Return where each pixel's center lies, between 0 and 1."""
+        return _axes(self.count)[1]
+
+    def cycle(self, seconds: float) -> float:
+        """Return a value that rises from 0 to 1 over and over."""
+        return self.time / seconds % 1
+
+    def between(self, low: float, high: float) -> float:
+        """Return `low` at no intensity, up to `high` at full intensity."""
+        return low + (high - low) * self.intensity
+
+
+@dataclass(frozen=True, slots=True)
+class Effect:
+    """A pure function of time, and how it is to be treated."""
+
+    draw: Callable[[Stage], Light]
+    # What the palette `default` means. None is the light's color.
+    palette: str | None = None
+    # False where the effect has colors that neither the light nor a palette sets.
+    takes_colors: bool = True
+    # The effect time after which it holds still.
+    lasts: float = inf
+
+    @property
+    def tinted(self) -> bool:
+        """Return whether the effect's own look is in the light's color."""
+        return self.takes_colors and self.palette is None
+
+
+@lru_cache(maxsize=128)
+def _axes(count: int) -> tuple[Values, Values]:
+    index = np.arange(count, dtype=np.float32)
+    x = (index + np.float32(0.5)) / np.float32(count)
+    index.flags.writeable = x.flags.writeable = False
+    return index, x

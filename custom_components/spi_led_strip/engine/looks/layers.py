@@ -1,0 +1,69 @@
+"""The layers of one strip, in order."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from ..render.compositor import Layer, Scene
+from ..wire.settings import Settings
+from .segment import Segment, SegmentState
+from .timeline import Timeline
+
+
+class Stack:
+    """Each segment's timeline and alert, from which scenes are taken."""
+
+    def __init__(self, settings: Settings, segments: Mapping[str, Segment]) -> None:
+        """Take the segments in the order in which they were added."""
+        self._settings = settings
+        # Bottom first. The sort is stable, so the later of two equals lies on top.
+        self._segments = dict(
+            sorted(segments.items(), key=lambda each: -each[1].length)
+        )
+        self._layers: dict[str, Layer] = {}
+        self._alerts: dict[str, Layer] = {}
+
+    def timeline(self, key: str) -> Timeline:
+        """Return a segment's timeline."""
+        return self._layers[key].timeline
+
+    def set_timeline(self, key: str, timeline: Timeline) -> None:
+        """Replace a segment's timeline."""
+        self._layers[key] = Layer(self._segments[key], timeline)
+
+    def set_alert(
+        self, key: str, look: SegmentState, now: float, duration: float
+    ) -> None:
+        """Show a look over a segment's LEDs, above every segment, for a while."""
+        timeline = Timeline.at_rest(self._settings, look, now)
+        self._alerts[key] = Layer(self._segments[key], timeline, now + duration)
+
+    def clear_alert(self, key: str) -> None:
+        """End a segment's alert, if it has one."""
+        self._alerts.pop(key, None)
+
+    def skip_to_end(self, now: float) -> None:
+        """Finish every fade and alert."""
+        self._alerts.clear()
+        for key in self._layers:
+            timeline = self.timeline(key)
+            self.set_timeline(key, timeline.fade_to(timeline.state, now, 0))
+
+    def take_over(self, earlier: "Stack") -> None:
+        """Carry on the fades, effects and alerts of the segments that remain."""
+        old, new = earlier._settings, self._settings
+        # Timelines hold light, which these two give its meaning.
+        if (old.chip, old.curve) != (new.chip, new.curve):
+            return
+        for mine, theirs in (
+            (self._layers, earlier._layers),
+            (self._alerts, earlier._alerts),
+        ):
+            for key in theirs.keys() & self._segments.keys():
+                mine[key] = replace(theirs[key], segment=self._segments[key])
+
+    def scene(self) -> Scene:
+        """Return a snapshot. Layers that did not change keep their identity."""
+        return (
+            *(self._layers[key] for key in self._segments),
+            *(self._alerts[key] for key in self._segments if key in self._alerts),
+        )

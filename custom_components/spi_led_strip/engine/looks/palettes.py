@@ -1,0 +1,112 @@
+"""Named runs of color for the effects to draw from."""
+
+from functools import cache
+from typing import Final, Protocol
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ..curve import Curve, Doubles, Light
+
+DEFAULT_PALETTE: Final = "default"
+
+# Evenly spaced sRGB stops. Effects that show heat or depth read them left to right.
+PALETTES: Final = {
+    "rainbow": "ff0000 ffff00 00ff00 00ffff 0000ff ff00ff",
+    "aurora": "00ff70 00ffb4 00b4ff 7850ff e63cff",
+    "autumn": "c81e00 ff5000 ff9600 ffc828",
+    "candy": "ff3c96 ffb4dc 50dcff b478ff",
+    "dawn": "ff1400 ff5a00 ff9632 ffc88c ffecd2",
+    "embers": "c80a00 ff3200 ff7800 ffb414 ffe68c",
+    "festive": "ff0000 ffb400 00dc1e 1450ff ff28a0",
+    "forest": "00783c 00c828 78e600 dcf03c",
+    "ice": "1e50ff 50b4ff b4f0ff ffffff",
+    "lava": "78003c dc0014 ff3c00 ff9600",
+    "neon": "ff00b4 9600ff 0064ff 00ffe6",
+    "ocean": "0020c8 0064ff 00b4e6 28ffd2 dcffff",
+    "pastel": "ff9caa ffdc96 a0ffb4 96d2ff d2a0ff",
+    "sunset": "5014dc c814b4 ff2850 ff7814 ffc83c",
+    "tropical": "00dcc8 64ff32 ffdc00 ff6428 ff2882",
+}
+PALETTE_NAMES: Final = (DEFAULT_PALETTE, *PALETTES)
+
+# Enough that neighbors differ by under one 8-bit step.
+_ENTRIES: Final = 2048
+_ENTRY_SCALE: Final = np.array(_ENTRIES, np.float32)
+
+
+class Colors(Protocol):
+    """Where an effect gets its colors: one column for each position."""
+
+    def ramp(self, position: ArrayLike) -> Light:
+        """Return colors from the first at 0 to the last at 1."""
+
+    def ring(self, position: ArrayLike) -> Light:
+        """Return colors from a loop that comes round again at each whole number."""
+
+
+class OneColor:
+    """The light's own color, at every position."""
+
+    def __init__(self, color: Light) -> None:
+        """Take a single column."""
+        self._color = color
+
+    def ramp(self, position: ArrayLike) -> Light:
+        """Return the color."""
+        return self._color
+
+    ring = ramp
+
+
+class Palette:
+    """A palette as look-up tables of linear light."""
+
+    def __init__(self, name: str, curve: Curve, channels: int) -> None:
+        """Build the tables."""
+        stops = np.frombuffer(bytes.fromhex(PALETTES[name]), np.uint8).reshape(-1, 3)
+        self._ramp, self._ring = np.zeros((2, channels, _ENTRIES), np.float32)
+        self._ramp[:3] = curve.to_light(_spread(stops.T / 255))
+        self._ring[:3] = curve.to_light(_spread(np.vstack([stops, stops[0]]).T / 255))
+
+    def ramp(self, position: ArrayLike) -> Light:
+        """Return colors from the first at 0 to the last at 1."""
+        return self._ramp.take(_entries(position), axis=1, mode="clip")
+
+    def ring(self, position: ArrayLike) -> Light:
+        """Return colors from a loop that comes round again at each whole number."""
+        # Wrapping takes a moment for every lap, so effects keep to a few.
+        return self._ring.take(_entries(position), axis=1, mode="wrap")
+
+
+@cache
+def get_palette(name: str, curve: Curve, channels: int) -> Palette:
+    """Return a palette, built on first use and shared between strips."""
+    return Palette(name, curve, channels)
+
+
+def _entries(position: ArrayLike) -> NDArray[np.intp]:
+    return np.multiply(position, _ENTRY_SCALE).astype(np.intp).ravel()
+
+
+def _spread(stops: Doubles) -> Doubles:
+    """Blend stops round the hue circle, since a straight line would pass gray."""
+    red, green, blue = stops
+    value = stops.max(axis=0)
+    chroma = value - stops.min(axis=0)
+    sixths = np.choose(
+        stops.argmax(axis=0),
+        [green - blue, blue - red + 2 * chroma, red - green + 4 * chroma],
+    )
+    # White has no hue, and borrows that of its neighbors.
+    colored = np.flatnonzero(chroma)
+    hues = np.unwrap(sixths[colored] / chroma[colored], period=6)
+
+    known = np.arange(len(value))
+    wanted = np.linspace(0, known[-1], _ENTRIES)
+    turn = (np.interp(wanted, colored, hues) + np.array([[5], [3], [1]])) % 6
+    absent = np.minimum(turn, 4 - turn).clip(0, 1)
+    spread: Doubles = (
+        np.interp(wanted, known, value) - np.interp(wanted, known, chroma) * absent
+    )
+    return spread.clip(0, 1)

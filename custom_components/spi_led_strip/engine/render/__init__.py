@@ -1,0 +1,1 @@
+"""Looks to the levels that the LEDs are told."""

@@ -1,0 +1,127 @@
+"""Draws the segments over one another."""
+
+from dataclasses import dataclass
+import logging
+from math import inf
+from typing import NamedTuple
+
+import numpy as np
+
+from ..curve import Light, blend
+from ..looks.effects import EFFECTS, Stage
+from ..looks.palettes import DEFAULT_PALETTE, Colors, OneColor, get_palette
+from ..looks.segment import Segment
+from ..looks.timeline import Ingredient, Timeline
+from ..wire.settings import Settings
+
+_LOGGER = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Layer:
+    """A timeline in its place on the strip."""
+
+    segment: Segment
+    timeline: Timeline
+    until: float = inf
+
+
+# Everything on the strip, bottom layer first.
+type Scene = tuple[Layer, ...]
+
+
+class Picture(NamedTuple):
+    """The whole strip at one moment."""
+
+    light: Light
+    next_change: float
+    animated: bool
+
+
+class _Rest(NamedTuple):
+    # None for a layer that is off.
+    light: Light | None
+    # Frames are made ahead, so a later call may ask about an earlier moment.
+    since: float
+
+
+class Compositor:
+    """Renders scenes, and remembers the layers that have come to rest."""
+
+    def __init__(self, settings: Settings) -> None:
+        """Start with nothing drawn."""
+        self._settings = settings
+        self._black = np.zeros((settings.chip.channels, 1), np.float32)
+        self._scene: Scene = ()
+        self._resting: dict[Layer, _Rest] = {}
+        self._broken_effects: set[str] = set()
+
+    def render(self, scene: Scene, now: float) -> Picture:
+        """Return the strip's light, and when it will next be different."""
+        if scene is not self._scene:
+            self._scene = scene
+            self._resting = {
+                layer: self._resting[layer] for layer in scene if layer in self._resting
+            }
+        canvas = np.zeros((len(self._black), self._settings.led_count), np.float32)
+        next_change, animated, blank = inf, False, True
+        for layer in scene:
+            if now >= layer.until:
+                continue
+            span = canvas[:, layer.segment.start : layer.segment.end]
+            if (rest := self._resting.get(layer)) and now >= rest.since:
+                light, changes = rest.light, inf
+            else:
+                light = self._draw_layer(layer, self._black if blank else span, now)
+                changes = layer.timeline.next_change(now)
+                animated = animated or changes <= now or layer.timeline.animated(now)
+                if changes == inf:
+                    self._resting[layer] = _Rest(light, now)
+            next_change = min(next_change, changes, layer.until)
+            if light is not None:
+                span[:] = light
+                blank = False
+        return Picture(canvas, next_change, animated)
+
+    def _draw_layer(self, layer: Layer, below: Light, now: float) -> Light | None:
+        parts, see_through = [], 1.0
+        for ingredient in layer.timeline.ingredients(now):
+            parts.append(
+                (self._draw_pattern(layer, ingredient, now), ingredient.weight)
+            )
+            see_through -= ingredient.weight
+        if not parts:
+            return None
+        if see_through > 1e-9:
+            parts.append((below, see_through))
+        return parts[0][0] if len(parts) == 1 else blend(parts, self._settings.curve)
+
+    def _draw_pattern(self, layer: Layer, ingredient: Ingredient, now: float) -> Light:
+        pattern, segment = ingredient.pattern, layer.segment
+        stage = Stage(
+            count=segment.pixel_count,
+            time=max(layer.timeline.clock.read(now) - pattern.origin, 0),
+            intensity=pattern.intensity / 100,
+            colors=self._colors(ingredient),
+            seed=segment.start,
+            paint=pattern.paint,
+            settings=self._settings,
+        )
+        try:
+            light = EFFECTS[pattern.effect].draw(stage)
+        except Exception:
+            if pattern.effect not in self._broken_effects:
+                self._broken_effects.add(pattern.effect)
+                _LOGGER.exception(
+                    "Effect %s failed, showing plain light", pattern.effect
+                )
+            light = ingredient.hue
+        return segment.arrange(light * ingredient.luminance)
+
+    def _colors(self, ingredient: Ingredient) -> Colors:
+        name: str | None = ingredient.pattern.palette
+        if name == DEFAULT_PALETTE:
+            name = EFFECTS[ingredient.pattern.effect].palette
+        if name is None:
+            return OneColor(ingredient.hue)
+        return get_palette(name, self._settings.curve, len(self._black))

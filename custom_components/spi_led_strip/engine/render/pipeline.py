@@ -1,0 +1,48 @@
+"""Scene to frame: compositor, white balance, power limit, encoder."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..wire.encoders import create_encoder
+from ..wire.settings import Settings
+from .compositor import Compositor, Picture, Scene
+from .dimmer import Levels
+from .power import Fitted, PowerLimiter
+
+
+class Frame(NamedTuple):
+    """Bytes for the bus, and what they were made from."""
+
+    data: bytes
+    picture: Picture
+    fitted: Fitted
+
+
+class Pipeline:
+    """Makes one strip's frames. It reuses buffers, so one thread owns it."""
+
+    def __init__(self, settings: Settings) -> None:
+        """Build the stages."""
+        self._compositor = Compositor(settings)
+        self._limiter = PowerLimiter(settings)
+        self._encoder = create_encoder(settings)
+        balance = np.ones((settings.chip.channels, 1), np.float32)
+        balance[:3, 0] = np.divide(settings.white_balance, 255)
+        self._balance = balance if balance.min() < 1 else None
+
+    def render(self, scene: Scene, now: float) -> Frame:
+        """Return the frame for a moment."""
+        picture = self._compositor.render(scene, now)
+        light = (
+            picture.light if self._balance is None else picture.light * self._balance
+        )
+        fitted = self._limiter.fit(light, moving=picture.animated)
+        return Frame(self._encoder.encode(fitted.levels), picture, fitted)
+
+    def darken(self, frame: Frame, first_led: int) -> bytes:
+        """Return the bytes of a frame with the LEDs from one onwards dark."""
+        drive, pwm = frame.fitted.levels
+        pwm = pwm.copy()
+        pwm[:, first_led:] = 0
+        return self._encoder.encode(Levels(drive, pwm))

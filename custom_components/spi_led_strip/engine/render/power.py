@@ -1,0 +1,83 @@
+"""Keeps every frame within what the supply can give."""
+
+from math import ceil
+from typing import Final, NamedTuple
+
+import numpy as np
+
+from ..curve import Light
+from ..wire.settings import Settings
+from .dimmer import Dimmer, Levels
+
+# The dimming is searched for in whole steps of the budget, so that the same light
+# always gives the same frame. Fine steps keep a fade from dipping as it meets the
+# limit; motion hides far coarser ones, which are quicker to find.
+_STILL_STEPS: Final = 2**20
+_MOVING_STEPS: Final = 2**8
+_CLOSE_ENOUGH_WHEN_MOVING: Final = 0.99
+# Keeps a frame that meets the limit exactly from passing it by float noise.
+_MARGIN_MA: Final = 1e-6
+
+
+class Fitted(NamedTuple):
+    """Levels that the supply can carry."""
+
+    levels: Levels
+    draw_ma: float
+    # What the light was multiplied by; 1 where it was under budget.
+    scale: float
+
+
+class PowerLimiter:
+    """Dims the whole frame evenly, judged by what the rounded levels draw."""
+
+    def __init__(self, settings: Settings) -> None:
+        """Set the idle current aside."""
+        self._dimmer = Dimmer(settings)
+        self._limited = settings.max_current_ma > 0
+        self._budget_ma = settings.max_current_ma - settings.idle_ma - _MARGIN_MA
+        self._last_share = 1.0
+
+    def fit(self, light: Light, *, moving: bool) -> Fitted:
+        """Return the brightest version of the light that stays in budget."""
+        if not self._limited:
+            return self._scaled(light, 1)
+        if self._budget_ma <= 0:
+            return self._scaled(light, 0)
+        wanted_ma = float(np.add.reduce(light, None)) * self._dimmer.full_channel_ma
+        rounding_ma = light.size * self._dimmer.coarsest_step_ma
+        if wanted_ma - rounding_ma <= self._budget_ma * 1.001:
+            untouched = self._scaled(light, 1)
+            if untouched.draw_ma <= self._budget_ma:
+                return untouched
+        return self._search(light, wanted_ma, moving=moving)
+
+    def _search(self, light: Light, wanted_ma: float, *, moving: bool) -> Fitted:
+        """Stride outwards from the last frame's answer, then halve what is left."""
+        steps = _MOVING_STEPS if moving else _STILL_STEPS
+        scale_per_step = self._budget_ma / steps / wanted_ma
+        fits, too_much = 0, ceil(1 / scale_per_step)
+        guess, stride = round(self._last_share * steps), 1
+        best: Fitted | None = None
+        while too_much - fits > 1:
+            if not fits < guess < too_much:
+                guess = (fits + too_much) // 2
+            tried = self._scaled(light, guess * scale_per_step)
+            if tried.draw_ma > self._budget_ma:
+                too_much, guess = guess, guess - stride
+            else:
+                best, fits, guess = tried, guess, guess + stride
+                if (
+                    moving
+                    and best.draw_ma > self._budget_ma * _CLOSE_ENOUGH_WHEN_MOVING
+                ):
+                    break
+            # The last answer was not this one's neighbor: go by the size of the miss.
+            miss = abs(tried.draw_ma / self._budget_ma - 1) * steps
+            stride = max(2 * stride, round(miss))
+        self._last_share = fits / steps
+        return best or self._scaled(light, 0)
+
+    def _scaled(self, light: Light, scale: float) -> Fitted:
+        levels = self._dimmer.quantize(light if scale == 1 else light * scale)
+        return Fitted(levels, self._dimmer.draw_ma(levels), scale)

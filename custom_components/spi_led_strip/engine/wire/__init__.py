@@ -1,0 +1,1 @@
+"""Levels to bytes, and bytes to a bus."""

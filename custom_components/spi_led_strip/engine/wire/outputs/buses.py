@@ -1,0 +1,101 @@
+"""Finds and checks the host's spidev nodes. Everything here blocks."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+import errno
+from pathlib import Path
+import re
+from typing import Final, NamedTuple
+
+from ..chips import Chip
+from ..encoders import frame_size, max_led_count
+from ..faults import BusError, Fault
+
+DEV = Path("/dev")
+BUFSIZ_FILE = Path("/sys/module/spidev/parameters/bufsiz")
+
+NODE_NAME: Final = re.compile(r"spidev(\d+)\.(\d+)")
+_DEFAULT_BUFSIZ: Final = 4096
+# Wired to the boot memory of a Raspberry Pi 5, not to the header.
+_INTERNAL_NODE: Final = "spidev10.0"
+
+_FAULTS: Final[dict[int | None, Fault]] = {
+    errno.EACCES: Fault.NO_PERMISSION,
+    errno.EPERM: Fault.NO_PERMISSION,
+    errno.ENODEV: Fault.BUS_MISSING,
+    errno.ENOENT: Fault.BUS_MISSING,
+    errno.ENXIO: Fault.BUS_MISSING,
+    errno.ESHUTDOWN: Fault.BUS_MISSING,
+    errno.ELOOP: Fault.NOT_SPIDEV,
+    errno.ENAMETOOLONG: Fault.NOT_SPIDEV,
+    errno.ENOTDIR: Fault.NOT_SPIDEV,
+    errno.ENOTTY: Fault.NOT_SPIDEV,
+}
+
+
+class Node(NamedTuple):
+    """A spidev node. Strips have no chip select, so a bus's nodes are one wire."""
+
+    bus: int
+    path: Path
+
+
+@contextmanager
+def bus_errors(device: str) -> Iterator[None]:
+    """Raise an OSError as a BusError that names the device."""
+    try:
+        yield
+    except OSError as err:
+        fault = _FAULTS.get(err.errno, Fault.BUS_FAILED)
+        raise BusError(fault, device, reason=err.strerror or err) from err
+
+
+def find_nodes() -> list[Node]:
+    """Return the nodes that a strip could be wired to."""
+    nodes = (_as_node(path) for path in DEV.glob("spidev*"))
+    return sorted(node for node in nodes if node and node.path.name != _INTERNAL_NODE)
+
+
+def resolve_node(device: str) -> Node:
+    """Follow links to a spidev node, without opening anything."""
+    if not device.isprintable():
+        raise BusError(Fault.NOT_SPIDEV, device)
+    with bus_errors(device):
+        node = _as_node((DEV / device).resolve(strict=True))
+    if node is None:
+        raise BusError(Fault.NOT_SPIDEV, device)
+    return node
+
+
+def _as_node(path: Path) -> Node | None:
+    match = NODE_NAME.fullmatch(path.name)
+    if match and path.parent == DEV and path.is_char_device():
+        return Node(int(match[1]), path)
+    return None
+
+
+def check_access(node: Node) -> None:
+    """Open and close a node, leaving the clock of a strip that uses it alone."""
+    with bus_errors(str(node.path)):
+        node.path.open("r+b", buffering=0).close()
+
+
+def read_bufsiz() -> int:
+    """Return the longest transfer that the kernel takes."""
+    try:
+        return int(BUFSIZ_FILE.read_text(encoding="ascii"))
+    except (OSError, ValueError):
+        return _DEFAULT_BUFSIZ
+
+
+def check_bufsiz(device: str, chip: Chip, led_count: int) -> None:
+    """Refuse a one-wire frame that would be split, since the strip latches midway."""
+    size, bufsiz = frame_size(chip, led_count), read_bufsiz()
+    if not chip.clocked and size > bufsiz:
+        raise BusError(
+            Fault.BUFSIZ_TOO_SMALL,
+            device,
+            frame_size=size,
+            bufsiz=bufsiz,
+            max_leds=max_led_count(chip, bufsiz),
+        )
