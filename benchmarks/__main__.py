@@ -121,7 +121,7 @@ def growth() -> None:
     for frame_count in (2000, 100_000):
         for _ in range(frame_count):
             work()
-        # The least over one run of frames, since the reel fills and empties.
+        # The least over one run of frames, since those made ahead come and go.
         gc.collect()
         held.append(
             min(work() and tracemalloc.get_traced_memory()[0] for _ in range(16))
@@ -135,7 +135,7 @@ def segments() -> None:
     """1 segment against 64, at 1,000 LEDs."""
     settings = strip()
     below = layer(settings, 0, 1000, "rainbow")
-    scenes = {
+    cases = {
         "1 moving": (below,),
         "1 moving and 63 still": (
             below,
@@ -143,8 +143,8 @@ def segments() -> None:
         ),
         "64 moving": tuple(layer(settings, 15 * at, 15, "rainbow") for at in range(64)),
     }
-    times = microseconds(*(frames(settings, scene) for scene in scenes.values()))
-    for name, took in zip(scenes, times, strict=True):
+    times = microseconds(*(frames(settings, layers) for layers in cases.values()))
+    for name, took in zip(cases, times, strict=True):
         report(name, f"{took:.0f} us")
 
 

@@ -8,8 +8,8 @@ from custom_components.spi_led_strip.config import read_settings
 from custom_components.spi_led_strip.engine.curve import Light
 from custom_components.spi_led_strip.engine.looks.segment import Segment, SegmentState
 from custom_components.spi_led_strip.engine.looks.timeline import Timeline
-from custom_components.spi_led_strip.engine.render.ahead import Reel
-from custom_components.spi_led_strip.engine.render.compositor import Layer, Scene
+from custom_components.spi_led_strip.engine.render.ahead import FramesAhead
+from custom_components.spi_led_strip.engine.render.compositor import Layer, Layers
 from custom_components.spi_led_strip.engine.render.dimmer import Dimmer
 from custom_components.spi_led_strip.engine.render.pipeline import Pipeline
 from custom_components.spi_led_strip.engine.wire.encoders import (
@@ -35,16 +35,16 @@ def layer(settings: Settings, start: int, length: int, effect: str = "off") -> L
     return Layer(Segment(start, length), Timeline.at_rest(settings, state, 0))
 
 
-def layered(settings: Settings, effect: str = "rainbow") -> Scene:
+def layered(settings: Settings, effect: str = "rainbow") -> Layers:
     """Return an effect over the whole strip, under a still tenth of it."""
     leds = settings.led_count
     return layer(settings, 0, leds, effect), layer(settings, leds // 2, leds // 10)
 
 
-def frames(settings: Settings, scene: Scene) -> Work:
+def frames(settings: Settings, layers: Layers) -> Work:
     """Return a function that makes the next frame of a run at 60 fps."""
     pipeline, moments = Pipeline(settings), count(0, 1 / 60)
-    return lambda: pipeline.render(scene, next(moments))
+    return lambda: pipeline.render(layers, next(moments))
 
 
 def whole_frame(settings: Settings, effect: str = "rainbow") -> Work:
@@ -54,9 +54,9 @@ def whole_frame(settings: Settings, effect: str = "rainbow") -> Work:
 
 def playing(settings: Settings, effect: str = "rainbow") -> Work:
     """Return `whole_frame` as a player does it, with frames made ahead and held."""
-    scene, reel = layered(settings, effect), Reel(Pipeline(settings), settings)
+    layers, ahead = layered(settings, effect), FramesAhead(Pipeline(settings), settings)
     moments = count(0, max(1 / settings.max_fps, wire_seconds(settings)))
-    return lambda: reel.frame(scene, next(moments))
+    return lambda: ahead.frame(layers, next(moments))
 
 
 def encoding(settings: Settings, light: Light) -> Work:

@@ -32,11 +32,11 @@ def effect_tile(name: str) -> Image.Image:
     settings = read_settings(wiring, {})
     paint = bytes.fromhex("ff000000" * 4 + "ffffff00" * 2 + "0040ff00" * 4) * LEDS
     state = SegmentState(on=True, color=COLOR, effect=name, paint=paint)
-    scene = (Layer(Segment(0, LEDS), Timeline.at_rest(settings, state, 0)),)
+    layers = (Layer(Segment(0, LEDS), Timeline.at_rest(settings, state, 0)),)
     lasts = EFFECTS[name].lasts
     moments = np.linspace(0, lasts if np.isfinite(lasts) else SECONDS, ROWS).tolist()
     compositor = Compositor(settings)
-    rows = [compositor.render(scene, moment).light for moment in moments]
+    rows = [compositor.render(layers, moment).light for moment in moments]
     return to_image(np.stack(rows), (2 * LEDS, ROWS))
 
 

@@ -25,10 +25,10 @@ def film(effect, count=60, seconds=6, fps=30, since=0, chip="sk9822", **state):
         {"device": "virtual", "chip": chip, "led_count": count}, {}
     )
     look = SegmentState(on=True, effect=effect, **state)
-    scene = (Layer(Segment(0, count), Timeline.at_rest(settings, look, 0)),)
+    layers = (Layer(Segment(0, count), Timeline.at_rest(settings, look, 0)),)
     compositor = Compositor(settings)
     moments = (since + np.arange(seconds * fps) / fps).tolist()
-    return np.array([compositor.render(scene, moment).light for moment in moments])
+    return np.array([compositor.render(layers, moment).light for moment in moments])
 
 
 @pytest.fixture(autouse=True)

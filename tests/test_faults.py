@@ -16,7 +16,7 @@ from homeassistant.helpers import issue_registry as ir
 from .clock import player_threads
 from .strip import DOMAIN, LIGHT, RED
 from .translations import ENGLISH
-from custom_components.spi_led_strip.engine.render.ahead import Reel
+from custom_components.spi_led_strip.engine.render.ahead import FramesAhead
 
 NODE = "spidev0.0"
 FAULTS = {
@@ -182,7 +182,7 @@ async def test_a_repair_goes_with_its_strip(hass, host, make_strip, ending):
 
 
 async def test_a_player_that_dies_says_so(host, strip, monkeypatch):
-    monkeypatch.setattr(Reel, "frame", lambda *args: 1 / 0)
+    monkeypatch.setattr(FramesAhead, "frame", lambda *args: 1 / 0)
     await strip.on()
     assert strip.state()["state"] == "unavailable"
     assert not host.handles

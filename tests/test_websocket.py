@@ -87,7 +87,7 @@ async def test_at_most_twenty_a_second_and_nothing_without_a_viewer(
     )
     assert (await viewer.client.receive_json())["success"]
     previews = []
-    monkeypatch.setattr(feed, "preview", previews.append)
+    monkeypatch.setattr(feed, "cells_of", previews.append)
     assert await viewer.events(0.3) == previews == []
 
 

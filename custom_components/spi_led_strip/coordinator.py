@@ -16,7 +16,7 @@ from homeassistant.helpers.update_coordinator import DataUpdateCoordinator
 
 from .config import OnStart, OnStop, StripConfig
 from .const import DOMAIN, LOGGER
-from .engine.looks.layers import Stack
+from .engine.looks.layers import StripLayers
 from .engine.looks.segment import SegmentState
 from .engine.looks.timeline import Timeline
 from .engine.meter import Meter, Readings
@@ -55,7 +55,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         super().__init__(hass, LOGGER, config_entry=entry, name=entry.title)
         self.config = StripConfig.from_entry(entry)
         self.error: BusError | None = None
-        self._stack = Stack(self.config.settings, self.config.segments)
+        self._layers = StripLayers(self.config.settings, self.config.segments)
         self._store = StateStore(hass, entry.entry_id)
         self._batch_time: float | None = None
 
@@ -66,7 +66,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         on_start = self.config.on_start if booting else OnStart.RESTORE
         for key, (state, age) in saved.items():
             on = state.on if on_start is OnStart.RESTORE else on_start is OnStart.ON
-            self._stack.set_timeline(
+            self._layers.set_timeline(
                 key,
                 Timeline.at_rest(
                     settings,
@@ -76,13 +76,17 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
                 ),
             )
         if handover:
-            self._stack.take_over(handover.stack)
+            self._layers.take_over(handover.layers)
         for key in filter(self._light_is_disabled, saved):
-            dark = replace(self._stack.timeline(key).state, on=False)
-            self._stack.set_timeline(key, Timeline.at_rest(settings, dark, monotonic()))
-        self.data = {key: self._stack.timeline(key).state for key in saved}
+            dark = replace(self._layers.timeline(key).state, on=False)
+            self._layers.set_timeline(
+                key, Timeline.at_rest(settings, dark, monotonic())
+            )
+        self.data = {key: self._layers.timeline(key).state for key in saved}
 
-        self.player = await async_start_player(self.hass, settings, self._stack.scene())
+        self.player = await async_start_player(
+            self.hass, settings, self._layers.snapshot()
+        )
         self.player.on_health_change = partial(
             self.hass.loop.call_soon_threadsafe, self._async_check_health
         )
@@ -115,7 +119,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         keep = new.led_count if same_strip and not self.config_entry.disabled_by else 0
         await async_stop_player(self.hass, self.player, keep)
         await self._store.async_flush()
-        return Handover(player=self.player, stack=self._stack, left_lit=keep > 0)
+        return Handover(player=self.player, layers=self._layers, left_lit=keep > 0)
 
     def light_entity_id(self, key: str) -> str | None:
         """Return the entity id of a segment's light, once it is registered."""
@@ -130,13 +134,13 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         """Take a segment to a new state."""
         if transition is None:
             transition = self.config.transition
-        timeline = self._stack.timeline(key)
+        timeline = self._layers.timeline(key)
         self._async_apply(key, timeline.fade_to(state, self._join_batch(), transition))
 
     @callback
     def async_adjust(self, key: str, state: SegmentState) -> None:
         """Change a segment's effect settings, without cutting a fade short."""
-        timeline = self._stack.timeline(key)
+        timeline = self._layers.timeline(key)
         self._async_apply(
             key, timeline.adjust(state, self._join_batch(), self.config.transition)
         )
@@ -144,12 +148,12 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
     @callback
     def async_alert(self, key: str, look: SegmentState, duration: float) -> None:
         """Show a look above every segment for a while. No state changes."""
-        self._stack.set_alert(key, look, self._join_batch(), duration)
+        self._layers.set_alert(key, look, self._join_batch(), duration)
 
     @callback
     def async_darken(self, key: str, transition: float | None = None) -> None:
         """Turn a segment off and end its alert."""
-        self._stack.clear_alert(key)
+        self._layers.clear_alert(key)
         self.async_fade(key, replace(self.data[key], on=False), transition)
 
     async def _async_update_data(self) -> dict[str, SegmentState]:
@@ -158,7 +162,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
 
     @callback
     def _async_apply(self, key: str, timeline: Timeline) -> None:
-        self._stack.set_timeline(key, timeline)
+        self._layers.set_timeline(key, timeline)
         if timeline.state != self.data[key]:
             self._store.async_schedule_save(self._snapshot)
             self.async_set_updated_data(self.data | {key: timeline.state})
@@ -174,11 +178,11 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         for _ in range(_BATCH_TURNS):
             await asyncio.sleep(0)
         self._batch_time = None
-        self.player.show(self._stack.scene())
+        self.player.show(self._layers.snapshot())
 
     def _snapshot(self) -> dict[str, Saved]:
         now = monotonic()
-        timelines = {key: self._stack.timeline(key) for key in self.config.segments}
+        timelines = {key: self._layers.timeline(key) for key in self.config.segments}
         return {
             key: Saved(each.state, each.age(now)) for key, each in timelines.items()
         }
@@ -211,7 +215,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         keep = 0
         if self.config.on_stop is OnStop.KEEP:
             # The last frame stays for good, so it must not be half of a fade.
-            self._stack.skip_to_end(monotonic())
-            self.player.show(self._stack.scene())
+            self._layers.skip_to_end(monotonic())
+            self.player.show(self._layers.snapshot())
             keep = self.config.settings.led_count
         await async_stop_player(self.hass, self.player, keep)

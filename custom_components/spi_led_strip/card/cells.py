@@ -17,13 +17,13 @@ def leds_per_cell(led_count: int) -> int:
     return ceil(led_count / MAX_CELLS)
 
 
-def preview(frame: Frame) -> bytes:
+def cells_of(frame: Frame) -> bytes:
     """Return for each cell its sRGB hue at full brightness, then its lightness.
 
     Kept apart, they show a dim color true. White balance is left out, since it
     corrects the LEDs and not the screen.
     """
-    light = frame.picture.light
+    light = frame.composite.light
     rgb = light[:3] + light[3] if len(light) > 3 else light
     peak = rgb.max(axis=0)
 
@@ -34,6 +34,6 @@ def preview(frame: Frame) -> bytes:
     rgb, peak = rgb[:, chosen], peak[chosen]
 
     hue = np.rint(255 * Curve.PERCEPTUAL.to_color(rgb / np.maximum(peak, DARK)))
-    lightness = Curve.PERCEPTUAL.lightness(peak * frame.fitted.scale)
+    lightness = Curve.PERCEPTUAL.lightness(peak * frame.limited.scale)
     lightness = np.ceil(254.9 * np.minimum(lightness, 1))
     return np.vstack([hue, lightness]).T.astype(np.uint8).tobytes()

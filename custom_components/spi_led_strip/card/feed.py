@@ -20,7 +20,7 @@ from homeassistant.helpers.event import async_track_time_interval
 from ..const import DOMAIN
 from ..coordinator import StripConfigEntry, StripCoordinator
 from ..engine.render.pipeline import Frame
-from .cells import CELL_BYTES, leds_per_cell, preview
+from .cells import CELL_BYTES, cells_of, leds_per_cell
 
 _INTERVAL: Final = timedelta(milliseconds=50)
 
@@ -113,7 +113,7 @@ class _Feed:
             available = coordinator.error is None
             changes |= self._layout_changes(coordinator)
             if available:
-                changes |= self._cell_changes(coordinator.player.showing.frame)
+                changes |= self._cell_changes(coordinator.player.latest.frame)
         if available != self._available:
             changes["available"] = self._available = available
         if changes:
@@ -142,7 +142,7 @@ class _Feed:
     def _cell_changes(self, frame: Frame) -> dict[str, Any]:
         if frame is self._frame:
             return {}
-        self._frame, before, self._cells = frame, self._cells, preview(frame)
+        self._frame, before, self._cells = frame, self._cells, cells_of(frame)
         if self._cells == before:
             return {}
         first, end = 0, len(self._cells) // CELL_BYTES

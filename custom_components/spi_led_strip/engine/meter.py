@@ -20,22 +20,22 @@ class Meter:
     def __init__(self, player: Player) -> None:
         """Start counting at the player's present frame."""
         self._player = player
-        self._at = player.showing.since
-        self._charge_mas = player.showing.charge_mas
-        self._frame_count = player.showing.frame_count
+        self._at = player.latest.since
+        self._charge_mas = player.latest.charge_mas
+        self._frame_count = player.latest.frame_count
 
     def read(self, now: float) -> Readings:
         """Return the readings, and start the next period."""
-        showing = self._player.showing
-        seconds, charge_mas = now - self._at, showing.charge_at(now)
-        draw_ma, frame_rate = showing.frame.fitted.draw_ma, 0.0
+        latest = self._player.latest
+        seconds, charge_mas = now - self._at, latest.charge_at(now)
+        draw_ma, frame_rate = latest.frame.limited.draw_ma, 0.0
         if seconds >= 1:
-            frame_rate = (showing.frame_count - self._frame_count) / seconds
+            frame_rate = (latest.frame_count - self._frame_count) / seconds
             # One frame of a blinking strip would say little about its energy use.
-            if showing.frame.picture.animated:
+            if latest.frame.composite.animated:
                 draw_ma = (charge_mas - self._charge_mas) / seconds
         self._at, self._charge_mas = now, charge_mas
-        self._frame_count = showing.frame_count
+        self._frame_count = latest.frame_count
 
         current_ma = round(draw_ma + self._player.settings.idle_ma)
         return Readings(current_ma, current_ma * SUPPLY_VOLTS / 1000, round(frame_rate))

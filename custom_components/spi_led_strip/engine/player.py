@@ -1,4 +1,4 @@
-"""The thread that keeps one strip showing the newest scene."""
+"""The thread that keeps one strip showing the newest layers."""
 
 from collections.abc import Callable
 from concurrent.futures import Future
@@ -8,8 +8,8 @@ from threading import Event, Thread
 from time import monotonic
 from typing import Final, NamedTuple
 
-from .render.ahead import Reel
-from .render.compositor import Scene
+from .render.ahead import FramesAhead
+from .render.compositor import Layers
 from .render.pipeline import Frame, Pipeline
 from .wire.faults import BusError, Fault
 from .wire.outputs.base import Output
@@ -23,7 +23,7 @@ RETRY_SECONDS: Final = 1
 HUNG_SECONDS: Final = 5
 
 
-class Showing(NamedTuple):
+class LatestFrame(NamedTuple):
     """The newest frame, with running totals up to the moment it was made."""
 
     frame: Frame
@@ -33,7 +33,7 @@ class Showing(NamedTuple):
 
     def charge_at(self, now: float) -> float:
         """Return the milliampere seconds drawn so far, on top of the idle current."""
-        return self.charge_mas + self.frame.fitted.draw_ma * (now - self.since)
+        return self.charge_mas + self.frame.limited.draw_ma * (now - self.since)
 
 
 class Player:
@@ -44,9 +44,9 @@ class Player:
     """
 
     # Set by the time `opened` is done.
-    showing: Showing
+    latest: LatestFrame
 
-    def __init__(self, settings: Settings, output: Output, scene: Scene) -> None:
+    def __init__(self, settings: Settings, output: Output, layers: Layers) -> None:
         """Get ready to start."""
         self.settings = settings
         # Called on the player's thread.
@@ -60,17 +60,17 @@ class Player:
 
         self._output = output
         self._pipeline = Pipeline(settings)
-        self._reel = Reel(self._pipeline, settings)
+        self._ahead = FramesAhead(self._pipeline, settings)
         self._thread = Thread(
             target=self._run, name=f"spi_led_strip {settings.device}", daemon=True
         )
         self._wake = Event()
-        self._scene = scene
+        self._layers = layers
         self._leds_to_keep: int | None = None
         self._error: BusError | None = None
         self._busy_since = inf
 
-        self._drawn: Scene | None = None
+        self._drawn: Layers | None = None
         self._next_slot = -inf
         self._next_send = -inf
 
@@ -88,9 +88,9 @@ class Player:
         self.closed.set_running_or_notify_cancel()
         self._thread.start()
 
-    def show(self, scene: Scene) -> None:
-        """Replace the scene. The newest wins, so nothing queues."""
-        self._scene = scene
+    def show(self, layers: Layers) -> None:
+        """Replace the layers. The newest win, so nothing queues."""
+        self._layers = layers
         self._wake.set()
 
     def stop(self, leds_to_keep: int = 0) -> None:
@@ -102,7 +102,7 @@ class Player:
     def _run(self) -> None:
         try:
             now = monotonic()
-            self.showing = Showing(self._pipeline.render(self._scene, now), now)
+            self.latest = LatestFrame(self._pipeline.render(self._layers, now), now)
             self._output.open()
             self.opened.set_result(None)
             self._play()
@@ -128,40 +128,40 @@ class Player:
             if now >= self._next_draw():
                 self._draw()
             if now >= self._next_send:
-                self._send(self.showing.frame.data)
+                self._send(self.latest.frame.data)
             if (pause := min(self._next_draw(), self._next_send) - monotonic()) > 0:
                 self._wake.wait(pause)
         self._finish(keep)
 
     def _finish(self, leds_to_keep: int) -> None:
         """Send the frame that the strip is left with, unless it has it already."""
-        behind = self._drawn is not None and self._drawn is not self._scene
+        behind = self._drawn is not None and self._drawn is not self._layers
         if behind:
             self._draw()
         if behind or leds_to_keep < self.settings.led_count:
-            self._send(self._pipeline.darken(self.showing.frame, leds_to_keep))
+            self._send(self._pipeline.darken(self.latest.frame, leds_to_keep))
 
     def _next_draw(self) -> float:
         if self._error:
             return self._next_send
-        if self._scene is not self._drawn:
+        if self._layers is not self._drawn:
             return self._next_slot
-        return max(self._next_slot, self.showing.frame.picture.next_change)
+        return max(self._next_slot, self.latest.frame.composite.next_change)
 
     def _draw(self) -> None:
-        # In this order, no timeline in the scene begins after `now`.
-        self._drawn, now = self._scene, monotonic()
-        before = self.showing
-        frame = self._reel.frame(self._drawn, now)
+        # In this order, no timeline in the layers begins after `now`.
+        self._drawn, now = self._layers, monotonic()
+        before = self.latest
+        frame = self._ahead.frame(self._drawn, now)
         changed = frame.data != before.frame.data
-        self.showing = Showing(
+        self.latest = LatestFrame(
             frame, now, before.frame_count + changed, before.charge_at(now)
         )
         if changed:
             self._next_send = -inf
 
         period = 1 / self.settings.max_fps
-        if before.frame.picture.next_change <= self._next_slot:
+        if before.frame.composite.next_change <= self._next_slot:
             # In steady motion, a late frame does not delay the ones after it.
             self._next_slot = max(self._next_slot + period, now)
         else:

@@ -11,7 +11,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.util.hass_dict import HassKey
 
 from ..const import DOMAIN
-from ..engine.looks.layers import Stack
+from ..engine.looks.layers import StripLayers
 from ..engine.player import Player
 from ..engine.wire.faults import BusError
 from .players import async_start_player, async_stop_player
@@ -22,7 +22,7 @@ class Handover:
     """A stopped player, and the motion that it was showing."""
 
     player: Player
-    stack: Stack
+    layers: StripLayers
     left_lit: bool
 
     async def async_darken(self, hass: HomeAssistant) -> None:

@@ -11,7 +11,7 @@ from homeassistant.util.hass_dict import HassKey
 
 from ..const import DOMAIN
 from ..engine.player import HUNG_SECONDS, Player
-from ..engine.render.compositor import Scene
+from ..engine.render.compositor import Layers
 from ..engine.wire.encoders import wire_seconds
 from ..engine.wire.faults import BusError, Fault
 from ..engine.wire.outputs import VIRTUAL, create_output
@@ -24,14 +24,14 @@ _HUNG: HassKey[set[str]] = HassKey(f"{DOMAIN}_hung")
 
 
 async def async_start_player(
-    hass: HomeAssistant, settings: Settings, scene: Scene
+    hass: HomeAssistant, settings: Settings, layers: Layers
 ) -> Player:
     """Return a player whose bus is open, or raise BusError."""
     hung = BusError(Fault.BUS_HUNG, settings.device)
     # A second player would hang too, and cost a thread at every try.
     if settings.device in hass.data.get(_HUNG, ()):
         raise hung
-    player = Player(settings, create_output(settings), scene)
+    player = Player(settings, create_output(settings), layers)
     player.start()
     try:
         async with asyncio.timeout(HUNG_SECONDS):

@@ -3,14 +3,14 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from ..render.compositor import Layer, Scene
+from ..render.compositor import Layer, Layers
 from ..wire.settings import Settings
 from .segment import Segment, SegmentState
 from .timeline import Timeline
 
 
-class Stack:
-    """Each segment's timeline and alert, from which scenes are taken."""
+class StripLayers:
+    """Each segment's timeline and alert, from which the player gets snapshots."""
 
     def __init__(self, settings: Settings, segments: Mapping[str, Segment]) -> None:
         """Take the segments in the order in which they were added."""
@@ -48,7 +48,7 @@ class Stack:
             timeline = self.timeline(key)
             self.set_timeline(key, timeline.fade_to(timeline.state, now, 0))
 
-    def take_over(self, earlier: "Stack") -> None:
+    def take_over(self, earlier: "StripLayers") -> None:
         """Carry on the fades, effects and alerts of the segments that remain."""
         old, new = earlier._settings, self._settings
         # Timelines hold light, which these two give its meaning.
@@ -61,8 +61,8 @@ class Stack:
             for key in theirs.keys() & self._segments.keys():
                 mine[key] = replace(theirs[key], segment=self._segments[key])
 
-    def scene(self) -> Scene:
-        """Return a snapshot. Layers that did not change keep their identity."""
+    def snapshot(self) -> Layers:
+        """Return the layers. Those that did not change keep their identity."""
         return (
             *(self._layers[key] for key in self._segments),
             *(self._alerts[key] for key in self._segments if key in self._alerts),

@@ -27,10 +27,10 @@ class Layer:
 
 
 # Everything on the strip, bottom layer first.
-type Scene = tuple[Layer, ...]
+type Layers = tuple[Layer, ...]
 
 
-class Picture(NamedTuple):
+class Composite(NamedTuple):
     """The whole strip at one moment."""
 
     light: Light
@@ -46,26 +46,28 @@ class _Rest(NamedTuple):
 
 
 class Compositor:
-    """Renders scenes, and remembers the layers that have come to rest."""
+    """Draws layers, and remembers those that have come to rest."""
 
     def __init__(self, settings: Settings) -> None:
         """Start with nothing drawn."""
         self._settings = settings
         self._black = np.zeros((settings.chip.channels, 1), np.float32)
-        self._scene: Scene = ()
+        self._layers: Layers = ()
         self._resting: dict[Layer, _Rest] = {}
         self._broken_effects: set[str] = set()
 
-    def render(self, scene: Scene, now: float) -> Picture:
+    def render(self, layers: Layers, now: float) -> Composite:
         """Return the strip's light, and when it will next be different."""
-        if scene is not self._scene:
-            self._scene = scene
+        if layers is not self._layers:
+            self._layers = layers
             self._resting = {
-                layer: self._resting[layer] for layer in scene if layer in self._resting
+                layer: self._resting[layer]
+                for layer in layers
+                if layer in self._resting
             }
         canvas = np.zeros((len(self._black), self._settings.led_count), np.float32)
         next_change, animated, blank = inf, False, True
-        for layer in scene:
+        for layer in layers:
             if now >= layer.until:
                 continue
             span = canvas[:, layer.segment.start : layer.segment.end]
@@ -81,7 +83,7 @@ class Compositor:
             if light is not None:
                 span[:] = light
                 blank = False
-        return Picture(canvas, next_change, animated)
+        return Composite(canvas, next_change, animated)
 
     def _draw_layer(self, layer: Layer, below: Light, now: float) -> Light | None:
         parts, see_through = [], 1.0

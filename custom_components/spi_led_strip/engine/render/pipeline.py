@@ -1,4 +1,4 @@
-"""Scene to frame: compositor, white balance, power limit, encoder."""
+"""Layers to a frame: compositor, white balance, power limit, encoder."""
 
 from typing import NamedTuple
 
@@ -6,17 +6,17 @@ import numpy as np
 
 from ..wire.encoders import create_encoder
 from ..wire.settings import Settings
-from .compositor import Compositor, Picture, Scene
+from .compositor import Composite, Compositor, Layers
 from .dimmer import Levels
-from .power import Fitted, PowerLimiter
+from .power import LimitedLevels, PowerLimiter
 
 
 class Frame(NamedTuple):
     """Bytes for the bus, and what they were made from."""
 
     data: bytes
-    picture: Picture
-    fitted: Fitted
+    composite: Composite
+    limited: LimitedLevels
 
 
 class Pipeline:
@@ -31,18 +31,20 @@ class Pipeline:
         balance[:3, 0] = np.divide(settings.white_balance, 255)
         self._balance = balance if balance.min() < 1 else None
 
-    def render(self, scene: Scene, now: float) -> Frame:
+    def render(self, layers: Layers, now: float) -> Frame:
         """Return the frame for a moment."""
-        picture = self._compositor.render(scene, now)
+        composite = self._compositor.render(layers, now)
         light = (
-            picture.light if self._balance is None else picture.light * self._balance
+            composite.light
+            if self._balance is None
+            else composite.light * self._balance
         )
-        fitted = self._limiter.fit(light, moving=picture.animated)
-        return Frame(self._encoder.encode(fitted.levels), picture, fitted)
+        limited = self._limiter.fit(light, moving=composite.animated)
+        return Frame(self._encoder.encode(limited.levels), composite, limited)
 
     def darken(self, frame: Frame, first_led: int) -> bytes:
         """Return the bytes of a frame with the LEDs from one onwards dark."""
-        drive, pwm = frame.fitted.levels
+        drive, pwm = frame.limited.levels
         pwm = pwm.copy()
         pwm[:, first_led:] = 0
         return self._encoder.encode(Levels(drive, pwm))

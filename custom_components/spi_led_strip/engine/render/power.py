@@ -19,7 +19,7 @@ _CLOSE_ENOUGH_WHEN_MOVING: Final = 0.99
 _MARGIN_MA: Final = 1e-6
 
 
-class Fitted(NamedTuple):
+class LimitedLevels(NamedTuple):
     """Levels that the supply can carry."""
 
     levels: Levels
@@ -38,7 +38,7 @@ class PowerLimiter:
         self._budget_ma = settings.max_current_ma - settings.idle_ma - _MARGIN_MA
         self._last_share = 1.0
 
-    def fit(self, light: Light, *, moving: bool) -> Fitted:
+    def fit(self, light: Light, *, moving: bool) -> LimitedLevels:
         """Return the brightest version of the light that stays in budget."""
         if not self._limited:
             return self._scaled(light, 1)
@@ -52,13 +52,13 @@ class PowerLimiter:
                 return untouched
         return self._search(light, wanted_ma, moving=moving)
 
-    def _search(self, light: Light, wanted_ma: float, *, moving: bool) -> Fitted:
+    def _search(self, light: Light, wanted_ma: float, *, moving: bool) -> LimitedLevels:
         """Stride outwards from the last frame's answer, then halve what is left."""
         steps = _MOVING_STEPS if moving else _STILL_STEPS
         scale_per_step = self._budget_ma / steps / wanted_ma
         fits, too_much = 0, ceil(1 / scale_per_step)
         guess, stride = round(self._last_share * steps), 1
-        best: Fitted | None = None
+        best: LimitedLevels | None = None
         while too_much - fits > 1:
             if not fits < guess < too_much:
                 guess = (fits + too_much) // 2
@@ -78,6 +78,6 @@ class PowerLimiter:
         self._last_share = fits / steps
         return best or self._scaled(light, 0)
 
-    def _scaled(self, light: Light, scale: float) -> Fitted:
+    def _scaled(self, light: Light, scale: float) -> LimitedLevels:
         levels = self._dimmer.quantize(light if scale == 1 else light * scale)
-        return Fitted(levels, self._dimmer.draw_ma(levels), scale)
+        return LimitedLevels(levels, self._dimmer.draw_ma(levels), scale)
