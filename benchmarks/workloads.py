@@ -6,15 +6,15 @@ from typing import Any
 
 from custom_components.spi_led_strip.config import read_settings
 from custom_components.spi_led_strip.engine.curve import Light
+from custom_components.spi_led_strip.engine.looks.layers import Layer, Layers
 from custom_components.spi_led_strip.engine.looks.segment import Segment, SegmentState
 from custom_components.spi_led_strip.engine.looks.timeline import Timeline
 from custom_components.spi_led_strip.engine.render.ahead import FramesAhead
-from custom_components.spi_led_strip.engine.render.compositor import Layer, Layers
 from custom_components.spi_led_strip.engine.render.dimmer import Dimmer
 from custom_components.spi_led_strip.engine.render.pipeline import Pipeline
 from custom_components.spi_led_strip.engine.wire.encoders import (
     create_encoder,
-    wire_seconds,
+    frame_interval,
 )
 from custom_components.spi_led_strip.engine.wire.settings import Settings
 
@@ -41,9 +41,14 @@ def layered(settings: Settings, effect: str = "rainbow") -> Layers:
     return layer(settings, 0, leds, effect), layer(settings, leds // 2, leds // 10)
 
 
+def pipeline_of(settings: Settings) -> Pipeline:
+    """Return the pipeline that a player would build."""
+    return Pipeline(settings, create_encoder(settings).encode)
+
+
 def frames(settings: Settings, layers: Layers) -> Work:
     """Return a function that makes the next frame of a run at 60 fps."""
-    pipeline, moments = Pipeline(settings), count(0, 1 / 60)
+    pipeline, moments = pipeline_of(settings), count(0, 1 / 60)
     return lambda: pipeline.render(layers, next(moments))
 
 
@@ -54,8 +59,11 @@ def whole_frame(settings: Settings, effect: str = "rainbow") -> Work:
 
 def playing(settings: Settings, effect: str = "rainbow") -> Work:
     """Return `whole_frame` as a player does it, with frames made ahead and held."""
-    layers, ahead = layered(settings, effect), FramesAhead(Pipeline(settings), settings)
-    moments = count(0, max(1 / settings.max_fps, wire_seconds(settings)))
+    layers, ahead = (
+        layered(settings, effect),
+        FramesAhead(pipeline_of(settings), frame_interval(settings)),
+    )
+    moments = count(0, frame_interval(settings))
     return lambda: ahead.frame(layers, next(moments))
 
 

@@ -8,10 +8,11 @@ from PIL import Image, ImageDraw, ImageFont
 from custom_components.spi_led_strip.config import read_settings
 from custom_components.spi_led_strip.engine.curve import Curve, Light
 from custom_components.spi_led_strip.engine.looks.effects import EFFECT_NAMES, EFFECTS
+from custom_components.spi_led_strip.engine.looks.layers import Layer
 from custom_components.spi_led_strip.engine.looks.palettes import PALETTES, get_palette
 from custom_components.spi_led_strip.engine.looks.segment import Segment, SegmentState
 from custom_components.spi_led_strip.engine.looks.timeline import Timeline
-from custom_components.spi_led_strip.engine.render.compositor import Compositor, Layer
+from custom_components.spi_led_strip.engine.render.compositor import Compositor
 
 IMAGES = Path(__file__).parent.parent / "docs" / "images"
 LEDS, ROWS, SECONDS = 90, 200, 8

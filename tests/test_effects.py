@@ -9,10 +9,11 @@ from .strip import BLUE, RED
 from custom_components.spi_led_strip.config import read_settings
 from custom_components.spi_led_strip.engine.curve import Curve
 from custom_components.spi_led_strip.engine.looks import effects
+from custom_components.spi_led_strip.engine.looks.layers import Layer
 from custom_components.spi_led_strip.engine.looks.palettes import PALETTES, get_palette
 from custom_components.spi_led_strip.engine.looks.segment import Segment, SegmentState
 from custom_components.spi_led_strip.engine.looks.timeline import Timeline
-from custom_components.spi_led_strip.engine.render.compositor import Compositor, Layer
+from custom_components.spi_led_strip.engine.render.compositor import Compositor
 
 NAMES = sorted(set(effects.EFFECTS) - {"off", "pixels"})
 MOVING = [name for name in NAMES if effects.EFFECTS[name].lasts == np.inf]

@@ -20,7 +20,7 @@ def tunings(chip):
         return st.just({})
     return st.fixed_dictionaries(
         {
-            "max_level": st.integers(CHIPS[chip].min_level, 31),
+            "max_level": st.integers(CHIPS[chip].leds.min_level, 31),
             "dimming": st.sampled_from(["global", "pwm"]),
         }
     )
@@ -101,7 +101,7 @@ def test_no_lower_level_could_carry_a_pixel(chip, data):
         chip, {"max_level": CHIPS[chip].default_max_level}
     )
     one_down = full_ma(chip, {"max_level": shown.level - 1})
-    assert ((wanted > one_down) | (shown.level == CHIPS[chip].min_level)).all()
+    assert ((wanted > one_down) | (shown.level == CHIPS[chip].leds.min_level)).all()
 
 
 @given(data=st.data(), moving=st.booleans(), spare=st.integers(1, 400))

@@ -22,9 +22,9 @@ from custom_components.spi_led_strip.config import OnStart, OnStop
 from custom_components.spi_led_strip.engine.curve import Curve
 from custom_components.spi_led_strip.engine.looks.effects import EFFECT_NAMES
 from custom_components.spi_led_strip.engine.looks.palettes import PALETTE_NAMES
+from custom_components.spi_led_strip.engine.tuning import Dimming
 from custom_components.spi_led_strip.engine.wire.chips import CHIPS
 from custom_components.spi_led_strip.engine.wire.faults import Fault
-from custom_components.spi_led_strip.engine.wire.settings import Dimming
 
 MANIFEST = json.loads((SOURCE / "manifest.json").read_bytes())
 ICONS = json.loads((SOURCE / "icons.json").read_bytes())

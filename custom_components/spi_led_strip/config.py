@@ -29,8 +29,9 @@ from .const import (
 )
 from .engine.curve import Curve
 from .engine.looks.segment import Segment
+from .engine.tuning import Dimming
 from .engine.wire.chips import CHIPS, Chip
-from .engine.wire.settings import Dimming, Settings
+from .engine.wire.settings import Settings
 
 _DEFAULT_CLOCK_HZ: Final = 4_000_000
 
@@ -101,6 +102,7 @@ def read_settings(data: Mapping[str, Any], options: Mapping[str, Any]) -> Settin
     return Settings(
         device=data[CONF_DEVICE],
         chip=chip,
+        leds=chip.leds,
         led_count=data[CONF_LED_COUNT],
         color_order=options[CONF_COLOR_ORDER],
         clock_hz=options[CONF_CLOCK],
@@ -145,7 +147,7 @@ def options_for_chip(
     if order := kept.get(CONF_COLOR_ORDER):
         kept[CONF_COLOR_ORDER] = order[:3] + new.color_order[3:]
     for name, lowest, highest in (
-        (CONF_MAX_LEVEL, new.min_level, new.default_max_level),
+        (CONF_MAX_LEVEL, new.leds.min_level, new.default_max_level),
         (CONF_CLOCK, 0, new.max_clock_hz),
     ):
         if name in kept:

@@ -21,8 +21,8 @@ from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .actions.colors import kelvin_color
 from .actions.validators import effect_name
+from .color_modes import kelvin_color
 from .const import MAX_KELVIN, MIN_KELVIN
 from .coordinator import StripConfigEntry, StripCoordinator
 from .engine.looks.effects import EFFECT_NAMES, NO_EFFECT

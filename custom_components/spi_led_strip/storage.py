@@ -10,7 +10,7 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.storage import Store
 from homeassistant.util import dt as dt_util
 
-from .actions.colors import channel_color, kelvin_color
+from .color_modes import channel_color, kelvin_color
 from .config import StripConfig
 from .const import DOMAIN, LOGGER, MAX_KELVIN, MIN_KELVIN
 from .engine.looks.effects import EFFECT_NAMES
@@ -76,7 +76,7 @@ class StateStore:
             records = {}
 
         saved = {
-            key: _read_record(records.get(key), segment, config.settings.chip.channels)
+            key: _read_record(records.get(key), segment, config.settings.leds.channels)
             for key, segment in config.segments.items()
         }
         if records.keys() - saved.keys():

@@ -1,4 +1,4 @@
-"""Colors as people and templates write them, in the terms of a strip's channels."""
+"""Colors as people and templates write them."""
 
 from collections.abc import Sequence, Sized
 from contextlib import suppress
@@ -25,21 +25,6 @@ _HEX: Final = re.compile(r"#?([0-9a-f]{6}|[0-9a-f]{8})|#([0-9a-f]{3})")
 _NUMBERS: Final = re.compile(r"(?:rgbw?)?\s*[\[(]?([\d\s.,]+)[\])]?")
 # One color in a text of several: a bracketed group, or all up to the next comma.
 _LISTED: Final = re.compile(r"[^,\[\]()]*[\[(][^\[\]()]*[\])][^,]*|[^,]+")
-
-
-def kelvin_color(kelvin: int) -> tuple[float, ...]:
-    """Return the sRGB color of a color temperature."""
-    return color_util.color_temperature_to_rgb(kelvin)
-
-
-def channel_color(color: Sequence[float], channels: int) -> Color:
-    """Convert between RGB and RGBW as Home Assistant's light actions do."""
-    values = tuple(round(value) for value in color)
-    if len(values) < channels:
-        return color_util.color_rgb_to_rgbw(*values)
-    if len(values) > channels:
-        return color_util.color_rgbw_to_rgb(*values)
-    return values
 
 
 def swatches(colors: Sequence[Color], channels: int) -> Swatches:

@@ -18,6 +18,7 @@ from homeassistant.core import HassJob, HomeAssistant, ServiceCall, callback
 from homeassistant.helpers import config_validation as cv, service
 from homeassistant.helpers.entity_platform import async_get_platforms
 
+from ..color_modes import channel_color
 from ..const import (
     ATTR_COLORS,
     ATTR_DURATION,
@@ -36,7 +37,7 @@ from ..engine.wire.chips import MAX_LEDS
 from ..entity import SegmentEntity
 from ..errors import refusal
 from . import validators
-from .colors import Color, async_parse_colors, channel_color, parse_color, swatches
+from .colors import Color, async_parse_colors, parse_color, swatches
 
 # Checks a call against one light, and returns what carries it out.
 type Plan = Callable[[SegmentEntity, Mapping[str, Any]], Callable[[], None]]
@@ -151,7 +152,7 @@ def _plan_set_pixels(
             last=pixel_count - 1,
         )
     _check_white_channel(light, max(colors, key=len))
-    new = swatches(colors, config.settings.chip.channels)
+    new = swatches(colors, config.settings.leds.channels)
     if data[ATTR_STRETCH]:
         new = stretch(new, pixel_count - start, config.settings.curve)
     paint = paint_over(light.segment_state.paint, start, new)
@@ -177,7 +178,7 @@ def _with_fields(
     """Return a state with the look that a call gives. The rest stays."""
     if color := data.get(ATTR_RGB_COLOR):
         _check_white_channel(light, color)
-        channels = light.coordinator.config.settings.chip.channels
+        channels = light.coordinator.config.settings.leds.channels
         state = replace(state, color=channel_color(color, channels), kelvin=None)
     return replace(
         state,
@@ -190,5 +191,5 @@ def _with_fields(
 
 
 def _check_white_channel(light: SegmentEntity, color: Color) -> None:
-    if len(color) > light.coordinator.config.settings.chip.channels:
+    if len(color) > light.coordinator.config.settings.leds.channels:
         raise refusal("no_white_channel", entity_id=light.entity_id, value=list(color))

@@ -8,9 +8,10 @@ from threading import Event, Thread
 from time import monotonic
 from typing import Final, NamedTuple
 
+from .looks.layers import Layers
 from .render.ahead import FramesAhead
-from .render.compositor import Layers
 from .render.pipeline import Frame, Pipeline
+from .wire.encoders import create_encoder, frame_interval
 from .wire.faults import BusError, Fault
 from .wire.outputs.base import Output
 from .wire.settings import Settings
@@ -59,8 +60,8 @@ class Player:
         self.last_error: BusError | None = None
 
         self._output = output
-        self._pipeline = Pipeline(settings)
-        self._ahead = FramesAhead(self._pipeline, settings)
+        self._pipeline = Pipeline(settings, create_encoder(settings).encode)
+        self._ahead = FramesAhead(self._pipeline, frame_interval(settings))
         self._thread = Thread(
             target=self._run, name=f"spi_led_strip {settings.device}", daemon=True
         )

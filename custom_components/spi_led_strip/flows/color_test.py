@@ -10,10 +10,10 @@ from homeassistant.helpers.event import async_call_later
 from homeassistant.util.hass_dict import HassKey
 
 from ..const import DOMAIN
+from ..engine.looks.layers import Layer
 from ..engine.looks.segment import Segment, SegmentState
 from ..engine.looks.timeline import Timeline
 from ..engine.player import Player
-from ..engine.render.compositor import Layer
 from ..engine.wire.faults import BusError
 from ..engine.wire.settings import Settings
 from ..playback.players import async_start_player, async_stop_player
@@ -40,7 +40,7 @@ class ColorTest:
         """Prepare a strip on which red, green and blue are the wire's channels."""
         self._hass = hass
         self._bus_id = bus_id
-        self._settings = replace(settings, color_order="rgbw"[: settings.chip.channels])
+        self._settings = replace(settings, color_order="rgbw"[: settings.leds.channels])
         self._player: Player | None = None
         self._unsubscribes: list[CALLBACK_TYPE] = []
 
@@ -52,7 +52,7 @@ class ColorTest:
     async def async_show(self, channel: int) -> None:
         """Light every LED dimly in one wire channel. Raises BusError."""
         settings = self._settings
-        color = tuple(255 * (each == channel) for each in range(settings.chip.channels))
+        color = tuple(255 * (each == channel) for each in range(settings.leds.channels))
         state = SegmentState(on=True, brightness=_BRIGHTNESS, color=color)
         timeline = Timeline.at_rest(settings, state, monotonic())
 

@@ -26,8 +26,8 @@ from ..const import (
     MAX_TRANSITION,
 )
 from ..engine.curve import Curve
-from ..engine.wire.chips import CHIPS, TOP_LEVEL, Chip
-from ..engine.wire.settings import Dimming
+from ..engine.tuning import TOP_LEVEL, Dimming
+from ..engine.wire.chips import CHIPS, Chip
 from .fields import (
     FormError,
     check_idle_current,
@@ -111,7 +111,7 @@ def _read_options(chip: Chip, answers: Mapping[str, Any]) -> dict[str, Any]:
     if chip.clocked:
         options |= {
             CONF_MAX_LEVEL: read_whole(
-                answers, CONF_MAX_LEVEL, chip.min_level, TOP_LEVEL
+                answers, CONF_MAX_LEVEL, chip.leds.min_level, TOP_LEVEL
             ),
             CONF_CLOCK: read_whole(
                 answers, CONF_CLOCK, _MIN_CLOCK_HZ, chip.max_clock_hz

@@ -10,8 +10,8 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.util.hass_dict import HassKey
 
 from ..const import DOMAIN
+from ..engine.looks.layers import Layers
 from ..engine.player import HUNG_SECONDS, Player
-from ..engine.render.compositor import Layers
 from ..engine.wire.encoders import wire_seconds
 from ..engine.wire.faults import BusError, Fault
 from ..engine.wire.outputs import VIRTUAL, create_output

@@ -1,20 +1,33 @@
 """The layers of one strip, in order."""
 
 from collections.abc import Mapping
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from math import inf
 
-from ..render.compositor import Layer, Layers
-from ..wire.settings import Settings
+from ..tuning import Tuning
 from .segment import Segment, SegmentState
 from .timeline import Timeline
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Layer:
+    """A timeline in its place on the strip."""
+
+    segment: Segment
+    timeline: Timeline
+    until: float = inf
+
+
+# Everything on the strip, bottom layer first.
+type Layers = tuple[Layer, ...]
 
 
 class StripLayers:
     """Each segment's timeline and alert, from which the player gets snapshots."""
 
-    def __init__(self, settings: Settings, segments: Mapping[str, Segment]) -> None:
+    def __init__(self, tuning: Tuning, segments: Mapping[str, Segment]) -> None:
         """Take the segments in the order in which they were added."""
-        self._settings = settings
+        self._tuning = tuning
         # Bottom first. The sort is stable, so the later of two equals lies on top.
         self._segments = dict(
             sorted(segments.items(), key=lambda each: -each[1].length)
@@ -34,7 +47,7 @@ class StripLayers:
         self, key: str, look: SegmentState, now: float, duration: float
     ) -> None:
         """Show a look over a segment's LEDs, above every segment, for a while."""
-        timeline = Timeline.at_rest(self._settings, look, now)
+        timeline = Timeline.at_rest(self._tuning, look, now)
         self._alerts[key] = Layer(self._segments[key], timeline, now + duration)
 
     def clear_alert(self, key: str) -> None:
@@ -50,9 +63,9 @@ class StripLayers:
 
     def take_over(self, earlier: "StripLayers") -> None:
         """Carry on the fades, effects and alerts of the segments that remain."""
-        old, new = earlier._settings, self._settings
+        old, new = earlier._tuning, self._tuning
         # Timelines hold light, which these two give its meaning.
-        if (old.chip, old.curve) != (new.chip, new.curve):
+        if (old.leds.channels, old.curve) != (new.leds.channels, new.curve):
             return
         for mine, theirs in (
             (self._layers, earlier._layers),

@@ -13,7 +13,7 @@ from typing import Final, NamedTuple, Self
 import numpy as np
 
 from ..curve import DARK, Doubles, Light
-from ..wire.settings import Settings
+from ..tuning import Tuning
 from .effects import EFFECTS, NO_EFFECT, PIXELS
 from .palettes import DEFAULT_PALETTE
 from .segment import SegmentState
@@ -71,7 +71,7 @@ class EffectClock(NamedTuple):
 class Timeline:
     """A fade from one mix to the look of a state."""
 
-    settings: Settings
+    tuning: Tuning
     state: SegmentState
     clock: EffectClock
     start: Mix
@@ -81,15 +81,15 @@ class Timeline:
 
     @classmethod
     def at_rest(
-        cls, settings: Settings, state: SegmentState, now: float, age: float = 0
+        cls, tuning: Tuning, state: SegmentState, now: float, age: float = 0
     ) -> Self:
         """Show a state whose effect began `age` seconds ago."""
         return cls(
-            settings=settings,
+            tuning=tuning,
             state=state,
             clock=EffectClock(now - age, 0, state.speed),
             start={},
-            target=_look(settings, state, 0),
+            target=_look(tuning, state, 0),
         )
 
     def fade_to(self, state: SegmentState, now: float, duration: float) -> Self:
@@ -98,7 +98,7 @@ class Timeline:
         reading = self.clock.read(now)
         # An effect that can still be seen carries on instead of starting over.
         origins = {pattern.effect: pattern.origin for pattern in start}
-        target = _look(self.settings, state, origins.get(state.effect, reading))
+        target = _look(self.tuning, state, origins.get(state.effect, reading))
         return replace(
             self,
             state=state,
@@ -119,7 +119,7 @@ class Timeline:
         start, target = self.start, self.target
         for old in self.target:
             start = _merged(start, old, _pattern(state, old.origin))
-            target = _look(self.settings, state, old.origin)
+            target = _look(self.tuning, state, old.origin)
         clock = EffectClock(now, self.clock.read(now), state.speed)
         return replace(self, state=state, clock=clock, start=start, target=target)
 
@@ -164,7 +164,7 @@ class Timeline:
                 pattern,
                 float(share[0]),
                 np.asarray(
-                    self.settings.curve.luminance(share[1] / share[0]), np.float32
+                    self.tuning.curve.luminance(share[1] / share[0]), np.float32
                 ),
                 (share[2:, None] / max(share[1], DARK)).astype(np.float32),
             )
@@ -199,11 +199,11 @@ def _pattern(state: SegmentState, origin: float) -> Pattern:
     return Pattern(state.effect, state.intensity, state.palette, origin=origin)
 
 
-def _look(settings: Settings, state: SegmentState, origin: float) -> Mix:
+def _look(tuning: Tuning, state: SegmentState, origin: float) -> Mix:
     """Return the mix that shows a state."""
     if not state.on:
         return {}
-    curve, channels = settings.curve, settings.chip.channels
+    curve, channels = tuning.curve, tuning.leds.channels
     color: Doubles = np.ones(channels)
     if state.shows_color:
         color = curve.to_light(np.divide(state.color, 255))

@@ -10,9 +10,7 @@ from math import inf
 from time import thread_time
 from typing import Final
 
-from ..wire.encoders import wire_seconds
-from ..wire.settings import Settings
-from .compositor import Layers
+from ..looks.layers import Layers
 from .pipeline import Frame, Pipeline
 
 _MAX_FRAMES: Final = 8
@@ -23,10 +21,10 @@ _MAX_WORK_SECONDS: Final = 0.0015
 class FramesAhead:
     """Hands out the frame for a moment, to within half a frame."""
 
-    def __init__(self, pipeline: Pipeline, settings: Settings) -> None:
-        """Expect frames as fast as the settings and the wire allow."""
+    def __init__(self, pipeline: Pipeline, interval: float) -> None:
+        """Expect frames this many seconds apart."""
         self._pipeline = pipeline
-        self._interval = max(1 / settings.max_fps, wire_seconds(settings))
+        self._interval = interval
         self._layers: Layers | None = None
         self._ready: deque[tuple[float, Frame]] = deque()
         self._latest = -inf

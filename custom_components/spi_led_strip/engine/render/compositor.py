@@ -1,6 +1,5 @@
 """Draws the segments over one another."""
 
-from dataclasses import dataclass
 import logging
 from math import inf
 from typing import NamedTuple
@@ -9,25 +8,12 @@ import numpy as np
 
 from ..curve import Light, blend
 from ..looks.effects import EFFECTS, Stage
+from ..looks.layers import Layer, Layers
 from ..looks.palettes import DEFAULT_PALETTE, Colors, OneColor, get_palette
-from ..looks.segment import Segment
-from ..looks.timeline import Ingredient, Timeline
-from ..wire.settings import Settings
+from ..looks.timeline import Ingredient
+from ..tuning import Tuning
 
 _LOGGER = logging.getLogger(__name__)
-
-
-@dataclass(frozen=True, slots=True, eq=False)
-class Layer:
-    """A timeline in its place on the strip."""
-
-    segment: Segment
-    timeline: Timeline
-    until: float = inf
-
-
-# Everything on the strip, bottom layer first.
-type Layers = tuple[Layer, ...]
 
 
 class Composite(NamedTuple):
@@ -48,10 +34,10 @@ class _Rest(NamedTuple):
 class Compositor:
     """Draws layers, and remembers those that have come to rest."""
 
-    def __init__(self, settings: Settings) -> None:
+    def __init__(self, tuning: Tuning) -> None:
         """Start with nothing drawn."""
-        self._settings = settings
-        self._black = np.zeros((settings.chip.channels, 1), np.float32)
+        self._tuning = tuning
+        self._black = np.zeros((tuning.leds.channels, 1), np.float32)
         self._layers: Layers = ()
         self._resting: dict[Layer, _Rest] = {}
         self._broken_effects: set[str] = set()
@@ -65,7 +51,7 @@ class Compositor:
                 for layer in layers
                 if layer in self._resting
             }
-        canvas = np.zeros((len(self._black), self._settings.led_count), np.float32)
+        canvas = np.zeros((len(self._black), self._tuning.led_count), np.float32)
         next_change, animated, blank = inf, False, True
         for layer in layers:
             if now >= layer.until:
@@ -96,7 +82,7 @@ class Compositor:
             return None
         if see_through > 1e-9:
             parts.append((below, see_through))
-        return parts[0][0] if len(parts) == 1 else blend(parts, self._settings.curve)
+        return parts[0][0] if len(parts) == 1 else blend(parts, self._tuning.curve)
 
     def _draw_pattern(self, layer: Layer, ingredient: Ingredient, now: float) -> Light:
         pattern, segment = ingredient.pattern, layer.segment
@@ -107,7 +93,7 @@ class Compositor:
             colors=self._colors(ingredient),
             seed=segment.start,
             paint=pattern.paint,
-            settings=self._settings,
+            tuning=self._tuning,
         )
         try:
             light = EFFECTS[pattern.effect].draw(stage)
@@ -126,4 +112,4 @@ class Compositor:
             name = EFFECTS[ingredient.pattern.effect].palette
         if name is None:
             return OneColor(ingredient.hue)
-        return get_palette(name, self._settings.curve, len(self._black))
+        return get_palette(name, self._tuning.curve, len(self._black))

@@ -5,8 +5,7 @@ from typing import Final, NamedTuple
 import numpy as np
 
 from ..curve import DARK, Light
-from ..wire.chips import TOP_LEVEL
-from ..wire.settings import Dimming, Settings
+from ..tuning import TOP_LEVEL, Dimming, Tuning
 
 # More than float noise, so that noise never decides a tie or the edge of a level.
 _NUDGE: Final = 1e-6
@@ -24,31 +23,31 @@ class Levels(NamedTuple):
 class Dimmer:
     """Takes the lowest level that carries a pixel, and trims the rest with PWM."""
 
-    def __init__(self, settings: Settings) -> None:
-        """Work out the range of drive that the settings allow."""
-        chip = settings.chip
-        top = settings.max_level + chip.level_offset
-        full_pwm: int = 2**chip.pwm_bits - 1
-        self._drive_varies = chip.clocked and settings.dimming is Dimming.GLOBAL
-        self._bottom = chip.min_level + chip.level_offset
+    def __init__(self, tuning: Tuning) -> None:
+        """Work out the range of drive that the tuning allows."""
+        leds = tuning.leds
+        top = tuning.max_level + leds.level_offset
+        full_pwm: int = 2**leds.pwm_bits - 1
+        self._drive_varies = leds.has_level and tuning.dimming is Dimming.GLOBAL
+        self._bottom = leds.min_level + leds.level_offset
 
         # The datasheets' duty cycle is value / 256, so it never quite reaches 100%.
-        self._unit_ma = chip.channel_ma / (
-            (TOP_LEVEL + chip.level_offset) * (full_pwm + 1)
+        self._unit_ma = leds.channel_ma / (
+            (TOP_LEVEL + leds.level_offset) * (full_pwm + 1)
         )
         self.coarsest_step_ma = self._unit_ma * top
         self.full_channel_ma = self.coarsest_step_ma * full_pwm
 
         def row(value: float) -> Light:
             # numpy takes twice as long over a plain number as over a ready row.
-            return np.full(settings.led_count, value, np.float32)
+            return np.full(tuning.led_count, value, np.float32)
 
         self._top = row(top)
         self._under_top = row(top * (1 - _NUDGE))
         self._one_step = row(1 + _NUDGE)
         self._full_pwm = row(full_pwm * (1 + _NUDGE))
         self._full_light = row(top * full_pwm)
-        self._white = np.ones((chip.channels, settings.led_count), np.float32)
+        self._white = np.ones((leds.channels, tuning.led_count), np.float32)
         # The light goes above a last row of DARK, so that no pixel's peak is zero.
         self._padded = np.vstack([self._white, row(DARK)])
         self._light = self._padded[:-1]

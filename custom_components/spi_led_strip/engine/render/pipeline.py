@@ -1,12 +1,13 @@
 """Layers to a frame: compositor, white balance, power limit, encoder."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
-from ..wire.encoders import create_encoder
-from ..wire.settings import Settings
-from .compositor import Composite, Compositor, Layers
+from ..looks.layers import Layers
+from ..tuning import Tuning
+from .compositor import Composite, Compositor
 from .dimmer import Levels
 from .power import LimitedLevels, PowerLimiter
 
@@ -22,13 +23,13 @@ class Frame(NamedTuple):
 class Pipeline:
     """Makes one strip's frames. It reuses buffers, so one thread owns it."""
 
-    def __init__(self, settings: Settings) -> None:
+    def __init__(self, tuning: Tuning, encode: Callable[[Levels], bytes]) -> None:
         """Build the stages."""
-        self._compositor = Compositor(settings)
-        self._limiter = PowerLimiter(settings)
-        self._encoder = create_encoder(settings)
-        balance = np.ones((settings.chip.channels, 1), np.float32)
-        balance[:3, 0] = np.divide(settings.white_balance, 255)
+        self._compositor = Compositor(tuning)
+        self._limiter = PowerLimiter(tuning)
+        self._encode = encode
+        balance = np.ones((tuning.leds.channels, 1), np.float32)
+        balance[:3, 0] = np.divide(tuning.white_balance, 255)
         self._balance = balance if balance.min() < 1 else None
 
     def render(self, layers: Layers, now: float) -> Frame:
@@ -40,11 +41,11 @@ class Pipeline:
             else composite.light * self._balance
         )
         limited = self._limiter.fit(light, moving=composite.animated)
-        return Frame(self._encoder.encode(limited.levels), composite, limited)
+        return Frame(self._encode(limited.levels), composite, limited)
 
     def darken(self, frame: Frame, first_led: int) -> bytes:
         """Return the bytes of a frame with the LEDs from one onwards dark."""
         drive, pwm = frame.limited.levels
         pwm = pwm.copy()
         pwm[:, first_led:] = 0
-        return self._encoder.encode(Levels(drive, pwm))
+        return self._encode(Levels(drive, pwm))

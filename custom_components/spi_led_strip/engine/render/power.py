@@ -6,7 +6,7 @@ from typing import Final, NamedTuple
 import numpy as np
 
 from ..curve import Light
-from ..wire.settings import Settings
+from ..tuning import Tuning
 from .dimmer import Dimmer, Levels
 
 # The dimming is searched for in whole steps of the budget, so that the same light
@@ -31,11 +31,11 @@ class LimitedLevels(NamedTuple):
 class PowerLimiter:
     """Dims the whole frame evenly, judged by what the rounded levels draw."""
 
-    def __init__(self, settings: Settings) -> None:
+    def __init__(self, tuning: Tuning) -> None:
         """Set the idle current aside."""
-        self._dimmer = Dimmer(settings)
-        self._limited = settings.max_current_ma > 0
-        self._budget_ma = settings.max_current_ma - settings.idle_ma - _MARGIN_MA
+        self._dimmer = Dimmer(tuning)
+        self._limited = tuning.max_current_ma > 0
+        self._budget_ma = tuning.max_current_ma - tuning.idle_ma - _MARGIN_MA
         self._last_share = 1.0
 
     def fit(self, light: Light, *, moving: bool) -> LimitedLevels:

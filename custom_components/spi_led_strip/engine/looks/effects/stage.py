@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...curve import Light
-from ...wire.settings import Settings
+from ...tuning import Tuning
 from ..palettes import Colors
 
 # One value for each pixel or particle.
@@ -30,7 +30,7 @@ class Stage:
     # Differs between segments, so that two candles do not flicker in step.
     seed: int
     paint: bytes
-    settings: Settings
+    tuning: Tuning
 
     @property
     def index(self) -> Values:

@@ -24,8 +24,8 @@ def progress(stage: Stage) -> Light:
 
 def pixels(stage: Stage) -> Light:
     """Show the segment's paint."""
-    settings = stage.settings
-    return paint_light(stage.paint, stage.count, settings.curve, settings.chip.channels)
+    tuning = stage.tuning
+    return paint_light(stage.paint, stage.count, tuning.curve, tuning.leds.channels)
 
 
 EFFECTS = {

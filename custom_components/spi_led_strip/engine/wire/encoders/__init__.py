@@ -36,6 +36,11 @@ def wire_seconds(settings: Settings) -> float:
     return 8 * frame_size(settings.chip, settings.led_count) / settings.clock_hz
 
 
+def frame_interval(settings: Settings) -> float:
+    """Return the seconds between the frames of a moving strip."""
+    return max(1 / settings.max_fps, wire_seconds(settings))
+
+
 def max_led_count(chip: Chip, transfer_bytes: int = MAX_TRANSFER_BYTES) -> int:
     """Return the longest strip. A one-wire frame has to fit in one transfer."""
     if chip.clocked:

@@ -32,7 +32,7 @@ class Sk9826Encoder(Encoder):
 
     @override
     def encode(self, levels: Levels) -> bytes:
-        gain = levels.drive - self._chip.level_offset
+        gain = levels.drive - self._chip.leds.level_offset
         self._header[...] = gain * _EVERY_GAIN + _LED_MARKER
         for channel, row in zip(self._channels, self._rows, strict=True):
             channel[...] = levels.pwm[row]

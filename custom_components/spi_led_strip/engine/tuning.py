@@ -1,0 +1,54 @@
+"""What the looks and the rendering know of a strip. The wire knows the rest."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Final
+
+from .curve import Curve
+
+TOP_LEVEL: Final = 31
+
+
+class Dimming(StrEnum):
+    """What carries brightness on a chip with a 5-bit level."""
+
+    GLOBAL = "global"
+    PWM = "pwm"
+
+
+@dataclass(frozen=True, slots=True)
+class Leds:
+    """The steps that one kind of LED has, and what it draws."""
+
+    # What one channel draws at the top level and a duty cycle of 100%.
+    channel_ma: float
+    idle_ma: float = 1
+    # 3 for RGB and 4 for RGBW.
+    channels: int = 3
+    pwm_bits: int = 8
+    has_level: bool = False
+    # A channel's current is proportional to the 5-bit level plus this.
+    level_offset: int = 0
+
+    @property
+    def min_level(self) -> int:
+        """Return the lowest 5-bit level that gives light."""
+        return 0 if self.level_offset else 1
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Tuning:
+    """A strip's LEDs, and how their light is to be made."""
+
+    leds: Leds
+    led_count: int
+    max_level: int
+    dimming: Dimming
+    curve: Curve
+    white_balance: tuple[int, ...]
+    max_current_ma: int
+
+    @property
+    def idle_ma(self) -> float:
+        """Return what the strip draws when dark."""
+        return self.leds.idle_ma * self.led_count

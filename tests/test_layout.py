@@ -1,0 +1,57 @@
+"""Imports point one way: each part may use only those listed before it."""
+
+import ast
+from importlib.util import resolve_name
+
+import pytest
+
+from .translations import SOURCE
+
+ORDER = [
+    "engine.curve",
+    "engine.tuning",
+    "engine.looks",
+    "engine.render",
+    "engine.wire",
+    "engine.player",
+    "engine.meter",
+    "const",
+    "compat",
+    "errors",
+    "color_modes",
+    "config",
+    "issues",
+    "storage",
+    "playback",
+    "coordinator",
+    "devices",
+    "entity",
+    "actions",
+    "card",
+    "flows",
+]
+
+
+def rank(module):
+    """Return a module's place. Those that Home Assistant loads come last."""
+    found = [at for at, part in enumerate(ORDER) if f"{module}.".startswith(f"{part}.")]
+    assert found or not module.startswith("engine"), f"{module} has no place"
+    return found[0] if found else len(ORDER)
+
+
+@pytest.mark.parametrize(
+    "path",
+    sorted(set(SOURCE.rglob("*.py")) - {SOURCE / "engine" / "__init__.py"}),
+    ids=lambda path: str(path.relative_to(SOURCE)),
+)
+def test_imports_point_one_way(path):
+    parts = path.relative_to(SOURCE).with_suffix("").parts
+    package = ".".join(("root", *parts[:-1]))
+    imported = {
+        resolve_name("." * node.level + (node.module or alias.name), package)
+        for node in ast.walk(ast.parse(path.read_text()))
+        if isinstance(node, ast.ImportFrom) and node.level
+        for alias in node.names
+    }
+    own = rank(".".join(parts))
+    assert [name for name in imported if rank(name.removeprefix("root.")) > own] == []
