@@ -1,5 +1,7 @@
 """Color, brightness and layers."""
 
+import json
+
 import numpy as np
 import pytest
 
@@ -7,11 +9,12 @@ from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers import device_registry as dr, entity_registry as er
 
 from .strip import BLUE, GREEN, LIGHT, RED, WHITE, luminance
+from .translations import ROOT
 from .wire import SHEETS
 
 
 async def test_entities(hass, strip, snapshot):
-    """What users' automations rely on: ids, names, units and lists."""
+    """What users' automations rely on: ids, names and units."""
     await strip.on()
     found = {}
     for entity in er.async_get(hass).entities.values():
@@ -27,10 +30,18 @@ async def test_entities(hass, strip, snapshot):
                 str(name): str([*map(str, value)] if isinstance(value, list) else value)
                 for name, value in state.attributes.items()
                 if "mired" not in name
-                and name not in ("color_temp", "supported_features")
+                and name
+                not in ("color_temp", "supported_features", "effect_list", "options")
             },
         }
     assert found == snapshot
+
+
+async def test_released_effects_and_palettes_are_still_offered(strip):
+    names = json.loads((ROOT / "tests/fixtures/released_names.json").read_bytes())
+    assert set(names["effects"].split()) <= set(strip.state()["effect_list"])
+    palettes = strip.state("select.desk_palette")["options"]
+    assert set(names["palettes"].split()) <= set(palettes)
 
 
 async def test_a_segment_is_a_device_behind_the_strip(hass, strip):

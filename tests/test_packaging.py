@@ -25,6 +25,7 @@ from custom_components.spi_led_strip.engine.looks.palettes import PALETTE_NAMES
 from custom_components.spi_led_strip.engine.tuning import Dimming
 from custom_components.spi_led_strip.engine.wire.chips import CHIPS
 from custom_components.spi_led_strip.engine.wire.faults import Fault
+from script import generate
 
 MANIFEST = json.loads((SOURCE / "manifest.json").read_bytes())
 ICONS = json.loads((SOURCE / "icons.json").read_bytes())
@@ -128,6 +129,12 @@ async def test_actions_agree_with_their_descriptions(hass, strip):
         selector = ACTIONS["set_effect"]["fields"][field]["selector"]["select"]
         assert selector["options"] == list(names)
     assert all(cv.icon(icon) for _, icon in leaves(ICONS) if icon)
+
+
+@pytest.mark.parametrize("path", generate.FILES, ids=lambda path: path.name)
+def test_generated_lists_are_current(path):
+    text = path.read_text()
+    assert generate.FILES[path](text) == text, "run script/generate"
 
 
 def test_the_quality_scale_has_no_open_rule():

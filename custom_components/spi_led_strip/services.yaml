@@ -12,42 +12,44 @@ set_effect:
           translation_key: effect
           mode: dropdown
           options:
+            # Generated: effects
             - "off"
-            - aurora
-            - blink
-            - bouncing_balls
-            - breathe
-            - candle
-            - color_loop
-            - color_wipe
-            - comet
-            - confetti
-            - curtain
-            - fairy_lights
-            - fire
-            - fireflies
-            - fireworks
-            - gradient
-            - heartbeat
-            - lava_lamp
-            - ocean
-            - pendulums
-            - pixels
-            - plasma
-            - progress
-            - rain
-            - rainbow
-            - ripple
-            - running_lights
-            - scanner
-            - sparkle
-            - stack
-            - storm
-            - stripes
-            - sunrise
-            - sunset
-            - theater_chase
-            - twinkle
+            - "aurora"
+            - "blink"
+            - "bouncing_balls"
+            - "breathe"
+            - "candle"
+            - "color_loop"
+            - "color_wipe"
+            - "comet"
+            - "confetti"
+            - "curtain"
+            - "fairy_lights"
+            - "fire"
+            - "fireflies"
+            - "fireworks"
+            - "gradient"
+            - "heartbeat"
+            - "lava_lamp"
+            - "ocean"
+            - "pendulums"
+            - "pixels"
+            - "plasma"
+            - "progress"
+            - "rain"
+            - "rainbow"
+            - "ripple"
+            - "running_lights"
+            - "scanner"
+            - "sparkle"
+            - "stack"
+            - "storm"
+            - "stripes"
+            - "sunrise"
+            - "sunset"
+            - "theater_chase"
+            - "twinkle"
+            # End of effects
     speed: &percent
       example: 50
       selector:
@@ -62,22 +64,24 @@ set_effect:
           translation_key: palette
           mode: dropdown
           options:
-            - default
-            - rainbow
-            - aurora
-            - autumn
-            - candy
-            - dawn
-            - embers
-            - festive
-            - forest
-            - ice
-            - lava
-            - neon
-            - ocean
-            - pastel
-            - sunset
-            - tropical
+            # Generated: palettes
+            - "default"
+            - "rainbow"
+            - "aurora"
+            - "autumn"
+            - "candy"
+            - "dawn"
+            - "embers"
+            - "festive"
+            - "forest"
+            - "ice"
+            - "lava"
+            - "neon"
+            - "ocean"
+            - "pastel"
+            - "sunset"
+            - "tropical"
+            # End of palettes
     rgb_color: &color
       example: "[255, 100, 0]"
       selector:

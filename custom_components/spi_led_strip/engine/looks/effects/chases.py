@@ -5,12 +5,14 @@ from math import floor, sqrt
 import numpy as np
 
 from ...curve import Light
+from .registry import effect
 from .shapes import GOLDEN, bump, ease, fraction, shine, unit, wave
-from .stage import Effect, Stage, Values
+from .stage import Stage, Values
 
 
+@effect()
 def color_wipe(stage: Stage) -> Light:
-    """Fill from the start, then clear from it. Intensity softens the edge."""
+    """Fill from the start, then clear from it. Intensity is the softness."""
     turn, moment = divmod(stage.time / 2.5, 1)
     edge = 1 + stage.count * 0.5 * stage.intensity**3
     passed = unit((moment * (stage.count - 1 + edge) - stage.index) / edge)
@@ -18,8 +20,9 @@ def color_wipe(stage: Stage) -> Light:
     return shine(color, 1 - passed if turn % 2 else passed)
 
 
+@effect()
 def curtain(stage: Stage) -> Light:
-    """Open from the middle and close again. Intensity deepens the folds."""
+    """Open from the middle and close. Intensity is the depth of the folds."""
     opening = wave(stage.cycle(6))
     away = np.abs(2 * stage.x - 1)
     edge = max(0.06, 3 / stage.count)
@@ -28,6 +31,7 @@ def curtain(stage: Stage) -> Light:
     return shine(stage.colors.ramp(away), ease(inside / edge) * (1 - folds))
 
 
+@effect()
 def theater_chase(stage: Stage) -> Light:
     """March evenly spaced dots along. Intensity is the gap between them."""
     spacing = 3 + round(9 * stage.intensity**2)
@@ -36,6 +40,7 @@ def theater_chase(stage: Stage) -> Light:
     return stage.colors.ring(stage.x - stage.cycle(30)) * ease(cover)
 
 
+@effect()
 def comet(stage: Stage) -> Light:
     """Circle the segment with a glittering tail. Intensity is the tail's length."""
     lap = max(stage.count, 6)
@@ -46,6 +51,7 @@ def comet(stage: Stage) -> Light:
     return shine(stage.colors.ring(stage.cycle(13) + behind / lap), level)
 
 
+@effect()
 def scanner(stage: Stage) -> Light:
     """Sweep an eye to and fro, leaving a glow. Intensity is how long that lasts."""
     moment = stage.cycle(3)
@@ -58,6 +64,7 @@ def scanner(stage: Stage) -> Light:
     return shine(stage.colors.ramp(stage.x), np.maximum(eye, 0.65 * glow))
 
 
+@effect()
 def stack(stage: Stage) -> Light:
     """Drop blocks from the far end until they fill it. Intensity is their number."""
     blocks = min(round(stage.between(3, 13)), stage.count)
@@ -80,13 +87,3 @@ def stack(stage: Stage) -> Light:
 def _streak(behind: Values, length: float) -> Values:
     """Return a soft head and a fading tail, by pixels behind the front."""
     return unit(behind / 1.5) * unit(1 - (behind - 1.5) / length)
-
-
-EFFECTS = {
-    "color_wipe": Effect(color_wipe),
-    "curtain": Effect(curtain),
-    "theater_chase": Effect(theater_chase),
-    "comet": Effect(comet),
-    "scanner": Effect(scanner),
-    "stack": Effect(stack),
-}

@@ -1,16 +1,19 @@
 """Effects that fill the segment with drifting color."""
 
 from ...curve import Light
+from .registry import effect
 from .shapes import clouds, ease, fraction, shine, wave
-from .stage import Effect, Stage
+from .stage import Stage
 
 
+@effect("rainbow")
 def rainbow(stage: Stage) -> Light:
     """Slide the palette along. Intensity is how often it repeats."""
     repeats = 4 ** stage.between(-1, 1)
     return stage.colors.ring(stage.x * repeats + (1 - stage.cycle(6)))
 
 
+@effect("neon")
 def plasma(stage: Stage) -> Light:
     """Fold waves of color through each other. Intensity is the detail."""
     x = stage.x * stage.between(0.6, 4)
@@ -20,6 +23,7 @@ def plasma(stage: Stage) -> Light:
     return shine(colors, 0.55 + 0.45 * wave(field + swirl * 0.5))
 
 
+@effect("lava")
 def lava_lamp(stage: Stage) -> Light:
     """Let warm blobs merge and part. Intensity is their size."""
     field = clouds(stage, stage.x * 5, 0.22)
@@ -27,6 +31,7 @@ def lava_lamp(stage: Stage) -> Light:
     return shine(stage.colors.ramp(blob * (0.25 + field)), 0.3 + 0.7 * blob)
 
 
+@effect()
 def running_lights(stage: Stage) -> Light:
     """Run soft waves along. Intensity is their length."""
     length = stage.between(6, 30) * max(stage.count / 300, 1)
@@ -34,6 +39,7 @@ def running_lights(stage: Stage) -> Light:
     return shine(stage.colors.ring(stage.x - stage.cycle(20)), level)
 
 
+@effect("candy")
 def stripes(stage: Stage) -> Light:
     """Turn bands of two colors like a barber's pole. Intensity is their width."""
     width = stage.between(2, 16) * max(stage.count / 300, 1)
@@ -41,12 +47,3 @@ def stripes(stage: Stage) -> Light:
     second = ease((abs(across - 0.5) - 0.25) * 2 * width / 1.5 + 0.5)
     first_color, second_color = stage.colors.ramp(0), stage.colors.ramp(0.67)
     return first_color + (second_color - first_color) * second
-
-
-EFFECTS = {
-    "rainbow": Effect(rainbow, "rainbow"),
-    "plasma": Effect(plasma, "neon"),
-    "lava_lamp": Effect(lava_lamp, "lava"),
-    "running_lights": Effect(running_lights),
-    "stripes": Effect(stripes, "candy"),
-}

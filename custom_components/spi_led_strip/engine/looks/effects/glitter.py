@@ -1,10 +1,12 @@
 """Effects in which every LED has a life of its own."""
 
 from ...curve import Light
+from .registry import effect
 from .shapes import GOLDEN, chance, ease, fraction, lives, shine, unit, wave
-from .stage import Effect, Stage
+from .stage import Stage
 
 
+@effect()
 def twinkle(stage: Stage) -> Light:
     """Swell and fade like stars. Intensity is how many are out."""
     keys, age = lives(stage, stage.count, 1.8, 3.6)
@@ -13,6 +15,7 @@ def twinkle(stage: Stage) -> Light:
     return shine(stage.colors.ring(chance(stage.index)), 0.08 + 0.92 * star)
 
 
+@effect()
 def sparkle(stage: Stage) -> Light:
     """Glint on a steady glow. Intensity is how many glints there are."""
     keys, age = lives(stage, stage.count, 0.7, 1.3)
@@ -21,6 +24,7 @@ def sparkle(stage: Stage) -> Light:
     return shine(stage.colors.ring(stage.x), 0.33 + 0.67 * glint)
 
 
+@effect("rainbow")
 def confetti(stage: Stage) -> Light:
     """Pop specks of color that fade away. Intensity is how long they stay."""
     keys, age = lives(stage, stage.count, 2, 3.4)
@@ -28,6 +32,7 @@ def confetti(stage: Stage) -> Light:
     return shine(stage.colors.ring(chance(keys)), level)
 
 
+@effect("festive")
 def fairy_lights(stage: Stage) -> Light:
     """Let two strings of bulbs take turns. Intensity is the gap between bulbs."""
     spacing = 1 + round(4 * stage.intensity)
@@ -37,11 +42,3 @@ def fairy_lights(stage: Stage) -> Light:
     return shine(
         stage.colors.ring(fraction(place * GOLDEN)), (0.25 + 0.75 * turn) * is_bulb
     )
-
-
-EFFECTS = {
-    "twinkle": Effect(twinkle),
-    "sparkle": Effect(sparkle),
-    "confetti": Effect(confetti, "rainbow"),
-    "fairy_lights": Effect(fairy_lights, "festive"),
-}

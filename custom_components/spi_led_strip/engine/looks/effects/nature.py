@@ -5,13 +5,15 @@ from typing import Final
 import numpy as np
 
 from ...curve import Light
+from .registry import effect
 from .shapes import bump, chance, clouds, ease, noise, shine, unit, wave
-from .stage import Effect, Stage
+from .stage import Stage
 
 # At speed 50. Speed 0 makes it an hour.
 _SUN_SECONDS: Final = 360
 
 
+@effect("embers")
 def fire(stage: Stage) -> Light:
     """Send flames up from the start. Intensity is their height."""
     # Flames stretch as they rise, which makes them speed up.
@@ -23,6 +25,7 @@ def fire(stage: Stage) -> Light:
     return shine(stage.colors.ramp(heat), heat * 1.5)
 
 
+@effect("dawn")
 def candle(stage: Stage) -> Light:
     """Flicker like a row of candles. Intensity is the draft."""
     row = stage.index / max(stage.count / 12, 25)
@@ -32,6 +35,7 @@ def candle(stage: Stage) -> Light:
     return shine(stage.colors.ramp(0.1 + 0.42 * level), level)
 
 
+@effect("aurora")
 def aurora(stage: Stage) -> Light:
     """Hang slow, rippling curtains of light. Intensity is how much sky they fill."""
     curtains = clouds(stage, stage.x * 4, 0.2)
@@ -41,6 +45,7 @@ def aurora(stage: Stage) -> Light:
     return shine(stage.colors.ramp(hue * 1.7 + 0.05 - 0.75 * level), 0.12 + level)
 
 
+@effect("ocean")
 def ocean(stage: Stage) -> Light:
     """Roll swells that foam where they meet. Intensity is the roughness."""
     drift = noise(stage.x * 3, stage.seed + stage.time * 0.13)
@@ -52,6 +57,7 @@ def ocean(stage: Stage) -> Light:
     return shine(stage.colors.ramp(crest), 0.4 + 0.7 * height)
 
 
+@effect("ice")
 def storm(stage: Stage) -> Light:
     """Light dark clouds with lightning. Intensity is how often it strikes."""
     cloud = clouds(stage, stage.x * 6, 0.35)
@@ -67,11 +73,13 @@ def storm(stage: Stage) -> Light:
     return shine(stage.colors.ramp(level * 1.2 - 0.2), level)
 
 
+@effect("dawn", lasts=_SUN_SECONDS)
 def sunrise(stage: Stage) -> Light:
     """Grow from a red glow to daylight. Intensity is how far the middle leads."""
     return _sky(stage, min(stage.time / _SUN_SECONDS, 1))
 
 
+@effect("dawn", lasts=_SUN_SECONDS)
 def sunset(stage: Stage) -> Light:
     """Sink from daylight to a red glow. Intensity is how far the middle lags."""
     return _sky(stage, max(1 - stage.time / _SUN_SECONDS, 0))
@@ -81,14 +89,3 @@ def _sky(stage: Stage, day: float) -> Light:
     lag = np.abs(2 * stage.x - 1) * stage.intensity * 0.8
     height = unit(day - lag * (1 - day))
     return shine(stage.colors.ramp(height), 0.04 + 0.96 * height)
-
-
-EFFECTS = {
-    "fire": Effect(fire, "embers"),
-    "candle": Effect(candle, "dawn"),
-    "aurora": Effect(aurora, "aurora"),
-    "ocean": Effect(ocean, "ocean"),
-    "storm": Effect(storm, "ice"),
-    "sunrise": Effect(sunrise, "dawn", lasts=_SUN_SECONDS),
-    "sunset": Effect(sunset, "dawn", lasts=_SUN_SECONDS),
-}

@@ -3,10 +3,12 @@
 import numpy as np
 
 from ...curve import Light
+from .registry import effect
 from .shapes import bump, chance, ease, layers, lives, spots, unit, wave
-from .stage import Effect, Stage
+from .stage import Stage
 
 
+@effect("rainbow")
 def bouncing_balls(stage: Stage) -> Light:
     """Throw balls up from the start and let them settle. Intensity is their number."""
     balls = round(stage.between(1, 7))
@@ -22,6 +24,7 @@ def bouncing_balls(stage: Stage) -> Light:
     return layers(stage.colors.ring(np.arange(balls) / balls), cover)
 
 
+@effect("tropical")
 def pendulums(stage: Stage) -> Light:
     """Swing dots that drift out of step and back. Intensity is their number."""
     dots = round(stage.between(2, 8))
@@ -30,6 +33,7 @@ def pendulums(stage: Stage) -> Light:
     return layers(stage.colors.ring(np.arange(dots) / dots), cover)
 
 
+@effect("forest")
 def fireflies(stage: Stage) -> Light:
     """Wander and glow in the dark. Intensity is how many there are."""
     keys, age = lives(stage, round(stage.between(2, 12)), 2.5, 4.5)
@@ -40,6 +44,7 @@ def fireflies(stage: Stage) -> Light:
     return layers(stage.colors.ramp(0.6 + 0.4 * chance(keys, 2)), cover)
 
 
+@effect()
 def rain(stage: Stage) -> Light:
     """Let drops gather and run down to the start. Intensity is how many there are."""
     keys, age = lives(stage, round(stage.between(2, 10)), 1.6, 3.2)
@@ -52,6 +57,7 @@ def rain(stage: Stage) -> Light:
     return layers(stage.colors.ramp(chance(keys, 1)), cover)
 
 
+@effect()
 def ripple(stage: Stage) -> Light:
     """Spread rings from where drops land. Intensity is how many there are."""
     keys, age = lives(stage, round(stage.between(1, 5)), 2.6, 3.8)
@@ -63,6 +69,7 @@ def ripple(stage: Stage) -> Light:
     return layers(stage.colors.ring(chance(keys, 1)), cover * cover)
 
 
+@effect("festive")
 def fireworks(stage: Stage) -> Light:
     """Launch rockets that burst into sparks. Intensity is how many fly at once."""
     keys, age = lives(stage, round(stage.between(1, 4)), 2.4, 3.6)
@@ -80,13 +87,3 @@ def fireworks(stage: Stage) -> Light:
     sparks = bump(outward**3) * (1 - gaps)
     sparks *= sparks * (ease(burst * 20) * (1 - burst) ** 2)[:, None]
     return layers(stage.colors.ring(chance(keys, 1)), rocket + sparks)
-
-
-EFFECTS = {
-    "bouncing_balls": Effect(bouncing_balls, "rainbow"),
-    "pendulums": Effect(pendulums, "tropical"),
-    "fireflies": Effect(fireflies, "forest"),
-    "rain": Effect(rain),
-    "ripple": Effect(ripple),
-    "fireworks": Effect(fireworks, "festive"),
-}

@@ -5,16 +5,19 @@ from math import floor
 import numpy as np
 
 from ...curve import Light
+from .registry import effect
 from .shapes import GOLDEN, bump, ease, fraction, shine, wave
-from .stage import Effect, Stage
+from .stage import Stage
 
 
+@effect()
 def breathe(stage: Stage) -> Light:
     """Sink and swell slowly. Intensity is the depth."""
     level = 1 - stage.between(0.45, 0.98) * wave(stage.cycle(4))
     return shine(stage.colors.ring(stage.cycle(28)), level)
 
 
+@effect()
 def blink(stage: Stage) -> Light:
     """Switch on and off once a second. Intensity is the share spent on."""
     moment, lit = stage.cycle(1), stage.between(0.12, 0.88)
@@ -22,6 +25,7 @@ def blink(stage: Stage) -> Light:
     return shine(stage.colors.ring(floor(stage.time) * GOLDEN % 1), level)
 
 
+@effect()
 def heartbeat(stage: Stage) -> Light:
     """Send a double beat out from the middle. Intensity is the contrast."""
     away = np.abs(stage.x - 0.5)
@@ -31,16 +35,9 @@ def heartbeat(stage: Stage) -> Light:
     return shine(stage.colors.ramp(2 * away), rest + (1 - rest) * beat * (1 - away))
 
 
+@effect("rainbow")
 def color_loop(stage: Stage) -> Light:
     """Go round the palette as one. Intensity is how long it rests on six colors."""
     step, moment = divmod(stage.cycle(18) * 6, 1)
     resting = 0.9 * stage.intensity**2
     return stage.colors.ring((step + min(moment / (1 - resting), 1)) / 6)
-
-
-EFFECTS = {
-    "breathe": Effect(breathe),
-    "blink": Effect(blink),
-    "heartbeat": Effect(heartbeat),
-    "color_loop": Effect(color_loop, "rainbow"),
-}

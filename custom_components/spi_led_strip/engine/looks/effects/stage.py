@@ -1,15 +1,12 @@
-"""What an effect is, and what it draws from."""
+"""What an effect draws from."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
-from math import inf
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ...curve import Light
 from ...tuning import Tuning
 from ..palettes import Colors
 
@@ -49,24 +46,6 @@ class Stage:
     def between(self, low: float, high: float) -> float:
         """Return `low` at no intensity, up to `high` at full intensity."""
         return low + (high - low) * self.intensity
-
-
-@dataclass(frozen=True, slots=True)
-class Effect:
-    """A pure function of time, and how it is to be treated."""
-
-    draw: Callable[[Stage], Light]
-    # What the palette `default` means. None is the light's color.
-    palette: str | None = None
-    # False where the effect has colors that neither the light nor a palette sets.
-    takes_colors: bool = True
-    # The effect time after which it holds still.
-    lasts: float = inf
-
-    @property
-    def tinted(self) -> bool:
-        """Return whether the effect's own look is in the light's color."""
-        return self.takes_colors and self.palette is None
 
 
 @lru_cache(maxsize=128)

@@ -2,35 +2,32 @@
 
 from ...curve import Light
 from ..paint import paint_light
+from .registry import effect
 from .shapes import unit
-from .stage import Effect, Stage
+from .stage import Stage
 
 
-def plain(stage: Stage) -> Light:
+@effect(lasts=0)
+def off(stage: Stage) -> Light:
     """Show the light's color."""
     return stage.colors.ramp(0)
 
 
+@effect("sunset", lasts=0)
 def gradient(stage: Stage) -> Light:
-    """Lay the palette along the segment. Intensity favors its later colors."""
+    """Lay the palette end to end. Intensity is the share of its later colors."""
     return stage.colors.ramp(stage.x ** (4 ** stage.between(1, -1)))
 
 
+@effect(lasts=0)
 def progress(stage: Stage) -> Light:
-    """Fill the share of the segment that intensity gives."""
+    """Fill a bar from the start. Intensity is the percentage filled."""
     filled = unit(stage.intensity * stage.count - stage.index)
     return stage.colors.ramp(stage.x) * filled
 
 
+@effect(takes_colors=False, lasts=0)
 def pixels(stage: Stage) -> Light:
-    """Show the segment's paint."""
+    """Show what `set_pixels` painted."""
     tuning = stage.tuning
     return paint_light(stage.paint, stage.count, tuning.curve, tuning.leds.channels)
-
-
-EFFECTS = {
-    "off": Effect(plain, lasts=0),
-    "gradient": Effect(gradient, "sunset", lasts=0),
-    "progress": Effect(progress, lasts=0),
-    "pixels": Effect(pixels, takes_colors=False, lasts=0),
-}

@@ -1,0 +1,44 @@
+"""What an effect is, and how a function becomes one."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from math import inf
+from typing import Final
+
+from ...curve import Light
+from .stage import Stage
+
+type Draw = Callable[[Stage], Light]
+
+
+@dataclass(frozen=True, slots=True)
+class Effect:
+    """A pure function of time, and how it is to be treated."""
+
+    draw: Draw
+    # What the palette `default` means. None is the light's color.
+    palette: str | None = None
+    # False where the effect has colors that neither the light nor a palette sets.
+    takes_colors: bool = True
+    # The effect time after which it holds still.
+    lasts: float = inf
+
+    @property
+    def tinted(self) -> bool:
+        """Return whether the effect's own look is in the light's color."""
+        return self.takes_colors and self.palette is None
+
+
+EFFECTS: Final[dict[str, Effect]] = {}
+
+
+def effect(
+    palette: str | None = None, *, takes_colors: bool = True, lasts: float = inf
+) -> Callable[[Draw], Draw]:
+    """Offer a function as the effect of its name. Its docstring goes in the manual."""
+
+    def register(draw: Draw) -> Draw:
+        EFFECTS[draw.__name__] = Effect(draw, palette, takes_colors, lasts)
+        return draw
+
+    return register

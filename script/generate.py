@@ -1,0 +1,86 @@
+"""Keeps the lists of effects and palettes. Run it through `script/generate`."""
+
+from collections.abc import Iterable
+import json
+from pathlib import Path
+import re
+import textwrap
+
+from custom_components.spi_led_strip.engine.looks.effects import EFFECT_NAMES, EFFECTS
+from custom_components.spi_led_strip.engine.looks.palettes import PALETTE_NAMES
+
+ROOT = Path(__file__).parent.parent
+SOURCE = ROOT / "custom_components" / "spi_led_strip"
+BRITISH = {"color": "colour", "theater": "theatre"}
+
+
+def between(text: str, name: str, lines: Iterable[str]) -> str:
+    """Return the text with new lines between a list's two marks."""
+    marks = rf"^( *)(\S+ Generated: {name}\b[^\n]*\n).*?(^ *\S+ End of {name})"
+    found = re.search(marks, text, re.MULTILINE | re.DOTALL)
+    assert found, f"the marks of {name} are missing"
+    block = textwrap.indent("".join(f"{line}\n" for line in lines), found[1])
+    return text[: found.end(2)] + block + text[found.start(3) :]
+
+
+def labels(names: Iterable[str]) -> dict[str, str]:
+    """Return each name as the interface shows it."""
+    return {name: name.replace("_", " ").capitalize() for name in names}
+
+
+def translations(text: str) -> str:
+    """Name every choice in the actions' forms and on the entities."""
+    tree = json.loads(text)
+    selectors, entities = tree["selector"], tree["entity"]
+    effect = entities["light"]["segment"]["state_attributes"]["effect"]
+    effect["state"] = selectors["effect"]["options"] = labels(EFFECT_NAMES)
+    palette = entities["select"]["palette"]
+    palette["state"] = selectors["palette"]["options"] = labels(PALETTE_NAMES)
+    return json.dumps(tree, indent=2, ensure_ascii=False) + "\n"
+
+
+def actions(text: str) -> str:
+    """List the choices of the actions' fields."""
+    for name, choices in (("effects", EFFECT_NAMES), ("palettes", PALETTE_NAMES)):
+        text = between(text, name, (f'- "{choice}"' for choice in choices))
+    return text
+
+
+def voice_blueprint(text: str) -> str:
+    """Spell out every effect in the blueprint's sentence."""
+    spoken = "|".join(EFFECT_NAMES[1:]).replace("_", " ")
+    for american, british in BRITISH.items():
+        spoken = spoken.replace(american, f"({american}|{british})")
+    sentence = f"(set|change|switch) [the] {{name}} to [the] ({spoken}) [effect]"
+    lines = textwrap.wrap(sentence, 80, break_long_words=False)
+    return between(text, "sentence", ["- >-", *(f"  {line}" for line in lines)])
+
+
+def manual(text: str) -> str:
+    """Describe each effect in the words of its docstring."""
+    rows = ["| Effect | What it does | Intensity is | Own colors |", "|---" * 4 + "|"]
+    for name in EFFECT_NAMES[1:]:
+        effect = EFFECTS[name]
+        summary = str(effect.draw.__doc__).splitlines()[0].rstrip(".")
+        does, _, intensity = summary.partition(". Intensity is ")
+        own = "The light's" if effect.tinted else "The paint"
+        colors = f"`{effect.palette}`" if effect.palette else own
+        rows.append(
+            f"| `{name}` | {does} | {intensity.capitalize() or 'Unused'} | {colors} |"
+        )
+    names = ", ".join(f"`{name}`" for name in PALETTE_NAMES)
+    text = between(text, "palettes", textwrap.wrap(f"The palettes are {names}.", 100))
+    return between(text, "effects", ["", *rows, ""])
+
+
+FILES = {
+    SOURCE / "translations" / "en.json": translations,
+    SOURCE / "services.yaml": actions,
+    ROOT / "blueprints/automation/spi_led_strip/voice_effect.yaml": voice_blueprint,
+    ROOT / "docs" / "effects.md": manual,
+}
+
+if __name__ == "__main__":
+    for path, rewrite in FILES.items():
+        path.write_text(rewrite(path.read_text("utf-8")), "utf-8")
+        print(f"Wrote {path.relative_to(ROOT)}")
