@@ -7,7 +7,8 @@ from typing import Any
 from custom_components.spi_led_strip.config import read_settings
 from custom_components.spi_led_strip.engine.curve import Light
 from custom_components.spi_led_strip.engine.looks.layers import Layer, Layers
-from custom_components.spi_led_strip.engine.looks.segment import Segment, SegmentState
+from custom_components.spi_led_strip.engine.looks.segment import Segment
+from custom_components.spi_led_strip.engine.looks.state import SegmentState
 from custom_components.spi_led_strip.engine.looks.timeline import Timeline
 from custom_components.spi_led_strip.engine.render.ahead import FramesAhead
 from custom_components.spi_led_strip.engine.render.dimmer import Dimmer

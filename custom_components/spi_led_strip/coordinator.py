@@ -17,7 +17,7 @@ from homeassistant.helpers.update_coordinator import DataUpdateCoordinator
 from .config import OnStart, OnStop, StripConfig
 from .const import DOMAIN, LOGGER
 from .engine.looks.layers import StripLayers
-from .engine.looks.segment import SegmentState
+from .engine.looks.state import SegmentState
 from .engine.looks.timeline import Timeline
 from .engine.meter import Meter, Readings
 from .engine.player import Player

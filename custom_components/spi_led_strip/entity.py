@@ -10,7 +10,7 @@ from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
 from .const import DOMAIN
 from .coordinator import StripConfigEntry, StripCoordinator, unique_id
-from .engine.looks.segment import SegmentState
+from .engine.looks.state import SegmentState
 
 
 class StripEntity(CoordinatorEntity[StripCoordinator]):

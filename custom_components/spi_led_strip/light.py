@@ -26,7 +26,7 @@ from .color_modes import kelvin_color
 from .const import MAX_KELVIN, MIN_KELVIN
 from .coordinator import StripConfigEntry, StripCoordinator
 from .engine.looks.effects import EFFECT_NAMES, NO_EFFECT
-from .engine.looks.segment import SegmentState
+from .engine.looks.state import SegmentState
 from .entity import SegmentEntity, async_add_segment_entities
 
 # Commands only change memory, and have to run together to share a frame.

@@ -12,7 +12,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from .actions.validators import rounded
 from .const import ATTR_INTENSITY, ATTR_SPEED
 from .coordinator import StripConfigEntry
-from .engine.looks.segment import SegmentState
+from .engine.looks.state import SegmentState
 from .entity import SegmentEntity, async_add_segment_entities
 
 PARALLEL_UPDATES = 0

@@ -16,7 +16,8 @@ from .const import DOMAIN, LOGGER, MAX_KELVIN, MIN_KELVIN
 from .engine.looks.effects import EFFECT_NAMES
 from .engine.looks.paint import PAINT_BYTES
 from .engine.looks.palettes import PALETTE_NAMES
-from .engine.looks.segment import Segment, SegmentState
+from .engine.looks.segment import Segment
+from .engine.looks.state import SegmentState
 
 STORAGE_VERSION: Final = 1
 # Leaves time for the write itself within the promised 10 s.

@@ -13,10 +13,8 @@ from homeassistant.components.light import (
     ATTR_RGB_COLOR,
     ATTR_TRANSITION,
 )
-from homeassistant.const import Platform
-from homeassistant.core import HassJob, HomeAssistant, ServiceCall, callback
-from homeassistant.helpers import config_validation as cv, service
-from homeassistant.helpers.entity_platform import async_get_platforms
+from homeassistant.core import HomeAssistant, ServiceCall, callback
+from homeassistant.helpers import config_validation as cv
 
 from ..color_modes import channel_color
 from ..const import (
@@ -32,12 +30,13 @@ from ..const import (
 )
 from ..engine.looks.effects import PIXELS
 from ..engine.looks.paint import paint_over, stretch
-from ..engine.looks.segment import SegmentState
+from ..engine.looks.state import SegmentState
 from ..engine.wire.chips import MAX_LEDS
 from ..entity import SegmentEntity
 from ..errors import refusal
 from . import validators
 from .colors import Color, async_parse_colors, parse_color, swatches
+from .targets import async_targets
 
 # Checks a call against one light, and returns what carries it out.
 type Plan = Callable[[SegmentEntity, Mapping[str, Any]], Callable[[], None]]
@@ -94,28 +93,9 @@ async def _async_run(plan: Plan, call: ServiceCall) -> None:
     data = dict(call.data)
     if ATTR_COLORS in data:
         data[ATTR_COLORS] = await async_parse_colors(call.hass, data[ATTR_COLORS])
-    lights = await _async_targets(call)
+    lights = await async_targets(call)
     for carry_out in [plan(light, data) for light in lights]:
         carry_out()
-
-
-async def _async_targets(call: ServiceCall) -> list[SegmentEntity]:
-    """Return the lights that a call reaches, as any entity action would find them."""
-    ours = {
-        entity_id: entity
-        for platform in async_get_platforms(call.hass, DOMAIN)
-        if platform.domain == Platform.LIGHT
-        for entity_id, entity in platform.entities.items()
-    }
-    targets: list[SegmentEntity] = []
-
-    async def async_collect(light: SegmentEntity, _: ServiceCall) -> None:
-        targets.append(light)
-
-    await service.entity_service_call(call.hass, ours, HassJob(async_collect), call)
-    if not targets:
-        raise refusal("no_target")
-    return targets
 
 
 def _plan_set_effect(

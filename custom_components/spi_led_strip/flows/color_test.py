@@ -11,7 +11,8 @@ from homeassistant.util.hass_dict import HassKey
 
 from ..const import DOMAIN
 from ..engine.looks.layers import Layer
-from ..engine.looks.segment import Segment, SegmentState
+from ..engine.looks.segment import Segment
+from ..engine.looks.state import SegmentState
 from ..engine.looks.timeline import Timeline
 from ..engine.player import Player
 from ..engine.wire.faults import BusError

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 from math import inf
 
 from ..tuning import Tuning
-from .segment import Segment, SegmentState
+from .segment import Segment
+from .state import SegmentState
 from .timeline import Timeline
 
 

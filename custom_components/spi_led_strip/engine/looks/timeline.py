@@ -16,7 +16,7 @@ from ..curve import DARK, Doubles, Light
 from ..tuning import Tuning
 from .effects import EFFECTS, NO_EFFECT, PIXELS
 from .palettes import DEFAULT_PALETTE
-from .segment import SegmentState
+from .state import SegmentState
 
 # A slow change is drawn this many times, which is finer than the eye or 13 bits.
 _STEPS: Final = 4096
