@@ -35,7 +35,7 @@ async def test_the_default_transition(make_strip):
     await strip.on(rgb_color=RED)
     await strip.watch(0.48)
     assert strip.shown.ma[0, 0] / 18 == pytest.approx(0.184, abs=0.01)
-    assert (await strip.on(transition=0)).level[0] == 31
+    assert (await strip.on(brightness=255, transition=0)).level[0] == 31
 
 
 async def test_an_interrupted_fade_turns_round(strip):

@@ -16,8 +16,9 @@ from homeassistant.helpers.update_coordinator import DataUpdateCoordinator
 
 from .config import OnStart, OnStop, StripConfig
 from .const import DOMAIN, LOGGER
+from .engine.looks.batch import Batch
 from .engine.looks.layers import StripLayers
-from .engine.looks.state import SegmentState
+from .engine.looks.state import NOTHING, Aspect, SegmentState
 from .engine.looks.timeline import Timeline
 from .engine.meter import Meter, Readings
 from .engine.player import Player
@@ -57,7 +58,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         self.error: BusError | None = None
         self._layers = StripLayers(self.config.settings, self.config.segments)
         self._store = StateStore(hass, entry.entry_id)
-        self._batch_time: float | None = None
+        self._batch: Batch | None = None
 
     async def async_start(self, handover: Handover | None, *, booting: bool) -> None:
         """Restore the segments, then open the bus. Raises BusError."""
@@ -128,56 +129,57 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         )
 
     @callback
-    def async_fade(
-        self, key: str, state: SegmentState, transition: float | None = None
+    def async_command(
+        self,
+        key: str,
+        state: SegmentState,
+        transition: float | None = None,
+        named: Aspect = NOTHING,
     ) -> None:
-        """Take a segment to a new state."""
+        """Take a light to a new state. What is neither named nor new is left alone."""
         if transition is None:
             transition = self.config.transition
-        timeline = self._layers.timeline(key)
-        self._async_apply(key, timeline.fade_to(state, self._join_batch(), transition))
+        self._join_batch().command(key, state, transition, named)
+        self._async_publish(key, state)
 
     @callback
     def async_adjust(self, key: str, state: SegmentState) -> None:
-        """Change a segment's effect settings, without cutting a fade short."""
-        timeline = self._layers.timeline(key)
-        self._async_apply(
-            key, timeline.adjust(state, self._join_batch(), self.config.transition)
-        )
+        """Change a segment's settings, without cutting a fade short."""
+        self._join_batch().adjust(key, state, self.config.transition)
+        self._async_publish(key, state)
 
     @callback
     def async_alert(self, key: str, look: SegmentState, duration: float) -> None:
         """Show a look above every segment for a while. No state changes."""
-        self._layers.set_alert(key, look, self._join_batch(), duration)
+        self._layers.set_alert(key, look, self._join_batch().now, duration)
 
     @callback
     def async_darken(self, key: str, transition: float | None = None) -> None:
         """Turn a segment off and end its alert."""
         self._layers.clear_alert(key)
-        self.async_fade(key, replace(self.data[key], on=False), transition)
+        self.async_command(key, replace(self.data[key], on=False), transition)
 
     async def _async_update_data(self) -> dict[str, SegmentState]:
         """Answer `homeassistant.update_entity`. A strip cannot be read back."""
         return self.data
 
     @callback
-    def _async_apply(self, key: str, timeline: Timeline) -> None:
-        self._layers.set_timeline(key, timeline)
-        if timeline.state != self.data[key]:
+    def _async_publish(self, key: str, state: SegmentState) -> None:
+        if state != self.data[key]:
             self._store.async_schedule_save(self._snapshot)
-            self.async_set_updated_data(self.data | {key: timeline.state})
+            self.async_set_updated_data(self.data | {key: state})
 
-    def _join_batch(self) -> float:
-        """Return the moment that all commands given together share."""
-        if self._batch_time is None:
-            self._batch_time = monotonic()
+    def _join_batch(self) -> Batch:
+        """Return the batch that all commands given together share."""
+        if self._batch is None:
+            self._batch = Batch(self._layers, monotonic())
             self.config_entry.async_create_task(self.hass, self._async_send_batch())
-        return self._batch_time
+        return self._batch
 
     async def _async_send_batch(self) -> None:
         for _ in range(_BATCH_TURNS):
             await asyncio.sleep(0)
-        self._batch_time = None
+        self._batch = None
         self.player.show(self._layers.snapshot())
 
     def _snapshot(self) -> dict[str, Saved]:

@@ -21,7 +21,7 @@ from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .actions.validators import effect_name
+from .actions.validators import effect_name, named_aspects
 from .color_modes import kelvin_color
 from .const import MAX_KELVIN, MIN_KELVIN
 from .coordinator import StripConfigEntry, StripCoordinator
@@ -112,17 +112,18 @@ class SegmentLight(SegmentEntity, LightEntity):
         if ATTR_FLASH in kwargs:
             self._flash(kwargs)
         else:
-            self.coordinator.async_fade(
+            self.coordinator.async_command(
                 self.segment_key,
                 _turned_on(self.segment_state, kwargs),
                 kwargs.get(ATTR_TRANSITION),
+                named_aspects(kwargs),
             )
 
     async def async_turn_off(self, **kwargs: Any) -> None:
         """Turn off, under a flash if one is asked for."""
         if ATTR_FLASH in kwargs:
             self._flash(kwargs)
-        self.coordinator.async_fade(
+        self.coordinator.async_command(
             self.segment_key,
             replace(self.segment_state, on=False),
             kwargs.get(ATTR_TRANSITION),

@@ -30,7 +30,7 @@ from ..const import (
 )
 from ..engine.looks.effects import PIXELS
 from ..engine.looks.paint import paint_over, stretch
-from ..engine.looks.state import SegmentState
+from ..engine.looks.state import Aspect, SegmentState
 from ..engine.wire.chips import MAX_LEDS
 from ..entity import SegmentEntity
 from ..errors import refusal
@@ -107,10 +107,11 @@ def _plan_set_effect(
         on=data.get(ATTR_BRIGHTNESS) != 0,
     )
     return partial(
-        light.coordinator.async_fade,
+        light.coordinator.async_command,
         light.segment_key,
         state,
         data.get(ATTR_TRANSITION),
+        validators.named_aspects(data),
     )
 
 
@@ -138,10 +139,11 @@ def _plan_set_pixels(
     paint = paint_over(light.segment_state.paint, start, new)
     state = replace(light.segment_state, on=True, effect=PIXELS, paint=paint)
     return partial(
-        light.coordinator.async_fade,
+        light.coordinator.async_command,
         light.segment_key,
         state,
         data.get(ATTR_TRANSITION),
+        Aspect.PATTERN,
     )
 
 

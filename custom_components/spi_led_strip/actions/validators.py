@@ -1,19 +1,41 @@
 """Checks action fields, with translated errors where a schema's would not be."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
+from functools import reduce
+from operator import or_
 import re
 from typing import Any, Final
 
 import voluptuous as vol
 
+from homeassistant.components.light import (
+    ATTR_BRIGHTNESS,
+    ATTR_COLOR_TEMP_KELVIN,
+    ATTR_EFFECT,
+    ATTR_RGB_COLOR,
+    ATTR_RGBW_COLOR,
+)
 from homeassistant.helpers import config_validation as cv
 
 from ..engine.looks.effects import EFFECT_NAMES
 from ..engine.looks.palettes import PALETTE_NAMES
+from ..engine.looks.state import NOTHING, Aspect
 from ..errors import quoted, refusal
 
 _MAX_NAME_TEXT: Final = 64
+_ASPECTS: Final[dict[str, Aspect]] = {
+    ATTR_BRIGHTNESS: Aspect.BRIGHTNESS,
+    ATTR_COLOR_TEMP_KELVIN: Aspect.COLOR,
+    ATTR_EFFECT: Aspect.PATTERN,
+    ATTR_RGB_COLOR: Aspect.COLOR,
+    ATTR_RGBW_COLOR: Aspect.COLOR,
+}
+
+
+def named_aspects(fields: Iterable[str]) -> Aspect:
+    """Return what a call with these fields names."""
+    return reduce(or_, (_ASPECTS.get(field, NOTHING) for field in fields), NOTHING)
 
 
 def letters(name: str) -> str:

@@ -59,8 +59,7 @@ class StripLayers:
         """Finish every fade and alert."""
         self._alerts.clear()
         for key in self._layers:
-            timeline = self.timeline(key)
-            self.set_timeline(key, timeline.fade_to(timeline.state, now, 0))
+            self.set_timeline(key, self.timeline(key).finished(now))
 
     def take_over(self, earlier: "StripLayers") -> None:
         """Carry on the fades, effects and alerts of the segments that remain."""

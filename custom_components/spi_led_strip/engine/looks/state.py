@@ -1,9 +1,23 @@
 """What a segment has been asked to show."""
 
 from dataclasses import dataclass
+from enum import Flag, auto
+from typing import Final
 
 from .effects import EFFECTS, NO_EFFECT
 from .palettes import DEFAULT_PALETTE
+
+
+class Aspect(Flag):
+    """What a command can name. Each fades by itself."""
+
+    BRIGHTNESS = auto()
+    PATTERN = auto()
+    COLOR = auto()
+
+
+NOTHING: Final = Aspect(0)
+EVERYTHING: Final = ~NOTHING
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -28,6 +42,11 @@ class SegmentState:
         return self.effect == NO_EFFECT or (
             EFFECTS[self.effect].tinted and self.palette == DEFAULT_PALETTE
         )
+
+    @property
+    def effect_rate(self) -> float:
+        """Return effect seconds for each real second: a tenth up to ten, by speed."""
+        return float(10 ** (self.speed / 50 - 1))
 
     def as_alert(self) -> "SegmentState":
         """Return a blink in this color, whatever the effect settings are."""

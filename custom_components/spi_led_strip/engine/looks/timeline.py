@@ -1,44 +1,21 @@
 """A segment's look as a function of time.
 
-A timeline is immutable and complete: it holds whatever fade is under way. So the
+A timeline is immutable and complete: it holds whatever fades are under way. So the
 player may skip any number of them and still draw the newest one correctly.
 """
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import pairwise
 from math import inf
-from typing import Final, NamedTuple, Self
+from typing import NamedTuple, Self
 
 import numpy as np
 
 from ..curve import DARK, Doubles, Light
 from ..tuning import Tuning
-from .effects import EFFECTS, NO_EFFECT, PIXELS
-from .palettes import DEFAULT_PALETTE
-from .state import SegmentState
-
-# A slow change is drawn this many times, which is finer than the eye or 13 bits.
-_STEPS: Final = 4096
-# Bounds the work of a frame when fades keep being interrupted.
-_MAX_PATTERNS: Final = 8
-
-
-class Pattern(NamedTuple):
-    """What is drawn, apart from its color and brightness."""
-
-    effect: str = NO_EFFECT
-    intensity: int = 0
-    palette: str = DEFAULT_PALETTE
-    paint: bytes = b""
-    # The reading of the effect clock when the effect began.
-    origin: float = 0
-
-
-# Each pattern's share is [weight, weight x lightness, weight x lightness x hue...].
-# In that form any fade, and any fade from the middle of a fade, is a straight line.
-# The weight that is missing from 1 belongs to the layers below.
-type Mix = dict[Pattern, Doubles]
+from .patterns import Mix, Pattern
+from .state import EVERYTHING, NOTHING, Aspect, SegmentState
+from .tracks import Fade, Track
 
 
 class Ingredient(NamedTuple):
@@ -51,16 +28,11 @@ class Ingredient(NamedTuple):
 
 
 class EffectClock(NamedTuple):
-    """Effect time, which runs at a tenth of real time up to ten times it."""
+    """Effect time, which runs faster or slower than real time."""
 
     since: float
     reading: float
-    speed: int
-
-    @property
-    def rate(self) -> float:
-        """Return effect seconds for each real second."""
-        return float(10 ** (self.speed / 50 - 1))
+    rate: float
 
     def read(self, now: float) -> float:
         """Return the effect time."""
@@ -69,15 +41,17 @@ class EffectClock(NamedTuple):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Timeline:
-    """A fade from one mix to the look of a state."""
+    """Four tracks, each fading at its own pace to what a state asks for."""
 
     tuning: Tuning
     state: SegmentState
     clock: EffectClock
-    start: Mix
-    target: Mix
-    began: float = -inf
-    duration: float = 0
+    # 1 for on, and 0 for off. What is missing from 1 belongs to the layers below.
+    cover: Track
+    brightness: Track
+    mix: Mix
+    # The color's own lightness, and then its hue times that.
+    color: Track
 
     @classmethod
     def at_rest(
@@ -87,145 +61,147 @@ class Timeline:
         return cls(
             tuning=tuning,
             state=state,
-            clock=EffectClock(now - age, 0, state.speed),
-            start={},
-            target=_look(tuning, state, 0),
+            clock=EffectClock(now - age, 0, state.effect_rate),
+            cover=Track.at_rest(np.array([state.on], np.float64)),
+            brightness=Track.at_rest(np.array([state.brightness / 255])),
+            mix=Mix.at_rest(Pattern.of(state)),
+            color=Track.at_rest(_color(tuning, state)),
         )
 
-    def fade_to(self, state: SegmentState, now: float, duration: float) -> Self:
-        """Head for a state from wherever the light is now."""
-        start = _simplified(self._mix(now))
-        reading = self.clock.read(now)
-        # An effect that can still be seen carries on instead of starting over.
-        origins = {pattern.effect: pattern.origin for pattern in start}
-        target = _look(self.tuning, state, origins.get(state.effect, reading))
+    def change(
+        self, state: SegmentState, now: float, duration: float, named: Aspect
+    ) -> Self:
+        """Fade what a command names or alters. The other tracks keep their pace."""
+        named |= self._altered(state)
+        cover, brightness, mix, color = (
+            self.cover,
+            self.brightness,
+            self.mix,
+            self.color,
+        )
+        fade = Fade(now, duration)
+        # A fade-in is a rise in brightness too, so a new brightness takes it over.
+        if Aspect.BRIGHTNESS in named:
+            cover = cover.towards(np.array([state.on], np.float64), fade)
+            fade = fade.scaled(cover.start.max(), state.on)
+            brightness = brightness.towards(np.array([state.brightness / 255]), fade)
+            fade = fade.scaled(brightness.start[0], brightness.target[0])
+        if Aspect.PATTERN in named:
+            seen = mix.at(now) if fade.start_seen else {}
+            # An effect that can still be seen carries on instead of starting over.
+            origins = {pattern.effect: pattern.origin for pattern in seen}
+            origin = origins.get(state.effect, self.clock.read(now))
+            mix = mix.towards(Pattern.of(state, origin), fade)
+            tinted = sum(weight for each, weight in seen.items() if each.tinted)
+            fade = fade.scaled(tinted, mix.target.tinted)
+            # A color that was being held for a pattern's fade follows the new one.
+            if not color.fade.target_seen:
+                named |= Aspect.COLOR
+        if Aspect.COLOR in named:
+            color = color.towards(_color(self.tuning, state), fade)
         return replace(
             self,
             state=state,
-            clock=EffectClock(now, reading, state.speed),
-            start=start,
-            target=target,
-            began=now,
-            duration=max(0, duration),
+            clock=self._clock_for(state, now),
+            cover=cover,
+            brightness=brightness,
+            mix=mix,
+            color=color,
         )
 
     def adjust(self, state: SegmentState, now: float, duration: float) -> Self:
-        """Change speed, intensity or palette. A fade under way keeps its pace."""
-        if now == self.began:
-            # Part of the same scene as the command that began the fade.
-            return self.fade_to(state, now, self.duration)
-        if not self._fading(now):
-            return self.fade_to(state, now, duration)
-        start, target = self.start, self.target
-        for old in self.target:
-            start = _merged(start, old, _pattern(state, old.origin))
-            target = _look(self.tuning, state, old.origin)
-        clock = EffectClock(now, self.clock.read(now), state.speed)
-        return replace(self, state=state, clock=clock, start=start, target=target)
+        """Change an effect's settings, without cutting a fade short."""
+        if not state.on:
+            return replace(self, state=state)
+        if not self.mix.weights.fade.running(now):
+            return self.change(state, now, duration, NOTHING)
+        mix = self.mix.swapped(Pattern.of(state, self.mix.target.origin))
+        return replace(self, state=state, clock=self._clock_for(state, now), mix=mix)
+
+    def finished(self, now: float) -> Self:
+        """Return the timeline with every fade over."""
+        return self.change(self.state, now, 0, EVERYTHING)
+
+    def effect_time(self, now: float) -> float:
+        """Return how far the effect has come."""
+        return self.clock.read(now) - self.mix.target.origin
+
+    def at_effect_time(self, effect_time: float, now: float) -> Self:
+        """Return the timeline with its newly named effect at another moment of it."""
+        origin = self.clock.read(now) - effect_time
+        return replace(self, mix=self.mix.redirected(Pattern.of(self.state, origin)))
 
     def age(self, now: float) -> float:
         """Return how long the effect would have run for at its present speed."""
-        reading = self.clock.read(now)
-        origin = next((pattern.origin for pattern in self.target), reading)
-        return (reading - origin) / self.clock.rate
+        return self.effect_time(now) / self.clock.rate
 
     def ingredients(self, now: float) -> list[Ingredient]:
-        """Return what there is to draw."""
-        return self._prepare(self._mix(now)) if self._fading(now) else self._final
+        """Return what there is to draw where the segment covers the layers below."""
+        return self._prepare(now) if now < self.settled_at else self._final
 
     def next_change(self, now: float) -> float:
-        """Return when to draw again: now for an endless effect, never once still."""
-        soonest = inf
-        if self._fading(now):
-            soonest = min(now + self.duration / _STEPS, self.began + self.duration)
-        for pattern in self._patterns(now):
-            lasts = EFFECTS[pattern.effect].lasts
-            if lasts == inf:
-                return now
-            if self._running(pattern, now):
-                soonest = min(soonest, now + lasts / _STEPS / self.clock.rate)
-        return soonest
+        """Return when a fade will next make a difference."""
+        if now >= self.settled_at:
+            return inf
+        return min(fade.next_change(now) for fade in self._fades)
 
-    def animated(self, now: float) -> bool:
-        """Return whether an effect is changing the look, as opposed to a fade."""
-        return any(self._running(pattern, now) for pattern in self._patterns(now))
+    @cached_property
+    def settled_at(self) -> float:
+        """Return when the last fade is over."""
+        return max(fade.began + fade.duration for fade in self._fades)
 
-    def _running(self, pattern: Pattern, now: float) -> bool:
-        age = max(self.clock.read(now) - pattern.origin, 0)
-        return age < EFFECTS[pattern.effect].lasts
+    @cached_property
+    def _fades(self) -> set[Fade]:
+        tracks = (self.cover, self.brightness, self.mix.weights, self.color)
+        return {track.fade for track in tracks}
 
     @cached_property
     def _final(self) -> list[Ingredient]:
-        return self._prepare(self.target)
+        return self._prepare(self.settled_at)
 
-    def _prepare(self, mix: Mix) -> list[Ingredient]:
+    def _prepare(self, now: float) -> list[Ingredient]:
+        if not self.cover.at(now).any():
+            return []
+        color = self.color.at(now)
+        hue = (color[1:, None] / max(color[0], DARK)).astype(np.float32)
+        plain, of_color = self.tuning.curve.luminance(
+            [self.brightness.at(now)[0], color[0]]
+        )
         return [
             Ingredient(
                 pattern,
-                float(share[0]),
-                np.asarray(
-                    self.tuning.curve.luminance(share[1] / share[0]), np.float32
-                ),
-                (share[2:, None] / max(share[1], DARK)).astype(np.float32),
+                weight,
+                np.asarray(plain * of_color if pattern.tinted else plain, np.float32),
+                hue,
             )
-            for pattern, share in mix.items()
+            for pattern, weight in self.mix.at(now).items()
         ]
 
-    def _fading(self, now: float) -> bool:
-        return self.duration > 0 and now < self.began + self.duration
+    def _altered(self, state: SegmentState) -> Aspect:
+        old = self.state
+        # Off always wins, and turning on again starts from wherever it left things.
+        if not (old.on and state.on):
+            return EVERYTHING
+        altered = NOTHING
+        if state.brightness != old.brightness:
+            altered |= Aspect.BRIGHTNESS
+        if state.color != old.color:
+            altered |= Aspect.COLOR
+        if Pattern.of(state) != Pattern.of(old):
+            altered |= Aspect.PATTERN
+        return altered
 
-    def _patterns(self, now: float) -> Mix:
-        return self.start | self.target if self._fading(now) else self.target
-
-    def _mix(self, now: float) -> Mix:
-        if not self._fading(now):
-            return self.target
-        done = max(now - self.began, 0) / self.duration
-        mix = {}
-        for pattern in self._patterns(now):
-            start = self.start.get(pattern, 0.0)
-            share = np.asarray(start + (self.target.get(pattern, 0.0) - start) * done)
-            if share[0] > 0:
-                mix[pattern] = share
-        return mix
-
-
-def _pattern(state: SegmentState, origin: float) -> Pattern:
-    """Return the pattern, without the settings that its effect ignores."""
-    if state.effect == NO_EFFECT:
-        return Pattern()
-    if state.effect == PIXELS:
-        return Pattern(PIXELS, paint=state.paint)
-    return Pattern(state.effect, state.intensity, state.palette, origin=origin)
+    def _clock_for(self, state: SegmentState, now: float) -> EffectClock:
+        if not state.on or state.effect_rate == self.clock.rate:
+            return self.clock
+        return EffectClock(now, self.clock.read(now), state.effect_rate)
 
 
-def _look(tuning: Tuning, state: SegmentState, origin: float) -> Mix:
-    """Return the mix that shows a state."""
-    if not state.on:
-        return {}
-    curve, channels = tuning.curve, tuning.leds.channels
-    color: Doubles = np.ones(channels)
-    if state.shows_color:
-        color = curve.to_light(np.divide(state.color, 255))
-        if len(color) < channels:
-            color = np.append(color - color.min(), color.min())
+def _color(tuning: Tuning, state: SegmentState) -> Doubles:
+    """Return a state's color as the color track holds it."""
+    color = tuning.curve.to_light(np.divide(state.color, 255))
+    if len(color) < tuning.leds.channels:
+        color = np.append(color - color.min(), color.min())
     peak = color.max()
-    lightness = curve.lightness(peak * curve.luminance(state.brightness / 255))
-    hue = color / max(peak, DARK)
-    return {_pattern(state, origin): np.array([1, lightness, *(lightness * hue)])}
-
-
-def _merged(mix: Mix, old: Pattern, new: Pattern) -> Mix:
-    """Return the mix with one pattern's share given to another."""
-    merged = dict(mix)
-    if (share := merged.pop(old, None)) is not None:
-        merged[new] = merged.get(new, 0.0) + share
-    return merged
-
-
-def _simplified(mix: Mix) -> Mix:
-    """Fold the faintest pattern of a crowded mix into the one that followed it."""
-    if len(mix) < _MAX_PATTERNS:
-        return mix
-    faintest, follower = min(pairwise(mix), key=lambda pair: mix[pair[0]][0])
-    return _merged(mix, faintest, follower)
+    held: Doubles = np.append(1, color / max(peak, DARK)) * tuning.curve.lightness(peak)
+    return held

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..curve import Light, blend
+from ..curve import Doubles, Light, blend
 from ..looks.effects import EFFECTS, Stage
 from ..looks.layers import Layer, Layers
 from ..looks.palettes import DEFAULT_PALETTE, Colors, OneColor, get_palette
@@ -24,11 +24,15 @@ class Composite(NamedTuple):
     animated: bool
 
 
-class _Rest(NamedTuple):
-    # None for a layer that is off.
+class _Drawn(NamedTuple):
+    """A layer's light, and the time for which it holds."""
+
+    # None for a layer that is see-through.
     light: Light | None
     # Frames are made ahead, so a later call may ask about an earlier moment.
     since: float
+    until: float
+    animated: bool
 
 
 class Compositor:
@@ -39,7 +43,7 @@ class Compositor:
         self._tuning = tuning
         self._black = np.zeros((tuning.leds.channels, 1), np.float32)
         self._layers: Layers = ()
-        self._resting: dict[Layer, _Rest] = {}
+        self._resting: dict[Layer, _Drawn] = {}
         self._broken_effects: set[str] = set()
 
     def render(self, layers: Layers, now: float) -> Composite:
@@ -57,36 +61,41 @@ class Compositor:
             if now >= layer.until:
                 continue
             span = canvas[:, layer.segment.start : layer.segment.end]
-            if (rest := self._resting.get(layer)) and now >= rest.since:
-                light, changes = rest.light, inf
-            else:
-                light = self._draw_layer(layer, self._black if blank else span, now)
-                changes = layer.timeline.next_change(now)
-                animated = animated or changes <= now or layer.timeline.animated(now)
-                if changes == inf:
-                    self._resting[layer] = _Rest(light, now)
-            next_change = min(next_change, changes, layer.until)
-            if light is not None:
-                span[:] = light
+            drawn = self._resting.get(layer)
+            if drawn is None or now < drawn.since:
+                drawn = self._draw_layer(layer, self._black if blank else span, now)
+                if drawn.until == inf:
+                    self._resting[layer] = drawn
+            next_change = min(next_change, drawn.until, layer.until)
+            animated = animated or drawn.animated
+            if drawn.light is not None:
+                span[:] = drawn.light
                 blank = False
         return Composite(canvas, next_change, animated)
 
-    def _draw_layer(self, layer: Layer, below: Light, now: float) -> Light | None:
-        parts, see_through = [], 1.0
-        for ingredient in layer.timeline.ingredients(now):
-            parts.append(
-                (self._draw_pattern(layer, ingredient, now), ingredient.weight)
-            )
-            see_through -= ingredient.weight
+    def _draw_layer(self, layer: Layer, below: Light, now: float) -> _Drawn:
+        timeline, segment = layer.timeline, layer.segment
+        parts: list[tuple[Light, float | Doubles]] = []
+        # The effect seconds until an effect looks different.
+        pause = inf
+        for ingredient in timeline.ingredients(now):
+            stage = self._stage(layer, ingredient, now)
+            pixels = self._draw_effect(ingredient, stage) * ingredient.luminance
+            parts.append((segment.arrange(pixels), ingredient.weight))
+            pause = min(pause, EFFECTS[ingredient.pattern.effect].pause(stage))
+        until = min(timeline.next_change(now), now + pause / timeline.clock.rate)
         if not parts:
-            return None
-        if see_through > 1e-9:
-            parts.append((below, see_through))
-        return parts[0][0] if len(parts) == 1 else blend(parts, self._tuning.curve)
+            return _Drawn(None, now, until, animated=False)
+        if timeline.cover.fade.running(now):
+            cover = timeline.cover.at(now)
+            parts = [(light, weight * cover) for light, weight in parts]
+            parts.append((below, 1 - cover))
+        light = parts[0][0] if len(parts) == 1 else blend(parts, self._tuning.curve)
+        return _Drawn(light, now, until, pause < inf)
 
-    def _draw_pattern(self, layer: Layer, ingredient: Ingredient, now: float) -> Light:
+    def _stage(self, layer: Layer, ingredient: Ingredient, now: float) -> Stage:
         pattern, segment = ingredient.pattern, layer.segment
-        stage = Stage(
+        return Stage(
             count=segment.pixel_count,
             time=max(layer.timeline.clock.read(now) - pattern.origin, 0),
             intensity=pattern.intensity / 100,
@@ -95,16 +104,16 @@ class Compositor:
             paint=pattern.paint,
             tuning=self._tuning,
         )
+
+    def _draw_effect(self, ingredient: Ingredient, stage: Stage) -> Light:
+        name = ingredient.pattern.effect
         try:
-            light = EFFECTS[pattern.effect].draw(stage)
+            return EFFECTS[name].draw(stage)
         except Exception:
-            if pattern.effect not in self._broken_effects:
-                self._broken_effects.add(pattern.effect)
-                _LOGGER.exception(
-                    "Effect %s failed, showing plain light", pattern.effect
-                )
-            light = ingredient.hue
-        return segment.arrange(light * ingredient.luminance)
+            if name not in self._broken_effects:
+                self._broken_effects.add(name)
+                _LOGGER.exception("Effect %s failed, showing plain light", name)
+            return ingredient.hue
 
     def _colors(self, ingredient: Ingredient) -> Colors:
         name: str | None = ingredient.pattern.palette

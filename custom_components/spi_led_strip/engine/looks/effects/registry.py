@@ -6,6 +6,7 @@ from math import inf
 from typing import Final
 
 from ...curve import Light
+from ..tracks import STEPS
 from .stage import Stage
 
 type Draw = Callable[[Stage], Light]
@@ -27,6 +28,12 @@ class Effect:
     def tinted(self) -> bool:
         """Return whether the effect's own look is in the light's color."""
         return self.takes_colors and self.palette is None
+
+    def pause(self, stage: Stage) -> float:
+        """Return the effect time for which what it draws on a stage stays right."""
+        if self.lasts == inf:
+            return 0
+        return self.lasts / STEPS if stage.time < self.lasts else inf
 
 
 EFFECTS: Final[dict[str, Effect]] = {}

@@ -1,0 +1,53 @@
+"""Commands that are given together, by one call or one scene."""
+
+from typing import NamedTuple
+
+from .layers import StripLayers
+from .state import Aspect, SegmentState
+from .timeline import Timeline
+
+
+class _Step(NamedTuple):
+    before: Timeline
+    duration: float
+    # None while the segment has been given settings alone.
+    named: Aspect | None
+
+
+class Batch:
+    """Applies commands at one moment, with the same result in any order.
+
+    A scene sets a light and its settings in separate calls, and only the light's has
+    the transition. So each call takes the segment's last step again, with more in it.
+    """
+
+    def __init__(self, layers: StripLayers, now: float) -> None:
+        """Start with no command."""
+        self.now = now
+        self._layers = layers
+        self._steps: dict[str, _Step] = {}
+
+    def command(
+        self, key: str, state: SegmentState, duration: float, named: Aspect
+    ) -> None:
+        """Take a segment's light to a new state."""
+        last = self._steps.get(key)
+        before = self._layers.timeline(key)
+        if last and last.named is None:
+            before = last.before
+        self._steps[key] = _Step(before, duration, named)
+        self._take_step(key, state)
+
+    def adjust(self, key: str, state: SegmentState, duration: float) -> None:
+        """Change a segment's settings, as part of its light's command if it has one."""
+        self._steps.setdefault(key, _Step(self._layers.timeline(key), duration, None))
+        self._take_step(key, state)
+
+    def _take_step(self, key: str, state: SegmentState) -> None:
+        before, duration, named = self._steps[key]
+        self._layers.set_timeline(
+            key,
+            before.adjust(state, self.now, duration)
+            if named is None
+            else before.change(state, self.now, duration, named),
+        )

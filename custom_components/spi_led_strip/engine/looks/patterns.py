@@ -1,0 +1,86 @@
+"""What a segment draws, apart from its color and brightness."""
+
+from typing import Final, NamedTuple, Self
+
+import numpy as np
+
+from .effects import EFFECTS, NO_EFFECT, PIXELS
+from .palettes import DEFAULT_PALETTE
+from .state import SegmentState
+from .tracks import Fade, Track
+
+# Bounds the work of a frame when fades keep being interrupted.
+_MAX_PATTERNS: Final = 8
+
+
+class Pattern(NamedTuple):
+    """An effect with the settings that it heeds."""
+
+    effect: str = NO_EFFECT
+    intensity: int = 0
+    palette: str = DEFAULT_PALETTE
+    paint: bytes = b""
+    # The reading of the effect clock when the effect began.
+    origin: float = 0
+
+    @classmethod
+    def of(cls, state: SegmentState, origin: float = 0) -> Self:
+        """Return a state's pattern."""
+        if state.effect == NO_EFFECT:
+            return cls()
+        if state.effect == PIXELS:
+            return cls(PIXELS, paint=state.paint)
+        return cls(state.effect, state.intensity, state.palette, origin=origin)
+
+    @property
+    def tinted(self) -> bool:
+        """Return whether it is drawn in the light's color."""
+        return EFFECTS[self.effect].tinted and self.palette == DEFAULT_PALETTE
+
+
+class Mix(NamedTuple):
+    """Patterns that cross-fade to the last of them."""
+
+    patterns: tuple[Pattern, ...]
+    weights: Track
+
+    @classmethod
+    def at_rest(cls, pattern: Pattern) -> Self:
+        """Show one pattern."""
+        return cls((pattern,), Track.at_rest(np.ones(1)))
+
+    @property
+    def target(self) -> Pattern:
+        """Return the pattern that will be left."""
+        return self.patterns[-1]
+
+    def at(self, now: float) -> dict[Pattern, float]:
+        """Return the patterns that can be seen, with weights that add up to 1."""
+        seen: dict[Pattern, float] = {}
+        weights = self.weights.at(now).tolist()
+        for pattern, weight in zip(self.patterns, weights, strict=True):
+            if weight > 0:
+                seen[pattern] = seen.get(pattern, 0) + weight
+        return seen
+
+    def towards(self, pattern: Pattern, fade: Fade) -> "Mix":
+        """Head for a pattern from whatever is seen when the fade begins."""
+        seen = self.at(fade.began)
+        kept = seen.pop(pattern, 0)
+        if len(seen) >= _MAX_PATTERNS - 1:
+            # The faintest gives its weight to the one that followed it.
+            order = list(seen)
+            faintest = min(order[:-1], key=seen.__getitem__)
+            seen[order[order.index(faintest) + 1]] += seen.pop(faintest)
+        start = np.array([*seen.values(), kept], np.float64)
+        return Mix((*seen, pattern), Track(start, np.eye(len(start))[-1], fade))
+
+    def swapped(self, pattern: Pattern) -> "Mix":
+        """Return the same fade, with another pattern in the target's place."""
+        return Mix((*self.patterns[:-1], pattern), self.weights)
+
+    def redirected(self, pattern: Pattern) -> "Mix":
+        """Return the same fade from the same start, ending on another pattern."""
+        start, _, fade = self.weights
+        weights = Track(np.append(start, 0), np.eye(len(start) + 1)[-1], fade)
+        return Mix((*self.patterns, pattern), weights)

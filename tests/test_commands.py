@@ -1,0 +1,96 @@
+"""A call changes only what it names, and on means lit."""
+
+import numpy as np
+import pytest
+
+from homeassistant.setup import async_setup_component
+
+from .strip import BLUE, GREEN, LIGHT, RED, luminance
+
+
+@pytest.mark.parametrize("dim_first", [False, True], ids=["from_off", "from_dim"])
+@pytest.mark.parametrize(
+    ("action", "data"),
+    [
+        ("light.turn_on", {}),
+        ("light.turn_on", {"transition": 1}),
+        ("light.turn_on", {"rgb_color": BLUE}),
+        ("light.turn_on", {"color_temp_kelvin": 3000}),
+        ("light.turn_on", {"effect": "progress"}),
+        ("set_effect", {"effect": "off", "rgb_color": "lime"}),
+        ("set_pixels", {"colors": ["blue"]}),
+    ],
+    ids=str,
+)
+async def test_a_rise_goes_on_under_other_calls(make_strip, dim_first, action, data):
+    strip = await make_strip("sk9826", transition=0.3)
+    if dim_first:
+        await strip.on(brightness=1, transition=0)
+    await strip.on(brightness=255, rgb_color=RED, transition=300)
+    await strip.clock.advance(30)
+    await strip.call(action, **data)
+    for done in (0.3, 0.5):
+        await strip.clock.advance(60)
+        wanted = luminance(255 * done)
+        assert strip.shown.ma.max() / 19.04 == pytest.approx(wanted, rel=0.03)
+
+
+async def test_a_color_fade_goes_on_under_a_new_brightness(strip):
+    await strip.on(rgb_color=RED)
+    await strip.on(rgb_color=BLUE, transition=100)
+    await strip.clock.advance(25)
+    ma = (await strip.on(brightness=128)).ma.mean(axis=0)
+    assert ma / 18 / luminance(128) == pytest.approx([0.75, 0, 0.25], abs=0.01)
+
+
+async def test_a_brightness_takes_a_fade_in_over_without_a_swell(strip):
+    await strip.on(rgb_color=RED, brightness=255, transition=300)
+    await strip.clock.advance(3)
+    await strip.on(brightness=40, transition=1)
+    red = np.array([frame.ma[:, 0].mean() for frame in await strip.watch(1.1)])
+    assert (np.diff(red) >= 0).all()
+    assert red[-1] / 18 == pytest.approx(luminance(40), rel=0.02)
+
+
+async def test_off_wins_over_every_fade(strip):
+    await strip.on(rgb_color=RED, brightness=60)
+    await strip.on(rgb_color=BLUE, brightness=255, transition=1)
+    await strip.watch(0.2)
+    await strip.off(transition=2)
+    ma = np.array([frame.ma.sum(axis=0) for frame in await strip.watch(2.1)])
+    assert (np.diff(ma, axis=0) <= 0).all()
+    assert not ma[-1].any()
+
+
+async def test_a_bare_turn_on_changes_no_byte(make_strip):
+    strip = await make_strip(transition=0.3)
+    twin = await make_strip(node="spidev1.0", name="Twin", transition=0.3)
+    await strip.on([LIGHT, "light.twin"], effect="rainbow", transition=2)
+    await strip.watch(0.5)
+    await strip.on()
+    for _ in range(5):
+        await strip.clock.advance(0.4)
+        assert strip.writes[-1].data == twin.writes[-1].data
+
+
+async def test_a_color_does_not_tint_what_it_replaces_or_follows(strip):
+    await strip.on(rgb_color=RED)
+    await strip.call("set_pixels", colors=["black"], transition=0)
+    await strip.on(rgb_color=GREEN, transition=1)
+    assert not any(frame.ma[:, 0].any() for frame in await strip.watch(1))
+
+
+@pytest.mark.parametrize("order", [1, -1])
+@pytest.mark.parametrize("brightness", [254, 200])
+async def test_a_scene_fades_its_palette_in_any_order(hass, strip, order, brightness):
+    assert await async_setup_component(hass, "scene", {})
+    wanted = await strip.call("set_effect", effect="gradient", palette="ocean")
+    members = ["select.desk_palette", LIGHT][::order]
+    await strip.call("scene.create", None, scene_id="sea", snapshot_entities=members)
+    before = await strip.call(
+        "set_effect", effect="gradient", palette="embers", brightness=brightness
+    )
+    await strip.call("scene.turn_on", "scene.sea", transition=3)
+    red = [before.ma[0, 0], *(frame.ma[0, 0] for frame in await strip.watch(3))]
+    assert np.abs(np.diff(red)).max() < 0.03 * red[0]
+    assert (strip.shown.ma == wanted.ma).all()
