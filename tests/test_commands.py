@@ -94,3 +94,39 @@ async def test_a_scene_fades_its_palette_in_any_order(hass, strip, order, bright
     red = [before.ma[0, 0], *(frame.ma[0, 0] for frame in await strip.watch(3))]
     assert np.abs(np.diff(red)).max() < 0.03 * red[0]
     assert (strip.shown.ma == wanted.ma).all()
+
+
+@pytest.mark.parametrize("color", [{"rgb_color": RED}, {"color_temp_kelvin": 2700}])
+@pytest.mark.parametrize(
+    ("action", "data"),
+    [
+        ("light.turn_on", {}),
+        ("light.turn_on", {"brightness": 255}),
+        ("light.toggle", {}),
+        ("set_effect", {"effect": "off"}),
+        ("alert", {"effect": "off", "duration": 1}),
+    ],
+    ids=str,
+)
+async def test_on_after_black_takes_the_last_color(strip, color, action, data):
+    before = await strip.on(**color)
+    for _ in range(2):
+        assert not (await strip.on(rgb_color=[0, 0, 0])).lit
+    await strip.off()
+    await strip.configure(curve="linear")
+    await strip.configure(curve="perceptual")
+    assert ((await strip.call(action, **data)).ma == before.ma).all()
+
+
+async def test_black_that_is_asked_for_masks_the_layer_below(strip):
+    await strip.on()
+    mask = await strip.add_segment("Mask", 0, 8)
+    assert (await strip.on(mask, rgb_color=[0, 0, 0])).lit == [8, 9]
+    await strip.reload()
+    assert strip.shown.lit == [8, 9]
+
+
+async def test_on_after_black_paint_gives_light(strip):
+    assert not (await strip.call("set_pixels", colors=["black"])).lit
+    await strip.off()
+    assert len((await strip.on()).lit) == 10

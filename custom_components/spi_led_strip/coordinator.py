@@ -1,7 +1,6 @@
 """Holds what a strip's segments were asked to show, and hands it to the player."""
 
 import asyncio
-from dataclasses import replace
 from datetime import datetime, timedelta
 from functools import partial
 from time import monotonic
@@ -66,20 +65,19 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         saved = await self._store.async_load(self.config)
         on_start = self.config.on_start if booting else OnStart.RESTORE
         for key, (state, age) in saved.items():
-            on = state.on if on_start is OnStart.RESTORE else on_start is OnStart.ON
-            self._layers.set_timeline(
-                key,
-                Timeline.at_rest(
-                    settings,
-                    replace(state, on=on),
-                    monotonic(),
-                    age if state.on else 0,
-                ),
+            start = {
+                OnStart.RESTORE: state,
+                OnStart.OFF: state.turned_off(),
+                OnStart.ON: state.turned_on(),
+            }[on_start]
+            timeline = Timeline.at_rest(
+                settings, start, monotonic(), age if state.on else 0
             )
+            self._layers.set_timeline(key, timeline)
         if handover:
             self._layers.take_over(handover.layers)
         for key in filter(self._light_is_disabled, saved):
-            dark = replace(self._layers.timeline(key).state, on=False)
+            dark = self._layers.timeline(key).state.turned_off()
             self._layers.set_timeline(
                 key, Timeline.at_rest(settings, dark, monotonic())
             )
@@ -157,7 +155,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
     def async_darken(self, key: str, transition: float | None = None) -> None:
         """Turn a segment off and end its alert."""
         self._layers.clear_alert(key)
-        self.async_command(key, replace(self.data[key], on=False), transition)
+        self.async_command(key, self.data[key].turned_off(), transition)
 
     async def _async_update_data(self) -> dict[str, SegmentState]:
         """Answer `homeassistant.update_entity`. A strip cannot be read back."""

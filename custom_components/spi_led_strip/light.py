@@ -125,7 +125,7 @@ class SegmentLight(SegmentEntity, LightEntity):
             self._flash(kwargs)
         self.coordinator.async_command(
             self.segment_key,
-            replace(self.segment_state, on=False),
+            self.segment_state.turned_off(),
             kwargs.get(ATTR_TRANSITION),
         )
 
@@ -145,7 +145,7 @@ class SegmentLight(SegmentEntity, LightEntity):
 def _turned_on(state: SegmentState, request: dict[str, Any]) -> SegmentState:
     """Return a state with a `light.turn_on` request applied."""
     state = replace(
-        state, on=True, brightness=request.get(ATTR_BRIGHTNESS, state.brightness)
+        state.turned_on(), brightness=request.get(ATTR_BRIGHTNESS, state.brightness)
     )
     color = request.get(ATTR_RGBW_COLOR) or request.get(ATTR_RGB_COLOR)
     kelvin = request.get(ATTR_COLOR_TEMP_KELVIN)
@@ -154,7 +154,7 @@ def _turned_on(state: SegmentState, request: dict[str, Any]) -> SegmentState:
         kelvin = min(max(kelvin, MIN_KELVIN), MAX_KELVIN)
         color = kelvin_color(kelvin)
     if color:
-        state = replace(state, color=tuple(color), kelvin=kelvin)
+        state = state.with_color(color, kelvin)
 
     if ATTR_EFFECT in request:
         return replace(state, effect=effect_name(request[ATTR_EFFECT]))

@@ -1,7 +1,6 @@
 """Saves what each segment was asked to show."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import replace
 from typing import Any, Final, NamedTuple
 
 import voluptuous as vol
@@ -17,7 +16,7 @@ from .engine.looks.effects import EFFECT_NAMES
 from .engine.looks.paint import PAINT_BYTES
 from .engine.looks.palettes import PALETTE_NAMES
 from .engine.looks.segment import Segment
-from .engine.looks.state import SegmentState
+from .engine.looks.state import WHITE, Color, SegmentState
 
 STORAGE_VERSION: Final = 1
 # Leaves time for the write itself within the promised 10 s.
@@ -28,13 +27,17 @@ def _whole(lowest: int, highest: int) -> vol.All:
     return vol.All(int, vol.Range(lowest, highest), vol.Coerce(int))
 
 
+_COLOR: Final = vol.All([_whole(0, 255)], vol.Length(3, 4), vol.Coerce(tuple))
+_KELVIN: Final = _whole(MIN_KELVIN, MAX_KELVIN)
 _FIELDS: Final[dict[str, Callable[[Any], Any]]] = {
     name: vol.Schema(validator)
     for name, validator in {
         "on": bool,
         "brightness": _whole(1, 255),
-        "color": vol.All([_whole(0, 255)], vol.Length(3, 4), vol.Coerce(tuple)),
-        "kelvin": _whole(MIN_KELVIN, MAX_KELVIN),
+        "color": _COLOR,
+        "kelvin": _KELVIN,
+        "lit_color": _COLOR,
+        "lit_kelvin": _KELVIN,
         "effect": vol.In(EFFECT_NAMES),
         "speed": _whole(0, 100),
         "intensity": _whole(0, 100),
@@ -109,23 +112,30 @@ class StateStore:
 
 
 def _write_records(saved: Mapping[str, Saved]) -> dict[str, Any]:
-    now = dt_util.utcnow().timestamp()
+    return {"segments": {key: _write_record(*each) for key, each in saved.items()}}
+
+
+def _write_record(state: SegmentState, age: float) -> dict[str, Any]:
+    record = {
+        "on": state.on,
+        "brightness": state.brightness,
+        **_write_color("", state.color, state.kelvin),
+        "effect": state.effect,
+        "effect_began": round(dt_util.utcnow().timestamp() - age, 3),
+        "speed": state.speed,
+        "intensity": state.intensity,
+        "palette": state.palette,
+        "paint": state.paint.hex(),
+    }
+    if not any(state.color):
+        record |= _write_color("lit_", *state.last_lit)
+    return record
+
+
+def _write_color(prefix: str, color: Color, kelvin: int | None) -> dict[str, Any]:
     return {
-        "segments": {
-            key: {
-                "on": state.on,
-                "brightness": state.brightness,
-                "color": None if state.kelvin else list(state.color),
-                "kelvin": state.kelvin,
-                "effect": state.effect,
-                "effect_began": round(now - age, 3),
-                "speed": state.speed,
-                "intensity": state.intensity,
-                "palette": state.palette,
-                "paint": state.paint.hex(),
-            }
-            for key, (state, age) in saved.items()
-        }
+        f"{prefix}color": None if kelvin else list(color),
+        f"{prefix}kelvin": kelvin,
     }
 
 
@@ -140,11 +150,17 @@ def _read_record(record: object, segment: Segment, channels: int) -> Saved:
 
     now = dt_util.utcnow().timestamp()
     age = max(now - values.pop("effect_began", now), 0)
-    state = SegmentState(**values)
-    color = (
-        kelvin_color(state.kelvin)
-        if state.kelvin
-        else channel_color(state.color, channels)
-    )
-    paint = state.paint[: segment.length * PAINT_BYTES]
-    return Saved(replace(state, color=color, paint=paint), age)
+    lit = _read_color("lit_", values, channels)
+    color = _read_color("", values, channels)
+    paint = values.pop("paint", b"")[: segment.length * PAINT_BYTES]
+    state = SegmentState(**values, paint=paint)
+    return Saved(state.with_color(*lit).with_color(*color), age)
+
+
+def _read_color(
+    prefix: str, values: dict[str, Any], channels: int
+) -> tuple[Color, int | None]:
+    """Take a color and its temperature out of a record's values."""
+    color = values.pop(f"{prefix}color", WHITE)
+    kelvin = values.pop(f"{prefix}kelvin", None)
+    return kelvin_color(kelvin) if kelvin else channel_color(color, channels), kelvin

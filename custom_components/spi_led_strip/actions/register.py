@@ -102,10 +102,8 @@ def _plan_set_effect(
     light: SegmentEntity, data: Mapping[str, Any]
 ) -> Callable[[], None]:
     # As in `light.turn_on`, a brightness of 0 means off.
-    state = replace(
-        _with_fields(light, light.segment_state, data),
-        on=data.get(ATTR_BRIGHTNESS) != 0,
-    )
+    was, off = light.segment_state, data.get(ATTR_BRIGHTNESS) == 0
+    state = _with_fields(light, was.turned_off() if off else was.turned_on(), data)
     return partial(
         light.coordinator.async_command,
         light.segment_key,
@@ -161,7 +159,7 @@ def _with_fields(
     if color := data.get(ATTR_RGB_COLOR):
         _check_white_channel(light, color)
         channels = light.coordinator.config.settings.leds.channels
-        state = replace(state, color=channel_color(color, channels), kelvin=None)
+        state = state.with_color(channel_color(color, channels))
     return replace(
         state,
         effect=data.get(ATTR_EFFECT, state.effect),

@@ -20,6 +20,11 @@ def paint_over(paint: bytes, start: int, colors: Swatches) -> bytes:
     return paint[:first].ljust(first, b"\0") + new + paint[first + len(new) :]
 
 
+def is_dark(paint: bytes) -> bool:
+    """Return whether no pixel has any light."""
+    return not paint.strip(b"\0")
+
+
 def stretch(colors: Swatches, count: int, curve: Curve) -> Swatches:
     """Blend colors over some pixels, the way a fade blends them over time."""
     light = _decoded(curve).take(colors.T)

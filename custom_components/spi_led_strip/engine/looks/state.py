@@ -1,11 +1,17 @@
 """What a segment has been asked to show."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from enum import Flag, auto
-from typing import Final
+from typing import Final, Self
 
-from .effects import EFFECTS, NO_EFFECT
+from .effects import EFFECTS, NO_EFFECT, PIXELS
+from .paint import is_dark
 from .palettes import DEFAULT_PALETTE
+
+# sRGB from 0 to 255, with a fourth value where the white channel is set.
+type Color = tuple[float, ...]
+
+WHITE: Final = (255, 255, 255)
 
 
 class Aspect(Flag):
@@ -26,10 +32,11 @@ class SegmentState:
 
     on: bool = False
     brightness: int = 255
-    # sRGB from 0 to 255, with a fourth value where the white channel is set.
-    color: tuple[float, ...] = (255, 255, 255)
+    color: Color = WHITE
     # The color temperature that `color` stands for, if it was given as one.
     kelvin: int | None = None
+    # While `color` is black: the color and the temperature that it replaced.
+    last_lit: tuple[Color, int | None] = field(default=(WHITE, None), compare=False)
     effect: str = NO_EFFECT
     speed: int = 50
     intensity: int = 50
@@ -48,12 +55,27 @@ class SegmentState:
         """Return effect seconds for each real second: a tenth up to ten, by speed."""
         return float(10 ** (self.speed / 50 - 1))
 
+    def with_color(self, color: Color, kelvin: int | None = None) -> Self:
+        """Return the state in a color. Black remembers the one before it."""
+        last_lit = (self.color, self.kelvin) if any(self.color) else self.last_lit
+        return replace(self, color=tuple(color), kelvin=kelvin, last_lit=last_lit)
+
+    def turned_on(self) -> Self:
+        """Return the state on, and with light to show. A call may then ask for black."""
+        state = self if any(self.color) else self.with_color(*self.last_lit)
+        blank = self.effect == PIXELS and is_dark(self.paint)
+        return replace(state, on=True, effect=NO_EFFECT if blank else self.effect)
+
+    def turned_off(self) -> Self:
+        """Return the state off."""
+        return replace(self, on=False)
+
     def as_alert(self) -> "SegmentState":
         """Return a blink in this color, whatever the effect settings are."""
         return SegmentState(
             on=True,
             brightness=self.brightness,
-            color=self.color,
+            color=self.turned_on().color,
             effect="blink",
             paint=self.paint,
         )
