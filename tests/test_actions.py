@@ -140,6 +140,7 @@ async def test_ten_thousand_pixels(make_strip):
             {"effect": "fire", "rgb_color": [1, 2, 3, 4]},
             "no white channel",
         ),
+        ("set_effect", {"effect": "fire", "duration": 9}, "fire has no end"),
         ("set_pixels", {"colors": []}, "at least one color"),
         ("set_pixels", {"colors": ""}, "at least one color"),
         ("set_pixels", {"colors": [None]}, "in quotes"),

@@ -108,6 +108,7 @@ async def test_wake_up_sunrise(strip, automate):
     await strip.clock.advance(600)
     assert nearly < risen == strip.shown.ma.sum()
     assert strip.state()["brightness"] == 204
+    assert strip.state("number.desk_speed")["state"] == "50"
     await strip.call("automation.turn_off", "all")
 
 

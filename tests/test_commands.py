@@ -130,3 +130,39 @@ async def test_on_after_black_paint_gives_light(strip):
     assert not (await strip.call("set_pixels", colors=["black"])).lit
     await strip.off()
     assert len((await strip.on()).lit) == 10
+
+
+@pytest.mark.parametrize("effect", ["sunrise", "sunset"])
+@pytest.mark.parametrize(
+    ("action", "entity"),
+    [("light.turn_off", LIGHT), ("button.press", "button.desk_all_off")],
+)
+async def test_off_ends_a_sunrise_or_sunset(strip, effect, action, entity):
+    usual = await strip.on(color_temp_kelvin=3000)
+    await strip.call("set_effect", effect=effect, speed=15)
+    await strip.call(action, entity)
+    assert ((await strip.on()).ma == usual.ma).all()
+    assert strip.state()["effect"] == "off"
+
+
+async def test_a_sunrise_that_was_set_while_off_is_kept(strip):
+    await strip.call("set_effect", effect="sunrise", brightness=0)
+    await strip.off()
+    await strip.on()
+    assert strip.state()["effect"] == "sunrise"
+
+
+async def test_a_duration_sets_the_pace_until_the_speed_changes(strip):
+    await strip.on(effect="sunrise")
+    await strip.clock.advance(180)
+    half = strip.shown.ma
+    await strip.off()
+    await strip.call("set_effect", effect="sunrise", duration="0:01:00")
+    await strip.clock.advance(15)
+    await strip.configure(curve="linear")
+    await strip.configure(curve="perceptual")
+    await strip.clock.advance(15)
+    assert strip.shown.ma == pytest.approx(half, abs=0.05)
+    await strip.call("number.set_value", "number.desk_speed", value=0)
+    await strip.clock.advance(2)
+    assert strip.shown.ma == pytest.approx(half, abs=0.05)

@@ -157,7 +157,7 @@ def _turned_on(state: SegmentState, request: dict[str, Any]) -> SegmentState:
         state = state.with_color(color, kelvin)
 
     if ATTR_EFFECT in request:
-        return replace(state, effect=effect_name(request[ATTR_EFFECT]))
+        return state.with_effect(effect_name(request[ATTR_EFFECT]))
     if color and not state.shows_color:
-        return replace(state, effect=NO_EFFECT)
+        return state.with_effect(NO_EFFECT)
     return state

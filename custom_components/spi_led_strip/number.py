@@ -31,7 +31,7 @@ _NUMBERS: Final = (
         key=ATTR_SPEED,
         translation_key=ATTR_SPEED,
         value_fn=lambda state: state.speed,
-        set_fn=lambda state, value: replace(state, speed=value),
+        set_fn=SegmentState.with_speed,
     ),
     SegmentNumberDescription(
         key=ATTR_INTENSITY,

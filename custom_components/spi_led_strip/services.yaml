@@ -101,6 +101,14 @@ set_effect:
           step: 0.1
           mode: box
           unit_of_measurement: s
+    duration:
+      example: 1800
+      selector:
+        number:
+          min: 1
+          max: 86400
+          mode: box
+          unit_of_measurement: s
 
 set_pixels:
   target: *segment_lights

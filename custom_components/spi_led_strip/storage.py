@@ -39,6 +39,7 @@ _FIELDS: Final[dict[str, Callable[[Any], Any]]] = {
         "lit_color": _COLOR,
         "lit_kelvin": _KELVIN,
         "effect": vol.In(EFFECT_NAMES),
+        "effect_seconds": vol.All(vol.Any(int, float), vol.Range(1, 2**20)),
         "speed": _whole(0, 100),
         "intensity": _whole(0, 100),
         "palette": vol.In(PALETTE_NAMES),
@@ -127,6 +128,8 @@ def _write_record(state: SegmentState, age: float) -> dict[str, Any]:
         "palette": state.palette,
         "paint": state.paint.hex(),
     }
+    if state.effect_seconds:
+        record["effect_seconds"] = state.effect_seconds
     if not any(state.color):
         record |= _write_color("lit_", *state.last_lit)
     return record

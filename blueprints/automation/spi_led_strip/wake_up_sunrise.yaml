@@ -37,7 +37,7 @@ blueprint:
             - { value: sun, label: Sunday }
     minutes:
       name: Length
-      description: About how long it takes to reach daylight.
+      description: How long it takes to reach daylight.
       default: 30
       selector:
         number:
@@ -79,6 +79,5 @@ actions:
     data:
       effect: sunrise
       palette: default
-      # It takes an hour at speed 0, and every 50 more makes it ten times as fast.
-      speed: "{{ 50 * log(60 / minutes, 10) }}"
+      duration: "{{ minutes * 60 }}"
       brightness: "{{ brightness * 255 / 100 }}"

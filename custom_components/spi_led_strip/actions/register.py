@@ -28,7 +28,7 @@ from ..const import (
     DOMAIN,
     MAX_TRANSITION,
 )
-from ..engine.looks.effects import PIXELS
+from ..engine.looks.effects import EFFECTS, PIXELS
 from ..engine.looks.paint import paint_over, stretch
 from ..engine.looks.state import Aspect, SegmentState
 from ..engine.wire.chips import MAX_LEDS
@@ -42,6 +42,7 @@ from .targets import async_targets
 type Plan = Callable[[SegmentEntity, Mapping[str, Any]], Callable[[], None]]
 
 _MAX_ALERT_SECONDS: Final = 3600
+_DAY: Final = 86_400
 _TRANSITION: Final = validators.seconds(ATTR_TRANSITION, 0, MAX_TRANSITION)
 
 _SET_EFFECT_FIELDS: Final[dict[Any, Any]] = {
@@ -52,6 +53,7 @@ _SET_EFFECT_FIELDS: Final[dict[Any, Any]] = {
     vol.Optional(ATTR_RGB_COLOR): parse_color,
     vol.Optional(ATTR_BRIGHTNESS): validators.rounded(ATTR_BRIGHTNESS, 0, 255),
     vol.Optional(ATTR_TRANSITION): _TRANSITION,
+    vol.Optional(ATTR_DURATION): validators.seconds(ATTR_DURATION, 1, _DAY),
 }
 _SET_PIXELS_FIELDS: Final[dict[Any, Any]] = {
     vol.Required(ATTR_COLORS): cv.match_all,  # Parsed by _async_run.
@@ -104,6 +106,10 @@ def _plan_set_effect(
     # As in `light.turn_on`, a brightness of 0 means off.
     was, off = light.segment_state, data.get(ATTR_BRIGHTNESS) == 0
     state = _with_fields(light, was.turned_off() if off else was.turned_on(), data)
+    if ATTR_DURATION in data:
+        if not EFFECTS[state.effect].ends:
+            raise refusal("effect_has_no_end", effect=state.effect)
+        state = replace(state, effect_seconds=data[ATTR_DURATION])
     return partial(
         light.coordinator.async_command,
         light.segment_key,
@@ -135,7 +141,7 @@ def _plan_set_pixels(
     if data[ATTR_STRETCH]:
         new = stretch(new, pixel_count - start, config.settings.curve)
     paint = paint_over(light.segment_state.paint, start, new)
-    state = replace(light.segment_state, on=True, effect=PIXELS, paint=paint)
+    state = replace(light.segment_state.with_effect(PIXELS), on=True, paint=paint)
     return partial(
         light.coordinator.async_command,
         light.segment_key,
@@ -160,10 +166,10 @@ def _with_fields(
         _check_white_channel(light, color)
         channels = light.coordinator.config.settings.leds.channels
         state = state.with_color(channel_color(color, channels))
+    if ATTR_SPEED in data:
+        state = state.with_speed(data[ATTR_SPEED])
     return replace(
-        state,
-        effect=data.get(ATTR_EFFECT, state.effect),
-        speed=data.get(ATTR_SPEED, state.speed),
+        state.with_effect(data.get(ATTR_EFFECT, state.effect)),
         intensity=data.get(ATTR_INTENSITY, state.intensity),
         palette=data.get(ATTR_PALETTE, state.palette),
         brightness=data.get(ATTR_BRIGHTNESS) or state.brightness,

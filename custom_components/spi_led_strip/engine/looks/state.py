@@ -38,6 +38,8 @@ class SegmentState:
     # While `color` is black: the color and the temperature that it replaced.
     last_lit: tuple[Color, int | None] = field(default=(WHITE, None), compare=False)
     effect: str = NO_EFFECT
+    # How long an effect with an end takes, where a call has said. It outranks speed.
+    effect_seconds: float | None = None
     speed: int = 50
     intensity: int = 50
     palette: str = DEFAULT_PALETTE
@@ -53,6 +55,8 @@ class SegmentState:
     @property
     def effect_rate(self) -> float:
         """Return effect seconds for each real second: a tenth up to ten, by speed."""
+        if self.effect_seconds and EFFECTS[self.effect].ends:
+            return EFFECTS[self.effect].lasts / self.effect_seconds
         return float(10 ** (self.speed / 50 - 1))
 
     def with_color(self, color: Color, kelvin: int | None = None) -> Self:
@@ -60,15 +64,25 @@ class SegmentState:
         last_lit = (self.color, self.kelvin) if any(self.color) else self.last_lit
         return replace(self, color=tuple(color), kelvin=kelvin, last_lit=last_lit)
 
+    def with_effect(self, effect: str) -> Self:
+        """Return the state with an effect. Another one does not inherit a duration."""
+        seconds = self.effect_seconds if effect == self.effect else None
+        return replace(self, effect=effect, effect_seconds=seconds)
+
+    def with_speed(self, speed: int) -> Self:
+        """Return the state at a speed, which then sets the pace again."""
+        return replace(self, speed=speed, effect_seconds=None)
+
     def turned_on(self) -> Self:
         """Return the state on, and with light to show. A call may then ask for black."""
         state = self if any(self.color) else self.with_color(*self.last_lit)
         blank = self.effect == PIXELS and is_dark(self.paint)
-        return replace(state, on=True, effect=NO_EFFECT if blank else self.effect)
+        return replace(state.with_effect(NO_EFFECT) if blank else state, on=True)
 
     def turned_off(self) -> Self:
-        """Return the state off."""
-        return replace(self, on=False)
+        """Return the state off. A sunrise or sunset that was showing is over."""
+        over = self.on and EFFECTS[self.effect].ends
+        return replace(self.with_effect(NO_EFFECT) if over else self, on=False)
 
     def as_alert(self) -> "SegmentState":
         """Return a blink in this color, whatever the effect settings are."""

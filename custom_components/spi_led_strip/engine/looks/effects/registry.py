@@ -29,6 +29,11 @@ class Effect:
         """Return whether the effect's own look is in the light's color."""
         return self.takes_colors and self.palette is None
 
+    @property
+    def ends(self) -> bool:
+        """Return whether it moves for a while and then holds still."""
+        return 0 < self.lasts < inf
+
     def pause(self, stage: Stage) -> float:
         """Return the effect time for which what it draws on a stage stays right."""
         if self.lasts == inf:
