@@ -166,3 +166,25 @@ async def test_a_duration_sets_the_pace_until_the_speed_changes(strip):
     await strip.call("number.set_value", "number.desk_speed", value=0)
     await strip.clock.advance(2)
     assert strip.shown.ma == pytest.approx(half, abs=0.05)
+
+
+@pytest.mark.parametrize("action", ["light.turn_on", "set_effect"])
+@pytest.mark.parametrize("order", [1, -1])
+@pytest.mark.parametrize("second_runs", [False, True])
+async def test_one_call_puts_segments_in_step(make_strip, action, order, second_runs):
+    strip, alone = (
+        await make_strip(count=20),
+        await make_strip(node="spidev1.0", name="A"),
+    )
+    pair = [
+        await strip.add_segment("Out", 0, 10),
+        await strip.add_segment("In", 10, 10),
+    ]
+    await strip.on([pair[0], "light.a"], effect="rainbow")
+    await strip.clock.advance(1.3)
+    await strip.on(pair[1], effect="rainbow" if second_runs else "off")
+    await strip.call(action, pair[::order], effect="rainbow", transition=0.5)
+    for _ in range(3):
+        await strip.clock.advance(0.7)
+        assert strip.shown.ma[:10] == pytest.approx(strip.shown.ma[10:], abs=0.08)
+        assert strip.shown.ma[:10] == pytest.approx(alone.shown.ma, abs=0.08)

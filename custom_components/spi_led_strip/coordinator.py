@@ -171,13 +171,16 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         """Return the batch that all commands given together share."""
         if self._batch is None:
             self._batch = Batch(self._layers, monotonic())
-            self.config_entry.async_create_task(self.hass, self._async_send_batch())
+            self.config_entry.async_create_task(
+                self.hass, self._async_send_batch(self._batch)
+            )
         return self._batch
 
-    async def _async_send_batch(self) -> None:
+    async def _async_send_batch(self, batch: Batch) -> None:
         for _ in range(_BATCH_TURNS):
             await asyncio.sleep(0)
         self._batch = None
+        batch.align_effects()
         self.player.show(self._layers.snapshot())
 
     def _snapshot(self) -> dict[str, Saved]:

@@ -1,10 +1,16 @@
 """Commands that are given together, by one call or one scene."""
 
-from typing import NamedTuple
+from collections import defaultdict
+from math import inf
+from typing import Final, NamedTuple
 
+from .effects import EFFECTS
 from .layers import StripLayers
 from .state import Aspect, SegmentState
 from .timeline import Timeline
+
+# Closer than this is float noise.
+_IN_STEP_SECONDS: Final = 1e-6
 
 
 class _Step(NamedTuple):
@@ -42,6 +48,22 @@ class Batch:
         """Change a segment's settings, as part of its light's command if it has one."""
         self._steps.setdefault(key, _Step(self._layers.timeline(key), duration, None))
         self._take_step(key, state)
+
+    def align_effects(self) -> None:
+        """Put segments that were given one endless effect at one moment of it."""
+        alike: defaultdict[str, dict[str, Timeline]] = defaultdict(dict)
+        for key, step in self._steps.items():
+            timeline = self._layers.timeline(key)
+            effect = timeline.state.effect
+            named = step.named and Aspect.PATTERN in step.named
+            if named and timeline.state.on and EFFECTS[effect].lasts == inf:
+                alike[effect][key] = timeline
+        for timelines in alike.values():
+            furthest = max(each.effect_time(self.now) for each in timelines.values())
+            for key, timeline in timelines.items():
+                if timeline.effect_time(self.now) < furthest - _IN_STEP_SECONDS:
+                    aligned = timeline.at_effect_time(furthest, self.now)
+                    self._layers.set_timeline(key, aligned)
 
     def _take_step(self, key: str, state: SegmentState) -> None:
         before, duration, named = self._steps[key]
