@@ -188,3 +188,41 @@ async def test_one_call_puts_segments_in_step(make_strip, action, order, second_
         await strip.clock.advance(0.7)
         assert strip.shown.ma[:10] == pytest.approx(strip.shown.ma[10:], abs=0.08)
         assert strip.shown.ma[:10] == pytest.approx(alone.shown.ma, abs=0.08)
+
+
+async def make_groups(hass, **groups):
+    platforms = [
+        {"platform": "group", "name": name, "entities": members}
+        for name, members in groups.items()
+    ]
+    assert await async_setup_component(hass, "light", {"light": platforms})
+    hass.states.async_set("light.foreign", "on")
+
+
+@pytest.mark.parametrize("name", ["None", "Solid", " SOLID "])
+async def test_other_makers_names_for_no_effect(hass, make_strip, name):
+    await make_groups(hass, mixed=[LIGHT, "light.foreign"])
+    strip = await make_strip()
+    plain = await strip.on(rgb_color=RED)
+    await strip.on(effect="rainbow")
+    assert ((await strip.on("light.mixed", effect=name)).ma == plain.ma).all()
+    assert strip.state()["effect"] == "off"
+
+
+@pytest.mark.parametrize(
+    ("action", "data"),
+    [
+        ("alert", {"duration": 1}),
+        ("set_effect", {"effect": "off"}),
+        ("set_pixels", {"colors": "red, red"}),
+    ],
+)
+@pytest.mark.parametrize("target", ["light.all", ["light.ends", "light.left"]], ids=str)
+async def test_actions_reach_light_groups(hass, make_strip, action, data, target):
+    await make_groups(
+        hass, ends=["light.left", "light.right"], all=["light.ends", "light.foreign"]
+    )
+    strip = await make_strip()
+    await strip.add_segment("Left", 0, 2)
+    await strip.add_segment("Right", 8, 2)
+    assert (await strip.call(action, target, **data)).lit == [0, 1, 8, 9]

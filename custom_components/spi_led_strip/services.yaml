@@ -1,8 +1,10 @@
 set_effect:
   target: &segment_lights
     entity:
-      integration: spi_led_strip
-      domain: light
+      - integration: spi_led_strip
+        domain: light
+      - integration: group
+        domain: light
   fields:
     effect:
       required: true

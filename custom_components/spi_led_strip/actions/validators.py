@@ -1,6 +1,6 @@
 """Checks action fields, with translated errors where a schema's would not be."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from functools import reduce
 from operator import or_
@@ -18,7 +18,7 @@ from homeassistant.components.light import (
 )
 from homeassistant.helpers import config_validation as cv
 
-from ..engine.looks.effects import EFFECT_NAMES
+from ..engine.looks.effects import EFFECT_NAMES, NO_EFFECT
 from ..engine.looks.palettes import PALETTE_NAMES
 from ..engine.looks.state import NOTHING, Aspect
 from ..errors import quoted, refusal
@@ -43,12 +43,14 @@ def letters(name: str) -> str:
     return re.sub(r"[\s_-]", "", name).casefold()
 
 
-def _one_of(names: Sequence[str], error: str) -> Callable[[Any], str]:
-    by_letters = {letters(name): name for name in names}
+def _one_of(
+    names: Sequence[str], error: str, aliases: Mapping[str, str] | None = None
+) -> Callable[[Any], str]:
+    by_letters = {letters(name): name for name in names} | dict(aliases or {})
 
     def validate(value: Any) -> str:
-        # YAML reads a bare `off` as false, which the light actions make a string.
-        text = "off" if value is False or value == "False" else value
+        # YAML and templates make false of a bare `off`, and null of `None`.
+        text = str(value) if value is False or value is None else value
         if (
             isinstance(text, str)
             and len(text) <= _MAX_NAME_TEXT
@@ -60,7 +62,10 @@ def _one_of(names: Sequence[str], error: str) -> Callable[[Any], str]:
     return validate
 
 
-effect_name: Final = _one_of(EFFECT_NAMES, "unknown_effect")
+# A light group passes on what other makers call no effect.
+_NO_EFFECT_ALIASES: Final = dict.fromkeys(("false", "none", "solid"), NO_EFFECT)
+
+effect_name: Final = _one_of(EFFECT_NAMES, "unknown_effect", _NO_EFFECT_ALIASES)
 palette_name: Final = _one_of(PALETTE_NAMES, "unknown_palette")
 
 
