@@ -65,9 +65,30 @@ async def test_an_effect_reads_as_its_mean_and_has_a_frame_rate(hass, make_strip
     er.async_get(hass).async_update_entity("sensor.desk_frame_rate", disabled_by=None)
     await strip.clock.advance(31)
     await strip.on(effect="running_lights", rgb_color=RED)
-    await strip.watch(5)
     mean = np.mean([strip.total_ma(frame) for frame in await strip.watch(5)])
     assert float(strip.state("sensor.desk_current")["state"]) == pytest.approx(
         mean, rel=0.05
     )
     assert strip.state("sensor.desk_frame_rate")["state"] == "25"
+
+
+@pytest.mark.parametrize("effect", ["fire", "breathe", "fireworks"])
+async def test_an_effect_writes_once_a_minute_with_the_right_energy(
+    hass, make_strip, effect
+):
+    strip = await make_strip(max_fps=2)
+    await strip.on(effect=effect)
+    await strip.clock.advance(10, 0.5)
+    events = async_capture_events(hass, "state_changed")
+    reported, drawn = [], []
+    for _ in range(480):
+        await strip.clock.advance(0.5)
+        reported.append(float(strip.state("sensor.desk_current")["state"]))
+        drawn.append(strip.total_ma(strip.shown))
+    assert [e.data["entity_id"] for e in events].count("sensor.desk_power") <= 4
+    # Each minute shows the mean of the one before.
+    assert sum(reported[120:]) == pytest.approx(sum(drawn[:-120]), rel=0.02)
+
+    await strip.on(brightness=1)
+    await strip.clock.advance(5, 0.5)
+    assert float(strip.state("sensor.desk_current")["state"]) < 20 < np.mean(drawn)

@@ -19,7 +19,7 @@ from .engine.looks.batch import Batch
 from .engine.looks.layers import StripLayers
 from .engine.looks.state import NOTHING, Aspect, SegmentState
 from .engine.looks.timeline import Timeline
-from .engine.meter import Meter, Readings
+from .engine.meter import Meter
 from .engine.player import Player
 from .engine.wire.faults import BusError
 from .errors import translated
@@ -47,8 +47,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
 
     config_entry: StripConfigEntry
     player: Player
-    readings: Readings
-    _meter: Meter
+    meter: Meter
 
     def __init__(self, hass: HomeAssistant, entry: StripConfigEntry) -> None:
         """Read the entry."""
@@ -89,8 +88,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         self.player.on_health_change = partial(
             self.hass.loop.call_soon_threadsafe, self._async_check_health
         )
-        self._meter = Meter(self.player)
-        self.readings = self._meter.read(monotonic())
+        self.meter = Meter(self.player, monotonic())
         if any(self.data[key] != state for key, (state, _) in saved.items()):
             self._store.async_schedule_save(self._snapshot)
         for unsubscribe in (
@@ -181,6 +179,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
             await asyncio.sleep(0)
         self._batch = None
         batch.align_effects()
+        self.meter.follow_command(monotonic(), batch.settled_at)
         self.player.show(self._layers.snapshot())
 
     def _snapshot(self) -> dict[str, Saved]:
@@ -210,8 +209,9 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
 
     @callback
     def _async_take_readings(self, _: datetime) -> None:
-        before, self.readings = self.readings, self._meter.read(monotonic())
-        if self.readings != before:
+        before = self.meter.readings
+        self.meter.update(monotonic())
+        if self.meter.readings != before:
             self.async_update_listeners()
 
     async def _async_on_stop(self, _: Event) -> None:

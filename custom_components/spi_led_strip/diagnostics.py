@@ -56,7 +56,7 @@ def _running(coordinator: StripCoordinator) -> dict[str, Any]:
         "error": player.error and str(player.error),
         "last_error": player.last_error and str(player.last_error),
         "power_limit_scale": round(player.latest.frame.limited.scale, 3),
-        "readings": coordinator.readings._asdict(),
+        "readings": coordinator.meter.readings._asdict(),
         "states": {
             key: asdict(state) | {"paint": f"{len(state.paint) // PAINT_BYTES} pixels"}
             for key, state in coordinator.data.items()

@@ -33,6 +33,13 @@ class Batch:
         self._layers = layers
         self._steps: dict[str, _Step] = {}
 
+    @property
+    def settled_at(self) -> float:
+        """Return when the last of the batch's fades is over."""
+        return self.now + max(
+            (step.duration for step in self._steps.values()), default=0
+        )
+
     def command(
         self, key: str, state: SegmentState, duration: float, named: Aspect
     ) -> None:

@@ -74,7 +74,7 @@ class SegmentState:
         return replace(self, speed=speed, effect_seconds=None)
 
     def turned_on(self) -> Self:
-        """Return the state on, and with light to show. A call may then ask for black."""
+        """Return the state on, with light to show. A call may then ask for black."""
         state = self if any(self.color) else self.with_color(*self.last_lit)
         blank = self.effect == PIXELS and is_dark(self.paint)
         return replace(state.with_effect(NO_EFFECT) if blank else state, on=True)
