@@ -149,6 +149,19 @@ async def test_a_bus_missing_at_start_is_retried(host, make_strip):
     assert (await strip.on()).lit
 
 
+@pytest.mark.parametrize("away", [3, 700])
+async def test_a_bus_missing_at_a_reload_is_found_at_once(host, strip, away):
+    before = await strip.on(rgb_color=RED)
+    host.unplug()
+    await strip.reload()
+    await strip.clock.advance(away, away / 50)
+    first = len(strip.writes)
+    host.plug()
+    await strip.clock.advance(3, 1)
+    assert (strip.frames(first)[0].ma == before.ma).all()
+    assert strip.state()["state"] == "on"
+
+
 async def test_a_small_bufsiz_sends_nothing_until_it_is_mended(hass, host, make_strip):
     strip = await make_strip("ws2812b", 400)
     (repair,) = repairs(hass)

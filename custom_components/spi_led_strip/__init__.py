@@ -27,6 +27,7 @@ from .engine.wire.faults import BusError
 from .errors import translated
 from .issues import async_update_issues
 from .playback.handover import HANDOVERS
+from .playback.waiting import async_wait_for_bus
 from .storage import StateStore
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
@@ -75,6 +76,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: StripConfigEntry) -> boo
         )
     except BusError as err:
         async_update_issues(hass, entry, err)
+        async_wait_for_bus(hass, entry)
         raise translated(err) from err
     async_update_issues(hass, entry, None)
     hass.data[HANDOVERS].pop(entry.entry_id, None)

@@ -16,7 +16,7 @@ from homeassistant.helpers.selector import (
 )
 
 from ..const import CONF_CHIP, CONF_LED_COUNT, DOMAIN
-from ..engine.wire.chips import CHIPS, Chip
+from ..engine.wire.chips import CHIPS
 from ..engine.wire.encoders import max_led_count
 from ..engine.wire.faults import BusError, Fault
 from ..engine.wire.outputs import VIRTUAL, buses
@@ -60,7 +60,9 @@ async def async_read_wiring(hass: HomeAssistant, answers: Mapping[str, Any]) -> 
     device, bus_id = _tidy_device(answers[CONF_DEVICE]), None
     if device != VIRTUAL:
         try:
-            node = await hass.async_add_executor_job(_probe, device, chip, led_count)
+            node = await hass.async_add_executor_job(
+                buses.probe, device, chip, led_count
+            )
         except BusError as err:
             raise bus_form_error(err) from err
         bus_id = _bus_id(node)
@@ -93,13 +95,6 @@ def _tidy_device(typed: str) -> str:
     if name == VIRTUAL:
         return VIRTUAL
     return str(buses.DEV / name) if buses.NODE_NAME.fullmatch(name) else device
-
-
-def _probe(device: str, chip: Chip, led_count: int) -> buses.Node:
-    node = buses.resolve_node(device)
-    buses.check_access(node)
-    buses.check_bufsiz(device, chip, led_count)
-    return node
 
 
 def _bus_id(node: buses.Node) -> str:

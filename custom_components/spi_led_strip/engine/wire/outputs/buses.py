@@ -74,10 +74,18 @@ def _as_node(path: Path) -> Node | None:
     return None
 
 
-def check_access(node: Node) -> None:
+def _check_access(node: Node) -> None:
     """Open and close a node, leaving the clock of a strip that uses it alone."""
     with bus_errors(str(node.path)):
         node.path.open("r+b", buffering=0).close()
+
+
+def probe(device: str, chip: Chip, led_count: int) -> Node:
+    """Return a strip's node, if the strip could be driven there."""
+    node = resolve_node(device)
+    _check_access(node)
+    check_bufsiz(device, chip, led_count)
+    return node
 
 
 def read_bufsiz() -> int:
