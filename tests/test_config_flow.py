@@ -195,6 +195,15 @@ async def test_refusals_name_the_cause(flow, host, make_strip, changes, field, m
     assert (await flow.answer(**good))["type"] == "create_entry"
 
 
+async def test_the_number_of_leds_opens_empty_and_is_asked_for(flow, host):
+    fields = (await flow.open())["data_schema"].schema
+    (marker,) = (each for each in fields if each == "led_count")
+    assert type(marker).__name__ == "Optional"
+    assert not marker.description
+    step = await flow.answer(name="Desk", device=host.path(), chip="sk9822")
+    assert_error("config", step, "led_count", "at least 1")
+
+
 async def test_no_permission(flow, monkeypatch):
     real_open = Path.open
 

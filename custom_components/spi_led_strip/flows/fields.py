@@ -1,8 +1,10 @@
 """Form fields, and the checks that more than one form makes."""
 
 from collections.abc import Iterable, Mapping
-from math import ceil
+from math import ceil, nan
 from typing import Any, Literal
+
+import voluptuous as vol
 
 from homeassistant.const import CONF_NAME
 from homeassistant.helpers.selector import (
@@ -48,6 +50,11 @@ def number_box(unit: str | None = None, step: Literal[1, "any"] = 1) -> NumberSe
     return NumberSelector(config)
 
 
+def empty_at_first(field: str) -> Any:
+    """Mark a number that must be given. The frontend opens a required one at 0."""
+    return vol.Optional(field)
+
+
 def dropdown(options: Iterable[str], translation_key: str) -> SelectSelector:
     """Return a list of translated choices."""
     return SelectSelector(
@@ -63,7 +70,7 @@ def read_whole(
     answers: Mapping[str, Any], field: str, lowest: int, highest: int | None = None
 ) -> int:
     """Return a field as a whole number within limits."""
-    value = float(answers[field])
+    value = float(answers.get(field, nan))
     if highest is None:
         if not value.is_integer() or value < lowest:
             raise FormError(field, "too_small", lowest=lowest)

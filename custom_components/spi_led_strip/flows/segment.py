@@ -17,13 +17,20 @@ from ..const import (
     CONF_START,
     MAX_SEGMENTS,
 )
-from .fields import FormError, feedback, number_box, read_name, read_whole
+from .fields import (
+    FormError,
+    empty_at_first,
+    feedback,
+    number_box,
+    read_name,
+    read_whole,
+)
 
 _SCHEMA: Final = vol.Schema(
     {
         vol.Required(CONF_NAME): TextSelector(),
         vol.Required(CONF_START, default=0): number_box(),
-        vol.Required(CONF_LENGTH): number_box(),
+        empty_at_first(CONF_LENGTH): number_box(),
         vol.Required(CONF_REVERSE, default=False): BooleanSelector(),
         vol.Required(CONF_MIRROR, default=False): BooleanSelector(),
     }

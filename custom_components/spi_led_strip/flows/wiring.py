@@ -20,7 +20,7 @@ from ..engine.wire.chips import CHIPS
 from ..engine.wire.encoders import max_led_count
 from ..engine.wire.faults import BusError, Fault
 from ..engine.wire.outputs import VIRTUAL, buses
-from .fields import FormError, dropdown, number_box, read_whole
+from .fields import FormError, dropdown, empty_at_first, number_box, read_whole
 
 
 class Wiring(NamedTuple):
@@ -46,7 +46,7 @@ async def async_wiring_fields(hass: HomeAssistant) -> dict[Any, Any]:
             )
         ),
         vol.Required(CONF_CHIP, default=next(iter(CHIPS))): dropdown(CHIPS, CONF_CHIP),
-        vol.Required(CONF_LED_COUNT): number_box(),
+        empty_at_first(CONF_LED_COUNT): number_box(),
     }
 
 
