@@ -15,7 +15,7 @@ from .strip import DOMAIN, Strip
 from custom_components.spi_led_strip import coordinator
 from custom_components.spi_led_strip.engine import player
 from custom_components.spi_led_strip.engine.render import ahead
-from custom_components.spi_led_strip.engine.wire.outputs import buses, spi
+from custom_components.spi_led_strip.engine.wire.outputs import board, buses, spi
 from custom_components.spi_led_strip.flows import color_test
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -38,6 +38,8 @@ async def host(hass, enable_custom_integrations, clock, tmp_path, monkeypatch):
     host = Host(tmp_path, clock)
     monkeypatch.setitem(sys.modules, "spidev", host)
     monkeypatch.setattr(spi, "os", host)
+    monkeypatch.setattr(board, "DEVICE_TREE_MODEL", tmp_path / "model")
+    monkeypatch.setattr(board, "CPUINFO", tmp_path / "cpuinfo")
     monkeypatch.setattr(buses, "DEV", host.dev)
     monkeypatch.setattr(buses, "BUFSIZ_FILE", host.bufsiz_file)
     monkeypatch.setattr(

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from .strip import DOMAIN, Strip
-from .translations import assert_error
+from .translations import FLOWS, assert_error
 from .wire import decode
 
 COLORS = ("red", "green", "blue")
@@ -220,3 +220,60 @@ async def test_an_unreadable_bufsiz_counts_as_4096(flow, host):
     host.bufsiz_file.unlink()
     step = await flow.start(chip="ws2812b", led_count=400)
     assert_error("config", step, "led_count", "at most 4096")
+
+
+PI_3, PI_4 = "core_freq=250", "core_freq=500\ncore_freq_min=500"
+
+
+@pytest.mark.parametrize("test_colors", [True, False])
+@pytest.mark.parametrize(
+    ("file", "text", "lines"),
+    [
+        ("model", "Raspberry Pi 3 Model B Plus Rev 1.3\0", PI_3),
+        ("model", "Raspberry Pi Zero 2 W Rev 1.0\0", PI_3),
+        ("model", "Raspberry Pi 400 Rev 1.0\0", PI_4),
+        ("model", "Raspberry Pi Compute Module 4 Rev 1.1\0", PI_4),
+        ("cpuinfo", "model name\t: ARMv8\nModel\t\t: Raspberry Pi 4 Model B\n", PI_4),
+    ],
+)
+async def test_a_pi_3_or_4_warns_before_the_first_frame(
+    flow, host, tmp_path, test_colors, file, text, lines
+):
+    (tmp_path / file).write_text(text)
+    step = await flow.start(chip="ws2812b", test_colors=test_colors)
+    assert step["step_id"] == "steady_clock"
+    warning = FLOWS["config"]["step"]["steady_clock"]["description"]
+    assert f"```\n{lines}\n```" in warning.format(**step["description_placeholders"])
+    assert not host.writes
+    await flow.answer()
+    assert bool(flow.shown("ws2812b").lit) == test_colors
+
+
+@pytest.mark.parametrize(
+    ("model", "changes"),
+    [
+        ("Raspberry Pi 5 Model B Rev 1.0", {}),
+        ("Raspberry Pi 500 Rev 1.0", {}),
+        ("Hardkernel ODROID-N2", {}),
+        ("Raspberry Pi 4 Model B", {"chip": "sk9822"}),
+        ("Raspberry Pi 4 Model B", {"device": "virtual"}),
+    ],
+)
+async def test_others_get_no_warning(flow, tmp_path, model, changes):
+    (tmp_path / "model").write_text(model)
+    step = await flow.start(**{"chip": "ws2812b", "test_colors": False} | changes)
+    assert step["type"] == "create_entry"
+
+
+@pytest.mark.parametrize("overtaken", [False, True])
+async def test_a_reconfigure_warns_before_it_applies(flow, strip, tmp_path, overtaken):
+    (tmp_path / "model").write_text("Raspberry Pi 4 Model B")
+    flow.step = await strip.reconfigure(chip="ws2812b", led_count=5)
+    assert flow.step["step_id"] == "steady_clock"
+    assert strip.entry.data["chip"] == "sk9822"
+    if overtaken:
+        await strip.add_segment("Tip", 8, 2)
+        assert_error("config", await flow.answer(), "led_count", "Tip")
+    else:
+        await flow.answer()
+        assert len(flow.shown("ws2812b").ma) == 5

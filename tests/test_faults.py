@@ -222,7 +222,8 @@ async def test_reloads_leak_nothing(hass, host, strip):
     assert hass.bus.async_listeners() == listeners
 
 
-async def test_diagnostics(hass, host, hass_client, strip, snapshot):
+async def test_diagnostics(hass, host, hass_client, strip, snapshot, tmp_path):
+    (tmp_path / "model").write_text("Raspberry Pi 5 Model B Rev 1.0\0")
     await strip.call("set_pixels", colors=["red", "blue"])
     host.write_errors[NODE] = errno.EIO
     await strip.clock.advance(3, 1)

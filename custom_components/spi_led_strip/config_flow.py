@@ -1,16 +1,14 @@
 """Adding and reconfiguring a strip."""
 
-from collections.abc import Mapping
 from typing import Any, Final
 
 import voluptuous as vol
 
 from homeassistant.config_entries import (
+    SOURCE_RECONFIGURE,
     ConfigEntry,
-    ConfigEntryState,
     ConfigFlow,
     ConfigFlowResult,
-    ConfigSubentry,
     ConfigSubentryData,
     ConfigSubentryFlow,
     OptionsFlow,
@@ -24,13 +22,12 @@ from homeassistant.helpers.selector import (
     TextSelector,
 )
 
-from .config import options_for_chip, read_segment, read_settings, whole_strip_segment
+from .config import read_settings, whole_strip_segment
 from .const import (
     CONF_CHIP,
     CONF_COLOR,
     CONF_COLOR_ORDER,
     CONF_LED_COUNT,
-    CONF_LENGTH,
     CONF_MAX_CURRENT,
     CONF_TEST_COLORS,
     DOMAIN,
@@ -48,10 +45,12 @@ from .flows.fields import (
     read_name,
 )
 from .flows.options import StripOptionsFlow
+from .flows.rewire import Rewiring
 from .flows.segment import SegmentFlow
 from .flows.wiring import (
     Wiring,
     async_check_bus_free,
+    async_clock_warning,
     async_read_wiring,
     async_wiring_fields,
     bus_form_error,
@@ -110,20 +109,45 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
     ) -> ConfigFlowResult:
         """Ask what is connected."""
         if user_input is None:
-            return await self._async_show_user()
+            return await self._async_show_wiring()
         self._answers = user_input
         try:
             self._name = read_name(user_input)
             self._options = {CONF_MAX_CURRENT: read_current_limit(user_input)}
             self._wiring = await async_read_wiring(self.hass, user_input)
-            settings = read_settings(self._wiring.data, self._options)
-            check_idle_current(settings)
+            check_idle_current(read_settings(self._wiring.data, self._options))
         except FormError as err:
-            return await self._async_show_user(err)
-        if self._wiring.bus_id is None or not user_input[CONF_TEST_COLORS]:
-            return await self.async_step_finish()
-        self._test = ColorTest(self.hass, self._wiring.bus_id, settings)
-        return await self.async_step_first_color()
+            return await self._async_show_wiring(err)
+        return await self.async_step_steady_clock()
+
+    async def async_step_reconfigure(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Change the device, the chip or the LED count."""
+        entry = self._get_reconfigure_entry()
+        self._answers = user_input or dict(entry.data)
+        if user_input is None:
+            return await self._async_show_wiring()
+        try:
+            self._wiring = await async_read_wiring(self.hass, user_input)
+            Rewiring.async_check(self.hass, entry, self._wiring)
+        except FormError as err:
+            return await self._async_show_wiring(err)
+        return await self.async_step_steady_clock()
+
+    async def async_step_steady_clock(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Warn before the first frame, on a host that could turn the strip white."""
+        if user_input is None and (
+            facts := await async_clock_warning(self.hass, self._wiring)
+        ):
+            return self.async_show_form(
+                step_id="steady_clock",
+                data_schema=vol.Schema({}),
+                description_placeholders=facts,
+            )
+        return await self._async_use_wiring()
 
     async def async_step_first_color(
         self, user_input: dict[str, Any] | None = None
@@ -154,7 +178,7 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
         try:
             async_check_bus_free(self.hass, self._wiring)
         except FormError as err:
-            return await self._async_show_user(err)
+            return await self._async_show_wiring(err)
         await self.async_set_unique_id(self._wiring.bus_id, raise_on_progress=False)
         segment = ConfigSubentryData(
             data=whole_strip_segment(self._wiring.data[CONF_LED_COUNT]),
@@ -169,45 +193,49 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
             subentries=[segment],
         )
 
-    async def async_step_reconfigure(
-        self, user_input: dict[str, Any] | None = None
-    ) -> ConfigFlowResult:
-        """Change the device, the chip or the LED count."""
-        entry, error = self._get_reconfigure_entry(), None
-        if user_input is not None:
-            try:
-                await self._async_rewire(entry, user_input)
-            except FormError as err:
-                error = err
-            else:
-                return self.async_abort(reason="reconfigure_successful")
-        schema = vol.Schema(await async_wiring_fields(self.hass))
-        return self.async_show_form(
-            step_id="reconfigure",
-            data_schema=self.add_suggested_values_to_schema(
-                schema, user_input or entry.data
-            ),
-            **feedback(error),
-        )
+    async def _async_use_wiring(self) -> ConfigFlowResult:
+        """Go on from a checked wiring to the first frame."""
+        bus_id = self._wiring.bus_id
+        if self.source == SOURCE_RECONFIGURE:
+            return await self._async_rewire()
+        if bus_id is None or not self._answers[CONF_TEST_COLORS]:
+            return await self.async_step_finish()
+        settings = read_settings(self._wiring.data, self._options)
+        self._test = ColorTest(self.hass, bus_id, settings)
+        return await self.async_step_first_color()
 
-    async def _async_show_user(
+    async def _async_rewire(self) -> ConfigFlowResult:
+        await async_end_color_test(self.hass, self._wiring.bus_id)
+        entry = self._get_reconfigure_entry()
+        try:
+            # Again, since a step may have stood open for long.
+            Rewiring.async_check(self.hass, entry, self._wiring).async_apply(self.hass)
+        except FormError as err:
+            return await self._async_show_wiring(err)
+        return self.async_abort(reason="reconfigure_successful")
+
+    async def _async_show_wiring(
         self, error: FormError | None = None
     ) -> ConfigFlowResult:
+        """Show the flow's first form, with the answers so far."""
         if self._test:
             await self._test.async_end()
-        schema = vol.Schema(
-            {
+        step_id, fields = "reconfigure", await async_wiring_fields(self.hass)
+        if self.source != SOURCE_RECONFIGURE:
+            step_id = "user"
+            fields = {
                 vol.Required(CONF_NAME): TextSelector(),
-                **await async_wiring_fields(self.hass),
+                **fields,
                 vol.Optional(CONF_MAX_CURRENT): number_box(
                     UnitOfElectricCurrent.MILLIAMPERE
                 ),
                 vol.Required(CONF_TEST_COLORS, default=True): BooleanSelector(),
             }
-        )
         return self.async_show_form(
-            step_id="user",
-            data_schema=self.add_suggested_values_to_schema(schema, self._answers),
+            step_id=step_id,
+            data_schema=self.add_suggested_values_to_schema(
+                vol.Schema(fields), self._answers
+            ),
             **feedback(error),
         )
 
@@ -218,7 +246,7 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
         if answer is None:
             return await self._async_show_color()
         if bus_error := self._test.error:
-            return await self._async_show_user(bus_form_error(bus_error))
+            return await self._async_show_wiring(bus_form_error(bus_error))
         if answer[CONF_COLOR] == _NOTHING:
             await self._test.async_end()
             return await self.async_step_wiring_help()
@@ -246,52 +274,11 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
             async_check_bus_free(self.hass, self._wiring)
             await self._test.async_show(channel=len(self._seen))
         except FormError as err:
-            return await self._async_show_user(err)
+            return await self._async_show_wiring(err)
         except BusError as err:
-            return await self._async_show_user(bus_form_error(err))
+            return await self._async_show_wiring(bus_form_error(err))
         return self.async_show_form(
             step_id="second_color" if self._seen else "first_color",
             data_schema=_COLOR_SCHEMA,
             **feedback(error),
         )
-
-    async def _async_rewire(
-        self, entry: ConfigEntry, answers: Mapping[str, Any]
-    ) -> None:
-        """Check all of a change of wiring, and only then apply it."""
-        wiring = await async_read_wiring(self.hass, answers)
-        await async_end_color_test(self.hass, wiring.bus_id)
-        async_check_bus_free(self.hass, wiring, entry)
-        led_count = wiring.data[CONF_LED_COUNT]
-        followers = _whole_strip_segments(entry, led_count)
-        options = options_for_chip(
-            entry.options, CHIPS[entry.data[CONF_CHIP]], CHIPS[wiring.data[CONF_CHIP]]
-        )
-        check_idle_current(read_settings(wiring.data, options), CONF_LED_COUNT)
-
-        entries = self.hass.config_entries
-        # A loaded entry reloads through its update listener.
-        needs_reload = entry.state is not ConfigEntryState.LOADED
-        entries.async_update_entry(
-            entry, data=wiring.data, options=options, unique_id=wiring.bus_id
-        )
-        for segment in followers:
-            entries.async_update_subentry(
-                entry, segment, data=segment.data | {CONF_LENGTH: led_count}
-            )
-        if needs_reload:
-            entries.async_schedule_reload(entry.entry_id)
-
-
-def _whole_strip_segments(entry: ConfigEntry, led_count: int) -> list[ConfigSubentry]:
-    """Return the segments that follow a new count. Refuse one that cuts any other."""
-    whole, cut = [], []
-    for subentry in entry.subentries.values():
-        segment = read_segment(subentry.data)
-        if segment.length == entry.data[CONF_LED_COUNT]:
-            whole.append(subentry)
-        elif segment.end > led_count:
-            cut.append(subentry.title)
-    if cut:
-        raise FormError(CONF_LED_COUNT, "cuts_segments", segments=", ".join(cut))
-    return whole

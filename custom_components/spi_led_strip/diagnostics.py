@@ -12,6 +12,7 @@ from .const import CONF_CHIP
 from .coordinator import StripConfigEntry, StripCoordinator
 from .engine.looks.paint import PAINT_BYTES
 from .engine.wire.encoders import frame_size, wire_seconds
+from .engine.wire.outputs.board import read_model
 from .engine.wire.outputs.buses import read_bufsiz
 
 
@@ -40,6 +41,7 @@ async def async_get_config_entry_diagnostics(
             key: {"name": entry.subentries[key].title, **asdict(segment)}
             for key, segment in config.segments.items()
         },
+        "host_model": await hass.async_add_executor_job(read_model),
         "bufsiz": bufsiz,
         "frame_size": frame_size(settings.chip, settings.led_count),
         "top_frame_rate": round(1 / wire_seconds(settings), 1),

@@ -19,7 +19,7 @@ from ..const import CONF_CHIP, CONF_LED_COUNT, DOMAIN
 from ..engine.wire.chips import CHIPS
 from ..engine.wire.encoders import max_led_count
 from ..engine.wire.faults import BusError, Fault
-from ..engine.wire.outputs import VIRTUAL, buses
+from ..engine.wire.outputs import VIRTUAL, board, buses
 from .fields import FormError, dropdown, empty_at_first, number_box, read_whole
 
 
@@ -80,6 +80,17 @@ def async_check_bus_free(
     owner = _bus_owner(hass, wiring.bus_id)
     if owner and owner is not own_entry:
         raise FormError(CONF_DEVICE, "bus_in_use", strip=owner.title)
+
+
+async def async_clock_warning(
+    hass: HomeAssistant, wiring: Wiring
+) -> dict[str, str] | None:
+    """Return the facts to warn with, if the host could turn the strip full white."""
+    if wiring.bus_id is None or CHIPS[wiring.data[CONF_CHIP]].clocked:
+        return None
+    model = await hass.async_add_executor_job(board.read_model)
+    lines = board.steady_clock_lines(model)
+    return {"model": str(model), "lines": "\n".join(lines)} if lines else None
 
 
 def bus_form_error(error: BusError) -> FormError:
