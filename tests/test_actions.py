@@ -110,7 +110,7 @@ async def test_stretch_blends_over_the_rest(strip):
 
 
 async def test_paint_uses_the_white_channel_as_the_light_does(make_strip):
-    strip = await make_strip("sk6812_rgbw")
+    strip = await make_strip("sk6812_rgbw", dithering=False)
     colors = [WHITE, [255, 200, 120], [10, 90, 30], RED]
     wanted = [(await strip.on(rgb_color=color)).ma[0] for color in colors]
     wanted.append((await strip.on(rgbw_color=[9, 0, 200, 99])).ma[0])

@@ -16,14 +16,11 @@ pytestmark = pytest.mark.parametrize("chip", SHEETS)
 
 
 def tunings(chip):
-    if not CHIPS[chip].clocked:
-        return st.just({})
-    return st.fixed_dictionaries(
-        {
-            "max_level": st.integers(CHIPS[chip].leds.min_level, 31),
-            "dimming": st.sampled_from(["global", "pwm"]),
-        }
-    )
+    options = {"dithering": st.booleans()}
+    if CHIPS[chip].leds.has_level:
+        options["max_level"] = st.integers(CHIPS[chip].leds.min_level, 31)
+        options["dimming"] = st.sampled_from(["global", "pwm"])
+    return st.fixed_dictionaries(options)
 
 
 def lights(chip, top=1.0):
@@ -59,7 +56,10 @@ def test_light_survives_the_round_trip(chip, data):
     light, tuning = data.draw(lights(chip)), data.draw(tunings(chip))
     shown = show(chip, light, tuning)
     error = np.abs(shown.ma - light.T * full_ma(chip, tuning)).max(axis=1)
-    assert (error <= 1.5 * step_ma(chip, shown.level)).all()
+    # The knee adds up to a step, and so does rounding up.
+    assert (
+        error <= (2 if tuning["dithering"] else 1.5) * step_ma(chip, shown.level)
+    ).all()
     assert not shown.ma[light.T == 0].any()
 
 
@@ -78,8 +78,11 @@ def test_no_channel_falls_as_a_color_brightens(chip, data):
     top = tuning.get("max_level", 5) + 3 * (chip == "sk9826")
     edges = np.arange(1, top + 1)[:, None] / top * [0.998, 0.99999, 1, 1.0001, 1.002]
     rising = np.sort(np.append(edges, np.geomspace(1e-5, 1, 30))).clip(0, 1)
-    light = np.outer(color / max(color.max(), 1e-9), rising).astype(np.float32)
-    assert (np.diff(show(chip, light, tuning).ma, axis=0) >= -1e-12).all()
+    hue = np.tile(color[:, None] / max(color.max(), 1e-9), 13)
+    dimmer = Dimmer(settings_for(chip, hue, tuning))
+    levels = [dimmer.quantize((hue * each).astype(np.float32)) for each in rising]
+    current = [each.drive.astype(int) * each.pwm.astype(int) for each in levels]
+    assert (np.diff(current, axis=0) >= 0).all()
 
 
 @given(data=st.data())
@@ -94,7 +97,7 @@ def test_too_much_light_does_not_overflow(chip, data):
 def test_no_lower_level_could_carry_a_pixel(chip, data):
     light = data.draw(lights(chip))
     shown = show(chip, light, {})
-    if not CHIPS[chip].clocked:
+    if not CHIPS[chip].leds.has_level:
         assert shown.level is None
         return
     wanted = light.max(axis=0) * full_ma(

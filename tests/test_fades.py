@@ -116,7 +116,7 @@ async def test_a_slow_fade_costs_only_the_frames_that_differ(strip, monkeypatch)
     renders.clear()
     await strip.watch(6, 1)
     assert not renders
-    assert strip.shown.ma[0, 0] == pytest.approx(3 * 18 / 31 / 256)
+    assert strip.shown.ma[:, 0].mean() == pytest.approx(3.6 * 18 / 31 / 256)
 
 
 async def test_a_setting_does_not_cut_a_fade_short(strip):

@@ -7,7 +7,7 @@ from .translations import assert_described, assert_error
 from .wire import decode
 
 
-@pytest.mark.parametrize(("chip", "count"), [("sk9822", 11), ("ws2812b", 8)])
+@pytest.mark.parametrize(("chip", "count"), [("sk9822", 12), ("ws2812b", 9)])
 async def test_options_show_only_what_applies(hass, make_strip, chip, count):
     strip = await make_strip(chip)
     form = await hass.config_entries.options.async_init(strip.entry.entry_id)

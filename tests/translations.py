@@ -4,6 +4,8 @@ import json
 from pathlib import Path
 import re
 
+from homeassistant.data_entry_flow import section
+
 ROOT = Path(__file__).parent.parent
 SOURCE = ROOT / "custom_components" / "spi_led_strip"
 ENGLISH = json.loads((SOURCE / "translations" / "en.json").read_bytes())
@@ -17,11 +19,18 @@ FLOWS = {
 def assert_described(flow, form):
     """Check that each field has a label and a description, placeholders filled."""
     texts = FLOWS[flow]["step"][form["step_id"]]
-    for field in map(str, form["data_schema"].schema):
-        assert texts["data"][field]
-        assert texts["data_description"][field].format(
-            **form["description_placeholders"]
-        )
+    _assert_fields(texts, form["data_schema"], form["description_placeholders"])
+
+
+def _assert_fields(texts, schema, placeholders):
+    for field, selector in schema.schema.items():
+        if isinstance(selector, section):
+            assert selector.options["collapsed"]
+            assert texts["sections"][field]["name"]
+            _assert_fields(texts["sections"][field], selector.schema, placeholders)
+        else:
+            assert texts["data"][field]
+            assert texts["data_description"][field].format(**placeholders)
 
 
 def assert_error(flow, form, field, pattern):

@@ -14,6 +14,7 @@ from .const import (
     CONF_COLOR_ORDER,
     CONF_CURVE,
     CONF_DIMMING,
+    CONF_DITHERING,
     CONF_LED_COUNT,
     CONF_LENGTH,
     CONF_MAX_CURRENT,
@@ -92,6 +93,7 @@ def default_options(chip: Chip) -> dict[str, Any]:
         CONF_MAX_LEVEL: chip.default_max_level,
         CONF_CLOCK: chip.waveform.clock_hz if chip.waveform else _DEFAULT_CLOCK_HZ,
         CONF_MAX_FPS: 60,
+        CONF_DITHERING: True,
     }
 
 
@@ -109,6 +111,7 @@ def read_settings(data: Mapping[str, Any], options: Mapping[str, Any]) -> Settin
         max_level=options[CONF_MAX_LEVEL],
         dimming=Dimming(options[CONF_DIMMING]),
         curve=Curve(options[CONF_CURVE]),
+        dithering=options[CONF_DITHERING],
         white_balance=tuple(options[CONF_WHITE_BALANCE]),
         max_current_ma=options[CONF_MAX_CURRENT],
         max_fps=options[CONF_MAX_FPS],

@@ -22,6 +22,8 @@ CONF_DIMMING: Final = "dimming"
 CONF_MAX_LEVEL: Final = "max_level"
 CONF_CLOCK: Final = "clock_hz"
 CONF_MAX_FPS: Final = "max_fps"
+SECTION_LEDS: Final = "leds"
+CONF_DITHERING: Final = "dithering"
 
 SUBENTRY_SEGMENT: Final = "segment"
 CONF_START: Final = "start"

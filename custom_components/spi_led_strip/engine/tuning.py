@@ -29,6 +29,8 @@ class Leds:
     has_level: bool = False
     # A channel's current is proportional to the 5-bit level plus this.
     level_offset: int = 0
+    # LEDs in series share one current, so a pixel draws by its brightest channel.
+    in_series: bool = False
 
     @property
     def min_level(self) -> int:
@@ -45,6 +47,7 @@ class Tuning:
     max_level: int
     dimming: Dimming
     curve: Curve
+    dithering: bool
     white_balance: tuple[int, ...]
     max_current_ma: int
 

@@ -7,6 +7,7 @@ from typing import Any, Literal
 import voluptuous as vol
 
 from homeassistant.const import CONF_NAME
+from homeassistant.data_entry_flow import section
 from homeassistant.helpers.selector import (
     NumberSelector,
     NumberSelectorConfig,
@@ -53,6 +54,32 @@ def number_box(unit: str | None = None, step: Literal[1, "any"] = 1) -> NumberSe
 def empty_at_first(field: str) -> Any:
     """Mark a number that must be given. The frontend opens a required one at 0."""
     return vol.Optional(field)
+
+
+def collapsed(
+    name: str, selectors: Mapping[str, Any], values: Mapping[str, Any]
+) -> dict[Any, Any]:
+    """Return a section for rare fields, which a program may leave out whole."""
+    fields = {
+        vol.Optional(
+            field, description={"suggested_value": values.get(field)}
+        ): selector
+        for field, selector in selectors.items()
+    }
+    return {vol.Optional(name): section(vol.Schema(fields), {"collapsed": True})}
+
+
+def flattened(
+    answers: Mapping[str, Any],
+    sections: Mapping[str, Iterable[str]],
+    present: Mapping[str, Any],
+) -> dict[str, Any]:
+    """Return answers without sections. One that was left out keeps its values."""
+    flat = {name: value for name, value in answers.items() if name not in sections}
+    for name, fields in sections.items():
+        given = answers.get(name, present)
+        flat |= {field: given[field] for field in fields if field in given}
+    return flat
 
 
 def dropdown(options: Iterable[str], translation_key: str) -> SelectSelector:

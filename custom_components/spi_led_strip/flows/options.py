@@ -7,7 +7,7 @@ import voluptuous as vol
 
 from homeassistant.config_entries import ConfigFlowResult, OptionsFlow
 from homeassistant.const import UnitOfElectricCurrent, UnitOfFrequency, UnitOfTime
-from homeassistant.helpers.selector import ColorRGBSelector
+from homeassistant.helpers.selector import BooleanSelector, ColorRGBSelector
 
 from ..config import OnStart, OnStop, default_options, read_settings
 from ..const import (
@@ -16,6 +16,7 @@ from ..const import (
     CONF_COLOR_ORDER,
     CONF_CURVE,
     CONF_DIMMING,
+    CONF_DITHERING,
     CONF_MAX_CURRENT,
     CONF_MAX_FPS,
     CONF_MAX_LEVEL,
@@ -24,6 +25,7 @@ from ..const import (
     CONF_TRANSITION,
     CONF_WHITE_BALANCE,
     MAX_TRANSITION,
+    SECTION_LEDS,
 )
 from ..engine.curve import Curve
 from ..engine.tuning import TOP_LEVEL, Dimming
@@ -31,8 +33,10 @@ from ..engine.wire.chips import CHIPS, Chip
 from .fields import (
     FormError,
     check_idle_current,
+    collapsed,
     dropdown,
     feedback,
+    flattened,
     number_box,
     read_current_limit,
     read_whole,
@@ -52,24 +56,24 @@ class StripOptionsFlow(OptionsFlow):
         """Show and check the options."""
         entry = self.config_entry
         chip = CHIPS[entry.data[CONF_CHIP]]
-        error = None
+        rare, answers, error = _rare_selectors(chip), dict(entry.options), None
         if user_input is not None:
+            answers = flattened(user_input, {SECTION_LEDS: rare}, entry.options)
             try:
-                options = _read_options(chip, user_input)
+                options = _read_options(chip, answers)
                 check_idle_current(read_settings(entry.data, options))
             except FormError as err:
                 error = err
             else:
                 return self.async_create_entry(data=options)
-        shown = default_options(chip) | dict(entry.options) | (user_input or {})
+        shown = default_options(chip) | answers
+        fields = {
+            vol.Required(name, default=shown[name]): selector
+            for name, selector in _selectors(chip).items()
+        }
         return self.async_show_form(
             step_id="init",
-            data_schema=vol.Schema(
-                {
-                    vol.Required(name, default=shown[name]): selector
-                    for name, selector in _selectors(chip).items()
-                }
-            ),
+            data_schema=vol.Schema(fields | collapsed(SECTION_LEDS, rare, shown)),
             **feedback(
                 error,
                 chip=chip.name,
@@ -96,6 +100,10 @@ def _selectors(chip: Chip) -> dict[str, Any]:
             CONF_CLOCK: number_box(UnitOfFrequency.HERTZ),
         }
     return selectors | {CONF_MAX_FPS: number_box("fps")}
+
+
+def _rare_selectors(chip: Chip) -> dict[str, Any]:
+    return {CONF_DITHERING: BooleanSelector()}
 
 
 def _read_options(chip: Chip, answers: Mapping[str, Any]) -> dict[str, Any]:

@@ -3,8 +3,6 @@
 from math import ceil
 from typing import Final, NamedTuple
 
-import numpy as np
-
 from ..curve import Light
 from ..tuning import Tuning
 from .dimmer import Dimmer, Levels
@@ -44,7 +42,7 @@ class PowerLimiter:
             return self._scaled(light, 1)
         if self._budget_ma <= 0:
             return self._scaled(light, 0)
-        wanted_ma = float(np.add.reduce(light, None)) * self._dimmer.full_channel_ma
+        wanted_ma = self._dimmer.wanted_ma(light)
         rounding_ma = light.size * self._dimmer.coarsest_step_ma
         if wanted_ma - rounding_ma <= self._budget_ma * 1.001:
             untouched = self._scaled(light, 1)
@@ -79,5 +77,5 @@ class PowerLimiter:
         return best or self._scaled(light, 0)
 
     def _scaled(self, light: Light, scale: float) -> LimitedLevels:
-        levels = self._dimmer.quantize(light if scale == 1 else light * scale)
+        levels = self._dimmer.quantize(light, scale)
         return LimitedLevels(levels, self._dimmer.draw_ma(levels), scale)

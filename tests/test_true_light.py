@@ -1,0 +1,102 @@
+"""The right color at every brightness, on every chip."""
+
+from hypothesis import given, settings, strategies as st
+import numpy as np
+import pytest
+
+from homeassistant.util.color import color_temperature_to_rgb
+
+from .strip import WHITE
+from .wire import SHEETS
+from custom_components.spi_led_strip.config import read_settings
+from custom_components.spi_led_strip.engine.looks.layers import Layer
+from custom_components.spi_led_strip.engine.looks.segment import Segment
+from custom_components.spi_led_strip.engine.looks.state import SegmentState
+from custom_components.spi_led_strip.engine.looks.timeline import Timeline
+from custom_components.spi_led_strip.engine.render.pipeline import Pipeline
+
+WARM = [255, 167, 87]
+XYZ = np.array(
+    [[0.4124, 0.3576, 0.1805], [0.2126, 0.7152, 0.0722], [0.0193, 0.1192, 0.9505]]
+)
+COLORS = (
+    st.just(tuple(WHITE))
+    | st.integers(2000, 6500).map(color_temperature_to_rgb)
+    | st.tuples(st.just(255), st.integers(0, 255), st.integers(0, 255))
+    .flatmap(st.permutations)
+    .map(tuple)
+)
+
+
+def linear(color):
+    value = np.divide(color, 255)
+    return np.where(value <= 0.04045, value / 12.92, ((value + 0.055) / 1.055) ** 2.4)
+
+
+def color_error(ma, color):
+    """Return the CIE u'v' distance of LEDs' mixed light, with white as neutral."""
+    total = ma.sum(axis=0)
+    x, y, z = XYZ @ np.stack([total[:3] + total[3:].sum(), linear(color)], axis=1)
+    return np.linalg.norm(np.diff(np.array([4 * x, 9 * y]) / (x + 15 * y + 3 * z)))
+
+
+def sweep(chip, count, color):
+    """Return current by (brightness, LED, channel), for more than the wire could."""
+    strip = read_settings({"device": "virtual", "chip": chip, "led_count": count}, {})
+    pipeline, frames = Pipeline(strip, lambda levels: b""), []
+    for brightness in range(1, 256):
+        state = SegmentState(on=True, color=color, brightness=brightness)
+        layers = (Layer(Segment(0, count), Timeline.at_rest(strip, state, 0)),)
+        drive, pwm = pipeline.render(layers, 0).limited.levels
+        frames.append((pwm.astype(int) * drive.astype(int)).T)
+    return np.array(frames)
+
+
+@pytest.mark.parametrize("chip", SHEETS)
+@settings(max_examples=15)
+@given(color=COLORS, count=st.just(60) | st.integers(60, 200))
+def test_every_level_is_distinct_true_lit_and_rising(chip, color, count):
+    frames = sweep(chip, count, color)
+    assert (np.diff(frames.sum(axis=(1, 2))) > 0).all()
+    assert max(color_error(frame, color) for frame in frames) < 0.01
+    assert frames.any(axis=2).all()
+    assert (np.diff(frames, axis=0) >= 0).all()
+
+
+async def test_a_night_light_is_warm_and_still_on_8_bits(make_strip):
+    strip = await make_strip("sk6822", 60)
+    shown = await strip.on(rgb_color=WARM, brightness=4)
+    assert color_error(shown.ma, WARM) < 0.01
+    assert len(shown.lit) == 60
+    frames = await strip.watch(5, 0.1)
+    assert len(frames) == 2
+    assert (frames[-1].ma == shown.ma).all()
+
+
+async def test_a_slow_fade_has_no_step_and_white_stays_white(make_strip):
+    strip = await make_strip("sk6822", 60)
+    await strip.on(rgb_color=WHITE, brightness=1)
+    await strip.on(brightness=50, transition=3)
+    ma = np.array([frame.ma for frame in await strip.watch(3)])
+    total = ma.sum(axis=(1, 2))
+    assert 1 <= (total[1:] / total[:-1]).min() <= (total[1:] / total[:-1]).max() < 1.05
+    assert (ma == ma[..., :1]).all()
+
+
+@pytest.mark.parametrize(("brightness", "steps"), [(4, [1, 0, 0]), (30, [3, 1, 0])])
+async def test_without_dithering_each_led_takes_the_nearest_step(
+    make_strip, brightness, steps
+):
+    strip = await make_strip("ws2812b", 30)
+    await strip.configure(leds={"dithering": False})
+    await strip.configure(transition=0)
+    shown = await strip.on(rgb_color=WARM, brightness=brightness)
+    assert (shown.ma * 256 / 20 == steps).all()
+
+
+async def test_linear_values_reach_the_wire_unchanged(make_strip):
+    strip = await make_strip("ws2812b", 272, curve="linear")
+    colors = [[n, 255 - n, n // 2] for n in range(256)]
+    colors += [[n, n // 2, 0] for n in range(16)]
+    shown = await strip.call("set_pixels", colors=colors)
+    assert (shown.ma * 256 / 20 == colors).all()
