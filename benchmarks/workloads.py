@@ -7,6 +7,7 @@ from typing import Any
 from custom_components.spi_led_strip.config import read_settings
 from custom_components.spi_led_strip.engine.curve import Light
 from custom_components.spi_led_strip.engine.looks.layers import Layer, Layers
+from custom_components.spi_led_strip.engine.looks.paint import paint_of
 from custom_components.spi_led_strip.engine.looks.segment import Segment
 from custom_components.spi_led_strip.engine.looks.state import SegmentState
 from custom_components.spi_led_strip.engine.looks.timeline import Timeline
@@ -31,7 +32,10 @@ def strip(chip: str = "sk9822", leds: int = 1000, **options: Any) -> Settings:
 def layer(settings: Settings, start: int, length: int, effect: str = "off") -> Layer:
     """Return a lit segment."""
     state = SegmentState(
-        on=True, color=(255, 120, 30), effect=effect, paint=b"\xff\x80\0\0" * length
+        on=True,
+        color=(255, 120, 30),
+        effect=effect,
+        paint=paint_of([(255, 128, 0)]) * length,
     )
     return Layer(Segment(start, length), Timeline.at_rest(settings, state, 0))
 

@@ -6,9 +6,11 @@ import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
 from custom_components.spi_led_strip.config import read_settings
+from custom_components.spi_led_strip.engine.color_space import ColorSpace
 from custom_components.spi_led_strip.engine.curve import Curve, Light
 from custom_components.spi_led_strip.engine.looks.effects import EFFECT_NAMES, EFFECTS
 from custom_components.spi_led_strip.engine.looks.layers import Layer
+from custom_components.spi_led_strip.engine.looks.paint import paint_of
 from custom_components.spi_led_strip.engine.looks.palettes import PALETTES, get_palette
 from custom_components.spi_led_strip.engine.looks.segment import Segment
 from custom_components.spi_led_strip.engine.looks.state import SegmentState
@@ -32,7 +34,7 @@ def effect_tile(name: str) -> Image.Image:
     """Return an effect with position across and time downwards."""
     wiring = {"device": "virtual", "chip": "sk9822", "led_count": LEDS}
     settings = read_settings(wiring, {})
-    paint = bytes.fromhex("ff000000" * 4 + "ffffff00" * 2 + "0040ff00" * 4) * LEDS
+    paint = paint_of([(255, 0, 0)] * 4 + [(255,) * 3] * 2 + [(0, 64, 255)] * 4) * LEDS
     state = SegmentState(on=True, color=COLOR, effect=name, paint=paint)
     layers = (Layer(Segment(0, LEDS), Timeline.at_rest(settings, state, 0)),)
     lasts = EFFECTS[name].lasts
@@ -44,7 +46,7 @@ def effect_tile(name: str) -> Image.Image:
 
 def palette_tile(name: str) -> Image.Image:
     """Return a palette from its first color to its last."""
-    ramp = get_palette(name, Curve.PERCEPTUAL, 3).ramp(np.linspace(0, 1, 218))
+    ramp = get_palette(name, ColorSpace()).ramp(np.linspace(0, 1, 218))
     return to_image(ramp[None], (218, 28))
 
 

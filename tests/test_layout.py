@@ -9,6 +9,7 @@ from .translations import SOURCE
 
 ORDER = [
     "engine.curve",
+    "engine.color_space",
     "engine.tuning",
     "engine.looks",
     "engine.render",

@@ -16,6 +16,7 @@ from .strip import BLUE, DOMAIN, LIGHT, RED, Strip
 FIXTURES = Path(__file__).parent / "fixtures"
 ENTRY = json.loads((FIXTURES / "entry_v1.json").read_bytes())
 STORE = json.loads((FIXTURES / "store_v1.json").read_bytes())
+STORE_V2 = json.loads((FIXTURES / "store_v2.json").read_bytes())
 DESK, SHELF, BAR = (each["subentry_id"] for each in ENTRY["subentries"])
 
 
@@ -29,14 +30,14 @@ def store(hass_storage):
 def boot(hass, host, store):
     """Return a function that starts Home Assistant on the released formats."""
 
-    async def start(**options):
+    async def start(chip="sk9822", **options):
         entry = MockConfigEntry(
             **{
                 k: v
                 for k, v in ENTRY.items()
                 if k not in ("data", "options", "subentries")
             },
-            data=ENTRY["data"] | {"device": host.path()},
+            data=ENTRY["data"] | {"device": host.path(), "chip": chip},
             options=ENTRY["options"] | options,
             subentries_data=ENTRY["subentries"],
         )
@@ -55,7 +56,9 @@ def on_lights(hass):
     return {s.entity_id for s in hass.states.async_all("light") if s.state == "on"}
 
 
-async def test_version_1_opens_whole_before_the_first_frame(hass, boot):
+@pytest.mark.parametrize("file", [STORE, STORE_V2], ids=["v1", "v2"])
+async def test_each_version_opens_whole_before_the_first_frame(hass, boot, store, file):
+    store.update(deepcopy(file))
     strip = await boot()
     first = strip.frames()[0]
     assert first.lit == [0, 2]
@@ -76,7 +79,7 @@ async def test_version_1_opens_whole_before_the_first_frame(hass, boot):
     assert strip.state("number.shelf_intensity")["state"] == "80"
 
 
-async def test_what_is_written_is_still_version_1(boot, hass_storage):
+async def test_version_1_is_written_back_as_version_2(boot, hass_storage):
     strip = await boot()
     await strip.off()
     await strip.on()
@@ -85,7 +88,23 @@ async def test_what_is_written_is_still_version_1(boot, hass_storage):
     assert written is not STORE
     for key, record in written["data"]["segments"].items():
         record["effect_began"] = STORE["data"]["segments"][key]["effect_began"]
-    assert written == STORE
+    assert written == STORE_V2
+
+
+async def test_version_1_gives_the_same_light_on_rgbw(boot, store):
+    records = store["data"]["segments"]
+    records[DESK] |= {"brightness": 255, "paint": "ffffff00ff0000ff"}
+    records[BAR] |= {"brightness": 255, "effect": "off", "color": [255, 128, 128]}
+    strip = await boot(
+        "sk6812_rgbw",
+        color_order="grbw",
+        clock_hz=3_000_000,
+        max_current_ma=0,
+        white_balance=[255, 255, 255],
+    )
+    steps = (await strip.on("light.bar", transition=0)).ma * 256 / 20
+    assert steps[:2].tolist() == [[255, 255, 255, 0], [255, 0, 0, 255]]
+    assert steps[8] == pytest.approx([250, 0, 0, 255], abs=1)
 
 
 @pytest.mark.parametrize(
@@ -160,7 +179,7 @@ async def test_a_damaged_value_falls_back_alone(
     assert strip.state(entity)[attribute] == fallback
     assert strip.state()["state"] == "on"
     assert strip.state("number.desk_intensity")["state"] == "61"
-    assert bool(strip.shown.lit) == (value != "not hex")
+    assert bool(strip.shown.lit) == (value not in ("not hex", "ff0000"))
 
 
 @pytest.mark.parametrize(

@@ -4,9 +4,10 @@ from hypothesis import given, settings, strategies as st
 import numpy as np
 import pytest
 
+from homeassistant.setup import async_setup_component
 from homeassistant.util.color import color_temperature_to_rgb
 
-from .strip import WHITE
+from .strip import LIGHT, WHITE
 from .wire import SHEETS
 from custom_components.spi_led_strip.config import read_settings
 from custom_components.spi_led_strip.engine.looks.layers import Layer
@@ -100,3 +101,63 @@ async def test_linear_values_reach_the_wire_unchanged(make_strip):
     colors += [[n, n // 2, 0] for n in range(16)]
     shown = await strip.call("set_pixels", colors=colors)
     assert (shown.ma * 256 / 20 == colors).all()
+
+
+@pytest.mark.parametrize("color", [[255, 128, 128], [255, 192, 203], WHITE], ids=str)
+@pytest.mark.parametrize(
+    ("action", "field"),
+    [
+        ("light.turn_on", "rgb_color"),
+        ("set_effect", "rgb_color"),
+        ("set_pixels", "colors"),
+    ],
+)
+async def test_a_color_looks_the_same_on_rgbw(make_strip, color, action, field):
+    strip = await make_strip("sk6812_rgbw", 30)
+    more = {"set_effect": {"effect": "off"}, "set_pixels": {"stretch": True}}
+    shown = await strip.call(action, **{field: color}, **more.get(action, {}))
+    light = linear(color)
+    wanted = np.append(light - light.min(), light.min()) * 255
+    assert shown.ma.mean(axis=0) * 256 / 20 == pytest.approx(wanted, abs=0.05)
+
+
+async def test_four_values_drive_the_leds_and_scenes_tell_them_apart(hass, make_strip):
+    assert await async_setup_component(hass, "scene", {})
+    strip, shown = await make_strip("sk6812_rgbw"), {}
+    for mode, color in (("rgb", [255, 255, 255]), ("rgbw", [255, 255, 255, 0])):
+        shown[mode] = (await strip.on(**{f"{mode}_color": color})).ma
+        assert strip.state()["color_mode"] == mode
+        await strip.call("scene.create", None, scene_id=mode, snapshot_entities=[LIGHT])
+    assert shown["rgbw"][0].astype(bool).tolist() == [1, 1, 1, 0]
+    for mode, ma in shown.items():
+        assert ((await strip.call("scene.turn_on", f"scene.{mode}")).ma == ma).all()
+    ends = await strip.call("set_pixels", colors=["#ffffff00", "white"], stretch=True)
+    assert ends.ma[[0, -1]].tolist() == [
+        shown["rgbw"][0].tolist(),
+        shown["rgb"][0].tolist(),
+    ]
+
+
+async def test_palettes_use_the_white_led(make_strip):
+    rgbw = await make_strip("sk6812_rgbw", 30)
+    rgb = await make_strip("sk6812", 30, node="spidev1.0", name="Other")
+    await rgb.call(
+        "set_effect", [LIGHT, "light.other"], effect="gradient", palette="ice"
+    )
+    ma = rgbw.shown.ma
+    assert ma[-1, 3] > 18
+    assert ma[:, :3] + ma[:, 3:] == pytest.approx(rgb.shown.ma, abs=0.16)
+
+
+@pytest.mark.parametrize("curve", ["perceptual", "linear"])
+@pytest.mark.parametrize("kelvin", [2000, 3000, 6500])
+async def test_the_white_led_alone_gives_its_own_temperature(make_strip, curve, kelvin):
+    strip = await make_strip("sk6812_rgbw", curve=curve)
+    await strip.configure(leds={"white_kelvin": kelvin})
+    steps = (await strip.on(color_temp_kelvin=kelvin)).ma * 256 / 20
+    assert (steps == [0, 0, 0, 255]).all()
+    red, _, blue, white = (await strip.on(color_temp_kelvin=4500)).ma.mean(axis=0)
+    assert (blue > red) == (kelvin < 4500)
+    assert white > 0
+    await strip.configure(leds={})
+    assert not (await strip.on(rgb_color=WHITE)).ma[:, :3].any()

@@ -11,10 +11,6 @@ def kelvin_color(kelvin: int) -> tuple[float, ...]:
 
 
 def channel_color(color: Sequence[float], channels: int) -> tuple[int, ...]:
-    """Convert between RGB and RGBW as Home Assistant's light actions do."""
+    """Return whole values, with white mixed in if the strip has no LED for it."""
     values = tuple(round(value) for value in color)
-    if len(values) < channels:
-        return color_util.color_rgb_to_rgbw(*values)
-    if len(values) > channels:
-        return color_util.color_rgbw_to_rgb(*values)
-    return values
+    return color_util.color_rgbw_to_rgb(*values) if len(values) > channels else values

@@ -8,6 +8,7 @@ from typing import Any, Final, Self
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_DEVICE
 
+from .color_modes import kelvin_color
 from .const import (
     CONF_CHIP,
     CONF_CLOCK,
@@ -27,9 +28,11 @@ from .const import (
     CONF_START,
     CONF_TRANSITION,
     CONF_WHITE_BALANCE,
+    CONF_WHITE_KELVIN,
 )
 from .engine.curve import Curve
 from .engine.looks.segment import Segment
+from .engine.looks.state import WHITE
 from .engine.tuning import Dimming
 from .engine.wire.chips import CHIPS, Chip
 from .engine.wire.settings import Settings
@@ -94,6 +97,7 @@ def default_options(chip: Chip) -> dict[str, Any]:
         CONF_CLOCK: chip.waveform.clock_hz if chip.waveform else _DEFAULT_CLOCK_HZ,
         CONF_MAX_FPS: 60,
         CONF_DITHERING: True,
+        CONF_WHITE_KELVIN: None,
     }
 
 
@@ -101,6 +105,7 @@ def read_settings(data: Mapping[str, Any], options: Mapping[str, Any]) -> Settin
     """Return the settings that an entry's data and options stand for."""
     chip = CHIPS[data[CONF_CHIP]]
     options = {**default_options(chip), **options}
+    kelvin = options[CONF_WHITE_KELVIN]
     return Settings(
         device=data[CONF_DEVICE],
         chip=chip,
@@ -113,6 +118,7 @@ def read_settings(data: Mapping[str, Any], options: Mapping[str, Any]) -> Settin
         curve=Curve(options[CONF_CURVE]),
         dithering=options[CONF_DITHERING],
         white_balance=tuple(options[CONF_WHITE_BALANCE]),
+        white_led=kelvin_color(kelvin) if kelvin else WHITE,
         max_current_ma=options[CONF_MAX_CURRENT],
         max_fps=options[CONF_MAX_FPS],
     )
@@ -155,6 +161,8 @@ def options_for_chip(
     ):
         if name in kept:
             kept[name] = min(max(kept[name], lowest), highest)
+    if "w" not in new.color_order:
+        kept.pop(CONF_WHITE_KELVIN, None)
     if not new.clocked:
         for name in (CONF_DIMMING, CONF_MAX_LEVEL, CONF_CLOCK):
             kept.pop(name, None)

@@ -24,6 +24,7 @@ CONF_CLOCK: Final = "clock_hz"
 CONF_MAX_FPS: Final = "max_fps"
 SECTION_LEDS: Final = "leds"
 CONF_DITHERING: Final = "dithering"
+CONF_WHITE_KELVIN: Final = "white_kelvin"
 
 SUBENTRY_SEGMENT: Final = "segment"
 CONF_START: Final = "start"

@@ -67,9 +67,10 @@ class SegmentLight(SegmentEntity, LightEntity):
     ) -> None:
         """Offer the chip's channels."""
         super().__init__(coordinator, description, key)
-        has_white = "w" in coordinator.config.settings.color_order
-        self._color_mode = ColorMode.RGBW if has_white else ColorMode.RGB
-        self._attr_supported_color_modes = {self._color_mode, ColorMode.COLOR_TEMP}
+        # Offering RGB too keeps Home Assistant from splitting white off in sRGB.
+        self._attr_supported_color_modes = {ColorMode.COLOR_TEMP, ColorMode.RGB}
+        if "w" in coordinator.config.settings.color_order:
+            self._attr_supported_color_modes.add(ColorMode.RGBW)
 
     @property
     def is_on(self) -> bool:
@@ -84,7 +85,9 @@ class SegmentLight(SegmentEntity, LightEntity):
     @property
     def color_mode(self) -> ColorMode:
         """Return how the color was given, also under an effect, for scenes' sake."""
-        return ColorMode.COLOR_TEMP if self.segment_state.kelvin else self._color_mode
+        if self.segment_state.kelvin:
+            return ColorMode.COLOR_TEMP
+        return ColorMode.RGBW if self.segment_state.color[3:] else ColorMode.RGB
 
     @property
     def color_temp_kelvin(self) -> int | None:
@@ -93,13 +96,13 @@ class SegmentLight(SegmentEntity, LightEntity):
 
     @property
     def rgb_color(self) -> tuple[int, int, int]:
-        """Return the color of an RGB strip."""
+        """Return a color that was given as three values."""
         red, green, blue, *_ = map(round, self.segment_state.color)
         return red, green, blue
 
     @property
     def rgbw_color(self) -> tuple[int, int, int, int]:
-        """Return the color of an RGBW strip."""
+        """Return a color that was given as four values."""
         return (*self.rgb_color, round(sum(self.segment_state.color[3:])))
 
     @property

@@ -1,6 +1,7 @@
 """Saves what each segment was asked to show."""
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from typing import Any, Final, NamedTuple
 
 import voluptuous as vol
@@ -8,17 +9,19 @@ import voluptuous as vol
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.storage import Store
 from homeassistant.util import dt as dt_util
+from homeassistant.util.color import color_rgb_to_rgbw
 
 from .color_modes import channel_color, kelvin_color
 from .config import StripConfig
 from .const import DOMAIN, LOGGER, MAX_KELVIN, MIN_KELVIN
+from .engine.color_space import Color
 from .engine.looks.effects import EFFECT_NAMES
-from .engine.looks.paint import PAINT_BYTES
+from .engine.looks.paint import PAINT_BYTES, direct_paint
 from .engine.looks.palettes import PALETTE_NAMES
 from .engine.looks.segment import Segment
-from .engine.looks.state import WHITE, Color, SegmentState
+from .engine.looks.state import WHITE, SegmentState
 
-STORAGE_VERSION: Final = 1
+STORAGE_VERSION: Final = 2
 # Leaves time for the write itself within the promised 10 s.
 SAVE_DELAY: Final = 8
 
@@ -59,18 +62,41 @@ class Saved(NamedTuple):
 type Snapshot = Callable[[], Mapping[str, Saved]]
 
 
+class _StateFile(Store[dict[str, Any]]):
+    """Opens every released format."""
+
+    # Of the strip that the file is being read for.
+    channels = 3
+
+    async def _async_migrate_func(
+        self, old_major_version: int, old_minor_version: int, old_data: dict[str, Any]
+    ) -> dict[str, Any]:
+        if old_major_version > STORAGE_VERSION:
+            raise NotImplementedError
+        for record in old_data["segments"].values():
+            # Version 1 drove an RGBW chip's LEDs directly, from paint of four bytes
+            # a pixel and from colors that it split in sRGB. They keep their light.
+            with suppress(KeyError, TypeError, ValueError):
+                record["paint"] = direct_paint(bytes.fromhex(record["paint"])).hex()
+            with suppress(KeyError, TypeError, ValueError):
+                if self.channels > len(record["color"]):
+                    record["color"] = list(color_rgb_to_rgbw(*record["color"]))
+        return old_data
+
+
 class StateStore:
     """One strip's file."""
 
     def __init__(self, hass: HomeAssistant, entry_id: str) -> None:
         """Name the file after the entry."""
-        self._store = Store[dict[str, Any]](
+        self._store = _StateFile(
             hass, STORAGE_VERSION, f"{DOMAIN}.{entry_id}", atomic_writes=True
         )
         self._unsaved: Snapshot | None = None
 
     async def async_load(self, config: StripConfig) -> dict[str, Saved]:
         """Return every segment's state. What cannot be read takes its default."""
+        channels = self._store.channels = config.settings.leds.channels
         try:
             data = await self._store.async_load()
             records = dict(data["segments"]) if data else {}
@@ -81,7 +107,7 @@ class StateStore:
             records = {}
 
         saved = {
-            key: _read_record(records.get(key), segment, config.settings.leds.channels)
+            key: _read_record(records.get(key), segment, channels)
             for key, segment in config.segments.items()
         }
         if records.keys() - saved.keys():

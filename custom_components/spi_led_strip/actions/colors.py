@@ -6,12 +6,9 @@ from itertools import islice
 import re
 from typing import Any, Final
 
-import numpy as np
-
 from homeassistant.core import HomeAssistant
 from homeassistant.util import color as color_util
 
-from ..engine.looks.paint import PAINT_BYTES, Swatches
 from ..engine.wire.chips import MAX_LEDS
 from ..errors import quoted, refusal
 from .validators import letters
@@ -25,20 +22,6 @@ _HEX: Final = re.compile(r"#?([0-9a-f]{6}|[0-9a-f]{8})|#([0-9a-f]{3})")
 _NUMBERS: Final = re.compile(r"(?:rgbw?)?\s*[\[(]?([\d\s.,]+)[\])]?")
 # One color in a text of several: a bracketed group, or all up to the next comma.
 _LISTED: Final = re.compile(r"[^,\[\]()]*[\[(][^\[\]()]*[\])][^,]*|[^,]+")
-
-
-def swatches(colors: Sequence[Color], channels: int) -> Swatches:
-    """Return colors as paint: `channel_color` for thousands at once."""
-    padded = b"".join(bytes(color).ljust(PAINT_BYTES, b"\0") for color in colors)
-    paint = np.frombuffer(padded, np.uint8).reshape(-1, PAINT_BYTES).copy()
-    if channels == PAINT_BYTES:
-        given_as_rgb = np.fromiter(map(len, colors), np.intp) < PAINT_BYTES
-        rgb = paint[given_as_rgb, :3]
-        white = rgb.min(axis=1, keepdims=True)
-        rgbw = np.hstack([rgb - white, white])
-        gain = rgb.max(axis=1) / np.maximum(rgbw.max(axis=1), 1)
-        paint[given_as_rgb] = np.rint(rgbw * gain[:, None])
-    return paint
 
 
 def parse_color(value: Any) -> Color:

@@ -16,7 +16,6 @@ from homeassistant.components.light import (
 from homeassistant.core import HomeAssistant, ServiceCall, callback
 from homeassistant.helpers import config_validation as cv
 
-from ..color_modes import channel_color
 from ..const import (
     ATTR_COLORS,
     ATTR_DURATION,
@@ -29,13 +28,13 @@ from ..const import (
     MAX_TRANSITION,
 )
 from ..engine.looks.effects import EFFECTS, PIXELS
-from ..engine.looks.paint import paint_over, stretch
+from ..engine.looks.paint import paint_of, paint_over, stretch
 from ..engine.looks.state import Aspect, SegmentState
 from ..engine.wire.chips import MAX_LEDS
 from ..entity import SegmentEntity
 from ..errors import refusal
 from . import validators
-from .colors import Color, async_parse_colors, parse_color, swatches
+from .colors import Color, async_parse_colors, parse_color
 from .targets import async_targets
 
 # Checks a call against one light, and returns what carries it out.
@@ -137,9 +136,9 @@ def _plan_set_pixels(
             last=pixel_count - 1,
         )
     _check_white_channel(light, max(colors, key=len))
-    new = swatches(colors, config.settings.leds.channels)
+    new = paint_of(colors)
     if data[ATTR_STRETCH]:
-        new = stretch(new, pixel_count - start, config.settings.curve)
+        new = stretch(new, pixel_count - start, config.settings.color_space)
     paint = paint_over(light.segment_state.paint, start, new)
     state = replace(light.segment_state.with_effect(PIXELS), on=True, paint=paint)
     return partial(
@@ -164,8 +163,7 @@ def _with_fields(
     """Return a state with the look that a call gives. The rest stays."""
     if color := data.get(ATTR_RGB_COLOR):
         _check_white_channel(light, color)
-        channels = light.coordinator.config.settings.leds.channels
-        state = state.with_color(channel_color(color, channels))
+        state = state.with_color(color)
     if ATTR_SPEED in data:
         state = state.with_speed(data[ATTR_SPEED])
     return replace(

@@ -5,6 +5,7 @@ from typing import Final
 
 import numpy as np
 
+from ..engine.color_space import ColorSpace
 from ..engine.curve import DARK, Curve
 from ..engine.render.pipeline import Frame
 
@@ -17,14 +18,13 @@ def leds_per_cell(led_count: int) -> int:
     return ceil(led_count / MAX_CELLS)
 
 
-def cells_of(frame: Frame) -> bytes:
+def cells_of(frame: Frame, space: ColorSpace) -> bytes:
     """Return for each cell its sRGB hue at full brightness, then its lightness.
 
     Kept apart, they show a dim color true. White balance is left out, since it
     corrects the LEDs and not the screen.
     """
-    light = frame.composite.light
-    rgb = light[:3] + light[3] if len(light) > 3 else light
+    rgb = space.to_rgb(frame.composite.light)
     peak = rgb.max(axis=0)
 
     # Each cell shows its brightest LED, so that a single lit one is not lost.

@@ -19,6 +19,7 @@ from homeassistant.helpers.event import async_track_time_interval
 
 from ..const import DOMAIN
 from ..coordinator import StripConfigEntry, StripCoordinator
+from ..engine.player import Player
 from ..engine.render.pipeline import Frame
 from .cells import CELL_BYTES, cells_of, leds_per_cell
 
@@ -113,7 +114,7 @@ class _Feed:
             available = coordinator.error is None
             changes |= self._layout_changes(coordinator)
             if available:
-                changes |= self._cell_changes(coordinator.player.latest.frame)
+                changes |= self._cell_changes(coordinator.player)
         if available != self._available:
             changes["available"] = self._available = available
         if changes:
@@ -139,10 +140,12 @@ class _Feed:
             }
         }
 
-    def _cell_changes(self, frame: Frame) -> dict[str, Any]:
+    def _cell_changes(self, player: Player) -> dict[str, Any]:
+        frame = player.latest.frame
         if frame is self._frame:
             return {}
-        self._frame, before, self._cells = frame, self._cells, cells_of(frame)
+        self._frame, before = frame, self._cells
+        self._cells = cells_of(frame, player.settings.color_space)
         if self._cells == before:
             return {}
         first, end = 0, len(self._cells) // CELL_BYTES

@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import cached_property
 from typing import Final
 
+from .color_space import Color, ColorSpace
 from .curve import Curve
 
 TOP_LEVEL: Final = 31
@@ -38,7 +40,7 @@ class Leds:
         return 0 if self.level_offset else 1
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True)
 class Tuning:
     """A strip's LEDs, and how their light is to be made."""
 
@@ -49,7 +51,15 @@ class Tuning:
     curve: Curve
     dithering: bool
     white_balance: tuple[int, ...]
+    # The sRGB color of an RGBW chip's white LED.
+    white_led: Color
     max_current_ma: int
+
+    @cached_property
+    def color_space(self) -> ColorSpace:
+        """Return what gives colors their meaning on the strip."""
+        white = self.curve.to_light([value / 255 for value in self.white_led])
+        return ColorSpace(self.curve, self.leds.channels, tuple(white.tolist()))
 
     @property
     def idle_ma(self) -> float:

@@ -6,7 +6,12 @@ from typing import Any, Final
 import voluptuous as vol
 
 from homeassistant.config_entries import ConfigFlowResult, OptionsFlow
-from homeassistant.const import UnitOfElectricCurrent, UnitOfFrequency, UnitOfTime
+from homeassistant.const import (
+    UnitOfElectricCurrent,
+    UnitOfFrequency,
+    UnitOfTemperature,
+    UnitOfTime,
+)
 from homeassistant.helpers.selector import BooleanSelector, ColorRGBSelector
 
 from ..config import OnStart, OnStop, default_options, read_settings
@@ -24,7 +29,9 @@ from ..const import (
     CONF_ON_STOP,
     CONF_TRANSITION,
     CONF_WHITE_BALANCE,
+    CONF_WHITE_KELVIN,
     MAX_TRANSITION,
+    MIN_KELVIN,
     SECTION_LEDS,
 )
 from ..engine.curve import Curve
@@ -45,6 +52,7 @@ from .fields import (
 # Slower, and the longest frame would count as a hung write.
 _MIN_CLOCK_HZ: Final = 100_000
 _MAX_FPS: Final = 240
+_MAX_WHITE_KELVIN: Final = 10_000
 
 
 class StripOptionsFlow(OptionsFlow):
@@ -103,7 +111,10 @@ def _selectors(chip: Chip) -> dict[str, Any]:
 
 
 def _rare_selectors(chip: Chip) -> dict[str, Any]:
-    return {CONF_DITHERING: BooleanSelector()}
+    selectors: dict[str, Any] = {CONF_DITHERING: BooleanSelector()}
+    if "w" in chip.color_order:
+        selectors[CONF_WHITE_KELVIN] = number_box(UnitOfTemperature.KELVIN)
+    return selectors
 
 
 def _read_options(chip: Chip, answers: Mapping[str, Any]) -> dict[str, Any]:
@@ -116,6 +127,10 @@ def _read_options(chip: Chip, answers: Mapping[str, Any]) -> dict[str, Any]:
         CONF_MAX_CURRENT: read_current_limit(answers),
         CONF_MAX_FPS: read_whole(answers, CONF_MAX_FPS, 1, _MAX_FPS),
     }
+    if CONF_WHITE_KELVIN in answers:
+        options[CONF_WHITE_KELVIN] = read_whole(
+            answers, CONF_WHITE_KELVIN, MIN_KELVIN, _MAX_WHITE_KELVIN
+        )
     if chip.clocked:
         options |= {
             CONF_MAX_LEVEL: read_whole(

@@ -63,9 +63,8 @@ class StripLayers:
 
     def take_over(self, earlier: "StripLayers") -> None:
         """Carry on the fades, effects and alerts of the segments that remain."""
-        old, new = earlier._tuning, self._tuning
-        # Timelines hold light, which these two give its meaning.
-        if (old.leds.channels, old.curve) != (new.leds.channels, new.curve):
+        # Timelines hold light, which has its meaning in one color space.
+        if earlier._tuning.color_space != self._tuning.color_space:
             return
         for mine, theirs in (
             (self._layers, earlier._layers),

@@ -1,22 +1,42 @@
-"""Hand-set pixels, kept as four sRGB bytes each: red, green, blue and white."""
+"""Hand-set pixels.
 
+Each takes five bytes: red, green, blue and white in sRGB, and then a 1 if those
+drive the LEDs directly, as a color given with four values does. Black is all zeros.
+"""
+
+from collections.abc import Sequence
 from functools import cache
 from typing import Final
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ..color_space import ColorSpace
 from ..curve import Curve, Light, blend
 
-PAINT_BYTES: Final = 4
-
-# A row for each color, with PAINT_BYTES columns.
-type Swatches = NDArray[np.uint8]
+PAINT_BYTES: Final = 5
+_VALUES: Final = 4
 
 
-def paint_over(paint: bytes, start: int, colors: Swatches) -> bytes:
+def paint_of(colors: Sequence[Sequence[int]]) -> bytes:
+    """Return colors of three or four values as paint."""
+    return b"".join(
+        bytes(color) + b"\1"
+        if len(color) == _VALUES and any(color)
+        else bytes(color).ljust(PAINT_BYTES, b"\0")
+        for color in colors
+    )
+
+
+def direct_paint(values: bytes) -> bytes:
+    """Return paint that drives the LEDs with four values a pixel."""
+    whole = len(values) // _VALUES * _VALUES
+    return _packed(np.frombuffer(values[:whole], np.uint8).reshape(-1, _VALUES), True)
+
+
+def paint_over(paint: bytes, start: int, new: bytes) -> bytes:
     """Return the paint with some pixels replaced. Unpainted pixels are black."""
-    first, new = start * PAINT_BYTES, colors.tobytes()
+    first = start * PAINT_BYTES
     return paint[:first].ljust(first, b"\0") + new + paint[first + len(new) :]
 
 
@@ -25,30 +45,38 @@ def is_dark(paint: bytes) -> bool:
     return not paint.strip(b"\0")
 
 
-def stretch(colors: Swatches, count: int, curve: Curve) -> Swatches:
-    """Blend colors over some pixels, the way a fade blends them over time."""
-    light = _decoded(curve).take(colors.T)
-    position = np.linspace(0, len(colors) - 1, count)
+def stretch(paint: bytes, count: int, space: ColorSpace) -> bytes:
+    """Blend paint over some pixels, the way a fade blends colors over time."""
+    given = len(paint) // PAINT_BYTES
+    direct = any(paint[_VALUES::PAINT_BYTES])
+    light = paint_light(paint, given, space if direct else space._replace(channels=3))
+    position = np.linspace(0, given - 1, count)
     before = position.astype(np.intp)
-    after = np.minimum(before + 1, len(colors) - 1)
+    after = np.minimum(before + 1, given - 1)
     share = position - before
-    mixed = blend([(light[:, before], 1 - share), (light[:, after], share)], curve)
-    stretched: Swatches = np.rint(curve.to_color(mixed.T) * 255).astype(np.uint8)
-    return stretched
+    parts = [(light[:, before], 1 - share), (light[:, after], share)]
+    values = np.zeros((count, _VALUES), np.uint8)
+    mixed = blend(parts, space.curve).T
+    values[:, : len(light)] = np.rint(space.curve.to_color(mixed) * 255)
+    return _packed(values, direct)
 
 
-def paint_light(paint: bytes, count: int, curve: Curve, channels: int) -> Light:
+def paint_light(paint: bytes, count: int, space: ColorSpace) -> Light:
     """Return the light of the first pixels of the paint."""
     size = count * PAINT_BYTES
-    values = np.frombuffer(paint[:size].ljust(size, b"\0"), np.uint8)
-    light = _decoded(curve).take(values.reshape(count, PAINT_BYTES).T)
-    if channels == PAINT_BYTES:
-        return light
-    # Paint from an RGBW chip keeps its white after a change to an RGB one.
-    mixed: Light = np.minimum(light[:3] + light[3], 1)
-    return mixed
+    pixels = np.frombuffer(paint[:size].ljust(size, b"\0"), np.uint8)
+    pixels = pixels.reshape(count, PAINT_BYTES).T
+    light = byte_light(space.curve).take(pixels[:_VALUES])
+    if space.channels < _VALUES:
+        return space.fit(light)
+    return np.where(pixels[_VALUES], light, space.fit(light[:3]))
 
 
 @cache
-def _decoded(curve: Curve) -> Light:
+def byte_light(curve: Curve) -> Light:
+    """Return the light of each value from 0 to 255."""
     return curve.to_light(np.arange(256) / 255).astype(np.float32)
+
+
+def _packed(values: NDArray[np.uint8], direct: bool) -> bytes:
+    return np.column_stack([values, values.any(axis=1) & direct]).tobytes()

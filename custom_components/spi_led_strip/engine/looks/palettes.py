@@ -6,7 +6,8 @@ from typing import Final, Protocol
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..curve import Curve, Doubles, Light
+from ..color_space import ColorSpace
+from ..curve import Doubles, Light
 
 DEFAULT_PALETTE: Final = "default"
 
@@ -62,12 +63,13 @@ class OneColor:
 class Palette:
     """A palette as look-up tables of linear light."""
 
-    def __init__(self, name: str, curve: Curve, channels: int) -> None:
+    def __init__(self, name: str, space: ColorSpace) -> None:
         """Build the tables."""
         stops = np.frombuffer(bytes.fromhex(PALETTES[name]), np.uint8).reshape(-1, 3)
-        self._ramp, self._ring = np.zeros((2, channels, _ENTRIES), np.float32)
-        self._ramp[:3] = curve.to_light(_spread(stops.T / 255))
-        self._ring[:3] = curve.to_light(_spread(np.vstack([stops, stops[0]]).T / 255))
+        self._ramp, self._ring = (
+            space.fit(space.curve.to_light(_spread(each.T / 255))).astype(np.float32)
+            for each in (stops, np.vstack([stops, stops[0]]))
+        )
 
     def ramp(self, position: ArrayLike) -> Light:
         """Return colors from the first at 0 to the last at 1."""
@@ -80,9 +82,9 @@ class Palette:
 
 
 @cache
-def get_palette(name: str, curve: Curve, channels: int) -> Palette:
+def get_palette(name: str, space: ColorSpace) -> Palette:
     """Return a palette, built on first use and shared between strips."""
-    return Palette(name, curve, channels)
+    return Palette(name, space)
 
 
 def _entries(position: ArrayLike) -> NDArray[np.intp]:

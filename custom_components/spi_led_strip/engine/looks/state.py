@@ -4,12 +4,10 @@ from dataclasses import dataclass, field, replace
 from enum import Flag, auto
 from typing import Final, Self
 
+from ..color_space import Color
 from .effects import EFFECTS, NO_EFFECT, PIXELS
 from .paint import is_dark
 from .palettes import DEFAULT_PALETTE
-
-# sRGB from 0 to 255, with a fourth value where the white channel is set.
-type Color = tuple[float, ...]
 
 WHITE: Final = (255, 255, 255)
 

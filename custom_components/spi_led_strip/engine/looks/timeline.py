@@ -199,9 +199,7 @@ class Timeline:
 
 def _color(tuning: Tuning, state: SegmentState) -> Doubles:
     """Return a state's color as the color track holds it."""
-    color = tuning.curve.to_light(np.divide(state.color, 255))
-    if len(color) < tuning.leds.channels:
-        color = np.append(color - color.min(), color.min())
+    color = tuning.color_space.light_of(state.color)
     peak = color.max()
     held: Doubles = np.append(1, color / max(peak, DARK)) * tuning.curve.lightness(peak)
     return held

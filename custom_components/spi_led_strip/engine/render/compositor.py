@@ -102,7 +102,7 @@ class Compositor:
             colors=self._colors(ingredient),
             seed=segment.start,
             paint=pattern.paint,
-            tuning=self._tuning,
+            color_space=self._tuning.color_space,
         )
 
     def _draw_effect(self, ingredient: Ingredient, stage: Stage) -> Light:
@@ -121,4 +121,4 @@ class Compositor:
             name = EFFECTS[ingredient.pattern.effect].palette
         if name is None:
             return OneColor(ingredient.hue)
-        return get_palette(name, self._tuning.curve, len(self._black))
+        return get_palette(name, self._tuning.color_space)

@@ -6,7 +6,7 @@ from ..tuning import Tuning
 from .chips import Chip
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True)
 class Settings(Tuning):
     """A strip's tuning, and how its frames reach it."""
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ...tuning import Tuning
+from ...color_space import ColorSpace
 from ..palettes import Colors
 
 # One value for each pixel or particle.
@@ -27,7 +27,7 @@ class Stage:
     # Differs between segments, so that two candles do not flicker in step.
     seed: int
     paint: bytes
-    tuning: Tuning
+    color_space: ColorSpace
 
     @property
     def index(self) -> Values:

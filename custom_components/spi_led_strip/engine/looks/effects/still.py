@@ -29,5 +29,4 @@ def progress(stage: Stage) -> Light:
 @effect(takes_colors=False, lasts=0)
 def pixels(stage: Stage) -> Light:
     """Show what `set_pixels` painted."""
-    tuning = stage.tuning
-    return paint_light(stage.paint, stage.count, tuning.curve, tuning.leds.channels)
+    return paint_light(stage.paint, stage.count, stage.color_space)
