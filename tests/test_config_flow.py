@@ -7,10 +7,10 @@ from pathlib import Path
 import pytest
 
 from .strip import DOMAIN, Strip
-from .translations import FLOWS, assert_error
+from .translations import FLOWS, assert_described, assert_error
 from .wire import decode
 
-COLORS = ("red", "green", "blue")
+COLORS = ("red", "green", "blue", "white")
 
 
 class Flow:
@@ -101,6 +101,27 @@ async def test_the_color_test_finds_the_order(hass, flow, host, chip, wired):
     await Strip(hass, host, step["result"]).on(rgb_color=[255, 128, 0], transition=0)
     red, green, blue, *_ = flow.shown(chip, wired).ma[0]
     assert red > green > blue == 0
+
+
+@pytest.mark.parametrize("wired", ["wrgb", "wbgr", "gwrb", "bwgr"])
+async def test_the_color_test_asks_again_after_white(hass, flow, host, wired):
+    step = await flow.start(chip="sk6812_rgbw")
+    for _ in range(3):
+        assert_described("config", step)
+        step = await flow.answer(
+            color=COLORS[flow.shown("sk6812_rgbw", wired).ma[0].argmax()]
+        )
+    await Strip(hass, host, step["result"]).on(
+        rgbw_color=[255, 0, 128, 60], transition=0
+    )
+    steps = flow.shown("sk6812_rgbw", wired).ma[0] * 256 / 20
+    assert steps == pytest.approx([255, 0, 55, 12], abs=1)
+
+
+async def test_white_on_a_chip_without_it_leads_to_the_cure(flow):
+    await flow.start(chip="ws2812b")
+    assert (await flow.answer(color="white"))["step_id"] == "wiring_help"
+    assert "core_freq=250" in FLOWS["config"]["step"]["wiring_help"]["description"]
 
 
 async def test_the_same_color_twice_starts_over(flow):

@@ -154,7 +154,7 @@ def options_for_chip(
     defaults = default_options(old)
     kept = {name: value for name, value in options.items() if value != defaults[name]}
     if order := kept.get(CONF_COLOR_ORDER):
-        kept[CONF_COLOR_ORDER] = order[:3] + new.color_order[3:]
+        kept[CONF_COLOR_ORDER] = _order_for_chip(order, new)
     for name, lowest, highest in (
         (CONF_MAX_LEVEL, new.leds.min_level, new.default_max_level),
         (CONF_CLOCK, 0, new.max_clock_hz),
@@ -167,3 +167,12 @@ def options_for_chip(
         for name in (CONF_DIMMING, CONF_MAX_LEVEL, CONF_CLOCK):
             kept.pop(name, None)
     return kept
+
+
+def _order_for_chip(order: str, chip: Chip) -> str:
+    """Return a color order with white taken out, or put where the chip has it."""
+    if len(order) == len(chip.color_order):
+        return order
+    before, white, _ = chip.color_order.partition("w")
+    colors = order.replace("w", "")
+    return colors[: len(before)] + white + colors[len(before) :]

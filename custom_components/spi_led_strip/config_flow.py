@@ -57,11 +57,13 @@ from .flows.wiring import (
 )
 
 _NOTHING: Final = "nothing"
+_COLOR_STEPS: Final = ("first_color", "second_color", "third_color")
 _COLOR_SCHEMA: Final = vol.Schema(
     {
         vol.Required(CONF_COLOR): SelectSelector(
             SelectSelectorConfig(
-                options=["red", "green", "blue", _NOTHING], translation_key=CONF_COLOR
+                options=["red", "green", "blue", "white", _NOTHING],
+                translation_key=CONF_COLOR,
             )
         )
     }
@@ -162,6 +164,12 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
         """Ask for the color of the second wire channel."""
         return await self._async_color_step(user_input)
 
+    async def async_step_third_color(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Ask for the color of the third wire channel, if white came before it."""
+        return await self._async_color_step(user_input)
+
     async def async_step_wiring_help(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
@@ -247,22 +255,21 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
             return await self._async_show_color()
         if bus_error := self._test.error:
             return await self._async_show_wiring(bus_form_error(bus_error))
-        if answer[CONF_COLOR] == _NOTHING:
+        chip, letter = CHIPS[self._wiring.data[CONF_CHIP]], answer[CONF_COLOR][0]
+        # Nothing, or white on a chip that has none.
+        if letter not in chip.color_order:
             await self._test.async_end()
             return await self.async_step_wiring_help()
 
-        letter = answer[CONF_COLOR][0]
         if letter in self._seen:
             # Either answer may have been the wrong one.
             self._seen = ""
             return await self._async_show_color(FormError("base", "same_color"))
         self._seen += letter
-        if len(self._seen) == 1:
+        if len(self._seen.replace("w", "")) < 2:
             return await self._async_show_color()
         self._options[CONF_COLOR_ORDER] = next(
-            order
-            for order in CHIPS[self._wiring.data[CONF_CHIP]].color_orders
-            if order.startswith(self._seen)
+            order for order in chip.color_orders if order.startswith(self._seen)
         )
         return await self.async_step_finish()
 
@@ -278,7 +285,7 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
         except BusError as err:
             return await self._async_show_wiring(bus_form_error(err))
         return self.async_show_form(
-            step_id="second_color" if self._seen else "first_color",
+            step_id=_COLOR_STEPS[len(self._seen)],
             data_schema=_COLOR_SCHEMA,
             **feedback(error),
         )

@@ -51,8 +51,10 @@ class Chip:
     @property
     def color_orders(self) -> list[str]:
         """Return the orders that a strip of this chip may be wired in."""
-        white = self.color_order[3:]
-        return ["".join(order) + white for order in permutations("rgb")]
+        channels = "rgbw"[: self.leds.channels]
+        orders = ("".join(order) for order in permutations(channels))
+        # White is most often last.
+        return sorted(orders, key=lambda order: -order.find("w"))
 
 
 _SK6822 = Waveform(clock_hz=2_400_000, one=0b1110, reset_us=50, pause_between_leds=True)
