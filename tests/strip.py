@@ -3,7 +3,7 @@
 from homeassistant.helpers import entity_registry as er
 
 from .clock import FRAME
-from .wire import SHEETS, decode
+from .wire import decode, total_ma
 
 DOMAIN = "spi_led_strip"
 LIGHT = "light.desk"
@@ -30,7 +30,7 @@ class Strip:
         return self.frames(-1)[0]
 
     def total_ma(self, frame):
-        return frame.ma.sum() + len(frame.ma) * SHEETS[self.chip].idle_ma
+        return total_ma(self.chip, frame.ma)
 
     async def call(self, action, entity=LIGHT, **data):
         """Call an action, and return the next frame."""

@@ -5,7 +5,7 @@ from hypothesis.extra.numpy import arrays
 import numpy as np
 import pytest
 
-from .wire import SHEETS, decode
+from .wire import SHEETS, decode, total_ma
 from custom_components.spi_led_strip.config import read_settings
 from custom_components.spi_led_strip.engine.render.dimmer import Dimmer
 from custom_components.spi_led_strip.engine.render.power import PowerLimiter
@@ -117,5 +117,5 @@ def test_the_limit_holds_and_leaves_frames_under_it_alone(chip, data, moving, sp
     )
     free = show(chip, light, tuning).ma
     limited = show(chip, light, tuning, limiter.fit(light, moving=moving).levels).ma
-    assert idle_ma + limited.sum() <= limit
-    assert idle_ma + free.sum() > limit - 1e-3 or (limited == free).all()
+    assert total_ma(chip, limited) <= limit
+    assert total_ma(chip, free) > limit - 1e-3 or (limited == free).all()

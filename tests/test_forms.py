@@ -14,6 +14,7 @@ async def test_options_show_only_what_applies(hass, make_strip, chip, count):
     fields = set(form["data_schema"].schema)
     assert len(fields) == count
     assert (fields >= {"dimming", "max_level", "clock_hz"}) == (chip == "sk9822")
+    assert form["data_schema"].schema["leds"].options["collapsed"]
     assert_described("options", form)
 
 
@@ -33,6 +34,25 @@ async def test_bad_options_change_nothing(make_strip, field, value, message):
     strip = await make_strip("sk9822_ec20")
     form = await strip.configure(curve="linear", **{field: value})
     assert_error("options", form, field, message)
+    assert strip.entry.options == {"transition": 0}
+
+
+@pytest.mark.parametrize(
+    ("field", "value", "message"),
+    [
+        ("white_kelvin", 1999, "white LED.*2000 to 10000"),
+        ("white_kelvin", 3000.5, "whole number"),
+        ("supply_volts", 0, "voltage.*1 to 60"),
+        ("supply_volts", "inf", "voltage"),
+        ("channel_ma", -1, "channel.*0.1 to 1000"),
+        ("channel_ma", "nan", "channel"),
+    ],
+)
+async def test_bad_led_figures_open_their_section(make_strip, field, value, message):
+    strip = await make_strip("ws2814")
+    form = await strip.configure(leds={field: value})
+    assert_error("options", form, "leds", message)
+    assert not form["data_schema"].schema["leds"].options["collapsed"]
     assert strip.entry.options == {"transition": 0}
 
 

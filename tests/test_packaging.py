@@ -25,6 +25,7 @@ from custom_components.spi_led_strip.engine.looks.palettes import PALETTE_NAMES
 from custom_components.spi_led_strip.engine.tuning import Dimming
 from custom_components.spi_led_strip.engine.wire.chips import CHIPS
 from custom_components.spi_led_strip.engine.wire.faults import Fault
+from custom_components.spi_led_strip.flows import options
 from script import generate
 
 MANIFEST = json.loads((SOURCE / "manifest.json").read_bytes())
@@ -71,11 +72,12 @@ def test_every_error_has_a_text_and_every_text_an_error():
     assert set(ENGLISH["exceptions"]) == {*refusals, *Fault, "not_a_segment"}
     form_errors = re.findall(r'FormError\(\s*[\w"]+,\s*"(\w+)"', CODE)
     texts = {key for flow in FLOWS.values() for key in flow["error"]}
-    assert texts == {*form_errors, *Fault}
+    numbers = {f"invalid_{field}" for field in options._LIMITS}
+    assert texts == {*form_errors, *numbers, *Fault}
 
 
 @pytest.mark.parametrize(
-    ("selector", "options"),
+    ("selector", "choices"),
     {
         "chip": CHIPS,
         "color_order": [
@@ -89,8 +91,8 @@ def test_every_error_has_a_text_and_every_text_an_error():
         "palette": PALETTE_NAMES,
     }.items(),
 )
-def test_every_choice_has_a_name(selector, options):
-    assert set(ENGLISH["selector"][selector]["options"]) == set(options)
+def test_every_choice_has_a_name(selector, choices):
+    assert set(ENGLISH["selector"][selector]["options"]) == set(choices)
 
 
 async def test_entities_have_names_and_icons(hass, strip):

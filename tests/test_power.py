@@ -7,9 +7,12 @@ from pytest_homeassistant_custom_component.common import async_capture_events
 from homeassistant.helpers import entity_registry as er
 
 from .strip import RED, WHITE
+from custom_components.spi_led_strip.engine.wire.outputs import spi
 
 
-@pytest.mark.parametrize("chip", ["sk9822", "sk9826", "sk6822", "sk6812_rgbw"])
+@pytest.mark.parametrize(
+    "chip", ["sk9822", "sk9826", "sk6822", "sk6812_rgbw", "ws2815"]
+)
 @pytest.mark.parametrize("color", [WHITE, [255, 160, 90]], ids=str)
 async def test_a_fade_into_the_limit_never_passes_it_or_dips(make_strip, chip, color):
     strip = await make_strip(chip, 20, max_current_ma=250)
@@ -92,3 +95,38 @@ async def test_an_effect_writes_once_a_minute_with_the_right_energy(
     await strip.on(brightness=1)
     await strip.clock.advance(5, 0.5)
     assert float(strip.state("sensor.desk_current")["state"]) < 20 < np.mean(drawn)
+
+
+@pytest.mark.parametrize(
+    ("chip", "leds", "color", "watts"),
+    [
+        ("ws2815", {}, WHITE, 12 * 0.1 * (13 + 2.1)),
+        ("ws2815", {}, RED, 12 * 0.1 * (13 + 2.1)),
+        ("ws2814", {"supply_volts": 24}, WHITE, 24 * 0.1 * (20 + 1)),
+        ("ws2811", {"supply_volts": 12, "channel_ma": 10}, WHITE, 12 * 0.1 * 31),
+    ],
+)
+async def test_12_and_24_volt_strips(make_strip, chip, leds, color, watts):
+    strip = await make_strip(chip, 100)
+    await strip.configure(leds=leds)
+    await strip.on(rgb_color=color)
+    await strip.clock.advance(5)
+    power = float(strip.state("sensor.desk_power")["state"])
+    assert power == pytest.approx(watts, rel=0.01)
+
+
+async def test_the_limit_goes_by_channel_ma(make_strip):
+    strip = await make_strip("ws2811", channel_ma=40, max_current_ma=210)
+    assert (await strip.on(rgb_color=RED)).ma.sum() == pytest.approx(100, abs=0.1)
+
+
+async def test_a_ws2801_rests_after_each_whole_frame(make_strip, monkeypatch):
+    rests = []
+    monkeypatch.setattr(spi, "sleep", rests.append)
+    strip = await make_strip("ws2801", 300)
+    await strip.on(rgb_color=RED)
+    assert strip.writes[-1][1:] == (1_000_000, bytes(RED) * 300)
+    assert rests == [0.001] * len(strip.writes)
+    assert (await strip.reconfigure(led_count=1366))["errors"] == {
+        "led_count": "bufsiz_too_small"
+    }

@@ -25,7 +25,6 @@ def assert_described(flow, form):
 def _assert_fields(texts, schema, placeholders):
     for field, selector in schema.schema.items():
         if isinstance(selector, section):
-            assert selector.options["collapsed"]
             assert texts["sections"][field]["name"]
             _assert_fields(texts["sections"][field], selector.schema, placeholders)
         else:

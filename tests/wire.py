@@ -26,6 +26,7 @@ class Sheet(NamedTuple):
     one_high: tuple[int, int] | None = None
     reset: int = 0
     wait: int = 0
+    in_series: bool = False
 
 
 SHEETS = {
@@ -33,13 +34,23 @@ SHEETS = {
     "sk9822_ec20": Sheet("rbg", 18),
     "apa102": Sheet("bgr", 20),
     "sk9826": Sheet("grb", 19.04, 3.6),
+    "ws2801": Sheet("rgb", 20),
     "sk6822": Sheet("rgb", 18, 1, (200, 500), (1210, 1510), 50_000, 12_000),
     "apa106": Sheet("rgb", 20, 1, (200, 500), (1210, 1510), 50_000),
     "ws2811": Sheet("rgb", 20, 1, (250, 380), (650, 950), 280_000),
     "ws2812b": Sheet("grb", 20, 1, (250, 380), (650, 950), 280_000),
+    "ws2814": Sheet("wrgb", 20, 1, (150, 450), (450, 750), 200_000),
+    "ws2815": Sheet("grb", 13, 2.1, (250, 380), (650, 950), 280_000, in_series=True),
     "sk6812": Sheet("grb", 20, 1, (150, 450), (450, 750), 200_000),
     "sk6812_rgbw": Sheet("grbw", 20, 1, (150, 450), (450, 750), 200_000),
 }
+
+
+def total_ma(chip, ma):
+    """Return what a whole strip draws."""
+    sheet = SHEETS[chip]
+    drawn = ma.max(axis=1) if sheet.in_series else ma
+    return drawn.sum() + len(ma) * sheet.idle_ma
 
 
 def decode(chip, data, hz, order=None):
@@ -47,6 +58,8 @@ def decode(chip, data, hz, order=None):
     sheet = SHEETS[chip]
     if sheet.reset:
         ma, level = _one_wire(sheet, data, hz), None
+    elif chip == "ws2801":
+        ma, level = np.array(list(data)).reshape(-1, 3) / 256 * sheet.channel_ma, None
     else:
         ma, level = _sk9826(data) if chip == "sk9826" else _sk9822(sheet, data)
     order = order or sheet.order

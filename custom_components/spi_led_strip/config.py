@@ -1,15 +1,16 @@
 """Reads a config entry into the engine's terms."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
-from typing import Any, Final, Self
+from typing import Any, Self
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_DEVICE
 
 from .color_modes import kelvin_color
 from .const import (
+    CONF_CHANNEL_MA,
     CONF_CHIP,
     CONF_CLOCK,
     CONF_COLOR_ORDER,
@@ -26,6 +27,7 @@ from .const import (
     CONF_ON_STOP,
     CONF_REVERSE,
     CONF_START,
+    CONF_SUPPLY_VOLTS,
     CONF_TRANSITION,
     CONF_WHITE_BALANCE,
     CONF_WHITE_KELVIN,
@@ -36,8 +38,6 @@ from .engine.looks.state import WHITE
 from .engine.tuning import Dimming
 from .engine.wire.chips import CHIPS, Chip
 from .engine.wire.settings import Settings
-
-_DEFAULT_CLOCK_HZ: Final = 4_000_000
 
 
 class OnStart(StrEnum):
@@ -94,11 +94,24 @@ def default_options(chip: Chip) -> dict[str, Any]:
         CONF_CURVE: Curve.PERCEPTUAL.value,
         CONF_DIMMING: Dimming.GLOBAL.value,
         CONF_MAX_LEVEL: chip.default_max_level,
-        CONF_CLOCK: chip.waveform.clock_hz if chip.waveform else _DEFAULT_CLOCK_HZ,
+        CONF_CLOCK: chip.waveform.clock_hz if chip.waveform else chip.default_clock_hz,
         CONF_MAX_FPS: 60,
         CONF_DITHERING: True,
         CONF_WHITE_KELVIN: None,
+        CONF_SUPPLY_VOLTS: chip.leds.supply_volts,
+        CONF_CHANNEL_MA: chip.leds.channel_ma,
     }
+
+
+def options_of(chip: Chip) -> list[str]:
+    """Return the names of the options that apply to a chip."""
+    applies = {
+        CONF_DIMMING: chip.leds.has_level,
+        CONF_MAX_LEVEL: chip.leds.has_level,
+        CONF_CLOCK: chip.clocked,
+        CONF_WHITE_KELVIN: "w" in chip.color_order,
+    }
+    return [name for name in default_options(chip) if applies.get(name, True)]
 
 
 def read_settings(data: Mapping[str, Any], options: Mapping[str, Any]) -> Settings:
@@ -109,7 +122,11 @@ def read_settings(data: Mapping[str, Any], options: Mapping[str, Any]) -> Settin
     return Settings(
         device=data[CONF_DEVICE],
         chip=chip,
-        leds=chip.leds,
+        leds=replace(
+            chip.leds,
+            supply_volts=options[CONF_SUPPLY_VOLTS],
+            channel_ma=options[CONF_CHANNEL_MA],
+        ),
         led_count=data[CONF_LED_COUNT],
         color_order=options[CONF_COLOR_ORDER],
         clock_hz=options[CONF_CLOCK],
@@ -161,12 +178,7 @@ def options_for_chip(
     ):
         if name in kept:
             kept[name] = min(max(kept[name], lowest), highest)
-    if "w" not in new.color_order:
-        kept.pop(CONF_WHITE_KELVIN, None)
-    if not new.clocked:
-        for name in (CONF_DIMMING, CONF_MAX_LEVEL, CONF_CLOCK):
-            kept.pop(name, None)
-    return kept
+    return {name: kept[name] for name in options_of(new) if name in kept}
 
 
 def _order_for_chip(order: str, chip: Chip) -> str:

@@ -23,6 +23,8 @@ CONF_MAX_LEVEL: Final = "max_level"
 CONF_CLOCK: Final = "clock_hz"
 CONF_MAX_FPS: Final = "max_fps"
 SECTION_LEDS: Final = "leds"
+CONF_SUPPLY_VOLTS: Final = "supply_volts"
+CONF_CHANNEL_MA: Final = "channel_ma"
 CONF_DITHERING: Final = "dithering"
 CONF_WHITE_KELVIN: Final = "white_kelvin"
 

@@ -30,7 +30,7 @@ async def async_get_config_entry_diagnostics(
         "settings": {
             name: value
             for name, value in asdict(settings).items()
-            if name not in (CONF_CHIP, CONF_DEVICE, "leds")
+            if name not in (CONF_CHIP, CONF_DEVICE)
         }
         | {
             "transition": config.transition,

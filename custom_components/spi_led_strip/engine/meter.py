@@ -3,7 +3,6 @@
 from typing import Final, NamedTuple
 
 from .player import Player
-from .wire.chips import SUPPLY_VOLTS
 
 # Read every 5 s, a moving strip is then sampled once a minute, despite any jitter.
 _MOVING_SECONDS: Final = 57.5
@@ -48,10 +47,10 @@ class Meter:
             # The mean of the whole period keeps the sum of energy right.
             if moving:
                 draw_ma = (latest.charge_at(now) - self._charge_mas) / seconds
-        current_ma = round(draw_ma + self._player.settings.idle_ma)
-        self.readings = Readings(
-            current_ma, current_ma * SUPPLY_VOLTS / 1000, frame_rate
-        )
+        settings = self._player.settings
+        current_ma = round(draw_ma + settings.idle_ma)
+        power_w = round(current_ma * settings.leds.supply_volts / 1000, 3)
+        self.readings = Readings(current_ma, power_w, frame_rate)
         self._start_period(now)
         self._due = now + _MOVING_SECONDS
         if now < self._telling_at:

@@ -25,6 +25,7 @@ class Leds:
     # What one channel draws at the top level and a duty cycle of 100%.
     channel_ma: float
     idle_ma: float = 1
+    supply_volts: float = 5
     # 3 for RGB and 4 for RGBW.
     channels: int = 3
     pwm_bits: int = 8

@@ -1,6 +1,6 @@
 """Form fields, and the checks that more than one form makes."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from math import ceil, nan
 from typing import Any, Literal
 
@@ -27,16 +27,26 @@ class FormError(Exception):
     def __init__(self, field: str, key: str, **placeholders: object) -> None:
         """Name the field at fault, or `base`, and the translation."""
         super().__init__(key)
-        self.errors = {field: key}
+        self.field = field
+        self.key = key
         self.placeholders = {name: str(value) for name, value in placeholders.items()}
 
 
-def feedback(error: FormError | None, **placeholders: object) -> dict[str, Any]:
+def feedback(
+    error: FormError | None,
+    sections: Mapping[str, Container[str]] | None = None,
+    /,
+    **placeholders: object,
+) -> dict[str, Any]:
     """Return the arguments that put an error and placeholders on a form."""
     texts = {name: str(value) for name, value in placeholders.items()}
+    if error is None:
+        return {"errors": {}, "description_placeholders": texts}
+    # The frontend shows no error inside a section, so it goes on the section.
+    holders = (name for name, held in (sections or {}).items() if error.field in held)
     return {
-        "errors": error.errors if error else {},
-        "description_placeholders": texts | (error.placeholders if error else {}),
+        "errors": {next(holders, error.field): error.key},
+        "description_placeholders": texts | error.placeholders,
     }
 
 
@@ -57,16 +67,22 @@ def empty_at_first(field: str) -> Any:
 
 
 def collapsed(
-    name: str, selectors: Mapping[str, Any], values: Mapping[str, Any]
+    sections: Mapping[str, Mapping[str, Any]],
+    values: Mapping[str, Any],
+    error: FormError | None,
 ) -> dict[Any, Any]:
-    """Return a section for rare fields, which a program may leave out whole."""
-    fields = {
-        vol.Optional(
-            field, description={"suggested_value": values.get(field)}
-        ): selector
-        for field, selector in selectors.items()
+    """Return sections of rare fields, which a program may leave out whole."""
+
+    def marker(field: str) -> Any:
+        return vol.Optional(field, description={"suggested_value": values.get(field)})
+
+    return {
+        vol.Optional(name): section(
+            vol.Schema({marker(field): each for field, each in selectors.items()}),
+            {"collapsed": not (error and error.field in selectors)},
+        )
+        for name, selectors in sections.items()
     }
-    return {vol.Optional(name): section(vol.Schema(fields), {"collapsed": True})}
 
 
 def flattened(
@@ -104,6 +120,26 @@ def read_whole(
     elif not value.is_integer() or not lowest <= value <= highest:
         raise FormError(field, "out_of_range", lowest=lowest, highest=highest)
     return int(value)
+
+
+def read_numbers(
+    answers: Mapping[str, Any], limits: Mapping[str, tuple[float, float]]
+) -> dict[str, Any]:
+    """Return those of some fields that were given. Whole limits ask for whole numbers.
+
+    Each has an error text of its own, which names it: see `feedback`.
+    """
+    numbers = {}
+    for field, (lowest, highest) in limits.items():
+        if (value := answers.get(field)) is None:
+            continue
+        kind = type(lowest)
+        if not lowest <= value <= highest or kind(value) != value:
+            raise FormError(
+                field, f"invalid_{field}", lowest=f"{lowest:g}", highest=highest
+            )
+        numbers[field] = kind(value)
+    return numbers
 
 
 def read_name(answers: Mapping[str, Any]) -> str:

@@ -8,14 +8,16 @@ import voluptuous as vol
 from homeassistant.config_entries import ConfigFlowResult, OptionsFlow
 from homeassistant.const import (
     UnitOfElectricCurrent,
+    UnitOfElectricPotential,
     UnitOfFrequency,
     UnitOfTemperature,
     UnitOfTime,
 )
 from homeassistant.helpers.selector import BooleanSelector, ColorRGBSelector
 
-from ..config import OnStart, OnStop, default_options, read_settings
+from ..config import OnStart, OnStop, default_options, options_of, read_settings
 from ..const import (
+    CONF_CHANNEL_MA,
     CONF_CHIP,
     CONF_CLOCK,
     CONF_COLOR_ORDER,
@@ -27,6 +29,7 @@ from ..const import (
     CONF_MAX_LEVEL,
     CONF_ON_START,
     CONF_ON_STOP,
+    CONF_SUPPLY_VOLTS,
     CONF_TRANSITION,
     CONF_WHITE_BALANCE,
     CONF_WHITE_KELVIN,
@@ -46,13 +49,25 @@ from .fields import (
     flattened,
     number_box,
     read_current_limit,
+    read_numbers,
     read_whole,
 )
 
 # Slower, and the longest frame would count as a hung write.
 _MIN_CLOCK_HZ: Final = 100_000
 _MAX_FPS: Final = 240
-_MAX_WHITE_KELVIN: Final = 10_000
+_RARE: Final[tuple[str, ...]] = (
+    CONF_DITHERING,
+    CONF_WHITE_KELVIN,
+    CONF_SUPPLY_VOLTS,
+    CONF_CHANNEL_MA,
+)
+_LIMITS: Final = {
+    CONF_TRANSITION: (0.0, MAX_TRANSITION),
+    CONF_WHITE_KELVIN: (MIN_KELVIN, 10_000),
+    CONF_SUPPLY_VOLTS: (1.0, 60),
+    CONF_CHANNEL_MA: (0.1, 1000),
+}
 
 
 class StripOptionsFlow(OptionsFlow):
@@ -64,9 +79,15 @@ class StripOptionsFlow(OptionsFlow):
         """Show and check the options."""
         entry = self.config_entry
         chip = CHIPS[entry.data[CONF_CHIP]]
-        rare, answers, error = _rare_selectors(chip), dict(entry.options), None
+        selectors = _selectors(chip)
+        sections = {
+            SECTION_LEDS: {
+                name: selectors.pop(name) for name in _RARE if name in selectors
+            }
+        }
+        answers, error = dict(entry.options), None
         if user_input is not None:
-            answers = flattened(user_input, {SECTION_LEDS: rare}, entry.options)
+            answers = flattened(user_input, sections, entry.options)
             try:
                 options = _read_options(chip, answers)
                 check_idle_current(read_settings(entry.data, options))
@@ -77,13 +98,14 @@ class StripOptionsFlow(OptionsFlow):
         shown = default_options(chip) | answers
         fields = {
             vol.Required(name, default=shown[name]): selector
-            for name, selector in _selectors(chip).items()
+            for name, selector in selectors.items()
         }
         return self.async_show_form(
             step_id="init",
-            data_schema=vol.Schema(fields | collapsed(SECTION_LEDS, rare, shown)),
+            data_schema=vol.Schema(fields | collapsed(sections, shown, error)),
             **feedback(
                 error,
+                sections,
                 chip=chip.name,
                 default_level=chip.default_max_level,
                 max_clock=chip.max_clock_hz // 1_000_000,
@@ -100,44 +122,33 @@ def _selectors(chip: Chip) -> dict[str, Any]:
         CONF_COLOR_ORDER: dropdown(chip.color_orders, CONF_COLOR_ORDER),
         CONF_WHITE_BALANCE: ColorRGBSelector(),
         CONF_CURVE: dropdown(Curve, CONF_CURVE),
+        CONF_DIMMING: dropdown(Dimming, CONF_DIMMING),
+        CONF_MAX_LEVEL: number_box(),
+        CONF_CLOCK: number_box(UnitOfFrequency.HERTZ),
+        CONF_MAX_FPS: number_box("fps"),
+        CONF_DITHERING: BooleanSelector(),
+        CONF_WHITE_KELVIN: number_box(UnitOfTemperature.KELVIN),
+        CONF_SUPPLY_VOLTS: number_box(UnitOfElectricPotential.VOLT, step="any"),
+        CONF_CHANNEL_MA: number_box(UnitOfElectricCurrent.MILLIAMPERE, step="any"),
     }
-    if chip.clocked:
-        selectors |= {
-            CONF_DIMMING: dropdown(Dimming, CONF_DIMMING),
-            CONF_MAX_LEVEL: number_box(),
-            CONF_CLOCK: number_box(UnitOfFrequency.HERTZ),
-        }
-    return selectors | {CONF_MAX_FPS: number_box("fps")}
-
-
-def _rare_selectors(chip: Chip) -> dict[str, Any]:
-    selectors: dict[str, Any] = {CONF_DITHERING: BooleanSelector()}
-    if "w" in chip.color_order:
-        selectors[CONF_WHITE_KELVIN] = number_box(UnitOfTemperature.KELVIN)
-    return selectors
+    return {name: selectors[name] for name in options_of(chip)}
 
 
 def _read_options(chip: Chip, answers: Mapping[str, Any]) -> dict[str, Any]:
-    if not 0 <= answers[CONF_TRANSITION] <= MAX_TRANSITION:
-        raise FormError(CONF_TRANSITION, "invalid_transition", highest=MAX_TRANSITION)
     if not any(answers[CONF_WHITE_BALANCE]):
         raise FormError(CONF_WHITE_BALANCE, "black_balance")
-    options = {
-        **answers,
-        CONF_MAX_CURRENT: read_current_limit(answers),
-        CONF_MAX_FPS: read_whole(answers, CONF_MAX_FPS, 1, _MAX_FPS),
+    wholes = {
+        CONF_MAX_LEVEL: (chip.leds.min_level, TOP_LEVEL),
+        CONF_CLOCK: (_MIN_CLOCK_HZ, chip.max_clock_hz),
+        CONF_MAX_FPS: (1, _MAX_FPS),
     }
-    if CONF_WHITE_KELVIN in answers:
-        options[CONF_WHITE_KELVIN] = read_whole(
-            answers, CONF_WHITE_KELVIN, MIN_KELVIN, _MAX_WHITE_KELVIN
-        )
-    if chip.clocked:
-        options |= {
-            CONF_MAX_LEVEL: read_whole(
-                answers, CONF_MAX_LEVEL, chip.leds.min_level, TOP_LEVEL
-            ),
-            CONF_CLOCK: read_whole(
-                answers, CONF_CLOCK, _MIN_CLOCK_HZ, chip.max_clock_hz
-            ),
-        }
-    return options
+    return {
+        **answers,
+        **read_numbers(answers, _LIMITS),
+        CONF_MAX_CURRENT: read_current_limit(answers),
+        **{
+            name: read_whole(answers, name, *limits)
+            for name, limits in wholes.items()
+            if name in answers
+        },
+    }

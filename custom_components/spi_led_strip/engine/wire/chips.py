@@ -8,7 +8,6 @@ from typing import Final
 from ..tuning import TOP_LEVEL, Leds
 
 MAX_LEDS: Final = 10_000
-SUPPLY_VOLTS: Final = 5
 
 
 class Protocol(Enum):
@@ -17,6 +16,7 @@ class Protocol(Enum):
     SK9822 = auto()
     SK9826 = auto()
     NRZ = auto()
+    PLAIN = auto()
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -39,9 +39,17 @@ class Chip:
     color_order: str
     leds: Leds
     max_leds: int = MAX_LEDS
+    default_clock_hz: int = 4_000_000
     max_clock_hz: int = 30_000_000
     default_max_level: int = TOP_LEVEL
     waveform: Waveform | None = None
+    # How long the clock has to rest after a frame, for a chip that latches on that.
+    rest_seconds: float = 0
+
+    @property
+    def latches_on_pause(self) -> bool:
+        """Return whether a frame has to leave in one transfer."""
+        return not self.clocked or self.rest_seconds > 0
 
     @property
     def clocked(self) -> bool:
@@ -80,10 +88,33 @@ CHIPS: Final = {
         Leds(19.04, idle_ma=3.6, pwm_bits=16, has_level=True, level_offset=3),
         max_leds=1024,
     ),
+    "ws2801": Chip(
+        "WS2801",
+        Protocol.PLAIN,
+        "rgb",
+        Leds(20),
+        default_clock_hz=1_000_000,
+        max_clock_hz=25_000_000,
+        rest_seconds=0.001,
+    ),
     "sk6822": Chip("SK6822", Protocol.NRZ, "rgb", Leds(18), waveform=_SK6822),
     "apa106": Chip("APA106", Protocol.NRZ, "rgb", Leds(20), waveform=_APA106),
     "ws2811": Chip("WS2811", Protocol.NRZ, "rgb", Leds(20), waveform=_WS281X),
     "ws2812b": Chip("WS2812B", Protocol.NRZ, "grb", Leds(20), waveform=_WS281X),
+    "ws2814": Chip(
+        "WS2814",
+        Protocol.NRZ,
+        "wrgb",
+        Leds(20, channels=4, supply_volts=12),
+        waveform=_SK6812,
+    ),
+    "ws2815": Chip(
+        "WS2815",
+        Protocol.NRZ,
+        "grb",
+        Leds(13, idle_ma=2.1, supply_volts=12, in_series=True),
+        waveform=_WS281X,
+    ),
     "sk6812": Chip("SK6812", Protocol.NRZ, "grb", Leds(20), waveform=_SK6812),
     "sk6812_rgbw": Chip(
         "SK6812 RGBW", Protocol.NRZ, "grbw", Leds(20, channels=4), waveform=_SK6812

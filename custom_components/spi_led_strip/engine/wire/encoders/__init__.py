@@ -7,6 +7,7 @@ from ..chips import Chip, Protocol
 from ..settings import Settings
 from .base import Encoder
 from .nrz import NrzEncoder
+from .plain import PlainEncoder
 from .sk9822 import Sk9822Encoder
 from .sk9826 import Sk9826Encoder
 
@@ -17,6 +18,7 @@ _ENCODERS: Final[dict[Protocol, type[Encoder]]] = {
     Protocol.SK9822: Sk9822Encoder,
     Protocol.SK9826: Sk9826Encoder,
     Protocol.NRZ: NrzEncoder,
+    Protocol.PLAIN: PlainEncoder,
 }
 
 
@@ -33,7 +35,8 @@ def frame_size(chip: Chip, led_count: int) -> int:
 
 def wire_seconds(settings: Settings) -> float:
     """Return how long one frame occupies the bus."""
-    return 8 * frame_size(settings.chip, settings.led_count) / settings.clock_hz
+    bits = 8 * frame_size(settings.chip, settings.led_count)
+    return bits / settings.clock_hz + settings.chip.rest_seconds
 
 
 def frame_interval(settings: Settings) -> float:
@@ -42,8 +45,8 @@ def frame_interval(settings: Settings) -> float:
 
 
 def max_led_count(chip: Chip, transfer_bytes: int = MAX_TRANSFER_BYTES) -> int:
-    """Return the longest strip. A one-wire frame has to fit in one transfer."""
-    if chip.clocked:
+    """Return the longest strip. Some frames have to fit in one transfer."""
+    if not chip.latches_on_pause:
         return chip.max_leds
     return bisect_right(
         range(1, chip.max_leds + 1),

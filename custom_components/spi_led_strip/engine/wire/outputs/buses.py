@@ -97,9 +97,9 @@ def read_bufsiz() -> int:
 
 
 def check_bufsiz(device: str, chip: Chip, led_count: int) -> None:
-    """Refuse a one-wire frame that would be split, since the strip latches midway."""
+    """Refuse a frame that would be split, if the strip would latch midway."""
     size, bufsiz = frame_size(chip, led_count), read_bufsiz()
-    if not chip.clocked and size > bufsiz:
+    if chip.latches_on_pause and size > bufsiz:
         raise BusError(
             Fault.BUFSIZ_TOO_SMALL,
             device,

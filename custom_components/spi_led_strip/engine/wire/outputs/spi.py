@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 import os
+from time import sleep
 from typing import Any
 
 from ..faults import BusError
@@ -39,13 +40,16 @@ class SpiOutput:
 
     def write(self, frame: bytes) -> None:
         """Send one frame."""
+        chip = self._settings.chip
         with bus_errors(self._settings.device):
-            if self._settings.chip.clocked:
-                self._spi.writebytes2(frame)
-            else:
+            if chip.latches_on_pause:
                 # writebytes2 silently splits at the first bufsiz that it ever
                 # read. A plain write is one transfer or an error.
                 os.write(self._spi.fileno(), frame)
+            else:
+                self._spi.writebytes2(frame)
+        if chip.rest_seconds:
+            sleep(chip.rest_seconds)
 
     def close(self) -> None:
         """Close the node, which spidev never does by itself."""

@@ -1,0 +1,27 @@
+"""A byte for each channel and nothing else, as the WS2801 takes it."""
+
+from typing import override
+
+from ...render.dimmer import Levels
+from ..chips import Chip
+from .base import Encoder
+
+
+class PlainEncoder(Encoder):
+    """Encoder for frames without a start, an end or a level."""
+
+    def __init__(self, chip: Chip, led_count: int, color_order: str) -> None:
+        """Lay the LEDs out from the first byte."""
+        super().__init__(chip, led_count, color_order)
+        self._channels = list(self._frame.reshape(led_count, -1).T)
+
+    @staticmethod
+    @override
+    def frame_size(chip: Chip, led_count: int) -> int:
+        return chip.leds.channels * led_count
+
+    @override
+    def encode(self, levels: Levels) -> bytes:
+        for channel, row in zip(self._channels, self._rows, strict=True):
+            channel[...] = levels.pwm[row]
+        return self._frame.tobytes()
