@@ -26,7 +26,7 @@ from custom_components.spi_led_strip.engine.tuning import Dimming
 from custom_components.spi_led_strip.engine.wire.chips import CHIPS
 from custom_components.spi_led_strip.engine.wire.faults import Fault
 from custom_components.spi_led_strip.flows import options
-from script import generate
+from script import dimming, generate
 
 MANIFEST = json.loads((SOURCE / "manifest.json").read_bytes())
 ICONS = json.loads((SOURCE / "icons.json").read_bytes())
@@ -137,6 +137,11 @@ async def test_actions_agree_with_their_descriptions(hass, strip):
 def test_generated_lists_are_current(path):
     text = path.read_text()
     assert generate.FILES[path](text) == text, "run script/generate"
+
+
+def test_the_table_of_dimming_is_current():
+    text = dimming.PAGE.read_text()
+    assert dimming.with_table(text, dimming.families()) == text, "run script/dimming"
 
 
 def test_the_quality_scale_has_no_open_rule():
