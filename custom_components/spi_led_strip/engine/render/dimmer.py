@@ -53,25 +53,39 @@ class Dimmer:
 
         self._top_drive = np.full(count, self._top, np.float32)
         self._white = np.ones((leds.channels, count), np.float32)
-        self._light = np.empty_like(self._white)
-        self._first, *self._others = self._light
-        # The PWM values, those of the same hues at full PWM, and a share of those.
-        self._rows = np.empty((3, 1, count), np.float32)
+        self._ones = self._white[0] if leds.in_series else self._white.ravel()
+        # The light goes above a last row of DARK, so that no pixel's peak is zero.
+        self._padded = np.full((leds.channels + 1, count), DARK, np.float32)
+        self._light = self._padded[:-1]
+
+        # Four rows come from dividing four others by the drive and the peak in turn.
+        self._divisors = np.ones((2, count), np.float32)
+        self._drive, self._peak = self._divisors
+        dividends, quotients = np.ones((2, 4, count), np.float32)
+        dividends[1], dividends[3] = self._full_pwm * (1 + _NUDGE), 1 + _NUDGE
+        self._full_light, _, self._drive_below, self._one_step = dividends
+        self._gain, _, _, self._lift = quotients
+        self._divisions = [
+            (dividends[rows], self._divisors, quotients[rows])
+            for rows in (slice(2), slice(2, 4))
+        ]
+        # The first three are copied out for each channel, which is quicker than
+        # having numpy broadcast them. They become the PWM values, those of the same
+        # hues at full PWM, and the share of those that one level down gives.
+        self._rows = quotients[:3, None]
         self._blocks = np.empty((3, leds.channels, count), np.float32)
-        self._gain, self._hue_gain, self._share = self._rows[:, 0]
-        self._pwm, self._hue, self._shares = self._blocks
+        self._pwm, self._hue, self._share = self._blocks
         self._both = self._blocks[:2]
 
         offsets = thresholds(count, margin=2 * _NUDGE * self._full_pwm) * self._dithers
         self._offsets = np.empty_like(self._both)
         self._offsets[0], self._offsets[1] = offsets, offsets + 1
 
-        self._dark = _scalar(DARK)
-        self._one_step = _scalar(1 + _NUDGE)
-        self._full_hue = _scalar(self._full_pwm * (1 + _NUDGE))
-        self._knee_slope = _scalar(1 - 1 / _KNEE_STEPS)
-        self._almost_one = _scalar(1 - 0.5 / (self._full_pwm + 1))
-        self._to_drive, self._to_steps = _scalar(0), _scalar(0)
+        # numpy takes twice as long over a plain number as over an array.
+        self._knee_slope = np.array(1 - 1 / _KNEE_STEPS, np.float32)
+        self._almost_one = np.array(1 - 0.5 / (self._full_pwm + 1), np.float32)
+        self._to_drive = np.array(0, np.float32)
+        self._scale = 0.0
 
     def quantize(self, light: Light, scale: float = 1) -> Levels:
         """Return the levels of the light times a scale.
@@ -80,32 +94,31 @@ class Dimmer:
         """
         if scale == 0:
             light, scale = np.zeros_like(light), 1
+        if scale != self._scale:
+            self._set_scale(scale)
         light = np.minimum(light, self._white, out=self._light)
-        peak = np.maximum(self._first, self._dark)
-        for channel in self._others:
-            np.maximum(peak, channel, out=peak)
+        peak = np.maximum.reduce(self._padded, 0, None, self._peak)
+        pwm, hue = self._pwm, self._hue
 
         if not self._drive_varies:
-            self._to_steps[()] = self._full_pwm * scale * (1 + _NUDGE)
-            self._pwm[...] = self._lifted(self._to_steps, peak)
-            self._pwm *= light
+            np.divide(self._one_step, peak, self._lift)
+            pwm[...] = self._lifted(self._full_light)
+            pwm *= light
             if not self._dithers:
-                return Levels(self._top_drive, np.rint(self._pwm))
-            self._pwm += self._offsets[0]
-            return Levels(self._top_drive, np.floor(self._pwm))
+                return Levels(self._top_drive, np.rint(pwm))
+            pwm += self._offsets[0]
+            return Levels(self._top_drive, np.floor(pwm))
 
-        self._to_drive[()] = self._top * scale * (1 - _NUDGE)
-        self._to_steps[()] = self._top * scale * self._full_pwm
-        drive = above_bottom = np.ceil(peak * self._to_drive)
+        drive = self._drive
+        np.ceil(np.multiply(peak, self._to_drive, drive), drive)
+        np.subtract(drive, self._almost_one, self._drive_below)
         if self._bottom > 1:
-            above_bottom = np.where(drive > self._bottom, drive, 1)
-            drive = np.maximum(drive, self._bottom)
-        self._lifted(self._to_steps / drive, peak)
-        np.divide(self._full_hue, peak, self._hue_gain)
-        np.divide(above_bottom - self._almost_one, above_bottom, self._share)
-        # Copying rows out first is quicker than having numpy broadcast them.
+            self._drive_below *= drive > self._bottom
+            np.maximum(drive, self._bottom, out=drive)
+        for division in self._divisions:
+            np.divide(*division)
+        self._lifted(self._gain)
         self._blocks[...] = self._rows
-        pwm, hue = self._pwm, self._hue
         pwm *= light
         hue *= light
         if not self._dithers:
@@ -116,14 +129,13 @@ class Dimmer:
         # this hue gave one level down: (drive - 1) / drive of its values at full PWM.
         # The extra 1 in the hue's offsets makes the last floor round that up.
         np.floor(hue, hue)
-        hue *= self._shares
-        return Levels(drive, np.floor(np.maximum(pwm, hue, out=pwm)))
+        hue *= self._share
+        return Levels(drive.copy(), np.floor(np.maximum(pwm, hue, out=pwm)))
 
     def wanted_ma(self, light: Light) -> float:
         """Return about what the light would draw, before any rounding."""
         drawn = np.maximum.reduce(light) if self._in_series else light.ravel()
-        total = drawn.dot(self._white.ravel()[: len(drawn)])
-        return float(total) * self.coarsest_step_ma * self._full_pwm
+        return float(drawn.dot(self._ones)) * self.coarsest_step_ma * self._full_pwm
 
     def draw_ma(self, levels: Levels) -> float:
         """Return the current that the levels draw on top of the idle current."""
@@ -135,15 +147,16 @@ class Dimmer:
             drive, pwm = drive.astype(np.float64), pwm.astype(np.float64)
         return float(sum(pwm.dot(drive).tolist())) * self._unit_ma
 
-    def _lifted(self, gain: Light, peak: Light) -> Light:
+    def _set_scale(self, scale: float) -> None:
+        self._scale = scale
+        self._to_drive[()] = self._top * scale * (1 - _NUDGE)
+        steps = self._top if self._drive_varies else 1 + _NUDGE
+        self._full_light.fill(self._full_pwm * steps * scale)
+
+    def _lifted(self, gain: Light) -> Light:
         """Return the gain, raised where a pixel would otherwise round to dark."""
-        lift = self._one_step / peak
+        lift = self._lift
         if self._has_knee:
             lift += gain * self._knee_slope
         lifted: Light = np.maximum(lift, gain, out=self._gain)
         return lifted
-
-
-def _scalar(value: float) -> Light:
-    # numpy takes twice as long over a plain number as over an array.
-    return np.array(value, np.float32)

@@ -20,8 +20,12 @@ class Sk9822Encoder(Encoder):
     def __init__(self, chip: Chip, led_count: int, color_order: str) -> None:
         """Lay the LEDs out between the start frame and the tail."""
         super().__init__(chip, led_count, color_order)
-        body = self._frame[_START_BYTES:][: _LED_BYTES * led_count]
-        self._header, *self._channels = body.reshape(led_count, _LED_BYTES).T
+        # Three spare bytes in front put each LED's colors at the start of a word.
+        self._frame = np.zeros(3 + len(self._frame), np.uint8)[3:]
+        body = self._frame[_START_BYTES:][: _LED_BYTES * led_count + 1]
+        self._headers, self._words = body[:-1:_LED_BYTES], body[1:].view("<i4")
+        self._places = np.zeros(3, np.float32)
+        self._places[self._rows] = 1, 2**8, 2**16
         self._markers = np.full(led_count, _LED_MARKER, np.float32)
 
     @staticmethod
@@ -35,7 +39,7 @@ class Sk9822Encoder(Encoder):
 
     @override
     def encode(self, levels: Levels) -> bytes:
-        self._header[...] = levels.drive + self._markers
-        for channel, row in zip(self._channels, self._rows, strict=True):
-            channel[...] = levels.pwm[row]
+        # Three bytes are just what single precision holds exactly.
+        self._words[...] = self._places.dot(levels.pwm)
+        self._headers[...] = levels.drive + self._markers
         return self._frame.tobytes()
