@@ -59,6 +59,9 @@ async def test_the_whole_strip_and_then_only_changes(strip, connect):
                 "length": 10,
                 "reverse": False,
                 "mirror": False,
+                "group": 1,
+                "gap": 0,
+                "offset": 0,
             }
         ],
     }
@@ -71,6 +74,15 @@ async def test_the_whole_strip_and_then_only_changes(strip, connect):
     assert cells(change) == [[255, 160, 90, 255], [0, 0, 255, 255]]
     await strip.on(brightness=1)
     assert cells((await viewer.events())[0])[0] == [255, 160, 90, 1]
+
+
+async def test_a_shaped_segment_comes_with_its_index_map(strip, connect):
+    await strip.add_segment("Steps", 1, 7, reverse=True, shape={"group": 2, "gap": 1})
+    viewer = await connect()
+    await viewer.subscribe()
+    steps = (await viewer.events())[0]["layout"]["segments"][1]
+    index_map = np.frombuffer(b64decode(steps["index_map"]), "<i2")
+    assert index_map.tolist() == [2, 2, -1, 1, 1, -1, 0]
 
 
 async def test_at_most_twenty_a_second_and_nothing_without_a_viewer(

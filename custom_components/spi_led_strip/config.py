@@ -1,7 +1,7 @@
 """Reads a config entry into the engine's terms."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from enum import StrEnum
 from typing import Any, Self
 
@@ -143,8 +143,9 @@ def read_settings(data: Mapping[str, Any], options: Mapping[str, Any]) -> Settin
 
 def read_segment(data: Mapping[str, Any]) -> Segment:
     """Return the segment that a subentry's data stands for."""
+    # The names in the forms are the segment's own. Those left out have its defaults.
     return Segment(
-        data[CONF_START], data[CONF_LENGTH], data[CONF_REVERSE], data[CONF_MIRROR]
+        **{each.name: data[each.name] for each in fields(Segment) if each.name in data}
     )
 
 

@@ -35,9 +35,9 @@ def card(page, title="Stairs"):
     )
 
 
-async def expect_leds(page, pattern):
-    """Wait until the 60 LEDs of the stairs are drawn as the pattern says."""
-    canvas = card(page).locator("canvas")
+async def expect_leds(page, pattern, title="Stairs"):
+    """Wait until the 60 LEDs of a strip are drawn as the pattern says."""
+    canvas = card(page, title).locator("canvas").first
     await expect(canvas).to_be_visible()
     for _ in range(300):
         if re.fullmatch(pattern, seen := await canvas.evaluate(READ_LEDS)):
@@ -103,20 +103,21 @@ async def test_tapping_a_segment_opens_its_light(open_page):
     ).to_be_visible()
 
 
-async def test_the_brush_counts_pixels_as_the_engine_does(open_page):
-    page = await open_page()
-    await expect(card(page)).to_be_visible()
-    found = await page.evaluate(
-        """async () => {
-          const card = performance.getEntriesByType("resource")
-            .find(({ name }) => name.endsWith("spi-led-strip-card.js"));
-          const { pixelAt } = await import(new URL("segments.js", card.name));
-          return [[4, true, false], [4, false, true], [5, false, true], [5, true, true]]
-            .map(([length, reverse, mirror]) => Array.from({ length }, (_, led) =>
-              pixelAt({ start: 7, length, reverse, mirror }, 7 + led)));
-        }"""
+async def test_the_brush_counts_pixels_as_the_engine_does(api, open_page):
+    await api.call("light.turn_off", entity_id="light.kitchen", transition=0)
+    await api.call(
+        "spi_led_strip.set_pixels",
+        entity_id="light.timer",
+        colors="black",
+        stretch=True,
     )
-    assert found == [[3, 2, 1, 0], [1, 0, 0, 1], [2, 1, 0, 1, 2], [0, 1, 2, 1, 0]]
+    page = await open_page()
+    kitchen = card(page, "Kitchen")
+    await kitchen.get_by_role("button", name="Paint").click()
+    # The timer runs backwards over the last 20 LEDs.
+    for key in ("End", "ArrowLeft", "Enter"):
+        await kitchen.locator("canvas").first.press(key)
+    await expect_leds(page, "-{58}r-", "Kitchen")
 
 
 async def test_the_card_picks_up_after_a_restart(api, demo, open_page):

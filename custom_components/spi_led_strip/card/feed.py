@@ -19,6 +19,7 @@ from homeassistant.helpers.event import async_track_time_interval
 
 from ..const import DOMAIN
 from ..coordinator import StripConfigEntry, StripCoordinator
+from ..engine.looks.segment import Segment
 from ..engine.player import Player
 from ..engine.render.pipeline import Frame
 from .cells import CELL_BYTES, cells_of, leds_per_cell
@@ -133,7 +134,7 @@ class _Feed:
                 "led_count": config.settings.led_count,
                 "leds_per_cell": leds_per_cell(config.settings.led_count),
                 "segments": [
-                    {ATTR_ENTITY_ID: lights[key], **asdict(segment)}
+                    {ATTR_ENTITY_ID: lights[key], **_described(segment)}
                     for key, segment in config.segments.items()
                     if lights[key]
                 ],
@@ -157,3 +158,11 @@ class _Feed:
             first, end = int(changed[0]), int(changed[-1]) + 1
         cells = self._cells[first * CELL_BYTES : end * CELL_BYTES]
         return {"first_cell": first, "cells": b64encode(cells).decode()}
+
+
+def _described(segment: Segment) -> dict[str, Any]:
+    """Return a segment's fields, and its index map unless that says nothing."""
+    if segment.is_plain:
+        return asdict(segment)
+    index_map = b64encode(segment.index_map.astype("<i2").tobytes()).decode()
+    return asdict(segment) | {"index_map": index_map}

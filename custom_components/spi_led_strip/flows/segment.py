@@ -1,6 +1,7 @@
 """Adding and editing a segment."""
 
 from collections.abc import Mapping
+from dataclasses import asdict
 from typing import Any, Final
 
 import voluptuous as vol
@@ -10,19 +11,28 @@ from homeassistant.const import CONF_NAME
 from homeassistant.helpers.selector import BooleanSelector, TextSelector
 
 from ..const import (
+    CONF_GAP,
+    CONF_GROUP,
     CONF_LED_COUNT,
     CONF_LENGTH,
     CONF_MIRROR,
+    CONF_OFFSET,
     CONF_REVERSE,
     CONF_START,
     MAX_SEGMENTS,
+    SECTION_SHAPE,
 )
+from ..engine.looks.segment import Segment
+from ..engine.wire.chips import MAX_LEDS
 from .fields import (
     FormError,
+    collapsed,
     empty_at_first,
     feedback,
+    flattened,
     number_box,
     read_name,
+    read_numbers,
     read_whole,
 )
 
@@ -35,6 +45,15 @@ _SCHEMA: Final = vol.Schema(
         vol.Required(CONF_MIRROR, default=False): BooleanSelector(),
     }
 )
+_LIMITS: Final[dict[str, tuple[int, int]]] = {
+    CONF_GROUP: (1, MAX_LEDS),
+    CONF_GAP: (0, MAX_LEDS),
+    CONF_OFFSET: (0, MAX_LEDS),
+}
+_SECTIONS: Final[dict[str, dict[str, Any]]] = {
+    SECTION_SHAPE: {field: number_box() for field in _LIMITS}
+}
+_DEFAULTS: Final = asdict(Segment(0, 1))
 
 
 class SegmentFlow(ConfigSubentryFlow):
@@ -49,51 +68,62 @@ class SegmentFlow(ConfigSubentryFlow):
                 reason="too_many_segments",
                 description_placeholders={"limit": str(MAX_SEGMENTS)},
             )
-        if user_input is None:
-            return self._show("user", {})
-        try:
-            name, data = self._read(user_input)
-        except FormError as err:
-            return self._show("user", user_input, err)
-        return self.async_create_entry(title=name, data=data)
+        return self._async_step({}, user_input)
 
     async def async_step_reconfigure(
         self, user_input: dict[str, Any] | None = None
     ) -> SubentryFlowResult:
         """Edit a segment."""
         segment = self._get_reconfigure_subentry()
-        if user_input is None:
-            return self._show("reconfigure", {CONF_NAME: segment.title, **segment.data})
-        try:
-            name, data = self._read(user_input)
-        except FormError as err:
-            return self._show("reconfigure", user_input, err)
-        return self.async_update_and_abort(
-            self._get_entry(), segment, title=name, data=data
-        )
+        return self._async_step({CONF_NAME: segment.title, **segment.data}, user_input)
 
     @property
     def _led_count(self) -> int:
         return int(self._get_entry().data[CONF_LED_COUNT])
 
-    def _read(self, answers: Mapping[str, Any]) -> tuple[str, dict[str, Any]]:
-        name = read_name(answers)
+    def _async_step(
+        self, present: Mapping[str, Any], user_input: Mapping[str, Any] | None
+    ) -> SubentryFlowResult:
+        if user_input is None:
+            return self._show(present)
+        answers = flattened(user_input, _SECTIONS, present)
+        try:
+            name, data = read_name(answers), self._read(answers)
+        except FormError as err:
+            return self._show(answers, err)
+        if not present:
+            return self.async_create_entry(title=name, data=data)
+        return self.async_update_and_abort(
+            self._get_entry(), self._get_reconfigure_subentry(), title=name, data=data
+        )
+
+    def _read(self, answers: Mapping[str, Any]) -> dict[str, Any]:
         start = read_whole(answers, CONF_START, 0, self._led_count - 1)
         length = read_whole(answers, CONF_LENGTH, 1)
         if length > (room := self._led_count - start):
             raise FormError(CONF_LENGTH, "past_end", start=start, room=room)
-        return name, {
+        rare = read_numbers(answers, _LIMITS)
+        return {
             CONF_START: start,
             CONF_LENGTH: length,
             CONF_REVERSE: answers[CONF_REVERSE],
             CONF_MIRROR: answers[CONF_MIRROR],
+            **{name: value for name, value in rare.items() if value != _DEFAULTS[name]},
         }
 
     def _show(
-        self, step_id: str, values: Mapping[str, Any], error: FormError | None = None
+        self, values: Mapping[str, Any], error: FormError | None = None
     ) -> SubentryFlowResult:
+        schema = self.add_suggested_values_to_schema(_SCHEMA, values)
         return self.async_show_form(
-            step_id=step_id,
-            data_schema=self.add_suggested_values_to_schema(_SCHEMA, values),
-            **feedback(error, led_count=self._led_count, last_led=self._led_count - 1),
+            step_id=self.source,
+            data_schema=schema.extend(
+                collapsed(_SECTIONS, {**_DEFAULTS, **values}, error)
+            ),
+            **feedback(
+                error,
+                _SECTIONS,
+                led_count=self._led_count,
+                last_led=self._led_count - 1,
+            ),
         )

@@ -5,6 +5,11 @@
 const RETRY_MS = 2000;
 export const CELL_BYTES = 4;
 
+/** @param {string} base64 */
+export function decode(base64) {
+  return Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
+}
+
 export class Feed {
   /** @type {"connecting" | "live" | "unavailable" | "not_found" | "unauthorized"} */
   status = "connecting";
@@ -86,13 +91,13 @@ export class Feed {
     if (available !== undefined) this.status = available ? "live" : "unavailable";
     if (layout) {
       this.layout = layout;
+      for (const each of layout.segments) {
+        if (each.index_map) each.pixels = new Int16Array(decode(each.index_map).buffer);
+      }
       const count = Math.ceil(layout.led_count / layout.leds_per_cell);
       this.cells = new Uint8Array(count * CELL_BYTES);
     }
-    if (cells) {
-      const bytes = Uint8Array.from(atob(cells), (letter) => letter.charCodeAt(0));
-      this.cells.set(bytes, firstCell * CELL_BYTES);
-    }
+    if (cells) this.cells.set(decode(cells), firstCell * CELL_BYTES);
     this.#onChange();
   }
 }

@@ -9,21 +9,19 @@
  */
 export function segmentsAt(segments, led) {
   return segments
-    .filter(({ start, length }) => led >= start && led < start + length)
+    .filter((segment) => pixelAt(segment, led) >= 0)
     .reverse()
     .sort((a, b) => a.length - b.length);
 }
 
 /**
- * The pixel of a segment that an LED shows, as `set_pixels` counts them.
+ * The pixel of a segment that an LED shows, as `set_pixels` counts them, or -1.
  * @param {Segment} segment
  * @param {number} led
  */
-export function pixelAt({ start, length, reverse, mirror }, led) {
-  const count = mirror ? Math.ceil(length / 2) : length;
-  const offset = led - start;
-  const pixel = mirror ? Math.floor(Math.abs(offset - (length - 1) / 2)) : offset;
-  return reverse ? count - 1 - pixel : pixel;
+export function pixelAt({ start, length, pixels }, led) {
+  if (led < start || led >= start + length) return -1;
+  return pixels ? pixels[led - start] : led - start;
 }
 
 /**

@@ -5,8 +5,8 @@
  * @property {string} entity_id
  * @property {number} start
  * @property {number} length
- * @property {boolean} reverse
- * @property {boolean} mirror
+ * @property {string} [index_map] Base64: each LED's pixel, in 16 bits.
+ * @property {Int16Array} [pixels] The same, decoded.
  */
 
 /**

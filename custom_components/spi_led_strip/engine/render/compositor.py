@@ -69,7 +69,7 @@ class Compositor:
             next_change = min(next_change, drawn.until, layer.until)
             animated = animated or drawn.animated
             if drawn.light is not None:
-                span[:] = drawn.light
+                layer.segment.cover(span, drawn.light)
                 blank = False
         return Composite(canvas, next_change, animated)
 

@@ -1,0 +1,78 @@
+"""Groups, gaps and rings."""
+
+from collections import deque
+
+from hypothesis import given, strategies as st
+import pytest
+
+from .strip import BLUE, RED
+from .translations import assert_error
+from custom_components.spi_led_strip.engine.looks.segment import Segment
+
+
+@given(
+    length=st.integers(1, 40),
+    reverse=st.booleans(),
+    mirror=st.booleans(),
+    group=st.integers(1, 9),
+    gap=st.integers(0, 5),
+    offset=st.integers(0, 50),
+)
+def test_any_mix_of_shapes(length, reverse, mirror, group, gap, offset):
+    """Lay the pixels out by hand: mirror, turn the ring, reverse, then spread."""
+    places = len(range(0, length, group + gap))
+    pixels = list(range(places))
+    if mirror:
+        half = list(range((places + 1) // 2))[:: -1 if reverse else 1]
+        pixels = half[::-1] + half[places % 2 :]
+    ring = deque(pixels)
+    ring.rotate(offset)
+    if reverse:
+        ring.reverse()
+    wanted = [led for pixel in ring for led in [pixel] * group + [-1] * gap][:length]
+
+    segment = Segment(3, length, reverse, mirror, group, gap, offset)
+    assert segment.index_map.tolist() == wanted
+    assert set(wanted) - {-1} == set(range(segment.pixel_count))
+
+
+@pytest.mark.parametrize(
+    ("fields", "leds"),
+    [
+        ({"shape": {"offset": 7}}, [2, 9]),
+        ({"shape": {"offset": 2}, "reverse": True}, [6, 7]),
+        ({"shape": {"group": 3}, "reverse": True}, [5, 6, 7, 8, 9]),
+        ({"shape": {"group": 2, "gap": 1}}, [2, 3, 5, 6]),
+        ({"shape": {"offset": 1}, "mirror": True}, [5, 6, 7, 8]),
+    ],
+)
+async def test_shapes_on_the_wire(strip, fields, leds):
+    part = await strip.add_segment("Part", 2, 8, **fields)
+    assert (await strip.call("set_pixels", part, colors=[RED, RED])).lit == leds
+
+
+async def test_segments_with_gaps_interleave_through_a_fade(make_strip):
+    strip, shape = await make_strip(count=12), {"group": 2, "gap": 2}
+    even = await strip.add_segment("Even", 0, 12, shape=shape)
+    odd = await strip.add_segment("Odd", 2, 10, shape=shape)
+    red = (await strip.on(even, rgb_color=RED)).ma
+    await strip.on(odd, rgb_color=BLUE, transition=1)
+    assert all((frame.ma[:, 0] == red[:, 0]).all() for frame in await strip.watch(1))
+    assert strip.shown.ma.argmax(axis=1).tolist() == [0, 0, 2, 2] * 3
+
+
+async def test_an_edit_that_leaves_the_section_out_keeps_the_shape(strip):
+    part = await strip.add_segment("Part", 0, 6, shape={"group": 3})
+    await strip.segment_form(part, name="Part", start=1, length=6)
+    assert (await strip.call("set_pixels", part, colors=[RED])).lit == [1, 2, 3]
+    await strip.segment_form(part, name="Part", start=1, length=6, shape={})
+    assert strip.shown.lit == [1]
+
+
+@pytest.mark.parametrize(
+    ("field", "value", "message"),
+    [("group", 0, "to a pixel.*from 1"), ("gap", 1.5, "gap"), ("offset", -1, "offset")],
+)
+async def test_bad_shapes(strip, field, value, message):
+    form = await strip.segment_form(name="A", length=4, shape={field: value})
+    assert_error("segment", form, "shape", message)
