@@ -76,3 +76,35 @@ async def test_an_edit_that_leaves_the_section_out_keeps_the_shape(strip):
 async def test_bad_shapes(strip, field, value, message):
     form = await strip.segment_form(name="A", length=4, shape={field: value})
     assert_error("segment", form, "shape", message)
+
+
+@pytest.mark.parametrize(
+    "ending", ["closed", "saved", "refused", "abandoned", "all_off", "reloaded"]
+)
+async def test_a_preview_ends_however_the_form_ends(hass, strip, ending):
+    flows, answers = hass.config_entries.subentries, {"name": "Try", "start": 4}
+    form = await strip.segment_form(**answers, length=3, reverse=True, preview=True)
+    assert (form["type"], form["errors"]) == ("form", {})
+    assert strip.shown.ma[4:7].astype(bool).tolist() == [[1, 1, 1]] * 2 + [[1, 0, 0]]
+    assert strip.shown.lit == [4, 5, 6]
+    assert len(strip.entry.subentries) == 1
+
+    if ending == "closed":
+        flows.async_abort(form["flow_id"])
+    elif ending in ("saved", "refused"):
+        length = 3 if ending == "saved" else 99
+        await flows.async_configure(form["flow_id"], answers | {"length": length})
+    elif ending == "all_off":
+        await strip.call("button.press", "button.desk_all_off")
+    elif ending == "reloaded":
+        await strip.reload()
+    await strip.clock.advance(301 if ending == "abandoned" else 0.1)
+    assert not strip.shown.lit
+    assert not any("preview" in each.data for each in strip.entry.subentries.values())
+
+
+async def test_an_unavailable_strip_cannot_preview(host, strip):
+    host.unplug()
+    await strip.reload()
+    form = await strip.segment_form(name="Try", length=3, preview=True)
+    assert_error("segment", form, "preview", "unavailable")

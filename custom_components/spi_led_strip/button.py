@@ -28,5 +28,4 @@ class AllOffButton(StripEntity, ButtonEntity):
 
     async def async_press(self) -> None:
         """Turn every segment off and end every alert."""
-        for key in self.coordinator.config.segments:
-            self.coordinator.async_darken(key)
+        self.coordinator.async_all_off()

@@ -33,6 +33,7 @@ CONF_START: Final = "start"
 CONF_LENGTH: Final = "length"
 CONF_REVERSE: Final = "reverse"
 CONF_MIRROR: Final = "mirror"
+CONF_PREVIEW: Final = "preview"
 SECTION_SHAPE: Final = "shape"
 CONF_GROUP: Final = "group"
 CONF_GAP: Final = "gap"
@@ -46,6 +47,8 @@ ATTR_START: Final = "start"
 ATTR_STRETCH: Final = "stretch"
 ATTR_DURATION: Final = "duration"
 
+# A closed browser tab never ends its flow, so what a form has lit goes dark by itself.
+ABANDONED_SECONDS: Final = 300
 MAX_SEGMENTS: Final = 64
 MAX_NAME_LENGTH: Final = 100
 MAX_TRANSITION: Final = 6553

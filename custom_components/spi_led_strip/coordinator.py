@@ -14,9 +14,10 @@ from homeassistant.helpers.event import async_track_time_interval
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator
 
 from .config import OnStart, OnStop, StripConfig
-from .const import DOMAIN, LOGGER
+from .const import ABANDONED_SECONDS, DOMAIN, LOGGER
 from .engine.looks.batch import Batch
 from .engine.looks.layers import StripLayers
+from .engine.looks.segment import Segment
 from .engine.looks.state import NOTHING, Aspect, SegmentState
 from .engine.looks.timeline import Timeline
 from .engine.meter import Meter
@@ -148,6 +149,20 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
     def async_alert(self, key: str, look: SegmentState, duration: float) -> None:
         """Show a look above every segment for a while. No state changes."""
         self._layers.set_alert(key, look, self._join_batch().now, duration)
+
+    @callback
+    def async_preview(self, flow_id: str, segment: Segment | None) -> None:
+        """Mark the range that a form has, or with None stop marking it."""
+        now = self._join_batch().now
+        self._layers.set_preview(flow_id, segment, now, ABANDONED_SECONDS)
+
+    @callback
+    def async_all_off(self) -> None:
+        """Leave nothing lit."""
+        self._join_batch()
+        self._layers.clear_previews()
+        for key in self.data:
+            self.async_darken(key)
 
     @callback
     def async_darken(self, key: str, transition: float | None = None) -> None:

@@ -9,7 +9,7 @@ from homeassistant.core import CALLBACK_TYPE, HomeAssistant
 from homeassistant.helpers.event import async_call_later
 from homeassistant.util.hass_dict import HassKey
 
-from ..const import DOMAIN
+from ..const import ABANDONED_SECONDS, DOMAIN
 from ..engine.looks.layers import Layer
 from ..engine.looks.segment import Segment
 from ..engine.looks.state import SegmentState
@@ -21,8 +21,6 @@ from ..playback.players import async_start_player, async_stop_player
 
 # Under 1 mA an LED, in case the supply is weak.
 _BRIGHTNESS: Final = 64
-# A closed browser tab never ends its flow.
-_ABANDONED_SECONDS: Final = 300
 
 # By bus id.
 _RUNNING: HassKey[dict[str, "ColorTest"]] = HassKey(f"{DOMAIN}_color_tests")
@@ -63,7 +61,7 @@ class ColorTest:
         )
         self._hass.data.setdefault(_RUNNING, {})[self._bus_id] = self
         self._unsubscribes += [
-            async_call_later(self._hass, _ABANDONED_SECONDS, self.async_end),
+            async_call_later(self._hass, ABANDONED_SECONDS, self.async_end),
             self._hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, self.async_end),
         ]
 

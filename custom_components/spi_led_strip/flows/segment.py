@@ -6,10 +6,16 @@ from typing import Any, Final
 
 import voluptuous as vol
 
-from homeassistant.config_entries import ConfigSubentryFlow, SubentryFlowResult
+from homeassistant.config_entries import (
+    ConfigEntryState,
+    ConfigSubentryFlow,
+    SubentryFlowResult,
+)
 from homeassistant.const import CONF_NAME
+from homeassistant.core import callback
 from homeassistant.helpers.selector import BooleanSelector, TextSelector
 
+from ..config import read_segment
 from ..const import (
     CONF_GAP,
     CONF_GROUP,
@@ -17,11 +23,13 @@ from ..const import (
     CONF_LENGTH,
     CONF_MIRROR,
     CONF_OFFSET,
+    CONF_PREVIEW,
     CONF_REVERSE,
     CONF_START,
     MAX_SEGMENTS,
     SECTION_SHAPE,
 )
+from ..coordinator import StripCoordinator
 from ..engine.looks.segment import Segment
 from ..engine.wire.chips import MAX_LEDS
 from .fields import (
@@ -43,6 +51,7 @@ _SCHEMA: Final = vol.Schema(
         empty_at_first(CONF_LENGTH): number_box(),
         vol.Required(CONF_REVERSE, default=False): BooleanSelector(),
         vol.Required(CONF_MIRROR, default=False): BooleanSelector(),
+        vol.Optional(CONF_PREVIEW, default=False): BooleanSelector(),
     }
 )
 _LIMITS: Final[dict[str, tuple[int, int]]] = {
@@ -58,6 +67,8 @@ _DEFAULTS: Final = asdict(Segment(0, 1))
 
 class SegmentFlow(ConfigSubentryFlow):
     """The form of a segment. The entry's update listener does the reloading."""
+
+    _previewing: StripCoordinator | None = None
 
     async def async_step_user(
         self, user_input: dict[str, Any] | None = None
@@ -77,6 +88,11 @@ class SegmentFlow(ConfigSubentryFlow):
         segment = self._get_reconfigure_subentry()
         return self._async_step({CONF_NAME: segment.title, **segment.data}, user_input)
 
+    @callback
+    def async_remove(self) -> None:
+        """End the preview, however the flow ended."""
+        self._async_end_preview()
+
     @property
     def _led_count(self) -> int:
         return int(self._get_entry().data[CONF_LED_COUNT])
@@ -87,8 +103,13 @@ class SegmentFlow(ConfigSubentryFlow):
         if user_input is None:
             return self._show(present)
         answers = flattened(user_input, _SECTIONS, present)
+        preview = answers.pop(CONF_PREVIEW)
+        self._async_end_preview()
         try:
             name, data = read_name(answers), self._read(answers)
+            if preview:
+                self._async_preview(read_segment(data))
+                return self._show(answers)
         except FormError as err:
             return self._show(answers, err)
         if not present:
@@ -96,6 +117,18 @@ class SegmentFlow(ConfigSubentryFlow):
         return self.async_update_and_abort(
             self._get_entry(), self._get_reconfigure_subentry(), title=name, data=data
         )
+
+    def _async_preview(self, segment: Segment) -> None:
+        entry = self._get_entry()
+        if entry.state is not ConfigEntryState.LOADED or entry.runtime_data.error:
+            raise FormError(CONF_PREVIEW, "cannot_preview")
+        self._previewing = entry.runtime_data
+        entry.runtime_data.async_preview(self.flow_id, segment)
+
+    def _async_end_preview(self) -> None:
+        if self._previewing:
+            self._previewing.async_preview(self.flow_id, None)
+            self._previewing = None
 
     def _read(self, answers: Mapping[str, Any]) -> dict[str, Any]:
         start = read_whole(answers, CONF_START, 0, self._led_count - 1)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from math import inf
 
 from ..tuning import Tuning
+from .marks import marked
 from .segment import Segment
 from .state import SegmentState
 from .timeline import Timeline
@@ -35,6 +36,7 @@ class StripLayers:
         )
         self._layers: dict[str, Layer] = {}
         self._alerts: dict[str, Layer] = {}
+        self._previews: dict[str, Layer] = {}
 
     def timeline(self, key: str) -> Timeline:
         """Return a segment's timeline."""
@@ -55,8 +57,22 @@ class StripLayers:
         """End a segment's alert, if it has one."""
         self._alerts.pop(key, None)
 
+    def set_preview(
+        self, owner: str, segment: Segment | None, now: float, duration: float
+    ) -> None:
+        """Mark a range above everything for a while, or with None stop marking it."""
+        self._previews.pop(owner, None)
+        if segment:
+            timeline = Timeline.at_rest(self._tuning, marked(segment), now)
+            self._previews[owner] = Layer(segment, timeline, now + duration)
+
+    def clear_previews(self) -> None:
+        """Stop marking any range."""
+        self._previews.clear()
+
     def skip_to_end(self, now: float) -> None:
-        """Finish every fade and alert."""
+        """Finish every fade, alert and preview."""
+        self.clear_previews()
         self._alerts.clear()
         for key in self._layers:
             self.set_timeline(key, self.timeline(key).finished(now))
@@ -78,4 +94,5 @@ class StripLayers:
         return (
             *(self._layers[key] for key in self._segments),
             *(self._alerts[key] for key in self._segments if key in self._alerts),
+            *self._previews.values(),
         )
