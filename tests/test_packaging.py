@@ -117,7 +117,7 @@ async def test_actions_agree_with_their_descriptions(hass, strip):
     described = (await async_get_all_descriptions(hass))[DOMAIN]
     assert set(registered) == set(ICONS["services"]) == set(ENGLISH["services"])
     for name in registered:
-        schema = getattr(register, f"_{name.upper()}_FIELDS")
+        schema = register.ACTIONS[name].fields
         fields = described[name]["fields"]
         assert list(map(str, schema)) == list(fields)
         assert list(fields) == list(ENGLISH["services"][name]["fields"])

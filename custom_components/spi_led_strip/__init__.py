@@ -28,7 +28,7 @@ from .errors import translated
 from .issues import async_update_issues
 from .playback.handover import HANDOVERS
 from .playback.waiting import async_wait_for_bus
-from .storage import StateStore
+from .storage.states import StateStore
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 

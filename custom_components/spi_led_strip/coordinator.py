@@ -27,7 +27,7 @@ from .errors import translated
 from .issues import async_update_issues
 from .playback.handover import Handover
 from .playback.players import async_start_player, async_stop_player
-from .storage import Saved, StateStore
+from .storage.states import Saved, StateStore
 
 type StripConfigEntry = ConfigEntry[StripCoordinator]
 

@@ -11,15 +11,15 @@ from homeassistant.helpers.storage import Store
 from homeassistant.util import dt as dt_util
 from homeassistant.util.color import color_rgb_to_rgbw
 
-from .color_modes import channel_color, kelvin_color
-from .config import StripConfig
-from .const import DOMAIN, LOGGER, MAX_KELVIN, MIN_KELVIN
-from .engine.color_space import Color
-from .engine.looks.effects import EFFECT_NAMES
-from .engine.looks.paint import PAINT_BYTES, direct_paint
-from .engine.looks.palettes import PALETTE_NAMES
-from .engine.looks.segment import Segment
-from .engine.looks.state import WHITE, SegmentState
+from ..color_modes import channel_color, kelvin_color
+from ..config import StripConfig
+from ..const import DOMAIN, LOGGER, MAX_KELVIN, MIN_KELVIN
+from ..engine.color_space import Color
+from ..engine.looks.effects import EFFECT_NAMES
+from ..engine.looks.paint import PAINT_BYTES, direct_paint
+from ..engine.looks.palettes import PALETTE_NAMES
+from ..engine.looks.segment import Segment
+from ..engine.looks.state import WHITE, SegmentState
 
 STORAGE_VERSION: Final = 2
 # Leaves time for the write itself within the promised 10 s.

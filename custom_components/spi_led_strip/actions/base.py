@@ -1,0 +1,39 @@
+"""What the actions share. Each checks every target before it changes any."""
+
+from collections.abc import Callable, Coroutine, Mapping
+from typing import Any, Final, NamedTuple
+
+from homeassistant.components.light import ATTR_TRANSITION
+from homeassistant.core import ServiceCall
+
+from ..const import MAX_TRANSITION
+from ..entity import SegmentEntity
+from ..errors import refusal
+from . import validators
+from .colors import Color
+from .targets import async_targets
+
+# Checks a call against one light, and returns what carries it out.
+type Plan = Callable[[SegmentEntity, Mapping[str, Any]], Callable[[], None]]
+
+TRANSITION: Final = validators.seconds(ATTR_TRANSITION, 0, MAX_TRANSITION)
+
+
+class Action(NamedTuple):
+    """An action's fields, and what handles a call of it."""
+
+    fields: dict[Any, Any]
+    handle: Callable[[ServiceCall], Coroutine[Any, Any, None]]
+
+
+async def async_run(plan: Plan, call: ServiceCall, **parsed: Any) -> None:
+    """Plan a call for each of its targets, and only then carry it out."""
+    lights = await async_targets(call)
+    for carry_out in [plan(light, {**call.data, **parsed}) for light in lights]:
+        carry_out()
+
+
+def check_white_channel(light: SegmentEntity, color: Color) -> None:
+    """Refuse a color with a white value for a strip without a white LED."""
+    if len(color) > light.coordinator.config.settings.leds.channels:
+        raise refusal("no_white_channel", entity_id=light.entity_id, value=list(color))

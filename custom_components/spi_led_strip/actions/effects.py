@@ -1,0 +1,97 @@
+"""The actions that show effects."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from functools import partial
+from typing import Any, Final
+
+import voluptuous as vol
+
+from homeassistant.components.light import (
+    ATTR_BRIGHTNESS,
+    ATTR_EFFECT,
+    ATTR_RGB_COLOR,
+    ATTR_TRANSITION,
+)
+
+from ..const import ATTR_DURATION, ATTR_INTENSITY, ATTR_PALETTE, ATTR_SPEED
+from ..engine.looks.effects import EFFECTS
+from ..engine.looks.state import SegmentState
+from ..entity import SegmentEntity
+from ..errors import refusal
+from . import validators
+from .base import TRANSITION, Action, async_run, check_white_channel
+from .colors import parse_color
+
+_MAX_ALERT_SECONDS: Final = 3600
+_DAY: Final = 86_400
+
+_SET_EFFECT_FIELDS: Final[dict[Any, Any]] = {
+    vol.Required(ATTR_EFFECT): validators.effect_name,
+    vol.Optional(ATTR_SPEED): validators.rounded(ATTR_SPEED, 0, 100),
+    vol.Optional(ATTR_INTENSITY): validators.rounded(ATTR_INTENSITY, 0, 100),
+    vol.Optional(ATTR_PALETTE): validators.palette_name,
+    vol.Optional(ATTR_RGB_COLOR): parse_color,
+    vol.Optional(ATTR_BRIGHTNESS): validators.rounded(ATTR_BRIGHTNESS, 0, 255),
+    vol.Optional(ATTR_TRANSITION): TRANSITION,
+    vol.Optional(ATTR_DURATION): validators.seconds(ATTR_DURATION, 1, _DAY),
+}
+_ALERT_FIELDS: Final[dict[Any, Any]] = {
+    vol.Required(ATTR_DURATION): validators.seconds(
+        ATTR_DURATION, 0.1, _MAX_ALERT_SECONDS
+    ),
+    vol.Optional(ATTR_RGB_COLOR): parse_color,
+    vol.Optional(ATTR_EFFECT): validators.effect_name,
+    vol.Optional(ATTR_BRIGHTNESS, default=255): validators.rounded(
+        ATTR_BRIGHTNESS, 1, 255
+    ),
+}
+
+
+def _plan_set_effect(
+    light: SegmentEntity, data: Mapping[str, Any]
+) -> Callable[[], None]:
+    # As in `light.turn_on`, a brightness of 0 means off.
+    was, off = light.segment_state, data.get(ATTR_BRIGHTNESS) == 0
+    state = _with_fields(light, was.turned_off() if off else was.turned_on(), data)
+    if ATTR_DURATION in data:
+        if not EFFECTS[state.effect].ends:
+            raise refusal("effect_has_no_end", effect=state.effect)
+        state = replace(state, effect_seconds=data[ATTR_DURATION])
+    return partial(
+        light.coordinator.async_command,
+        light.segment_key,
+        state,
+        data.get(ATTR_TRANSITION),
+        validators.named_aspects(data),
+    )
+
+
+def _plan_alert(light: SegmentEntity, data: Mapping[str, Any]) -> Callable[[], None]:
+    look = _with_fields(light, light.segment_state.as_alert(), data)
+    return partial(
+        light.coordinator.async_alert, light.segment_key, look, data[ATTR_DURATION]
+    )
+
+
+def _with_fields(
+    light: SegmentEntity, state: SegmentState, data: Mapping[str, Any]
+) -> SegmentState:
+    """Return a state with the look that a call gives. The rest stays."""
+    if color := data.get(ATTR_RGB_COLOR):
+        check_white_channel(light, color)
+        state = state.with_color(color)
+    if ATTR_SPEED in data:
+        state = state.with_speed(data[ATTR_SPEED])
+    return replace(
+        state.with_effect(data.get(ATTR_EFFECT, state.effect)),
+        intensity=data.get(ATTR_INTENSITY, state.intensity),
+        palette=data.get(ATTR_PALETTE, state.palette),
+        brightness=data.get(ATTR_BRIGHTNESS) or state.brightness,
+    )
+
+
+ACTIONS: Final = {
+    "set_effect": Action(_SET_EFFECT_FIELDS, partial(async_run, _plan_set_effect)),
+    "alert": Action(_ALERT_FIELDS, partial(async_run, _plan_alert)),
+}

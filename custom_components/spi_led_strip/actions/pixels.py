@@ -1,0 +1,72 @@
+"""The actions that paint."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from functools import partial
+from typing import Any, Final
+
+import voluptuous as vol
+
+from homeassistant.components.light import ATTR_TRANSITION
+from homeassistant.core import ServiceCall
+from homeassistant.helpers import config_validation as cv
+
+from ..const import ATTR_COLORS, ATTR_START, ATTR_STRETCH
+from ..engine.looks.effects import PIXELS
+from ..engine.looks.paint import paint_of, paint_over, stretch
+from ..engine.looks.state import Aspect
+from ..engine.wire.chips import MAX_LEDS
+from ..entity import SegmentEntity
+from ..errors import refusal
+from . import validators
+from .base import TRANSITION, Action, async_run, check_white_channel
+from .colors import async_parse_colors
+
+_SET_PIXELS_FIELDS: Final[dict[Any, Any]] = {
+    vol.Required(ATTR_COLORS): cv.match_all,  # Parsed later, off the event loop.
+    vol.Optional(ATTR_START, default=0): validators.rounded(
+        ATTR_START, 0, MAX_LEDS - 1
+    ),
+    vol.Optional(ATTR_STRETCH, default=False): validators.flag(ATTR_STRETCH),
+    vol.Optional(ATTR_TRANSITION): TRANSITION,
+}
+
+
+async def _async_set_pixels(call: ServiceCall) -> None:
+    colors = await async_parse_colors(call.hass, call.data[ATTR_COLORS])
+    await async_run(_plan_set_pixels, call, colors=colors)
+
+
+def _plan_set_pixels(
+    light: SegmentEntity, data: Mapping[str, Any]
+) -> Callable[[], None]:
+    config, colors, start = (
+        light.coordinator.config,
+        data[ATTR_COLORS],
+        data[ATTR_START],
+    )
+    pixel_count = config.segments[light.segment_key].pixel_count
+    if start + len(colors) > pixel_count:
+        raise refusal(
+            "pixels_past_end",
+            entity_id=light.entity_id,
+            count=len(colors),
+            start=start,
+            last=pixel_count - 1,
+        )
+    check_white_channel(light, max(colors, key=len))
+    new = paint_of(colors)
+    if data[ATTR_STRETCH]:
+        new = stretch(new, pixel_count - start, config.settings.color_space)
+    paint = paint_over(light.segment_state.paint, start, new)
+    state = replace(light.segment_state.with_effect(PIXELS), on=True, paint=paint)
+    return partial(
+        light.coordinator.async_command,
+        light.segment_key,
+        state,
+        data.get(ATTR_TRANSITION),
+        Aspect.PATTERN,
+    )
+
+
+ACTIONS: Final = {"set_pixels": Action(_SET_PIXELS_FIELDS, _async_set_pixels)}
