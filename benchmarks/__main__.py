@@ -21,6 +21,7 @@ from .workloads import (
     playing,
     strip,
     whole_frame,
+    wiping,
 )
 from custom_components.spi_led_strip.engine.looks.effects import EFFECT_NAMES
 from custom_components.spi_led_strip.engine.player import Player
@@ -85,6 +86,13 @@ def effects() -> None:
         ratio = costs[name] / costs["rainbow"]
         figure = f"{costs[name]:.0f} us, {ratio:.1f}x rainbow"
         report(name, figure, "at most 5x", met=ratio <= 5)
+
+
+def wipe() -> None:
+    """A wipe over another layer, at 1,000 LEDs."""
+    rainbow, took = microseconds(whole_frame(strip()), wiping(strip()))
+    figure = f"{took:.0f} us, {took / rainbow:.1f}x rainbow"
+    report("wipe", figure, "at most 5x", met=took <= 5 * rainbow)
 
 
 def peak_megabytes(leds: int, effect: str) -> float:
@@ -185,7 +193,7 @@ def wire() -> None:
         )
 
 
-PARTS = (against_rivals, effects, scale, growth, segments, busy_loop, wire)
+PARTS = (against_rivals, effects, wipe, scale, growth, segments, busy_loop, wire)
 
 if unknown := set(sys.argv[1:]) - {part.__name__ for part in PARTS}:
     sys.exit(f"No part {min(unknown)}. Try: {' '.join(p.__name__ for p in PARTS)}")

@@ -1,15 +1,20 @@
 """The work that is timed."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from itertools import count
 from typing import Any
 
 from custom_components.spi_led_strip.config import read_settings
 from custom_components.spi_led_strip.engine.curve import Light
+from custom_components.spi_led_strip.engine.looks.fade_styles import (
+    FadeStyle,
+    crossing_of,
+)
 from custom_components.spi_led_strip.engine.looks.layers import Layer, Layers
 from custom_components.spi_led_strip.engine.looks.paint import paint_of
 from custom_components.spi_led_strip.engine.looks.segment import Segment
-from custom_components.spi_led_strip.engine.looks.state import SegmentState
+from custom_components.spi_led_strip.engine.looks.state import NOTHING, SegmentState
 from custom_components.spi_led_strip.engine.looks.timeline import Timeline
 from custom_components.spi_led_strip.engine.render.ahead import FramesAhead
 from custom_components.spi_led_strip.engine.render.dimmer import Dimmer
@@ -60,6 +65,21 @@ def frames(settings: Settings, layers: Layers) -> Work:
 def whole_frame(settings: Settings, effect: str = "rainbow") -> Work:
     """Return a function that renders, layers, limits and encodes."""
     return frames(settings, layered(settings, effect))
+
+
+def wiping(settings: Settings) -> Work:
+    """Return `whole_frame` in the middle of a wipe over a plain layer."""
+    leds = settings.led_count
+    rainbow, still = layered(settings)
+    on = replace(rainbow.timeline.state, fade_style=FadeStyle.WIPE)
+    off = Timeline.at_rest(settings, on.turned_off(), 0)
+    # So long that every frame which is timed lies near its middle.
+    wipe = off.change(
+        on, -1e6, 2e6, NOTHING, crossing_of(on.fade_style, rainbow.segment)
+    )
+    return frames(
+        settings, (layer(settings, 0, leds), Layer(rainbow.segment, wipe), still)
+    )
 
 
 def playing(settings: Settings, effect: str = "rainbow") -> Work:

@@ -21,6 +21,7 @@ from custom_components.spi_led_strip.actions import register
 from custom_components.spi_led_strip.config import OnStart, OnStop
 from custom_components.spi_led_strip.engine.curve import Curve
 from custom_components.spi_led_strip.engine.looks.effects import EFFECT_NAMES
+from custom_components.spi_led_strip.engine.looks.fade_styles import FadeStyle
 from custom_components.spi_led_strip.engine.looks.palettes import PALETTE_NAMES
 from custom_components.spi_led_strip.engine.tuning import Dimming
 from custom_components.spi_led_strip.engine.wire.chips import CHIPS
@@ -68,7 +69,7 @@ def test_translations_are_plain_full_text_under_slug_keys():
 
 
 def test_every_error_has_a_text_and_every_text_an_error():
-    refusals = re.findall(r'(?:refusal\(\s*|_NAMES, |not_found.*?)"(\w+)"', CODE)
+    refusals = re.findall(r'(?:refusal\(\s*|_one_of\(\S+, |not_found.*?)"(\w+)"', CODE)
     assert set(ENGLISH["exceptions"]) == {*refusals, *Fault, "not_a_segment"}
     form_errors = re.findall(r'FormError\(\s*[\w"]+,\s*"(\w+)"', CODE)
     texts = {key for flow in FLOWS.values() for key in flow["error"]}
@@ -86,6 +87,7 @@ def test_every_error_has_a_text_and_every_text_an_error():
         "curve": Curve,
         "dimming": Dimming,
         "effect": EFFECT_NAMES,
+        "fade_style": FadeStyle,
         "on_start": OnStart,
         "on_stop": OnStop,
         "palette": PALETTE_NAMES,

@@ -1,22 +1,51 @@
-"""Each segment's palette."""
+"""Each segment's palette, and how it turns on and off."""
 
-from dataclasses import replace
-from typing import Final
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any, Final
 
 from homeassistant.components.select import SelectEntity, SelectEntityDescription
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .actions.validators import palette_name
-from .const import ATTR_PALETTE
+from .actions.validators import fade_style_name, palette_name
+from .const import ATTR_FADE_STYLE, ATTR_PALETTE
 from .coordinator import StripConfigEntry
+from .engine.looks.fade_styles import FadeStyle
 from .engine.looks.palettes import PALETTE_NAMES
+from .engine.looks.state import SegmentState
 from .entity import SegmentEntity, async_add_segment_entities
 
 PARALLEL_UPDATES = 0
 
-_DESCRIPTION: Final = SelectEntityDescription(
-    key=ATTR_PALETTE, translation_key=ATTR_PALETTE, options=list(PALETTE_NAMES)
+
+@dataclass(frozen=True, kw_only=True)
+class SegmentSelectDescription(SelectEntityDescription):
+    """How a select reads and changes a segment's state."""
+
+    # Returns the option that people mean by what they type.
+    name_fn: Callable[[Any], str]
+    value_fn: Callable[[SegmentState], str]
+    set_fn: Callable[[SegmentState, str], SegmentState]
+
+
+_SELECTS: Final = (
+    SegmentSelectDescription(
+        key=ATTR_PALETTE,
+        translation_key=ATTR_PALETTE,
+        options=list(PALETTE_NAMES),
+        name_fn=palette_name,
+        value_fn=lambda state: state.palette,
+        set_fn=lambda state, option: replace(state, palette=option),
+    ),
+    SegmentSelectDescription(
+        key=ATTR_FADE_STYLE,
+        translation_key=ATTR_FADE_STYLE,
+        options=[style.value for style in FadeStyle],
+        name_fn=fade_style_name,
+        value_fn=lambda state: state.fade_style.value,
+        set_fn=lambda state, option: replace(state, fade_style=FadeStyle(option)),
+    ),
 )
 
 
@@ -26,23 +55,27 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Add the selects."""
-    async_add_segment_entities(entry, async_add_entities, PaletteSelect, [_DESCRIPTION])
+    async_add_segment_entities(entry, async_add_entities, SegmentSelect, _SELECTS)
 
 
-class PaletteSelect(SegmentEntity, SelectEntity):
-    """The colors that a segment's effect draws from."""
+class SegmentSelect(SegmentEntity, SelectEntity):
+    """A setting that is chosen by name."""
+
+    entity_description: SegmentSelectDescription
 
     @property
     def current_option(self) -> str:
-        """Return the palette."""
-        return self.segment_state.palette
+        """Return the setting."""
+        return self.entity_description.value_fn(self.segment_state)
 
     async def async_handle_select_option(self, option: str) -> None:  # type: ignore[misc]
         """Take a name as people type it, which the base class would refuse."""
-        await super().async_handle_select_option(palette_name(option))
+        await super().async_handle_select_option(
+            self.entity_description.name_fn(option)
+        )
 
     async def async_select_option(self, option: str) -> None:
-        """Change the palette, whether the light is on or off."""
+        """Change the setting, whether the light is on or off."""
         self.coordinator.async_adjust(
-            self.segment_key, replace(self.segment_state, palette=option)
+            self.segment_key, self.entity_description.set_fn(self.segment_state, option)
         )

@@ -103,6 +103,13 @@ set_effect:
           step: 0.1
           mode: box
           unit_of_measurement: s
+    fade_style:
+      example: wipe
+      selector:
+        select:
+          translation_key: fade_style
+          mode: dropdown
+          options: [fade, wipe, wipe_back, from_middle, dissolve]
     duration:
       example: 1800
       selector:

@@ -14,7 +14,13 @@ from homeassistant.components.light import (
     ATTR_TRANSITION,
 )
 
-from ..const import ATTR_DURATION, ATTR_INTENSITY, ATTR_PALETTE, ATTR_SPEED
+from ..const import (
+    ATTR_DURATION,
+    ATTR_FADE_STYLE,
+    ATTR_INTENSITY,
+    ATTR_PALETTE,
+    ATTR_SPEED,
+)
 from ..engine.looks.effects import EFFECTS
 from ..engine.looks.state import SegmentState
 from ..entity import SegmentEntity
@@ -34,6 +40,7 @@ _SET_EFFECT_FIELDS: Final[dict[Any, Any]] = {
     vol.Optional(ATTR_RGB_COLOR): parse_color,
     vol.Optional(ATTR_BRIGHTNESS): validators.rounded(ATTR_BRIGHTNESS, 0, 255),
     vol.Optional(ATTR_TRANSITION): TRANSITION,
+    vol.Optional(ATTR_FADE_STYLE): validators.fade_style_name,
     vol.Optional(ATTR_DURATION): validators.seconds(ATTR_DURATION, 1, _DAY),
 }
 _ALERT_FIELDS: Final[dict[Any, Any]] = {
@@ -87,6 +94,7 @@ def _with_fields(
         state.with_effect(data.get(ATTR_EFFECT, state.effect)),
         intensity=data.get(ATTR_INTENSITY, state.intensity),
         palette=data.get(ATTR_PALETTE, state.palette),
+        fade_style=data.get(ATTR_FADE_STYLE, state.fade_style),
         brightness=data.get(ATTR_BRIGHTNESS) or state.brightness,
     )
 

@@ -19,6 +19,7 @@ from homeassistant.components.light import (
 from homeassistant.helpers import config_validation as cv
 
 from ..engine.looks.effects import EFFECT_NAMES, NO_EFFECT
+from ..engine.looks.fade_styles import FadeStyle
 from ..engine.looks.palettes import PALETTE_NAMES
 from ..engine.looks.state import NOTHING, Aspect
 from ..errors import quoted, refusal
@@ -67,6 +68,7 @@ _NO_EFFECT_ALIASES: Final = dict.fromkeys(("false", "none", "solid"), NO_EFFECT)
 
 effect_name: Final = _one_of(EFFECT_NAMES, "unknown_effect", _NO_EFFECT_ALIASES)
 palette_name: Final = _one_of(PALETTE_NAMES, "unknown_palette")
+fade_style_name: Final = _one_of(list(FadeStyle), "unknown_fade_style")
 
 
 def number(field: str, lowest: float, highest: float) -> Callable[[Any], float]:

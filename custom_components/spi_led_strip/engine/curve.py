@@ -16,6 +16,9 @@ type Doubles = NDArray[np.float64]
 # Less light than this is dark, which keeps divisions finite.
 DARK: Final = 1e-12
 
+# A slow change is drawn this many times, which is finer than the eye or 13 bits.
+STEPS: Final = 4096
+
 # CIE 1976 lightness is a straight line up to the knee and a cube root above it.
 _KNEE: Final = 0.08
 _SLOPE: Final = 24389 / 2700

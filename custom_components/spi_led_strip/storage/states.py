@@ -16,6 +16,7 @@ from ..config import StripConfig
 from ..const import DOMAIN, LOGGER, MAX_KELVIN, MIN_KELVIN
 from ..engine.color_space import Color
 from ..engine.looks.effects import EFFECT_NAMES
+from ..engine.looks.fade_styles import FadeStyle
 from ..engine.looks.paint import PAINT_BYTES, direct_paint
 from ..engine.looks.palettes import PALETTE_NAMES
 from ..engine.looks.segment import Segment
@@ -46,6 +47,7 @@ _FIELDS: Final[dict[str, Callable[[Any], Any]]] = {
         "speed": _whole(0, 100),
         "intensity": _whole(0, 100),
         "palette": vol.In(PALETTE_NAMES),
+        "fade_style": vol.Coerce(FadeStyle),
         "paint": vol.All(str, lambda digits: bytes.fromhex(digits)),  # noqa: PLW0108
         "effect_began": vol.All(vol.Any(int, float), vol.Range(0, 2**40)),
     }.items()
@@ -152,6 +154,7 @@ def _write_record(state: SegmentState, age: float) -> dict[str, Any]:
         "speed": state.speed,
         "intensity": state.intensity,
         "palette": state.palette,
+        "fade_style": state.fade_style,
         "paint": state.paint.hex(),
     }
     if state.effect_seconds:

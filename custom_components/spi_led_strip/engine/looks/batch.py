@@ -5,6 +5,7 @@ from math import inf
 from typing import Final, NamedTuple
 
 from .effects import EFFECTS
+from .fade_styles import crossing_of
 from .layers import StripLayers
 from .state import Aspect, SegmentState
 from .timeline import Timeline
@@ -74,9 +75,10 @@ class Batch:
 
     def _take_step(self, key: str, state: SegmentState) -> None:
         before, duration, named = self._steps[key]
+        crossing = crossing_of(state.fade_style, self._layers.segment(key))
         self._layers.set_timeline(
             key,
             before.adjust(state, self.now, duration)
             if named is None
-            else before.change(state, self.now, duration, named),
+            else before.change(state, self.now, duration, named, crossing),
         )

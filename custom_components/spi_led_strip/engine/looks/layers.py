@@ -38,6 +38,10 @@ class StripLayers:
         self._alerts: dict[str, Layer] = {}
         self._previews: dict[str, Layer] = {}
 
+    def segment(self, key: str) -> Segment:
+        """Return where a segment lies."""
+        return self._segments[key]
+
     def timeline(self, key: str) -> Timeline:
         """Return a segment's timeline."""
         return self._layers[key].timeline
@@ -87,7 +91,11 @@ class StripLayers:
             (self._alerts, earlier._alerts),
         ):
             for key in theirs.keys() & self._segments.keys():
-                mine[key] = replace(theirs[key], segment=self._segments[key])
+                layer, segment = theirs[key], self._segments[key]
+                # A wipe under way has a value for each of the old LEDs.
+                if layer.segment.length != segment.length:
+                    layer = replace(layer, timeline=layer.timeline.without_wipe())
+                mine[key] = replace(layer, segment=segment)
 
     def snapshot(self) -> Layers:
         """Return the layers. Those that did not change keep their identity."""

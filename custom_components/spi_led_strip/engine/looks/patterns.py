@@ -81,6 +81,6 @@ class Mix(NamedTuple):
 
     def redirected(self, pattern: Pattern) -> "Mix":
         """Return the same fade from the same start, ending on another pattern."""
-        start, _, fade = self.weights
+        start, fade = self.weights.start, self.weights.fade
         weights = Track(np.append(start, 0), np.eye(len(start) + 1)[-1], fade)
         return Mix((*self.patterns, pattern), weights)

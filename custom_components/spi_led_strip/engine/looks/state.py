@@ -6,6 +6,7 @@ from typing import Final, Self
 
 from ..color_space import Color
 from .effects import EFFECTS, NO_EFFECT, PIXELS
+from .fade_styles import FadeStyle
 from .paint import is_dark
 from .palettes import DEFAULT_PALETTE
 
@@ -15,6 +16,7 @@ WHITE: Final = (255, 255, 255)
 class Aspect(Flag):
     """What a command can name. Each fades by itself."""
 
+    POWER = auto()
     BRIGHTNESS = auto()
     PATTERN = auto()
     COLOR = auto()
@@ -42,6 +44,7 @@ class SegmentState:
     intensity: int = 50
     palette: str = DEFAULT_PALETTE
     paint: bytes = b""
+    fade_style: FadeStyle = FadeStyle.FADE
 
     @property
     def shows_color(self) -> bool:

@@ -13,6 +13,7 @@ import numpy as np
 
 from ..curve import DARK, Doubles, Light
 from ..tuning import Tuning
+from .fade_styles import Crossing
 from .patterns import Mix, Pattern
 from .state import EVERYTHING, NOTHING, Aspect, SegmentState
 from .tracks import Fade, Track
@@ -69,7 +70,12 @@ class Timeline:
         )
 
     def change(
-        self, state: SegmentState, now: float, duration: float, named: Aspect
+        self,
+        state: SegmentState,
+        now: float,
+        duration: float,
+        named: Aspect,
+        crossing: Crossing | None = None,
     ) -> Self:
         """Fade what a command names or alters. The other tracks keep their pace."""
         named |= self._altered(state)
@@ -80,10 +86,12 @@ class Timeline:
             self.color,
         )
         fade = Fade(now, duration)
-        # A fade-in is a rise in brightness too, so a new brightness takes it over.
-        if Aspect.BRIGHTNESS in named:
-            cover = cover.towards(np.array([state.on], np.float64), fade)
+        # An even fade-in is a rise in brightness, so a new brightness takes it over.
+        rising = cover.fade.running(now) and not cover.crossing
+        if Aspect.POWER in named or (rising and Aspect.BRIGHTNESS in named):
+            cover = cover.towards(np.array([state.on], np.float64), fade, crossing)
             fade = fade.scaled(cover.start.max(), state.on)
+        if Aspect.BRIGHTNESS in named:
             brightness = brightness.towards(np.array([state.brightness / 255]), fade)
             fade = fade.scaled(brightness.start[0], brightness.target[0])
         if Aspect.PATTERN in named:
@@ -121,6 +129,11 @@ class Timeline:
     def finished(self, now: float) -> Self:
         """Return the timeline with every fade over."""
         return self.change(self.state, now, 0, EVERYTHING)
+
+    def without_wipe(self) -> Self:
+        """Return the timeline with all of its LEDs turning on or off as one."""
+        start, target, fade, _ = self.cover
+        return replace(self, cover=Track(start.mean(keepdims=True), target, fade))
 
     def effect_time(self, now: float) -> float:
         """Return how far the effect has come."""

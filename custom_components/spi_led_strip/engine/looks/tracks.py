@@ -1,12 +1,10 @@
 """One side of a look on its way from one value to another."""
 
 from math import inf
-from typing import Final, NamedTuple, Self
+from typing import NamedTuple, Self
 
-from ..curve import Doubles
-
-# A slow change is drawn this many times, which is finer than the eye or 13 bits.
-STEPS: Final = 4096
+from ..curve import STEPS, Doubles
+from .fade_styles import Crossing
 
 
 class Fade(NamedTuple):
@@ -50,6 +48,8 @@ class Track(NamedTuple):
     start: Doubles
     target: Doubles
     fade: Fade = Fade()
+    # Where there is one, the values are those of a segment's LEDs.
+    crossing: Crossing | None = None
 
     @classmethod
     def at_rest(cls, value: Doubles) -> Self:
@@ -60,8 +60,12 @@ class Track(NamedTuple):
         """Return the values at a moment."""
         if not self.fade.running(now):
             return self.target
-        return self.start + (self.target - self.start) * self.fade.progress(now)
+        done = self.fade.progress(now)
+        progress = self.crossing.progress(done) if self.crossing else done
+        return self.start + (self.target - self.start) * progress
 
-    def towards(self, target: Doubles, fade: Fade) -> "Track":
+    def towards(
+        self, target: Doubles, fade: Fade, crossing: Crossing | None = None
+    ) -> "Track":
         """Head for new values from wherever these are when the fade begins."""
-        return Track(self.at(fade.began), target, fade)
+        return Track(self.at(fade.began), target, fade, crossing)

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from math import inf
 from typing import Final
 
-from ...curve import Light
-from ..tracks import STEPS
+from ...curve import STEPS, Light
 from .stage import Stage
 
 type Draw = Callable[[Stage], Light]

@@ -1,0 +1,55 @@
+"""The ways in which turning on or off crosses a segment."""
+
+from enum import StrEnum
+from functools import lru_cache
+from typing import Final, NamedTuple
+
+import numpy as np
+
+from ..curve import Doubles
+from .effects.shapes import chance
+from .segment import Segment
+
+# The share of the transition in which one pixel fades.
+_EDGE: Final = 0.2
+# The edge spans at least this many pixels, so that one stair overlaps the next.
+_EDGE_PIXELS: Final = 1.5
+
+
+class FadeStyle(StrEnum):
+    """How a segment turns on and off."""
+
+    FADE = "fade"
+    WIPE = "wipe"
+    WIPE_BACK = "wipe_back"
+    FROM_MIDDLE = "from_middle"
+    DISSOLVE = "dissolve"
+
+
+class Crossing(NamedTuple):
+    """A soft edge, which gives each LED its own turn within a fade."""
+
+    # For each LED, how many edges' widths its turn comes after the first.
+    delays: Doubles
+    edges: float
+
+    def progress(self, done: float) -> Doubles:
+        """Return how far each LED has come, from 0 to 1, when the fade has."""
+        return (done * self.edges - self.delays).clip(0, 1)
+
+
+@lru_cache(maxsize=128)
+def crossing_of(style: FadeStyle, segment: Segment) -> Crossing | None:
+    """Return how a style crosses a segment, or None if all of it fades as one."""
+    index = np.arange(segment.pixel_count, dtype=np.float64)
+    turns = {
+        FadeStyle.WIPE: index,
+        FadeStyle.WIPE_BACK: -index,
+        FadeStyle.FROM_MIDDLE: np.abs(index - index.mean()),
+        FadeStyle.DISSOLVE: chance(index, segment.start).argsort().astype(np.float64),
+    }.get(style)
+    if turns is None or not (span := float(np.ptp(turns))):
+        return None
+    edge = max(_EDGE, _EDGE_PIXELS / (span + _EDGE_PIXELS))
+    delays = (turns - turns.min()) / span * (1 - edge) / edge
+    return Crossing(np.asarray(segment.arrange(delays), np.float64), 1 / edge)
