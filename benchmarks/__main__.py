@@ -89,7 +89,7 @@ def effects() -> None:
 
 
 def wipe() -> None:
-    """A wipe over another layer, at 1,000 LEDs."""
+    """1 wipe over another layer, at 1,000 LEDs."""
     rainbow, took = microseconds(whole_frame(strip()), wiping(strip()))
     figure = f"{took:.0f} us, {took / rainbow:.1f}x rainbow"
     report("wipe", figure, "at most 5x", met=took <= 5 * rainbow)

@@ -159,7 +159,11 @@ def examples(page):
     ]
 
 
-@pytest.mark.parametrize("example", examples("actions.md"), ids=lambda e: e["action"])
+@pytest.mark.parametrize(
+    "example",
+    examples("actions.md") + examples("effects.md"),
+    ids=lambda e: e["action"],
+)
 async def test_the_action_examples(make_strip, example):
     strip = await make_strip(count=30, name="Shelf")
     await strip.call(

@@ -32,7 +32,12 @@ from .storage.states import StateStore
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 
-_SCENE_PLATFORMS: Final = (Platform.LIGHT, Platform.NUMBER, Platform.SELECT)
+_SCENE_PLATFORMS: Final = (
+    Platform.LIGHT,
+    Platform.NUMBER,
+    Platform.SELECT,
+    Platform.TEXT,
+)
 PLATFORMS: Final = (*_SCENE_PLATFORMS, Platform.BUTTON, Platform.SENSOR)
 
 # The entries that `on_start` has yet to apply to, however late their bus appears.

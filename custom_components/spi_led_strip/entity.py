@@ -49,7 +49,7 @@ class StripEntity(CoordinatorEntity[StripCoordinator]):
 
     @callback
     def _handle_coordinator_update(self) -> None:
-        """Write only on change: a strip may have 260 entities, and most stay put."""
+        """Write only on change: a strip may have 400 entities, and most stay put."""
         if (current := (self.available, self._source)) != self._written:
             self._written = current
             self.async_write_ha_state()

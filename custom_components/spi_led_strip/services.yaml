@@ -68,6 +68,7 @@ set_effect:
           options:
             # Generated: palettes
             - "default"
+            - "custom"
             - "rainbow"
             - "aurora"
             - "autumn"
@@ -93,6 +94,10 @@ set_effect:
             - "valentine"
             - "winter"
             # End of palettes
+    colors:
+      example: red, green
+      selector:
+        text:
     rgb_color: &color
       example: "[255, 100, 0]"
       selector:

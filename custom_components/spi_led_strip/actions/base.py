@@ -33,7 +33,8 @@ async def async_run(plan: Plan, call: ServiceCall, **parsed: Any) -> None:
         carry_out()
 
 
-def check_white_channel(light: SegmentEntity, color: Color) -> None:
+def check_white_channel(light: SegmentEntity, *colors: Color) -> None:
     """Refuse a color with a white value for a strip without a white LED."""
+    color = max(colors, key=len)
     if len(color) > light.coordinator.config.settings.leds.channels:
         raise refusal("no_white_channel", entity_id=light.entity_id, value=list(color))

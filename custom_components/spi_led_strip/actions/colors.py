@@ -1,6 +1,6 @@
 """Colors as people and templates write them."""
 
-from collections.abc import Sequence, Sized
+from collections.abc import Iterable, Sequence, Sized
 from contextlib import suppress
 from itertools import islice
 import re
@@ -9,6 +9,7 @@ from typing import Any, Final
 from homeassistant.core import HomeAssistant
 from homeassistant.util import color as color_util
 
+from ..engine.looks.palettes import MAX_OWN_COLORS
 from ..engine.wire.chips import MAX_LEDS
 from ..errors import quoted, refusal
 from .validators import letters
@@ -37,25 +38,35 @@ def parse_color(value: Any) -> Color:
 async def async_parse_colors(hass: HomeAssistant, value: Any) -> list[Color]:
     """Return the colors in a list, in a text with commas, or in a single color."""
     if isinstance(value, Sized) and len(value) > _QUICK_LENGTH:
-        return await hass.async_add_executor_job(_parse_colors, value)
-    return _parse_colors(value)
+        return await hass.async_add_executor_job(_parse_colors, value, MAX_LEDS)
+    return _parse_colors(value, MAX_LEDS)
 
 
-def _parse_colors(value: Any) -> list[Color]:
+def parse_own_colors(value: Any) -> tuple[Color, ...]:
+    """Return the same for the few colors of the palette `custom`."""
+    return tuple(_parse_colors(value, MAX_OWN_COLORS))
+
+
+def hex_codes(colors: Iterable[Color]) -> str:
+    """Return colors as text that reads back as the same colors."""
+    return ", ".join(f"#{bytes(color).hex()}" for color in colors)
+
+
+def _parse_colors(value: Any, limit: int) -> list[Color]:
     if isinstance(value, str):
-        value = _split(value)
+        value = _split(value, limit)
     if not isinstance(value, list | tuple) or not value:
         raise refusal("no_colors")
-    if len(value) > MAX_LEDS:
-        raise refusal("too_many_colors", limit=MAX_LEDS)
+    if len(value) > limit:
+        raise refusal("too_many_colors", limit=limit)
     with suppress(TypeError, ValueError, OverflowError):
         return [_parse_numbers(value)]
     return [parse_color(each) for each in value]
 
 
-def _split(text: str) -> list[str]:
-    if len(text) > MAX_LEDS * _MAX_COLOR_TEXT:
-        raise refusal("too_many_colors", limit=MAX_LEDS)
+def _split(text: str, limit: int) -> list[str]:
+    if len(text) > limit * _MAX_COLOR_TEXT:
+        raise refusal("too_many_colors", limit=limit)
     text = text.strip()
     inside = text[1:-1]
     # Brackets round the whole list, not those of its first and last colors.
@@ -65,7 +76,7 @@ def _split(text: str) -> list[str]:
         text = inside
     parts = (match[0] for match in _LISTED.finditer(text) if not match[0].isspace())
     # One past the limit is enough to be refused.
-    return list(islice(parts, MAX_LEDS + 1))
+    return list(islice(parts, limit + 1))
 
 
 def _parse_text(text: str) -> Color:

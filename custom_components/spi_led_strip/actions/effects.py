@@ -15,6 +15,7 @@ from homeassistant.components.light import (
 )
 
 from ..const import (
+    ATTR_COLORS,
     ATTR_DURATION,
     ATTR_FADE_STYLE,
     ATTR_INTENSITY,
@@ -22,12 +23,13 @@ from ..const import (
     ATTR_SPEED,
 )
 from ..engine.looks.effects import EFFECTS
+from ..engine.looks.palettes import CUSTOM_PALETTE
 from ..engine.looks.state import SegmentState
 from ..entity import SegmentEntity
 from ..errors import refusal
 from . import validators
 from .base import TRANSITION, Action, async_run, check_white_channel
-from .colors import parse_color
+from .colors import hex_codes, parse_color, parse_own_colors
 
 _MAX_ALERT_SECONDS: Final = 3600
 _DAY: Final = 86_400
@@ -37,6 +39,7 @@ _SET_EFFECT_FIELDS: Final[dict[Any, Any]] = {
     vol.Optional(ATTR_SPEED): validators.rounded(ATTR_SPEED, 0, 100),
     vol.Optional(ATTR_INTENSITY): validators.rounded(ATTR_INTENSITY, 0, 100),
     vol.Optional(ATTR_PALETTE): validators.palette_name,
+    vol.Optional(ATTR_COLORS): parse_own_colors,
     vol.Optional(ATTR_RGB_COLOR): parse_color,
     vol.Optional(ATTR_BRIGHTNESS): validators.rounded(ATTR_BRIGHTNESS, 0, 255),
     vol.Optional(ATTR_TRANSITION): TRANSITION,
@@ -88,6 +91,11 @@ def _with_fields(
     if color := data.get(ATTR_RGB_COLOR):
         check_white_channel(light, color)
         state = state.with_color(color)
+    if colors := data.get(ATTR_COLORS):
+        check_white_channel(light, *colors)
+        state = replace(
+            state, colors=colors, colors_text=hex_codes(colors), palette=CUSTOM_PALETTE
+        )
     if ATTR_SPEED in data:
         state = state.with_speed(data[ATTR_SPEED])
     return replace(

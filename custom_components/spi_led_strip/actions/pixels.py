@@ -54,7 +54,7 @@ def _plan_set_pixels(
             start=start,
             last=pixel_count - 1,
         )
-    check_white_channel(light, max(colors, key=len))
+    check_white_channel(light, *colors)
     new = paint_of(colors)
     if data[ATTR_STRETCH]:
         new = stretch(new, pixel_count - start, config.settings.color_space)

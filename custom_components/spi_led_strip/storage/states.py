@@ -6,6 +6,7 @@ from typing import Any, Final, NamedTuple
 
 import voluptuous as vol
 
+from homeassistant.const import MAX_LENGTH_STATE_STATE
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.storage import Store
 from homeassistant.util import dt as dt_util
@@ -18,7 +19,7 @@ from ..engine.color_space import Color
 from ..engine.looks.effects import EFFECT_NAMES
 from ..engine.looks.fade_styles import FadeStyle
 from ..engine.looks.paint import PAINT_BYTES, direct_paint
-from ..engine.looks.palettes import PALETTE_NAMES
+from ..engine.looks.palettes import MAX_OWN_COLORS, PALETTE_NAMES
 from ..engine.looks.segment import Segment
 from ..engine.looks.state import WHITE, SegmentState
 
@@ -48,6 +49,8 @@ _FIELDS: Final[dict[str, Callable[[Any], Any]]] = {
         "intensity": _whole(0, 100),
         "palette": vol.In(PALETTE_NAMES),
         "fade_style": vol.Coerce(FadeStyle),
+        "colors": vol.All([_COLOR], vol.Length(1, MAX_OWN_COLORS), vol.Coerce(tuple)),
+        "colors_text": vol.All(str, vol.Length(1, MAX_LENGTH_STATE_STATE)),
         "paint": vol.All(str, lambda digits: bytes.fromhex(digits)),  # noqa: PLW0108
         "effect_began": vol.All(vol.Any(int, float), vol.Range(0, 2**40)),
     }.items()
@@ -155,6 +158,8 @@ def _write_record(state: SegmentState, age: float) -> dict[str, Any]:
         "intensity": state.intensity,
         "palette": state.palette,
         "fade_style": state.fade_style,
+        "colors": [list(color) for color in state.colors],
+        "colors_text": state.colors_text,
         "paint": state.paint.hex(),
     }
     if state.effect_seconds:
@@ -182,6 +187,10 @@ def _read_record(record: object, segment: Segment, channels: int) -> Saved:
 
     now = dt_util.utcnow().timestamp()
     age = max(now - values.pop("effect_began", now), 0)
+    if ("colors" in values) != ("colors_text" in values):
+        # Each stands for the other, so they fall back together.
+        values.pop("colors", None)
+        values.pop("colors_text", None)
     lit = _read_color("lit_", values, channels)
     color = _read_color("", values, channels)
     paint = values.pop("paint", b"")[: segment.length * PAINT_BYTES]

@@ -1,15 +1,18 @@
 """Named runs of color for the effects to draw from."""
 
-from functools import cache
+from collections.abc import Sequence
+from functools import cache, lru_cache
 from typing import Final, Protocol
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..color_space import ColorSpace
+from ..color_space import Color, ColorSpace
 from ..curve import Doubles, Light
 
 DEFAULT_PALETTE: Final = "default"
+CUSTOM_PALETTE: Final = "custom"
+MAX_OWN_COLORS: Final = 16
 
 # Evenly spaced sRGB stops. Effects that show heat or depth read them left to right.
 PALETTES: Final = {
@@ -38,7 +41,7 @@ PALETTES: Final = {
     "valentine": "dc0014 ff1450 ff5aa0 ffc8dc",
     "winter": "5a3cff 3c78ff 96dcff f0faff",
 }
-PALETTE_NAMES: Final = (DEFAULT_PALETTE, *PALETTES)
+PALETTE_NAMES: Final = (DEFAULT_PALETTE, CUSTOM_PALETTE, *PALETTES)
 
 # Enough that neighbors differ by under one 8-bit step.
 _ENTRIES: Final = 2048
@@ -54,6 +57,12 @@ class Colors(Protocol):
     def ring(self, position: ArrayLike) -> Light:
         """Return colors from a loop that comes round again at each whole number."""
 
+    def in_turn(self, numbers: ArrayLike, otherwise: Light) -> Light:
+        """Return a color for each of some separate things, by their whole numbers.
+
+        People's own colors take turns, unblended. Any others are `otherwise`.
+        """
+
 
 class OneColor:
     """The light's own color, at every position."""
@@ -68,17 +77,17 @@ class OneColor:
 
     ring = ramp
 
+    def in_turn(self, numbers: ArrayLike, otherwise: Light) -> Light:
+        """Return what the effect would draw anyway."""
+        return otherwise
+
 
 class Palette:
     """A palette as look-up tables of linear light."""
 
-    def __init__(self, name: str, space: ColorSpace) -> None:
+    def __init__(self, stops: Sequence[Color], space: ColorSpace) -> None:
         """Build the tables."""
-        stops = np.frombuffer(bytes.fromhex(PALETTES[name]), np.uint8).reshape(-1, 3)
-        self._ramp, self._ring = (
-            space.fit(space.curve.to_light(_spread(each.T / 255))).astype(np.float32)
-            for each in (stops, np.vstack([stops, stops[0]]))
-        )
+        self._ramp, self._ring = _table(stops, space), _table([*stops, stops[0]], space)
 
     def ramp(self, position: ArrayLike) -> Light:
         """Return colors from the first at 0 to the last at 1."""
@@ -89,11 +98,54 @@ class Palette:
         # Wrapping takes a moment for every lap, so effects keep to a few.
         return self._ring.take(_entries(position), axis=1, mode="wrap")
 
+    def in_turn(self, numbers: ArrayLike, otherwise: Light) -> Light:
+        """Return what the effect would draw anyway."""
+        return otherwise
+
+
+class OwnPalette(Palette):
+    """People's own colors, which separate things show just as they were given."""
+
+    def __init__(self, stops: Sequence[Color], space: ColorSpace) -> None:
+        """Keep the colors beside the tables."""
+        super().__init__(stops, space)
+        self._colors = np.array([space.light_of(each) for each in stops], np.float32).T
+
+    def in_turn(self, numbers: ArrayLike, otherwise: Light) -> Light:
+        """Return the colors, over and over."""
+        turns = np.asarray(numbers).astype(np.intp).ravel() % self._colors.shape[1]
+        colors: Light = self._colors.take(turns, axis=1)
+        return colors
+
 
 @cache
 def get_palette(name: str, space: ColorSpace) -> Palette:
     """Return a palette, built on first use and shared between strips."""
-    return Palette(name, space)
+    stops = [tuple(bytes.fromhex(stop)) for stop in PALETTES[name].split()]
+    return Palette(stops, space)
+
+
+@lru_cache(maxsize=128)
+def get_own_palette(colors: tuple[Color, ...], space: ColorSpace) -> Palette:
+    """Return the palette of someone's own colors."""
+    return OwnPalette(colors, space)
+
+
+def _table(stops: Sequence[Color], space: ColorSpace) -> Light:
+    """Return light that flows from the first stop to the last."""
+    rgb = space.curve.to_light(_spread(np.array([stop[:3] for stop in stops]).T / 255))
+    # Towards a stop of four values, the LEDs are driven ever more directly.
+    direct = _between([len(stop) > 3 for stop in stops])
+    white = space.curve.to_light(_between([sum(stop[3:]) / 255 for stop in stops]))
+    light = space.fit(rgb) * (1 - direct) + space.fit(np.vstack([rgb, white])) * direct
+    return np.asarray(light, np.float32)
+
+
+def _between(values: ArrayLike) -> Doubles:
+    """Return a table's entries on straight lines between the stops' values."""
+    stops = np.arange(np.size(values))
+    wanted = np.linspace(0, stops[-1], _ENTRIES)
+    return np.asarray(np.interp(wanted, stops, np.asarray(values, np.float64)))
 
 
 def _entries(position: ArrayLike) -> NDArray[np.intp]:
@@ -109,15 +161,13 @@ def _spread(stops: Doubles) -> Doubles:
         stops.argmax(axis=0),
         [green - blue, blue - red + 2 * chroma, red - green + 4 * chroma],
     )
-    # White has no hue, and borrows that of its neighbors.
-    colored = np.flatnonzero(chroma)
-    hues = np.unwrap(sixths[colored] / chroma[colored], period=6)
+    # White and black have no hue, and borrow that of their neighbors.
+    hues = np.zeros(len(value))
+    if len(colored := np.flatnonzero(chroma)):
+        known = np.unwrap(sixths[colored] / chroma[colored], period=6)
+        hues = np.interp(np.arange(len(value)), colored, known)
 
-    known = np.arange(len(value))
-    wanted = np.linspace(0, known[-1], _ENTRIES)
-    turn = (np.interp(wanted, colored, hues) + np.array([[5], [3], [1]])) % 6
+    turn = (_between(hues) + np.array([[5], [3], [1]])) % 6
     absent = np.minimum(turn, 4 - turn).clip(0, 1)
-    spread: Doubles = (
-        np.interp(wanted, known, value) - np.interp(wanted, known, chroma) * absent
-    )
+    spread: Doubles = _between(value) - _between(chroma) * absent
     return spread.clip(0, 1)

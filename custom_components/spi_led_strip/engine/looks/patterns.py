@@ -4,8 +4,9 @@ from typing import Final, NamedTuple, Self
 
 import numpy as np
 
+from ..color_space import Color
 from .effects import EFFECTS, NO_EFFECT, PIXELS
-from .palettes import DEFAULT_PALETTE
+from .palettes import CUSTOM_PALETTE, DEFAULT_PALETTE
 from .state import SegmentState
 from .tracks import Fade, Track
 
@@ -19,6 +20,7 @@ class Pattern(NamedTuple):
     effect: str = NO_EFFECT
     intensity: int = 0
     palette: str = DEFAULT_PALETTE
+    colors: tuple[Color, ...] = ()
     paint: bytes = b""
     # The reading of the effect clock when the effect began.
     origin: float = 0
@@ -30,7 +32,8 @@ class Pattern(NamedTuple):
             return cls()
         if state.effect == PIXELS:
             return cls(PIXELS, paint=state.paint)
-        return cls(state.effect, state.intensity, state.palette, origin=origin)
+        colors = state.colors if state.palette == CUSTOM_PALETTE else ()
+        return cls(state.effect, state.intensity, state.palette, colors, origin=origin)
 
     @property
     def tinted(self) -> bool:

@@ -43,6 +43,9 @@ class SegmentState:
     speed: int = 50
     intensity: int = 50
     palette: str = DEFAULT_PALETTE
+    # The palette `custom`, and the text that it was given as.
+    colors: tuple[Color, ...] = ((255, 0, 0), WHITE)
+    colors_text: str = "red, white"
     paint: bytes = b""
     fade_style: FadeStyle = FadeStyle.FADE
 

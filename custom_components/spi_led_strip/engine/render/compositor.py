@@ -9,7 +9,13 @@ import numpy as np
 from ..curve import Doubles, Light, blend
 from ..looks.effects import EFFECTS, Stage
 from ..looks.layers import Layer, Layers
-from ..looks.palettes import DEFAULT_PALETTE, Colors, OneColor, get_palette
+from ..looks.palettes import (
+    DEFAULT_PALETTE,
+    Colors,
+    OneColor,
+    get_own_palette,
+    get_palette,
+)
 from ..looks.timeline import Ingredient
 from ..tuning import Tuning
 
@@ -116,6 +122,8 @@ class Compositor:
             return ingredient.hue
 
     def _colors(self, ingredient: Ingredient) -> Colors:
+        if own := ingredient.pattern.colors:
+            return get_own_palette(own, self._tuning.color_space)
         name: str | None = ingredient.pattern.palette
         if name == DEFAULT_PALETTE:
             name = EFFECTS[ingredient.pattern.effect].palette

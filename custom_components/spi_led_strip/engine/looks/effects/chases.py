@@ -16,7 +16,7 @@ def color_wipe(stage: Stage) -> Light:
     turn, moment = divmod(stage.time / 2.5, 1)
     edge = 1 + stage.count * 0.5 * stage.intensity**3
     passed = unit((moment * (stage.count - 1 + edge) - stage.index) / edge)
-    color = stage.colors.ring(turn // 2 * GOLDEN % 1)
+    color = stage.colors.in_turn(turn // 2, stage.colors.ring(turn // 2 * GOLDEN % 1))
     return shine(color, 1 - passed if turn % 2 else passed)
 
 
@@ -35,9 +35,11 @@ def curtain(stage: Stage) -> Light:
 def theater_chase(stage: Stage) -> Light:
     """March evenly spaced dots along. Intensity is the gap between them."""
     spacing = 3 + round(9 * stage.intensity**2)
-    ahead = fraction(stage.index / spacing - stage.cycle(spacing / 6) + 0.5) - 0.5
-    cover = unit(1 - np.abs(ahead) * spacing)
-    return stage.colors.ring(stage.x - stage.cycle(30)) * ease(cover)
+    place = stage.index / spacing - stage.cycle(spacing / 6) + 0.5
+    dot = np.floor(place)
+    cover = unit(1 - np.abs(place - dot - 0.5) * spacing)
+    colors = stage.colors.ring(stage.x - stage.cycle(30))
+    return stage.colors.in_turn(dot - stage.laps(spacing / 6), colors) * ease(cover)
 
 
 @effect()
@@ -79,8 +81,9 @@ def stack(stage: Stage) -> Light:
 
     pile = unit(landed * size - stage.index)
     block = unit(bottom + size - stage.index) - unit(bottom - stage.index)
-    light = stage.colors.ramp(np.floor(stage.x * blocks) / blocks) * pile
-    light += stage.colors.ramp(landed / blocks) * block
+    places = np.floor(stage.x * blocks)
+    light = stage.colors.in_turn(places, stage.colors.ramp(places / blocks)) * pile
+    light += stage.colors.in_turn(landed, stage.colors.ramp(landed / blocks)) * block
     return shine(light, (1 / 0.85 - moment) / 0.12)
 
 

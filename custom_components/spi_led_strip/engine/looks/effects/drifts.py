@@ -1,5 +1,7 @@
 """Effects that fill the segment with drifting color."""
 
+import numpy as np
+
 from ...curve import Light
 from .registry import effect
 from .shapes import clouds, ease, fraction, shine, wave
@@ -43,7 +45,10 @@ def running_lights(stage: Stage) -> Light:
 def stripes(stage: Stage) -> Light:
     """Turn bands of two colors like a barber's pole. Intensity is their width."""
     width = stage.between(2, 16) * max(stage.count / 300, 1)
-    across = fraction(stage.index / (2 * width) - stage.cycle(3))
-    second = ease((abs(across - 0.5) - 0.25) * 2 * width / 1.5 + 0.5)
+    pairs = stage.index / (2 * width) - stage.cycle(3)
+    second = ease((abs(fraction(pairs) - 0.5) - 0.25) * 2 * width / 1.5 + 0.5)
     first_color, second_color = stage.colors.ramp(0), stage.colors.ramp(0.67)
-    return first_color + (second_color - first_color) * second
+    band = np.floor(2 * pairs) - 2 * stage.laps(3)
+    return stage.colors.in_turn(
+        band, first_color + (second_color - first_color) * second
+    )

@@ -12,7 +12,8 @@ def twinkle(stage: Stage) -> Light:
     keys, age = lives(stage, stage.count, 1.8, 3.6)
     roll = chance(keys)
     star = wave(age) * (roll < stage.between(0.08, 0.9))
-    return shine(stage.colors.ring(chance(stage.index)), 0.08 + 0.92 * star)
+    colors = stage.colors.in_turn(stage.index, stage.colors.ring(chance(stage.index)))
+    return shine(colors, 0.08 + 0.92 * star)
 
 
 @effect()
@@ -29,7 +30,7 @@ def confetti(stage: Stage) -> Light:
     """Pop specks of color that fade away. Intensity is how long they stay."""
     keys, age = lives(stage, stage.count, 2, 3.4)
     level = unit(age * 40) * unit(1.05 - age / stage.between(0.15, 0.95))
-    return shine(stage.colors.ring(chance(keys)), level)
+    return shine(stage.colors.in_turn(keys, stage.colors.ring(chance(keys))), level)
 
 
 @effect("festive")
@@ -39,6 +40,5 @@ def fairy_lights(stage: Stage) -> Light:
     place = stage.index / spacing
     is_bulb = fraction(place) == 0
     turn = ease(wave(place / 2 + 0.5 + stage.cycle(3.5)))
-    return shine(
-        stage.colors.ring(fraction(place * GOLDEN)), (0.25 + 0.75 * turn) * is_bulb
-    )
+    colors = stage.colors.in_turn(place, stage.colors.ring(fraction(place * GOLDEN)))
+    return shine(colors, (0.25 + 0.75 * turn) * is_bulb)

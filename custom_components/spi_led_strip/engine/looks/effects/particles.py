@@ -21,7 +21,7 @@ def bouncing_balls(stage: Stage) -> Light:
     flight = (1 - left / vigor) / (1 - spring)
     cover = spots(stage, 4 * flight * (1 - flight) * vigor * vigor, 0.025)
     cover *= (ease(age * 60) * ease((1 - age) * 12))[:, None]
-    return layers(stage.colors.ring(np.arange(balls) / balls), cover)
+    return layers(_spaced_colors(stage, balls), cover)
 
 
 @effect("tropical")
@@ -30,7 +30,7 @@ def pendulums(stage: Stage) -> Light:
     dots = round(stage.between(2, 8))
     swings = (8 + np.arange(dots)) * stage.cycle(36)
     cover = spots(stage, wave(swings), 0.03)
-    return layers(stage.colors.ring(np.arange(dots) / dots), cover)
+    return layers(_spaced_colors(stage, dots), cover)
 
 
 @effect("forest")
@@ -41,7 +41,8 @@ def fireflies(stage: Stage) -> Light:
     wander = 0.3 * heading * age + 0.04 * wave(age * 1.5 + home)
     cover = spots(stage, home + wander, 0.02)
     cover *= (wave(age) * (0.45 + 0.55 * wave(age * 3)))[:, None]
-    return layers(stage.colors.ramp(0.6 + 0.4 * chance(keys, 2)), cover)
+    colors = stage.colors.ramp(0.6 + 0.4 * chance(keys, 2))
+    return layers(stage.colors.in_turn(keys, colors), cover)
 
 
 @effect()
@@ -54,7 +55,7 @@ def rain(stage: Stage) -> Light:
     above = stage.index - (top - fallen * (top + tail))[:, None]
     cover = unit(np.minimum(1 + above / 1.5, 1 - above / tail[:, None]))
     cover *= cover * ease(age * 4)[:, None]
-    return layers(stage.colors.ramp(chance(keys, 1)), cover)
+    return layers(stage.colors.in_turn(keys, stage.colors.ramp(chance(keys, 1))), cover)
 
 
 @effect()
@@ -66,7 +67,8 @@ def ripple(stage: Stage) -> Light:
     behind = unit((age[:, None] * 7 - away / ring) / 2)
     # Two crests, of which the first is the taller.
     cover = wave(2 * behind) * (1.25 - behind) * (1 - age)[:, None]
-    return layers(stage.colors.ring(chance(keys, 1)), cover * cover)
+    colors = stage.colors.in_turn(keys, stage.colors.ring(chance(keys, 1)))
+    return layers(colors, cover * cover)
 
 
 @effect("festive")
@@ -86,4 +88,10 @@ def fireworks(stage: Stage) -> Light:
     gaps = wave(outward * 3.5) * ease(burst * 3)[:, None]
     sparks = bump(outward**3) * (1 - gaps)
     sparks *= sparks * (ease(burst * 20) * (1 - burst) ** 2)[:, None]
-    return layers(stage.colors.ring(chance(keys, 1)), rocket + sparks)
+    colors = stage.colors.in_turn(keys, stage.colors.ring(chance(keys, 1)))
+    return layers(colors, rocket + sparks)
+
+
+def _spaced_colors(stage: Stage, count: int) -> Light:
+    numbers = np.arange(count)
+    return stage.colors.in_turn(numbers, stage.colors.ring(numbers / count))

@@ -22,7 +22,8 @@ def blink(stage: Stage) -> Light:
     """Switch on and off once a second. Intensity is the share spent on."""
     moment, lit = stage.cycle(1), stage.between(0.12, 0.88)
     level = ease(min(moment + 0.02, lit - moment) / 0.05)
-    return shine(stage.colors.ring(floor(stage.time) * GOLDEN % 1), level)
+    color = stage.colors.ring(floor(stage.time) * GOLDEN % 1)
+    return shine(stage.colors.in_turn(stage.laps(1), color), level)
 
 
 @effect()

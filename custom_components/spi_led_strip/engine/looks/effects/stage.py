@@ -2,13 +2,17 @@
 
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any
+from math import lcm
+from typing import Any, Final
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ...color_space import ColorSpace
-from ..palettes import Colors
+from ..palettes import MAX_OWN_COLORS, Colors
+
+# Any number of own colors comes round in this many turns.
+_ALL_TURNS: Final = lcm(*range(1, MAX_OWN_COLORS + 1))
 
 # One value for each pixel or particle.
 type Values = NDArray[np.floating[Any]]
@@ -42,6 +46,10 @@ class Stage:
     def cycle(self, seconds: float) -> float:
         """Return a value that rises from 0 to 1 over and over."""
         return self.time / seconds % 1
+
+    def laps(self, seconds: float) -> int:
+        """Count the cycles so far, as far as colors that take turns can tell."""
+        return int(self.time / seconds) % _ALL_TURNS
 
     def between(self, low: float, high: float) -> float:
         """Return `low` at no intensity, up to `high` at full intensity."""
