@@ -256,3 +256,23 @@ async def test_a_light_disabled_while_its_strip_waits_stays_dark(hass, host, str
     host.plug()
     await strip.clock.advance(10)
     assert {len(frame.lit) for frame in strip.frames(first)} == {0}
+
+
+@pytest.mark.parametrize(
+    ("damage", "lit"),
+    [
+        ({}, [1]),
+        ({"data": {DESK: {"Flag": 7}}}, []),
+        ({"data": {DESK: [], "gone": {}}}, []),
+        ({"data": 5}, []),
+    ],
+    ids=str,
+)
+async def test_saved_pictures_open(boot, store, hass_storage, damage, lit):
+    pictures = json.loads((FIXTURES / "pictures_v1.json").read_bytes())
+    hass_storage[pictures["key"]] = pictures | damage
+    store.update(deepcopy(STORE_V2))
+    store["data"]["segments"][DESK] |= {"picture": "Flag", "paint": None}
+    strip = await boot()
+    assert strip.shown.lit == lit
+    assert strip.state()["effect"] == ("Flag" if lit else "pixels")

@@ -28,6 +28,7 @@ from .errors import translated
 from .issues import async_update_issues
 from .playback.handover import HANDOVERS
 from .playback.waiting import async_wait_for_bus
+from .storage.pictures import PictureStore
 from .storage.states import StateStore
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
@@ -105,6 +106,7 @@ async def async_remove_entry(hass: HomeAssistant, entry: StripConfigEntry) -> No
     if handover := hass.data.get(HANDOVERS, {}).pop(entry.entry_id, None):
         await handover.async_darken(hass)
     await StateStore(hass, entry.entry_id).async_remove()
+    await PictureStore(hass, entry.entry_id).async_remove()
 
 
 @callback

@@ -1,6 +1,7 @@
 """Holds what a strip's segments were asked to show, and hands it to the player."""
 
 import asyncio
+from dataclasses import replace
 from datetime import datetime, timedelta
 from functools import partial
 from time import monotonic
@@ -27,6 +28,7 @@ from .errors import translated
 from .issues import async_update_issues
 from .playback.handover import Handover
 from .playback.players import async_start_player, async_stop_player
+from .storage.pictures import PictureStore
 from .storage.states import Saved, StateStore
 
 type StripConfigEntry = ConfigEntry[StripCoordinator]
@@ -57,12 +59,14 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         self.error: BusError | None = None
         self._layers = StripLayers(self.config.settings, self.config.segments)
         self._store = StateStore(hass, entry.entry_id)
+        self.pictures = PictureStore(hass, entry.entry_id)
         self._batch: Batch | None = None
 
     async def async_start(self, handover: Handover | None, *, booting: bool) -> None:
         """Restore the segments, then open the bus. Raises BusError."""
         settings = self.config.settings
-        saved = await self._store.async_load(self.config)
+        await self.pictures.async_load(self.config.segments)
+        saved = await self._store.async_load(self.config, self.pictures)
         on_start = self.config.on_start if booting else OnStart.RESTORE
         for key, (state, age) in saved.items():
             start = {
@@ -169,6 +173,21 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         """Turn a segment off and end its alert."""
         self._layers.clear_alert(key)
         self.async_command(key, self.data[key].turned_off(), transition)
+
+    @callback
+    def async_change_pictures(self, key: str, changes: dict[str, bytes | None]) -> None:
+        """Save or forget pictures. What is showing stays, with or without its name."""
+        self.pictures.change(key, changes)
+        state = self.data[key]
+        if state.picture in changes:
+            kept = (name for name, paint in changes.items() if paint)
+            self.async_adjust(key, replace(state, picture=next(kept, None)))
+        self.async_update_listeners()
+
+    async def async_save_pictures(self) -> None:
+        """Write the pictures, after the states that may have taken over their paint."""
+        await self._store.async_flush()
+        await self.pictures.async_save()
 
     async def _async_update_data(self) -> dict[str, SegmentState]:
         """Answer `homeassistant.update_entity`. A strip cannot be read back."""

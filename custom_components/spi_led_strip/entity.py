@@ -71,6 +71,11 @@ class SegmentEntity(StripEntity):
         return self.coordinator.data[self.segment_key]
 
     @property
+    def picture_names(self) -> list[str]:
+        """Return the names of the segment's saved pictures."""
+        return self.coordinator.pictures.names(self.segment_key)
+
+    @property
     def _source(self) -> object:
         return self.segment_state
 

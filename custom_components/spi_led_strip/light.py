@@ -21,11 +21,12 @@ from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .actions.validators import effect_name, named_aspects
+from .actions.effect_names import effect_names, with_named_effect
+from .actions.validators import named_aspects
 from .color_modes import kelvin_color
 from .const import MAX_KELVIN, MIN_KELVIN
 from .coordinator import StripConfigEntry, StripCoordinator
-from .engine.looks.effects import EFFECT_NAMES, NO_EFFECT
+from .engine.looks.effects import NO_EFFECT
 from .engine.looks.state import SegmentState
 from .entity import SegmentEntity, async_add_segment_entities
 
@@ -50,7 +51,6 @@ async def async_setup_entry(
 class SegmentLight(SegmentEntity, LightEntity):
     """Reports what was asked for at once, however long the fade takes."""
 
-    _attr_effect_list = list(EFFECT_NAMES)  # noqa: RUF012
     _attr_min_color_temp_kelvin = MIN_KELVIN
     _attr_max_color_temp_kelvin = MAX_KELVIN
     _attr_supported_features = (
@@ -107,8 +107,17 @@ class SegmentLight(SegmentEntity, LightEntity):
 
     @property
     def effect(self) -> str:
-        """Return the effect."""
-        return self.segment_state.effect
+        """Return the effect, or the name of the picture."""
+        return self.segment_state.picture or self.segment_state.effect
+
+    @property
+    def effect_list(self) -> list[str]:
+        """Return the effects, and then the saved pictures."""
+        return effect_names(self)
+
+    @property
+    def _source(self) -> object:
+        return self.segment_state, self.picture_names
 
     async def async_turn_on(self, **kwargs: Any) -> None:
         """Turn on, or flash and return to the present state."""
@@ -117,7 +126,7 @@ class SegmentLight(SegmentEntity, LightEntity):
         else:
             self.coordinator.async_command(
                 self.segment_key,
-                _turned_on(self.segment_state, kwargs),
+                _turned_on(self, self.segment_state, kwargs),
                 kwargs.get(ATTR_TRANSITION),
                 named_aspects(kwargs),
             )
@@ -139,13 +148,15 @@ class SegmentLight(SegmentEntity, LightEntity):
             self.coordinator.async_darken(self.segment_key, transition=0)
 
     def _flash(self, request: dict[str, Any]) -> None:
-        look = _turned_on(self.segment_state.as_alert(), request)
+        look = _turned_on(self, self.segment_state.as_alert(), request)
         self.coordinator.async_alert(
             self.segment_key, look, _FLASH_SECONDS[request[ATTR_FLASH]]
         )
 
 
-def _turned_on(state: SegmentState, request: dict[str, Any]) -> SegmentState:
+def _turned_on(
+    light: SegmentLight, state: SegmentState, request: dict[str, Any]
+) -> SegmentState:
     """Return a state with a `light.turn_on` request applied."""
     state = replace(
         state.turned_on(), brightness=request.get(ATTR_BRIGHTNESS, state.brightness)
@@ -160,7 +171,7 @@ def _turned_on(state: SegmentState, request: dict[str, Any]) -> SegmentState:
         state = state.with_color(color, kelvin)
 
     if ATTR_EFFECT in request:
-        return state.with_effect(effect_name(request[ATTR_EFFECT]))
+        return with_named_effect(light, state, request[ATTR_EFFECT])
     if color and not state.shows_color:
         return state.with_effect(NO_EFFECT)
     return state

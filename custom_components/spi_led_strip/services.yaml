@@ -13,6 +13,8 @@ set_effect:
         select:
           translation_key: effect
           mode: dropdown
+          # For the names of saved pictures.
+          custom_value: true
           options:
             # Generated: effects
             - "off"
@@ -153,6 +155,17 @@ set_pixels:
       selector:
         boolean:
     transition: *transition
+
+save_pixels: &picture
+  target: *segment_lights
+  fields:
+    name:
+      required: true
+      example: Flag
+      selector:
+        text:
+
+forget_pixels: *picture
 
 alert:
   target: *segment_lights

@@ -23,14 +23,17 @@ class Action(NamedTuple):
     """An action's fields, and what handles a call of it."""
 
     fields: dict[Any, Any]
-    handle: Callable[[ServiceCall], Coroutine[Any, Any, None]]
+    handle: Callable[[ServiceCall], Coroutine[Any, Any, Any]]
 
 
-async def async_run(plan: Plan, call: ServiceCall, **parsed: Any) -> None:
-    """Plan a call for each of its targets, and only then carry it out."""
+async def async_run(
+    plan: Plan, call: ServiceCall, **parsed: Any
+) -> list[SegmentEntity]:
+    """Plan a call for each of its targets, and only then carry it out. Return them."""
     lights = await async_targets(call)
     for carry_out in [plan(light, {**call.data, **parsed}) for light in lights]:
         carry_out()
+    return lights
 
 
 def check_white_channel(light: SegmentEntity, *colors: Color) -> None:

@@ -13,6 +13,7 @@ from homeassistant.components.light import (
     ATTR_RGB_COLOR,
     ATTR_TRANSITION,
 )
+from homeassistant.helpers import config_validation as cv
 
 from ..const import (
     ATTR_COLORS,
@@ -30,12 +31,13 @@ from ..errors import refusal
 from . import validators
 from .base import TRANSITION, Action, async_run, check_white_channel
 from .colors import hex_codes, parse_color, parse_own_colors
+from .effect_names import with_named_effect
 
 _MAX_ALERT_SECONDS: Final = 3600
 _DAY: Final = 86_400
 
 _SET_EFFECT_FIELDS: Final[dict[Any, Any]] = {
-    vol.Required(ATTR_EFFECT): validators.effect_name,
+    vol.Required(ATTR_EFFECT): cv.match_all,  # Each light has its own.
     vol.Optional(ATTR_SPEED): validators.rounded(ATTR_SPEED, 0, 100),
     vol.Optional(ATTR_INTENSITY): validators.rounded(ATTR_INTENSITY, 0, 100),
     vol.Optional(ATTR_PALETTE): validators.palette_name,
@@ -51,7 +53,7 @@ _ALERT_FIELDS: Final[dict[Any, Any]] = {
         ATTR_DURATION, 0.1, _MAX_ALERT_SECONDS
     ),
     vol.Optional(ATTR_RGB_COLOR): parse_color,
-    vol.Optional(ATTR_EFFECT): validators.effect_name,
+    vol.Optional(ATTR_EFFECT): cv.match_all,  # Each light has its own.
     vol.Optional(ATTR_BRIGHTNESS, default=255): validators.rounded(
         ATTR_BRIGHTNESS, 1, 255
     ),
@@ -96,10 +98,12 @@ def _with_fields(
         state = replace(
             state, colors=colors, colors_text=hex_codes(colors), palette=CUSTOM_PALETTE
         )
+    if ATTR_EFFECT in data:
+        state = with_named_effect(light, state, data[ATTR_EFFECT])
     if ATTR_SPEED in data:
         state = state.with_speed(data[ATTR_SPEED])
     return replace(
-        state.with_effect(data.get(ATTR_EFFECT, state.effect)),
+        state,
         intensity=data.get(ATTR_INTENSITY, state.intensity),
         palette=data.get(ATTR_PALETTE, state.palette),
         fade_style=data.get(ATTR_FADE_STYLE, state.fade_style),

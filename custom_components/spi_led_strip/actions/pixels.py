@@ -8,19 +8,21 @@ from typing import Any, Final
 import voluptuous as vol
 
 from homeassistant.components.light import ATTR_TRANSITION
+from homeassistant.const import ATTR_NAME
 from homeassistant.core import ServiceCall
 from homeassistant.helpers import config_validation as cv
 
-from ..const import ATTR_COLORS, ATTR_START, ATTR_STRETCH
+from ..const import ATTR_COLORS, ATTR_START, ATTR_STRETCH, MAX_PICTURES
 from ..engine.looks.effects import PIXELS
-from ..engine.looks.paint import paint_of, paint_over, stretch
+from ..engine.looks.paint import is_dark, paint_of, paint_over, stretch
 from ..engine.looks.state import Aspect
 from ..engine.wire.chips import MAX_LEDS
 from ..entity import SegmentEntity
-from ..errors import refusal
+from ..errors import quoted, refusal
 from . import validators
-from .base import TRANSITION, Action, async_run, check_white_channel
+from .base import TRANSITION, Action, Plan, async_run, check_white_channel
 from .colors import async_parse_colors
+from .effect_names import built_in_effect
 
 _SET_PIXELS_FIELDS: Final[dict[Any, Any]] = {
     vol.Required(ATTR_COLORS): cv.match_all,  # Parsed later, off the event loop.
@@ -30,6 +32,7 @@ _SET_PIXELS_FIELDS: Final[dict[Any, Any]] = {
     vol.Optional(ATTR_STRETCH, default=False): validators.flag(ATTR_STRETCH),
     vol.Optional(ATTR_TRANSITION): TRANSITION,
 }
+_NAME_FIELD: Final[dict[Any, Any]] = {vol.Required(ATTR_NAME): validators.picture_name}
 
 
 async def _async_set_pixels(call: ServiceCall) -> None:
@@ -69,4 +72,45 @@ def _plan_set_pixels(
     )
 
 
-ACTIONS: Final = {"set_pixels": Action(_SET_PIXELS_FIELDS, _async_set_pixels)}
+def _plan_save_pixels(
+    light: SegmentEntity, data: Mapping[str, Any]
+) -> Callable[[], None]:
+    name, paint = data[ATTR_NAME], light.segment_state.paint
+    old_name = validators.find_name(name, light.picture_names)
+    if old_name is None and built_in_effect(name):
+        raise refusal("name_is_an_effect", name=quoted(name))
+    if old_name is None and len(light.picture_names) >= MAX_PICTURES:
+        raise refusal(
+            "too_many_pictures", entity_id=light.entity_id, limit=MAX_PICTURES
+        )
+    if is_dark(paint):
+        raise refusal("nothing_painted", entity_id=light.entity_id)
+    changes: dict[str, bytes | None] = {old_name or name: None, name: paint}
+    return partial(light.coordinator.async_change_pictures, light.segment_key, changes)
+
+
+def _plan_forget_pixels(
+    light: SegmentEntity, data: Mapping[str, Any]
+) -> Callable[[], None]:
+    if not (name := validators.find_name(data[ATTR_NAME], light.picture_names)):
+        raise refusal(
+            "unknown_picture", entity_id=light.entity_id, name=quoted(data[ATTR_NAME])
+        )
+    changes: dict[str, bytes | None] = {name: None}
+    return partial(light.coordinator.async_change_pictures, light.segment_key, changes)
+
+
+async def _async_change_pictures(plan: Plan, call: ServiceCall) -> None:
+    for coordinator in {light.coordinator for light in await async_run(plan, call)}:
+        await coordinator.async_save_pictures()
+
+
+ACTIONS: Final = {
+    "set_pixels": Action(_SET_PIXELS_FIELDS, _async_set_pixels),
+    "save_pixels": Action(
+        _NAME_FIELD, partial(_async_change_pictures, _plan_save_pixels)
+    ),
+    "forget_pixels": Action(
+        _NAME_FIELD, partial(_async_change_pictures, _plan_forget_pixels)
+    ),
+}

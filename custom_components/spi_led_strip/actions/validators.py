@@ -6,6 +6,7 @@ from functools import reduce
 from operator import or_
 import re
 from typing import Any, Final
+from unicodedata import normalize
 
 import voluptuous as vol
 
@@ -18,13 +19,12 @@ from homeassistant.components.light import (
 )
 from homeassistant.helpers import config_validation as cv
 
-from ..engine.looks.effects import EFFECT_NAMES, NO_EFFECT
+from ..const import MAX_PICTURE_NAME
 from ..engine.looks.fade_styles import FadeStyle
 from ..engine.looks.palettes import PALETTE_NAMES
 from ..engine.looks.state import NOTHING, Aspect
 from ..errors import quoted, refusal
 
-_MAX_NAME_TEXT: Final = 64
 _ASPECTS: Final[dict[str, Aspect]] = {
     ATTR_BRIGHTNESS: Aspect.BRIGHTNESS,
     ATTR_COLOR_TEMP_KELVIN: Aspect.COLOR,
@@ -41,34 +41,43 @@ def named_aspects(fields: Iterable[str]) -> Aspect:
 
 def letters(name: str) -> str:
     """Return a name without the case and separators that people vary."""
-    return re.sub(r"[\s_-]", "", name).casefold()
+    return re.sub(r"[\s_-]", "", normalize("NFC", name)).casefold()
 
 
-def _one_of(
-    names: Sequence[str], error: str, aliases: Mapping[str, str] | None = None
-) -> Callable[[Any], str]:
-    by_letters = {letters(name): name for name in names} | dict(aliases or {})
+def find_name(
+    value: Any, names: Iterable[str], aliases: Mapping[str, str] | None = None
+) -> str | None:
+    """Return the name that people mean by a value, if there is one."""
+    # YAML and templates make false of a bare `off`, null of `None`, and numbers.
+    if not isinstance(value, str | int | float | None):
+        return None
+    if len(text := str(value)) > 2 * MAX_PICTURE_NAME:
+        return None
+    wanted = letters(text)
+    found = (name for name in names if letters(name) == wanted)
+    return next(found, (aliases or {}).get(wanted))
 
+
+def _one_of(names: Sequence[str], error: str) -> Callable[[Any], str]:
     def validate(value: Any) -> str:
-        # YAML and templates make false of a bare `off`, and null of `None`.
-        text = str(value) if value is False or value is None else value
-        if (
-            isinstance(text, str)
-            and len(text) <= _MAX_NAME_TEXT
-            and (name := by_letters.get(letters(text)))
-        ):
+        if name := find_name(value, names):
             return name
         raise refusal(error, value=quoted(value), known=", ".join(names))
 
     return validate
 
 
-# A light group passes on what other makers call no effect.
-_NO_EFFECT_ALIASES: Final = dict.fromkeys(("false", "none", "solid"), NO_EFFECT)
-
-effect_name: Final = _one_of(EFFECT_NAMES, "unknown_effect", _NO_EFFECT_ALIASES)
 palette_name: Final = _one_of(PALETTE_NAMES, "unknown_palette")
 fade_style_name: Final = _one_of(list(FadeStyle), "unknown_fade_style")
+
+
+def picture_name(value: Any) -> str:
+    """Return a name for a picture, without stray white space."""
+    with suppress(vol.Invalid):
+        name = " ".join(cv.string(value).split())
+        if len(name) <= MAX_PICTURE_NAME and letters(name):
+            return name
+    raise refusal("invalid_picture_name", limit=MAX_PICTURE_NAME, value=quoted(value))
 
 
 def number(field: str, lowest: float, highest: float) -> Callable[[Any], float]:

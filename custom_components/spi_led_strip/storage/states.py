@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any, Final, NamedTuple
 
 import voluptuous as vol
@@ -22,6 +23,7 @@ from ..engine.looks.paint import PAINT_BYTES, direct_paint
 from ..engine.looks.palettes import MAX_OWN_COLORS, PALETTE_NAMES
 from ..engine.looks.segment import Segment
 from ..engine.looks.state import WHITE, SegmentState
+from .pictures import PictureStore
 
 STORAGE_VERSION: Final = 2
 # Leaves time for the write itself within the promised 10 s.
@@ -51,6 +53,7 @@ _FIELDS: Final[dict[str, Callable[[Any], Any]]] = {
         "fade_style": vol.Coerce(FadeStyle),
         "colors": vol.All([_COLOR], vol.Length(1, MAX_OWN_COLORS), vol.Coerce(tuple)),
         "colors_text": vol.All(str, vol.Length(1, MAX_LENGTH_STATE_STATE)),
+        "picture": str,
         "paint": vol.All(str, lambda digits: bytes.fromhex(digits)),  # noqa: PLW0108
         "effect_began": vol.All(vol.Any(int, float), vol.Range(0, 2**40)),
     }.items()
@@ -99,7 +102,9 @@ class StateStore:
         )
         self._unsaved: Snapshot | None = None
 
-    async def async_load(self, config: StripConfig) -> dict[str, Saved]:
+    async def async_load(
+        self, config: StripConfig, pictures: PictureStore
+    ) -> dict[str, Saved]:
         """Return every segment's state. What cannot be read takes its default."""
         channels = self._store.channels = config.settings.leds.channels
         try:
@@ -115,6 +120,11 @@ class StateStore:
             key: _read_record(records.get(key), segment, channels)
             for key, segment in config.segments.items()
         }
+        for key, (state, age) in saved.items():
+            if (name := state.picture) and (paint := pictures.paint(key, name)):
+                saved[key] = Saved(state.with_picture(name, paint), age)
+            else:
+                saved[key] = Saved(replace(state, picture=None), age)
         if records.keys() - saved.keys():
             await self._store.async_save(_write_records(saved))
         return saved
@@ -160,8 +170,11 @@ def _write_record(state: SegmentState, age: float) -> dict[str, Any]:
         "fade_style": state.fade_style,
         "colors": [list(color) for color in state.colors],
         "colors_text": state.colors_text,
-        "paint": state.paint.hex(),
     }
+    # A picture's paint is on disk already.
+    record |= (
+        {"picture": state.picture} if state.picture else {"paint": state.paint.hex()}
+    )
     if state.effect_seconds:
         record["effect_seconds"] = state.effect_seconds
     if not any(state.color):

@@ -47,6 +47,8 @@ class SegmentState:
     colors: tuple[Color, ...] = ((255, 0, 0), WHITE)
     colors_text: str = "red, white"
     paint: bytes = b""
+    # While the effect is `pixels`: the name of the saved picture that `paint` is.
+    picture: str | None = None
     fade_style: FadeStyle = FadeStyle.FADE
 
     @property
@@ -71,7 +73,11 @@ class SegmentState:
     def with_effect(self, effect: str) -> Self:
         """Return the state with an effect. Another one does not inherit a duration."""
         seconds = self.effect_seconds if effect == self.effect else None
-        return replace(self, effect=effect, effect_seconds=seconds)
+        return replace(self, effect=effect, effect_seconds=seconds, picture=None)
+
+    def with_picture(self, name: str, paint: bytes) -> Self:
+        """Return the state with a saved picture as its effect and its present paint."""
+        return replace(self.with_effect(PIXELS), picture=name, paint=paint)
 
     def with_speed(self, speed: int) -> Self:
         """Return the state at a speed, which then sets the pace again."""

@@ -1,0 +1,36 @@
+"""A segment's effects by name: those that are built in, and its saved pictures."""
+
+from typing import Any, Final
+
+from ..engine.looks.effects import EFFECT_NAMES, NO_EFFECT
+from ..engine.looks.state import SegmentState
+from ..entity import SegmentEntity
+from ..errors import quoted, refusal
+from .validators import find_name
+
+# A light group passes on what other makers call no effect.
+_ALIASES: Final = dict.fromkeys(("false", "none", "solid"), NO_EFFECT)
+
+
+def effect_names(light: SegmentEntity) -> list[str]:
+    """Return what a segment offers."""
+    return [*EFFECT_NAMES, *light.picture_names]
+
+
+def built_in_effect(value: Any) -> str | None:
+    """Return the built-in effect that a value means, if any."""
+    return find_name(value, EFFECT_NAMES, _ALIASES)
+
+
+def with_named_effect(
+    light: SegmentEntity, state: SegmentState, value: Any
+) -> SegmentState:
+    """Return a state with the effect or the picture that a value means."""
+    # A picture comes first, so that it outlives a later effect of the same name.
+    if name := find_name(value, light.picture_names):
+        paint = light.coordinator.pictures.paint(light.segment_key, name)
+        return state.with_picture(name, paint)
+    if name := built_in_effect(value):
+        return state.with_effect(name)
+    known = ", ".join(effect_names(light))
+    raise refusal("unknown_effect", value=quoted(value), known=known)
