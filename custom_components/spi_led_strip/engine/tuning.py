@@ -60,7 +60,7 @@ class Tuning:
     def color_space(self) -> ColorSpace:
         """Return what gives colors their meaning on the strip."""
         white = self.curve.to_light([value / 255 for value in self.white_led])
-        return ColorSpace(self.curve, self.leds.channels, tuple(white.tolist()))
+        return ColorSpace(self.curve, self.leds.channels, tuple(map(float, white)))
 
     @property
     def idle_ma(self) -> float:

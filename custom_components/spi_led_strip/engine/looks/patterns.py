@@ -60,7 +60,7 @@ class Mix(NamedTuple):
     def at(self, now: float) -> dict[Pattern, float]:
         """Return the patterns that can be seen, with weights that add up to 1."""
         seen: dict[Pattern, float] = {}
-        weights = self.weights.at(now).tolist()
+        weights = map(float, self.weights.at(now))
         for pattern, weight in zip(self.patterns, weights, strict=True):
             if weight > 0:
                 seen[pattern] = seen.get(pattern, 0) + weight

@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...render.dimmer import Levels
 from ..chips import Chip
@@ -17,7 +18,9 @@ class Encoder(ABC):
         self._led_count = led_count
         # Which row of the levels each channel on the wire takes.
         self._rows = ["rgbw".index(channel) for channel in color_order]
-        self._frame = np.zeros(self.frame_size(chip, led_count), np.uint8)
+        self._frame: NDArray[np.uint8] = np.zeros(
+            self.frame_size(chip, led_count), np.uint8
+        )
 
     @staticmethod
     @abstractmethod
