@@ -8,10 +8,10 @@ import textwrap
 
 from custom_components.spi_led_strip.engine.looks.effects import EFFECT_NAMES, EFFECTS
 from custom_components.spi_led_strip.engine.looks.palettes import PALETTE_NAMES
+from custom_components.spi_led_strip.voice.phrases import effect_phrases, start_sentence
 
 ROOT = Path(__file__).parent.parent
 SOURCE = ROOT / "custom_components" / "spi_led_strip"
-BRITISH = {"color": "colour", "theater": "theatre"}
 
 
 def between(text: str, name: str, lines: Iterable[str]) -> str:
@@ -48,10 +48,8 @@ def actions(text: str) -> str:
 
 def voice_blueprint(text: str) -> str:
     """Spell out every effect in the blueprint's sentence."""
-    spoken = "|".join(EFFECT_NAMES[1:]).replace("_", " ")
-    for american, british in BRITISH.items():
-        spoken = spoken.replace(american, f"({american}|{british})")
-    sentence = f"(set|change|switch) [the] {{name}} to [the] ({spoken}) [effect]"
+    sentence = start_sentence(["{name}"], effect_phrases(EFFECT_NAMES[1:]))
+    sentence = sentence.replace("({name})", "{name}")
     lines = textwrap.wrap(sentence, 80, break_long_words=False)
     return between(text, "sentence", ["- >-", *(f"  {line}" for line in lines)])
 

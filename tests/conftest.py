@@ -7,6 +7,8 @@ from hypothesis import settings
 import pytest
 from pytest_homeassistant_custom_component.common import MockConfigEntry
 
+from homeassistant.components import conversation
+from homeassistant.core import Context
 from homeassistant.setup import async_setup_component
 
 from .clock import Clock, ClockEvent, player_threads
@@ -92,3 +94,19 @@ def make_strip(hass, host):
 @pytest.fixture
 async def strip(make_strip):
     return await make_strip()
+
+
+@pytest.fixture
+async def say(hass, host):
+    assert await async_setup_component(hass, "conversation", {})
+
+    async def say(text, **more):
+        # Sentences follow the lights a moment later.
+        await host.clock.advance(0.5)
+        result = await conversation.async_converse(
+            hass, text, None, Context(), "en", **more
+        )
+        await host.clock.advance()
+        return result.response.speech["plain"]["speech"]
+
+    return say

@@ -7,9 +7,9 @@ import shutil
 import pytest
 import yaml
 
-from homeassistant.components import conversation
+from homeassistant.components.homeassistant.const import DATA_EXPOSED_ENTITIES
+from homeassistant.components.homeassistant.exposed_entities import async_expose_entity
 from homeassistant.const import MAJOR_VERSION
-from homeassistant.core import Context
 from homeassistant.setup import async_setup_component
 from homeassistant.util import dt as dt_util
 
@@ -35,16 +35,12 @@ def automate(hass, tmp_path):
     return automate
 
 
-@pytest.fixture
-async def say(hass, host):
-    assert await async_setup_component(hass, "conversation", {})
-
-    async def say(text):
-        result = await conversation.async_converse(hass, text, None, Context(), "en")
-        await host.clock.advance()
-        return result.response.speech["plain"]["speech"]
-
-    return say
+def hide_from_assist(hass):
+    """Leave the blueprint to answer alone, since it does not go by exposure."""
+    hass.data[DATA_EXPOSED_ENTITIES].async_set_expose_new_entities(
+        "conversation", False
+    )
+    async_expose_entity(hass, "conversation", LIGHT, False)
 
 
 async def test_assists_own_sentences(say, strip, automate):
@@ -65,8 +61,9 @@ async def test_assist_sets_the_color_temperature(say, strip):
     assert strip.shown.ma[0, 0] > strip.shown.ma[0, 1] > 0
 
 
-async def test_every_effect_can_be_spoken(say, strip, automate):
+async def test_every_effect_can_be_spoken(hass, say, strip, automate):
     await automate("voice_effect")
+    hide_from_assist(hass)
     shelf = await strip.add_segment("Shelf", 0, 3)
     for effect in EFFECT_NAMES[1:]:
         assert await say(f"set the shelf to {effect.replace('_', ' ')}") == "Effect set"
@@ -79,7 +76,8 @@ async def test_every_effect_can_be_spoken(say, strip, automate):
     assert await say("stop the effect on the desk") == "That LED strip is off"
 
 
-async def test_only_the_chosen_lights_answer(say, strip, automate):
+async def test_only_the_chosen_lights_answer(hass, say, strip, automate):
+    hide_from_assist(hass)
     await automate("voice_effect", lights=[await strip.add_segment("Shelf", 0, 3)])
     assert await say("set the desk to fire") == "Sorry, I know no LED strip called desk"
     assert not strip.shown.lit

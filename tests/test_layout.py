@@ -29,6 +29,7 @@ ORDER = [
     "entity",
     "actions",
     "card",
+    "voice",
     "flows",
 ]
 

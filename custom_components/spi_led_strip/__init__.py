@@ -15,6 +15,7 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
 from homeassistant.helpers.typing import ConfigType
 from homeassistant.loader import async_get_integration
+from homeassistant.setup import async_when_setup
 from homeassistant.util.hass_dict import HassKey
 
 from .actions.register import async_setup_services
@@ -30,6 +31,7 @@ from .playback.handover import HANDOVERS
 from .playback.waiting import async_wait_for_bus
 from .storage.pictures import PictureStore
 from .storage.states import StateStore
+from .voice.sentences import ASSIST, async_setup_sentences
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 
@@ -62,6 +64,7 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     async_dispatcher_connect(hass, SIGNAL_CONFIG_ENTRY_CHANGED, async_entry_changed)
     async_setup_services(hass)
     async_setup_websocket(hass)
+    async_when_setup(hass, ASSIST, async_setup_sentences)
     await async_register_card(hass)
     # The first scene would import these one by one, and so take several frames.
     for platform in _SCENE_PLATFORMS:

@@ -3,6 +3,8 @@
 from typing import Any, Final
 
 from homeassistant.const import MAJOR_VERSION, MINOR_VERSION
+from homeassistant.core import HomeAssistant, State
+from homeassistant.helpers import entity_registry as er, intent
 from homeassistant.helpers.device_registry import DeviceEntry
 
 _HAS_VIA_DEVICE_ID: Final = (MAJOR_VERSION, MINOR_VERSION) >= (2026, 8)
@@ -13,3 +15,11 @@ def via_device(parent: DeviceEntry) -> dict[str, Any]:
     if _HAS_VIA_DEVICE_ID:
         return {"via_device_id": parent.id}
     return {"via_device": next(iter(parent.identifiers))}
+
+
+def spoken_names(hass: HomeAssistant, state: State) -> list[str]:
+    """Return the names and aliases that assistants know an entity by."""
+    entry = er.async_get(hass).async_get(state.entity_id)
+    if get_aliases := getattr(intent, "async_get_entity_aliases", None):
+        return list(get_aliases(hass, entry, state=state))
+    return [state.name, *map(str, entry.aliases if entry else ())]

@@ -39,6 +39,9 @@ CONF_GROUP: Final = "group"
 CONF_GAP: Final = "gap"
 CONF_OFFSET: Final = "offset"
 
+SERVICE_SET_EFFECT: Final = "set_effect"
+INTENT_SET_EFFECT: Final = "SpiLedStripSetEffect"
+
 ATTR_SPEED: Final = "speed"
 ATTR_INTENSITY: Final = "intensity"
 ATTR_PALETTE: Final = "palette"

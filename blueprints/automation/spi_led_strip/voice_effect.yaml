@@ -29,11 +29,11 @@ triggers:
       # Generated: sentence
       - >-
         (set|change|switch) [the] {name} to [the] (aurora|blink|bouncing
-        balls|breathe|candle|(color|colour) loop|(color|colour)
+        balls|breathe|candle|color loop|colour loop|color wipe|colour
         wipe|comet|confetti|curtain|fairy
         lights|fire|fireflies|fireworks|gradient|heartbeat|lava
         lamp|ocean|pendulums|pixels|plasma|progress|rain|rainbow|ripple|running
-        lights|scanner|sparkle|stack|storm|stripes|sunrise|sunset|(theater|theatre)
+        lights|scanner|sparkle|stack|storm|stripes|sunrise|sunset|theater chase|theatre
         chase|twinkle) [effect]
       # End of sentence
   - trigger: conversation

@@ -22,6 +22,7 @@ from ..const import (
     ATTR_INTENSITY,
     ATTR_PALETTE,
     ATTR_SPEED,
+    SERVICE_SET_EFFECT,
 )
 from ..engine.looks.effects import EFFECTS
 from ..engine.looks.palettes import CUSTOM_PALETTE
@@ -112,6 +113,8 @@ def _with_fields(
 
 
 ACTIONS: Final = {
-    "set_effect": Action(_SET_EFFECT_FIELDS, partial(async_run, _plan_set_effect)),
+    SERVICE_SET_EFFECT: Action(
+        _SET_EFFECT_FIELDS, partial(async_run, _plan_set_effect)
+    ),
     "alert": Action(_ALERT_FIELDS, partial(async_run, _plan_alert)),
 }

@@ -2,9 +2,10 @@
 
 from collections.abc import Mapping
 
+from homeassistant.components.homeassistant.exposed_entities import async_should_expose
 from homeassistant.components.light.const import DATA_COMPONENT
 from homeassistant.const import ATTR_ENTITY_ID
-from homeassistant.core import HassJob, HomeAssistant, ServiceCall
+from homeassistant.core import HassJob, HomeAssistant, ServiceCall, State
 from homeassistant.helpers import service
 from homeassistant.helpers.entity import Entity
 from homeassistant.helpers.group import get_entity_ids
@@ -13,11 +14,20 @@ from ..entity import SegmentEntity
 from ..errors import refusal
 
 
+def segment_states(hass: HomeAssistant, assistant: str | None) -> list[State]:
+    """Return the states of the segments' lights that an assistant may reach."""
+    states = (
+        hass.states.get(light.entity_id)
+        for light in _lights(hass)
+        if isinstance(light, SegmentEntity)
+        and (not assistant or async_should_expose(hass, assistant, light.entity_id))
+    )
+    return [state for state in states if state]
+
+
 async def async_targets(call: ServiceCall) -> list[SegmentEntity]:
     """Return the segments that a call names, directly or through light groups."""
-    hass = call.hass
-    component = hass.data.get(DATA_COMPONENT)
-    lights: list[Entity] = [*component.entities] if component else []
+    hass, lights = call.hass, _lights(call.hass)
     ours = {each.entity_id: each for each in lights if isinstance(each, SegmentEntity)}
     groups = {
         each.entity_id: each
@@ -49,6 +59,11 @@ async def _async_reached(call: ServiceCall, lights: Mapping[str, Entity]) -> lis
         call.hass, dict(lights), HassJob(async_collect), call
     )
     return reached
+
+
+def _lights(hass: HomeAssistant) -> list[Entity]:
+    component = hass.data.get(DATA_COMPONENT)
+    return [*component.entities] if component else []
 
 
 def _members(hass: HomeAssistant, entity_id: str) -> set[str]:

@@ -1,0 +1,32 @@
+"""Offers the intent to language models. Older releases offer every intent unasked."""
+
+from homeassistant.components.llm import LLMTools
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers.llm import (
+    LLM_API_ASSIST,
+    IntentTool,
+    LLMContext,
+    ToolAnnotations,
+)
+
+from .actions.targets import segment_states
+from .const import DOMAIN, INTENT_SET_EFFECT
+from .intent import SetEffectHandler
+
+
+@callback
+def async_get_tools(
+    hass: HomeAssistant, llm_context: LLMContext, api_id: str
+) -> LLMTools | None:
+    """Return the tool, if the assistant may reach any segment."""
+    assistant = llm_context.assistant
+    if api_id != LLM_API_ASSIST or not assistant or not segment_states(hass, assistant):
+        return None
+    tool = IntentTool(
+        f"{DOMAIN}__{INTENT_SET_EFFECT}",
+        SetEffectHandler(),
+        title="Set LED strip effect",
+        integration=DOMAIN,
+        annotations=ToolAnnotations(idempotent=True, open_world=False),
+    )
+    return LLMTools(tools=[tool])

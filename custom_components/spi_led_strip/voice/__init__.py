@@ -1,0 +1,1 @@
+"""The sentences that Assist understands with nothing imported."""

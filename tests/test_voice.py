@@ -1,0 +1,139 @@
+"""Effects by voice with nothing imported: Assist's sentences, the intent, the tool."""
+
+from dataclasses import fields
+
+import pytest
+
+from homeassistant.components.homeassistant.exposed_entities import async_expose_entity
+from homeassistant.core import Context
+from homeassistant.helpers import (
+    area_registry as ar,
+    device_registry as dr,
+    entity_registry as er,
+    intent,
+    llm,
+)
+
+from .strip import LIGHT
+
+INTENT = "SpiLedStripSetEffect"
+
+
+async def test_every_effect_can_be_spoken(say, strip):
+    for effect in strip.state()["effect_list"][1:]:
+        assert await say(f"set the desk to {effect.replace('_', ' ')}") == "Effect set"
+        assert strip.state()["effect"] == effect
+    await say("Change the Desk lights to the colour loop effect.")
+    assert strip.state()["effect"] == "color_loop"
+    assert len(strip.shown.lit) == 10
+    assert await say("stop the effect on the desk") == "Effect stopped"
+    assert strip.state()["effect"] == "off"
+
+
+async def test_stopping_leaves_a_light_off(say, strip):
+    await strip.call("set_effect", effect="fire", brightness=0)
+    await say("stop the effect on the desk")
+    assert not strip.shown.lit
+    await strip.on()
+    assert strip.state()["effect"] == "off"
+
+
+@pytest.mark.parametrize(
+    ("name", "said"),
+    [
+        ("The Mantel", "mantel"),
+        ("Kid's (top) shelf!", "kid's top shelf"),
+        ("Küche {x} | [2]", "küche x 2"),
+        ("Way to bed", "way to bed"),
+    ],
+)
+@pytest.mark.parametrize("how", ["entity", "device", "alias"])
+async def test_renames_and_aliases_are_followed(hass, say, strip, how, name, said):
+    entities = er.async_get(hass)
+    light = entities.async_get(LIGHT)
+    if how == "alias":
+        entities.async_update_entity(
+            LIGHT, aliases=type(light.aliases)([*light.aliases, name])
+        )
+    elif how == "entity":
+        entities.async_update_entity(LIGHT, name=name)
+    else:
+        dr.async_get(hass).async_update_device(light.device_id, name_by_user=name)
+    assert await say(f"set the {said} to fire") == "Effect set"
+    assert strip.shown.lit
+    assert (await say("set the desk to rain") == "Effect set") == (how == "alias")
+
+
+async def test_pictures_can_be_spoken_but_colors_stay_colors(say, strip):
+    await strip.call("set_pixels", colors=["blue"])
+    for name in ("Flag <b>été", "Red", "?!"):
+        await strip.call("save_pixels", name=name)
+    await say("set desk to red")
+    assert strip.shown.ma.any(axis=0).tolist() == [True, False, False]
+    await say("set desk to flag b été")
+    assert strip.shown.lit == [0]
+
+
+async def test_no_sentence_for_another_light_is_taken(hass, say, strip):
+    hass.states.async_set("light.lamp", "on", {"friendly_name": "Desk light"})
+    for sentence in ("set the desk light to fire", "set the porch to fire"):
+        assert await say(sentence) != "Effect set"
+    async_expose_entity(hass, "conversation", LIGHT, False)
+    assert await say("set the desk to fire") != "Effect set"
+    assert not strip.shown.lit
+
+
+async def test_of_two_with_one_name_the_nearer_answers(hass, say, strip):
+    await strip.add_segment("Desk", 0, 2)
+    assert "cannot tell which" in await say("set the desk to ocean")
+    device_id = er.async_get(hass).async_get("light.desk_2").device_id
+    study = ar.async_get(hass).async_create("Study")
+    dr.async_get(hass).async_update_device(device_id, area_id=study.id)
+    await say("set the desk to ocean", device_id=device_id)
+    assert strip.shown.lit == [0, 1]
+
+
+async def test_an_unavailable_strip_says_so(host, say, strip):
+    host.unplug()
+    await strip.clock.advance(3, 1)
+    assert "no available segment" in await say("set the desk to fire")
+
+
+async def test_the_intent_refuses_what_it_may_not_reach(hass, say, strip):
+    async def handle(assistant="conversation", **slots):
+        values = {name: {"value": value} for name, value in slots.items()}
+        await intent.async_handle(hass, "test", INTENT, values, assistant=assistant)
+
+    hass.states.async_set("light.lamp", "on", {"friendly_name": "Lamp"})
+    with pytest.raises(intent.MatchFailedError):
+        await handle(name="lamp", effect="fire")
+    with pytest.raises(intent.MatchFailedError):
+        await handle("cloud.alexa", name="desk", effect="fire")
+    with pytest.raises(intent.IntentHandleError, match="no palette 'mud'"):
+        await handle(name="desk", effect="fire", palette="mud")
+    assert strip.state()["state"] == "off"
+
+
+async def test_a_language_model_gets_the_tool(hass, say, strip):
+    known = {"platform": "test", "context": Context(), "assistant": "conversation"}
+    context = llm.LLMContext(
+        **{f.name: known.get(f.name) for f in fields(llm.LLMContext)}
+    )
+    api = await llm.async_get_api(hass, "assist", context)
+    (tool,) = (tool for tool in api.tools if tool.name.endswith(INTENT))
+    assert list(map(str, tool.parameters.schema)) == [
+        "name",
+        "effect",
+        "palette",
+        "speed",
+    ]
+    slots = {"name": "Desk", "effect": "Gradient", "palette": "ocean", "speed": 20}
+    await api.async_call_tool(llm.ToolInput(tool.name, slots))
+    await strip.clock.advance()
+    assert strip.shown.ma[0].argmax() == 2
+    assert strip.state("number.desk_speed")["state"] == "20"
+
+    async_expose_entity(hass, "conversation", LIGHT, False)
+    hass.states.async_set("switch.fan", "on")
+    api = await llm.async_get_api(hass, "assist", context)
+    assert not [tool for tool in api.tools if tool.name.endswith(INTENT)]
