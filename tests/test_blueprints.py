@@ -1,5 +1,6 @@
 """Assist, the blueprints, and the examples in the docs."""
 
+import asyncio
 from datetime import timedelta
 import re
 import shutil
@@ -147,6 +148,45 @@ async def test_sensor_bar(hass, strip, automate):
         await strip.clock.advance()
         assert strip.shown.lit == list(range(leds))
         assert not strip.shown.ma[:, :2].any()
+
+
+@pytest.mark.parametrize("starts_at", ["bottom", "top"])
+@pytest.mark.parametrize("ends", [["bottom"], ["top"], ["bottom", "top"]], ids=str)
+async def test_stairs(hass, strip, automate, starts_at, ends):
+    async def motion(state, *sensors):
+        for sensor in sensors:
+            hass.states.async_set(f"binary_sensor.{sensor}", state)
+        await wait(0.1)
+
+    async def wait(seconds):
+        # The automation runs all the while, so there is no end of it to wait for.
+        for _ in range(round(seconds * 10)):
+            for _ in range(30):
+                await asyncio.sleep(0)
+            strip.clock.jump(0.1)
+
+    steps = await strip.add_segment("Steps", 0, 10, shape={"group": 2})
+    await motion("off", "bottom", "top")
+    sensors = {end: f"binary_sensor.{end}" for end in ("bottom", "top")}
+    await automate("stairs", light=steps, **sensors, starts_at=starts_at, stay=5)
+    first, last = [0, 1, 2, 3], [6, 7, 8, 9]
+    if ends[0] != starts_at:
+        first, last = last, first
+
+    await motion("on", *ends)
+    await wait(0.8)
+    assert strip.shown.lit == first
+    await motion("on", "bottom", "top")
+    await motion("off", ends[0])
+    await wait(9)
+    assert len(strip.shown.lit) == 10
+    await motion("off", "bottom", "top")
+    await wait(4.5)
+    assert strip.state(steps)["state"] == "on"
+    await wait(2.6)
+    assert strip.shown.lit == last
+    await wait(1.2)
+    assert not strip.shown.lit
 
 
 def examples(page):
