@@ -14,6 +14,22 @@ views:
           - { type: heading, heading: More strips, icon: "mdi:led-strip-variant" }
           - { type: "custom:spi-led-strip-card", entity: light.kitchen }
           - { type: "custom:spi-led-strip-card", entity: light.stairs }
+          - &walk
+            type: tile
+            entity: light.steps
+            name: Walk up
+            icon: mdi:stairs-up
+            hide_state: true
+            icon_tap_action: { action: none }
+            tap_action: &wipe
+              action: perform-action
+              perform_action: spi_led_strip.set_effect
+              target: { entity_id: light.steps }
+              data: { effect: "off", rgb_color: "#ffb46e", fade_style: wipe, transition: 3 }
+          - <<: *walk
+            name: Leave
+            icon: mdi:stairs
+            tap_action: { <<: *wipe, perform_action: light.turn_off, data: { transition: 3 } }
       - type: grid
         cards:
           - { type: heading, heading: Scenes, icon: "mdi:palette" }
@@ -60,24 +76,25 @@ views:
               action: perform-action
               perform_action: spi_led_strip.set_effect
               target: { entity_id: light.living_room }
-              data: { effect: fireworks }
+              data: { effect: fireworks, palette: default }
           - <<: *effect
             name: Ocean
             icon: mdi:waves
-            tap_action: { <<: *set_effect, data: { effect: ocean } }
+            tap_action: { <<: *set_effect, data: { effect: ocean, palette: default } }
           - <<: *effect
-            name: Plasma
-            icon: mdi:blur
-            tap_action: { <<: *set_effect, data: { effect: plasma } }
+            name: Own colors
+            icon: mdi:palette-swatch
+            tap_action: { <<: *set_effect, data: { effect: theater_chase, colors: "red, lime, gold" } }
           - <<: *effect
             name: Aurora
             icon: mdi:aurora
-            tap_action: { <<: *set_effect, data: { effect: aurora } }
+            tap_action: { <<: *set_effect, data: { effect: aurora, palette: default } }
           - type: entities
             entities:
               - { entity: number.living_room_speed, name: Speed }
               - { entity: number.living_room_intensity, name: Intensity }
               - { entity: select.living_room_palette, name: Palette }
+              - { entity: text.living_room_colors, name: Colors }
               - { entity: sensor.living_room_current, name: Current }
               - { entity: sensor.living_room_power, name: Power }
               - { entity: button.living_room_all_off, name: All off }

@@ -23,7 +23,10 @@ STRIPS: list[tuple[dict[str, Any], list[dict[str, Any]]]] = [
         {"name": "Kitchen", "chip": "sk9826", "led_count": 60, "max_current_ma": 2000},
         [{"name": "Timer", "start": 40, "length": 20, "reverse": True}],
     ),
-    ({"name": "Stairs", "chip": "sk6822", "led_count": 60}, []),
+    (
+        {"name": "Stairs", "chip": "sk6822", "led_count": 60},
+        [{"name": "Steps", "start": 0, "length": 60, "shape": {"group": 5}}],
+    ),
 ]
 
 
