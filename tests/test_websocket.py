@@ -150,3 +150,39 @@ async def test_the_viewer_must_be_allowed_every_light(
     assert await viewer.events() == [{"available": False}]
     for entity in (LIGHT, secret):
         assert (await viewer.subscribe(entity))["error"]["code"] == "unauthorized"
+
+
+async def ask_for_choices(viewer, entity=LIGHT):
+    message = {"type": "spi_led_strip/choices", "entity_id": entity}
+    await viewer.client.send_json_auto_id(message)
+    return await viewer.client.receive_json()
+
+
+async def test_the_picker_gets_films_in_the_segments_colors(strip, connect):
+    await strip.call("set_pixels", colors=["blue"], start=9)
+    await strip.call("save_pixels", name="Dot")
+    await strip.on(rgb_color=RED, brightness=1)
+    before = strip.state()
+    choices = (await ask_for_choices(await connect()))["result"]
+    films = {
+        each["name"]: np.frombuffer(b64decode(each["frames"]), np.uint8).reshape(
+            -1, each["rows"] * each["columns"], 3
+        )
+        for each in choices["effects"]
+    }
+    assert list(films) == before["effect_list"]
+    assert all(film.any() for film in films.values())
+    assert films["off"].tolist() == [[RED] * 32]
+    assert films["Dot"].tolist() == [[[0, 0, 0]] * 29 + [[0, 0, 255]] * 3]
+    assert len(np.unique(films["comet"], axis=0)) > 30
+    assert not films["comet"][..., 1:].any()
+    assert choices["colors"] == ["#ff0000", "#ffffff"]
+    assert choices["palettes"]["custom"][::11] == choices["colors"]
+    assert strip.state() == before
+
+
+async def test_no_choices_without_a_running_segment(hass, strip, connect):
+    viewer = await connect()
+    await hass.config_entries.async_unload(strip.entry.entry_id)
+    for entity in (LIGHT, "sensor.desk_power"):
+        assert (await ask_for_choices(viewer, entity))["error"]["code"] == "not_found"

@@ -19,7 +19,6 @@ from homeassistant.setup import async_when_setup
 from homeassistant.util.hass_dict import HassKey
 
 from .actions.register import async_setup_services
-from .card.feed import async_setup_websocket
 from .card.serve import async_register_card
 from .const import DOMAIN
 from .coordinator import StripConfigEntry, StripCoordinator
@@ -63,7 +62,6 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
 
     async_dispatcher_connect(hass, SIGNAL_CONFIG_ENTRY_CHANGED, async_entry_changed)
     async_setup_services(hass)
-    async_setup_websocket(hass)
     async_when_setup(hass, ASSIST, async_setup_sentences)
     await async_register_card(hass)
     # The first scene would import these one by one, and so take several frames.

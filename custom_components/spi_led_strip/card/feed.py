@@ -22,15 +22,10 @@ from ..coordinator import StripConfigEntry, StripCoordinator
 from ..engine.looks.segment import Segment
 from ..engine.player import Player
 from ..engine.render.pipeline import Frame
+from .access import async_find_light
 from .cells import CELL_BYTES, cells_of, leds_per_cell
 
 _INTERVAL: Final = timedelta(milliseconds=50)
-
-
-@callback
-def async_setup_websocket(hass: HomeAssistant) -> None:
-    """Register the subscription."""
-    websocket_api.async_register_command(hass, websocket_subscribe)
 
 
 @websocket_api.websocket_command(
@@ -44,21 +39,8 @@ def websocket_subscribe(
     hass: HomeAssistant, connection: websocket_api.ActiveConnection, msg: dict[str, Any]
 ) -> None:
     """Stream the strip that a segment light belongs to."""
-    entity_id = msg[ATTR_ENTITY_ID]
-    if not connection.user.permissions.check_entity(entity_id, POLICY_READ):
-        raise Unauthorized(entity_id=entity_id, permission=POLICY_READ)
-    light = er.async_get(hass).async_get(entity_id)
-    if not light or (light.platform, light.domain) != (DOMAIN, Platform.LIGHT):
-        connection.send_error(
-            msg["id"],
-            websocket_api.ERR_NOT_FOUND,
-            f"{entity_id} is not a segment of an SPI LED strip",
-            translation_domain=DOMAIN,
-            translation_key="not_a_segment",
-            translation_placeholders={ATTR_ENTITY_ID: entity_id},
-        )
+    if (light := async_find_light(hass, connection, msg)) is None:
         return
-
     entry = hass.config_entries.async_get_known_entry(light.config_entry_id or "")
     feed = _Feed(hass, connection, msg["id"], entry)
     if not feed.may_read():

@@ -2,16 +2,21 @@
 
 from pathlib import Path
 
+from homeassistant.components import websocket_api
 from homeassistant.components.frontend import add_extra_js_url
 from homeassistant.components.http import StaticPathConfig
 from homeassistant.core import HomeAssistant
 from homeassistant.loader import async_get_integration
 
 from ..const import DOMAIN
+from .choices import websocket_choices
+from .feed import websocket_subscribe
 
 
 async def async_register_card(hass: HomeAssistant) -> None:
-    """Register the card, unless this Home Assistant has no frontend."""
+    """Register the card's commands, and the card itself if there is a frontend."""
+    websocket_api.async_register_command(hass, websocket_subscribe)
+    websocket_api.async_register_command(hass, websocket_choices)
     if "frontend" not in hass.config.components:
         return
     # With the version in the folder, no browser mixes modules of two releases.

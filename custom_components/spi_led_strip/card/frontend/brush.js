@@ -8,6 +8,8 @@ const GATHER_MS = 40;
 
 export class Brush {
   color = "#ff0000";
+  /** @type {string | undefined} The light that was painted last. */
+  light;
   /** @type {Map<string, Map<number, string>>} Colors by entity and pixel. */
   #pending = new Map();
 
@@ -23,6 +25,7 @@ export class Brush {
       over.find(({ entity_id }) => hass.states[entity_id]?.state === "on") ??
       over.findLast(({ entity_id }) => hass.states[entity_id]);
     if (!segment) return;
+    this.light = segment.entity_id;
     if (!this.#pending.size) setTimeout(() => this.#send(hass), GATHER_MS);
     const pixels = this.#pending.get(segment.entity_id) ?? new Map();
     this.#pending.set(segment.entity_id, pixels.set(pixelAt(segment, led), this.color));

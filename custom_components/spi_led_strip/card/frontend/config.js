@@ -39,6 +39,7 @@ export function configForm() {
       { name: "title", selector: { text: {} } },
       { name: "led_size", selector: { number: size } },
       { name: "show_segments", default: true, selector: { boolean: {} } },
+      { name: "show_picker", default: true, selector: { boolean: {} } },
       { name: "show_paint", default: true, selector: { boolean: {} } },
     ],
     /** @param {{ name: string }} field */

@@ -3,14 +3,18 @@
 import { Board } from "./board.js";
 import { Brush } from "./brush.js";
 import { checkConfig, configForm, stubConfig } from "./config.js";
+import { element, setText } from "./dom.js";
 import { Feed } from "./feed.js";
+import { buildPaintbox } from "./paintbox.js";
+import { Picker } from "./picker.js";
 import { markColor, segmentsAt } from "./segments.js";
 import { TEMPLATE } from "./template.js";
-import { SWATCHES, TEXT } from "./text.js";
+import { TEXT } from "./text.js";
 
 /** @import { Config, Hass, Layout } from "./types.js" */
 
 const TAG = "spi-led-strip-card";
+const MODES = { pick: TEXT.effects, paint: TEXT.paint };
 
 // Home Assistant swaps the element registry as it loads, and an element defined
 // before that would be lost.
@@ -22,6 +26,7 @@ class SpiLedStripCard extends HTMLElement {
 
   #root = this.attachShadow({ mode: "open" });
   #canvas;
+  #picker;
   #brush = new Brush();
   #resizes = new ResizeObserver(() => this.#arrange());
   /** @type {Config} */
@@ -36,14 +41,17 @@ class SpiLedStripCard extends HTMLElement {
   #board;
   /** @type {number | undefined} The last cell of the stroke under way. */
   #stroke;
-  #painting = false;
+  /** @type {string | undefined} One of MODES, while its tools are open. */
+  #mode;
+  /** The light that the picker is for. */
+  #chosen = "";
   #cursor = 0;
   #drawing = false;
 
   constructor() {
     super();
     this.#root.innerHTML = TEMPLATE;
-    this.#canvas = /** @type {HTMLCanvasElement} */ (this.#part("canvas"));
+    this.#canvas = /** @type {HTMLCanvasElement} */ (this.#part("#leds"));
     this.#canvas.ariaLabel = TEXT.leds;
     this.#canvas.onclick = (event) => this.#painting || this.#open(this.#cellAt(event));
     this.#canvas.onpointerdown = (event) => {
@@ -54,13 +62,22 @@ class SpiLedStripCard extends HTMLElement {
     this.#canvas.onkeydown = (event) => this.#press(event);
     this.#canvas.onfocus = this.#canvas.onblur = () => this.#update();
 
-    const toggle = this.#part("#paint");
-    toggle.title = toggle.ariaLabel = TEXT.paint;
-    toggle.onclick = () => {
-      this.#painting = !this.#painting;
-      this.#update();
-    };
-    this.#buildSwatches();
+    for (const [mode, label] of Object.entries(MODES)) {
+      const toggle = this.#part(`#${mode}`);
+      toggle.title = toggle.ariaLabel = label;
+      toggle.onclick = () => {
+        this.#mode = this.#mode === mode ? undefined : mode;
+        this.#update();
+      };
+    }
+    this.#picker = new Picker(this.#part("#picker"));
+    buildPaintbox(this.#part("#paintbox"), this.#brush, (name) =>
+      this.#savePainting(name),
+    );
+  }
+
+  get #painting() {
+    return this.#mode === "paint";
   }
 
   /** @param {Config} config */
@@ -69,7 +86,6 @@ class SpiLedStripCard extends HTMLElement {
     const entity = config.entity.trim().toLowerCase();
     if (entity !== this.#config.entity) this.#unsubscribe();
     this.#config = { ...config, entity };
-    this.#painting &&= config.show_paint !== false;
     this.#subscribe();
     this.#arrange();
   }
@@ -96,7 +112,8 @@ class SpiLedStripCard extends HTMLElement {
   }
 
   getCardSize() {
-    return 2 + Math.ceil((this.#board?.height ?? 50) / 50);
+    const height = (this.#board?.height ?? 50) + this.#part("#picker").offsetHeight;
+    return 2 + Math.ceil(height / 50);
   }
 
   getGridOptions() {
@@ -119,30 +136,25 @@ class SpiLedStripCard extends HTMLElement {
   #unsubscribe() {
     this.#feed?.close();
     this.#feed = undefined;
+    this.#updateSegments();
   }
 
-  #buildSwatches() {
-    const other = this.#part("label.swatch");
-    const input = /** @type {HTMLInputElement} */ (this.#part("input"));
-    const buttons = Object.entries(SWATCHES).map(([name, color]) => {
-      const button = document.createElement("button");
-      Object.assign(button, { className: "swatch", title: name, value: color });
-      button.ariaLabel = name;
-      button.style.backgroundColor = color;
-      if (name === TEXT.erase) button.innerHTML = '<ha-icon icon="mdi:eraser">';
-      button.onclick = () => choose(color);
-      return button;
-    });
-    /** @param {string} color */
-    const choose = (color) => {
-      this.#brush.color = input.value = color;
-      for (const each of buttons) each.ariaPressed = String(each.value === color);
-      other.classList.toggle("chosen", !Object.values(SWATCHES).includes(color));
-    };
-    input.title = input.ariaLabel = TEXT.otherColor;
-    input.oninput = () => choose(input.value);
-    other.before(...buttons);
-    choose(this.#brush.color);
+  /** @param {string} name */
+  #savePainting(name) {
+    const light = this.#brush.light ?? this.#chosenLight;
+    return this.#hass
+      ?.callService("spi_led_strip", "save_pixels", { name }, { entity_id: light })
+      .then(() => {
+        const message = TEXT.saved(name, this.#nameOf(light ?? ""));
+        this.#fire("hass-notification", { message });
+      });
+  }
+
+  get #chosenLight() {
+    const lights = (this.#layout?.segments ?? []).map(({ entity_id }) => entity_id);
+    return [this.#chosen, this.#config.entity, ...lights].find(
+      (light) => lights.includes(light) && this.#hass?.states[light],
+    );
   }
 
   /** Follows a change of layout, width or options. */
@@ -164,12 +176,10 @@ class SpiLedStripCard extends HTMLElement {
 
   #buildSegments() {
     const chips = (this.#layout?.segments ?? []).map(({ entity_id }, index) => {
-      const chip = document.createElement("button");
-      chip.className = "segment";
-      chip.value = entity_id;
+      const chip = element("button", { className: "segment", value: entity_id });
       chip.style.setProperty("--mark", markColor(index));
-      chip.append(document.createElement("span"));
-      chip.onclick = () => this.#moreInfo(entity_id);
+      chip.append(element("span"));
+      chip.onclick = () => this.#openLight(entity_id);
       return chip;
     });
     this.#part("#segments").replaceChildren(...chips);
@@ -177,9 +187,13 @@ class SpiLedStripCard extends HTMLElement {
   }
 
   #updateSegments() {
+    const open = this.#mode === "pick" && this.#feed?.status === "live";
+    const chosen = open ? this.#chosenLight : undefined;
+    this.#picker.show(this.#hass, chosen);
     for (const chip of this.#part("#segments").querySelectorAll("button")) {
       const light = this.#hass?.states[chip.value];
       chip.hidden = !light;
+      chip.ariaPressed = open ? String(chip.value === chosen) : null;
       chip.classList.toggle("on", light?.state === "on");
       setText(chip.children[0], this.#nameOf(chip.value));
     }
@@ -187,7 +201,7 @@ class SpiLedStripCard extends HTMLElement {
 
   /** Follows the feed, the mode and the cursor. */
   #update() {
-    const { entity, title, show_paint, show_segments } = this.#config;
+    const { entity, title, show_paint, show_picker, show_segments } = this.#config;
     const status = this.#feed?.status ?? "connecting";
     const live = status === "live";
     const step = this.#layout?.leds_per_cell ?? 1;
@@ -204,14 +218,23 @@ class SpiLedStripCard extends HTMLElement {
     setText(this.#part("#problem"), problem);
     this.#part("#problem").hidden = !problem;
 
-    const toggle = this.#part("#paint");
-    toggle.hidden = show_paint === false;
-    toggle.ariaPressed = String(this.#painting);
-    toggle.toggleAttribute("disabled", !live);
+    for (const [mode, offered] of Object.entries({
+      pick: show_picker,
+      paint: show_paint,
+    })) {
+      const toggle = this.#part(`#${mode}`);
+      toggle.hidden = offered === false;
+      if (toggle.hidden && this.#mode === mode) this.#mode = undefined;
+      toggle.ariaPressed = String(this.#mode === mode);
+      toggle.toggleAttribute("disabled", !live);
+    }
     this.#part("ha-card").classList.toggle("dead", !live);
     this.#part("ha-card").classList.toggle("painting", this.#painting && live);
-    this.#part("#swatches").hidden = !this.#painting;
-    this.#part("#segments").hidden = this.#painting || show_segments === false;
+    this.#part("#paintbox").hidden = !this.#painting;
+    this.#part("#segments").hidden = this.#mode
+      ? this.#painting
+      : show_segments === false;
+    this.#updateSegments();
 
     const under = this.#nameOf(this.#topSegment(this.#cursor) ?? "");
     this.#canvas.ariaValueMax = String((this.#layout?.led_count ?? 1) - 1);
@@ -255,13 +278,24 @@ class SpiLedStripCard extends HTMLElement {
   /** @param {number | undefined} cell */
   #open(cell) {
     const entity = cell === undefined ? undefined : this.#topSegment(cell);
-    if (entity) this.#moreInfo(entity);
+    if (entity) this.#openLight(entity);
   }
 
   /** @param {string} entityId */
-  #moreInfo(entityId) {
-    const options = { detail: { entityId }, bubbles: true, composed: true };
-    this.dispatchEvent(new CustomEvent("hass-more-info", options));
+  #openLight(entityId) {
+    if (this.#mode !== "pick") return this.#fire("hass-more-info", { entityId });
+    this.#chosen = entityId;
+    this.#updateSegments();
+  }
+
+  /**
+   * @param {string} type
+   * @param {object} detail
+   */
+  #fire(type, detail) {
+    this.dispatchEvent(
+      new CustomEvent(type, { detail, bubbles: true, composed: true }),
+    );
   }
 
   /** @param {PointerEvent} event */
@@ -316,15 +350,6 @@ class SpiLedStripCard extends HTMLElement {
     }
     event.preventDefault();
   }
-}
-
-/**
- * Leaves equal text alone, which a screen reader would otherwise read out again.
- * @param {Element} element
- * @param {string} text
- */
-function setText(element, text) {
-  if (element.textContent !== text) element.textContent = text;
 }
 
 if (!customElements.get(TAG)) {

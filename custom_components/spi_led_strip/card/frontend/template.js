@@ -22,16 +22,17 @@ export const TEMPLATE = `
   }
   button:disabled { cursor: default; opacity: 0.4; }
   :focus-visible { outline: 2px solid var(--primary-color); outline-offset: 2px; }
-  #paint {
+  header button {
     flex: none; width: 40px; height: 40px; border-radius: 50%;
     color: var(--secondary-text-color); --mdc-icon-size: 22px;
   }
-  #paint[aria-pressed="true"] {
+  header button + button { margin-left: -8px; }
+  header button[aria-pressed="true"] {
     color: var(--text-primary-color); background: var(--primary-color);
   }
-  canvas { display: block; width: 100%; height: 0; cursor: pointer; border-radius: 4px; }
-  .painting canvas { cursor: crosshair; touch-action: none; }
-  .dead canvas { opacity: 0.35; }
+  #leds { display: block; width: 100%; height: 0; cursor: pointer; border-radius: 4px; }
+  .painting #leds { cursor: crosshair; touch-action: none; }
+  .dead #leds { opacity: 0.35; }
   #segments { display: flex; flex-wrap: wrap; gap: 6px; }
   .segment {
     display: flex; align-items: center; gap: 8px; max-width: 100%; height: 32px;
@@ -47,6 +48,7 @@ export const TEMPLATE = `
     background: color-mix(in srgb, var(--mark) 16%, transparent);
   }
   .segment.on::before { background: var(--mark); }
+  .segment[aria-pressed="true"] { box-shadow: inset 0 0 0 2px var(--primary-color); }
   .swatch {
     position: relative; box-sizing: border-box; flex: 0 1 32px; aspect-ratio: 1;
     border-radius: 50%; border: 1px solid var(--divider-color);
@@ -60,15 +62,67 @@ export const TEMPLATE = `
   label.swatch input {
     position: absolute; inset: 0; width: 100%; height: 100%; opacity: 0; cursor: pointer;
   }
+  form { display: flex; gap: 8px; margin: 4px 4px 0; }
+  form input {
+    flex: 1; min-width: 0; max-width: 240px; height: 32px; padding: 0 12px;
+    font: inherit; color: inherit; background: none;
+    border: 1px solid var(--divider-color); border-radius: 16px;
+  }
+  form button { padding: 0 12px; font-weight: 500; color: var(--primary-color); }
+  #picker { display: grid; gap: 12px; font-size: 13px; color: var(--secondary-text-color); }
+  .tiles {
+    display: grid; grid-template-columns: repeat(auto-fill, minmax(88px, 1fr)); gap: 2px;
+    overflow-y: auto; scrollbar-width: thin; padding-top: 8px;
+    border-top: 1px solid var(--divider-color);
+  }
+  #effects { max-height: 250px; }
+  #palettes { max-height: 140px; }
+  .tiles button {
+    min-width: 0; padding: 6px 6px 4px; border-radius: 8px; font-size: 12px;
+    outline-offset: -2px;
+  }
+  .tiles button[aria-pressed="true"] {
+    color: var(--primary-text-color); box-shadow: inset 0 0 0 2px var(--primary-color);
+  }
+  .tiles canvas, .tiles i {
+    display: block; width: 100%; height: 20px; margin-bottom: 2px; border-radius: 4px;
+    image-rendering: pixelated; outline: 1px solid var(--divider-color);
+  }
+  .tiles i {
+    height: 14px;
+    background: repeating-linear-gradient(-45deg, var(--divider-color) 0 4px, transparent 4px 8px);
+  }
+  .tiles span { display: block; overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
+  .row { display: grid; grid-template-columns: 76px 1fr; align-items: center; margin: 0 6px; }
+  .row > input { min-width: 0; height: 24px; margin: 0; accent-color: var(--primary-color); }
+  #own > div { display: flex; flex-wrap: wrap; gap: 6px; }
+  #own input, #own button {
+    box-sizing: border-box; width: 32px; height: 32px; padding: 0; font-size: 18px;
+    border: 1px solid var(--divider-color); border-radius: 50%; overflow: hidden; cursor: pointer;
+  }
+  #own ::-webkit-color-swatch-wrapper { padding: 0; }
+  #own ::-webkit-color-swatch { border: 0; }
+  #own ::-moz-color-swatch { border: 0; }
 </style>
 <ha-card>
   <header>
     <h2></h2>
     <span id="status" role="status"></span>
+    <button id="pick" aria-pressed="false"><ha-icon icon="mdi:creation"></ha-icon></button>
     <button id="paint" aria-pressed="false"><ha-icon icon="mdi:brush"></ha-icon></button>
   </header>
   <p id="problem" role="alert" hidden></p>
-  <canvas tabindex="0" role="slider" aria-valuemin="0"></canvas>
-  <div id="swatches" hidden><label class="swatch"><input type="color"></label></div>
+  <canvas id="leds" tabindex="0" role="slider" aria-valuemin="0"></canvas>
+  <div id="paintbox" hidden>
+    <div id="swatches"><label class="swatch"><input type="color"></label></div>
+    <form><input required maxlength="64"></form>
+  </div>
   <div id="segments"></div>
+  <div id="picker" hidden>
+    <div id="effects" class="tiles" role="group"></div>
+    <div id="palettes" class="tiles" role="group"></div>
+    <div id="own" class="row" hidden><span></span><div></div></div>
+    <label class="row"><input type="range" name="speed"></label>
+    <label class="row"><input type="range" name="intensity"></label>
+  </div>
 </ha-card>`;

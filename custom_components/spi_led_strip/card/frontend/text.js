@@ -2,13 +2,26 @@
 
 export const TEXT = {
   name: "SPI LED strip",
-  description: "Shows an LED strip live, and paints on it.",
+  description: "Shows an LED strip live, chooses its effects, and paints on it.",
   needsEntity: "Choose a light of the strip as the entity.",
   badSize: "The LED size must be a number from 8 to 48.",
   connecting: "Connecting…",
   unavailable: "Unavailable",
   unauthorized: "You may not view this strip.",
   paint: "Paint",
+  pictureName: "Name this painting",
+  save: "Save",
+  /** @param {string} name @param {string} segment */
+  saved: (name, segment) => `${name} is now an effect of ${segment}.`,
+  effects: "Effects",
+  palettes: "Palettes",
+  speed: "Speed",
+  intensity: "Intensity",
+  ownColors: "Own colors",
+  addColor: "Add a color",
+  removeColor: "Remove the last color",
+  /** @param {number} number */
+  ownColor: (number) => `Own color ${number}`,
   erase: "Erase",
   otherColor: "Other color",
   leds: "LEDs. Arrow keys move, and Enter opens the segment or paints.",
@@ -36,5 +49,6 @@ export const OPTIONS = {
   title: ["Title", "The strip's name is shown if this is empty."],
   led_size: ["LED size"],
   show_segments: ["Show segments"],
+  show_picker: ["Show the effects button"],
   show_paint: ["Show the paint button"],
 };

@@ -38,13 +38,47 @@
  */
 
 /**
+ * @typedef {object} Film
+ * @property {number} columns
+ * @property {number} rows
+ * @property {string} frames Base64: red, green and blue for each pixel of each frame.
+ * @property {number} still
+ */
+
+/**
+ * @typedef {object} Choices
+ * @property {number} fps
+ * @property {(Film & { name: string })[]} effects
+ * @property {Record<string, string[] | undefined>} palettes
+ * @property {string[]} colors
+ */
+
+/**
+ * @typedef {object} State
+ * @property {string} state
+ * @property {{
+ *   friendly_name?: string,
+ *   effect?: string,
+ *   effect_list?: string[],
+ *   rgb_color?: number[],
+ *   options?: string[],
+ * }} attributes
+ */
+
+/**
  * @typedef {object} Hass
  * @property {Connection} connection
+ * @property {Record<string, State | undefined>} states
  * @property {Record<string, {
- *   state: string,
- *   attributes: { friendly_name?: string },
- * } | undefined>} states
- * @property {Record<string, { entity_id: string, platform?: string }>} entities
+ *   entity_id: string,
+ *   platform?: string,
+ *   device_id?: string,
+ *   translation_key?: string,
+ * }>} entities
+ * @property {(message: object) => Promise<Choices>} callWS
+ * @property {(state: State | undefined, value: string) => string} formatEntityState
+ * @property {(state: State | undefined, attribute: string, value: string) => string}
+ *   formatEntityAttributeValue
  * @property {(domain: string, action: string, data: object, target: object)
  *   => Promise<unknown>} callService
  */
@@ -55,6 +89,7 @@
  * @property {string} [title]
  * @property {number} [led_size]
  * @property {boolean} [show_segments]
+ * @property {boolean} [show_picker]
  * @property {boolean} [show_paint]
  */
 

@@ -1,0 +1,56 @@
+"""What the card's picker offers for a segment."""
+
+from typing import Any
+
+import voluptuous as vol
+
+from homeassistant.components import websocket_api
+from homeassistant.components.light.const import DATA_COMPONENT
+from homeassistant.const import ATTR_ENTITY_ID
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers import config_validation as cv
+
+from ..actions.effect_names import effect_names, with_named_effect
+from ..const import DOMAIN
+from ..entity import SegmentEntity
+from .access import async_find_light, async_send_not_found
+from .films import FPS, film, swatches
+
+
+@websocket_api.websocket_command(
+    {
+        vol.Required("type"): f"{DOMAIN}/choices",
+        vol.Required(ATTR_ENTITY_ID): cv.entity_id,
+    }
+)
+@websocket_api.async_response
+async def websocket_choices(
+    hass: HomeAssistant, connection: websocket_api.ActiveConnection, msg: dict[str, Any]
+) -> None:
+    """Answer once with every effect in the segment's colors, and every palette."""
+    if async_find_light(hass, connection, msg) is None:
+        return
+    component = hass.data.get(DATA_COMPONENT)
+    light = component and component.get_entity(msg[ATTR_ENTITY_ID])
+    if not isinstance(light, SegmentEntity):
+        async_send_not_found(connection, msg)
+        return
+
+    config, state = light.coordinator.config, light.segment_state.turned_on()
+    tuning, segment = config.settings, config.segments[light.segment_key]
+    looks = {
+        name: with_named_effect(light, state, name) for name in effect_names(light)
+    }
+
+    def draw() -> dict[str, Any]:
+        return {
+            "fps": FPS,
+            "effects": [
+                {"name": name, **film(tuning, segment, look)}
+                for name, look in looks.items()
+            ],
+            "palettes": swatches(tuning, state),
+            "colors": [f"#{bytes(map(round, color)).hex()}" for color in state.colors],
+        }
+
+    connection.send_result(msg["id"], await hass.async_add_executor_job(draw))
