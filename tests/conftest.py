@@ -13,11 +13,18 @@ from homeassistant.setup import async_setup_component
 
 from .clock import Clock, ClockEvent, player_threads
 from .host import Host
+from .network import HOST, Controller, RemoteStrip
 from .strip import DOMAIN, Strip
 from custom_components.spi_led_strip import coordinator
 from custom_components.spi_led_strip.engine import player
 from custom_components.spi_led_strip.engine.render import ahead
-from custom_components.spi_led_strip.engine.wire.outputs import board, buses, spi
+from custom_components.spi_led_strip.engine.wire.outputs import (
+    board,
+    buses,
+    lookup,
+    network,
+    spi,
+)
 from custom_components.spi_led_strip.flows import color_test
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -27,7 +34,7 @@ settings.load_profile("seeded")
 @pytest.fixture
 def clock(freezer, hass, monkeypatch):
     clock = Clock(hass, freezer)
-    for module in (coordinator, player, color_test):
+    for module in (coordinator, player, color_test, network, lookup):
         monkeypatch.setattr(module, "monotonic", clock)
     monkeypatch.setattr(ahead, "thread_time", clock)
     monkeypatch.setattr(player, "Event", lambda: ClockEvent(clock))
@@ -110,3 +117,41 @@ async def say(hass, host):
         return result.response.speech["plain"]["speech"]
 
     return say
+
+
+@pytest.fixture
+def controller(socket_enabled):
+    controller = Controller()
+    yield controller
+    controller.socket.close()
+
+
+@pytest.fixture
+def start_remote(hass, host, controller):
+    """Return a function that answers the first two steps, and returns the next."""
+
+    async def start(chip="ws2812b", count=3, name="Desk", test=False, **address):
+        flows = hass.config_entries.flow
+        step = await flows.async_init(DOMAIN, context={"source": "user"})
+        strip = {"name": name, "device": " Network", "chip": chip, "led_count": count}
+        step = await flows.async_configure(
+            step["flow_id"], strip | {"test_colors": test}
+        )
+        address = {"host": HOST, "port": controller.port} | address
+        step = await flows.async_configure(step["flow_id"], address)
+        await host.clock.advance()
+        return step
+
+    return start
+
+
+@pytest.fixture
+def make_remote(hass, host, start_remote):
+    async def make(*strip, options=None, **address):
+        remote = RemoteStrip(
+            hass, host, (await start_remote(*strip, **address))["result"]
+        )
+        await remote.configure(transition=0, **options or {})
+        return remote
+
+    return make

@@ -58,7 +58,7 @@ async def test_the_buses_found_are_offered(flow, host, make_strip):
     field, selector = list((await flow.open())["data_schema"].schema.items())[1]
     nodes = ["spidev0.0", "spidev0.1", "spidev1.0", "spidev2.0"]
     offered = [option["value"] for option in selector.config["options"]]
-    assert offered == [*map(host.path, nodes), "virtual"]
+    assert offered == [*map(host.path, nodes), "network", "virtual"]
     assert field.default() == host.path("spidev1.0")
 
 

@@ -26,7 +26,7 @@ from custom_components.spi_led_strip.engine.looks.palettes import PALETTE_NAMES
 from custom_components.spi_led_strip.engine.tuning import Dimming
 from custom_components.spi_led_strip.engine.wire.chips import CHIPS
 from custom_components.spi_led_strip.engine.wire.faults import Fault
-from custom_components.spi_led_strip.flows import options, segment
+from custom_components.spi_led_strip.flows import options, segment, transport
 from script import dimming, generate
 
 MANIFEST = json.loads((SOURCE / "manifest.json").read_bytes())
@@ -73,7 +73,10 @@ def test_every_error_has_a_text_and_every_text_an_error():
     assert set(ENGLISH["exceptions"]) == {*refusals, *Fault, "not_a_segment"}
     form_errors = re.findall(r'FormError\(\s*[\w"]+,\s*"(\w+)"', CODE)
     texts = {key for flow in FLOWS.values() for key in flow["error"]}
-    numbers = {f"invalid_{field}" for field in options._LIMITS | segment._LIMITS}
+    numbers = {
+        f"invalid_{field}"
+        for field in options._LIMITS | segment._LIMITS | transport._LIMITS
+    }
     assert texts == {*form_errors, *numbers, *Fault}
 
 

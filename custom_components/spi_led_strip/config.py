@@ -6,7 +6,7 @@ from enum import StrEnum
 from typing import Any, Self
 
 from homeassistant.config_entries import ConfigEntry
-from homeassistant.const import CONF_DEVICE
+from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_PORT, CONF_PROTOCOL
 
 from .color_modes import kelvin_color
 from .const import (
@@ -17,6 +17,7 @@ from .const import (
     CONF_CURVE,
     CONF_DIMMING,
     CONF_DITHERING,
+    CONF_ENCODING,
     CONF_LED_COUNT,
     CONF_LENGTH,
     CONF_MAX_CURRENT,
@@ -29,14 +30,19 @@ from .const import (
     CONF_START,
     CONF_SUPPLY_VOLTS,
     CONF_TRANSITION,
+    CONF_UNIVERSE,
+    CONF_UNIVERSE_SIZE,
+    CONF_WHEN_OFF,
     CONF_WHITE_BALANCE,
     CONF_WHITE_KELVIN,
 )
-from .engine.curve import Curve
+from .engine.curve import Curve, Encoding
 from .engine.looks.segment import Segment
 from .engine.looks.state import WHITE
 from .engine.tuning import Dimming
 from .engine.wire.chips import CHIPS, Chip
+from .engine.wire.outputs import NETWORK
+from .engine.wire.protocols.transport import Destination, PixelProtocol, Transport
 from .engine.wire.settings import Settings
 
 
@@ -55,6 +61,13 @@ class OnStop(StrEnum):
     KEEP = "keep"
 
 
+class WhenOff(StrEnum):
+    """What a controller is sent while its strip is off."""
+
+    HOLD = "hold"
+    RELEASE = "release"
+
+
 @dataclass(frozen=True, kw_only=True)
 class StripConfig:
     """Everything that the forms have set for one strip."""
@@ -69,7 +82,7 @@ class StripConfig:
     @classmethod
     def from_entry(cls, entry: ConfigEntry) -> Self:
         """Read an entry and its subentries."""
-        options = default_options(CHIPS[entry.data[CONF_CHIP]]) | entry.options
+        options = default_options(read_chip(entry.data)) | entry.options
         return cls(
             settings=read_settings(entry.data, options),
             transition=options[CONF_TRANSITION],
@@ -114,9 +127,37 @@ def options_of(chip: Chip) -> list[str]:
     return [name for name in default_options(chip) if applies.get(name, True)]
 
 
+def read_chip(data: Mapping[str, Any]) -> Chip:
+    """Return an entry's chip, as it is seen from here."""
+    chip = CHIPS[data[CONF_CHIP]]
+    return chip.remote() if data[CONF_DEVICE] == NETWORK else chip
+
+
+def read_transport(data: Mapping[str, Any]) -> Transport:
+    """Return how a stream travels. What is left out has its default."""
+    protocol = PixelProtocol(data.get(CONF_PROTOCOL, PixelProtocol.DDP))
+    return Transport(
+        protocol=protocol,
+        port=data.get(CONF_PORT, protocol.default_port),
+        encoding=Encoding(data.get(CONF_ENCODING, Transport.encoding)),
+        universe=data.get(CONF_UNIVERSE, Transport.universe),
+        universe_size=int(data.get(CONF_UNIVERSE_SIZE, Transport.universe_size)),
+    )
+
+
+def read_destination(data: Mapping[str, Any]) -> Destination:
+    """Return the controller of a strip on the network."""
+    return Destination(
+        host=data[CONF_HOST],
+        transport=read_transport(data),
+        releases=data.get(CONF_WHEN_OFF) == WhenOff.RELEASE,
+    )
+
+
 def read_settings(data: Mapping[str, Any], options: Mapping[str, Any]) -> Settings:
     """Return the settings that an entry's data and options stand for."""
-    chip = CHIPS[data[CONF_CHIP]]
+    chip = read_chip(data)
+    destination = read_destination(data) if CONF_HOST in data else None
     options = {**default_options(chip), **options}
     kelvin = options[CONF_WHITE_KELVIN]
     return Settings(
@@ -137,6 +178,8 @@ def read_settings(data: Mapping[str, Any], options: Mapping[str, Any]) -> Settin
         white_balance=tuple(options[CONF_WHITE_BALANCE]),
         white_led=kelvin_color(kelvin) if kelvin else WHITE,
         max_current_ma=options[CONF_MAX_CURRENT],
+        encoding=destination.transport.encoding if destination else Encoding.LINEAR,
+        destination=destination,
         max_fps=options[CONF_MAX_FPS],
     )
 
@@ -171,7 +214,8 @@ def options_for_chip(
         return dict(options)
     defaults = default_options(old)
     kept = {name: value for name, value in options.items() if value != defaults[name]}
-    if order := kept.get(CONF_COLOR_ORDER):
+    # A controller reorders the colors itself, so the wire's order says nothing there.
+    if (order := kept.pop(CONF_COLOR_ORDER, None)) and old.is_remote == new.is_remote:
         kept[CONF_COLOR_ORDER] = _order_for_chip(order, new)
     for name, lowest, highest in (
         (CONF_MAX_LEVEL, new.leds.min_level, new.default_max_level),

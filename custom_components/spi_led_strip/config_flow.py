@@ -13,7 +13,7 @@ from homeassistant.config_entries import (
     ConfigSubentryFlow,
     OptionsFlow,
 )
-from homeassistant.const import CONF_NAME, UnitOfElectricCurrent
+from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_NAME, UnitOfElectricCurrent
 from homeassistant.core import callback
 from homeassistant.helpers.selector import (
     BooleanSelector,
@@ -22,7 +22,7 @@ from homeassistant.helpers.selector import (
     TextSelector,
 )
 
-from .config import read_settings, whole_strip_segment
+from .config import read_chip, read_settings, whole_strip_segment
 from .const import (
     CONF_CHIP,
     CONF_COLOR,
@@ -33,13 +33,16 @@ from .const import (
     DOMAIN,
     SUBENTRY_SEGMENT,
 )
-from .engine.wire.chips import CHIPS
 from .engine.wire.faults import BusError
+from .engine.wire.outputs import NETWORK
+from .flows import controller
 from .flows.color_test import ColorTest, async_end_color_test
 from .flows.fields import (
     FormError,
     check_idle_current,
+    collapsed,
     feedback,
+    flattened,
     number_box,
     read_current_limit,
     read_name,
@@ -56,6 +59,7 @@ from .flows.wiring import (
     bus_form_error,
 )
 
+_STRIP_FIELDS: Final = (CONF_DEVICE, CONF_CHIP, CONF_LED_COUNT)
 _NOTHING: Final = "nothing"
 _COLOR_STEPS: Final = ("first_color", "second_color", "third_color")
 _COLOR_SCHEMA: Final = vol.Schema(
@@ -82,6 +86,7 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
     def __init__(self) -> None:
         """Start with nothing answered."""
         self._answers: dict[str, Any] = {}
+        self._controller: dict[str, Any] = {}
         self._options: dict[str, Any] = {}
         # The letters of the colors seen so far, in wire order.
         self._seen = ""
@@ -120,7 +125,7 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
             check_idle_current(read_settings(self._wiring.data, self._options))
         except FormError as err:
             return await self._async_show_wiring(err)
-        return await self.async_step_steady_clock()
+        return await self._async_after_wiring()
 
     async def async_step_reconfigure(
         self, user_input: dict[str, Any] | None = None
@@ -128,6 +133,7 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
         """Change the device, the chip or the LED count."""
         entry = self._get_reconfigure_entry()
         self._answers = user_input or dict(entry.data)
+        self._controller = self._controller or dict(entry.data)
         if user_input is None:
             return await self._async_show_wiring()
         try:
@@ -135,7 +141,24 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
             Rewiring.async_check(self.hass, entry, self._wiring)
         except FormError as err:
             return await self._async_show_wiring(err)
-        return await self.async_step_steady_clock()
+        return await self._async_after_wiring()
+
+    async def async_step_network(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Ask which controller drives the strip."""
+        if user_input is None:
+            return self._async_show_network()
+        self._controller = flattened(user_input, controller.SECTIONS, self._controller)
+        strip = {name: self._wiring.data[name] for name in _STRIP_FIELDS}
+        entry = self._get_reconfigure_entry() if self._is_rewiring else None
+        try:
+            self._wiring = await controller.async_read_controller(
+                self.hass, strip, self._controller, entry
+            )
+        except FormError as err:
+            return self._async_show_network(err)
+        return await self._async_use_wiring()
 
     async def async_step_steady_clock(
         self, user_input: dict[str, Any] | None = None
@@ -178,6 +201,14 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
             step_id="wiring_help", menu_options=["first_color", "user", "finish"]
         )
 
+    async def async_step_network_help(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Say the same for a strip on a controller."""
+        return self.async_show_menu(
+            step_id="network_help", menu_options=["first_color", "network", "finish"]
+        )
+
     async def async_step_finish(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
@@ -201,10 +232,19 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
             subentries=[segment],
         )
 
+    @property
+    def _is_rewiring(self) -> bool:
+        return self.source == SOURCE_RECONFIGURE
+
+    async def _async_after_wiring(self) -> ConfigFlowResult:
+        if self._wiring.data[CONF_DEVICE] == NETWORK:
+            return await self.async_step_network()
+        return await self.async_step_steady_clock()
+
     async def _async_use_wiring(self) -> ConfigFlowResult:
         """Go on from a checked wiring to the first frame."""
         bus_id = self._wiring.bus_id
-        if self.source == SOURCE_RECONFIGURE:
+        if self._is_rewiring:
             return await self._async_rewire()
         if bus_id is None or not self._answers[CONF_TEST_COLORS]:
             return await self.async_step_finish()
@@ -225,11 +265,13 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
     async def _async_show_wiring(
         self, error: FormError | None = None
     ) -> ConfigFlowResult:
-        """Show the flow's first form, with the answers so far."""
+        """Show the flow's first form, or the controller's if that is at fault."""
         if self._test:
             await self._test.async_end()
+        if error and error.field == CONF_HOST:
+            return self._async_show_network(error)
         step_id, fields = "reconfigure", await async_wiring_fields(self.hass)
-        if self.source != SOURCE_RECONFIGURE:
+        if not self._is_rewiring:
             step_id = "user"
             fields = {
                 vol.Required(CONF_NAME): TextSelector(),
@@ -247,6 +289,16 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
             **feedback(error),
         )
 
+    @callback
+    def _async_show_network(self, error: FormError | None = None) -> ConfigFlowResult:
+        values = controller.DEFAULTS | self._controller
+        schema = self.add_suggested_values_to_schema(controller.SCHEMA, values)
+        return self.async_show_form(
+            step_id="network",
+            data_schema=schema.extend(collapsed(controller.SECTIONS, values, error)),
+            **feedback(error, controller.SECTIONS),
+        )
+
     async def _async_color_step(
         self, answer: dict[str, Any] | None
     ) -> ConfigFlowResult:
@@ -255,10 +307,12 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
             return await self._async_show_color()
         if bus_error := self._test.error:
             return await self._async_show_wiring(bus_form_error(bus_error))
-        chip, letter = CHIPS[self._wiring.data[CONF_CHIP]], answer[CONF_COLOR][0]
+        chip, letter = read_chip(self._wiring.data), answer[CONF_COLOR][0]
         # Nothing, or white on a chip that has none.
         if letter not in chip.color_order:
             await self._test.async_end()
+            if chip.is_remote:
+                return await self.async_step_network_help()
             return await self.async_step_wiring_help()
 
         if letter in self._seen:

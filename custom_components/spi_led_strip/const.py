@@ -28,6 +28,12 @@ CONF_CHANNEL_MA: Final = "channel_ma"
 CONF_DITHERING: Final = "dithering"
 CONF_WHITE_KELVIN: Final = "white_kelvin"
 
+SECTION_STREAM: Final = "stream"
+CONF_ENCODING: Final = "encoding"
+CONF_UNIVERSE: Final = "universe"
+CONF_UNIVERSE_SIZE: Final = "universe_size"
+CONF_WHEN_OFF: Final = "when_off"
+
 SUBENTRY_SEGMENT: Final = "segment"
 CONF_START: Final = "start"
 CONF_LENGTH: Final = "length"

@@ -117,7 +117,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         """Close the bus, darkening only the LEDs that the next setup will not drive."""
         old = self.config.settings
         new = StripConfig.from_entry(self.config_entry).settings
-        same_strip = (new.device, new.chip) == (old.device, old.chip)
+        same_strip = (new.place, new.chip) == (old.place, old.chip)
         keep = new.led_count if same_strip and not self.config_entry.disabled_by else 0
         await async_stop_player(self.hass, self.player, keep)
         await self._store.async_flush()

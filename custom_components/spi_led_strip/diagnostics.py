@@ -1,10 +1,11 @@
-"""What a bug report needs. Nothing in it is secret."""
+"""What a bug report needs, without the addresses."""
 
 from dataclasses import asdict
-from typing import Any
+from typing import Any, Final
 
+from homeassistant.components.diagnostics import REDACTED, async_redact_data
 from homeassistant.config_entries import ConfigEntryState
-from homeassistant.const import CONF_DEVICE
+from homeassistant.const import CONF_DEVICE, CONF_HOST
 from homeassistant.core import HomeAssistant
 
 from .config import StripConfig
@@ -15,6 +16,8 @@ from .engine.wire.encoders import frame_size, wire_seconds
 from .engine.wire.outputs.board import read_model
 from .engine.wire.outputs.buses import read_bufsiz
 
+_ADDRESSES: Final = {CONF_HOST}
+
 
 async def async_get_config_entry_diagnostics(
     hass: HomeAssistant, entry: StripConfigEntry
@@ -23,8 +26,10 @@ async def async_get_config_entry_diagnostics(
     bufsiz = await hass.async_add_executor_job(read_bufsiz)
     config = StripConfig.from_entry(entry)
     settings = config.settings
+    seconds = wire_seconds(settings)
     loaded = entry.state is ConfigEntryState.LOADED
-    return {
+    host = entry.data.get(CONF_HOST)
+    report = {
         CONF_CHIP: entry.data[CONF_CHIP],
         CONF_DEVICE: settings.device,
         "settings": {
@@ -44,19 +49,27 @@ async def async_get_config_entry_diagnostics(
         "host_model": await hass.async_add_executor_job(read_model),
         "bufsiz": bufsiz,
         "frame_size": frame_size(settings.chip, settings.led_count),
-        "top_frame_rate": round(1 / wire_seconds(settings), 1),
-        "setup_error": entry.reason,
-        "running": _running(entry.runtime_data) if loaded else None,
+        "top_frame_rate": round(1 / seconds, 1) if seconds else None,
+        "setup_error": _without(host, entry.reason),
+        "running": _running(entry.runtime_data, host) if loaded else None,
     }
+    return async_redact_data(report, _ADDRESSES)
 
 
-def _running(coordinator: StripCoordinator) -> dict[str, Any]:
+def _without(host: str | None, message: object) -> str | None:
+    """Return a message without a controller's address."""
+    if message is None:
+        return None
+    return str(message).replace(host, REDACTED) if host else str(message)
+
+
+def _running(coordinator: StripCoordinator, host: str | None) -> dict[str, Any]:
     player = coordinator.player
     return {
         "frames_sent": player.frames_sent,
         "errors": player.error_count,
-        "error": player.error and str(player.error),
-        "last_error": player.last_error and str(player.last_error),
+        "error": _without(host, player.error),
+        "last_error": _without(host, player.last_error),
         "power_limit_scale": round(player.latest.frame.limited.scale, 3),
         "readings": coordinator.meter.readings._asdict(),
         "states": {

@@ -66,6 +66,18 @@ class Curve(StrEnum):
         )
 
 
+class Encoding(StrEnum):
+    """What the bytes of a stream stand for."""
+
+    LINEAR = "linear"
+    SRGB = "srgb"
+
+    @property
+    def curve(self) -> Curve:
+        """Return what converts between such values and light."""
+        return Curve.LINEAR if self is Encoding.LINEAR else Curve.PERCEPTUAL
+
+
 def blend(parts: Iterable[tuple[Light, float | Doubles]], curve: Curve) -> Light:
     """Mix lights whose weights add up to 1, evenly in perceived brightness.
 

@@ -18,8 +18,6 @@ from .wire.settings import Settings
 
 _LOGGER = logging.getLogger(__name__)
 
-# A strip that lost power has forgotten its frame.
-REFRESH_SECONDS: Final = 2
 RETRY_SECONDS: Final = 1
 HUNG_SECONDS: Final = 5
 
@@ -63,12 +61,13 @@ class Player:
         self._pipeline = Pipeline(settings, create_encoder(settings).encode)
         self._ahead = FramesAhead(self._pipeline, frame_interval(settings))
         self._thread = Thread(
-            target=self._run, name=f"spi_led_strip {settings.device}", daemon=True
+            target=self._run, name=f"spi_led_strip {settings.place}", daemon=True
         )
         self._wake = Event()
         self._layers = layers
         self._leds_to_keep: int | None = None
         self._error: BusError | None = None
+        self._must_reopen = False
         self._busy_since = inf
 
         self._drawn: Layers | None = None
@@ -79,7 +78,7 @@ class Player:
     def error(self) -> BusError | None:
         """Return why frames are not reaching the strip, if they are not."""
         if self._error is None and monotonic() - self._busy_since >= HUNG_SECONDS:
-            return BusError(Fault.BUS_HUNG, self.settings.device)
+            return BusError(Fault.BUS_HUNG, self.settings.place)
         return self._error
 
     def start(self) -> None:
@@ -110,10 +109,8 @@ class Player:
         except BusError as err:
             self._set_error(err)
         except Exception as err:
-            _LOGGER.exception("The player for %s stopped", self.settings.device)
-            self._set_error(
-                BusError(Fault.BUS_FAILED, self.settings.device, reason=err)
-            )
+            _LOGGER.exception("The player for %s stopped", self.settings.place)
+            self._set_error(BusError(Fault.BUS_FAILED, self.settings.place, reason=err))
         finally:
             self._output.close()
             self.closed.set_result(None)
@@ -129,7 +126,8 @@ class Player:
             if now >= self._next_draw():
                 self._draw()
             if now >= self._next_send:
-                self._send(self.latest.frame.data)
+                frame = self.latest.frame
+                self._send(frame.data, off=frame.composite.off)
             if (pause := min(self._next_draw(), self._next_send) - monotonic()) > 0:
                 self._wake.wait(pause)
         self._finish(keep)
@@ -140,10 +138,12 @@ class Player:
         if behind:
             self._draw()
         if behind or leds_to_keep < self.settings.led_count:
-            self._send(self._pipeline.darken(self.latest.frame, leds_to_keep))
+            frame = self.latest.frame
+            off = frame.composite.off or not leds_to_keep
+            self._send(self._pipeline.darken(frame, leds_to_keep), off=off)
 
     def _next_draw(self) -> float:
-        if self._error:
+        if self._must_reopen:
             return self._next_send
         if self._layers is not self._drawn:
             return self._next_slot
@@ -168,27 +168,29 @@ class Player:
         else:
             self._next_slot = now + period
 
-    def _send(self, data: bytes) -> None:
+    def _send(self, data: bytes, *, off: bool) -> None:
         self._busy_since = began = monotonic()
         try:
-            if self._error:
+            if self._must_reopen:
                 self._output.open()
-            self._output.write(data)
+            (self._output.write_off if off else self._output.write)(data)
         except BusError as err:
             self._output.close()
+            self._must_reopen = True
             self._next_send = monotonic() + RETRY_SECONDS
             self._set_error(err)
         else:
             self.frames_sent += 1
-            self._next_send = began + REFRESH_SECONDS
-            self._set_error(None)
+            self._must_reopen = False
+            self._next_send = began + self._output.refresh_seconds
+            self._set_error(self._output.trouble)
 
     def _set_error(self, error: BusError | None) -> None:
         before = self._error
-        if error:
+        if error and error is not before:
             self.error_count += 1
             self.last_error = self._error = error
         self._busy_since = inf
         self._error = error
-        if (error or before) and (notify := self.on_health_change):
+        if error is not before and (notify := self.on_health_change):
             notify()

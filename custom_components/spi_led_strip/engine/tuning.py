@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Final
 
 from .color_space import Color, ColorSpace
-from .curve import Curve
+from .curve import Curve, Encoding
 
 TOP_LEVEL: Final = 31
 
@@ -51,6 +51,8 @@ class Tuning:
     dimming: Dimming
     curve: Curve
     dithering: bool
+    # Anything but linear is for a controller that applies a gamma itself.
+    encoding: Encoding
     white_balance: tuple[int, ...]
     # The sRGB color of an RGBW chip's white LED.
     white_led: Color

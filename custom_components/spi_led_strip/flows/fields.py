@@ -98,9 +98,16 @@ def flattened(
     return flat
 
 
-def dropdown(options: Iterable[str], translation_key: str) -> SelectSelector:
+class _Choice(SelectSelector):
+    """Takes a choice that is a number as a number too, as programs send it."""
+
+    def __call__(self, data: Any) -> Any:
+        return super().__call__(str(data) if type(data) is int else data)
+
+
+def dropdown(options: Iterable[object], translation_key: str) -> SelectSelector:
     """Return a list of translated choices."""
-    return SelectSelector(
+    return _Choice(
         SelectSelectorConfig(
             options=[str(option) for option in options],
             mode=SelectSelectorMode.DROPDOWN,

@@ -15,10 +15,16 @@ from homeassistant.const import (
 )
 from homeassistant.helpers.selector import BooleanSelector, ColorRGBSelector
 
-from ..config import OnStart, OnStop, default_options, options_of, read_settings
+from ..config import (
+    OnStart,
+    OnStop,
+    default_options,
+    options_of,
+    read_chip,
+    read_settings,
+)
 from ..const import (
     CONF_CHANNEL_MA,
-    CONF_CHIP,
     CONF_CLOCK,
     CONF_COLOR_ORDER,
     CONF_CURVE,
@@ -39,7 +45,7 @@ from ..const import (
 )
 from ..engine.curve import Curve
 from ..engine.tuning import TOP_LEVEL, Dimming
-from ..engine.wire.chips import CHIPS, Chip
+from ..engine.wire.chips import Chip
 from .fields import (
     FormError,
     check_idle_current,
@@ -78,7 +84,7 @@ class StripOptionsFlow(OptionsFlow):
     ) -> ConfigFlowResult:
         """Show and check the options."""
         entry = self.config_entry
-        chip = CHIPS[entry.data[CONF_CHIP]]
+        chip = read_chip(entry.data)
         selectors = _selectors(chip)
         sections = {
             SECTION_LEDS: {

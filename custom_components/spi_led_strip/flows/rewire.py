@@ -5,9 +5,8 @@ from typing import Any, NamedTuple, Self
 from homeassistant.config_entries import ConfigEntry, ConfigEntryState, ConfigSubentry
 from homeassistant.core import HomeAssistant, callback
 
-from ..config import options_for_chip, read_segment, read_settings
-from ..const import CONF_CHIP, CONF_LED_COUNT, CONF_LENGTH
-from ..engine.wire.chips import CHIPS
+from ..config import options_for_chip, read_chip, read_segment, read_settings
+from ..const import CONF_LED_COUNT, CONF_LENGTH
 from .fields import FormError, check_idle_current
 from .wiring import Wiring, async_check_bus_free
 
@@ -29,7 +28,7 @@ class Rewiring(NamedTuple):
         async_check_bus_free(hass, wiring, entry)
         followers = _whole_strip_segments(entry, wiring.data[CONF_LED_COUNT])
         options = options_for_chip(
-            entry.options, CHIPS[entry.data[CONF_CHIP]], CHIPS[wiring.data[CONF_CHIP]]
+            entry.options, read_chip(entry.data), read_chip(wiring.data)
         )
         check_idle_current(read_settings(wiring.data, options), CONF_LED_COUNT)
         return cls(entry, wiring, options, followers)

@@ -1,12 +1,12 @@
 """The fields that say what is connected where: device, chip and LED count."""
 
 from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import Any, Final, NamedTuple
 
 import voluptuous as vol
 
 from homeassistant.config_entries import ConfigEntry
-from homeassistant.const import CONF_DEVICE
+from homeassistant.const import CONF_DEVICE, CONF_HOST
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.selector import (
     SelectOptionDict,
@@ -15,19 +15,27 @@ from homeassistant.helpers.selector import (
     SelectSelectorMode,
 )
 
+from ..config import read_chip
 from ..const import CONF_CHIP, CONF_LED_COUNT, DOMAIN
 from ..engine.wire.chips import CHIPS
 from ..engine.wire.encoders import max_led_count
 from ..engine.wire.faults import BusError, Fault
-from ..engine.wire.outputs import VIRTUAL, board, buses
+from ..engine.wire.outputs import NETWORK, VIRTUAL, board, buses
 from .fields import FormError, dropdown, empty_at_first, number_box, read_whole
+
+_FIELDS_AT_FAULT: Final = {
+    Fault.BUFSIZ_TOO_SMALL: CONF_LED_COUNT,
+    Fault.CONTROLLER_REFUSED: CONF_HOST,
+    Fault.CONTROLLER_UNREACHABLE: CONF_HOST,
+    Fault.HOST_UNKNOWN: CONF_HOST,
+}
 
 
 class Wiring(NamedTuple):
     """Checked answers."""
 
     data: dict[str, Any]
-    # The entry's unique id. A virtual strip has no bus, and so none.
+    # The entry's unique id: the bus, or the controller. A virtual strip has none.
     bus_id: str | None
 
 
@@ -36,7 +44,7 @@ async def async_wiring_fields(hass: HomeAssistant) -> dict[Any, Any]:
     nodes = await hass.async_add_executor_job(buses.find_nodes)
     free = (node for node in nodes if not _bus_owner(hass, _bus_id(node)))
     default = next((str(node.path) for node in free), VIRTUAL)
-    devices = [*(str(node.path) for node in nodes), VIRTUAL]
+    devices = [*(str(node.path) for node in nodes), NETWORK, VIRTUAL]
     return {
         vol.Required(CONF_DEVICE, default=default): SelectSelector(
             SelectSelectorConfig(
@@ -52,13 +60,14 @@ async def async_wiring_fields(hass: HomeAssistant) -> dict[Any, Any]:
 
 async def async_read_wiring(hass: HomeAssistant, answers: Mapping[str, Any]) -> Wiring:
     """Check that the strip could be driven as described."""
-    chip = CHIPS[answers[CONF_CHIP]]
+    device, bus_id = _tidy_device(answers[CONF_DEVICE]), None
+    data = {CONF_DEVICE: device, CONF_CHIP: answers[CONF_CHIP]}
+    chip = read_chip(data)
     led_count = read_whole(answers, CONF_LED_COUNT, 1)
     if led_count > (limit := max_led_count(chip)):
         raise FormError(CONF_LED_COUNT, "too_many_leds", chip=chip.name, limit=limit)
 
-    device, bus_id = _tidy_device(answers[CONF_DEVICE]), None
-    if device != VIRTUAL:
+    if device not in (NETWORK, VIRTUAL):
         try:
             node = await hass.async_add_executor_job(
                 buses.probe, device, chip, led_count
@@ -66,10 +75,7 @@ async def async_read_wiring(hass: HomeAssistant, answers: Mapping[str, Any]) -> 
         except BusError as err:
             raise bus_form_error(err) from err
         bus_id = _bus_id(node)
-    return Wiring(
-        {CONF_DEVICE: device, CONF_CHIP: answers[CONF_CHIP], CONF_LED_COUNT: led_count},
-        bus_id,
-    )
+    return Wiring(data | {CONF_LED_COUNT: led_count}, bus_id)
 
 
 @callback
@@ -79,6 +85,8 @@ def async_check_bus_free(
     """Refuse a bus that another strip has, even a disabled one."""
     owner = _bus_owner(hass, wiring.bus_id)
     if owner and owner is not own_entry:
+        if CONF_HOST in wiring.data:
+            raise FormError(CONF_HOST, "destination_in_use", strip=owner.title)
         raise FormError(CONF_DEVICE, "bus_in_use", strip=owner.title)
 
 
@@ -86,7 +94,7 @@ async def async_clock_warning(
     hass: HomeAssistant, wiring: Wiring
 ) -> dict[str, str] | None:
     """Return the facts to warn with, if the host could turn the strip full white."""
-    if wiring.bus_id is None or CHIPS[wiring.data[CONF_CHIP]].clocked:
+    if wiring.bus_id is None or read_chip(wiring.data).waveform is None:
         return None
     model = await hass.async_add_executor_job(board.read_model)
     lines = board.steady_clock_lines(model)
@@ -95,7 +103,7 @@ async def async_clock_warning(
 
 def bus_form_error(error: BusError) -> FormError:
     """Return a bus error on the field that the user can change."""
-    field = CONF_LED_COUNT if error.fault is Fault.BUFSIZ_TOO_SMALL else CONF_DEVICE
+    field = _FIELDS_AT_FAULT.get(error.fault, CONF_DEVICE)
     return FormError(field, error.fault.value, **error.details)
 
 
@@ -103,8 +111,8 @@ def _tidy_device(typed: str) -> str:
     """Forgive spaces, capitals and a missing `/dev/`. A link keeps its spelling."""
     device = typed.strip()
     name = device.lower().removeprefix(f"{buses.DEV}/".lower())
-    if name == VIRTUAL:
-        return VIRTUAL
+    if name in (NETWORK, VIRTUAL):
+        return name
     return str(buses.DEV / name) if buses.NODE_NAME.fullmatch(name) else device
 
 

@@ -5,7 +5,7 @@ makes a reload invisible, and a removal darkens them afterwards.
 """
 
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from homeassistant.core import HomeAssistant
 from homeassistant.util.hass_dict import HassKey
@@ -31,8 +31,13 @@ class Handover:
             return
         # A player that still hangs does it itself, once its write returns.
         self.player.stop(leds_to_keep=0)
+        settings = self.player.settings
+        if settings.destination and not self.player.latest.frame.composite.off:
+            # A new player would not know that it has a controller to darken.
+            holding = replace(settings.destination, releases=False)
+            settings = replace(settings, destination=holding)
         with suppress(BusError):
-            player = await async_start_player(hass, self.player.settings, ())
+            player = await async_start_player(hass, settings, ())
             await async_stop_player(hass, player)
 
 

@@ -27,9 +27,9 @@ async def async_start_player(
     hass: HomeAssistant, settings: Settings, layers: Layers
 ) -> Player:
     """Return a player whose bus is open, or raise BusError."""
-    hung = BusError(Fault.BUS_HUNG, settings.device)
+    hung = BusError(Fault.BUS_HUNG, settings.place)
     # A second player would hang too, and cost a thread at every try.
-    if settings.device in hass.data.get(_HUNG, ()):
+    if settings.place in hass.data.get(_HUNG, ()):
         raise hung
     player = Player(settings, create_output(settings), layers)
     player.start()
@@ -64,7 +64,7 @@ async def async_stop_player(
 @callback
 def _async_leave_behind(hass: HomeAssistant, player: Player) -> None:
     """Keep new players off a device until this one ends, and then retry its strip."""
-    device = player.settings.device
+    device = player.settings.place
     if player.closed.done() or device == VIRTUAL:
         return
 

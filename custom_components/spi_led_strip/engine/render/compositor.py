@@ -28,6 +28,8 @@ class Composite(NamedTuple):
     light: Light
     next_change: float
     animated: bool
+    # Whether everything is off, as opposed to showing black.
+    off: bool
 
 
 class _Drawn(NamedTuple):
@@ -77,7 +79,7 @@ class Compositor:
             if drawn.light is not None:
                 layer.segment.cover(span, drawn.light)
                 blank = False
-        return Composite(canvas, next_change, animated)
+        return Composite(canvas, next_change, animated, blank)
 
     def _draw_layer(self, layer: Layer, below: Light, now: float) -> _Drawn:
         timeline, segment = layer.timeline, layer.segment

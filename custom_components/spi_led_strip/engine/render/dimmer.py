@@ -1,10 +1,10 @@
 """Splits linear light into each LED's 5-bit level and PWM values."""
 
-from typing import Final, NamedTuple
+from typing import Final, NamedTuple, override
 
 import numpy as np
 
-from ..curve import DARK, Curve, Light
+from ..curve import DARK, Curve, Encoding, Light
 from ..tuning import TOP_LEVEL, Dimming, Tuning
 from .dithering import thresholds
 
@@ -42,13 +42,18 @@ class Dimmer:
         self._drive_varies = leds.has_level and tuning.dimming is Dimming.GLOBAL
         self._in_series = leds.in_series
         self._dithers = tuning.dithering and count > 1
-        self._has_knee = self._dithers and tuning.curve is Curve.PERCEPTUAL
+        self._has_knee = (
+            self._dithers
+            and tuning.curve is Curve.PERCEPTUAL
+            and tuning.encoding is Encoding.LINEAR
+        )
 
         # The datasheets' duty cycle is value / 256, so it never quite reaches 100%.
         self._unit_ma: float = leds.channel_ma / (
             (TOP_LEVEL + leds.level_offset) * (self._full_pwm + 1)
         )
         self.coarsest_step_ma: float = self._unit_ma * self._top
+        self._full_channel_ma: float = self.coarsest_step_ma * self._full_pwm
         self._sums_are_exact = count * self._top * self._full_pwm < _EXACT
 
         self._top_drive = np.full(count, self._top, np.float32)
@@ -135,7 +140,7 @@ class Dimmer:
     def wanted_ma(self, light: Light) -> float:
         """Return about what the light would draw, before any rounding."""
         drawn = np.maximum.reduce(light) if self._in_series else light.ravel()
-        return float(drawn.dot(self._ones)) * self.coarsest_step_ma * self._full_pwm
+        return float(drawn.dot(self._ones)) * self._full_channel_ma
 
     def draw_ma(self, levels: Levels) -> float:
         """Return the current that the levels draw on top of the idle current."""
@@ -160,3 +165,29 @@ class Dimmer:
             lift += gain * self._knee_slope
         lifted: Light = np.maximum(lift, gain, out=self._gain)
         return lifted
+
+
+class GammaDimmer(Dimmer):
+    """For a controller that decodes sRGB: scales light, encodes it, and then rounds."""
+
+    def __init__(self, tuning: Tuning) -> None:
+        """Work out the linear steps that the controller makes of each value."""
+        super().__init__(tuning)
+        self._curve = tuning.encoding.curve
+        self._steps = self._curve.to_light(np.arange(256) / 255) * 255
+        self.coarsest_step_ma *= float(np.diff(self._steps).max())
+        self._sums_are_exact = False
+
+    @override
+    def quantize(self, light: Light, scale: float = 1) -> Levels:
+        return super().quantize(self._curve.to_color(light * scale).astype(np.float32))
+
+    @override
+    def draw_ma(self, levels: Levels) -> float:
+        steps = self._steps.take(levels.pwm.astype(np.intp))
+        return super().draw_ma(Levels(levels.drive, steps))
+
+
+def create_dimmer(tuning: Tuning) -> Dimmer:
+    """Return the dimmer for a strip."""
+    return (Dimmer if tuning.encoding is Encoding.LINEAR else GammaDimmer)(tuning)

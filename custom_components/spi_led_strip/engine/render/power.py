@@ -5,7 +5,7 @@ from typing import Final, NamedTuple
 
 from ..curve import Light
 from ..tuning import Tuning
-from .dimmer import Dimmer, Levels
+from .dimmer import Levels, create_dimmer
 
 # The dimming is searched for in whole steps of the budget, so that the same light
 # always gives the same frame. Fine steps keep a fade from dipping as it meets the
@@ -31,7 +31,7 @@ class PowerLimiter:
 
     def __init__(self, tuning: Tuning) -> None:
         """Set the idle current aside."""
-        self._dimmer = Dimmer(tuning)
+        self._dimmer = create_dimmer(tuning)
         self._limited = tuning.max_current_ma > 0
         self._budget_ma = tuning.max_current_ma - tuning.idle_ma - _MARGIN_MA
         self._last_share = 1.0

@@ -1,1 +1,1 @@
-"""Levels to bytes, and bytes to a bus."""
+"""Levels to bytes, and bytes to a bus or a socket."""

@@ -1,6 +1,6 @@
 """Datasheet facts, one row a chip."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 from itertools import permutations
 from typing import Final
@@ -17,6 +17,7 @@ class Protocol(Enum):
     SK9826 = auto()
     NRZ = auto()
     PLAIN = auto()
+    NETWORK = auto()
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -49,12 +50,22 @@ class Chip:
     @property
     def latches_on_pause(self) -> bool:
         """Return whether a frame has to leave in one transfer."""
-        return not self.clocked or self.rest_seconds > 0
+        return self.waveform is not None or self.rest_seconds > 0
 
     @property
     def clocked(self) -> bool:
         """Return whether the chip has a clock line."""
-        return self.waveform is None
+        return self.waveform is None and not self.is_remote
+
+    @property
+    def is_remote(self) -> bool:
+        """Return whether another controller drives it."""
+        return self.protocol is Protocol.NETWORK
+
+    def remote(self) -> "Chip":
+        """Return the chip as it is seen through a controller: 8 bits, in RGB order."""
+        leds = replace(self.leds, pwm_bits=8, has_level=False, level_offset=0)
+        return Chip(self.name, Protocol.NETWORK, "rgbw"[: leds.channels], leds)
 
     @property
     def color_orders(self) -> list[str]:

@@ -1,4 +1,4 @@
-"""Why a bus cannot be used."""
+"""Why frames do not reach a strip."""
 
 from enum import StrEnum
 
@@ -10,12 +10,15 @@ class Fault(StrEnum):
     BUS_FAILED = "bus_failed"
     BUS_HUNG = "bus_hung"
     BUS_MISSING = "bus_missing"
+    CONTROLLER_REFUSED = "controller_refused"
+    CONTROLLER_UNREACHABLE = "controller_unreachable"
+    HOST_UNKNOWN = "host_unknown"
     NO_PERMISSION = "no_permission"
     NOT_SPIDEV = "not_spidev"
 
 
 class BusError(Exception):
-    """A bus cannot be opened or written to."""
+    """A bus, or the network that stands in for one, does not carry frames."""
 
     def __init__(self, fault: Fault, device: str, **details: object) -> None:
         """Keep the facts apart, so that the message can be translated."""

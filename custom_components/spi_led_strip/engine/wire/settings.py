@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from ..tuning import Tuning
 from .chips import Chip
+from .protocols.transport import Destination
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -15,3 +16,9 @@ class Settings(Tuning):
     color_order: str
     clock_hz: int
     max_fps: int
+    destination: Destination | None
+
+    @property
+    def place(self) -> str:
+        """Return where the frames go: a device, or a controller's address."""
+        return str(self.destination or self.device)

@@ -19,6 +19,7 @@ _ENCODERS: Final[dict[Protocol, type[Encoder]]] = {
     Protocol.SK9826: Sk9826Encoder,
     Protocol.NRZ: NrzEncoder,
     Protocol.PLAIN: PlainEncoder,
+    Protocol.NETWORK: PlainEncoder,
 }
 
 
@@ -34,7 +35,9 @@ def frame_size(chip: Chip, led_count: int) -> int:
 
 
 def wire_seconds(settings: Settings) -> float:
-    """Return how long one frame occupies the bus."""
+    """Return how long one frame occupies the bus. The network is not waited for."""
+    if settings.chip.is_remote:
+        return 0
     bits = 8 * frame_size(settings.chip, settings.led_count)
     return bits / settings.clock_hz + settings.chip.rest_seconds
 

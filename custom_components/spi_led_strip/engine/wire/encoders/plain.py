@@ -1,4 +1,4 @@
-"""A byte for each channel and nothing else, as the WS2801 takes it."""
+"""A byte for each channel and nothing else, for the WS2801 and for controllers."""
 
 from typing import override
 

@@ -1,16 +1,33 @@
 """What the player expects of an output."""
 
-from typing import Protocol
+from abc import ABC, abstractmethod
+
+from ..faults import BusError
 
 
-class Output(Protocol):
+class Output(ABC):
     """Somewhere to send frames. Calls block, and raise BusError."""
 
+    # How often a still frame is sent again. A strip that lost power has forgotten it.
+    refresh_seconds: float = 2
+
+    @property
+    def trouble(self) -> BusError | None:
+        """Return why frames seem not to arrive, although sending them goes on."""
+        return None
+
+    @abstractmethod
     def open(self) -> None:
         """Get ready to write. Nothing stays open if this raises."""
 
+    @abstractmethod
     def write(self, frame: bytes) -> None:
         """Send one frame, and return when it has left."""
 
+    def write_off(self, frame: bytes) -> None:
+        """Send the dark frame of a strip on which everything is off."""
+        self.write(frame)
+
+    @abstractmethod
     def close(self) -> None:
         """Let go of whatever is open. Never raises."""

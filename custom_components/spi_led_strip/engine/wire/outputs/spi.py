@@ -7,10 +7,11 @@ from typing import Any
 
 from ..faults import BusError
 from ..settings import Settings
+from .base import Output
 from .buses import bus_errors, check_bufsiz, resolve_node
 
 
-class SpiOutput:
+class SpiOutput(Output):
     """A real bus."""
 
     def __init__(self, settings: Settings) -> None:

@@ -2,8 +2,10 @@
 
 from time import sleep
 
+from .base import Output
 
-class VirtualOutput:
+
+class VirtualOutput(Output):
     """Takes as long as a real bus would, and discards the frame."""
 
     def __init__(self, clock_hz: int) -> None:

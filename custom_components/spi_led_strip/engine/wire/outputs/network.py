@@ -1,0 +1,130 @@
+"""Sends frames to a controller, and judges by the errors whether they arrive."""
+
+from contextlib import suppress
+import errno
+from math import inf
+import os
+import socket
+import sys
+from time import monotonic
+from typing import Final, override
+
+from ..faults import BusError, Fault
+from ..protocols.ddp import DdpPacker
+from ..protocols.e131 import E131Packer
+from ..protocols.transport import Destination, PixelProtocol
+from .base import Output
+from .lookup import Address, Lookup
+
+# A host that is gone causes an error only every 3 s, when the search for it fails.
+_QUIET_SECONDS: Final = 3.5
+_FIRST_LOOKUP_SECONDS: Final = 1
+# The last frame is not sent again later, so it is sent several times.
+_LAST_FRAME_COPIES: Final = 3
+# Linux reports an unreachable host only with IP_RECVERR or IPV6_RECVERR.
+_REPORT_ERRORS: Final[dict[int, tuple[int, int]]] = {
+    socket.AF_INET: (socket.IPPROTO_IP, 11),
+    socket.AF_INET6: (socket.IPPROTO_IPV6, 25),
+}
+# A full queue costs a packet, and says nothing about the controller.
+_CONGESTION: Final = (errno.EAGAIN, errno.ENOBUFS)
+
+
+class NetworkOutput(Output):
+    """A UDP socket. It never blocks or raises, and reports errors as trouble."""
+
+    # Controllers give up on a stream after 1 to 5 s.
+    refresh_seconds = 0.6
+
+    def __init__(self, destination: Destination, channels: int, led_count: int) -> None:
+        """Remember the destination. Nothing is opened yet."""
+        self._destination = destination
+        self._packer: DdpPacker | E131Packer = (
+            DdpPacker(channels)
+            if destination.transport.protocol is PixelProtocol.DDP
+            else E131Packer(destination, channels, channels * led_count)
+        )
+        self._lookup = Lookup(destination.host, destination.transport.port)
+        self._socket: socket.socket | None = None
+        self._connected_to: Address | None = None
+        self._is_streaming = False
+        self._error: BusError | None = None
+        self._error_at = -inf
+
+    @property
+    @override
+    def trouble(self) -> BusError | None:
+        return self._error if monotonic() < self._error_at + _QUIET_SECONDS else None
+
+    @override
+    def open(self) -> None:
+        self._lookup.refresh(_FIRST_LOOKUP_SECONDS)
+
+    @override
+    def write(self, frame: bytes) -> None:
+        self._is_streaming = True
+        self._send(self._packer.pack(frame))
+
+    @override
+    def write_off(self, frame: bytes) -> None:
+        if not self._destination.releases:
+            self.write(frame)
+        elif self._is_streaming:
+            self._is_streaming = False
+            for pack in (self._packer.pack, self._packer.goodbye):
+                for _ in range(_LAST_FRAME_COPIES):
+                    self._send(pack(frame))
+
+    @override
+    def close(self) -> None:
+        if self._socket is not None:
+            self._socket.close()
+        self._socket = self._connected_to = None
+
+    def _send(self, packets: list[bytes]) -> None:
+        if (address := self._lookup.address) is None:
+            self._report(Fault.HOST_UNKNOWN)
+            return
+        try:
+            connection = self._connect(address)
+        except OSError as err:
+            self.close()
+            self._note(err.errno)
+            return
+        for packet in packets:
+            # A send fails with the error of an earlier one, so it gets a second try.
+            for _ in range(2):
+                try:
+                    connection.send(packet)
+                    break
+                except OSError as err:
+                    self._note(err.errno)
+        self._note(connection.getsockopt(socket.SOL_SOCKET, socket.SO_ERROR))
+        if self.trouble and sys.platform == "linux":
+            with suppress(OSError):
+                while True:
+                    connection.recvmsg(0, 0, socket.MSG_ERRQUEUE)
+
+    def _connect(self, address: Address) -> socket.socket:
+        if self._socket is None or address != self._connected_to:
+            self.close()
+            self._socket = socket.socket(address.family, socket.SOCK_DGRAM)
+            self._socket.setblocking(False)
+            if sys.platform == "linux":
+                self._socket.setsockopt(*_REPORT_ERRORS[address.family], 1)
+            self._socket.connect(address.peer)
+            self._connected_to = address
+        return self._socket
+
+    def _note(self, code: int | None) -> None:
+        if code == errno.ECONNREFUSED:
+            self._report(Fault.CONTROLLER_REFUSED)
+        elif code and code not in _CONGESTION:
+            self._report(Fault.CONTROLLER_UNREACHABLE, reason=os.strerror(code))
+
+    def _report(self, fault: Fault, **details: object) -> None:
+        if (known := self.trouble) is None or known.fault is not fault:
+            self._error = BusError(fault, str(self._destination), **details)
+        self._error_at = monotonic()
+        # The controller may have another address under its name by now.
+        self._lookup.refresh()

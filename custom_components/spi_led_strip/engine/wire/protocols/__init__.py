@@ -1,0 +1,1 @@
+"""DDP and E1.31: packing frames, and parsing packets."""

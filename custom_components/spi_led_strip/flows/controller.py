@@ -1,0 +1,102 @@
+"""The step `network`: which controller drives the strip, and how it is spoken to."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from ipaddress import ip_address
+import re
+from typing import Any, Final
+from urllib.parse import urlsplit
+
+import voluptuous as vol
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import CONF_HOST
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.selector import TextSelector
+
+from ..config import WhenOff, read_chip, read_destination
+from ..const import CONF_LED_COUNT, CONF_WHEN_OFF, DOMAIN, SECTION_STREAM
+from ..engine.wire.outputs.lookup import resolve
+from ..engine.wire.protocols.transport import Destination
+from . import transport
+from .fields import FormError, dropdown
+from .wiring import Wiring
+
+SCHEMA: Final = vol.Schema(
+    {vol.Required(CONF_HOST): TextSelector(), **transport.FIELDS}
+)
+SECTIONS: Final[dict[str, dict[str, Any]]] = {
+    SECTION_STREAM: {
+        **transport.RARE_FIELDS,
+        CONF_WHEN_OFF: dropdown(WhenOff, CONF_WHEN_OFF),
+    }
+}
+DEFAULTS: Final = transport.DEFAULTS | {CONF_WHEN_OFF: WhenOff.HOLD.value}
+
+# The last label has a letter, or it would be a mistyped address.
+_NAME: Final = re.compile(r"([\w-]{1,63}\.)*(?=[\w-]*[^\W\d])[\w-]{1,63}")
+_MAX_NAME: Final = 253
+_MAX_PASTED: Final = 2000
+_BROADCAST: Final = "255.255.255.255"
+
+
+async def async_read_controller(
+    hass: HomeAssistant,
+    strip: Mapping[str, Any],
+    answers: Mapping[str, Any],
+    own_entry: ConfigEntry | None,
+) -> Wiring:
+    """Return a strip's wiring with its controller. That may be switched off for now."""
+    data = {
+        **strip,
+        CONF_HOST: _read_host(answers[CONF_HOST]),
+        **transport.read_transport_fields(answers),
+        CONF_WHEN_OFF: answers.get(CONF_WHEN_OFF, DEFAULTS[CONF_WHEN_OFF]),
+    }
+    destination, universes = read_destination(data), _universes(data)
+    addresses = await _async_addresses(hass, destination)
+    for entry in hass.config_entries.async_entries(DOMAIN):
+        if entry is own_entry or CONF_HOST not in entry.data:
+            continue
+        other, theirs = read_destination(entry.data), _universes(entry.data)
+        apart = universes and theirs and set(universes).isdisjoint(theirs)
+        if apart or other.transport.port != destination.transport.port:
+            continue
+        if other.host == destination.host or addresses & await _async_addresses(
+            hass, other
+        ):
+            raise FormError(CONF_HOST, "destination_in_use", strip=entry.title)
+    if not addresses:
+        raise FormError(CONF_HOST, "host_unknown", device=destination.host)
+    return Wiring(data, str(destination))
+
+
+def _universes(data: Mapping[str, Any]) -> range:
+    channels = read_chip(data).leds.channels
+    return transport.check_universes(data, channels, data[CONF_LED_COUNT])
+
+
+async def _async_addresses(hass: HomeAssistant, destination: Destination) -> set[str]:
+    found = await hass.async_add_executor_job(
+        resolve, destination.host, destination.transport.port
+    )
+    return {address.peer[0] for address in found}
+
+
+def _read_host(typed: str) -> str:
+    """Return the one host that a name, an address or a web address stands for."""
+    text = typed.strip()
+    with suppress(ValueError):
+        if len(text) <= _MAX_PASTED:
+            # A bare IPv6 address has colons that are no port's.
+            is_bare = text.count(":") > 1 and not re.search(r"[/\[]", text)
+            url = text if "://" in text else f"//[{text}]" if is_bare else f"//{text}"
+            host = (urlsplit(url).hostname or "").removesuffix(".")
+            if len(host) <= _MAX_NAME and _NAME.fullmatch(host):
+                return host
+            address = ip_address(host)
+            if not (
+                address.is_multicast or address.is_unspecified or host == _BROADCAST
+            ):
+                return str(address)
+    raise FormError(CONF_HOST, "invalid_host")
