@@ -13,11 +13,12 @@ from homeassistant.setup import async_setup_component
 
 from .clock import Clock, ClockEvent, player_threads
 from .host import Host
-from .network import HOST, Controller, RemoteStrip
-from .strip import DOMAIN, Strip
+from .network import HOST, Controller, udp
+from .strip import DOMAIN, RemoteStrip, Strip
 from custom_components.spi_led_strip import coordinator
 from custom_components.spi_led_strip.engine import player
 from custom_components.spi_led_strip.engine.render import ahead
+from custom_components.spi_led_strip.engine.wire.inputs import listener
 from custom_components.spi_led_strip.engine.wire.outputs import (
     board,
     buses,
@@ -26,6 +27,7 @@ from custom_components.spi_led_strip.engine.wire.outputs import (
     spi,
 )
 from custom_components.spi_led_strip.flows import color_test
+from custom_components.spi_led_strip.playback import inputs
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -34,7 +36,7 @@ settings.load_profile("seeded")
 @pytest.fixture
 def clock(freezer, hass, monkeypatch):
     clock = Clock(hass, freezer)
-    for module in (coordinator, player, color_test, network, lookup):
+    for module in (coordinator, player, color_test, network, lookup, inputs, listener):
         monkeypatch.setattr(module, "monotonic", clock)
     monkeypatch.setattr(ahead, "thread_time", clock)
     monkeypatch.setattr(player, "Event", lambda: ClockEvent(clock))
@@ -49,6 +51,8 @@ async def host(hass, enable_custom_integrations, clock, tmp_path, monkeypatch):
     monkeypatch.setattr(spi, "os", host)
     monkeypatch.setattr(board, "DEVICE_TREE_MODEL", tmp_path / "model")
     monkeypatch.setattr(board, "CPUINFO", tmp_path / "cpuinfo")
+    # Multicast is tried only in a network namespace: see test_multicast.py.
+    monkeypatch.setattr(listener, "join_group", lambda *args: udp())
     monkeypatch.setattr(buses, "DEV", host.dev)
     monkeypatch.setattr(buses, "BUFSIZ_FILE", host.bufsiz_file)
     monkeypatch.setattr(

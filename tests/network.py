@@ -6,8 +6,6 @@ import struct
 
 import numpy as np
 
-from .strip import Strip
-
 HOST = "127.0.0.1"
 DDP = struct.Struct(">BBBBIH")
 
@@ -57,7 +55,5 @@ class Controller:
         return frames
 
 
-class RemoteStrip(Strip):
-    """A strip whose frames are the controller's."""
-
-    shown = None
+def ddp(data, offset=0, kind=0x0B, flags=0x41, output=1):
+    return DDP.pack(flags, 5, kind, output, offset, len(data)) + bytes(data)

@@ -3,6 +3,7 @@
 from homeassistant.helpers import entity_registry as er
 
 from .clock import FRAME
+from .network import HOST, free_port
 from .wire import decode, total_ma
 
 DOMAIN = "spi_led_strip"
@@ -66,18 +67,27 @@ class Strip:
         await self.clock.advance()
         return result
 
-    async def segment_form(self, edit=None, **answers):
+    async def segment_form(self, edit=None, kind="segment", **answers):
         flows = self.hass.config_entries.subentries
         context = {"source": "user"}
         if edit:
             context = {"source": "reconfigure", "subentry_id": self.subentry_id(edit)}
-        form = await flows.async_init((self.entry.entry_id, "segment"), context=context)
+        form = await flows.async_init((self.entry.entry_id, kind), context=context)
         return await self._submit(flows, form, answers) if answers else form
 
     async def add_segment(self, name, start, length, **more):
         result = await self.segment_form(name=name, start=start, length=length, **more)
         assert result["type"] == "create_entry", result
         return f"light.{name.lower()}"
+
+    async def input_form(self, edit=None, stream=None, **answers):
+        answers = {"name": "Live", "port": free_port()} | answers
+        stream = {"listen_on": HOST} | (stream or {})
+        return await self.segment_form(edit, "live_input", stream=stream, **answers)
+
+    async def add_input(self, **answers):
+        """Add a live input on loopback, and return its port."""
+        return (await self.input_form(**answers))["data"]["port"]
 
     async def configure(self, **options):
         flows = self.hass.config_entries.options
@@ -98,3 +108,9 @@ class Strip:
     async def remove(self):
         await self.hass.config_entries.async_remove(self.entry.entry_id)
         await self.clock.settle()
+
+
+class RemoteStrip(Strip):
+    """A strip whose frames are the controller's."""
+
+    shown = None

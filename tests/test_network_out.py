@@ -16,8 +16,8 @@ from pytest_homeassistant_custom_component.components.diagnostics import (
 import sacn
 from sacn.messages.data_packet import DataPacket
 
-from .network import HOST, RemoteStrip, free_port, udp
-from .strip import DOMAIN, RED
+from .network import HOST, free_port, udp
+from .strip import DOMAIN, RED, RemoteStrip
 from .test_true_light import WARM, color_error, linear
 from .translations import assert_described, assert_error
 from custom_components.spi_led_strip.engine.wire.outputs import lookup

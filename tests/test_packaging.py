@@ -26,7 +26,12 @@ from custom_components.spi_led_strip.engine.looks.palettes import PALETTE_NAMES
 from custom_components.spi_led_strip.engine.tuning import Dimming
 from custom_components.spi_led_strip.engine.wire.chips import CHIPS
 from custom_components.spi_led_strip.engine.wire.faults import Fault
-from custom_components.spi_led_strip.flows import options, segment, transport
+from custom_components.spi_led_strip.flows import (
+    live_input,
+    options,
+    segment,
+    transport,
+)
 from script import dimming, generate
 
 MANIFEST = json.loads((SOURCE / "manifest.json").read_bytes())
@@ -75,7 +80,10 @@ def test_every_error_has_a_text_and_every_text_an_error():
     texts = {key for flow in FLOWS.values() for key in flow["error"]}
     numbers = {
         f"invalid_{field}"
-        for field in options._LIMITS | segment._LIMITS | transport._LIMITS
+        for field in options._LIMITS
+        | segment._LIMITS
+        | transport._LIMITS
+        | live_input._LIMITS
     }
     assert texts == {*form_errors, *numbers, *Fault}
 
@@ -100,13 +108,16 @@ def test_every_choice_has_a_name(selector, choices):
     assert set(ENGLISH["selector"][selector]["options"]) == set(choices)
 
 
-async def test_entities_have_names_and_icons(hass, strip):
+async def test_entities_have_names_and_icons(hass, strip, socket_enabled):
+    await strip.add_input()
     entities = er.async_get(hass).entities.values()
     keys = {(each.domain, each.translation_key) for each in entities}
     classed = {
         (e.domain, e.translation_key) for e in entities if e.original_device_class
     }
-    for tree, wanted in ((ENGLISH, keys), (ICONS, keys - classed)):
+    # An input's light is named after its device, and has no effects to name.
+    named = keys - {("light", "live_input")}
+    for tree, wanted in ((ENGLISH, named), (ICONS, keys - classed)):
         listed = {
             (kind, key) for kind, names in tree["entity"].items() for key in names
         }

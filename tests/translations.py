@@ -12,6 +12,7 @@ ENGLISH = json.loads((SOURCE / "translations" / "en.json").read_bytes())
 FLOWS = {
     "config": ENGLISH["config"],
     "options": ENGLISH["options"],
+    "live_input": ENGLISH["config_subentries"]["live_input"],
     "segment": ENGLISH["config_subentries"]["segment"],
 }
 

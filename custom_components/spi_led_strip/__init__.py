@@ -40,7 +40,12 @@ _SCENE_PLATFORMS: Final = (
     Platform.SELECT,
     Platform.TEXT,
 )
-PLATFORMS: Final = (*_SCENE_PLATFORMS, Platform.BUTTON, Platform.SENSOR)
+PLATFORMS: Final = (
+    *_SCENE_PLATFORMS,
+    Platform.BINARY_SENSOR,
+    Platform.BUTTON,
+    Platform.SENSOR,
+)
 
 # The entries that `on_start` has yet to apply to, however late their bus appears.
 _BOOTING: HassKey[set[str]] = HassKey(f"{DOMAIN}_booting")

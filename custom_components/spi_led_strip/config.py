@@ -18,8 +18,10 @@ from .const import (
     CONF_DIMMING,
     CONF_DITHERING,
     CONF_ENCODING,
+    CONF_FIRST_CHANNEL,
     CONF_LED_COUNT,
     CONF_LENGTH,
+    CONF_LISTEN_ON,
     CONF_MAX_CURRENT,
     CONF_MAX_FPS,
     CONF_MAX_LEVEL,
@@ -27,6 +29,8 @@ from .const import (
     CONF_ON_START,
     CONF_ON_STOP,
     CONF_REVERSE,
+    CONF_RGBW,
+    CONF_SENDER,
     CONF_START,
     CONF_SUPPLY_VOLTS,
     CONF_TRANSITION,
@@ -35,6 +39,8 @@ from .const import (
     CONF_WHEN_OFF,
     CONF_WHITE_BALANCE,
     CONF_WHITE_KELVIN,
+    SUBENTRY_LIVE_INPUT,
+    SUBENTRY_SEGMENT,
 )
 from .engine.curve import Curve, Encoding
 from .engine.looks.segment import Segment
@@ -42,7 +48,12 @@ from .engine.looks.state import WHITE
 from .engine.tuning import Dimming
 from .engine.wire.chips import CHIPS, Chip
 from .engine.wire.outputs import NETWORK
-from .engine.wire.protocols.transport import Destination, PixelProtocol, Transport
+from .engine.wire.protocols.transport import (
+    Destination,
+    PixelProtocol,
+    Source,
+    Transport,
+)
 from .engine.wire.settings import Settings
 
 
@@ -78,21 +89,39 @@ class StripConfig:
     on_stop: OnStop
     # By subentry id, oldest first.
     segments: dict[str, Segment]
+    # Live inputs lie on the strip as segments do, and each has a source too.
+    inputs: dict[str, Segment]
+    sources: dict[str, Source]
+
+    @property
+    def ranges(self) -> dict[str, Segment]:
+        """Return where everything that has a light lies."""
+        return self.segments | self.inputs
 
     @classmethod
     def from_entry(cls, entry: ConfigEntry) -> Self:
         """Read an entry and its subentries."""
         options = default_options(read_chip(entry.data)) | entry.options
+        segments = subentries_of(entry, SUBENTRY_SEGMENT)
+        inputs = subentries_of(entry, SUBENTRY_LIVE_INPUT)
         return cls(
             settings=read_settings(entry.data, options),
             transition=options[CONF_TRANSITION],
             on_start=OnStart(options[CONF_ON_START]),
             on_stop=OnStop(options[CONF_ON_STOP]),
-            segments={
-                subentry_id: read_segment(subentry.data)
-                for subentry_id, subentry in entry.subentries.items()
-            },
+            segments={key: read_segment(data) for key, data in segments.items()},
+            inputs={key: read_segment(data) for key, data in inputs.items()},
+            sources={key: read_source(data) for key, data in inputs.items()},
         )
+
+
+def subentries_of(entry: ConfigEntry, kind: str) -> dict[str, Mapping[str, Any]]:
+    """Return the data of an entry's subentries of one type, by their ids."""
+    return {
+        key: subentry.data
+        for key, subentry in entry.subentries.items()
+        if subentry.subentry_type == kind
+    }
 
 
 def default_options(chip: Chip) -> dict[str, Any]:
@@ -151,6 +180,17 @@ def read_destination(data: Mapping[str, Any]) -> Destination:
         host=data[CONF_HOST],
         transport=read_transport(data),
         releases=data.get(CONF_WHEN_OFF) == WhenOff.RELEASE,
+    )
+
+
+def read_source(data: Mapping[str, Any]) -> Source:
+    """Return where a live input's pixels come from."""
+    return Source(
+        transport=read_transport(data),
+        first_channel=data.get(CONF_FIRST_CHANNEL, Source.first_channel),
+        channels=4 if data.get(CONF_RGBW) else 3,
+        sender=data.get(CONF_SENDER, ""),
+        listen_on=data.get(CONF_LISTEN_ON, ""),
     )
 
 

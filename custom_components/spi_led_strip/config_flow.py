@@ -31,6 +31,7 @@ from .const import (
     CONF_MAX_CURRENT,
     CONF_TEST_COLORS,
     DOMAIN,
+    SUBENTRY_LIVE_INPUT,
     SUBENTRY_SEGMENT,
 )
 from .engine.wire.faults import BusError
@@ -47,6 +48,7 @@ from .flows.fields import (
     read_current_limit,
     read_name,
 )
+from .flows.live_input import LiveInputFlow
 from .flows.options import StripOptionsFlow
 from .flows.rewire import Rewiring
 from .flows.segment import SegmentFlow
@@ -102,8 +104,8 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
     def async_get_supported_subentry_types(
         cls, config_entry: ConfigEntry
     ) -> dict[str, type[ConfigSubentryFlow]]:
-        """Return the segment form."""
-        return {SUBENTRY_SEGMENT: SegmentFlow}
+        """Return the forms of a segment and of a live input."""
+        return {SUBENTRY_SEGMENT: SegmentFlow, SUBENTRY_LIVE_INPUT: LiveInputFlow}
 
     @callback
     def async_remove(self) -> None:

@@ -45,6 +45,12 @@ CONF_GROUP: Final = "group"
 CONF_GAP: Final = "gap"
 CONF_OFFSET: Final = "offset"
 
+SUBENTRY_LIVE_INPUT: Final = "live_input"
+CONF_FIRST_CHANNEL: Final = "first_channel"
+CONF_RGBW: Final = "rgbw"
+CONF_SENDER: Final = "sender"
+CONF_LISTEN_ON: Final = "listen_on"
+
 SERVICE_SET_EFFECT: Final = "set_effect"
 INTENT_SET_EFFECT: Final = "SpiLedStripSetEffect"
 
@@ -60,6 +66,7 @@ ATTR_DURATION: Final = "duration"
 # A closed browser tab never ends its flow, so what a form has lit goes dark by itself.
 ABANDONED_SECONDS: Final = 300
 MAX_SEGMENTS: Final = 64
+MAX_LIVE_INPUTS: Final = 8
 MAX_NAME_LENGTH: Final = 100
 MAX_PICTURES: Final = 32
 MAX_PICTURE_NAME: Final = 64

@@ -27,6 +27,7 @@ from .engine.wire.faults import BusError
 from .errors import translated
 from .issues import async_update_issues
 from .playback.handover import Handover
+from .playback.inputs import LiveInputs
 from .playback.players import async_start_player, async_stop_player
 from .storage.pictures import PictureStore
 from .storage.states import Saved, StateStore
@@ -57,7 +58,10 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         super().__init__(hass, LOGGER, config_entry=entry, name=entry.title)
         self.config = StripConfig.from_entry(entry)
         self.error: BusError | None = None
-        self._layers = StripLayers(self.config.settings, self.config.segments)
+        self.inputs = LiveInputs(hass, entry, self.config)
+        self._layers = StripLayers(
+            self.config.settings, self.config.ranges, self.inputs.streams
+        )
         self._store = StateStore(hass, entry.entry_id)
         self.pictures = PictureStore(hass, entry.entry_id)
         self._batch: Batch | None = None
@@ -73,7 +77,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
                 OnStart.RESTORE: state,
                 OnStart.OFF: state.turned_off(),
                 OnStart.ON: state.turned_on(),
-            }[on_start]
+            }[OnStart.RESTORE if key in self.config.inputs else on_start]
             timeline = Timeline.at_rest(
                 settings, start, monotonic(), age if state.on else 0
             )
@@ -112,6 +116,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
             ),
         ):
             self.config_entry.async_on_unload(unsubscribe)
+        await self.inputs.async_start(self._show_packet, self._async_inputs_changed)
 
     async def async_stop(self) -> Handover:
         """Close the bus, darkening only the LEDs that the next setup will not drive."""
@@ -119,6 +124,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         new = StripConfig.from_entry(self.config_entry).settings
         same_strip = (new.place, new.chip) == (old.place, old.chip)
         keep = new.led_count if same_strip and not self.config_entry.disabled_by else 0
+        await self.inputs.async_stop()
         await async_stop_player(self.hass, self.player, keep)
         await self._store.async_flush()
         return Handover(player=self.player, layers=self._layers, left_lit=keep > 0)
@@ -216,9 +222,20 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         self.meter.follow_command(monotonic(), batch.settled_at)
         self.player.show(self._layers.snapshot())
 
+    def _show_packet(self, key: str) -> None:
+        """Wake the player from a listener's thread, unless the input is off."""
+        if self.data[key].on:
+            self.player.show_packet()
+
+    @callback
+    def _async_inputs_changed(self) -> None:
+        now = monotonic()
+        self.meter.follow_command(now, now + self.config.transition)
+        self.async_update_listeners()
+
     def _snapshot(self) -> dict[str, Saved]:
         now = monotonic()
-        timelines = {key: self._layers.timeline(key) for key in self.config.segments}
+        timelines = {key: self._layers.timeline(key) for key in self.config.ranges}
         return {
             key: Saved(each.state, each.age(now)) for key, each in timelines.items()
         }
@@ -249,6 +266,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
             self.async_update_listeners()
 
     async def _async_on_stop(self, _: Event) -> None:
+        await self.inputs.async_stop()
         keep = 0
         if self.config.on_stop is OnStop.KEEP:
             # The last frame stays for good, so it must not be half of a fade.

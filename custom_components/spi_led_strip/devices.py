@@ -1,4 +1,4 @@
-"""A strip's device, and one for each segment so that each can have its own area."""
+"""A strip's device, and one for each subentry so that each can have its own area."""
 
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
@@ -25,6 +25,6 @@ def async_register_devices(hass: HomeAssistant, entry: StripConfigEntry) -> None
             config_subentry_id=subentry_id,
             identifiers={(DOMAIN, subentry_id)},
             name=subentry.title,
-            model=f"{chip.name} segment",
+            model=f"{chip.name} {subentry.subentry_type.replace('_', ' ')}",
             **via_device(strip),
         )

@@ -8,15 +8,15 @@ from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import CONF_DEVICE, CONF_HOST
 from homeassistant.core import HomeAssistant
 
-from .config import StripConfig
-from .const import CONF_CHIP
+from .config import StripConfig, subentries_of
+from .const import CONF_CHIP, CONF_LISTEN_ON, CONF_SENDER, SUBENTRY_LIVE_INPUT
 from .coordinator import StripConfigEntry, StripCoordinator
 from .engine.looks.paint import PAINT_BYTES
 from .engine.wire.encoders import frame_size, wire_seconds
 from .engine.wire.outputs.board import read_model
 from .engine.wire.outputs.buses import read_bufsiz
 
-_ADDRESSES: Final = {CONF_HOST}
+_ADDRESSES: Final = {CONF_HOST, CONF_LISTEN_ON, CONF_SENDER}
 
 
 async def async_get_config_entry_diagnostics(
@@ -46,6 +46,10 @@ async def async_get_config_entry_diagnostics(
             key: {"name": entry.subentries[key].title, **asdict(segment)}
             for key, segment in config.segments.items()
         },
+        "live_inputs": {
+            key: {"name": entry.subentries[key].title, **data}
+            for key, data in subentries_of(entry, SUBENTRY_LIVE_INPUT).items()
+        },
         "host_model": await hass.async_add_executor_job(read_model),
         "bufsiz": bufsiz,
         "frame_size": frame_size(settings.chip, settings.led_count),
@@ -72,6 +76,14 @@ def _running(coordinator: StripCoordinator, host: str | None) -> dict[str, Any]:
         "last_error": _without(host, player.last_error),
         "power_limit_scale": round(player.latest.frame.limited.scale, 3),
         "readings": coordinator.meter.readings._asdict(),
+        "live_inputs": {
+            key: {
+                "listening": key in coordinator.inputs.listening,
+                "receiving": key in coordinator.inputs.receiving,
+                "packets": dict(receiver.counts),
+            }
+            for key, receiver in coordinator.inputs.receivers.items()
+        },
         "states": {
             key: asdict(state) | {"paint": f"{len(state.paint) // PAINT_BYTES} pixels"}
             for key, state in coordinator.data.items()

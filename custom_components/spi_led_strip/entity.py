@@ -1,6 +1,7 @@
 """What the entities share."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
+from typing import ClassVar
 
 from homeassistant.core import callback
 from homeassistant.helpers.device_registry import DeviceInfo
@@ -8,7 +9,8 @@ from homeassistant.helpers.entity import EntityDescription
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
-from .const import DOMAIN
+from .config import subentries_of
+from .const import DOMAIN, SUBENTRY_LIVE_INPUT, SUBENTRY_SEGMENT
 from .coordinator import StripConfigEntry, StripCoordinator, unique_id
 from .engine.looks.state import SegmentState
 
@@ -55,13 +57,15 @@ class StripEntity(CoordinatorEntity[StripCoordinator]):
             self.async_write_ha_state()
 
 
-class SegmentEntity(StripEntity):
-    """An entity of a segment's device."""
+class SubentryEntity(StripEntity):
+    """An entity of the device of a segment or a live input."""
+
+    subentry_type: ClassVar[str]
 
     def __init__(
         self, coordinator: StripCoordinator, description: EntityDescription, key: str
     ) -> None:
-        """Attach the entity to a segment."""
+        """Attach the entity to a subentry."""
         super().__init__(coordinator, description, key)
         self.segment_key = key
 
@@ -71,26 +75,46 @@ class SegmentEntity(StripEntity):
         return self.coordinator.data[self.segment_key]
 
     @property
-    def picture_names(self) -> list[str]:
-        """Return the names of the segment's saved pictures."""
-        return self.coordinator.pictures.names(self.segment_key)
-
-    @property
     def _source(self) -> object:
         return self.segment_state
 
 
+class SegmentEntity(SubentryEntity):
+    """An entity of a segment."""
+
+    subentry_type = SUBENTRY_SEGMENT
+
+    @property
+    def picture_names(self) -> list[str]:
+        """Return the names of the segment's saved pictures."""
+        return self.coordinator.pictures.names(self.segment_key)
+
+
+class InputEntity(SubentryEntity):
+    """An entity of a live input."""
+
+    subentry_type = SUBENTRY_LIVE_INPUT
+
+    @property
+    def available(self) -> bool:
+        """Return whether the strip works, and the input's port is open."""
+        return (
+            super().available and self.segment_key in self.coordinator.inputs.listening
+        )
+
+
 @callback
-def async_add_segment_entities(
+def async_add_subentry_entities(
     entry: StripConfigEntry,
     async_add_entities: AddConfigEntryEntitiesCallback,
-    entity_class: Callable[..., SegmentEntity],
+    entity_class: type[SubentryEntity],
     descriptions: Iterable[EntityDescription],
 ) -> None:
-    """Add an entity for each description to each segment."""
+    """Add an entity for each description to each subentry of the class's type."""
     coordinator = entry.runtime_data
-    # A segment may have been deleted while the strip was being set up.
-    for key in filter(entry.subentries.__contains__, coordinator.config.segments):
+    # Subentries may have come and gone while the strip was being set up.
+    present = subentries_of(entry, entity_class.subentry_type)
+    for key in filter(present.__contains__, coordinator.data):
         async_add_entities(
             [entity_class(coordinator, each, key) for each in descriptions],
             config_subentry_id=key,

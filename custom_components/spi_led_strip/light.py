@@ -1,4 +1,4 @@
-"""A light for each segment."""
+"""A light for each segment, and for each live input."""
 
 from dataclasses import replace
 from typing import Any, Final
@@ -28,13 +28,21 @@ from .const import MAX_KELVIN, MIN_KELVIN
 from .coordinator import StripConfigEntry, StripCoordinator
 from .engine.looks.effects import NO_EFFECT
 from .engine.looks.state import SegmentState
-from .entity import SegmentEntity, async_add_segment_entities
+from .entity import (
+    InputEntity,
+    SegmentEntity,
+    SubentryEntity,
+    async_add_subentry_entities,
+)
 
 # Commands only change memory, and have to run together to share a frame.
 PARALLEL_UPDATES = 0
 
 _DESCRIPTION: Final = LightEntityDescription(
     key=Platform.LIGHT, translation_key="segment", name=None
+)
+_INPUT_DESCRIPTION: Final = LightEntityDescription(
+    key=Platform.LIGHT, translation_key="live_input", name=None
 )
 _FLASH_SECONDS: Final = {FLASH_SHORT: 1, FLASH_LONG: 5}
 
@@ -45,11 +53,62 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Add the lights."""
-    async_add_segment_entities(entry, async_add_entities, SegmentLight, [_DESCRIPTION])
+    async_add_subentry_entities(entry, async_add_entities, SegmentLight, [_DESCRIPTION])
+    async_add_subentry_entities(
+        entry, async_add_entities, InputLight, [_INPUT_DESCRIPTION]
+    )
 
 
-class SegmentLight(SegmentEntity, LightEntity):
+class LayerLight(SubentryEntity, LightEntity):
     """Reports what was asked for at once, however long the fade takes."""
+
+    @property
+    def is_on(self) -> bool:
+        """Return whether the segment is on."""
+        return self.segment_state.on
+
+    @property
+    def brightness(self) -> int:
+        """Return the brightness."""
+        return self.segment_state.brightness
+
+    async def async_turn_off(self, **kwargs: Any) -> None:
+        """Turn off."""
+        self.coordinator.async_command(
+            self.segment_key,
+            self.segment_state.turned_off(),
+            kwargs.get(ATTR_TRANSITION),
+        )
+
+    async def async_will_remove_from_hass(self) -> None:
+        """Leave a disabled light dark, since nothing could turn it off later."""
+        await super().async_will_remove_from_hass()
+        if self.registry_entry and self.registry_entry.disabled:
+            self.coordinator.async_darken(self.segment_key, transition=0)
+
+
+class InputLight(InputEntity, LayerLight):
+    """Shows, dims or hides a stream."""
+
+    _attr_color_mode = ColorMode.BRIGHTNESS
+    _attr_supported_color_modes = {ColorMode.BRIGHTNESS}  # noqa: RUF012
+    _attr_supported_features = LightEntityFeature.TRANSITION
+
+    async def async_turn_on(self, **kwargs: Any) -> None:
+        """Turn on."""
+        state = self.segment_state
+        self.coordinator.async_command(
+            self.segment_key,
+            replace(
+                state, on=True, brightness=kwargs.get(ATTR_BRIGHTNESS, state.brightness)
+            ),
+            kwargs.get(ATTR_TRANSITION),
+            named_aspects(kwargs),
+        )
+
+
+class SegmentLight(SegmentEntity, LayerLight):
+    """Has colors and effects."""
 
     _attr_min_color_temp_kelvin = MIN_KELVIN
     _attr_max_color_temp_kelvin = MAX_KELVIN
@@ -71,16 +130,6 @@ class SegmentLight(SegmentEntity, LightEntity):
         self._attr_supported_color_modes = {ColorMode.COLOR_TEMP, ColorMode.RGB}
         if "w" in coordinator.config.settings.color_order:
             self._attr_supported_color_modes.add(ColorMode.RGBW)
-
-    @property
-    def is_on(self) -> bool:
-        """Return whether the segment is on."""
-        return self.segment_state.on
-
-    @property
-    def brightness(self) -> int:
-        """Return the brightness."""
-        return self.segment_state.brightness
 
     @property
     def color_mode(self) -> ColorMode:
@@ -135,17 +184,7 @@ class SegmentLight(SegmentEntity, LightEntity):
         """Turn off, under a flash if one is asked for."""
         if ATTR_FLASH in kwargs:
             self._flash(kwargs)
-        self.coordinator.async_command(
-            self.segment_key,
-            self.segment_state.turned_off(),
-            kwargs.get(ATTR_TRANSITION),
-        )
-
-    async def async_will_remove_from_hass(self) -> None:
-        """Leave a disabled light dark, since nothing could turn it off later."""
-        await super().async_will_remove_from_hass()
-        if self.registry_entry and self.registry_entry.disabled:
-            self.coordinator.async_darken(self.segment_key, transition=0)
+        await super().async_turn_off(**kwargs)
 
     def _flash(self, request: dict[str, Any]) -> None:
         look = _turned_on(self, self.segment_state.as_alert(), request)

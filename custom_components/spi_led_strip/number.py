@@ -13,7 +13,7 @@ from .actions.validators import rounded
 from .const import ATTR_INTENSITY, ATTR_SPEED
 from .coordinator import StripConfigEntry
 from .engine.looks.state import SegmentState
-from .entity import SegmentEntity, async_add_segment_entities
+from .entity import SegmentEntity, async_add_subentry_entities
 
 PARALLEL_UPDATES = 0
 
@@ -48,7 +48,7 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Add the numbers."""
-    async_add_segment_entities(entry, async_add_entities, SegmentNumber, _NUMBERS)
+    async_add_subentry_entities(entry, async_add_entities, SegmentNumber, _NUMBERS)
 
 
 class SegmentNumber(SegmentEntity, NumberEntity):

@@ -30,7 +30,7 @@ rules:
   test-before-setup: done
   unique-config-entry:
     status: done
-    comment: The unique id is the bus. Virtual strips have none, and may be many.
+    comment: The unique id is the bus, or the controller's address. Virtual strips have none, and may be many.
 
   # Silver
   action-exceptions: done
@@ -47,7 +47,7 @@ rules:
   parallel-updates: done
   reauthentication-flow:
     status: exempt
-    comment: An SPI bus has no credentials.
+    comment: Neither an SPI bus nor the pixel protocols have credentials.
   test-coverage: done
 
   # Gold
@@ -68,7 +68,7 @@ rules:
   docs-use-cases: done
   dynamic-devices:
     status: exempt
-    comment: The user defines every segment. Its device appears when it is added.
+    comment: The user defines every segment and live input. Its device appears when it is added.
   entity-category: done
   entity-device-class: done
   entity-disabled-by-default: done

@@ -14,7 +14,7 @@ from .coordinator import StripConfigEntry
 from .engine.looks.fade_styles import FadeStyle
 from .engine.looks.palettes import PALETTE_NAMES
 from .engine.looks.state import SegmentState
-from .entity import SegmentEntity, async_add_segment_entities
+from .entity import SegmentEntity, async_add_subentry_entities
 
 PARALLEL_UPDATES = 0
 
@@ -55,7 +55,7 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Add the selects."""
-    async_add_segment_entities(entry, async_add_entities, SegmentSelect, _SELECTS)
+    async_add_subentry_entities(entry, async_add_entities, SegmentSelect, _SELECTS)
 
 
 class SegmentSelect(SegmentEntity, SelectEntity):

@@ -13,7 +13,7 @@ from .actions.colors import parse_own_colors
 from .const import ATTR_COLORS
 from .coordinator import StripConfigEntry
 from .engine.looks.state import SegmentState
-from .entity import SegmentEntity, async_add_segment_entities
+from .entity import SegmentEntity, async_add_subentry_entities
 
 PARALLEL_UPDATES = 0
 
@@ -46,7 +46,7 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Add the texts."""
-    async_add_segment_entities(entry, async_add_entities, SegmentText, [_COLORS])
+    async_add_subentry_entities(entry, async_add_entities, SegmentText, [_COLORS])
 
 
 class SegmentText(SegmentEntity, TextEntity):

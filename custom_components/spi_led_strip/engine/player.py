@@ -20,6 +20,7 @@ _LOGGER = logging.getLogger(__name__)
 
 RETRY_SECONDS: Final = 1
 HUNG_SECONDS: Final = 5
+_EARLY_PACKETS: Final = 2
 
 
 class LatestFrame(NamedTuple):
@@ -73,6 +74,8 @@ class Player:
         self._drawn: Layers | None = None
         self._next_slot = -inf
         self._next_send = -inf
+        self._has_packet = False
+        self._next_packet_slot = -inf
 
     @property
     def error(self) -> BusError | None:
@@ -92,6 +95,12 @@ class Player:
         """Replace the layers. The newest win, so nothing queues."""
         self._layers = layers
         self._wake.set()
+
+    def show_packet(self) -> None:
+        """Draw again, since a stream in the layers has new pixels."""
+        if not self._has_packet:
+            self._has_packet = True
+            self._wake.set()
 
     def stop(self, leds_to_keep: int = 0) -> None:
         """Darken all but the first LEDs, and close the bus."""
@@ -145,15 +154,19 @@ class Player:
     def _next_draw(self) -> float:
         if self._must_reopen:
             return self._next_send
-        if self._layers is not self._drawn:
-            return self._next_slot
-        return max(self._next_slot, self.latest.frame.composite.next_change)
+        due = self._next_slot
+        if self._layers is self._drawn:
+            due = max(due, self.latest.frame.composite.next_change)
+        return min(due, self._next_packet_slot) if self._has_packet else due
 
     def _draw(self) -> None:
         # In this order, no timeline in the layers begins after `now`.
         self._drawn, now = self._layers, monotonic()
         before = self.latest
-        frame = self._ahead.frame(self._drawn, now)
+        for_packet = self._has_packet
+        if for_packet:
+            self._has_packet = False
+        frame = self._ahead.frame(self._drawn, now, is_stale=for_packet)
         changed = frame.data != before.frame.data
         self.latest = LatestFrame(
             frame, now, before.frame_count + changed, before.charge_at(now)
@@ -162,7 +175,13 @@ class Player:
             self._next_send = -inf
 
         period = 1 / self.settings.max_fps
-        if before.frame.composite.next_change <= self._next_slot:
+        if for_packet:
+            # A stream sets the pace. Its packets may come early, though not more often
+            # than `max_fps` on the whole, and other frames leave the wire free for it.
+            earliest = now - _EARLY_PACKETS * period
+            self._next_packet_slot = max(self._next_packet_slot, earliest) + period
+            self._next_slot = now + 2 * period
+        elif before.frame.composite.next_change <= self._next_slot:
             # In steady motion, a late frame does not delay the ones after it.
             self._next_slot = max(self._next_slot + period, now)
         else:

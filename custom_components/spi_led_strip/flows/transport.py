@@ -52,12 +52,14 @@ def check_universes(
     channels: int,
     pixels: int,
     skipped: int = 0,
-    field: str = CONF_UNIVERSE,
 ) -> range:
     """Return the universes that some pixels take, unless there are not that many."""
     universes = read_transport(data).universes(channels, channels * pixels, skipped)
     if universes and universes[-1] > LAST_UNIVERSE:
         raise FormError(
-            field, "past_last_universe", last=universes[-1], highest=LAST_UNIVERSE
+            CONF_UNIVERSE,
+            "past_last_universe",
+            last=universes[-1],
+            highest=LAST_UNIVERSE,
         )
     return universes

@@ -117,8 +117,11 @@ class StateStore:
             records = {}
 
         saved = {
-            key: _read_record(records.get(key), segment, channels)
-            for key, segment in config.segments.items()
+            # A live input is on when it is added.
+            key: _read_record(
+                records.get(key, {"on": key in config.inputs}), segment, channels
+            )
+            for key, segment in config.ranges.items()
         }
         for key, (state, age) in saved.items():
             if (name := state.picture) and (paint := pictures.paint(key, name)):

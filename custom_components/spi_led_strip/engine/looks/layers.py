@@ -8,6 +8,7 @@ from ..tuning import Tuning
 from .marks import marked
 from .segment import Segment
 from .state import SegmentState
+from .stream import LivePixels, Stream
 from .timeline import Timeline
 
 
@@ -18,6 +19,8 @@ class Layer:
     segment: Segment
     timeline: Timeline
     until: float = inf
+    # Where there is one, its pixels are drawn in place of an effect.
+    stream: Stream | None = None
 
 
 # Everything on the strip, bottom layer first.
@@ -27,12 +30,20 @@ type Layers = tuple[Layer, ...]
 class StripLayers:
     """Each segment's timeline and alert, from which the player gets snapshots."""
 
-    def __init__(self, tuning: Tuning, segments: Mapping[str, Segment]) -> None:
-        """Take the segments in the order in which they were added."""
+    def __init__(
+        self,
+        tuning: Tuning,
+        segments: Mapping[str, Segment],
+        streams: Mapping[str, Stream],
+    ) -> None:
+        """Take the segments, oldest first, and the streams of those that are live."""
         self._tuning = tuning
+        self._streams = streams
         # Bottom first. The sort is stable, so the later of two equals lies on top.
         self._segments = dict(
-            sorted(segments.items(), key=lambda each: -each[1].length)
+            sorted(
+                segments.items(), key=lambda each: (each[0] in streams, -each[1].length)
+            )
         )
         self._layers: dict[str, Layer] = {}
         self._alerts: dict[str, Layer] = {}
@@ -48,7 +59,9 @@ class StripLayers:
 
     def set_timeline(self, key: str, timeline: Timeline) -> None:
         """Replace a segment's timeline."""
-        self._layers[key] = Layer(self._segments[key], timeline)
+        self._layers[key] = Layer(
+            self._segments[key], timeline, stream=self._streams.get(key)
+        )
 
     def set_alert(
         self, key: str, look: SegmentState, now: float, duration: float
@@ -75,14 +88,16 @@ class StripLayers:
         self._previews.clear()
 
     def skip_to_end(self, now: float) -> None:
-        """Finish every fade, alert and preview."""
+        """Finish every fade, alert, preview and stream."""
+        for stream in self._streams.values():
+            stream.latest = LivePixels()
         self.clear_previews()
         self._alerts.clear()
         for key in self._layers:
             self.set_timeline(key, self.timeline(key).finished(now))
 
     def take_over(self, earlier: "StripLayers") -> None:
-        """Carry on the fades, effects and alerts of the segments that remain."""
+        """Carry on the fades, effects, streams and alerts of what remains."""
         # Timelines hold light, which has its meaning in one color space.
         if earlier._tuning.color_space != self._tuning.color_space:
             return
@@ -95,7 +110,11 @@ class StripLayers:
                 # A wipe under way has a value for each of the old LEDs.
                 if layer.segment.length != segment.length:
                     layer = replace(layer, timeline=layer.timeline.without_wipe())
-                mine[key] = replace(layer, segment=segment)
+                elif layer.stream:
+                    self._streams[key].latest = layer.stream.latest
+                mine[key] = replace(
+                    layer, segment=segment, stream=self._streams.get(key)
+                )
 
     def snapshot(self) -> Layers:
         """Return the layers. Those that did not change keep their identity."""

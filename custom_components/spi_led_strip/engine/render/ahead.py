@@ -29,10 +29,10 @@ class FramesAhead:
         self._ready: deque[tuple[float, Frame]] = deque()
         self._latest = -inf
 
-    def frame(self, layers: Layers, now: float) -> Frame:
+    def frame(self, layers: Layers, now: float, *, is_stale: bool = False) -> Frame:
         """Return the layers' frame. Its moment is never before the last one's."""
         ready, slack = self._ready, self._interval / 2
-        is_new = layers is not self._layers
+        is_new = is_stale or layers is not self._layers
         while ready and ready[0][0] < now - slack:
             ready.popleft()
         if is_new or not ready or ready[0][0] > now + slack:
@@ -49,5 +49,8 @@ class FramesAhead:
             frame = self._pipeline.render(layers, moment)
             self._ready.append((moment, frame))
             moment += self._interval
-            if frame.composite.next_change > moment or thread_time() > deadline:
+            is_known = (
+                frame.composite.next_change <= moment and not frame.composite.live
+            )
+            if not is_known or thread_time() > deadline:
                 break

@@ -16,10 +16,13 @@ from ..looks.palettes import (
     get_own_palette,
     get_palette,
 )
+from ..looks.stream import Stream
 from ..looks.timeline import Ingredient
 from ..tuning import Tuning
 
 _LOGGER = logging.getLogger(__name__)
+
+type _Parts = list[tuple[Light, float | Doubles]]
 
 
 class Composite(NamedTuple):
@@ -30,6 +33,8 @@ class Composite(NamedTuple):
     animated: bool
     # Whether everything is off, as opposed to showing black.
     off: bool
+    # Whether a stream is showing, which no frame can be made ahead of.
+    live: bool
 
 
 class _Drawn(NamedTuple):
@@ -64,7 +69,7 @@ class Compositor:
                 if layer in self._resting
             }
         canvas = np.zeros((len(self._black), self._tuning.led_count), np.float32)
-        next_change, animated, blank = inf, False, True
+        next_change, animated, blank, live = inf, False, True, False
         for layer in layers:
             if now >= layer.until:
                 continue
@@ -72,34 +77,55 @@ class Compositor:
             drawn = self._resting.get(layer)
             if drawn is None or now < drawn.since:
                 drawn = self._draw_layer(layer, self._black if blank else span, now)
-                if drawn.until == inf:
+                if drawn.until == inf and not layer.stream:
                     self._resting[layer] = drawn
             next_change = min(next_change, drawn.until, layer.until)
             animated = animated or drawn.animated
             if drawn.light is not None:
                 layer.segment.cover(span, drawn.light)
-                blank = False
-        return Composite(canvas, next_change, animated, blank)
+                blank, live = False, live or layer.stream is not None
+        return Composite(canvas, next_change, animated, blank, live)
 
     def _draw_layer(self, layer: Layer, below: Light, now: float) -> _Drawn:
-        timeline, segment = layer.timeline, layer.segment
-        parts: list[tuple[Light, float | Doubles]] = []
-        # The effect seconds until an effect looks different.
-        pause = inf
-        for ingredient in timeline.ingredients(now):
-            stage = self._stage(layer, ingredient, now)
-            pixels = self._draw_effect(ingredient, stage) * ingredient.luminance
-            parts.append((segment.arrange(pixels), ingredient.weight))
-            pause = min(pause, EFFECTS[ingredient.pattern.effect].pause(stage))
-        until = min(timeline.next_change(now), now + pause / timeline.clock.rate)
+        timeline = layer.timeline
+        parts, until, presence = (
+            self._stream_parts(layer, layer.stream, now)
+            if layer.stream
+            else self._effect_parts(layer, now)
+        )
+        animated, until = until < inf, min(until, timeline.next_change(now))
         if not parts:
             return _Drawn(None, now, until, animated=False)
-        if timeline.cover.fade.running(now):
-            cover = timeline.cover.at(now)
+        if presence < 1 or timeline.cover.fade.running(now):
+            cover = timeline.cover.at(now) * presence
             parts = [(light, weight * cover) for light, weight in parts]
             parts.append((below, 1 - cover))
         light = parts[0][0] if len(parts) == 1 else blend(parts, self._tuning.curve)
-        return _Drawn(light, now, until, pause < inf)
+        return _Drawn(light, now, until, animated)
+
+    def _effect_parts(self, layer: Layer, now: float) -> tuple[_Parts, float, float]:
+        """Return lights and their weights, when they next change, and how present."""
+        parts: _Parts = []
+        pause = inf
+        for ingredient in layer.timeline.ingredients(now):
+            stage = self._stage(layer, ingredient, now)
+            pixels = self._draw_effect(ingredient, stage) * ingredient.luminance
+            parts.append((layer.segment.arrange(pixels), ingredient.weight))
+            pause = min(pause, EFFECTS[ingredient.pattern.effect].pause(stage))
+        return parts, now + pause / layer.timeline.clock.rate, 1
+
+    def _stream_parts(
+        self, layer: Layer, stream: Stream, now: float
+    ) -> tuple[_Parts, float, float]:
+        """Return the same for a stream, at its light's brightness."""
+        pixels, ingredients = stream.latest, layer.timeline.ingredients(now)
+        presence, until = stream.presence(pixels, now)
+        if not (presence and ingredients and pixels.data):
+            return [], inf, 0
+        light = (
+            stream.light(pixels, self._tuning.color_space) * ingredients[0].luminance
+        )
+        return [(layer.segment.arrange(light), 1)], until, presence
 
     def _stage(self, layer: Layer, ingredient: Ingredient, now: float) -> Stage:
         pattern, segment = ingredient.pattern, layer.segment

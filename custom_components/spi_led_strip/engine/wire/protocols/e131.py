@@ -7,7 +7,8 @@ from struct import Struct
 from typing import Final
 from uuid import uuid4
 
-from .transport import Destination
+from .packet import Dropped, Packet
+from .transport import ALL_SLOTS, LAST_UNIVERSE, Destination
 
 # The root layer, the framing layer and the DMP layer, each after its length.
 _HEADER: Final = Struct(">16s HI16s HI64sBHBBH HB5sHB")
@@ -15,9 +16,13 @@ _PREAMBLE: Final = b"\0\x10\0\0ASC-E1.17\0\0\0"
 _LAYER_STARTS: Final = (16, 38, 115)
 _LENGTH_FLAGS: Final = 0x7000
 _ROOT_DATA, _FRAMING_DATA, _SET_PROPERTY = 4, 2, 2
+# The root vector of sync and discovery packets, and where it lies.
+_EXTENDED, _ROOT_VECTOR_AT = b"\0\0\0\x08", 18
 _ADDRESSING: Final = b"\xa1\0\0\0\x01"
 _SEQUENCE_AT: Final = 111
 _PRIORITY: Final = 100
+_TOP_PRIORITY: Final = 200
+_PREVIEW: Final = 0x80
 _TERMINATED: Final = 0x40
 _LEVELS: Final = 0
 
@@ -58,6 +63,49 @@ class E131Packer:
     def goodbye(self, frame: bytes) -> list[bytes]:
         """Return the packets that end the stream."""
         return self.pack(frame, _TERMINATED)
+
+
+def parse(datagram: bytes) -> Packet | Dropped:
+    """Return what a datagram says. Data is never held back for a sync packet."""
+    if not datagram.startswith(_PREAMBLE):
+        return Dropped.MALFORMED
+    if datagram.startswith(_EXTENDED, _ROOT_VECTOR_AT):
+        return Dropped.NOT_PIXELS
+    if len(datagram) < _HEADER.size:
+        return Dropped.MALFORMED
+    fields = _HEADER.unpack_from(datagram)
+    _, _, root, cid, _, framing, _, priority, _, sequence, options, universe = fields[
+        :12
+    ]
+    _, dmp, _, count, start_code = fields[12:]
+    data = datagram[_HEADER.size : _HEADER.size + count - 1]
+    if (
+        (root, framing, dmp) != (_ROOT_DATA, _FRAMING_DATA, _SET_PROPERTY)
+        or not len(data) == count - 1 <= ALL_SLOTS
+        or not 1 <= universe <= LAST_UNIVERSE
+        or priority > _TOP_PRIORITY
+    ):
+        return Dropped.MALFORMED
+    if start_code != _LEVELS or options & _PREVIEW:
+        return Dropped.NOT_PIXELS
+    return Packet(
+        data,
+        universe=universe,
+        source_id=cid,
+        priority=priority,
+        sequence=sequence,
+        goodbye=bool(options & _TERMINATED),
+    )
+
+
+def is_out_of_order(sequence: int, last: int) -> bool:
+    """Return whether a packet is a repeat or came late, and is not a new start."""
+    return (last - sequence) % 256 < 20
+
+
+def multicast_group(universe: int) -> str:
+    """Return the address that a universe is sent to when it is for anyone."""
+    return f"239.255.{universe >> 8}.{universe & 0xFF}"
 
 
 def _header(cid: bytes, universe: int, slots: int) -> bytes:

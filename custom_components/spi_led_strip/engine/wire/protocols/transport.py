@@ -64,3 +64,18 @@ class Destination:
         if self.transport.protocol is PixelProtocol.DDP:
             return name
         return f"{name}/{self.transport.universe}"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Source:
+    """Where a live input's pixels come from."""
+
+    transport: Transport
+    # Where they begin in the stream, counted from 1.
+    first_channel: int = 1
+    # Of a pixel, where a packet does not say.
+    channels: int = 3
+    # The one address to accept. Empty is any that is not the internet's.
+    sender: str = ""
+    # Empty is all of the host's addresses.
+    listen_on: str = ""

@@ -1,0 +1,1 @@
+"""Packets from a socket to the pixels of a stream."""

@@ -1,0 +1,110 @@
+"""The thread that reads one port, for all the live inputs that share it."""
+
+from contextlib import suppress
+from math import inf
+from selectors import EVENT_READ, DefaultSelector
+import socket
+from threading import Thread
+from time import monotonic
+from typing import Final, NamedTuple
+
+from ..protocols import ddp, e131
+from ..protocols.transport import PixelProtocol, Source
+from .receiver import Receiver
+from .sockets import join_group, open_port
+
+_MAX_DATAGRAM: Final = 65_535
+# Under a flood, pixels are still passed on after this many packets.
+_MAX_BURST: Final = 128
+# A group cannot be joined before the host's network is up.
+_REJOIN_SECONDS: Final = 2
+
+
+class Endpoint(NamedTuple):
+    """What inputs have to agree on to share a port."""
+
+    port: int
+    protocol: PixelProtocol
+    listen_on: str
+
+    @classmethod
+    def of(cls, source: Source) -> "Endpoint":
+        """Return a source's endpoint."""
+        return cls(source.transport.port, source.transport.protocol, source.listen_on)
+
+
+class Listener:
+    """Keeps floods and waiting off the event loop."""
+
+    def __init__(self, endpoint: Endpoint) -> None:
+        """Open the port, or raise OSError."""
+        self.receivers: tuple[Receiver, ...] = ()
+        self._endpoint = endpoint
+        self._parse = (
+            ddp.parse if endpoint.protocol is PixelProtocol.DDP else e131.parse
+        )
+        self._socket = open_port(endpoint.listen_on, endpoint.port)
+        self._bell, self._button = socket.socketpair()
+        self._groups: dict[int, socket.socket] = {}
+        self._join_at = -inf
+        self._thread = Thread(
+            target=self._run, name=f"LED strip input {endpoint.port}", daemon=True
+        )
+
+    def serve(self, receivers: tuple[Receiver, ...]) -> None:
+        """Feed these receivers from now on. With none, close the port and wait."""
+        self.receivers = receivers
+        self._button.send(b"\0")
+        if self._thread.ident is None:
+            self._thread.start()
+        if not receivers:
+            self._thread.join()
+            for each in (
+                self._socket,
+                self._bell,
+                self._button,
+                *self._groups.values(),
+            ):
+                each.close()
+
+    def _run(self) -> None:
+        with DefaultSelector() as selector:
+            for each in (self._socket, self._bell):
+                selector.register(each, EVENT_READ, each)
+            while receivers := self.receivers:
+                now = monotonic()
+                if now >= self._join_at:
+                    self._follow_groups(selector, now)
+                due = min(self._join_at, *(each.flush(now) for each in receivers))
+                for key, _ in selector.select(None if due == inf else due - now):
+                    if key.data is self._bell:
+                        self._bell.recv(_MAX_BURST)
+                        self._join_at = -inf
+                    else:
+                        self._read(key.data)
+
+    def _read(self, connection: socket.socket) -> None:
+        with suppress(OSError):
+            for _ in range(_MAX_BURST):
+                datagram, (address, *_) = connection.recvfrom(_MAX_DATAGRAM)
+                packet, now = self._parse(datagram), monotonic()
+                for receiver in self.receivers:
+                    receiver.take(packet, address, now)
+
+    def _follow_groups(self, selector: DefaultSelector, now: float) -> None:
+        """Be in the multicast groups of the receivers' universes, and no others."""
+        port, _, address = self._endpoint
+        wanted = {each for receiver in self.receivers for each in receiver.universes}
+        for universe in self._groups.keys() - wanted:
+            with self._groups.pop(universe) as connection:
+                selector.unregister(connection)
+        self._join_at = inf
+        # The groups are IPv4's.
+        for universe in () if ":" in address else wanted - self._groups.keys():
+            try:
+                connection = join_group(e131.multicast_group(universe), address, port)
+            except OSError:
+                self._join_at = now + _REJOIN_SECONDS
+            else:
+                self._groups[universe] = connection
+                selector.register(connection, EVENT_READ, connection)

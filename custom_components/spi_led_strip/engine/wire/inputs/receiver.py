@@ -1,0 +1,141 @@
+"""Picks one live input's pixels out of the packets that reach its port."""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import lru_cache
+from ipaddress import ip_address
+from math import inf
+from typing import Final
+
+from ...looks.stream import LivePixels, Stream
+from ..protocols.e131 import is_out_of_order
+from ..protocols.packet import Dropped, Packet
+from ..protocols.transport import Source
+
+RECEIVED: Final = "received"
+_TIMEOUT_SECONDS: Final = 2.5
+# How long a universe waits for the rest of its frame.
+_GATHER_SECONDS: Final = 0.002
+
+
+@dataclass
+class _Hold:
+    """What is known of the sender that has the input."""
+
+    sender: tuple[str, bytes]
+    priority: int
+    channels: int
+    pixels: bytearray
+    pushes: bool = False
+    # The last sequence number of each of the input's universes that it sends.
+    sequences: dict[int, int] = field(default_factory=dict)
+
+
+class Receiver:
+    """Its memory is that of its own pixels, whatever arrives. One thread feeds it."""
+
+    def __init__(self, source: Source, pixel_count: int, stream: Stream) -> None:
+        """Wait for a sender."""
+        self.source = source
+        self.stream = stream
+        self.universes = source.transport.universes(
+            source.channels, source.channels * pixel_count, source.first_channel - 1
+        )
+        # Called on the listener's thread, when the stream has changed.
+        self.on_change: Callable[[], object] | None = None
+        self.counts = Counter(dict.fromkeys((RECEIVED, *Dropped), 0))
+        self._pixel_count = pixel_count
+        self._hold: _Hold | None = None
+        self._show_at = inf
+        self._has_changed = False
+
+    def take(self, packet: Packet | Dropped, address: str, now: float) -> None:
+        """Use a packet, or count why not."""
+        if not _is_welcome(address, self.source.sender):
+            packet = Dropped.SENDER_REFUSED
+        if isinstance(packet, Packet):
+            if now >= self.stream.latest.ends_at:
+                self._hold = None
+            self.counts[self._use(packet, address, now) or RECEIVED] += 1
+        else:
+            self.counts[packet] += 1
+
+    def flush(self, now: float) -> float:
+        """Pass on what is due, and return when more will be."""
+        if self._hold and now >= self._show_at:
+            self._show(self._hold)
+        if self._has_changed and (notify := self.on_change):
+            notify()
+        self._has_changed = False
+        return self._show_at if self._hold else inf
+
+    def _use(self, packet: Packet, address: str, now: float) -> Dropped | None:
+        sender, held = (address, packet.source_id), self._hold
+        hold = held if held and held.sender == sender else None
+        channels = packet.channels or self.source.channels
+        start, data = self._own_part(packet, channels)
+        if packet.goodbye or not data:
+            return self._signal(packet, hold, now)
+        if held and not hold and packet.priority <= held.priority:
+            return Dropped.OTHER_SENDER
+        if hold is None or hold.channels != channels:
+            pixels = bytearray(channels * self._pixel_count)
+            hold = self._hold = _Hold(sender, packet.priority, channels, pixels)
+
+        if packet.universe is None:
+            hold.pushes |= packet.push
+            is_whole = packet.push or not hold.pushes
+        else:
+            last = hold.sequences.get(packet.universe)
+            if last is not None and is_out_of_order(packet.sequence, last):
+                return Dropped.OUT_OF_ORDER
+            hold.sequences[packet.universe] = packet.sequence
+            is_whole = packet.universe == max(hold.sequences)
+            self._show_at = min(self._show_at, now + _GATHER_SECONDS)
+        hold.priority = packet.priority
+        hold.pixels[start : start + len(data)] = data
+        # In this order, the pixels of an earlier stream are never seen again.
+        if is_whole:
+            self._show(hold)
+        self._end_at(now + _TIMEOUT_SECONDS)
+        return None
+
+    def _own_part(self, packet: Packet, channels: int) -> tuple[int, bytes]:
+        """Return the bytes that are this input's, and where among its own they go."""
+        transport, data = self.source.transport, packet.data
+        start = packet.offset - (self.source.first_channel - 1)
+        if packet.universe is not None:
+            slots = transport.slots(channels)
+            start += (packet.universe - transport.universe) * slots
+            data = data[:slots]
+        room = max(channels * self._pixel_count - start, 0)
+        return max(start, 0), data[max(-start, 0) : room]
+
+    def _signal(self, packet: Packet, hold: _Hold | None, now: float) -> Dropped | None:
+        """Heed a push or a goodbye that comes with none of this input's pixels."""
+        if hold and packet.push:
+            hold.pushes = True
+            self._show(hold)
+        elif hold and packet.goodbye and packet.universe in hold.sequences:
+            self._end_at(now)
+            self._has_changed = True
+        else:
+            return Dropped.OUT_OF_RANGE
+        return None
+
+    def _end_at(self, moment: float) -> None:
+        self.stream.latest = self.stream.latest._replace(ends_at=moment)
+
+    def _show(self, hold: _Hold) -> None:
+        ends_at = self.stream.latest.ends_at
+        self.stream.latest = LivePixels(bytes(hold.pixels), hold.channels, ends_at)
+        self._show_at, self._has_changed = inf, True
+
+
+@lru_cache(maxsize=256)
+def _is_welcome(address: str, sender: str) -> bool:
+    found = ip_address(address.partition("%")[0])
+    # A socket for all addresses reports IPv4 ones in IPv6 form.
+    found = getattr(found, "ipv4_mapped", None) or found
+    return str(found) == sender if sender else not found.is_global

@@ -1,0 +1,108 @@
+"""Adding and editing a live input."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+import errno
+from ipaddress import ip_address
+from typing import Any, Final, override
+
+import voluptuous as vol
+
+from homeassistant.const import CONF_PORT
+from homeassistant.helpers.selector import BooleanSelector, TextSelector
+
+from ..config import read_source, subentries_of
+from ..const import (
+    CONF_FIRST_CHANNEL,
+    CONF_LENGTH,
+    CONF_LISTEN_ON,
+    CONF_RGBW,
+    CONF_SENDER,
+    CONF_START,
+    DOMAIN,
+    MAX_LIVE_INPUTS,
+    SECTION_STREAM,
+    SUBENTRY_LIVE_INPUT,
+)
+from ..engine.wire.inputs.listener import Endpoint
+from ..playback.inputs import async_get_ports
+from . import transport
+from .fields import FormError, number_box, read_numbers
+from .subentry import RANGE_FIELDS, RangeFlow
+
+# DDP's offsets have 32 bits.
+_LIMITS: Final[dict[str, tuple[int, int]]] = {CONF_FIRST_CHANNEL: (1, 2**32)}
+_SECTIONS: Final[dict[str, dict[str, Any]]] = {
+    SECTION_STREAM: {
+        **transport.RARE_FIELDS,
+        CONF_FIRST_CHANNEL: number_box(),
+        CONF_RGBW: BooleanSelector(),
+        CONF_SENDER: TextSelector(),
+        CONF_LISTEN_ON: TextSelector(),
+    }
+}
+
+
+class LiveInputFlow(RangeFlow):
+    """The form of a live input."""
+
+    limit = MAX_LIVE_INPUTS
+    too_many = "too_many_inputs"
+    schema = vol.Schema(RANGE_FIELDS | transport.FIELDS)
+    sections = _SECTIONS
+    defaults = transport.DEFAULTS | {CONF_FIRST_CHANNEL: 1, CONF_RGBW: False}
+
+    @override
+    async def _async_read(self, answers: Mapping[str, Any]) -> dict[str, Any]:
+        to_the_end = {CONF_LENGTH: self._led_count - answers[CONF_START]}
+        data = {
+            **self._read_range({**to_the_end, **answers}),
+            **transport.read_transport_fields(answers),
+            **read_numbers(answers, _LIMITS),
+            CONF_RGBW: answers.get(CONF_RGBW, False),
+        }
+        for field in (CONF_SENDER, CONF_LISTEN_ON):
+            if address := _read_address(answers, field):
+                data[field] = address
+        source = read_source(data)
+        transport.check_universes(
+            data, source.channels, data[CONF_LENGTH], source.first_channel - 1
+        )
+        await self._async_check_port(Endpoint.of(source))
+        return data
+
+    async def _async_check_port(self, endpoint: Endpoint) -> None:
+        own_id = self.context.get("subentry_id")
+        for entry in self.hass.config_entries.async_entries(DOMAIN):
+            for key, data in subentries_of(entry, SUBENTRY_LIVE_INPUT).items():
+                other = Endpoint.of(read_source(data))
+                if key != own_id and other.port == endpoint.port and other != endpoint:
+                    name = entry.subentries[key].title
+                    raise FormError(
+                        CONF_PORT, "port_differs", port=other.port, input=name
+                    )
+        try:
+            await self.hass.async_add_executor_job(
+                async_get_ports(self.hass).check, endpoint
+            )
+        except OSError as err:
+            if err.errno in (errno.EADDRINUSE, errno.EACCES):
+                raise FormError(CONF_PORT, "port_in_use", port=endpoint.port) from err
+            raise FormError(
+                CONF_LISTEN_ON, "not_own_address", address=endpoint.listen_on
+            ) from err
+
+
+def _read_address(answers: Mapping[str, Any], field: str) -> str:
+    """Return an address in its one spelling, or "" for any."""
+    if not (text := answers.get(field, "").strip().strip("[]")):
+        return ""
+    with suppress(ValueError):
+        # A sender is compared without the interface that its packets come by.
+        address = ip_address(text.partition("%")[0] if field == CONF_SENDER else text)
+        address = getattr(address, "ipv4_mapped", None) or address
+        if not address.is_multicast:
+            return "" if address.is_unspecified else str(address)
+    if field == CONF_SENDER:
+        raise FormError(field, "invalid_sender")
+    raise FormError(field, "invalid_listen_on")

@@ -1,0 +1,114 @@
+"""What the forms of a segment and of a live input share."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from typing import Any, ClassVar, Final
+
+import voluptuous as vol
+
+from homeassistant.config_entries import ConfigSubentryFlow, SubentryFlowResult
+from homeassistant.const import CONF_NAME
+from homeassistant.helpers.selector import BooleanSelector, TextSelector
+
+from ..config import subentries_of
+from ..const import CONF_LED_COUNT, CONF_LENGTH, CONF_REVERSE, CONF_START
+from .fields import (
+    FormError,
+    collapsed,
+    empty_at_first,
+    feedback,
+    flattened,
+    number_box,
+    read_name,
+    read_whole,
+)
+
+RANGE_FIELDS: Final[dict[Any, Any]] = {
+    vol.Required(CONF_NAME): TextSelector(),
+    vol.Required(CONF_START, default=0): number_box(),
+    empty_at_first(CONF_LENGTH): number_box(),
+    vol.Required(CONF_REVERSE, default=False): BooleanSelector(),
+}
+
+
+class RangeFlow(ConfigSubentryFlow, ABC):
+    """Adds or edits a range of LEDs. The entry's update listener does the reloading."""
+
+    limit: ClassVar[int]
+    too_many: ClassVar[str]
+    schema: ClassVar[Any]
+    sections: ClassVar[dict[str, dict[str, Any]]]
+    # Of the fields in the sections.
+    defaults: ClassVar[dict[str, Any]]
+
+    async def async_step_user(
+        self, user_input: dict[str, Any] | None = None
+    ) -> SubentryFlowResult:
+        """Add one."""
+        if len(subentries_of(self._get_entry(), self.handler[1])) >= self.limit:
+            return self.async_abort(
+                reason=self.too_many,
+                description_placeholders={"limit": str(self.limit)},
+            )
+        return await self._async_step({}, user_input)
+
+    async def async_step_reconfigure(
+        self, user_input: dict[str, Any] | None = None
+    ) -> SubentryFlowResult:
+        """Edit one."""
+        subentry = self._get_reconfigure_subentry()
+        present = {CONF_NAME: subentry.title, **subentry.data}
+        return await self._async_step(present, user_input)
+
+    @abstractmethod
+    async def _async_read(self, answers: Mapping[str, Any]) -> dict[str, Any] | None:
+        """Return the data to save, or None to show the form again. Raises FormError."""
+
+    @property
+    def _led_count(self) -> int:
+        return int(self._get_entry().data[CONF_LED_COUNT])
+
+    def _read_range(self, answers: Mapping[str, Any]) -> dict[str, Any]:
+        start = read_whole(answers, CONF_START, 0, self._led_count - 1)
+        length = read_whole(answers, CONF_LENGTH, 1)
+        if length > (room := self._led_count - start):
+            raise FormError(CONF_LENGTH, "past_end", start=start, room=room)
+        return {
+            CONF_START: start,
+            CONF_LENGTH: length,
+            CONF_REVERSE: answers[CONF_REVERSE],
+        }
+
+    async def _async_step(
+        self, present: Mapping[str, Any], user_input: Mapping[str, Any] | None
+    ) -> SubentryFlowResult:
+        if user_input is None:
+            return self._show(present)
+        answers = flattened(user_input, self.sections, present)
+        try:
+            data, name = await self._async_read(answers), read_name(answers)
+        except FormError as err:
+            return self._show(answers, err)
+        if data is None:
+            return self._show(answers)
+        if not present:
+            return self.async_create_entry(title=name, data=data)
+        return self.async_update_and_abort(
+            self._get_entry(), self._get_reconfigure_subentry(), title=name, data=data
+        )
+
+    def _show(
+        self, values: Mapping[str, Any], error: FormError | None = None
+    ) -> SubentryFlowResult:
+        schema = self.add_suggested_values_to_schema(self.schema, values)
+        sections = collapsed(self.sections, {**self.defaults, **values}, error)
+        return self.async_show_form(
+            step_id=self.source,
+            data_schema=schema.extend(sections),
+            **feedback(
+                error,
+                self.sections,
+                led_count=self._led_count,
+                last_led=self._led_count - 1,
+            ),
+        )

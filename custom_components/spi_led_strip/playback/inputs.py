@@ -1,0 +1,147 @@
+"""Runs a strip's live inputs: their ports, and whether they are receiving."""
+
+import asyncio
+from collections.abc import Callable
+from datetime import datetime
+from functools import partial
+from time import monotonic
+from typing import Any, Final
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.core import CALLBACK_TYPE, HassJob, HomeAssistant, callback
+from homeassistant.helpers.event import async_call_later
+from homeassistant.helpers.singleton import singleton
+
+from ..config import StripConfig
+from ..const import DOMAIN, LOGGER
+from ..engine.looks.stream import Stream
+from ..engine.wire.inputs.ports import Ports
+from ..engine.wire.inputs.receiver import Receiver
+from ..issues import async_update_port_issue
+
+_RETRY_SECONDS: Final = 2
+# While a stream runs. This also bounds how often a fitful sender can change a state.
+_FOLLOW_SECONDS: Final = 0.25
+
+
+@callback
+@singleton(f"{DOMAIN}_ports")
+def async_get_ports(hass: HomeAssistant) -> Ports:
+    """Return the ports, which inputs and strips may share."""
+    return Ports()
+
+
+class LiveInputs:
+    """One strip's inputs, by subentry id. With none, it does nothing at all."""
+
+    # Called on a listener's thread for new pixels, and on the loop for a new status.
+    _on_pixels: Callable[[str], object]
+    _on_status: Callable[[], object]
+
+    def __init__(
+        self, hass: HomeAssistant, entry: ConfigEntry, config: StripConfig
+    ) -> None:
+        """Make the streams. No port is opened yet."""
+        self.streams = {
+            key: Stream(source.transport.encoding, config.transition)
+            for key, source in config.sources.items()
+        }
+        self.receivers = {
+            key: Receiver(source, config.inputs[key].pixel_count, self.streams[key])
+            for key, source in config.sources.items()
+        }
+        self.listening: set[str] = set()
+        self.receiving: set[str] = set()
+        self._hass = hass
+        self._ports = async_get_ports(hass)
+        self._names = {key: entry.subentries[key].title for key in config.sources}
+        self._failed: set[str] = set()
+        self._lock = asyncio.Lock()
+        self._timers: dict[float, CALLBACK_TYPE] = {}
+        self._is_following = False
+        self._is_stopped = False
+
+    async def async_start(
+        self, on_pixels: Callable[[str], object], on_status: Callable[[], object]
+    ) -> None:
+        """Open the ports. One that is taken is tried again until it is free."""
+        self._on_pixels, self._on_status = on_pixels, on_status
+        for key, receiver in self.receivers.items():
+            receiver.on_change = partial(self._note_change, key)
+        await self._async_open_ports()
+        self._async_follow()
+
+    async def async_stop(self) -> None:
+        """Close the ports."""
+        self._is_stopped = True
+        async with self._lock:
+            while self._timers:
+                self._timers.popitem()[1]()
+            for key, receiver in self.receivers.items():
+                async_update_port_issue(self._hass, key, None)
+                if key in self.listening:
+                    await self._hass.async_add_executor_job(
+                        self._ports.detach, receiver
+                    )
+            self.listening.clear()
+
+    async def _async_open_ports(self, _: datetime | None = None) -> None:
+        async with self._lock:
+            if self._is_stopped:
+                return
+            for key in self.receivers.keys() - self.listening:
+                await self._async_open_port(key)
+            if self._failed:
+                self._async_call_later(_RETRY_SECONDS, self._async_open_ports)
+
+    async def _async_open_port(self, key: str) -> None:
+        receiver, name = self.receivers[key], self._names[key]
+        try:
+            await self._hass.async_add_executor_job(self._ports.attach, receiver)
+        except OSError as err:
+            if key not in self._failed:
+                self._failed.add(key)
+                port, reason = receiver.source.transport.port, str(err.strerror)
+                LOGGER.error("%s cannot listen on port %d: %s", name, port, reason)
+                facts = {"name": name, "port": str(port), "reason": reason}
+                async_update_port_issue(self._hass, key, facts)
+            return
+        self.listening.add(key)
+        if key in self._failed:
+            self._failed.remove(key)
+            LOGGER.info("%s is listening again", name)
+            async_update_port_issue(self._hass, key, None)
+            self._on_status()
+
+    def _note_change(self, key: str) -> None:
+        """Pass pixels straight on, and wake the loop only for the start of a stream."""
+        self._on_pixels(key)
+        if not self._is_following:
+            self._is_following = True
+            self._hass.loop.call_soon_threadsafe(self._async_follow)
+
+    @callback
+    def _async_follow(self, _: datetime | None = None) -> None:
+        if self._is_stopped:
+            return
+        # Cleared first, so that a stream that starts meanwhile calls again.
+        self._is_following, now = False, monotonic()
+        before, self.receiving = (
+            self.receiving,
+            {key for key, each in self.streams.items() if now < each.latest.ends_at},
+        )
+        if self.receiving or before:
+            self._is_following = True
+            self._async_call_later(_FOLLOW_SECONDS, self._async_follow)
+        if self.receiving != before:
+            self._on_status()
+
+    @callback
+    def _async_call_later(
+        self, delay: float, action: Callable[[datetime], Any]
+    ) -> None:
+        """Keep one timer for each delay."""
+        if cancel := self._timers.get(delay):
+            cancel()
+        job = HassJob(action, cancel_on_shutdown=True)
+        self._timers[delay] = async_call_later(self._hass, delay, job)
