@@ -62,6 +62,8 @@ views:
           - { <<: *light, entity: light.kitchen }
           - { <<: *light, entity: light.timer }
           - { <<: *light, entity: light.stairs }
+          - { <<: *light, entity: light.live, state_content: state }
+          - { type: tile, entity: binary_sensor.live_receiving }
       - type: grid
         cards:
           - { type: heading, heading: Living room effect, icon: "mdi:creation" }

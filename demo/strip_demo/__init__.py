@@ -1,5 +1,6 @@
 """Furnishes the demo at its first start, through the same forms that people use."""
 
+import socket
 from typing import Any
 
 from homeassistant.auth.const import GROUP_ID_ADMIN
@@ -11,12 +12,15 @@ from homeassistant.helpers.typing import ConfigType
 
 CONFIG_SCHEMA = cv.empty_config_schema("strip_demo")
 
+HOST = "127.0.0.1"
+LIVE_INPUT: dict[str, Any] = {"name": "Live", "stream": {"listen_on": HOST}}
 STRIPS: list[tuple[dict[str, Any], list[dict[str, Any]]]] = [
     (
         {"name": "Living room", "chip": "sk9822", "led_count": 120},
         [
             {"name": "Fireplace", "start": 40, "length": 40, "mirror": True},
             {"name": "Shelf", "start": 96, "length": 24},
+            LIVE_INPUT,
         ],
     ),
     (
@@ -41,6 +45,10 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
                 "scene", "turn_on", {"entity_id": "scene.showcase"}, blocking=True
             )
         address = f"http://127.0.0.1:{hass.http.server_port}"
+        for entry in hass.config_entries.async_entries("spi_led_strip"):
+            for each in entry.subentries.values():
+                if each.title == LIVE_INPUT["name"] and (port := each.data.get("port")):
+                    print(f"\nFor live pixels, run script/feed --port {port}")
         print(f"\nThe demo is at {address} (Ctrl+C stops it)\n", flush=True)
 
     async_at_started(hass, async_started)
@@ -58,9 +66,23 @@ async def _async_add_strips(hass: HomeAssistant) -> None:
         )
         entry = done["result"]
         for segment in segments:
+            kind = "segment"
+            if segment is LIVE_INPUT:
+                kind = "live_input"
+                segment["port"] = await hass.async_add_executor_job(_free_udp_port)
             step = await entries.subentries.async_init(
-                (entry.entry_id, "segment"), context={"source": SOURCE_USER}
+                (entry.entry_id, kind), context={"source": SOURCE_USER}
             )
             await entries.subentries.async_configure(step["flow_id"], segment)
         # Queues behind the reloads that the segments began, so the lights exist.
         await entries.async_reload(entry.entry_id)
+
+
+def _free_udp_port() -> int:
+    """Return DDP's own port, or any free one if it is taken."""
+    with socket.socket(socket.AF_INET, socket.SOCK_DGRAM) as probe:
+        try:
+            probe.bind((HOST, 4048))
+        except OSError:
+            probe.bind((HOST, 0))
+        return int(probe.getsockname()[1])

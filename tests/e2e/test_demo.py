@@ -1,6 +1,13 @@
 """The demo, over its API."""
 
+import asyncio
+import re
+import subprocess
+import sys
+
 import psutil
+
+from ..translations import ROOT
 
 
 async def test_a_light_is_switched(api, demo):
@@ -10,6 +17,13 @@ async def test_a_light_is_switched(api, demo):
     await api.call("light.turn_off", entity_id="light.shelf")
     assert (await api.state("light.shelf"))["state"] == "off"
     assert " ERROR " not in demo.log.read_text()
+
+
+async def test_the_feed_reaches_the_live_input(api, demo):
+    port = re.search(r"script/feed --port (\d+)", demo.log.read_text())[1]
+    command = [sys.executable, ROOT / "script" / "feed", "--port", port, "--seconds=1"]
+    await asyncio.to_thread(subprocess.run, command, check=True)
+    assert (await api.state("binary_sensor.live_receiving"))["state"] == "on"
 
 
 async def test_it_listens_on_loopback_only(demo):
