@@ -72,20 +72,18 @@ class Clock:
             await self.settle()
 
 
-class ClockEvent:
-    """Stands in for the `threading.Event` that a player sleeps on."""
+class ClockBell:
+    """Stands in for the bell that a player sleeps on."""
 
     def __init__(self, clock):
         self._clock = clock
-        self._is_set = False
+        self._rang = False
 
-    def set(self):
-        self._is_set = True
+    def ring(self):
+        self._rang = True
         self._clock.wake()
 
-    def clear(self):
-        self._is_set = False
-
-    def wait(self, timeout):
-        deadline = self._clock.now + timeout
-        self._clock.block_until(lambda: self._is_set or self._clock.now >= deadline)
+    def wait(self, seconds):
+        deadline = self._clock.now + seconds
+        self._clock.block_until(lambda: self._rang or self._clock.now >= deadline)
+        self._rang = False

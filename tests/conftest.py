@@ -11,7 +11,7 @@ from homeassistant.components import conversation
 from homeassistant.core import Context
 from homeassistant.setup import async_setup_component
 
-from .clock import Clock, ClockEvent, player_threads
+from .clock import Clock, ClockBell, player_threads
 from .host import Host
 from .network import HOST, Controller, udp
 from .strip import DOMAIN, RemoteStrip, Strip
@@ -39,7 +39,7 @@ def clock(freezer, hass, monkeypatch):
     for module in (coordinator, player, color_test, network, lookup, inputs, listener):
         monkeypatch.setattr(module, "monotonic", clock)
     monkeypatch.setattr(ahead, "thread_time", clock)
-    monkeypatch.setattr(player, "Event", lambda: ClockEvent(clock))
+    monkeypatch.setattr(player, "Bell", lambda: ClockBell(clock))
     return clock
 
 

@@ -14,6 +14,7 @@ ORDER = [
     "engine.looks",
     "engine.render",
     "engine.wire",
+    "engine.bell",
     "engine.player",
     "engine.meter",
     "const",

@@ -59,8 +59,8 @@ def test_any_datagrams_leave_whole_pixels(protocol, data, first_channel):
     for second, datagram in enumerate(arrived):
         receiver.take(PARSERS[protocol](datagram), f"10.0.0.{second % 3 // 2}", second)
         receiver.flush(second + 0.5)
-        if (pixels := receiver.stream.latest).data:
-            assert receiver.stream.light(pixels, ColorSpace()).shape == (3, 5)
+        if receiver.stream.latest.data:
+            assert receiver.stream.light(ColorSpace()).shape == (3, 5)
     assert receiver.counts.total() == len(arrived)
     assert len(receiver.counts) == 7
 

@@ -4,10 +4,11 @@ from collections.abc import Callable
 from concurrent.futures import Future
 import logging
 from math import inf
-from threading import Event, Thread
+from threading import Thread
 from time import monotonic
 from typing import Final, NamedTuple
 
+from .bell import Bell
 from .looks.layers import Layers
 from .render.ahead import FramesAhead
 from .render.pipeline import Frame, Pipeline
@@ -64,7 +65,7 @@ class Player:
         self._thread = Thread(
             target=self._run, name=f"spi_led_strip {settings.place}", daemon=True
         )
-        self._wake = Event()
+        self._bell = Bell()
         self._layers = layers
         self._leds_to_keep: int | None = None
         self._error: BusError | None = None
@@ -94,19 +95,19 @@ class Player:
     def show(self, layers: Layers) -> None:
         """Replace the layers. The newest win, so nothing queues."""
         self._layers = layers
-        self._wake.set()
+        self._bell.ring()
 
     def show_packet(self) -> None:
         """Draw again, since a stream in the layers has new pixels."""
         if not self._has_packet:
             self._has_packet = True
-            self._wake.set()
+            self._bell.ring()
 
     def stop(self, leds_to_keep: int = 0) -> None:
         """Darken all but the first LEDs, and close the bus."""
         self.on_health_change = None
         self._leds_to_keep = leds_to_keep
-        self._wake.set()
+        self._bell.ring()
 
     def _run(self) -> None:
         try:
@@ -128,7 +129,6 @@ class Player:
 
     def _play(self) -> None:
         while True:
-            self._wake.clear()
             if (keep := self._leds_to_keep) is not None:
                 break
             now = monotonic()
@@ -138,7 +138,7 @@ class Player:
                 frame = self.latest.frame
                 self._send(frame.data, off=frame.composite.off)
             if (pause := min(self._next_draw(), self._next_send) - monotonic()) > 0:
-                self._wake.wait(pause)
+                self._bell.wait(pause)
         self._finish(keep)
 
     def _finish(self, leds_to_keep: int) -> None:

@@ -128,7 +128,7 @@ class LiveInputs:
         self._is_following, now = False, monotonic()
         before, self.receiving = (
             self.receiving,
-            {key for key, each in self.streams.items() if now < each.latest.ends_at},
+            {key for key, each in self.streams.items() if now < each.ends_at},
         )
         if self.receiving or before:
             self._is_following = True

@@ -8,7 +8,7 @@ from ..tuning import Tuning
 from .marks import marked
 from .segment import Segment
 from .state import SegmentState
-from .stream import LivePixels, Stream
+from .stream import Stream
 from .timeline import Timeline
 
 
@@ -90,7 +90,7 @@ class StripLayers:
     def skip_to_end(self, now: float) -> None:
         """Finish every fade, alert, preview and stream."""
         for stream in self._streams.values():
-            stream.latest = LivePixels()
+            stream.ends_at = -inf
         self.clear_previews()
         self._alerts.clear()
         for key in self._layers:
@@ -112,6 +112,7 @@ class StripLayers:
                     layer = replace(layer, timeline=layer.timeline.without_wipe())
                 elif layer.stream:
                     self._streams[key].latest = layer.stream.latest
+                    self._streams[key].ends_at = layer.stream.ends_at
                 mine[key] = replace(
                     layer, segment=segment, stream=self._streams.get(key)
                 )

@@ -4,6 +4,7 @@ from math import inf
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..color_space import ColorSpace
 from ..curve import Encoding, Light
@@ -16,8 +17,6 @@ class LivePixels(NamedTuple):
 
     data: bytes = b""
     channels: int = 3
-    # When the stream is over, unless more packets come.
-    ends_at: float = -inf
 
 
 class Stream:
@@ -26,17 +25,21 @@ class Stream:
     def __init__(self, encoding: Encoding, fade_seconds: float) -> None:
         """Start with nothing received."""
         self.latest = LivePixels()
-        self._encoding = encoding
+        # When the stream is over, unless more packets come.
+        self.ends_at = -inf
+        self._byte_light = byte_light(encoding.curve)
         self._fade_seconds = fade_seconds
 
-    def presence(self, pixels: LivePixels, now: float) -> tuple[float, float]:
-        """Return how much of some pixels is seen, and when that next changes."""
-        if now < pixels.ends_at:
-            return 1, pixels.ends_at
-        fade = Fade(pixels.ends_at, self._fade_seconds)
+    def presence(self, now: float) -> tuple[float, float]:
+        """Return how much of the pixels is seen, and when that next changes."""
+        if now < (ends_at := self.ends_at):
+            return 1, ends_at
+        fade = Fade(ends_at, self._fade_seconds)
         return 1 - fade.progress(now), fade.next_change(now)
 
-    def light(self, pixels: LivePixels, space: ColorSpace) -> Light:
-        """Return the light of some pixels."""
-        values = np.frombuffer(pixels.data, np.uint8).reshape(-1, pixels.channels)
-        return space.fit(byte_light(self._encoding.curve).take(values.T))
+    def light(self, space: ColorSpace) -> Light:
+        """Return the light of the pixels."""
+        data, channels = self.latest
+        shape = (channels, len(data) // channels)
+        values: NDArray[np.uint8] = np.ndarray(shape, np.uint8, data, order="F")
+        return space.fit(self._byte_light.take(values, mode="clip"))

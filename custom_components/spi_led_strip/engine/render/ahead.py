@@ -44,13 +44,14 @@ class FramesAhead:
 
     def _make(self, layers: Layers, moment: float, count: int) -> None:
         self._ready.clear()
-        deadline = thread_time() + _MAX_WORK_SECONDS
-        for _ in range(count):
+        # Reading this clock is a system call, which a single frame can do without.
+        deadline = thread_time() + _MAX_WORK_SECONDS if count > 1 else -inf
+        while True:
             frame = self._pipeline.render(layers, moment)
             self._ready.append((moment, frame))
             moment += self._interval
             is_known = (
-                frame.composite.next_change <= moment and not frame.composite.live
+                not frame.composite.live and frame.composite.next_change <= moment
             )
-            if not is_known or thread_time() > deadline:
+            if len(self._ready) == count or not is_known or thread_time() > deadline:
                 break

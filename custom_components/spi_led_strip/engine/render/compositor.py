@@ -118,13 +118,11 @@ class Compositor:
         self, layer: Layer, stream: Stream, now: float
     ) -> tuple[_Parts, float, float]:
         """Return the same for a stream, at its light's brightness."""
-        pixels, ingredients = stream.latest, layer.timeline.ingredients(now)
-        presence, until = stream.presence(pixels, now)
-        if not (presence and ingredients and pixels.data):
+        ingredients = layer.timeline.ingredients(now)
+        presence, until = stream.presence(now)
+        if not (presence and ingredients and stream.latest.data):
             return [], inf, 0
-        light = (
-            stream.light(pixels, self._tuning.color_space) * ingredients[0].luminance
-        )
+        light = stream.light(self._tuning.color_space) * ingredients[0].luminance
         return [(layer.segment.arrange(light), 1)], until, presence
 
     def _stage(self, layer: Layer, ingredient: Ingredient, now: float) -> Stage:

@@ -1,8 +1,7 @@
 """The thread that reads one port, for all the live inputs that share it."""
 
-from contextlib import suppress
 from math import inf
-from selectors import EVENT_READ, DefaultSelector
+import select
 import socket
 from threading import Thread
 from time import monotonic
@@ -14,8 +13,6 @@ from .receiver import Receiver
 from .sockets import join_group, open_port
 
 _MAX_DATAGRAM: Final = 65_535
-# Under a flood, pixels are still passed on after this many packets.
-_MAX_BURST: Final = 128
 # A group cannot be joined before the host's network is up.
 _REJOIN_SECONDS: Final = 2
 
@@ -46,6 +43,9 @@ class Listener:
         self._socket = open_port(endpoint.listen_on, endpoint.port)
         self._bell, self._button = socket.socketpair()
         self._groups: dict[int, socket.socket] = {}
+        self._poll = select.poll()
+        self._watched: dict[int, socket.socket] = {}
+        self._buffer = memoryview(bytearray(_MAX_DATAGRAM))
         self._join_at = -inf
         self._thread = Thread(
             target=self._run, name=f"LED strip input {endpoint.port}", daemon=True
@@ -59,45 +59,49 @@ class Listener:
             self._thread.start()
         if not receivers:
             self._thread.join()
-            for each in (
-                self._socket,
-                self._bell,
-                self._button,
-                *self._groups.values(),
-            ):
+            for each in (self._button, *self._watched.values()):
                 each.close()
 
     def _run(self) -> None:
-        with DefaultSelector() as selector:
-            for each in (self._socket, self._bell):
-                selector.register(each, EVENT_READ, each)
-            while receivers := self.receivers:
-                now = monotonic()
-                if now >= self._join_at:
-                    self._follow_groups(selector, now)
-                due = min(self._join_at, *(each.flush(now) for each in receivers))
-                for key, _ in selector.select(None if due == inf else due - now):
-                    if key.data is self._bell:
-                        self._bell.recv(_MAX_BURST)
-                        self._join_at = -inf
-                    else:
-                        self._read(key.data)
+        """Take one packet a turn, in few steps: after a sleep, each of them is slow."""
+        for each in (self._socket, self._bell):
+            self._watch(each)
+        while receivers := self.receivers:
+            now = monotonic()
+            if now >= self._join_at:
+                self._follow_groups(now)
+            due = self._join_at
+            for receiver in receivers:
+                due = min(due, receiver.flush(now))
+            for number, _ in self._poll.poll(
+                None if due == inf else 1000 * (due - now)
+            ):
+                self._read(self._watched[number])
 
     def _read(self, connection: socket.socket) -> None:
-        with suppress(OSError):
-            for _ in range(_MAX_BURST):
-                datagram, (address, *_) = connection.recvfrom(_MAX_DATAGRAM)
-                packet, now = self._parse(datagram), monotonic()
-                for receiver in self.receivers:
-                    receiver.take(packet, address, now)
+        if connection is self._bell:
+            connection.recv(_MAX_DATAGRAM)
+            self._join_at = -inf
+            return
+        try:
+            size, peer = connection.recvfrom_into(self._buffer)
+        except OSError:
+            return
+        packet, now = self._parse(self._buffer[:size].tobytes()), monotonic()
+        for receiver in self.receivers:
+            receiver.take(packet, peer[0], now)
 
-    def _follow_groups(self, selector: DefaultSelector, now: float) -> None:
+    def _watch(self, connection: socket.socket) -> None:
+        self._watched[connection.fileno()] = connection
+        self._poll.register(connection, select.POLLIN)
+
+    def _follow_groups(self, now: float) -> None:
         """Be in the multicast groups of the receivers' universes, and no others."""
         port, _, address = self._endpoint
         wanted = {each for receiver in self.receivers for each in receiver.universes}
         for universe in self._groups.keys() - wanted:
             with self._groups.pop(universe) as connection:
-                selector.unregister(connection)
+                self._poll.unregister(self._watched.pop(connection.fileno()))
         self._join_at = inf
         # The groups are IPv4's.
         for universe in () if ":" in address else wanted - self._groups.keys():
@@ -107,4 +111,4 @@ class Listener:
                 self._join_at = now + _REJOIN_SECONDS
             else:
                 self._groups[universe] = connection
-                selector.register(connection, EVENT_READ, connection)
+                self._watch(connection)

@@ -55,7 +55,7 @@ class Receiver:
         if not _is_welcome(address, self.source.sender):
             packet = Dropped.SENDER_REFUSED
         if isinstance(packet, Packet):
-            if now >= self.stream.latest.ends_at:
+            if now >= self.stream.ends_at:
                 self._hold = None
             self.counts[self._use(packet, address, now) or RECEIVED] += 1
         else:
@@ -98,7 +98,7 @@ class Receiver:
         # In this order, the pixels of an earlier stream are never seen again.
         if is_whole:
             self._show(hold)
-        self._end_at(now + _TIMEOUT_SECONDS)
+        self.stream.ends_at = now + _TIMEOUT_SECONDS
         return None
 
     def _own_part(self, packet: Packet, channels: int) -> tuple[int, bytes]:
@@ -118,18 +118,14 @@ class Receiver:
             hold.pushes = True
             self._show(hold)
         elif hold and packet.goodbye and packet.universe in hold.sequences:
-            self._end_at(now)
+            self.stream.ends_at = now
             self._has_changed = True
         else:
             return Dropped.OUT_OF_RANGE
         return None
 
-    def _end_at(self, moment: float) -> None:
-        self.stream.latest = self.stream.latest._replace(ends_at=moment)
-
     def _show(self, hold: _Hold) -> None:
-        ends_at = self.stream.latest.ends_at
-        self.stream.latest = LivePixels(bytes(hold.pixels), hold.channels, ends_at)
+        self.stream.latest = LivePixels(bytes(hold.pixels), hold.channels)
         self._show_at, self._has_changed = inf, True
 
 

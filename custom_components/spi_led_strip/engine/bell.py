@@ -1,0 +1,22 @@
+"""Waking the player."""
+
+from threading import Lock
+
+
+class Bell:
+    """Wakes one thread. An Event does too, but runs far more Python for each frame."""
+
+    def __init__(self) -> None:
+        """Start as if just rung."""
+        self._silent = Lock()
+
+    def ring(self) -> None:
+        """End the present wait, or else the next."""
+        try:  # noqa: SIM105
+            self._silent.release()
+        except RuntimeError:
+            pass
+
+    def wait(self, seconds: float) -> None:
+        """Sleep until it rings, or for this long."""
+        self._silent.acquire(timeout=seconds)
