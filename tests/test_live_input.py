@@ -93,6 +93,13 @@ async def test_a_stream_covers_the_strip_and_then_lets_go(strip, send):
     assert steps(strip.shown) == below
 
 
+async def test_a_repeated_picture_keeps_the_stream_alive(strip, send):
+    port = await strip.add_input()
+    for wait in (2, 2, 2, 3, 0.1):
+        await send(port, ddp(RED), wait=wait)
+        assert strip.shown.lit == ([0] if wait < 2.5 else [])
+
+
 async def test_home_assistant_stays_in_charge(make_strip, send):
     strip = await make_strip(count=100, max_current_ma=1000)
     port, white = await strip.add_input(), ddp([255] * 300)

@@ -19,7 +19,7 @@ _TIMEOUT_SECONDS: Final = 2.5
 _GATHER_SECONDS: Final = 0.002
 
 
-@dataclass
+@dataclass(slots=True)
 class _Hold:
     """What is known of the sender that has the input."""
 
@@ -28,6 +28,7 @@ class _Hold:
     channels: int
     pixels: bytearray
     pushes: bool = False
+    is_shown: bool = False
     # The last sequence number of each of the input's universes that it sends.
     sequences: dict[int, int] = field(default_factory=dict)
 
@@ -46,6 +47,7 @@ class Receiver:
         self.on_change: Callable[[], object] | None = None
         self.counts = Counter(dict.fromkeys((RECEIVED, *Dropped), 0))
         self._pixel_count = pixel_count
+        self._slots = source.transport.slots(source.channels)
         self._hold: _Hold | None = None
         self._show_at = inf
         self._has_changed = False
@@ -103,14 +105,14 @@ class Receiver:
 
     def _own_part(self, packet: Packet, channels: int) -> tuple[int, bytes]:
         """Return the bytes that are this input's, and where among its own they go."""
-        transport, data = self.source.transport, packet.data
-        start = packet.offset - (self.source.first_channel - 1)
+        data, start = packet.data, packet.offset - (self.source.first_channel - 1)
         if packet.universe is not None:
-            slots = transport.slots(channels)
-            start += (packet.universe - transport.universe) * slots
-            data = data[:slots]
-        room = max(channels * self._pixel_count - start, 0)
-        return max(start, 0), data[max(-start, 0) : room]
+            start += (packet.universe - self.source.transport.universe) * self._slots
+            data = data[: self._slots]
+        if start < 0:
+            data, start = data[-start:], 0
+        room = channels * self._pixel_count - start
+        return start, data[:room] if room > 0 else b""
 
     def _signal(self, packet: Packet, hold: _Hold | None, now: float) -> Dropped | None:
         """Heed a push or a goodbye that comes with none of this input's pixels."""
@@ -125,8 +127,11 @@ class Receiver:
         return None
 
     def _show(self, hold: _Hold) -> None:
-        self.stream.latest = LivePixels(bytes(hold.pixels), hold.channels)
-        self._show_at, self._has_changed = inf, True
+        self._show_at, latest = inf, self.stream.latest
+        # Most programs send a still picture over and over, which needs no new frame.
+        if not hold.is_shown or hold.pixels != latest.data:
+            self.stream.latest = LivePixels(bytes(hold.pixels), hold.channels)
+            hold.is_shown = self._has_changed = True
 
 
 @lru_cache(maxsize=256)

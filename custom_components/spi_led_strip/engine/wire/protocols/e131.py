@@ -12,6 +12,8 @@ from .transport import ALL_SLOTS, LAST_UNIVERSE, Destination
 
 # The root layer, the framing layer and the DMP layer, each after its length.
 _HEADER: Final = Struct(">16s HI16s HI64sBHBBH HB5sHB")
+# The same, for reading, without the fields that say nothing to a receiver.
+_HEEDED: Final = Struct(">16x 2xI16s 2xI64xB2xBBH 2xB5xHB")
 _PREAMBLE: Final = b"\0\x10\0\0ASC-E1.17\0\0\0"
 _LAYER_STARTS: Final = (16, 38, 115)
 _LENGTH_FLAGS: Final = 0x7000
@@ -67,17 +69,20 @@ class E131Packer:
 
 def parse(datagram: bytes) -> Packet | Dropped:
     """Return what a datagram says. Data is never held back for a sync packet."""
-    if not datagram.startswith(_PREAMBLE):
-        return Dropped.MALFORMED
-    if datagram.startswith(_EXTENDED, _ROOT_VECTOR_AT):
-        return Dropped.NOT_PIXELS
-    if len(datagram) < _HEADER.size:
-        return Dropped.MALFORMED
-    fields = _HEADER.unpack_from(datagram)
-    _, _, root, cid, _, framing, _, priority, _, sequence, options, universe = fields[
-        :12
-    ]
-    _, dmp, _, count, start_code = fields[12:]
+    if len(datagram) < _HEADER.size or not datagram.startswith(_PREAMBLE):
+        return _refusal(datagram)
+    (
+        root,
+        cid,
+        framing,
+        priority,
+        sequence,
+        options,
+        universe,
+        dmp,
+        count,
+        start_code,
+    ) = _HEEDED.unpack_from(datagram)
     data = datagram[_HEADER.size : _HEADER.size + count - 1]
     if (
         (root, framing, dmp) != (_ROOT_DATA, _FRAMING_DATA, _SET_PROPERTY)
@@ -85,17 +90,11 @@ def parse(datagram: bytes) -> Packet | Dropped:
         or not 1 <= universe <= LAST_UNIVERSE
         or priority > _TOP_PRIORITY
     ):
-        return Dropped.MALFORMED
+        return _refusal(datagram)
     if start_code != _LEVELS or options & _PREVIEW:
         return Dropped.NOT_PIXELS
-    return Packet(
-        data,
-        universe=universe,
-        source_id=cid,
-        priority=priority,
-        sequence=sequence,
-        goodbye=bool(options & _TERMINATED),
-    )
+    goodbye = bool(options & _TERMINATED)
+    return Packet(data, 0, universe, None, False, cid, priority, sequence, goodbye)
 
 
 def is_out_of_order(sequence: int, last: int) -> bool:
@@ -106,6 +105,12 @@ def is_out_of_order(sequence: int, last: int) -> bool:
 def multicast_group(universe: int) -> str:
     """Return the address that a universe is sent to when it is for anyone."""
     return f"239.255.{universe >> 8}.{universe & 0xFF}"
+
+
+def _refusal(datagram: bytes) -> Dropped:
+    is_ours = datagram.startswith(_PREAMBLE)
+    is_extended = is_ours and datagram.startswith(_EXTENDED, _ROOT_VECTOR_AT)
+    return Dropped.NOT_PIXELS if is_extended else Dropped.MALFORMED
 
 
 def _header(cid: bytes, universe: int, slots: int) -> bytes:
