@@ -3,17 +3,16 @@
 import asyncio
 import gc
 import platform
-from statistics import median
 import sys
 import time
-import timeit
 import tracemalloc
 
 import numpy as np
 
 from . import rivals
+from .measure import microseconds, missed, report
+from .network import network
 from .workloads import (
-    Work,
     encoding,
     frames,
     layer,
@@ -31,30 +30,6 @@ from custom_components.spi_led_strip.engine.wire.encoders import (
     wire_seconds,
 )
 from custom_components.spi_led_strip.engine.wire.outputs import create_output
-
-ROUNDS = 9
-missed: list[str] = []
-
-
-def report(what: str, figure: str, target: str = "", *, met: bool = True) -> None:
-    """Print one figure."""
-    verdict = f"  [{target}: {'met' if met else 'MISSED'}]" if target else ""
-    print(f"  {what}: {figure}{verdict}", flush=True)
-    if not met:
-        missed.append(what)
-
-
-def microseconds(*works: Work) -> list[float]:
-    """Return the median time of each. They take turns, so that noise hits all."""
-    calls = [max(round(0.04 / timeit.timeit(work, number=5) * 5), 5) for work in works]
-    rounds = [
-        [
-            timeit.timeit(work, number=n) / n
-            for work, n in zip(works, calls, strict=True)
-        ]
-        for _ in range(ROUNDS)
-    ]
-    return [1e6 * median(times) for times in zip(*rounds, strict=True)]
 
 
 def against_rivals() -> None:
@@ -193,7 +168,17 @@ def wire() -> None:
         )
 
 
-PARTS = (against_rivals, effects, wipe, scale, growth, segments, busy_loop, wire)
+PARTS = (
+    against_rivals,
+    effects,
+    wipe,
+    scale,
+    growth,
+    segments,
+    busy_loop,
+    network,
+    wire,
+)
 
 if unknown := set(sys.argv[1:]) - {part.__name__ for part in PARTS}:
     sys.exit(f"No part {min(unknown)}. Try: {' '.join(p.__name__ for p in PARTS)}")
