@@ -14,7 +14,7 @@ from homeassistant.setup import async_setup_component
 from .clock import Clock, ClockBell, player_threads
 from .host import Host
 from .network import HOST, Controller, udp
-from .strip import DOMAIN, RemoteStrip, Strip
+from .strip import DOMAIN, LIGHT, RemoteStrip, Strip
 from custom_components.spi_led_strip import coordinator
 from custom_components.spi_led_strip.engine import player
 from custom_components.spi_led_strip.engine.render import ahead
@@ -157,5 +157,21 @@ def make_remote(hass, host, start_remote):
         )
         await remote.configure(transition=0, **options or {})
         return remote
+
+    return make
+
+
+@pytest.fixture
+def make_panel(make_strip):
+    """Return a function that sets up a strip whose one segment is a matrix."""
+
+    async def make(columns, rows, **shape):
+        strip = await make_strip(
+            "sk9826" if columns * rows <= 1024 else "sk9822", columns * rows
+        )
+        shape = {"width": columns, "wiring": "rows"} | shape
+        await strip.segment_form(LIGHT, name="Desk", length=columns * rows, shape=shape)
+        strip.rows = lambda frame: frame.ma.sum(axis=1).reshape(rows, columns)
+        return strip
 
     return make

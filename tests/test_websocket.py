@@ -62,6 +62,9 @@ async def test_the_whole_strip_and_then_only_changes(strip, connect):
                 "group": 1,
                 "gap": 0,
                 "offset": 0,
+                "width": 0,
+                "first_led": "top_left",
+                "wiring": "rows_zigzag",
             }
         ],
     }

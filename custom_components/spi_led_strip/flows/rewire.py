@@ -55,6 +55,13 @@ def _whole_strip_segments(entry: ConfigEntry, led_count: int) -> list[ConfigSube
     for subentry in entry.subentries.values():
         segment = read_segment(subentry.data)
         if segment.length == entry.data[CONF_LED_COUNT]:
+            if segment.width and led_count % segment.width:
+                raise FormError(
+                    CONF_LED_COUNT,
+                    "breaks_matrix",
+                    segment=subentry.title,
+                    width=segment.width,
+                )
             whole.append(subentry)
         elif segment.end > led_count:
             cut.append(subentry.title)

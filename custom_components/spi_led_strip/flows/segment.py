@@ -12,30 +12,39 @@ from homeassistant.helpers.selector import BooleanSelector
 
 from ..config import read_segment
 from ..const import (
+    CONF_FIRST_LED,
     CONF_GAP,
     CONF_GROUP,
+    CONF_LENGTH,
     CONF_MIRROR,
     CONF_OFFSET,
     CONF_PREVIEW,
+    CONF_REVERSE,
+    CONF_WIDTH,
+    CONF_WIRING,
     MAX_SEGMENTS,
     SECTION_SHAPE,
 )
 from ..coordinator import StripCoordinator
-from ..engine.looks.segment import Segment
+from ..engine.looks.segment import Corner, Segment, Winding
 from ..engine.wire.chips import MAX_LEDS
-from .fields import FormError, number_box, read_numbers
+from .fields import FormError, dropdown, number_box, read_numbers
 from .subentry import RANGE_FIELDS, RangeFlow
 
 _LIMITS: Final[dict[str, tuple[int, int]]] = {
     CONF_GROUP: (1, MAX_LEDS),
     CONF_GAP: (0, MAX_LEDS),
     CONF_OFFSET: (0, MAX_LEDS),
+    CONF_WIDTH: (0, MAX_LEDS),
+}
+_MATRIX_CHOICES: Final[dict[str, Any]] = {
+    CONF_FIRST_LED: dropdown(Corner, CONF_FIRST_LED),
+    CONF_WIRING: dropdown(Winding, CONF_WIRING),
 }
 _SECTIONS: Final[dict[str, dict[str, Any]]] = {
-    SECTION_SHAPE: {
-        field: number_box() for field in (CONF_GROUP, CONF_GAP, CONF_OFFSET)
-    }
+    SECTION_SHAPE: {field: number_box() for field in _LIMITS} | _MATRIX_CHOICES
 }
+_LINE_FIELDS: Final = (CONF_REVERSE, CONF_MIRROR, CONF_GROUP, CONF_GAP, CONF_OFFSET)
 
 
 class SegmentFlow(RangeFlow):
@@ -65,9 +74,17 @@ class SegmentFlow(RangeFlow):
         self._async_end_preview()
         data = self._read_range(answers) | {CONF_MIRROR: answers[CONF_MIRROR]}
         rare = read_numbers(answers, _LIMITS)
+        rare |= {field: answers[field] for field in _MATRIX_CHOICES if field in answers}
         data |= {
             name: value for name, value in rare.items() if value != self.defaults[name]
         }
+        if width := data.get(CONF_WIDTH):
+            if data[CONF_LENGTH] % width:
+                raise FormError(
+                    CONF_WIDTH, "ragged_matrix", width=width, length=data[CONF_LENGTH]
+                )
+            if any(map(data.get, _LINE_FIELDS)):
+                raise FormError(CONF_WIDTH, "shaped_matrix")
         if not answers[CONF_PREVIEW]:
             return data
         entry = self._get_entry()

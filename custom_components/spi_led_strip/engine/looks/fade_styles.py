@@ -42,10 +42,11 @@ class Crossing(NamedTuple):
 def crossing_of(style: FadeStyle, segment: Segment) -> Crossing | None:
     """Return how a style crosses a segment, or None if all of it fades as one."""
     index = np.arange(segment.pixel_count, dtype=np.float64)
+    row, column = np.divmod(index, segment.columns)
     turns = {
-        FadeStyle.WIPE: index,
-        FadeStyle.WIPE_BACK: -index,
-        FadeStyle.FROM_MIDDLE: np.abs(index - index.mean()),
+        FadeStyle.WIPE: column,
+        FadeStyle.WIPE_BACK: -column,
+        FadeStyle.FROM_MIDDLE: np.hypot(column - column.mean(), row - row.mean()),
         FadeStyle.DISSOLVE: chance(index, segment.start).argsort().astype(np.float64),
     }.get(style)
     if turns is None or not (span := float(np.ptp(turns))):

@@ -9,11 +9,21 @@ from .state import SegmentState
 
 # Dim, in case the supply is weak.
 _BRIGHTNESS: Final = 64
-_RED, _WHITE, _BLUE = (255, 0, 0), (255, 255, 255), (0, 0, 255)
+_RED, _GREEN, _BLUE, _WHITE = (255, 0, 0), (0, 255, 0), (0, 0, 255), (255, 255, 255)
 
 
 def marked(segment: Segment) -> SegmentState:
-    """Return white with a red first pixel. Groups are white and blue by turns."""
-    pair = paint_of([_WHITE, _BLUE if segment.group > 1 else _WHITE])
-    paint = paint_of([_RED]) + pair * (segment.pixel_count // 2)
+    """Return white with a red first pixel.
+
+    Groups are white and blue by turns. A matrix has a green top row and a blue left
+    column, which a wrong corner moves and a wrong wiring breaks up.
+    """
+    if segment.width:
+        top = paint_of([_GREEN]) * (segment.columns - 1)
+        row = paint_of([_BLUE]) + paint_of([_WHITE]) * (segment.columns - 1)
+        rest = top + row * (segment.rows - 1)
+    else:
+        pair = paint_of([_WHITE, _BLUE if segment.group > 1 else _WHITE])
+        rest = pair * (segment.pixel_count // 2)
+    paint = paint_of([_RED]) + rest
     return SegmentState(on=True, brightness=_BRIGHTNESS, effect=PIXELS, paint=paint)

@@ -8,6 +8,7 @@ import numpy as np
 
 from ..curve import Doubles, Light, blend
 from ..looks.effects import EFFECTS, Stage
+from ..looks.effects.grid import Axis, get_grid
 from ..looks.layers import Layer, Layers
 from ..looks.palettes import (
     DEFAULT_PALETTE,
@@ -110,6 +111,8 @@ class Compositor:
         for ingredient in layer.timeline.ingredients(now):
             stage = self._stage(layer, ingredient, now)
             pixels = self._draw_effect(ingredient, stage) * ingredient.luminance
+            if stage.grid.rows < layer.segment.rows and pixels.shape[1] > 1:
+                pixels = np.tile(pixels, layer.segment.rows)
             parts.append((layer.segment.arrange(pixels), ingredient.weight))
             pause = min(pause, EFFECTS[ingredient.pattern.effect].pause(stage))
         return parts, now + pause / layer.timeline.clock.rate, 1
@@ -127,8 +130,10 @@ class Compositor:
 
     def _stage(self, layer: Layer, ingredient: Ingredient, now: float) -> Stage:
         pattern, segment = ingredient.pattern, layer.segment
+        axis = EFFECTS[pattern.effect].axis if segment.width else Axis.REPEATED
+        rows = 1 if axis is Axis.REPEATED else segment.rows
         return Stage(
-            count=segment.pixel_count,
+            grid=get_grid(segment.columns, rows, axis),
             time=max(layer.timeline.clock.read(now) - pattern.origin, 0),
             intensity=pattern.intensity / 100,
             colors=self._colors(ingredient),

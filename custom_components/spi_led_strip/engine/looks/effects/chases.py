@@ -5,9 +5,10 @@ from math import floor, sqrt
 import numpy as np
 
 from ...curve import Light
+from .grid import Values
 from .registry import effect
 from .shapes import GOLDEN, bump, ease, fraction, shine, unit, wave
-from .stage import Stage, Values
+from .stage import Stage
 
 
 @effect()

@@ -6,6 +6,7 @@ from math import inf
 from typing import Final
 
 from ...curve import STEPS, Light
+from .grid import Axis
 from .stage import Stage
 
 type Draw = Callable[[Stage], Light]
@@ -22,6 +23,7 @@ class Effect:
     takes_colors: bool = True
     # The effect time after which it holds still.
     lasts: float = inf
+    axis: Axis = Axis.REPEATED
 
     @property
     def tinted(self) -> bool:
@@ -44,12 +46,16 @@ EFFECTS: Final[dict[str, Effect]] = {}
 
 
 def effect(
-    palette: str | None = None, *, takes_colors: bool = True, lasts: float = inf
+    palette: str | None = None,
+    *,
+    axis: Axis = Axis.REPEATED,
+    takes_colors: bool = True,
+    lasts: float = inf,
 ) -> Callable[[Draw], Draw]:
     """Offer a function as the effect of its name. Its docstring goes in the manual."""
 
     def register(draw: Draw) -> Draw:
-        EFFECTS[draw.__name__] = Effect(draw, palette, takes_colors, lasts)
+        EFFECTS[draw.__name__] = Effect(draw, palette, takes_colors, lasts, axis)
         return draw
 
     return register

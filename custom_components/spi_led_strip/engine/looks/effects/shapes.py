@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ...curve import Light
-from .stage import Stage, Values
+from .grid import Values
+from .stage import Stage
 
 # Steps round a palette that never land close to the step before.
 GOLDEN: Final = 0.381966

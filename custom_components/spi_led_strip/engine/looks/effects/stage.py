@@ -1,28 +1,22 @@
 """What an effect draws from."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 from math import lcm
-from typing import Any, Final
-
-import numpy as np
-from numpy.typing import NDArray
+from typing import Final
 
 from ...color_space import ColorSpace
 from ..palettes import MAX_OWN_COLORS, Colors
+from .grid import Grid, Values
 
 # Any number of own colors comes round in this many turns.
 _ALL_TURNS: Final = lcm(*range(1, MAX_OWN_COLORS + 1))
-
-# One value for each pixel or particle.
-type Values = NDArray[np.floating[Any]]
 
 
 @dataclass(slots=True)
 class Stage:
     """All that an effect may depend on."""
 
-    count: int
+    grid: Grid
     # Seconds since the effect began, already scaled by speed. It may be months, which
     # single precision cannot hold: wrap it before it meets an array.
     time: float
@@ -34,14 +28,19 @@ class Stage:
     color_space: ColorSpace
 
     @property
+    def count(self) -> int:
+        """Return the pixels along the effect's axis."""
+        return self.grid.count
+
+    @property
     def index(self) -> Values:
-        """Return each pixel's number."""
-        return _axes(self.count)[0]
+        """Return each pixel's place along that axis."""
+        return self.grid.index
 
     @property
     def x(self) -> Values:
-        """Return where each pixel's center lies, between 0 and 1."""
-        return _axes(self.count)[1]
+        """Return where each pixel's center lies along it, between 0 and 1."""
+        return self.grid.x
 
     def cycle(self, seconds: float) -> float:
         """Return a value that rises from 0 to 1 over and over."""
@@ -54,11 +53,3 @@ class Stage:
     def between(self, low: float, high: float) -> float:
         """Return `low` at no intensity, up to `high` at full intensity."""
         return low + (high - low) * self.intensity
-
-
-@lru_cache(maxsize=128)
-def _axes(count: int) -> tuple[Values, Values]:
-    index = np.arange(count, dtype=np.float32)
-    x = (index + np.float32(0.5)) / np.float32(count)
-    index.flags.writeable = x.flags.writeable = False
-    return index, x

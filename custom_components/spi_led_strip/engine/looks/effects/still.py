@@ -2,6 +2,7 @@
 
 from ...curve import Light
 from ..paint import paint_light
+from .grid import Axis
 from .registry import effect
 from .shapes import unit
 from .stage import Stage
@@ -26,7 +27,7 @@ def progress(stage: Stage) -> Light:
     return stage.colors.ramp(stage.x) * filled
 
 
-@effect(takes_colors=False, lasts=0)
+@effect(axis=Axis.WIDE, takes_colors=False, lasts=0)
 def pixels(stage: Stage) -> Light:
     """Show what `set_pixels` painted."""
-    return paint_light(stage.paint, stage.count, stage.color_space)
+    return paint_light(stage.paint, len(stage.grid.number), stage.color_space)
