@@ -77,7 +77,7 @@ class Segment:
         return self._matrix_map() if self.width else self._line_map()
 
     def _matrix_map(self) -> NDArray[np.intp]:
-        pixels = np.arange(self.length).reshape(-1, self.width)
+        pixels: NDArray[np.intp] = np.arange(self.length).reshape(-1, self.width)
         if self.first_led.startswith("bottom"):
             pixels = pixels[::-1]
         if self.first_led.endswith("right"):

@@ -3,49 +3,62 @@
 import numpy as np
 
 from ...curve import Light
+from .grid import Axis
 from .registry import effect
 from .shapes import clouds, ease, fraction, shine, wave
 from .stage import Stage
 
 
-@effect("rainbow")
+@effect("rainbow", axis=Axis.LONGEST)
 def rainbow(stage: Stage) -> Light:
     """Slide the palette along. Intensity is how often it repeats."""
     repeats = 4 ** stage.between(-1, 1)
-    return stage.colors.ring(stage.x * repeats + (1 - stage.cycle(6)))
+    return stage.colors.ring(stage.grid.slant * repeats + (1 - stage.cycle(6)))
 
 
-@effect("neon")
+@effect("neon", axis=Axis.LONGEST)
 def plasma(stage: Stage) -> Light:
     """Fold waves of color through each other. Intensity is the detail."""
-    x = stage.x * stage.between(0.6, 4)
-    swirl = wave(x * 0.7 - stage.cycle(9))
-    field = wave(x + stage.cycle(7)) + wave(x * 0.45 + swirl - stage.cycle(11))
+    detail = stage.between(0.6, 4)
+    x, sway = stage.x * detail, stage.grid.across
+    if stage.grid.is_panel:
+        x = x * 0.6
+        sway = wave(sway * (0.55 * detail) + stage.cycle(13))
+    swirl = wave(x * 0.7 - stage.cycle(9) + sway * 0.4)
+    field = wave(x + stage.cycle(7)) + wave(x * 0.45 + swirl - stage.cycle(11) - sway)
+    if stage.grid.is_panel:
+        field = (
+            field + wave(stage.grid.away * (0.4 * detail) - stage.cycle(8))
+        ) * 0.6 + sway * 0.5
     colors = stage.colors.ring(field * 0.55 + stage.cycle(23))
     return shine(colors, 0.55 + 0.45 * wave(field + swirl * 0.5))
 
 
-@effect("lava")
+@effect("lava", axis=Axis.LONGEST)
 def lava_lamp(stage: Stage) -> Light:
     """Let warm blobs merge and part. Intensity is their size."""
-    field = clouds(stage, stage.x * 5, 0.22)
+    field = clouds(stage, stage.x * 5, 0.22, across=5)
     blob = ease((field - stage.between(0.58, 0.24)) / 0.16)
     return shine(stage.colors.ramp(blob * (0.25 + field)), 0.3 + 0.7 * blob)
 
 
-@effect()
+@effect(axis=Axis.LONGEST)
 def running_lights(stage: Stage) -> Light:
     """Run soft waves along. Intensity is their length."""
     length = stage.between(6, 30) * max(stage.count / 300, 1)
-    level = wave(stage.index / length - stage.cycle(1.4))
+    # On a panel the waves are arrowheads.
+    place = stage.index + np.abs(stage.grid.across) * stage.count
+    level = wave(place / length - stage.cycle(1.4))
     return shine(stage.colors.ring(stage.x - stage.cycle(20)), level)
 
 
-@effect("candy")
+@effect("candy", axis=Axis.LONGEST)
 def stripes(stage: Stage) -> Light:
     """Turn bands of two colors like a barber's pole. Intensity is their width."""
     width = stage.between(2, 16) * max(stage.count / 300, 1)
-    pairs = stage.index / (2 * width) - stage.cycle(3)
+    if stage.grid.is_panel:
+        width = max(width * stage.count / 50, 2)
+    pairs = (stage.index + stage.grid.lane) / (2 * width) - stage.cycle(3)
     second = ease((abs(fraction(pairs) - 0.5) - 0.25) * 2 * width / 1.5 + 0.5)
     first_color, second_color = stage.colors.ramp(0), stage.colors.ramp(0.67)
     band = np.floor(2 * pairs) - 2 * stage.laps(3)

@@ -67,7 +67,8 @@ class Grid:
     def away(self) -> Values:
         """Return the distance from the middle, where an end or a corner is 1."""
         corner = np.hypot(1, self.lanes / self.count) if self.is_panel else 1
-        return np.hypot(2 * self.x - 1, 2 * self.across) / float(corner)
+        away: Values = np.hypot(2 * self.x - 1, 2 * self.across) / float(corner)
+        return away
 
     @cached_property
     def turn(self) -> Values:

@@ -2,9 +2,8 @@
 
 from math import floor
 
-import numpy as np
-
 from ...curve import Light
+from .grid import Axis
 from .registry import effect
 from .shapes import GOLDEN, bump, ease, fraction, shine, wave
 from .stage import Stage
@@ -26,10 +25,10 @@ def blink(stage: Stage) -> Light:
     return shine(stage.colors.in_turn(stage.laps(1), color), level)
 
 
-@effect()
+@effect(axis=Axis.LONGEST)
 def heartbeat(stage: Stage) -> Light:
     """Send a double beat out from the middle. Intensity is the contrast."""
-    away = np.abs(stage.x - 0.5)
+    away = stage.grid.away / 2
     moment = fraction(stage.cycle(1.3) - 0.2 * away)
     beat = bump((moment - 0.11) / 0.11) + 0.7 * bump((moment - 0.38) / 0.16)
     rest = stage.between(0.5, 0.02)

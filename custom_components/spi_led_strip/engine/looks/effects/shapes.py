@@ -1,5 +1,6 @@
 """Building blocks for effects: waves, edges, spots and repeatable randomness."""
 
+from functools import lru_cache
 from math import tau
 from typing import Final
 
@@ -7,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ...curve import Light
-from .grid import Values
+from .grid import Grid, Values
 from .stage import Stage
 
 # Steps round a palette that never land close to the step before.
@@ -16,6 +17,7 @@ GOLDEN: Final = 0.381966
 _RANDOM: Final = np.random.default_rng(9822).random(2**14, np.float32)
 _NOISE_CELLS: Final = 128
 _NOISE_DETAIL: Final = 512
+_BAND_ENTRIES: Final = int(23.4 * _NOISE_DETAIL)
 
 
 def unit(values: ArrayLike) -> Values:
@@ -75,17 +77,46 @@ def noise(position: ArrayLike, shift: float) -> Values:
 
     The shift may be of any size, so time belongs there.
     """
-    entries = np.multiply(position, _NOISE_DETAIL).astype(np.intp)
-    entries = entries + int(shift % _NOISE_CELLS * _NOISE_DETAIL)
+    return _noise_at(_noise_entries(position, shift))
+
+
+def hills(stage: Stage, position: Values, shift: float, across: float) -> Values:
+    """Return noise that also varies across a panel, by this much position a length."""
+    if not (stage.grid.is_panel and across):
+        return noise(position, shift)
+    band, share = _bands(stage.grid, across)
+    entries = _noise_entries(position, shift) + band
+    near = _noise_at(entries)
+    return near + (_noise_at(entries + _BAND_ENTRIES) - near) * share
+
+
+def _noise_entries(position: ArrayLike, shift: float) -> NDArray[np.intp]:
+    entries: NDArray[np.intp] = np.multiply(position, _NOISE_DETAIL).astype(np.intp)
+    return entries + int(shift % _NOISE_CELLS * _NOISE_DETAIL)
+
+
+def _noise_at(entries: NDArray[np.intp]) -> Values:
     values: Values = _NOISE.take(entries & (len(_NOISE) - 1))
     return values
 
 
-def clouds(stage: Stage, position: Values, pace: float, salt: int = 0) -> Values:
+@lru_cache(maxsize=32)
+def _bands(grid: Grid, across: float) -> tuple[NDArray[np.intp], Values]:
+    """Cut a panel into bands, between whose edges unrelated noise is blended."""
+    position = grid.across * across + 0.3
+    band = np.floor(position)
+    return band.astype(np.intp) * _BAND_ENTRIES, ease(position - band)
+
+
+def clouds(
+    stage: Stage, position: Values, pace: float, salt: int = 0, across: float = 0
+) -> Values:
     """Return noise that changes its shape instead of just sliding along."""
-    offset = stage.seed * 3.7 + salt * 17.3
-    one_way = noise(position, offset + stage.time * pace)
-    other_way = noise(position * 1.37, offset + 59 - stage.time * pace * 1.13)
+    offset, travel = stage.seed * 3.7 + salt * 17.3, stage.time * pace
+    one_way = hills(stage, position, offset + travel, across)
+    other_way = hills(
+        stage, position * 1.37, offset + 59 - travel * 1.13, across * 1.37
+    )
     return (one_way + other_way) * 0.5
 
 
@@ -113,10 +144,53 @@ def layers(colors: Light, cover: Values) -> Light:
     return light
 
 
-def spots(stage: Stage, centers: ArrayLike, radius: float) -> Values:
-    """Return a row of cover for each soft spot. All are given from 0 to 1."""
+def spots(
+    stage: Stage, centers: ArrayLike, radius: float, sides: ArrayLike = 0.5
+) -> Values:
+    """Return a row of cover for each soft spot. All are given from 0 to 1.
+
+    The centers lie along the axis, and on a panel the sides lie across it.
+    """
+    grid = stage.grid
     # Any narrower, and a spot would flicker as it crosses from pixel to pixel.
-    reach = max(radius * stage.count, 1.5)
-    places = np.asarray(centers, np.float32)[:, None] * (stage.count - 1)
-    cover = bump((stage.index - places) / reach)
+    reach = max(radius * grid.count * (4 if grid.is_panel else 1), 1.5)
+    along = _soft_spots(grid.places, centers, reach)
+    if not grid.is_panel:
+        return along
+    aside = _soft_spots(np.arange(grid.lanes, dtype=np.float32), sides, reach)
+    return grid.flatten(aside[:, :, None] * along[:, None])
+
+
+def _soft_spots(places: Values, centers: ArrayLike, reach: float) -> Values:
+    middles = np.asarray(centers, np.float32).reshape(-1, 1) * (len(places) - 1)
+    cover = bump((places - middles) / reach)
     return cover * cover
+
+
+def distances(stage: Stage, centers: Values, sides: Values) -> Values:
+    """Return a row for each point: how many pixels away each pixel is from it."""
+    grid = stage.grid
+    along = grid.index - (centers * (grid.count - 1))[:, None]
+    if not grid.is_panel:
+        return np.abs(along)
+    aside = grid.lane - (sides * (grid.lanes - 1))[:, None]
+    away: Values = np.sqrt(along * along + aside * aside)
+    return away
+
+
+def travelers(stage: Stage, fewest: int, most: int) -> int:
+    """Return how many things run along the axis: on a panel, one for each lane."""
+    return (
+        stage.grid.lanes if stage.grid.is_panel else round(stage.between(fewest, most))
+    )
+
+
+def in_lanes(
+    stage: Stage, keys: NDArray[np.int64], colors: Light, cover: Values
+) -> Light:
+    """Draw a row of cover for each traveler. On a panel, intensity lets some rest."""
+    grid = stage.grid
+    if not grid.is_panel:
+        return layers(colors, cover)
+    out = chance(keys, 5) < max(stage.between(0.2, 1), 3 / grid.lanes)
+    return grid.flatten((colors * out)[:, :, None] * cover)
