@@ -1,4 +1,4 @@
-"""Draws docs/images/effects.png and palettes.png. Run it through `script/gallery`."""
+"""Draws the sheets of effects and palettes. Run it through `script/gallery`."""
 
 from pathlib import Path
 
@@ -8,7 +8,12 @@ from PIL import Image, ImageDraw, ImageFont
 from custom_components.spi_led_strip.config import read_settings
 from custom_components.spi_led_strip.engine.color_space import ColorSpace
 from custom_components.spi_led_strip.engine.curve import Curve, Light
-from custom_components.spi_led_strip.engine.looks.effects import EFFECT_NAMES, EFFECTS
+from custom_components.spi_led_strip.engine.looks.effects import (
+    EFFECT_NAMES,
+    EFFECTS,
+    effects_for,
+)
+from custom_components.spi_led_strip.engine.looks.effects.grid import Axis
 from custom_components.spi_led_strip.engine.looks.layers import Layer
 from custom_components.spi_led_strip.engine.looks.paint import paint_of
 from custom_components.spi_led_strip.engine.looks.palettes import PALETTES, get_palette
@@ -20,7 +25,8 @@ from custom_components.spi_led_strip.engine.render.compositor import Compositor
 IMAGES = Path(__file__).parent.parent / "docs" / "images"
 LEDS, ROWS, SECONDS = 90, 200, 8
 COLOR = (255, 120, 30)
-GAP, LABEL = 12, 22
+GAP, LABEL, PIXEL = 12, 22, 6
+BACKGROUND = "#202124"
 
 
 def to_image(light: Light, size: tuple[int, int]) -> Image.Image:
@@ -30,18 +36,44 @@ def to_image(light: Light, size: tuple[int, int]) -> Image.Image:
     return image.resize(size, Image.Resampling.NEAREST)
 
 
-def effect_tile(name: str) -> Image.Image:
-    """Return an effect with position across and time downwards."""
-    wiring = {"device": "virtual", "chip": "sk9822", "led_count": LEDS}
+def film(name: str, segment: Segment, moments: list[float]) -> Light:
+    """Return an effect's light by (moment, channel, pixel)."""
+    wiring = {"device": "virtual", "chip": "sk9822", "led_count": segment.length}
     settings = read_settings(wiring, {})
     paint = paint_of([(255, 0, 0)] * 4 + [(255,) * 3] * 2 + [(0, 64, 255)] * 4) * LEDS
     state = SegmentState(on=True, color=COLOR, effect=name, paint=paint)
-    layers = (Layer(Segment(0, LEDS), Timeline.at_rest(settings, state, 0)),)
-    lasts = EFFECTS[name].lasts
-    moments = np.linspace(0, lasts if np.isfinite(lasts) else SECONDS, ROWS).tolist()
+    layers = (Layer(segment, Timeline.at_rest(settings, state, 0)),)
     compositor = Compositor(settings)
-    rows = [compositor.render(layers, moment).light for moment in moments]
-    return to_image(np.stack(rows), (2 * LEDS, ROWS))
+    return np.stack([compositor.render(layers, moment).light for moment in moments])
+
+
+def seconds_of(name: str) -> float:
+    """Return how much of an effect is shown."""
+    return EFFECTS[name].lasts if EFFECTS[name].ends else SECONDS
+
+
+def effect_tile(name: str) -> Image.Image:
+    """Return an effect with position across and time downwards."""
+    moments = np.linspace(0, seconds_of(name), ROWS).tolist()
+    return to_image(film(name, Segment(0, LEDS), moments), (2 * LEDS, ROWS))
+
+
+def panel_tile(name: str) -> Image.Image:
+    """Return two moments of an effect on 16 by 16 pixels, over one on 32 by 8."""
+    tile = Image.new("RGB", (32 * PIXEL + 4, 24 * PIXEL + 4), BACKGROUND)
+    for (columns, rows), share, corner in (
+        ((16, 16), 0.1, (0, 0)),
+        ((16, 16), 0.65, (16 * PIXEL + 4, 0)),
+        ((32, 8), 0.4, (2, 16 * PIXEL + 4)),
+    ):
+        segment = Segment(0, columns * rows, width=columns, wiring="rows")
+        moments = (share + np.linspace(0, 0.25, 30)) * seconds_of(name)
+        frames = film(name, segment, moments.tolist())
+        # Many effects rest between their best moments.
+        light = frames[frames.std(axis=2).sum(axis=1).argmax()]
+        by_row = light.reshape(3, rows, columns).transpose(1, 0, 2)
+        tile.paste(to_image(by_row, (columns * PIXEL, rows * PIXEL)), corner)
+    return tile
 
 
 def palette_tile(name: str) -> Image.Image:
@@ -55,7 +87,7 @@ def save_sheet(tiles: dict[str, Image.Image], columns: int, name: str) -> None:
     width, height = next(iter(tiles.values())).size
     across, down = width + GAP, height + GAP + LABEL
     rows = -(-len(tiles) // columns)
-    sheet = Image.new("RGB", (columns * across + GAP, rows * down + GAP), "#202124")
+    sheet = Image.new("RGB", (columns * across + GAP, rows * down + GAP), BACKGROUND)
     draw, font = ImageDraw.Draw(sheet), ImageFont.load_default(15)
     for place, (label, tile) in enumerate(tiles.items()):
         left, top = GAP + place % columns * across, GAP + place // columns * down
@@ -66,5 +98,8 @@ def save_sheet(tiles: dict[str, Image.Image], columns: int, name: str) -> None:
 
 
 if __name__ == "__main__":
-    save_sheet({name: effect_tile(name) for name in EFFECT_NAMES}, 6, "effects.png")
+    on_lines = effects_for(Segment(0, LEDS))
+    save_sheet({name: effect_tile(name) for name in on_lines}, 7, "effects.png")
+    in_2d = (name for name in EFFECT_NAMES if EFFECTS[name].axis is not Axis.REPEATED)
+    save_sheet({name: panel_tile(name) for name in in_2d}, 6, "panels.png")
     save_sheet({name: palette_tile(name) for name in PALETTES}, 5, "palettes.png")

@@ -7,6 +7,8 @@ import re
 import textwrap
 
 from custom_components.spi_led_strip.engine.looks.effects import EFFECT_NAMES, EFFECTS
+from custom_components.spi_led_strip.engine.looks.effects.grid import Axis
+from custom_components.spi_led_strip.engine.looks.effects.registry import Needs
 from custom_components.spi_led_strip.engine.looks.palettes import PALETTE_NAMES
 from custom_components.spi_led_strip.voice.phrases import effect_phrases, start_sentence
 
@@ -56,16 +58,20 @@ def voice_blueprint(text: str) -> str:
 
 def manual(text: str) -> str:
     """Describe each effect in the words of its docstring."""
-    rows = ["| Effect | What it does | Intensity is | Own colors |", "|---" * 4 + "|"]
+    rows = [
+        "| Effect | What it does | Intensity is | Own colors | On a panel |",
+        "|---" * 5 + "|",
+    ]
     for name in EFFECT_NAMES[1:]:
         effect = EFFECTS[name]
         summary = str(effect.draw.__doc__).splitlines()[0].rstrip(".")
         does, _, intensity = summary.partition(". Intensity is ")
+        setting = intensity.capitalize() or "Unused"
         own = "The light's" if effect.tinted else "The paint"
         colors = f"`{effect.palette}`" if effect.palette else own
-        rows.append(
-            f"| `{name}` | {does} | {intensity.capitalize() or 'Unused'} | {colors} |"
-        )
+        panel = "Runs across" if effect.axis is Axis.REPEATED else "2D"
+        panel = panel if effect.needs is Needs.ANYTHING else "Panels only"
+        rows.append(f"| `{name}` | {does} | {setting} | {colors} | {panel} |")
     names = ", ".join(f"`{name}`" for name in PALETTE_NAMES)
     text = between(text, "palettes", textwrap.wrap(f"The palettes are {names}.", 100))
     return between(text, "effects", ["", *rows, ""])

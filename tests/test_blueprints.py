@@ -16,7 +16,6 @@ from homeassistant.util import dt as dt_util
 
 from .strip import BLUE, LIGHT, RED
 from .translations import ROOT
-from custom_components.spi_led_strip.engine.looks.effects import EFFECT_NAMES
 
 
 @pytest.fixture
@@ -66,7 +65,7 @@ async def test_every_effect_can_be_spoken(hass, say, strip, automate):
     await automate("voice_effect")
     hide_from_assist(hass)
     shelf = await strip.add_segment("Shelf", 0, 3)
-    for effect in EFFECT_NAMES[1:]:
+    for effect in strip.state()["effect_list"][1:]:
         assert await say(f"set the shelf to {effect.replace('_', ' ')}") == "Effect set"
         assert strip.state(shelf)["effect"] == effect
     await say("Change the Shelf lights to the colour loop effect.")

@@ -17,7 +17,7 @@ from custom_components.spi_led_strip.engine.looks.state import SegmentState
 from custom_components.spi_led_strip.engine.looks.timeline import Timeline
 from custom_components.spi_led_strip.engine.render.compositor import Compositor
 
-NAMES = sorted(set(effects.EFFECTS) - {"off", "pixels"})
+NAMES = sorted(set(effects.effects_for(Segment(0, 9))) - {"off", "pixels"})
 MOVING = [name for name in NAMES if effects.EFFECTS[name].lasts == np.inf]
 HALF_A_YEAR = 183 * 86_400
 
@@ -53,7 +53,7 @@ async def test_every_effect_reaches_the_wire(make_strip):
         assert strip.state()["effect"] == name
         assert not (effects.EFFECTS[name].tinted and ma[..., :2].any()), name
         seen[ma.tobytes()] = name
-    assert len(seen) == len(NAMES) >= 30
+    assert len(seen) == len(NAMES) >= 44
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -102,8 +102,12 @@ def test_motion_is_smooth_and_stays_so(name):
 @pytest.mark.parametrize("name", MOVING)
 @pytest.mark.parametrize("count", [1, 4, 60])
 def test_at_most_three_flashes_a_second(name, count):
-    """A flash is a rise and a fall by a tenth of full light, as in WCAG 2."""
     level = film(name, count, seconds=15, fps=40).max(axis=1).mean(axis=1)
+    assert_few_flashes(level, fps=40)
+
+
+def assert_few_flashes(level, fps):
+    """Count a flash as a rise and a fall by a tenth of full light, as in WCAG 2."""
     peaks, extreme, rising = [], level[0], True
     for frame, value in enumerate(level):
         if (value > extreme) == rising:
@@ -111,7 +115,7 @@ def test_at_most_three_flashes_a_second(name, count):
         elif abs(value - extreme) >= 0.1:
             peaks += [frame] * rising
             extreme, rising = value, not rising
-    assert all(b - a >= 40 for a, b in zip(peaks, peaks[3:], strict=False))
+    assert all(b - a >= fps for a, b in zip(peaks, peaks[3:], strict=False))
 
 
 async def test_the_frame_rate_does_not_change_the_look(make_strip):

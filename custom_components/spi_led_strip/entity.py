@@ -12,6 +12,7 @@ from homeassistant.helpers.update_coordinator import CoordinatorEntity
 from .config import subentries_of
 from .const import DOMAIN, SUBENTRY_LIVE_INPUT, SUBENTRY_SEGMENT
 from .coordinator import StripConfigEntry, StripCoordinator, unique_id
+from .engine.looks.segment import Segment
 from .engine.looks.state import SegmentState
 
 
@@ -83,6 +84,11 @@ class SegmentEntity(SubentryEntity):
     """An entity of a segment."""
 
     subentry_type = SUBENTRY_SEGMENT
+
+    @property
+    def segment(self) -> Segment:
+        """Return where the segment lies."""
+        return self.coordinator.config.segments[self.segment_key]
 
     @property
     def picture_names(self) -> list[str]:

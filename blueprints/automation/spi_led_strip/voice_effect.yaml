@@ -29,12 +29,12 @@ triggers:
       # Generated: sentence
       - >-
         (set|change|switch) [the] {name} to [the] (aurora|blink|bouncing
-        balls|breathe|candle|color loop|colour loop|color wipe|colour
-        wipe|comet|confetti|curtain|fairy
-        lights|fire|fireflies|fireworks|gradient|heartbeat|lava
-        lamp|ocean|pendulums|pixels|plasma|progress|rain|rainbow|ripple|running
-        lights|scanner|sparkle|stack|storm|stripes|sunrise|sunset|theater chase|theatre
-        chase|twinkle) [effect]
+        balls|breathe|bubbles|candle|canopy|coals|color loop|colour loop|color
+        wipe|colour wipe|comet|confetti|curtain|daydream|fairy
+        lights|fire|fireflies|fireworks|gradient|heartbeat|kaleidoscope|lagoon|lava
+        lamp|meteors|ocean|pendulums|pixels|plasma|progress|radar|rain|rainbow|ripple|running
+        lights|scanner|shimmer|sky|snowfall|sparkle|spiral|stack|starfield|storm|stripes|sunrise|sunset|theater
+        chase|theatre chase|tide|tunnel|twinkle) [effect]
       # End of sentence
   - trigger: conversation
     id: stop

@@ -2,7 +2,7 @@
 
 from typing import Any, Final
 
-from ..engine.looks.effects import EFFECT_NAMES, NO_EFFECT
+from ..engine.looks.effects import EFFECT_NAMES, NO_EFFECT, effects_for
 from ..engine.looks.state import SegmentState
 from ..entity import SegmentEntity
 from ..errors import quoted, refusal
@@ -14,12 +14,18 @@ _ALIASES: Final = dict.fromkeys(("false", "none", "solid"), NO_EFFECT)
 
 def effect_names(light: SegmentEntity) -> list[str]:
     """Return what a segment offers."""
-    return [*EFFECT_NAMES, *light.picture_names]
+    return [*effects_for(light.segment), *light.picture_names]
 
 
 def built_in_effect(value: Any) -> str | None:
     """Return the built-in effect that a value means, if any."""
     return find_name(value, EFFECT_NAMES, _ALIASES)
+
+
+def check_effect_fits(light: SegmentEntity, name: str) -> None:
+    """Refuse an effect that a segment has no room for."""
+    if name not in effects_for(light.segment):
+        raise refusal("needs_a_matrix", effect=name, entity_id=light.entity_id)
 
 
 def with_named_effect(
@@ -31,6 +37,7 @@ def with_named_effect(
         paint = light.coordinator.pictures.paint(light.segment_key, name)
         return state.with_picture(name, paint)
     if name := built_in_effect(value):
+        check_effect_fits(light, name)
         return state.with_effect(name)
     known = ", ".join(effect_names(light))
     raise refusal("unknown_effect", value=quoted(value), known=known)

@@ -17,7 +17,7 @@ from ..color_modes import channel_color, kelvin_color
 from ..config import StripConfig
 from ..const import DOMAIN, LOGGER, MAX_KELVIN, MIN_KELVIN
 from ..engine.color_space import Color
-from ..engine.looks.effects import EFFECT_NAMES
+from ..engine.looks.effects import EFFECT_NAMES, effects_for
 from ..engine.looks.fade_styles import FadeStyle
 from ..engine.looks.paint import PAINT_BYTES, direct_paint
 from ..engine.looks.palettes import MAX_OWN_COLORS, PALETTE_NAMES
@@ -203,6 +203,8 @@ def _read_record(record: object, segment: Segment, channels: int) -> Saved:
 
     now = dt_util.utcnow().timestamp()
     age = max(now - values.pop("effect_began", now), 0)
+    if values.get("effect") not in effects_for(segment):
+        values.pop("effect", None)
     if ("colors" in values) != ("colors_text" in values):
         # Each stands for the other, so they fall back together.
         values.pop("colors", None)

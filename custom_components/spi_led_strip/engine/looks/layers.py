@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from math import inf
 
 from ..tuning import Tuning
+from .effects import effects_for
 from .marks import marked
 from .segment import Segment
 from .state import SegmentState
@@ -107,6 +108,8 @@ class StripLayers:
         ):
             for key in theirs.keys() & self._segments.keys():
                 layer, segment = theirs[key], self._segments[key]
+                if not set(effects_for(layer.segment)) <= set(effects_for(segment)):
+                    continue
                 # A wipe under way has a value for each of the old LEDs.
                 if layer.segment.length != segment.length:
                     layer = replace(layer, timeline=layer.timeline.without_wipe())

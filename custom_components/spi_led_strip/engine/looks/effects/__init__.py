@@ -1,15 +1,45 @@
 """Every effect, by the name that users know it by."""
 
+from functools import lru_cache
 from typing import Final
 
-# Importing a family registers its effects.
-from . import chases, drifts, glitter, nature, particles, pulses, still  # noqa: F401
+from ..segment import Segment
+from . import calm, chases, drifts, glitter, nature, particles, pulses, rounds, still
 from .registry import EFFECTS, Effect
 from .stage import Stage
 
-__all__ = ["EFFECTS", "EFFECT_NAMES", "NO_EFFECT", "PIXELS", "Effect", "Stage"]
+__all__ = [
+    "EFFECTS",
+    "EFFECT_NAMES",
+    "NO_EFFECT",
+    "PIXELS",
+    "Effect",
+    "Stage",
+    "effects_for",
+]
+
+# Importing a family is what registers its effects.
+_FAMILIES: Final = (
+    calm,
+    chases,
+    drifts,
+    glitter,
+    nature,
+    particles,
+    pulses,
+    rounds,
+    still,
+)
 
 NO_EFFECT: Final = "off"
 PIXELS: Final = "pixels"
 
 EFFECT_NAMES: Final = (NO_EFFECT, *sorted(EFFECTS.keys() - {NO_EFFECT}))
+
+
+@lru_cache(maxsize=128)
+def effects_for(segment: Segment) -> tuple[str, ...]:
+    """Return the effects that a segment can show."""
+    return tuple(
+        name for name in EFFECT_NAMES if EFFECTS[name].needs.are_met_by(segment)
+    )

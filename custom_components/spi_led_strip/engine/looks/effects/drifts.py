@@ -19,16 +19,16 @@ def rainbow(stage: Stage) -> Light:
 @effect("neon", axis=Axis.LONGEST)
 def plasma(stage: Stage) -> Light:
     """Fold waves of color through each other. Intensity is the detail."""
-    detail = stage.between(0.6, 4)
-    x, sway = stage.x * detail, stage.grid.across
+    detail, sway = stage.between(0.6, 4), stage.grid.across
     if stage.grid.is_panel:
-        x = x * 0.6
-        sway = wave(sway * (0.55 * detail) + stage.cycle(13))
+        detail *= min(0.15 + stage.count / 130, 0.6)
+        sway = wave(sway * detail + stage.cycle(13))
+    x = stage.x * detail
     swirl = wave(x * 0.7 - stage.cycle(9) + sway * 0.4)
     field = wave(x + stage.cycle(7)) + wave(x * 0.45 + swirl - stage.cycle(11) - sway)
     if stage.grid.is_panel:
         field = (
-            field + wave(stage.grid.away * (0.4 * detail) - stage.cycle(8))
+            field + wave(stage.grid.away * (0.7 * detail) - stage.cycle(8))
         ) * 0.6 + sway * 0.5
     colors = stage.colors.ring(field * 0.55 + stage.cycle(23))
     return shine(colors, 0.55 + 0.45 * wave(field + swirl * 0.5))

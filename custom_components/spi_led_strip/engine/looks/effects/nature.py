@@ -94,7 +94,7 @@ def ocean(stage: Stage) -> Light:
     return shine(stage.colors.ramp(crest), 0.4 + 0.7 * height)
 
 
-@effect("ice", axis=Axis.LONGEST)
+@effect("ice", axis=Axis.WIDE)
 def storm(stage: Stage) -> Light:
     """Light dark clouds with lightning. Intensity is how often it strikes."""
     cloud = clouds(stage, stage.x * 6, 0.35, across=6)
@@ -106,8 +106,21 @@ def storm(stage: Stage) -> Light:
         flash = 0.7 * bump((since - 0.07) / 0.07)
         flash += ease((since - 0.22) / 0.04) * unit(1 - (since - 0.26) / 0.8) ** 2
         spread = max(0.25 + 0.45 * reach, 2 / stage.count)
-        level += flash * bump((stage.x - place) / spread) * (0.5 + cloud)
+        level += (
+            flash
+            * bump((stage.x - place) / spread)
+            * (0.5 + cloud)
+            * _glare(stage, place, turn)
+        )
     return shine(stage.colors.ramp(level * 1.2 - 0.2), level)
+
+
+def _glare(stage: Stage, place: float, turn: float) -> Values | float:
+    """Return where a flash is brightest. On a panel that is a jagged bolt."""
+    if not stage.grid.is_panel:
+        return 1
+    path = place + 0.3 * (noise(stage.grid.altitude * 7, turn * 9.1) - 0.5)
+    return 0.3 + 2 * bump((stage.x - path) * min(stage.count / 1.3, 40))
 
 
 @effect("dawn", axis=Axis.WIDE, lasts=_SUN_SECONDS)

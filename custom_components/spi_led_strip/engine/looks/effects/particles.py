@@ -85,11 +85,11 @@ def ripple(stage: Stage) -> Light:
     keys, age = lives(stage, round(stage.between(1, 5)), 2.6, 3.8)
     away = distances(stage, chance(keys), chance(keys, 2))
     ring = max(stage.count * 0.06, 4)
-    # A ring soon leaves a panel, so there it spreads at half the pace.
-    rings = 3.5 if stage.grid.is_panel else 7
+    # A ring soon leaves a panel, so there it spreads and fades more slowly.
+    rings, left = (3.5, 1 - age * age) if stage.grid.is_panel else (7, 1 - age)
     behind = unit((age[:, None] * rings - away / ring) / 2)
     # Two crests, of which the first is the taller.
-    cover = wave(2 * behind) * (1.25 - behind) * (1 - age)[:, None]
+    cover = wave(2 * behind) * (1.25 - behind) * left[:, None]
     colors = stage.colors.in_turn(keys, stage.colors.ring(chance(keys, 1)))
     return layers(colors, cover * cover)
 
@@ -122,6 +122,51 @@ def fireworks(stage: Stage) -> Light:
     sparks *= sparks * glow[:, None]
     colors = stage.colors.in_turn(keys, stage.colors.ring(chance(keys, 1)))
     return layers(colors, rocket + sparks)
+
+
+@effect("winter", axis=Axis.UPRIGHT)
+def snowfall(stage: Stage) -> Light:
+    """Let flakes sink slowly to the start. Intensity is how many there are."""
+    keys, age = lives(stage, travelers(stage, 3, 12), 5, 9)
+    flutter = 0.03 * wave(age * 4 + chance(keys))
+    place = (1 - age + flutter) * (stage.count + 1) - 1
+    size = max(stage.count / (40 if stage.grid.is_panel else 150), 1.3)
+    cover = bump((stage.grid.places - place[:, None]) / size)
+    cover *= (ease(age * 15) * ease((1 - age) * 15) * (1 - 0.6 * chance(keys, 2)))[
+        :, None
+    ]
+    colors = stage.colors.ramp(0.55 + 0.45 * chance(keys, 1))
+    return in_lanes(stage, keys, stage.colors.in_turn(keys, colors), cover)
+
+
+@effect("candy", axis=Axis.UPRIGHT)
+def bubbles(stage: Stage) -> Light:
+    """Float up from the start, swell and pop. Intensity is how many there are."""
+    keys, age = lives(stage, round(stage.between(2, 8)), 3.5, 6.5)
+    sides = chance(keys) + 0.12 * wave(age * 2.5 + chance(keys, 2)) - 0.06
+    widest = stage.count * (0.16 if stage.grid.is_panel else 0.05)
+    radius = (0.4 + widest * (0.3 + age))[:, None]
+    outside = distances(stage, age * 0.95, sides) - radius
+    # A bright skin round a faint inside.
+    cover = np.maximum(bump(outside / (1 + radius / 8)), 0.07 * (outside < 0))
+    cover *= (ease(age * 8) * ease((1 - age) * 14))[:, None]
+    colors = stage.colors.in_turn(keys, stage.colors.ring(chance(keys, 1)))
+    return layers(colors, cover)
+
+
+@effect("summer", axis=Axis.WIDE)
+def meteors(stage: Stage) -> Light:
+    """Streak away from the start and burn out. Intensity is how many there are."""
+    keys, age = lives(stage, travelers(stage, 1, 6), 1.8, 3.4)
+    head = (
+        age * (0.7 + 0.6 * chance(keys)) + 0.3 * chance(keys, 2) - 0.1
+    ) * stage.count
+    behind = head[:, None] - stage.grid.places
+    tail = max(stage.count * (0.45 if stage.grid.is_panel else 0.15), 3)
+    cover = unit(np.minimum(1 + behind / 1.5, 1 - behind / tail))
+    cover *= cover * (ease(age * 8) * ease((1 - age) * 3))[:, None]
+    colors = stage.colors.in_turn(keys, stage.colors.ring(chance(keys, 1)))
+    return in_lanes(stage, keys, colors, cover)
 
 
 def _spaced_colors(stage: Stage, count: int) -> Light:

@@ -1,9 +1,12 @@
 """Effects in which the whole segment keeps one rhythm."""
 
+from functools import lru_cache
 from math import floor
 
+import numpy as np
+
 from ...curve import Light
-from .grid import Axis
+from .grid import Axis, Grid, Values
 from .registry import effect
 from .shapes import GOLDEN, bump, ease, fraction, shine, wave
 from .stage import Stage
@@ -25,14 +28,28 @@ def blink(stage: Stage) -> Light:
     return shine(stage.colors.in_turn(stage.laps(1), color), level)
 
 
-@effect(axis=Axis.LONGEST)
+@effect(axis=Axis.WIDE)
 def heartbeat(stage: Stage) -> Light:
     """Send a double beat out from the middle. Intensity is the contrast."""
-    away = stage.grid.away / 2
+    away = _heart(stage.grid) * 0.3 if stage.grid.is_panel else np.abs(stage.x - 0.5)
     moment = fraction(stage.cycle(1.3) - 0.2 * away)
     beat = bump((moment - 0.11) / 0.11) + 0.7 * bump((moment - 0.38) / 0.16)
     rest = stage.between(0.5, 0.02)
-    return shine(stage.colors.ramp(2 * away), rest + (1 - rest) * beat * (1 - away))
+    level = rest + (1 - rest) * beat * (1 - away)
+    if stage.grid.is_panel:
+        inside = ease((0.25 + 0.06 * beat - away) * 22)
+        level = inside * (0.4 + 0.6 * level) + (1 - inside) * level * 0.3
+    return shine(stage.colors.ramp(2 * away), level)
+
+
+@lru_cache(maxsize=16)
+def _heart(grid: Grid) -> Values:
+    """Return the distance from the middle, in heart shapes of which 1 just fits."""
+    half = min(grid.columns, grid.rows) / 2
+    aside = np.abs(grid.x - 0.5) * (grid.columns / half)
+    up = (grid.altitude - 0.5) * (grid.rows / half)
+    distance: Values = np.hypot(aside, 1.25 * up + 0.22 - 0.75 * np.sqrt(aside))
+    return distance
 
 
 @effect("rainbow")

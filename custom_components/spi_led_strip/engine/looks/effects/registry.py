@@ -2,14 +2,27 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from enum import Enum, auto
 from math import inf
 from typing import Final
 
 from ...curve import STEPS, Light
+from ..segment import Segment
 from .grid import Axis
 from .stage import Stage
 
 type Draw = Callable[[Stage], Light]
+
+
+class Needs(Enum):
+    """What a segment has to be for an effect."""
+
+    ANYTHING = auto()
+    PANEL = auto()
+
+    def are_met_by(self, segment: Segment) -> bool:
+        """Return whether a segment is that."""
+        return self is Needs.ANYTHING or segment.width > 0
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,6 +37,7 @@ class Effect:
     # The effect time after which it holds still.
     lasts: float = inf
     axis: Axis = Axis.REPEATED
+    needs: Needs = Needs.ANYTHING
 
     @property
     def tinted(self) -> bool:
@@ -49,13 +63,14 @@ def effect(
     palette: str | None = None,
     *,
     axis: Axis = Axis.REPEATED,
+    needs: Needs = Needs.ANYTHING,
     takes_colors: bool = True,
     lasts: float = inf,
 ) -> Callable[[Draw], Draw]:
     """Offer a function as the effect of its name. Its docstring goes in the manual."""
 
     def register(draw: Draw) -> Draw:
-        EFFECTS[draw.__name__] = Effect(draw, palette, takes_colors, lasts, axis)
+        EFFECTS[draw.__name__] = Effect(draw, palette, takes_colors, lasts, axis, needs)
         return draw
 
     return register
