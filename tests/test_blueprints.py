@@ -188,6 +188,17 @@ async def test_stairs(hass, strip, automate, starts_at, ends):
     assert not strip.shown.lit
 
 
+async def test_sensor_text(hass, make_panel, automate):
+    strip = await make_panel(16, 8)
+    await automate("sensor_text", sensor="sensor.out", light=LIGHT, label="Out", hold=0)
+    hass.states.async_set("sensor.out", "21.5", {"unit_of_measurement": "°C"})
+    assert len({frame.ma.tobytes() for frame in await strip.watch(1, 0.1)}) > 5
+    assert strip.state("text.desk_text")["state"] == "Out 21.5 °C"
+    hass.states.async_set("sensor.out", "unavailable")
+    await strip.clock.advance()
+    assert not strip.shown.lit
+
+
 def examples(page):
     text = (ROOT / "docs" / page).read_text()
     return [
@@ -203,6 +214,7 @@ def examples(page):
 )
 async def test_the_action_examples(make_strip, example):
     strip = await make_strip(count=30, name="Shelf")
+    await strip.add_segment("Panel", 0, 30, shape={"width": 6})
     await strip.call(
         example["action"], example["target"]["entity_id"], **example["data"]
     )

@@ -110,6 +110,7 @@ def test_every_choice_has_a_name(selector, choices):
 
 async def test_entities_have_names_and_icons(hass, strip, socket_enabled):
     await strip.add_input()
+    await strip.add_segment("Panel", 0, 10, shape={"width": 5})
     entities = er.async_get(hass).entities.values()
     keys = {(each.domain, each.translation_key) for each in entities}
     classed = {

@@ -13,6 +13,7 @@ from homeassistant.core import Event, HomeAssistant, callback
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.event import async_track_time_interval
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator
+from homeassistant.util import dt as dt_util
 
 from .config import OnStart, OnStop, StripConfig
 from .const import ABANDONED_SECONDS, DOMAIN, LOGGER
@@ -34,7 +35,7 @@ from .storage.states import Saved, StateStore
 
 type StripConfigEntry = ConfigEntry[StripCoordinator]
 
-_HEALTH_INTERVAL: Final = timedelta(seconds=1)
+_TICK: Final = timedelta(seconds=1)
 _READINGS_INTERVAL: Final = timedelta(seconds=5)
 # A scene or a group reaches its members through nested tasks, a turn of the loop
 # for each level. Waiting this many turns puts them all in one frame.
@@ -44,6 +45,10 @@ _BATCH_TURNS: Final = 6
 def unique_id(owner_id: str, entity_key: str) -> str:
     """Return the unique id of an entry's or a subentry's entity."""
     return f"{owner_id}_{entity_key}"
+
+
+def _time_of_day() -> str:
+    return f"{dt_util.now():%H:%M}"
 
 
 class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
@@ -91,6 +96,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
             )
         self.data = {key: self._layers.timeline(key).state for key in saved}
 
+        self._layers.set_time_of_day(_time_of_day())
         self.player = await async_start_player(
             self.hass, settings, self._layers.snapshot()
         )
@@ -104,8 +110,8 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
             self.hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, self._async_on_stop),
             async_track_time_interval(
                 self.hass,
-                self._async_check_health,
-                _HEALTH_INTERVAL,
+                self._async_tick,
+                _TICK,
                 cancel_on_shutdown=True,
             ),
             async_track_time_interval(
@@ -246,7 +252,14 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         return light is not None and light.disabled
 
     @callback
-    def _async_check_health(self, _: datetime | None = None) -> None:
+    def _async_tick(self, _: datetime) -> None:
+        """Look for a hung bus, and for a new minute, zone or setting of the clock."""
+        self._async_check_health()
+        if self._layers.set_time_of_day(_time_of_day()) and self._batch is None:
+            self.player.show(self._layers.snapshot())
+
+    @callback
+    def _async_check_health(self) -> None:
         """Follow the player's error. A hung write cannot report itself."""
         before, self.error = self.error, self.player.error
         if (before and before.fault) == (self.error and self.error.fault):

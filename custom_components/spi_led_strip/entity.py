@@ -115,12 +115,13 @@ def async_add_subentry_entities(
     async_add_entities: AddConfigEntryEntitiesCallback,
     entity_class: type[SubentryEntity],
     descriptions: Iterable[EntityDescription],
+    only: Iterable[str] | None = None,
 ) -> None:
     """Add an entity for each description to each subentry of the class's type."""
     coordinator = entry.runtime_data
     # Subentries may have come and gone while the strip was being set up.
     present = subentries_of(entry, entity_class.subentry_type)
-    for key in filter(present.__contains__, coordinator.data):
+    for key in filter(present.__contains__, coordinator.data if only is None else only):
         async_add_entities(
             [entity_class(coordinator, each, key) for each in descriptions],
             config_subentry_id=key,

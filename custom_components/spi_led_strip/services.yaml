@@ -25,6 +25,7 @@ set_effect:
             - "bubbles"
             - "candle"
             - "canopy"
+            - "clock"
             - "coals"
             - "color_loop"
             - "color_wipe"
@@ -64,6 +65,7 @@ set_effect:
             - "stripes"
             - "sunrise"
             - "sunset"
+            - "text"
             - "theater_chase"
             - "tide"
             - "tunnel"
@@ -188,7 +190,7 @@ alert:
     duration:
       required: true
       example: 5
-      selector:
+      selector: &alert_seconds
         number:
           min: 0.1
           max: 3600
@@ -200,3 +202,18 @@ alert:
       example: blink
       selector: *effect
     brightness: *brightness
+
+show_text:
+  target: *segment_lights
+  fields:
+    text:
+      required: true
+      example: Dinner is ready
+      selector:
+        text:
+    rgb_color: *color
+    speed: *percent
+    brightness: *brightness
+    duration:
+      example: 10
+      selector: *alert_seconds

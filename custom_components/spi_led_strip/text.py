@@ -1,17 +1,21 @@
-"""Each segment's own colors."""
+"""Each segment's own colors, and what a matrix writes."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Final
 
 from homeassistant.components.text import TextEntity, TextEntityDescription
+from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .actions.base import check_white_channel
 from .actions.colors import parse_own_colors
-from .const import ATTR_COLORS
-from .coordinator import StripConfigEntry
+from .actions.effect_names import check_effect_fits
+from .const import ATTR_COLORS, ATTR_TEXT, DOMAIN
+from .coordinator import StripConfigEntry, unique_id
+from .engine.looks.effects import TEXT
 from .engine.looks.state import SegmentState
 from .entity import SegmentEntity, async_add_subentry_entities
 
@@ -32,11 +36,22 @@ def _with_colors(entity: SegmentEntity, text: str) -> SegmentState:
     return replace(entity.segment_state, colors=colors, colors_text=text.strip())
 
 
+def _with_text(entity: SegmentEntity, text: str) -> SegmentState:
+    check_effect_fits(entity, TEXT)
+    return replace(entity.segment_state, text=text)
+
+
 _COLORS: Final = SegmentTextDescription(
     key=ATTR_COLORS,
     translation_key=ATTR_COLORS,
     value_fn=lambda state: state.colors_text,
     set_fn=_with_colors,
+)
+_TEXT: Final = SegmentTextDescription(
+    key=ATTR_TEXT,
+    translation_key=ATTR_TEXT,
+    value_fn=lambda state: state.text,
+    set_fn=_with_text,
 )
 
 
@@ -47,6 +62,16 @@ async def async_setup_entry(
 ) -> None:
     """Add the texts."""
     async_add_subentry_entities(entry, async_add_entities, SegmentText, [_COLORS])
+    segments, registry = entry.runtime_data.config.segments, er.async_get(hass)
+    matrices = {key for key, segment in segments.items() if segment.width}
+    async_add_subentry_entities(
+        entry, async_add_entities, SegmentText, [_TEXT], matrices
+    )
+    # A matrix may have been made a line.
+    for key in segments.keys() - matrices:
+        own_id = unique_id(key, _TEXT.key)
+        if entity_id := registry.async_get_entity_id(Platform.TEXT, DOMAIN, own_id):
+            registry.async_remove(entity_id)
 
 
 class SegmentText(SegmentEntity, TextEntity):

@@ -4,6 +4,7 @@ from typing import Any, Final
 
 from ..engine.looks.effects import EFFECT_NAMES, NO_EFFECT, effects_for
 from ..engine.looks.state import SegmentState
+from ..engine.looks.text.banner import MIN_COLUMNS, MIN_ROWS
 from ..entity import SegmentEntity
 from ..errors import quoted, refusal
 from .validators import find_name
@@ -24,8 +25,16 @@ def built_in_effect(value: Any) -> str | None:
 
 def check_effect_fits(light: SegmentEntity, name: str) -> None:
     """Refuse an effect that a segment has no room for."""
-    if name not in effects_for(light.segment):
-        raise refusal("needs_a_matrix", effect=name, entity_id=light.entity_id)
+    if name in effects_for(light.segment):
+        return
+    if light.segment.width:
+        raise refusal(
+            "no_room_for_text",
+            entity_id=light.entity_id,
+            columns=MIN_COLUMNS,
+            rows=MIN_ROWS,
+        )
+    raise refusal("needs_a_matrix", effect=name, entity_id=light.entity_id)
 
 
 def with_named_effect(

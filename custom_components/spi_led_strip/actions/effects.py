@@ -22,10 +22,11 @@ from ..const import (
     ATTR_INTENSITY,
     ATTR_PALETTE,
     ATTR_SPEED,
+    ATTR_TEXT,
     SERVICE_SET_EFFECT,
 )
-from ..engine.looks.effects import EFFECTS
-from ..engine.looks.palettes import CUSTOM_PALETTE
+from ..engine.looks.effects import EFFECTS, TEXT
+from ..engine.looks.palettes import CUSTOM_PALETTE, DEFAULT_PALETTE
 from ..engine.looks.state import SegmentState
 from ..entity import SegmentEntity
 from ..errors import refusal
@@ -34,7 +35,7 @@ from .base import TRANSITION, Action, async_run, check_white_channel
 from .colors import hex_codes, parse_color, parse_own_colors
 from .effect_names import with_named_effect
 
-_MAX_ALERT_SECONDS: Final = 3600
+_ALERT_SECONDS: Final = validators.seconds(ATTR_DURATION, 0.1, 3600)
 _DAY: Final = 86_400
 
 _SET_EFFECT_FIELDS: Final[dict[Any, Any]] = {
@@ -50,14 +51,19 @@ _SET_EFFECT_FIELDS: Final[dict[Any, Any]] = {
     vol.Optional(ATTR_DURATION): validators.seconds(ATTR_DURATION, 1, _DAY),
 }
 _ALERT_FIELDS: Final[dict[Any, Any]] = {
-    vol.Required(ATTR_DURATION): validators.seconds(
-        ATTR_DURATION, 0.1, _MAX_ALERT_SECONDS
-    ),
+    vol.Required(ATTR_DURATION): _ALERT_SECONDS,
     vol.Optional(ATTR_RGB_COLOR): parse_color,
     vol.Optional(ATTR_EFFECT): cv.match_all,  # Each light has its own.
     vol.Optional(ATTR_BRIGHTNESS, default=255): validators.rounded(
         ATTR_BRIGHTNESS, 1, 255
     ),
+}
+_SHOW_TEXT_FIELDS: Final[dict[Any, Any]] = {
+    vol.Required(ATTR_TEXT): validators.text,
+    vol.Optional(ATTR_RGB_COLOR): parse_color,
+    vol.Optional(ATTR_SPEED): validators.rounded(ATTR_SPEED, 0, 100),
+    vol.Optional(ATTR_BRIGHTNESS): validators.rounded(ATTR_BRIGHTNESS, 1, 255),
+    vol.Optional(ATTR_DURATION): _ALERT_SECONDS,
 }
 
 
@@ -87,6 +93,18 @@ def _plan_alert(light: SegmentEntity, data: Mapping[str, Any]) -> Callable[[], N
     )
 
 
+def _plan_show_text(
+    light: SegmentEntity, data: Mapping[str, Any]
+) -> Callable[[], None]:
+    fields = {**data, ATTR_EFFECT: TEXT}
+    if ATTR_DURATION in data:
+        return _plan_alert(light, {ATTR_BRIGHTNESS: 255, **fields})
+    if ATTR_RGB_COLOR in data:
+        # Any other palette would hide the color.
+        fields[ATTR_PALETTE] = DEFAULT_PALETTE
+    return _plan_set_effect(light, fields)
+
+
 def _with_fields(
     light: SegmentEntity, state: SegmentState, data: Mapping[str, Any]
 ) -> SegmentState:
@@ -108,6 +126,7 @@ def _with_fields(
         intensity=data.get(ATTR_INTENSITY, state.intensity),
         palette=data.get(ATTR_PALETTE, state.palette),
         fade_style=data.get(ATTR_FADE_STYLE, state.fade_style),
+        text=data.get(ATTR_TEXT, state.text),
         brightness=data.get(ATTR_BRIGHTNESS) or state.brightness,
     )
 
@@ -117,4 +136,5 @@ ACTIONS: Final = {
         _SET_EFFECT_FIELDS, partial(async_run, _plan_set_effect)
     ),
     "alert": Action(_ALERT_FIELDS, partial(async_run, _plan_alert)),
+    "show_text": Action(_SHOW_TEXT_FIELDS, partial(async_run, _plan_show_text)),
 }

@@ -23,6 +23,7 @@ from ..const import MAX_PICTURE_NAME
 from ..engine.looks.fade_styles import FadeStyle
 from ..engine.looks.palettes import PALETTE_NAMES
 from ..engine.looks.state import NOTHING, Aspect
+from ..engine.looks.text.banner import MAX_TEXT
 from ..errors import quoted, refusal
 
 _ASPECTS: Final[dict[str, Aspect]] = {
@@ -51,9 +52,9 @@ def find_name(
     # YAML and templates make false of a bare `off`, null of `None`, and numbers.
     if not isinstance(value, str | int | float | None):
         return None
-    if len(text := str(value)) > 2 * MAX_PICTURE_NAME:
+    if len(typed := str(value)) > 2 * MAX_PICTURE_NAME:
         return None
-    wanted = letters(text)
+    wanted = letters(typed)
     found = (name for name in names if letters(name) == wanted)
     return next(found, (aliases or {}).get(wanted))
 
@@ -78,6 +79,14 @@ def picture_name(value: Any) -> str:
         if len(name) <= MAX_PICTURE_NAME and letters(name):
             return name
     raise refusal("invalid_picture_name", limit=MAX_PICTURE_NAME, value=quoted(value))
+
+
+def text(value: Any) -> str:
+    """Return a text to show. Templates turn some texts into numbers."""
+    with suppress(vol.Invalid):
+        if len(shown := cv.string(value)) <= MAX_TEXT:
+            return shown
+    raise refusal("invalid_text", limit=MAX_TEXT, value=quoted(value))
 
 
 def number(field: str, lowest: float, highest: float) -> Callable[[Any], float]:

@@ -23,6 +23,7 @@ from ..engine.looks.paint import PAINT_BYTES, direct_paint
 from ..engine.looks.palettes import MAX_OWN_COLORS, PALETTE_NAMES
 from ..engine.looks.segment import Segment
 from ..engine.looks.state import WHITE, SegmentState
+from ..engine.looks.text.banner import MAX_TEXT
 from .pictures import PictureStore
 
 STORAGE_VERSION: Final = 2
@@ -53,6 +54,7 @@ _FIELDS: Final[dict[str, Callable[[Any], Any]]] = {
         "fade_style": vol.Coerce(FadeStyle),
         "colors": vol.All([_COLOR], vol.Length(1, MAX_OWN_COLORS), vol.Coerce(tuple)),
         "colors_text": vol.All(str, vol.Length(1, MAX_LENGTH_STATE_STATE)),
+        "text": vol.All(str, vol.Length(max=MAX_TEXT)),
         "picture": str,
         "paint": vol.All(str, lambda digits: bytes.fromhex(digits)),  # noqa: PLW0108
         "effect_began": vol.All(vol.Any(int, float), vol.Range(0, 2**40)),
@@ -170,6 +172,7 @@ def _write_record(state: SegmentState, age: float) -> dict[str, Any]:
         "speed": state.speed,
         "intensity": state.intensity,
         "palette": state.palette,
+        "text": state.text,
         "fade_style": state.fade_style,
         "colors": [list(color) for color in state.colors],
         "colors_text": state.colors_text,

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from math import inf
 
 from ..tuning import Tuning
-from .effects import effects_for
+from .effects import CLOCK, effects_for
 from .marks import marked
 from .segment import Segment
 from .state import SegmentState
@@ -22,6 +22,8 @@ class Layer:
     until: float = inf
     # Where there is one, its pixels are drawn in place of an effect.
     stream: Stream | None = None
+    # What a clock shows. It is handed in, since only Home Assistant knows the zone.
+    time_of_day: str = "00:00"
 
 
 # Everything on the strip, bottom layer first.
@@ -49,6 +51,7 @@ class StripLayers:
         self._layers: dict[str, Layer] = {}
         self._alerts: dict[str, Layer] = {}
         self._previews: dict[str, Layer] = {}
+        self._time_of_day = "00:00"
 
     def segment(self, key: str) -> Segment:
         """Return where a segment lies."""
@@ -120,10 +123,24 @@ class StripLayers:
                     layer, segment=segment, stream=self._streams.get(key)
                 )
 
+    def set_time_of_day(self, time: str) -> bool:
+        """Set the clocks, and return whether one of them is showing another time."""
+        before, self._time_of_day = self._time_of_day, time
+        layers = (*self._layers.values(), *self._alerts.values())
+        return time != before and any(map(_has_clock, layers))
+
     def snapshot(self) -> Layers:
         """Return the layers. Those that did not change keep their identity."""
+        for layers in (self._layers, self._alerts):
+            for key, layer in layers.items():
+                if layer.time_of_day != self._time_of_day and _has_clock(layer):
+                    layers[key] = replace(layer, time_of_day=self._time_of_day)
         return (
             *(self._layers[key] for key in self._segments),
             *(self._alerts[key] for key in self._segments if key in self._alerts),
             *self._previews.values(),
         )
+
+
+def _has_clock(layer: Layer) -> bool:
+    return any(pattern.effect == CLOCK for pattern in layer.timeline.mix.patterns)

@@ -5,7 +5,7 @@ from typing import Final, NamedTuple, Self
 import numpy as np
 
 from ..color_space import Color
-from .effects import EFFECTS, NO_EFFECT, PIXELS
+from .effects import EFFECTS, NO_EFFECT, PIXELS, TEXT
 from .palettes import CUSTOM_PALETTE, DEFAULT_PALETTE
 from .state import SegmentState
 from .tracks import Fade, Track
@@ -22,6 +22,7 @@ class Pattern(NamedTuple):
     palette: str = DEFAULT_PALETTE
     colors: tuple[Color, ...] = ()
     paint: bytes = b""
+    text: str = ""
     # The reading of the effect clock when the effect began.
     origin: float = 0
 
@@ -33,7 +34,15 @@ class Pattern(NamedTuple):
         if state.effect == PIXELS:
             return cls(PIXELS, paint=state.paint)
         colors = state.colors if state.palette == CUSTOM_PALETTE else ()
-        return cls(state.effect, state.intensity, state.palette, colors, origin=origin)
+        text = state.text if state.effect == TEXT else ""
+        return cls(
+            state.effect, state.intensity, state.palette, colors, b"", text, origin
+        )
+
+    @property
+    def subject(self) -> tuple[str, str]:
+        """Return what has to stay the same for an effect to carry on."""
+        return self.effect, self.text
 
     @property
     def tinted(self) -> bool:

@@ -49,6 +49,7 @@ class SegmentState:
     paint: bytes = b""
     # While the effect is `pixels`: the name of the saved picture that `paint` is.
     picture: str | None = None
+    text: str = "Hello"
     fade_style: FadeStyle = FadeStyle.FADE
 
     @property
@@ -102,4 +103,5 @@ class SegmentState:
             color=self.turned_on().color,
             effect="blink",
             paint=self.paint,
+            text=self.text,
         )

@@ -97,8 +97,8 @@ class Timeline:
         if Aspect.PATTERN in named:
             seen = mix.at(now) if fade.start_seen else {}
             # An effect that can still be seen carries on instead of starting over.
-            origins = {pattern.effect: pattern.origin for pattern in seen}
-            origin = origins.get(state.effect, self.clock.read(now))
+            origins = {pattern.subject: pattern.origin for pattern in seen}
+            origin = origins.get(Pattern.of(state).subject, self.clock.read(now))
             mix = mix.towards(Pattern.of(state, origin), fade)
             tinted = sum(weight for each, weight in seen.items() if each.tinted)
             fade = fade.scaled(tinted, mix.target.tinted)
@@ -121,7 +121,8 @@ class Timeline:
         """Change an effect's settings, without cutting a fade short."""
         if not state.on:
             return replace(self, state=state)
-        if not self.mix.weights.fade.running(now):
+        is_new = Pattern.of(state).subject != self.mix.target.subject
+        if is_new or not self.mix.weights.fade.running(now):
             return self.change(state, now, duration, NOTHING)
         mix = self.mix.swapped(Pattern.of(state, self.mix.target.origin))
         return replace(self, state=state, clock=self._clock_for(state, now), mix=mix)

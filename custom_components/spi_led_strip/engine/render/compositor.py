@@ -139,6 +139,8 @@ class Compositor:
             colors=self._colors(ingredient),
             seed=segment.start,
             paint=pattern.paint,
+            text=pattern.text,
+            time_of_day=layer.time_of_day,
             color_space=self._tuning.color_space,
         )
 

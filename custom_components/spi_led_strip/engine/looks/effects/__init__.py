@@ -4,15 +4,28 @@ from functools import lru_cache
 from typing import Final
 
 from ..segment import Segment
-from . import calm, chases, drifts, glitter, nature, particles, pulses, rounds, still
+from . import (
+    calm,
+    chases,
+    drifts,
+    glitter,
+    nature,
+    particles,
+    pulses,
+    rounds,
+    signs,
+    still,
+)
 from .registry import EFFECTS, Effect
 from .stage import Stage
 
 __all__ = [
+    "CLOCK",
     "EFFECTS",
     "EFFECT_NAMES",
     "NO_EFFECT",
     "PIXELS",
+    "TEXT",
     "Effect",
     "Stage",
     "effects_for",
@@ -28,11 +41,14 @@ _FAMILIES: Final = (
     particles,
     pulses,
     rounds,
+    signs,
     still,
 )
 
 NO_EFFECT: Final = "off"
+CLOCK: Final = "clock"
 PIXELS: Final = "pixels"
+TEXT: Final = "text"
 
 EFFECT_NAMES: Final = (NO_EFFECT, *sorted(EFFECTS.keys() - {NO_EFFECT}))
 

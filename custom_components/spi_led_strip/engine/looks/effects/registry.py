@@ -8,6 +8,7 @@ from typing import Final
 
 from ...curve import STEPS, Light
 from ..segment import Segment
+from ..text.banner import MIN_COLUMNS, MIN_ROWS
 from .grid import Axis
 from .stage import Stage
 
@@ -19,9 +20,12 @@ class Needs(Enum):
 
     ANYTHING = auto()
     PANEL = auto()
+    ROOM_FOR_TEXT = auto()
 
     def are_met_by(self, segment: Segment) -> bool:
         """Return whether a segment is that."""
+        if self is Needs.ROOM_FOR_TEXT:
+            return segment.width >= MIN_COLUMNS and segment.rows >= MIN_ROWS
         return self is Needs.ANYTHING or segment.width > 0
 
 
@@ -38,6 +42,8 @@ class Effect:
     lasts: float = inf
     axis: Axis = Axis.REPEATED
     needs: Needs = Needs.ANYTHING
+    # For an effect that moves on some stages and not on others.
+    is_still: Callable[[Stage], bool] | None = None
 
     @property
     def tinted(self) -> bool:
@@ -52,7 +58,7 @@ class Effect:
     def pause(self, stage: Stage) -> float:
         """Return the effect time for which what it draws on a stage stays right."""
         if self.lasts == inf:
-            return 0
+            return inf if self.is_still and self.is_still(stage) else 0
         return self.lasts / STEPS if stage.time < self.lasts else inf
 
 
@@ -66,11 +72,14 @@ def effect(
     needs: Needs = Needs.ANYTHING,
     takes_colors: bool = True,
     lasts: float = inf,
+    is_still: Callable[[Stage], bool] | None = None,
 ) -> Callable[[Draw], Draw]:
     """Offer a function as the effect of its name. Its docstring goes in the manual."""
 
     def register(draw: Draw) -> Draw:
-        EFFECTS[draw.__name__] = Effect(draw, palette, takes_colors, lasts, axis, needs)
+        EFFECTS[draw.__name__] = Effect(
+            draw, palette, takes_colors, lasts, axis, needs, is_still
+        )
         return draw
 
     return register

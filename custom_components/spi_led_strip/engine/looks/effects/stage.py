@@ -25,6 +25,8 @@ class Stage:
     # Differs between segments, so that two candles do not flicker in step.
     seed: int
     paint: bytes
+    text: str
+    time_of_day: str
     color_space: ColorSpace
 
     @property

@@ -1,0 +1,52 @@
+"""Effects that write on a panel."""
+
+from typing import Final
+
+from ...curve import Light
+from ..text.banner import Banner, set_text, set_time
+from .grid import Axis
+from .registry import Needs, effect
+from .stage import Stage
+
+# Of the font's own pixels, at speed 50.
+_PIXELS_A_SECOND: Final = 14
+
+
+def _text_banner(stage: Stage) -> Banner:
+    return set_text(stage.text, stage.grid.columns, stage.grid.rows)
+
+
+def _time_banner(stage: Stage) -> Banner:
+    return set_time(stage.time_of_day, stage.grid.columns, stage.grid.rows)
+
+
+def _fits(banner: Banner, stage: Stage) -> bool:
+    return banner.fits(stage.grid.columns, stage.grid.rows)
+
+
+@effect(
+    axis=Axis.WIDE,
+    needs=Needs.ROOM_FOR_TEXT,
+    is_still=lambda stage: _fits(_text_banner(stage), stage),
+)
+def text(stage: Stage) -> Light:
+    """Show the segment's text, which scrolls unless it fits."""
+    return _write(_text_banner(stage), stage)
+
+
+@effect(
+    axis=Axis.WIDE,
+    needs=Needs.ROOM_FOR_TEXT,
+    is_still=lambda stage: _fits(_time_banner(stage), stage),
+)
+def clock(stage: Stage) -> Light:
+    """Show the time of day, in hours and minutes."""
+    return _write(_time_banner(stage), stage)
+
+
+def _write(banner: Banner, stage: Stage) -> Light:
+    travel = stage.time * _PIXELS_A_SECOND
+    letters = banner.window(stage.grid.columns, stage.grid.rows, travel).ravel()
+    colors = stage.colors.in_turn(letters - 1, stage.colors.ramp(stage.x))
+    light: Light = colors * (letters > 0)
+    return light

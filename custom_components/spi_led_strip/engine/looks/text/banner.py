@@ -1,0 +1,97 @@
+"""Sets a text for a panel: in which font, how large, and whether it has to scroll."""
+
+from functools import lru_cache
+from typing import Final, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .font import LARGE, ROWS, SMALL, Font
+
+MIN_ROWS: Final = len(SMALL.body)
+MIN_COLUMNS: Final = 3
+MAX_TEXT: Final = 255
+
+# For each pixel, 0 where it is dark, or else the number of its letter, from 1.
+type Letters = NDArray[np.uint16]
+
+
+class Banner(NamedTuple):
+    """A text that is set for one panel."""
+
+    letters: Letters
+    # The panel's pixels to each of its own, both ways.
+    scale: int
+
+    def fits(self, columns: int, rows: int) -> bool:
+        """Return whether all of it can be seen at once."""
+        height, width = self.letters.shape
+        return bool(width * self.scale <= columns and height * self.scale <= rows)
+
+    def window(self, columns: int, rows: int, travel: float) -> Letters:
+        """Return what the panel shows: centered, or scrolled by its own pixels."""
+        height, width = (side * self.scale for side in self.letters.shape)
+        if self.fits(columns, rows):
+            across = np.arange(columns) - (columns - width) // 2
+        else:
+            # It comes in from the right, and again once it has all gone.
+            lap = width + columns
+            across = np.arange(columns) + int(travel * self.scale % lap) + 1 - columns
+        down = np.arange(rows) - (rows - height) // 2
+        inside = np.outer(
+            (down >= 0) & (down < height), (across >= 0) & (across < width)
+        )
+        seen = self.letters.take(across // self.scale, axis=1, mode="clip")
+        shown: Letters = seen.take(down // self.scale, axis=0, mode="clip") * inside
+        return shown
+
+
+@lru_cache(maxsize=32)
+def set_text(text: str, columns: int, rows: int) -> Banner:
+    """Return a text as large as the panel's height allows."""
+    font = LARGE if rows >= ROWS else SMALL
+    # A letter has to stay narrower than the panel to be read.
+    return Banner(_line(font, text, rows), max(min(rows, columns) // ROWS, 1))
+
+
+@lru_cache(maxsize=32)
+def set_time(time: str, columns: int, rows: int) -> Banner:
+    """Return a time as large as it can stand still, if need be hours over minutes."""
+    banners = []
+    for font in (LARGE, SMALL):
+        for lines in ([time], time.split(":")):
+            letters = _stacked([_line(font, line, ROWS) for line in lines])
+            height, width = letters.shape
+            if scale := min(rows // height, columns // width):
+                banners.append((scale * len(font.body), Banner(letters, scale)))
+    if not banners:
+        return set_text(time, columns, rows)
+    return max(banners, key=lambda each: each[0])[1]
+
+
+def _line(font: Font, text: str, rows: int) -> Letters:
+    """Return glyphs side by side, with their accents as far as there is room."""
+    parts: list[Letters] = []
+    number = 0
+    for glyph in font.glyphs(text):
+        number += bool(glyph.any())
+        parts += [glyph * np.uint16(number), np.zeros((ROWS, 1), np.uint16)]
+    letters: Letters = np.hstack(parts[:-1] or [np.zeros((ROWS, 1), np.uint16)])
+    top, bottom = font.body.start, font.body.stop
+    if letters[:top].any() and (room := min(rows - len(font.body), top)):
+        # With one row for them, an accent's two are drawn over each other.
+        letters[top - room] = letters[: top - room + 1].max(axis=0)
+        top -= room
+    if letters[bottom:].any() and bottom - top < rows:
+        bottom = ROWS
+    return letters[top:bottom]
+
+
+def _stacked(lines: list[Letters]) -> Letters:
+    """Return lines of digits one above another, a row apart."""
+    width = max(line.shape[1] for line in lines)
+    rows = [
+        np.pad(line[line.any(axis=1)], ((1, 0), (0, width - line.shape[1])))
+        for line in lines
+    ]
+    return np.vstack(rows)[1:]
