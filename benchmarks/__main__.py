@@ -17,12 +17,17 @@ from .workloads import (
     frames,
     layer,
     layered,
+    panel_frame,
     playing,
     strip,
     whole_frame,
     wiping,
 )
-from custom_components.spi_led_strip.engine.looks.effects import EFFECT_NAMES
+from custom_components.spi_led_strip.engine.looks.effects import (
+    EFFECT_NAMES,
+    effects_for,
+)
+from custom_components.spi_led_strip.engine.looks.segment import Segment
 from custom_components.spi_led_strip.engine.player import Player
 from custom_components.spi_led_strip.engine.wire.chips import CHIPS
 from custom_components.spi_led_strip.engine.wire.encoders import (
@@ -30,6 +35,8 @@ from custom_components.spi_led_strip.engine.wire.encoders import (
     wire_seconds,
 )
 from custom_components.spi_led_strip.engine.wire.outputs import create_output
+
+LINE_EFFECTS = effects_for(Segment(0, 1))
 
 
 def against_rivals() -> None:
@@ -55,12 +62,25 @@ def against_rivals() -> None:
 
 def effects() -> None:
     """Each effect's whole frame, at 1,000 LEDs."""
-    times = microseconds(*(whole_frame(strip(), name) for name in EFFECT_NAMES))
-    costs = dict(zip(EFFECT_NAMES, times, strict=True))
+    times = microseconds(*(whole_frame(strip(), name) for name in LINE_EFFECTS))
+    costs = dict(zip(LINE_EFFECTS, times, strict=True))
     for name in sorted(costs, key=costs.get):
         ratio = costs[name] / costs["rainbow"]
         figure = f"{costs[name]:.0f} us, {ratio:.1f}x rainbow"
         report(name, figure, "at most 5x", met=ratio <= 5)
+
+
+def panels() -> None:
+    """Each effect's whole frame on 32x32 beside a line's rainbow, and on 100x100."""
+    for name in EFFECT_NAMES:
+        rainbow, small, large = microseconds(
+            whole_frame(strip()), panel_frame(32, name), panel_frame(100, name)
+        )
+        figure = (
+            f"{small:.0f} us, {small / rainbow:.1f}x rainbow; then {large / small:.1f}x"
+        )
+        met = small <= 6 * rainbow and large <= 12 * small
+        report(name, figure, "at most 6x; 12x", met=met)
 
 
 def wipe() -> None:
@@ -92,7 +112,7 @@ def scale() -> None:
     short, long = peak_megabytes(1000, "rainbow"), peak_megabytes(10_000, "rainbow")
     figure = f"{long:.2f} MB, {long / short:.1f}x"
     report("memory", figure, "at most 10x", met=long <= 10 * short)
-    most, name = max((peak_megabytes(10_000, name), name) for name in EFFECT_NAMES)
+    most, name = max((peak_megabytes(10_000, name), name) for name in LINE_EFFECTS)
     report(f"most memory ({name})", f"{most:.1f} MB", "under 20 MB", met=most < 20)
 
 
@@ -171,6 +191,7 @@ def wire() -> None:
 PARTS = (
     against_rivals,
     effects,
+    panels,
     wipe,
     scale,
     growth,

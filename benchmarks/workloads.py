@@ -40,6 +40,7 @@ def layer(settings: Settings, start: int, length: int, effect: str = "off") -> L
         on=True,
         color=(255, 120, 30),
         effect=effect,
+        text="A text that is too long to stand still",
         paint=paint_of([(255, 128, 0)]) * length,
     )
     return Layer(Segment(start, length), Timeline.at_rest(settings, state, 0))
@@ -65,6 +66,14 @@ def frames(settings: Settings, layers: Layers) -> Work:
 def whole_frame(settings: Settings, effect: str = "rainbow") -> Work:
     """Return a function that renders, layers, limits and encodes."""
     return frames(settings, layered(settings, effect))
+
+
+def panel_frame(side: int, effect: str) -> Work:
+    """Return `whole_frame` for a square matrix, wired in a zigzag."""
+    settings = strip(leds=side * side)
+    below, still = layered(settings, effect)
+    matrix = replace(below, segment=replace(below.segment, width=side))
+    return frames(settings, (matrix, still))
 
 
 def wiping(settings: Settings) -> Work:
