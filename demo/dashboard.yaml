@@ -32,6 +32,8 @@ views:
             tap_action: { <<: *wipe, perform_action: light.turn_off, data: { transition: 3 } }
       - type: grid
         cards:
+          - { type: heading, heading: A panel, icon: "mdi:dots-grid" }
+          - { type: "custom:spi-led-strip-card", entity: light.clock }
           - { type: heading, heading: Scenes, icon: "mdi:palette" }
           - &scene
             type: tile

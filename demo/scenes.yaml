@@ -8,6 +8,7 @@
     light.shelf: { state: "off" }
     light.kitchen: { state: "on", brightness: 200, effect: rainbow, rgb_color: [200, 80, 255] }
     light.timer: { state: "off" }
+    light.clock: { state: "on", brightness: 255, effect: clock, rgb_color: [255, 170, 60] }
     light.steps: { state: "off" }
     light.stairs: { state: "on", brightness: 255, effect: comet, rgb_color: [0, 200, 255] }
 - id: evening
@@ -19,6 +20,7 @@
     light.shelf: { state: "on", brightness: 220, effect: candle, rgb_color: [255, 150, 50] }
     light.kitchen: { state: "on", brightness: 140, effect: "off", color_temp_kelvin: 2700 }
     light.timer: { state: "on", brightness: 255, effect: progress, rgb_color: [0, 255, 90] }
+    light.clock: { state: "on", brightness: 120, effect: clock, color_temp_kelvin: 2400 }
     light.steps: { state: "off" }
     light.stairs: { state: "on", brightness: 160, effect: twinkle, color_temp_kelvin: 2700 }
 - id: party
@@ -30,6 +32,7 @@
     light.shelf: { state: "on", brightness: 255, effect: confetti, rgb_color: [255, 200, 0] }
     light.kitchen: { state: "on", brightness: 255, effect: plasma, rgb_color: [150, 0, 255] }
     light.timer: { state: "off" }
+    light.clock: { state: "on", brightness: 255, effect: kaleidoscope, rgb_color: [255, 60, 160] }
     light.steps: { state: "off" }
     light.stairs: { state: "on", brightness: 255, effect: bouncing_balls, rgb_color: [0, 200, 255] }
 - id: night
@@ -41,5 +44,6 @@
     light.shelf: { state: "off" }
     light.kitchen: { state: "on", brightness: 1, effect: "off", color_temp_kelvin: 2000 }
     light.timer: { state: "off" }
+    light.clock: { state: "on", brightness: 20, effect: clock, rgb_color: [255, 30, 0] }
     light.steps: { state: "off" }
     light.stairs: { state: "on", brightness: 25, effect: "off", rgb_color: [255, 60, 0] }
