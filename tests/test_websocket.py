@@ -189,3 +189,26 @@ async def test_no_choices_without_a_running_segment(hass, strip, connect):
     await hass.config_entries.async_unload(strip.entry.entry_id)
     for entity in (LIGHT, "sensor.desk_power"):
         assert (await ask_for_choices(viewer, entity))["error"]["code"] == "not_found"
+
+
+@pytest.mark.parametrize(("side", "step"), [(3, 1), (65, 2)])
+async def test_a_matrix_comes_as_rows_of_cells(make_panel, connect, side, step):
+    strip = await make_panel(
+        side, side, wiring="columns_zigzag", first_led="bottom_right"
+    )
+    viewer = await connect()
+    await viewer.subscribe()
+    (first,) = await viewer.events()
+    assert first["layout"]["segments"][0]["pixels_per_cell"] == step
+    await strip.call("set_pixels", colors=[RED], start=side - 1)
+    (change,) = await viewer.events()
+    lightness = np.array(cells({"cells": change["panels"][LIGHT]}))[:, 3]
+    across = -(-side // step)
+    assert len(lightness) == across * across
+    assert np.flatnonzero(lightness).tolist() == [across - 1]
+
+    choices = (await ask_for_choices(viewer))["result"]["effects"]
+    assert [each["name"] for each in choices] == strip.state()["effect_list"]
+    assert {(each["columns"], each["rows"]) for each in choices} == {
+        (min(side, 16),) * 2
+    }

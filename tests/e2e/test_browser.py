@@ -37,7 +37,7 @@ def card(page, title="Stairs"):
 
 async def expect_leds(page, pattern, title="Stairs"):
     """Wait until the 60 LEDs of a strip are drawn as the pattern says."""
-    canvas = card(page, title).locator("#leds")
+    canvas = card(page, title).locator(".leds:visible")
     await expect(canvas).to_be_visible()
     for _ in range(300):
         if re.fullmatch(pattern, seen := await canvas.evaluate(READ_LEDS)):
@@ -53,7 +53,7 @@ async def start_painting(api, page, color):
     await expect_leds(page, "-{60}")
     await card(page).get_by_role("button", name="Paint").click()
     await card(page).get_by_role("button", name=color).click()
-    return card(page).locator("#leds")
+    return card(page).locator(".leds:visible")
 
 
 async def test_the_card_draws_and_follows_a_color(api, open_page):
@@ -94,7 +94,7 @@ async def test_painting_by_touch_on_a_dark_phone(api, open_page):
 
 async def test_tapping_a_segment_opens_its_light(open_page):
     page = await open_page()
-    canvas = card(page, "Living room").locator("#leds")
+    canvas = card(page, "Living room").locator(".leds:visible")
     await expect(canvas).to_be_visible()
     box = await canvas.bounding_box()
     await canvas.click(position={"x": box["width"] - 12, "y": box["height"] - 14})
@@ -116,7 +116,7 @@ async def test_the_brush_counts_pixels_as_the_engine_does(api, open_page):
     await kitchen.get_by_role("button", name="Paint").click()
     # The timer runs backwards over the last 20 LEDs.
     for key in ("End", "ArrowLeft", "Enter"):
-        await kitchen.locator("#leds").press(key)
+        await kitchen.locator(".leds:visible").press(key)
     await expect_leds(page, "-{58}r-", "Kitchen")
 
 

@@ -72,7 +72,7 @@ async def test_a_closed_picker_asks_for_nothing_and_takes_no_room(api, open_page
         "websocket", lambda socket: socket.on("framesent", lambda f: asked.extend([f]))
     )
     await page.reload()
-    await expect(card(page).locator("#leds")).to_be_visible()
+    await expect(card(page).locator(".leds:visible")).to_be_visible()
     await expect(card(page).get_by_role("button", name="Steps")).to_be_visible()
     height = (await card(page).bounding_box())["height"]
     assert any("spi_led_strip/subscribe" in frame for frame in asked)

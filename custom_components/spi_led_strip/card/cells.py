@@ -1,36 +1,64 @@
 """A frame as a screen should draw it."""
 
+from functools import lru_cache
 from math import ceil
 from typing import Final
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..engine.color_space import ColorSpace
 from ..engine.curve import DARK, Curve
+from ..engine.looks.segment import Segment
 from ..engine.render.pipeline import Frame
 
 MAX_CELLS: Final = 600
+MAX_PANEL_SIDE: Final = 64
 CELL_BYTES: Final = 4
+
+# A row for each cell, with the LEDs that it stands for.
+type Cells = NDArray[np.intp]
 
 
 def leds_per_cell(led_count: int) -> int:
-    """Return how many LEDs one cell stands for."""
+    """Return how many of a strip's LEDs one cell stands for."""
     return ceil(led_count / MAX_CELLS)
 
 
-def cells_of(frame: Frame, space: ColorSpace) -> bytes:
+def pixels_per_cell(matrix: Segment) -> int:
+    """Return how many of a matrix's pixels one cell stands for, each way."""
+    return ceil(max(matrix.columns, matrix.rows) / MAX_PANEL_SIDE)
+
+
+@lru_cache(maxsize=16)
+def strip_cells(led_count: int) -> Cells:
+    """Return the cells of a whole strip."""
+    step = leds_per_cell(led_count)
+    leds = np.pad(np.arange(led_count), (0, -led_count % step), "edge")
+    return leds.reshape(-1, step)
+
+
+@lru_cache(maxsize=64)
+def panel_cells(matrix: Segment) -> Cells:
+    """Return the cells of a matrix, row by row from the top left."""
+    step, (columns, rows) = pixels_per_cell(matrix), (matrix.columns, matrix.rows)
+    leds = matrix.start + matrix.index_map.argsort().reshape(rows, columns)
+    leds = np.pad(leds, ((0, -rows % step), (0, -columns % step)), "edge")
+    blocks = leds.reshape(len(leds) // step, step, -1, step).swapaxes(1, 2)
+    return blocks.reshape(-1, step * step)
+
+
+def cells_of(frame: Frame, space: ColorSpace, cells: Cells) -> bytes:
     """Return for each cell its sRGB hue at full brightness, then its lightness.
 
-    Kept apart, they show a dim color true. White balance is left out, since it
-    corrects the LEDs and not the screen.
+    Kept apart, they show a dim color true. White balance and dithering are left out,
+    since they are for the LEDs and not the screen.
     """
     rgb = space.to_rgb(frame.composite.light)
     peak = rgb.max(axis=0)
 
     # Each cell shows its brightest LED, so that a single lit one is not lost.
-    step = leds_per_cell(len(peak))
-    cells = np.pad(peak, (0, -len(peak) % step)).reshape(-1, step)
-    chosen = cells.argmax(axis=1) + step * np.arange(len(cells))
+    chosen = cells[np.arange(len(cells)), peak[cells].argmax(axis=1)]
     rgb, peak = rgb[:, chosen], peak[chosen]
 
     hue = np.rint(255 * Curve.PERCEPTUAL.to_color(rgb / np.maximum(peak, DARK)))

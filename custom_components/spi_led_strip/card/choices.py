@@ -36,8 +36,8 @@ async def websocket_choices(
         async_send_not_found(connection, msg)
         return
 
-    config, state = light.coordinator.config, light.segment_state.turned_on()
-    tuning, segment = config.settings, config.segments[light.segment_key]
+    tuning, segment = light.coordinator.config.settings, light.segment
+    state = light.segment_state.turned_on()
     looks = {
         name: with_named_effect(light, state, name) for name in effect_names(light)
     }

@@ -3,6 +3,7 @@
 from base64 import b64encode
 from dataclasses import asdict
 from datetime import datetime, timedelta
+from functools import partial
 from typing import Any, Final
 
 import numpy as np
@@ -23,7 +24,15 @@ from ..engine.looks.segment import Segment
 from ..engine.player import Player
 from ..engine.render.pipeline import Frame
 from .access import async_find_light
-from .cells import CELL_BYTES, cells_of, leds_per_cell
+from .cells import (
+    CELL_BYTES,
+    Cells,
+    cells_of,
+    leds_per_cell,
+    panel_cells,
+    pixels_per_cell,
+    strip_cells,
+)
 
 _INTERVAL: Final = timedelta(milliseconds=50)
 
@@ -74,6 +83,9 @@ class _Feed:
         self._layout_source: object = None
         self._frame: Frame | None = None
         self._cells = b""
+        # By the lights of the matrices: where their cells are, and what was last sent.
+        self._matrices: dict[str, Cells] = {}
+        self._panels: dict[str, bytes] = {}
 
     def may_read(self) -> bool:
         """Return whether the viewer may read all of the strip's lights."""
@@ -97,7 +109,7 @@ class _Feed:
             available = coordinator.error is None
             changes |= self._layout_changes(coordinator)
             if available:
-                changes |= self._cell_changes(coordinator.player)
+                changes |= self._frame_changes(coordinator.player)
         if available != self._available:
             changes["available"] = self._available = available
         if changes:
@@ -109,7 +121,12 @@ class _Feed:
         if (source := (config, lights, coordinator.name)) == self._layout_source:
             return {}
         self._layout_source = source
-        self._frame, self._cells = None, b""
+        self._frame, self._cells, self._panels = None, b"", {}
+        self._matrices = {
+            light: panel_cells(segment)
+            for key, segment in config.segments.items()
+            if segment.width and (light := lights[key])
+        }
         return {
             "layout": {
                 "name": coordinator.name,
@@ -123,12 +140,23 @@ class _Feed:
             }
         }
 
-    def _cell_changes(self, player: Player) -> dict[str, Any]:
-        frame = player.latest.frame
+    def _frame_changes(self, player: Player) -> dict[str, Any]:
+        frame, settings = player.latest.frame, player.settings
         if frame is self._frame:
             return {}
-        self._frame, before = frame, self._cells
-        self._cells = cells_of(frame, player.settings.color_space)
+        self._frame = frame
+        draw = partial(cells_of, frame, settings.color_space)
+        changes = self._cell_changes(draw(strip_cells(settings.led_count)))
+        before = self._panels
+        self._panels = {light: draw(cells) for light, cells in self._matrices.items()}
+        if panels := self._panels.items() - before.items():
+            changes["panels"] = {
+                light: b64encode(new).decode() for light, new in panels
+            }
+        return changes
+
+    def _cell_changes(self, cells: bytes) -> dict[str, Any]:
+        before, self._cells = self._cells, cells
         if self._cells == before:
             return {}
         first, end = 0, len(self._cells) // CELL_BYTES
@@ -143,8 +171,11 @@ class _Feed:
 
 
 def _described(segment: Segment) -> dict[str, Any]:
-    """Return a segment's fields, and its index map unless that says nothing."""
-    if segment.is_plain:
-        return asdict(segment)
-    index_map = b64encode(segment.index_map.astype("<i2").tobytes()).decode()
-    return asdict(segment) | {"index_map": index_map}
+    """Return a segment's fields, and what else it takes to draw and paint it."""
+    described = asdict(segment)
+    if not segment.is_plain:
+        index_map = segment.index_map.astype("<i2").tobytes()
+        described["index_map"] = b64encode(index_map).decode()
+    if segment.width:
+        described["pixels_per_cell"] = pixels_per_cell(segment)
+    return described

@@ -2,12 +2,14 @@
 
 from base64 import b64encode
 from dataclasses import replace
+from math import ceil, sqrt
 from typing import Any, Final
 
 import numpy as np
 
 from ..engine.curve import Curve, Light
 from ..engine.looks.effects import EFFECTS, PIXELS
+from ..engine.looks.effects.registry import Needs
 from ..engine.looks.layers import Layer
 from ..engine.looks.palettes import (
     CUSTOM_PALETTE,
@@ -15,15 +17,16 @@ from ..engine.looks.palettes import (
     get_own_palette,
     get_palette,
 )
-from ..engine.looks.segment import Segment
+from ..engine.looks.segment import Segment, Winding
 from ..engine.looks.state import SegmentState
 from ..engine.looks.timeline import Timeline
 from ..engine.render.compositor import Compositor
 from ..engine.tuning import Tuning
 
 FPS: Final = 12
-_FRAMES: Final = 4 * FPS
-_COLUMNS: Final = 32
+# These keep the answer with all of the films to about a megabyte.
+_LINE_PIXELS, _LINE_FRAMES = 32, 4 * FPS
+_PANEL_PIXELS, _PANEL_FRAMES = 256, 2 * FPS
 _SWATCH_STOPS: Final = 12
 
 
@@ -38,28 +41,49 @@ def film(tuning: Tuning, segment: Segment, state: SegmentState) -> dict[str, Any
         intensity=usual.intensity,
         effect_seconds=None,
     )
-    # Paint has its own size, and is thinned afterwards.
-    count = segment.pixel_count if look.effect == PIXELS else _COLUMNS
-    columns = np.arange(_COLUMNS) * count // _COLUMNS
-    layers = (Layer(Segment(0, count), Timeline.at_rest(tuning, look, 0)),)
-    compositor = Compositor(replace(tuning, led_count=count))
-
+    small = _small(segment)
+    # Paint and text have sizes of their own, and are thinned afterwards.
     effect = EFFECTS[look.effect]
-    seconds = effect.lasts if effect.ends else _FRAMES / FPS
+    has_size = look.effect == PIXELS or effect.needs is Needs.ROOM_FOR_TEXT
+    drawn = _unwound(segment.columns, segment.rows, segment) if has_size else small
+    down, across = np.divmod(np.arange(small.length), small.columns)
+    pixels = down * drawn.rows // small.rows * drawn.columns
+    pixels += across * drawn.columns // small.columns
+
+    timeline = Timeline.at_rest(tuning, look, 0)
+    layers = (Layer(drawn, timeline, time_of_day="12:34"),)
+    compositor = Compositor(replace(tuning, led_count=drawn.length))
+    count = _PANEL_FRAMES if segment.width else _LINE_FRAMES
+    seconds = effect.lasts if effect.ends else count / FPS
     frames = []
-    for frame in range(_FRAMES):
-        composite = compositor.render(layers, seconds * frame / _FRAMES)
-        frames.append(tuning.color_space.to_rgb(composite.light)[:, columns].T)
+    for frame in range(count):
+        composite = compositor.render(layers, seconds * frame / count)
+        frames.append(tuning.color_space.to_rgb(composite.light[:, pixels]).T)
         if not composite.animated:
             break
     light = np.array(frames)
     return {
-        "columns": _COLUMNS,
-        "rows": 1,
+        "columns": small.columns,
+        "rows": small.rows,
         "frames": b64encode(_srgb(light)).decode(),
         # The one to show where motion is unwanted.
         "still": int(light.sum(axis=(1, 2)).argmax()),
     }
+
+
+def _small(segment: Segment) -> Segment:
+    """Return what stands in for a segment in a film."""
+    if not segment.width:
+        return _unwound(_LINE_PIXELS, 1, segment)
+    shrink = min(sqrt(_PANEL_PIXELS / segment.length), 1)
+    columns, rows = (ceil(side * shrink) for side in (segment.columns, segment.rows))
+    return _unwound(columns, rows, segment)
+
+
+def _unwound(columns: int, rows: int, like: Segment) -> Segment:
+    """Return a line or a matrix whose LEDs are in the order of its pixels."""
+    width = columns if like.width else 0
+    return Segment(0, columns * rows, width=width, wiring=Winding.ROWS)
 
 
 def swatches(tuning: Tuning, state: SegmentState) -> dict[str, list[str]]:

@@ -10,8 +10,26 @@ const LANE_HEIGHT = 4;
 const ROW_GAP = 6;
 const END_PADDING = 4;
 // Dark in every theme, like the strip itself: a white LED needs it to be seen.
-const TAPE = "#0d0e11";
-const UNLIT = "#30343b";
+export const TAPE = "#0d0e11";
+export const UNLIT = "#30343b";
+
+/**
+ * Clears a canvas, and returns a context that draws on it in CSS pixels.
+ * @param {HTMLCanvasElement} canvas
+ * @param {number} cssWidth
+ * @param {number} cssHeight
+ */
+export function fitCanvas(canvas, cssWidth, cssHeight) {
+  const width = Math.round(cssWidth * devicePixelRatio);
+  const height = Math.round(cssHeight * devicePixelRatio);
+  if (canvas.width !== width || canvas.height !== height) {
+    Object.assign(canvas, { width, height });
+  }
+  const context = canvas.getContext("2d");
+  context?.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+  context?.clearRect(0, 0, cssWidth, cssHeight);
+  return context;
+}
 
 export class Board {
   #layout;
@@ -59,6 +77,16 @@ export class Board {
     return inside && cell >= 0 && cell < this.count ? cell : undefined;
   }
 
+  /**
+   * The cells of a stroke, which does not go round the end of a row.
+   * @param {number} from
+   * @param {number} to
+   */
+  *between(from, to) {
+    if (Math.floor(from / this.columns) !== Math.floor(to / this.columns)) from = to;
+    for (let cell = Math.min(from, to); cell <= Math.max(from, to); cell++) yield cell;
+  }
+
   /** @param {number} cell */
   center(cell) {
     return {
@@ -73,16 +101,8 @@ export class Board {
    * @param {number | undefined} cursor The cell that the keyboard is on.
    */
   draw(canvas, cells, cursor) {
-    const context = canvas.getContext("2d");
+    const context = fitCanvas(canvas, this.#width, this.height);
     if (!context) return;
-    const width = Math.round(this.#width * devicePixelRatio);
-    const height = Math.round(this.height * devicePixelRatio);
-    if (canvas.width !== width || canvas.height !== height) {
-      Object.assign(canvas, { width, height });
-    }
-    context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
-    context.clearRect(0, 0, this.#width, this.height);
-
     this.#drawMarks(context);
     const tape = new Path2D();
     for (const { left, right, top } of this.#runs(0, this.count - 1)) {

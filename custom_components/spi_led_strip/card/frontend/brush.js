@@ -24,11 +24,19 @@ export class Brush {
     const segment =
       over.find(({ entity_id }) => hass.states[entity_id]?.state === "on") ??
       over.findLast(({ entity_id }) => hass.states[entity_id]);
-    if (!segment) return;
-    this.light = segment.entity_id;
+    if (segment) this.paintPixel(hass, segment.entity_id, pixelAt(segment, led));
+  }
+
+  /**
+   * @param {Hass} hass
+   * @param {string} light
+   * @param {number} pixel
+   */
+  paintPixel(hass, light, pixel) {
+    this.light = light;
     if (!this.#pending.size) setTimeout(() => this.#send(hass), GATHER_MS);
-    const pixels = this.#pending.get(segment.entity_id) ?? new Map();
-    this.#pending.set(segment.entity_id, pixels.set(pixelAt(segment, led), this.color));
+    const pixels = this.#pending.get(light) ?? new Map();
+    this.#pending.set(light, pixels.set(pixel, this.color));
   }
 
   /** @param {Hass} hass */

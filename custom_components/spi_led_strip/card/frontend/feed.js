@@ -16,6 +16,8 @@ export class Feed {
   /** @type {Layout | undefined} */
   layout;
   cells = new Uint8Array();
+  /** @type {Record<string, Uint8Array | undefined>} The cells of each matrix. */
+  panels = {};
 
   #connection;
   #entity;
@@ -87,7 +89,7 @@ export class Feed {
   };
 
   /** @param {Changes} changes */
-  #apply({ available, layout, cells, first_cell: firstCell = 0 }) {
+  #apply({ available, layout, cells, panels = {}, first_cell: firstCell = 0 }) {
     if (available !== undefined) this.status = available ? "live" : "unavailable";
     if (layout) {
       this.layout = layout;
@@ -97,6 +99,8 @@ export class Feed {
       const count = Math.ceil(layout.led_count / layout.leds_per_cell);
       this.cells = new Uint8Array(count * CELL_BYTES);
     }
+    for (const [light, panel] of Object.entries(panels))
+      this.panels[light] = decode(panel);
     if (cells) this.cells.set(decode(cells), firstCell * CELL_BYTES);
     this.#onChange();
   }

@@ -156,7 +156,8 @@ export class Picker {
     const wells = colors.map((color, at) => {
       const well = element("input", { type: "color", value: color.slice(0, 7) });
       well.title = well.ariaLabel = TEXT.ownColor(at + 1);
-      well.onchange = () => choose(colors.with(at, well.value));
+      well.onchange = () =>
+        choose(colors.map((each, n) => (n === at ? well.value : each)));
       return well;
     });
     /** @type {[string, string, boolean, string[]][]} */

@@ -25,6 +25,19 @@ export function pixelAt({ start, length, pixels }, led) {
 }
 
 /**
+ * Whether some segments leave none of a strip's LEDs out.
+ * @param {Segment[]} segments
+ * @param {number} ledCount
+ */
+export function isCovered(segments, ledCount) {
+  let reached = 0;
+  for (const { start, length } of [...segments].sort((a, b) => a.start - b.start)) {
+    if (start <= reached) reached = Math.max(reached, start + length);
+  }
+  return reached >= ledCount;
+}
+
+/**
  * For each segment, a lane under the LEDs that no overlapping one shares.
  * @param {Segment[]} segments
  * @param {number} limit The last lane takes whatever does not fit.

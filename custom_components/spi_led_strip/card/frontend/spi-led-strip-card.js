@@ -1,4 +1,4 @@
-// The dashboard card: ties the feed, the board and the brush to the page.
+// The dashboard card: ties the feed, the surfaces, the brush and the picker to the page.
 
 import { Board } from "./board.js";
 import { Brush } from "./brush.js";
@@ -6,12 +6,14 @@ import { checkConfig, configForm, stubConfig } from "./config.js";
 import { element, setText } from "./dom.js";
 import { Feed } from "./feed.js";
 import { buildPaintbox } from "./paintbox.js";
+import { Panel } from "./panel.js";
 import { Picker } from "./picker.js";
-import { markColor, segmentsAt } from "./segments.js";
+import { isCovered, markColor, segmentsAt } from "./segments.js";
+import { Surface } from "./surface.js";
 import { TEMPLATE } from "./template.js";
 import { TEXT } from "./text.js";
 
-/** @import { Config, Hass, Layout } from "./types.js" */
+/** @import { Config, Hass, Layout, Segment } from "./types.js" */
 
 const TAG = "spi-led-strip-card";
 const MODES = { pick: TEXT.effects, paint: TEXT.paint };
@@ -25,7 +27,6 @@ class SpiLedStripCard extends HTMLElement {
   static getConfigForm = configForm;
 
   #root = this.attachShadow({ mode: "open" });
-  #canvas;
   #picker;
   #brush = new Brush();
   #resizes = new ResizeObserver(() => this.#arrange());
@@ -37,31 +38,17 @@ class SpiLedStripCard extends HTMLElement {
   #feed;
   /** @type {Layout | undefined} */
   #layout;
-  /** @type {Board | undefined} */
-  #board;
-  /** @type {number | undefined} The last cell of the stroke under way. */
-  #stroke;
+  #strip = this.#stripSurface();
+  /** @type {Map<Segment, { surface: Surface, panel?: Panel }>} */
+  #matrices = new Map();
   /** @type {string | undefined} One of MODES, while its tools are open. */
   #mode;
   /** The light that the picker is for. */
   #chosen = "";
-  #cursor = 0;
-  #drawing = false;
 
   constructor() {
     super();
     this.#root.innerHTML = TEMPLATE;
-    this.#canvas = /** @type {HTMLCanvasElement} */ (this.#part("#leds"));
-    this.#canvas.ariaLabel = TEXT.leds;
-    this.#canvas.onclick = (event) => this.#painting || this.#open(this.#cellAt(event));
-    this.#canvas.onpointerdown = (event) => {
-      this.#stroke = undefined;
-      this.#drag(event);
-    };
-    this.#canvas.onpointermove = (event) => this.#drag(event);
-    this.#canvas.onkeydown = (event) => this.#press(event);
-    this.#canvas.onfocus = this.#canvas.onblur = () => this.#update();
-
     for (const [mode, label] of Object.entries(MODES)) {
       const toggle = this.#part(`#${mode}`);
       toggle.title = toggle.ariaLabel = label;
@@ -112,7 +99,8 @@ class SpiLedStripCard extends HTMLElement {
   }
 
   getCardSize() {
-    const height = (this.#board?.height ?? 50) + this.#part("#picker").offsetHeight;
+    const height =
+      (this.#part("#surfaces").offsetHeight || 50) + this.#part("#picker").offsetHeight;
     return 2 + Math.ceil(height / 50);
   }
 
@@ -163,15 +151,87 @@ class SpiLedStripCard extends HTMLElement {
     if (this.#layout !== this.#feed?.layout) {
       this.#layout = this.#feed?.layout;
       this.#buildSegments();
+      this.#buildSurfaces();
     }
-    const width = this.#canvas.clientWidth;
-    this.#board =
-      this.#layout && width > 16
-        ? new Board(this.#layout, width, Number(size) || undefined, marked)
-        : undefined;
-    this.#canvas.style.height = `${this.#board?.height ?? 0}px`;
-    this.#cursor = Math.min(this.#cursor, (this.#board?.count ?? 1) - 1);
+    const layout = this.#layout;
+    const width = this.#part("#surfaces").clientWidth;
+    const ledSize = Number(size) || undefined;
+    const fits = layout && width > 16;
+    // A strip that is all panels has no need of the line that they fold up from.
+    const asLine = fits && !isCovered([...this.#matrices.keys()], layout.led_count);
+    this.#strip.arrange(asLine ? new Board(layout, width, ledSize, marked) : undefined);
+    for (const [matrix, view] of this.#matrices) {
+      view.panel = fits ? new Panel(matrix, width, ledSize) : undefined;
+      view.surface.arrange(view.panel);
+    }
     this.#update();
+  }
+
+  #stripSurface() {
+    const step = () => this.#layout?.leds_per_cell ?? 1;
+    /** @param {number} cell */
+    const topLight = (cell) =>
+      segmentsAt(this.#layout?.segments ?? [], cell * step()).find(
+        ({ entity_id }) => this.#hass?.states[entity_id],
+      )?.entity_id;
+    return new Surface({
+      cells: () => (this.#isLive ? this.#feed?.cells : undefined),
+      isPainting: () => this.#painting,
+      paint: (cell) => {
+        if (!this.#hass || !this.#layout || !this.#isLive) return;
+        for (let led = cell * step(); led < (cell + 1) * step(); led++) {
+          this.#brush.paint(this.#hass, this.#layout.segments, led);
+        }
+      },
+      open: (cell) => this.#openLight(topLight(cell)),
+      describe: (cell) =>
+        TEXT.position(cell * step(), this.#nameOf(topLight(cell) ?? "")),
+    });
+  }
+
+  /** @param {Segment} matrix */
+  #matrixSurface(matrix) {
+    const { entity_id: light, width } = matrix;
+    /** @param {number} cell */
+    const pixelsOf = (cell) => [
+      ...(this.#matrices.get(matrix)?.panel?.pixelsOf(cell) ?? []),
+    ];
+    return new Surface({
+      cells: () => (this.#isLive ? this.#feed?.panels[light] : undefined),
+      isPainting: () => this.#painting,
+      paint: (cell) => {
+        if (!this.#hass || !this.#isLive) return;
+        for (const pixel of pixelsOf(cell))
+          this.#brush.paintPixel(this.#hass, light, pixel);
+      },
+      open: () => this.#openLight(light),
+      describe: (cell) => {
+        const [pixel = 0] = pixelsOf(cell);
+        return TEXT.place(
+          Math.floor(pixel / width),
+          pixel % width,
+          this.#nameOf(light),
+        );
+      },
+    });
+  }
+
+  #buildSurfaces() {
+    const matrices = (this.#layout?.segments ?? []).filter(({ width }) => width);
+    this.#matrices = new Map(
+      matrices.map((matrix) => [matrix, { surface: this.#matrixSurface(matrix) }]),
+    );
+    this.#part("#surfaces").replaceChildren(
+      ...this.#surfaces.map(({ canvas }) => canvas),
+    );
+  }
+
+  get #surfaces() {
+    return [this.#strip, ...[...this.#matrices.values()].map(({ surface }) => surface)];
+  }
+
+  get #isLive() {
+    return this.#feed?.status === "live";
   }
 
   #buildSegments() {
@@ -187,7 +247,7 @@ class SpiLedStripCard extends HTMLElement {
   }
 
   #updateSegments() {
-    const open = this.#mode === "pick" && this.#feed?.status === "live";
+    const open = this.#mode === "pick" && this.#isLive;
     const chosen = open ? this.#chosenLight : undefined;
     this.#picker.show(this.#hass, chosen);
     for (const chip of this.#part("#segments").querySelectorAll("button")) {
@@ -206,7 +266,7 @@ class SpiLedStripCard extends HTMLElement {
     const live = status === "live";
     const step = this.#layout?.leds_per_cell ?? 1;
     const [note, problem = ""] = {
-      live: [step > 1 ? TEXT.thinned(step) : ""],
+      live: [step > 1 && !this.#strip.canvas.hidden ? TEXT.thinned(step) : ""],
       connecting: [TEXT.connecting],
       unavailable: [TEXT.unavailable],
       not_found: ["", TEXT.notFound(entity)],
@@ -236,24 +296,7 @@ class SpiLedStripCard extends HTMLElement {
       : show_segments === false;
     this.#updateSegments();
 
-    const under = this.#nameOf(this.#topSegment(this.#cursor) ?? "");
-    this.#canvas.ariaValueMax = String((this.#layout?.led_count ?? 1) - 1);
-    this.#canvas.ariaValueNow = String(this.#cursor * step);
-    this.#canvas.ariaValueText = TEXT.position(this.#cursor * step, under);
-    this.#draw();
-  }
-
-  #draw() {
-    if (this.#drawing) return;
-    this.#drawing = true;
-    requestAnimationFrame(() => {
-      this.#drawing = false;
-      this.#board?.draw(
-        this.#canvas,
-        this.#feed?.status === "live" ? this.#feed.cells : undefined,
-        this.#canvas.matches(":focus-visible") ? this.#cursor : undefined,
-      );
-    });
+    for (const surface of this.#surfaces) surface.update();
   }
 
   /** @param {string} entity */
@@ -261,31 +304,15 @@ class SpiLedStripCard extends HTMLElement {
     return this.#hass?.states[entity]?.attributes.friendly_name ?? "";
   }
 
-  /** @param {MouseEvent} event */
-  #cellAt({ clientX, clientY }) {
-    const { left, top } = this.#canvas.getBoundingClientRect();
-    return this.#board?.cellAt(clientX - left, clientY - top);
-  }
-
-  /** @param {number} cell */
-  #topSegment(cell) {
-    const { segments = [], leds_per_cell: step = 1 } = this.#layout ?? {};
-    return segmentsAt(segments, cell * step).find(
-      ({ entity_id }) => this.#hass?.states[entity_id],
-    )?.entity_id;
-  }
-
-  /** @param {number | undefined} cell */
-  #open(cell) {
-    const entity = cell === undefined ? undefined : this.#topSegment(cell);
-    if (entity) this.#openLight(entity);
-  }
-
-  /** @param {string} entityId */
+  /** @param {string | undefined} entityId */
   #openLight(entityId) {
-    if (this.#mode !== "pick") return this.#fire("hass-more-info", { entityId });
-    this.#chosen = entityId;
-    this.#updateSegments();
+    if (!entityId) return;
+    if (this.#mode === "pick") {
+      this.#chosen = entityId;
+      this.#updateSegments();
+    } else {
+      this.#fire("hass-more-info", { entityId });
+    }
   }
 
   /**
@@ -296,59 +323,6 @@ class SpiLedStripCard extends HTMLElement {
     this.dispatchEvent(
       new CustomEvent(type, { detail, bubbles: true, composed: true }),
     );
-  }
-
-  /** @param {PointerEvent} event */
-  #drag(event) {
-    const cell = this.#painting && event.buttons & 1 ? this.#cellAt(event) : undefined;
-    const last = this.#stroke;
-    this.#stroke = cell;
-    if (cell === undefined || cell === last || !this.#board) return;
-    // A quick stroke skips cells. Fill them in, but not round the end of a row.
-    const { columns } = this.#board;
-    const sameRow =
-      last !== undefined && Math.floor(last / columns) === Math.floor(cell / columns);
-    const from = sameRow ? last : cell;
-    this.#paint(Math.min(from, cell), Math.max(from, cell));
-  }
-
-  /**
-   * @param {number} firstCell
-   * @param {number} lastCell
-   */
-  #paint(firstCell, lastCell) {
-    if (!this.#hass || !this.#layout || this.#feed?.status !== "live") return;
-    const { segments, leds_per_cell: step } = this.#layout;
-    for (let led = firstCell * step; led < (lastCell + 1) * step; led++) {
-      this.#brush.paint(this.#hass, segments, led);
-    }
-  }
-
-  /** @param {KeyboardEvent} event */
-  #press(event) {
-    if (!this.#board || event.altKey || event.ctrlKey || event.metaKey) return;
-    const { columns, count } = this.#board;
-    /** @type {Record<string, number | undefined>} */
-    const moves = {
-      ArrowLeft: -1,
-      ArrowRight: 1,
-      ArrowUp: -columns,
-      ArrowDown: columns,
-      Home: -count,
-      End: count,
-    };
-    const move = moves[event.key];
-    if (move) {
-      this.#cursor = Math.min(Math.max(this.#cursor + move, 0), count - 1);
-      this.#update();
-    } else if (event.key !== "Enter" && event.key !== " ") {
-      return;
-    } else if (this.#painting) {
-      this.#paint(this.#cursor, this.#cursor);
-    } else {
-      this.#open(this.#cursor);
-    }
-    event.preventDefault();
   }
 }
 

@@ -30,9 +30,10 @@ export const TEMPLATE = `
   header button[aria-pressed="true"] {
     color: var(--text-primary-color); background: var(--primary-color);
   }
-  #leds { display: block; width: 100%; height: 0; cursor: pointer; border-radius: 4px; }
-  .painting #leds { cursor: crosshair; touch-action: none; }
-  .dead #leds { opacity: 0.35; }
+  #surfaces { display: grid; grid-template-columns: 100%; gap: 8px; }
+  .leds { display: block; width: 100%; height: 0; cursor: pointer; border-radius: 4px; }
+  .painting .leds { cursor: crosshair; touch-action: none; }
+  .dead .leds { opacity: 0.35; }
   #segments { display: flex; flex-wrap: wrap; gap: 6px; }
   .segment {
     display: flex; align-items: center; gap: 8px; max-width: 100%; height: 32px;
@@ -88,6 +89,7 @@ export const TEMPLATE = `
     display: block; width: 100%; height: 20px; margin-bottom: 2px; border-radius: 4px;
     image-rendering: pixelated; outline: 1px solid var(--divider-color);
   }
+  .tiles canvas:not([height="1"]) { height: 44px; object-fit: contain; outline: 0; }
   .tiles i {
     height: 14px;
     background: repeating-linear-gradient(-45deg, var(--divider-color) 0 4px, transparent 4px 8px);
@@ -112,7 +114,7 @@ export const TEMPLATE = `
     <button id="paint" aria-pressed="false"><ha-icon icon="mdi:brush"></ha-icon></button>
   </header>
   <p id="problem" role="alert" hidden></p>
-  <canvas id="leds" tabindex="0" role="slider" aria-valuemin="0"></canvas>
+  <div id="surfaces"></div>
   <div id="paintbox" hidden>
     <div id="swatches"><label class="swatch"><input type="color"></label></div>
     <form><input required maxlength="64"></form>

@@ -29,6 +29,8 @@ export const TEXT = {
   notFound: (entity) => `${entity} is not a segment of an SPI LED strip.`,
   /** @param {number} led @param {string} segment */
   position: (led, segment) => `LED ${led} ${segment}`.trim(),
+  /** @param {number} row @param {number} column @param {string} segment */
+  place: (row, column, segment) => `Row ${row}, column ${column} ${segment}`,
   /** @param {number} count */
   thinned: (count) => `${count} LEDs to a dot`,
 };

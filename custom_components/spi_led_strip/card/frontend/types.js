@@ -5,6 +5,8 @@
  * @property {string} entity_id
  * @property {number} start
  * @property {number} length
+ * @property {number} width Above 0 for a matrix.
+ * @property {number} [pixels_per_cell] Of a matrix, each way.
  * @property {string} [index_map] Base64: each LED's pixel, in 16 bits.
  * @property {Int16Array} [pixels] The same, decoded.
  */
@@ -23,6 +25,7 @@
  * @property {Layout} [layout]
  * @property {number} [first_cell]
  * @property {string} [cells] Base64: red, green, blue and lightness for each cell.
+ * @property {Record<string, string>} [panels] The same for each matrix, by its light.
  */
 
 /**
