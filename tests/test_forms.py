@@ -162,7 +162,9 @@ async def test_white_survives_a_change_from_rgbw(make_strip):
 async def test_segments_are_added_edited_and_deleted_without_a_blink(hass, strip):
     await strip.on(rgb_color=GREEN)
     first = len(strip.writes)
-    assert_described("segment", await strip.segment_form())
+    form = await strip.segment_form()
+    assert_described("segment", form)
+    assert form["data_schema"].schema["shape"].options["collapsed"]
     shelf = await strip.add_segment("Shelf", 0, 3)
     await strip.on(shelf, rgb_color=BLUE)
 

@@ -36,7 +36,10 @@ async def test_pixels_count_from_the_top_left(make_strip, first_led, wiring):
 
 async def test_the_preview_marks_the_top_left_corner(make_strip):
     strip = await make_strip(count=9)
-    await strip.segment_form(name="Try", length=9, shape={"width": 3}, preview=True)
+    form = await strip.segment_form(
+        name="Try", length=9, shape={"width": 3}, preview=True
+    )
+    assert not form["data_schema"].schema["shape"].options["collapsed"]
     seen = ["w" if led.all() else "rgb"[led.argmax()] for led in strip.shown.ma]
     assert "".join(seen) == "rgg" + "wwb" + "bww"
 

@@ -293,11 +293,13 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
 
     @callback
     def _async_show_network(self, error: FormError | None = None) -> ConfigFlowResult:
-        values = controller.DEFAULTS | self._controller
+        values = self._controller
         schema = self.add_suggested_values_to_schema(controller.SCHEMA, values)
         return self.async_show_form(
             step_id="network",
-            data_schema=schema.extend(collapsed(controller.SECTIONS, values, error)),
+            data_schema=schema.extend(
+                collapsed(controller.SECTIONS, values, controller.DEFAULTS, error)
+            ),
             **feedback(error, controller.SECTIONS),
         )
 

@@ -69,17 +69,25 @@ def empty_at_first(field: str) -> Any:
 def collapsed(
     sections: Mapping[str, Mapping[str, Any]],
     values: Mapping[str, Any],
+    defaults: Mapping[str, Any],
     error: FormError | None,
 ) -> dict[Any, Any]:
-    """Return sections of rare fields, which a program may leave out whole."""
+    """Return sections of rare fields, which a program may leave out whole.
+
+    One is open only if it is in use, or at fault.
+    """
+    shown = {**defaults, **values}
+    in_use = {field for field, value in shown.items() if value != defaults.get(field)}
+    if error:
+        in_use.add(error.field)
 
     def marker(field: str) -> Any:
-        return vol.Optional(field, description={"suggested_value": values.get(field)})
+        return vol.Optional(field, description={"suggested_value": shown.get(field)})
 
     return {
         vol.Optional(name): section(
             vol.Schema({marker(field): each for field, each in selectors.items()}),
-            {"collapsed": not (error and error.field in selectors)},
+            {"collapsed": in_use.isdisjoint(selectors)},
         )
         for name, selectors in sections.items()
     }

@@ -101,14 +101,17 @@ class StripOptionsFlow(OptionsFlow):
                 error = err
             else:
                 return self.async_create_entry(data=options)
-        shown = default_options(chip) | answers
+        defaults = default_options(chip)
+        shown = defaults | answers
         fields = {
             vol.Required(name, default=shown[name]): selector
             for name, selector in selectors.items()
         }
         return self.async_show_form(
             step_id="init",
-            data_schema=vol.Schema(fields | collapsed(sections, shown, error)),
+            data_schema=vol.Schema(
+                fields | collapsed(sections, answers, defaults, error)
+            ),
             **feedback(
                 error,
                 sections,

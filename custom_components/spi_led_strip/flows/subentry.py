@@ -101,7 +101,7 @@ class RangeFlow(ConfigSubentryFlow, ABC):
         self, values: Mapping[str, Any], error: FormError | None = None
     ) -> SubentryFlowResult:
         schema = self.add_suggested_values_to_schema(self.schema, values)
-        sections = collapsed(self.sections, {**self.defaults, **values}, error)
+        sections = collapsed(self.sections, values, self.defaults, error)
         return self.async_show_form(
             step_id=self.source,
             data_schema=schema.extend(sections),
