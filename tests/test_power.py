@@ -47,17 +47,17 @@ async def test_a_limit_with_no_room_for_light_is_dark(make_strip, limit):
     assert not (await strip.on()).lit
 
 
-async def test_sensors_are_written_every_five_seconds_and_only_on_change(hass, strip):
+async def test_a_stream_of_commands_writes_few_states_and_then_none(hass, strip):
     assert strip.state("sensor.desk_current")["state"] == "10"
     events = async_capture_events(hass, "state_changed")
     for brightness in range(246, 256):
         await strip.on(rgb_color=RED, brightness=brightness)
         await strip.clock.advance(0.9)
-    await strip.clock.advance(2)
+    await strip.clock.advance(4, 1)
     written = hass.states.get("sensor.desk_current").last_reported
     await strip.clock.advance(20, 1)
 
-    assert [e.data["entity_id"] for e in events].count("sensor.desk_current") == 2
+    assert [e.data["entity_id"] for e in events].count("sensor.desk_current") in (2, 3)
     assert hass.states.get("sensor.desk_current").last_reported == written
     assert strip.state("sensor.desk_current")["state"] == "189"
     assert strip.state("sensor.desk_power")["state"] == "0.945"
@@ -68,9 +68,10 @@ async def test_an_effect_reads_as_its_mean_and_has_a_frame_rate(hass, make_strip
     er.async_get(hass).async_update_entity("sensor.desk_frame_rate", disabled_by=None)
     await strip.clock.advance(31)
     await strip.on(effect="running_lights", rgb_color=RED)
-    mean = np.mean([strip.total_ma(frame) for frame in await strip.watch(5)])
+    await strip.watch(5, 0.04)
+    mean = np.mean([strip.total_ma(frame) for frame in await strip.watch(60, 0.04)])
     assert float(strip.state("sensor.desk_current")["state"]) == pytest.approx(
-        mean, rel=0.05
+        mean, rel=0.02
     )
     assert strip.state("sensor.desk_frame_rate")["state"] == "25"
 
@@ -130,3 +131,20 @@ async def test_a_ws2801_rests_after_each_whole_frame(make_strip, monkeypatch):
     assert (await strip.reconfigure(led_count=1366))["errors"] == {
         "led_count": "bufsiz_too_small"
     }
+
+
+@pytest.mark.parametrize("delay", [0, 0.9, 2.5, 4.8])
+async def test_sensors_follow_a_command_within_five_seconds(make_strip, delay):
+    strip = await make_strip(transition=0.3)
+    await strip.clock.advance(10 + delay, 0.1)
+    await strip.on(rgb_color=RED)
+    await strip.clock.advance(4.5, 0.1)
+    assert strip.state("sensor.desk_current")["state"] == "189"
+
+
+async def test_sensors_follow_the_end_of_an_alert(strip):
+    await strip.call("alert", duration=10)
+    await strip.clock.advance(5, 0.1)
+    assert strip.state("sensor.desk_current")["state"] != "10"
+    await strip.clock.advance(7, 0.5)
+    assert strip.state("sensor.desk_current")["state"] == "10"

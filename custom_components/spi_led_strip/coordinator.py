@@ -36,7 +36,6 @@ from .storage.states import Saved, StateStore
 type StripConfigEntry = ConfigEntry[StripCoordinator]
 
 _TICK: Final = timedelta(seconds=1)
-_READINGS_INTERVAL: Final = timedelta(seconds=5)
 # A scene or a group reaches its members through nested tasks, a turn of the loop
 # for each level. Waiting this many turns puts them all in one frame.
 _BATCH_TURNS: Final = 6
@@ -112,12 +111,6 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
                 self.hass,
                 self._async_tick,
                 _TICK,
-                cancel_on_shutdown=True,
-            ),
-            async_track_time_interval(
-                self.hass,
-                self._async_take_readings,
-                _READINGS_INTERVAL,
                 cancel_on_shutdown=True,
             ),
         ):
@@ -253,8 +246,9 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
 
     @callback
     def _async_tick(self, _: datetime) -> None:
-        """Look for a hung bus, and for a new minute, zone or setting of the clock."""
+        """Look for a hung bus, new readings, and a new minute or time zone."""
         self._async_check_health()
+        self._async_take_readings()
         if self._layers.set_time_of_day(_time_of_day()) and self._batch is None:
             self.player.show(self._layers.snapshot())
 
@@ -272,7 +266,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         self.async_update_listeners()
 
     @callback
-    def _async_take_readings(self, _: datetime) -> None:
+    def _async_take_readings(self) -> None:
         before = self.meter.readings
         self.meter.update(monotonic())
         if self.meter.readings != before:
