@@ -240,36 +240,3 @@ def whole_strip_segment(led_count: int) -> dict[str, Any]:
         CONF_REVERSE: False,
         CONF_MIRROR: False,
     }
-
-
-def options_for_chip(
-    options: Mapping[str, Any], old: Chip, new: Chip
-) -> dict[str, Any]:
-    """Return the options to keep when a strip's chip changes.
-
-    One that the user changed stays, as far as the new chip allows. One at the old
-    chip's default is dropped, and so follows the new chip's.
-    """
-    if new == old:
-        return dict(options)
-    defaults = default_options(old)
-    kept = {name: value for name, value in options.items() if value != defaults[name]}
-    # A controller reorders the colors itself, so the wire's order says nothing there.
-    if (order := kept.pop(CONF_COLOR_ORDER, None)) and old.is_remote == new.is_remote:
-        kept[CONF_COLOR_ORDER] = _order_for_chip(order, new)
-    for name, lowest, highest in (
-        (CONF_MAX_LEVEL, new.leds.min_level, new.default_max_level),
-        (CONF_CLOCK, 0, new.max_clock_hz),
-    ):
-        if name in kept:
-            kept[name] = min(max(kept[name], lowest), highest)
-    return {name: kept[name] for name in options_of(new) if name in kept}
-
-
-def _order_for_chip(order: str, chip: Chip) -> str:
-    """Return a color order with white taken out, or put where the chip has it."""
-    if len(order) == len(chip.color_order):
-        return order
-    before, white, _ = chip.color_order.partition("w")
-    colors = order.replace("w", "")
-    return colors[: len(before)] + white + colors[len(before) :]

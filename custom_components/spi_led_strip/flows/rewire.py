@@ -1,12 +1,20 @@
 """Moves a strip to a new wiring, with its options and segments."""
 
+from collections.abc import Mapping
 from typing import Any, NamedTuple, Self
 
 from homeassistant.config_entries import ConfigEntry, ConfigEntryState, ConfigSubentry
 from homeassistant.core import HomeAssistant, callback
 
-from ..config import options_for_chip, read_chip, read_segment, read_settings
-from ..const import CONF_LED_COUNT, CONF_LENGTH
+from ..config import default_options, options_of, read_chip, read_segment, read_settings
+from ..const import (
+    CONF_CLOCK,
+    CONF_COLOR_ORDER,
+    CONF_LED_COUNT,
+    CONF_LENGTH,
+    CONF_MAX_LEVEL,
+)
+from ..engine.wire.chips import Chip
 from .fields import FormError, check_idle_current
 from .wiring import Wiring, async_check_bus_free
 
@@ -27,7 +35,7 @@ class Rewiring(NamedTuple):
         """Work the change out. Raises FormError."""
         async_check_bus_free(hass, wiring, entry)
         followers = _whole_strip_segments(entry, wiring.data[CONF_LED_COUNT])
-        options = options_for_chip(
+        options = _options_for_chip(
             entry.options, read_chip(entry.data), read_chip(wiring.data)
         )
         check_idle_current(read_settings(wiring.data, options), CONF_LED_COUNT)
@@ -68,3 +76,36 @@ def _whole_strip_segments(entry: ConfigEntry, led_count: int) -> list[ConfigSube
     if cut:
         raise FormError(CONF_LED_COUNT, "cuts_segments", segments=", ".join(cut))
     return whole
+
+
+def _options_for_chip(
+    options: Mapping[str, Any], old: Chip, new: Chip
+) -> dict[str, Any]:
+    """Return the options to keep when a strip's chip changes.
+
+    One that the user changed stays, as far as the new chip allows. One at the old
+    chip's default is dropped, and so follows the new chip's.
+    """
+    if new == old:
+        return dict(options)
+    defaults = default_options(old)
+    kept = {name: value for name, value in options.items() if value != defaults[name]}
+    # A controller reorders the colors itself, so the wire's order says nothing there.
+    if (order := kept.pop(CONF_COLOR_ORDER, None)) and old.is_remote == new.is_remote:
+        kept[CONF_COLOR_ORDER] = _order_for_chip(order, new)
+    for name, lowest, highest in (
+        (CONF_MAX_LEVEL, new.leds.min_level, new.default_max_level),
+        (CONF_CLOCK, 0, new.max_clock_hz),
+    ):
+        if name in kept:
+            kept[name] = min(max(kept[name], lowest), highest)
+    return {name: kept[name] for name in options_of(new) if name in kept}
+
+
+def _order_for_chip(order: str, chip: Chip) -> str:
+    """Return a color order with white taken out, or put where the chip has it."""
+    if len(order) == len(chip.color_order):
+        return order
+    before, white, _ = chip.color_order.partition("w")
+    colors = order.replace("w", "")
+    return colors[: len(before)] + white + colors[len(before) :]
