@@ -77,7 +77,7 @@ export const TEMPLATE = `
     border-top: 1px solid var(--divider-color);
   }
   #effects { max-height: 250px; }
-  #palettes { max-height: 140px; }
+  #palettes { max-height: 118px; }
   .tiles button {
     min-width: 0; padding: 6px 6px 4px; border-radius: 8px; font-size: 12px;
     outline-offset: -2px;
@@ -89,7 +89,7 @@ export const TEMPLATE = `
     display: block; width: 100%; height: 20px; margin-bottom: 2px; border-radius: 4px;
     image-rendering: pixelated; outline: 1px solid var(--divider-color);
   }
-  .tiles canvas:not([height="1"]) { height: 44px; object-fit: contain; outline: 0; }
+  .tiles canvas:not([height="1"]) { height: auto; max-height: 56px; object-fit: contain; outline: 0; }
   .tiles i {
     height: 14px;
     background: repeating-linear-gradient(-45deg, var(--divider-color) 0 4px, transparent 4px 8px);
