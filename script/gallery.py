@@ -42,7 +42,9 @@ def film(name: str, segment: Segment, moments: list[float]) -> Light:
     settings = read_settings(wiring, {})
     paint = paint_of([(255, 0, 0)] * 4 + [(255,) * 3] * 2 + [(0, 64, 255)] * 4) * LEDS
     state = SegmentState(on=True, color=COLOR, effect=name, paint=paint)
-    layers = (Layer(segment, Timeline.at_rest(settings, state, 0)),)
+    layers = (
+        Layer(segment, Timeline.at_rest(settings, state, 0), time_of_day="12:34"),
+    )
     compositor = Compositor(settings)
     return np.stack([compositor.render(layers, moment).light for moment in moments])
 
