@@ -148,9 +148,12 @@ class Dimmer:
         if self._in_series:
             pwm = np.maximum.reduce(pwm, keepdims=True)
         # The sums have to be exact for the power limit to be.
-        if not self._sums_are_exact:
-            drive, pwm = drive.astype(np.float64), pwm.astype(np.float64)
-        return float(sum(pwm.dot(drive).tolist())) * self._unit_ma
+        if self._sums_are_exact:
+            return float(sum(pwm.dot(drive).tolist())) * self._unit_ma
+        # One LED's sum always is, so only the last step needs double precision.
+        each_led = np.add.reduce(pwm)
+        each_led *= drive
+        return float(each_led.sum(dtype=np.float64)) * self._unit_ma
 
     def _set_scale(self, scale: float) -> None:
         self._scale = scale
