@@ -175,6 +175,21 @@ async def test_an_outage_is_one_log_line_and_no_flapping(
     assert [record.levelname for record in ours] == ["ERROR", "INFO"]
 
 
+async def test_a_moment_of_refusals_is_no_outage(hass, make_remote, controller, caplog):
+    strip = await make_remote()
+    await strip.on(rgb_color=RED, effect="breathe")
+    caplog.clear()
+    controller.socket.close()
+    await strip.clock.advance(0.3, 0.05)
+    controller.socket = udp(HOST, controller.port)
+    await strip.clock.advance(1, 0.05)
+    assert strip.state()["state"] == "on"
+    assert controller.frames()[-1][:, 0].all()
+    assert not [
+        r for r in caplog.records if DOMAIN in r.name and r.levelname != "DEBUG"
+    ]
+
+
 @pytest.mark.parametrize(
     ("call", "code", "state"),
     [
@@ -271,12 +286,15 @@ async def test_the_color_test(hass, host, start_remote, controller):
 
 
 @pytest.mark.parametrize("problem", ["refuses", "already sends"])
-async def test_a_problem_in_the_color_test(hass, start_remote, controller, problem):
+async def test_a_problem_in_the_color_test(
+    hass, host, start_remote, controller, problem
+):
     if problem == "refuses":
         controller.socket.close()
     step = await start_remote(test=True)
     if problem != "refuses":
         await start_remote(name="Quicker")
+    await host.clock.advance(1, 0.2)
     step = await hass.config_entries.flow.async_configure(
         step["flow_id"], {"color": "red"}
     )

@@ -18,6 +18,8 @@ from .lookup import Address, Lookup
 
 # A host that is gone causes an error only every 3 s, when the search for it fails.
 _QUIET_SECONDS: Final = 3.5
+# A controller that reopens its port refuses for a moment, which is no outage.
+_PATIENCE_SECONDS: Final = {Fault.CONTROLLER_REFUSED: 0.5}
 _FIRST_LOOKUP_SECONDS: Final = 1
 # The last frame is not sent again later, so it is sent several times.
 _LAST_FRAME_COPIES: Final = 3
@@ -49,12 +51,15 @@ class NetworkOutput(Output):
         self._connected_to: Address | None = None
         self._is_streaming = False
         self._error: BusError | None = None
-        self._error_at = -inf
+        self._first_error_at = self._last_error_at = -inf
 
     @property
     @override
     def trouble(self) -> BusError | None:
-        return self._error if monotonic() < self._error_at + _QUIET_SECONDS else None
+        if (error := self._recent_error) is None:
+            return None
+        lasted = self._last_error_at - self._first_error_at
+        return error if lasted >= _PATIENCE_SECONDS.get(error.fault, 0) else None
 
     @override
     def open(self) -> None:
@@ -81,6 +86,11 @@ class NetworkOutput(Output):
             self._socket.close()
         self._socket = self._connected_to = None
 
+    @property
+    def _recent_error(self) -> BusError | None:
+        is_recent = monotonic() < self._last_error_at + _QUIET_SECONDS
+        return self._error if is_recent else None
+
     def _send(self, packets: list[bytes]) -> None:
         if (address := self._lookup.address) is None:
             self._report(Fault.HOST_UNKNOWN)
@@ -100,7 +110,7 @@ class NetworkOutput(Output):
                 except OSError as err:
                     self._note(err.errno)
         self._note(connection.getsockopt(socket.SOL_SOCKET, socket.SO_ERROR))
-        if self.trouble and sys.platform == "linux":
+        if self._recent_error and sys.platform == "linux":
             with suppress(OSError):
                 while True:
                     connection.recvmsg(0, 0, socket.MSG_ERRQUEUE)
@@ -123,8 +133,10 @@ class NetworkOutput(Output):
             self._report(Fault.CONTROLLER_UNREACHABLE, reason=os.strerror(code))
 
     def _report(self, fault: Fault, **details: object) -> None:
-        if (known := self.trouble) is None or known.fault is not fault:
+        known, self._last_error_at = self._recent_error, monotonic()
+        if known is None:
+            self._first_error_at = self._last_error_at
+        if known is None or known.fault is not fault:
             self._error = BusError(fault, str(self._destination), **details)
-        self._error_at = monotonic()
         # The controller may have another address under its name by now.
         self._lookup.refresh()
