@@ -28,7 +28,7 @@ from custom_components.spi_led_strip.engine.wire.outputs.base import Output
 from custom_components.spi_led_strip.engine.wire.outputs.virtual import VirtualOutput
 from custom_components.spi_led_strip.engine.wire.protocols.ddp import DdpPacker
 from custom_components.spi_led_strip.engine.wire.protocols.e131 import E131Packer
-from custom_components.spi_led_strip.engine.wire.settings import Settings
+from custom_components.spi_led_strip.engine.wire.settings import PlayerSettings
 
 HOST, SECONDS, FPS = "127.0.0.1", 5, 60
 
@@ -47,7 +47,9 @@ class TimedOutput(VirtualOutput):
 
 
 @contextmanager
-def running(settings: Settings, output: Output, layers: Layers) -> Iterator[Player]:
+def running(
+    settings: PlayerSettings, output: Output, layers: Layers
+) -> Iterator[Player]:
     """Play for a while."""
     player = Player(settings, output, layers)
     player.start()

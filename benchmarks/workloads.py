@@ -23,18 +23,20 @@ from custom_components.spi_led_strip.engine.wire.encoders import (
     create_encoder,
     frame_interval,
 )
-from custom_components.spi_led_strip.engine.wire.settings import Settings
+from custom_components.spi_led_strip.engine.wire.settings import PlayerSettings
 
 type Work = Callable[[], object]
 
 
-def strip(chip: str = "sk9822", leds: int = 1000, **options: Any) -> Settings:
+def strip(chip: str = "sk9822", leds: int = 1000, **options: Any) -> PlayerSettings:
     """Return a strip whose limit is about half of what a rainbow would draw."""
     wiring = {"device": "virtual", "chip": chip, "led_count": leds}
     return read_settings(wiring, {"max_current_ma": 12 * leds} | options)
 
 
-def layer(settings: Settings, start: int, length: int, effect: str = "off") -> Layer:
+def layer(
+    settings: PlayerSettings, start: int, length: int, effect: str = "off"
+) -> Layer:
     """Return a lit segment."""
     state = SegmentState(
         on=True,
@@ -46,24 +48,24 @@ def layer(settings: Settings, start: int, length: int, effect: str = "off") -> L
     return Layer(Segment(start, length), Timeline.at_rest(settings, state, 0))
 
 
-def layered(settings: Settings, effect: str = "rainbow") -> Layers:
+def layered(settings: PlayerSettings, effect: str = "rainbow") -> Layers:
     """Return an effect over the whole strip, under a still tenth of it."""
     leds = settings.led_count
     return layer(settings, 0, leds, effect), layer(settings, leds // 2, leds // 10)
 
 
-def pipeline_of(settings: Settings) -> Pipeline:
+def pipeline_of(settings: PlayerSettings) -> Pipeline:
     """Return the pipeline that a player would build."""
     return Pipeline(settings, create_encoder(settings).encode)
 
 
-def frames(settings: Settings, layers: Layers) -> Work:
+def frames(settings: PlayerSettings, layers: Layers) -> Work:
     """Return a function that makes the next frame of a run at 60 fps."""
     pipeline, moments = pipeline_of(settings), count(0, 1 / 60)
     return lambda: pipeline.render(layers, next(moments))
 
 
-def whole_frame(settings: Settings, effect: str = "rainbow") -> Work:
+def whole_frame(settings: PlayerSettings, effect: str = "rainbow") -> Work:
     """Return a function that renders, layers, limits and encodes."""
     return frames(settings, layered(settings, effect))
 
@@ -76,7 +78,7 @@ def panel_frame(side: int, effect: str) -> Work:
     return frames(settings, (matrix, still))
 
 
-def wiping(settings: Settings) -> Work:
+def wiping(settings: PlayerSettings) -> Work:
     """Return `whole_frame` in the middle of a wipe over a plain layer."""
     leds = settings.led_count
     rainbow, still = layered(settings)
@@ -91,7 +93,7 @@ def wiping(settings: Settings) -> Work:
     )
 
 
-def playing(settings: Settings, effect: str = "rainbow") -> Work:
+def playing(settings: PlayerSettings, effect: str = "rainbow") -> Work:
     """Return `whole_frame` as a player does it, with frames made ahead and held."""
     layers, ahead = (
         layered(settings, effect),
@@ -101,7 +103,7 @@ def playing(settings: Settings, effect: str = "rainbow") -> Work:
     return lambda: ahead.frame(layers, next(moments))
 
 
-def encoding(settings: Settings, light: Light) -> Work:
+def encoding(settings: PlayerSettings, light: Light) -> Work:
     """Return a function that takes linear light to bytes."""
     dimmer, encoder = Dimmer(settings), create_encoder(settings)
     return lambda: encoder.encode(dimmer.quantize(light))

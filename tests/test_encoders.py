@@ -29,13 +29,13 @@ def lights(chip, top=1.0):
     return arrays(np.float32, shape, elements=values)
 
 
-def settings_for(chip, light, tuning):
+def settings_for(chip, light, settings):
     wiring = {"device": "virtual", "chip": chip, "led_count": light.shape[1]}
-    return read_settings(wiring, tuning)
+    return read_settings(wiring, settings)
 
 
-def show(chip, light, tuning, levels=None):
-    settings = settings_for(chip, light, tuning)
+def show(chip, light, settings, levels=None):
+    settings = settings_for(chip, light, settings)
     data = create_encoder(settings).encode(levels or Dimmer(settings).quantize(light))
     return decode(chip, data, settings.clock_hz)
 
@@ -47,18 +47,20 @@ def step_ma(chip, level):
     return SHEETS[chip].channel_ma / 256 * (1 if level is None else level / 31)
 
 
-def full_ma(chip, tuning):
-    return step_ma(chip, tuning.get("max_level")) * (65535 if chip == "sk9826" else 255)
+def full_ma(chip, settings):
+    return step_ma(chip, settings.get("max_level")) * (
+        65535 if chip == "sk9826" else 255
+    )
 
 
 @given(data=st.data())
 def test_light_survives_the_round_trip(chip, data):
-    light, tuning = data.draw(lights(chip)), data.draw(tunings(chip))
-    shown = show(chip, light, tuning)
-    error = np.abs(shown.ma - light.T * full_ma(chip, tuning)).max(axis=1)
+    light, settings = data.draw(lights(chip)), data.draw(tunings(chip))
+    shown = show(chip, light, settings)
+    error = np.abs(shown.ma - light.T * full_ma(chip, settings)).max(axis=1)
     # The knee adds up to a step, and so does rounding up.
     assert (
-        error <= (2 if tuning["dithering"] else 1.5) * step_ma(chip, shown.level)
+        error <= (2 if settings["dithering"] else 1.5) * step_ma(chip, shown.level)
     ).all()
     assert not shown.ma[light.T == 0].any()
 
@@ -72,14 +74,14 @@ def test_any_light_is_lit(chip, data):
 
 @given(data=st.data())
 def test_no_channel_falls_as_a_color_brightens(chip, data):
-    channels, tuning = len(SHEETS[chip].order), data.draw(tunings(chip))
+    channels, settings = len(SHEETS[chip].order), data.draw(tunings(chip))
     color = data.draw(arrays(int, channels, elements=st.integers(0, 255))) / 255
     # Just either side of where each level ends, or of where it would.
-    top = tuning.get("max_level", 5) + 3 * (chip == "sk9826")
+    top = settings.get("max_level", 5) + 3 * (chip == "sk9826")
     edges = np.arange(1, top + 1)[:, None] / top * [0.998, 0.99999, 1, 1.0001, 1.002]
     rising = np.sort(np.append(edges, np.geomspace(1e-5, 1, 30))).clip(0, 1)
     hue = np.tile(color[:, None] / max(color.max(), 1e-9), 13)
-    dimmer = Dimmer(settings_for(chip, hue, tuning))
+    dimmer = Dimmer(settings_for(chip, hue, settings))
     levels = [dimmer.quantize((hue * each).astype(np.float32)) for each in rising]
     current = [each.drive.astype(int) * each.pwm.astype(int) for each in levels]
     assert (np.diff(current, axis=0) >= 0).all()
@@ -87,10 +89,10 @@ def test_no_channel_falls_as_a_color_brightens(chip, data):
 
 @given(data=st.data())
 def test_too_much_light_does_not_overflow(chip, data):
-    light, tuning = data.draw(lights(chip, top=1024.0)), data.draw(tunings(chip))
-    shown = show(chip, light, tuning)
-    assert shown.ma[light.T >= 1] == pytest.approx(full_ma(chip, tuning))
-    assert shown.ma.max() <= full_ma(chip, tuning) + 1e-9
+    light, settings = data.draw(lights(chip, top=1024.0)), data.draw(tunings(chip))
+    shown = show(chip, light, settings)
+    assert shown.ma[light.T >= 1] == pytest.approx(full_ma(chip, settings))
+    assert shown.ma.max() <= full_ma(chip, settings) + 1e-9
 
 
 @given(data=st.data())
@@ -109,13 +111,13 @@ def test_no_lower_level_could_carry_a_pixel(chip, data):
 
 @given(data=st.data(), moving=st.booleans(), spare=st.integers(1, 400))
 def test_the_limit_holds_and_leaves_frames_under_it_alone(chip, data, moving, spare):
-    light, tuning = data.draw(lights(chip)), data.draw(tunings(chip))
+    light, settings = data.draw(lights(chip)), data.draw(tunings(chip))
     idle_ma = SHEETS[chip].idle_ma * light.shape[1]
     limit = int(idle_ma) + spare
     limiter = PowerLimiter(
-        settings_for(chip, light, tuning | {"max_current_ma": limit})
+        settings_for(chip, light, settings | {"max_current_ma": limit})
     )
-    free = show(chip, light, tuning).ma
-    limited = show(chip, light, tuning, limiter.fit(light, moving=moving).levels).ma
+    free = show(chip, light, settings).ma
+    limited = show(chip, light, settings, limiter.fit(light, moving=moving).levels).ma
     assert total_ma(chip, limited) <= limit
     assert total_ma(chip, free) > limit - 1e-3 or (limited == free).all()

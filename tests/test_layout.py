@@ -10,7 +10,7 @@ from .translations import SOURCE
 ORDER = [
     "engine.curve",
     "engine.color_space",
-    "engine.tuning",
+    "engine.render_settings",
     "engine.looks",
     "engine.render",
     "engine.wire",

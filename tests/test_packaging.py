@@ -23,7 +23,7 @@ from custom_components.spi_led_strip.engine.curve import Curve
 from custom_components.spi_led_strip.engine.looks.effects import EFFECT_NAMES
 from custom_components.spi_led_strip.engine.looks.fade_styles import FadeStyle
 from custom_components.spi_led_strip.engine.looks.palettes import PALETTE_NAMES
-from custom_components.spi_led_strip.engine.tuning import Dimming
+from custom_components.spi_led_strip.engine.render_settings import Dimming
 from custom_components.spi_led_strip.engine.wire.chips import CHIPS
 from custom_components.spi_led_strip.engine.wire.faults import Fault
 from custom_components.spi_led_strip.flows import (

@@ -45,7 +45,7 @@ from .const import (
 from .engine.curve import Curve, Encoding
 from .engine.looks.segment import Segment
 from .engine.looks.state import WHITE
-from .engine.tuning import Dimming
+from .engine.render_settings import Dimming
 from .engine.wire.chips import CHIPS, Chip
 from .engine.wire.outputs import NETWORK
 from .engine.wire.protocols.transport import (
@@ -54,7 +54,7 @@ from .engine.wire.protocols.transport import (
     Source,
     Transport,
 )
-from .engine.wire.settings import Settings
+from .engine.wire.settings import PlayerSettings
 
 
 class OnStart(StrEnum):
@@ -81,9 +81,9 @@ class WhenOff(StrEnum):
 
 @dataclass(frozen=True, kw_only=True)
 class StripConfig:
-    """Everything that the forms have set for one strip."""
+    """A config entry, read: the player's settings, other options, and subentries."""
 
-    settings: Settings
+    settings: PlayerSettings
     transition: float
     on_start: OnStart
     on_stop: OnStop
@@ -194,13 +194,15 @@ def read_source(data: Mapping[str, Any]) -> Source:
     )
 
 
-def read_settings(data: Mapping[str, Any], options: Mapping[str, Any]) -> Settings:
+def read_settings(
+    data: Mapping[str, Any], options: Mapping[str, Any]
+) -> PlayerSettings:
     """Return the settings that an entry's data and options stand for."""
     chip = read_chip(data)
     destination = read_destination(data) if CONF_HOST in data else None
     options = {**default_options(chip), **options}
     kelvin = options[CONF_WHITE_KELVIN]
-    return Settings(
+    return PlayerSettings(
         device=data[CONF_DEVICE],
         chip=chip,
         leds=replace(

@@ -36,7 +36,7 @@ async def websocket_choices(
         async_send_not_found(connection, msg)
         return
 
-    tuning, segment = light.coordinator.config.settings, light.segment
+    settings, segment = light.coordinator.config.settings, light.segment
     state = light.segment_state.turned_on()
     looks = {
         name: with_named_effect(light, state, name) for name in effect_names(light)
@@ -46,10 +46,10 @@ async def websocket_choices(
         return {
             "fps": FPS,
             "effects": [
-                {"name": name, **film(tuning, segment, look)}
+                {"name": name, **film(settings, segment, look)}
                 for name, look in looks.items()
             ],
-            "palettes": swatches(tuning, state),
+            "palettes": swatches(settings, state),
             "colors": [f"#{bytes(map(round, color)).hex()}" for color in state.colors],
         }
 

@@ -21,7 +21,7 @@ from ..engine.looks.segment import Segment, Winding
 from ..engine.looks.state import SegmentState
 from ..engine.looks.timeline import Timeline
 from ..engine.render.compositor import Compositor
-from ..engine.tuning import Tuning
+from ..engine.render_settings import RenderSettings
 
 FPS: Final = 12
 # These keep the answer with all of the films to about a megabyte.
@@ -30,7 +30,9 @@ _PANEL_PIXELS, _PANEL_FRAMES = 256, 2 * FPS
 _SWATCH_STOPS: Final = 12
 
 
-def film(tuning: Tuning, segment: Segment, state: SegmentState) -> dict[str, Any]:
+def film(
+    settings: RenderSettings, segment: Segment, state: SegmentState
+) -> dict[str, Any]:
     """Return a look at full brightness and its usual pace, as frames of sRGB bytes."""
     usual = SegmentState(on=True)
     look = replace(
@@ -50,15 +52,15 @@ def film(tuning: Tuning, segment: Segment, state: SegmentState) -> dict[str, Any
     pixels = down * drawn.rows // small.rows * drawn.columns
     pixels += across * drawn.columns // small.columns
 
-    timeline = Timeline.at_rest(tuning, look, 0)
+    timeline = Timeline.at_rest(settings, look, 0)
     layers = (Layer(drawn, timeline, time_of_day="12:34"),)
-    compositor = Compositor(replace(tuning, led_count=drawn.length))
+    compositor = Compositor(replace(settings, led_count=drawn.length))
     count = _PANEL_FRAMES if segment.width else _LINE_FRAMES
     seconds = effect.lasts if effect.ends else count / FPS
     frames = []
     for frame in range(count):
         composite = compositor.render(layers, seconds * frame / count)
-        frames.append(tuning.color_space.to_rgb(composite.light[:, pixels]).T)
+        frames.append(settings.color_space.to_rgb(composite.light[:, pixels]).T)
         if not composite.animated:
             break
     light = np.array(frames)
@@ -86,9 +88,9 @@ def _unwound(columns: int, rows: int, like: Segment) -> Segment:
     return Segment(0, columns * rows, width=width, wiring=Winding.ROWS)
 
 
-def swatches(tuning: Tuning, state: SegmentState) -> dict[str, list[str]]:
+def swatches(settings: RenderSettings, state: SegmentState) -> dict[str, list[str]]:
     """Return each palette as a few hex codes, from its first color to its last."""
-    space, places = tuning.color_space, np.linspace(0, 1, _SWATCH_STOPS)
+    space, places = settings.color_space, np.linspace(0, 1, _SWATCH_STOPS)
     palettes = {name: get_palette(name, space) for name in PALETTES}
     palettes[CUSTOM_PALETTE] = get_own_palette(state.colors, space)
     return {

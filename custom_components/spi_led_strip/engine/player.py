@@ -15,7 +15,7 @@ from .render.pipeline import Frame, Pipeline
 from .wire.encoders import create_encoder, frame_interval
 from .wire.faults import BusError, Fault
 from .wire.outputs.base import Output
-from .wire.settings import Settings
+from .wire.settings import PlayerSettings
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -47,7 +47,9 @@ class Player:
     # Set by the time `opened` is done.
     latest: LatestFrame
 
-    def __init__(self, settings: Settings, output: Output, layers: Layers) -> None:
+    def __init__(
+        self, settings: PlayerSettings, output: Output, layers: Layers
+    ) -> None:
         """Get ready to start."""
         self.settings = settings
         # Called on the player's thread.

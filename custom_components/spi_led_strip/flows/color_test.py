@@ -16,7 +16,7 @@ from ..engine.looks.state import SegmentState
 from ..engine.looks.timeline import Timeline
 from ..engine.player import Player
 from ..engine.wire.faults import BusError
-from ..engine.wire.settings import Settings
+from ..engine.wire.settings import PlayerSettings
 from ..playback.players import async_start_player, async_stop_player
 
 # Under 1 mA an LED, in case the supply is weak.
@@ -35,7 +35,9 @@ async def async_end_color_test(hass: HomeAssistant, bus_id: str | None) -> None:
 class ColorTest:
     """One flow's test. It may be shown again after it has ended."""
 
-    def __init__(self, hass: HomeAssistant, bus_id: str, settings: Settings) -> None:
+    def __init__(
+        self, hass: HomeAssistant, bus_id: str, settings: PlayerSettings
+    ) -> None:
         """Prepare a strip on which red, green and blue are the wire's channels."""
         self._hass = hass
         self._bus_id = bus_id

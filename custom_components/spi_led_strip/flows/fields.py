@@ -18,7 +18,7 @@ from homeassistant.helpers.selector import (
 )
 
 from ..const import CONF_MAX_CURRENT, MAX_NAME_LENGTH
-from ..engine.wire.settings import Settings
+from ..engine.wire.settings import PlayerSettings
 
 
 class FormError(Exception):
@@ -172,7 +172,7 @@ def read_current_limit(answers: Mapping[str, Any]) -> int:
     return read_whole(answers, CONF_MAX_CURRENT, 0, 1_000_000)
 
 
-def check_idle_current(settings: Settings, field: str = CONF_MAX_CURRENT) -> None:
+def check_idle_current(settings: PlayerSettings, field: str = CONF_MAX_CURRENT) -> None:
     """Refuse a limit that even a dark strip would break."""
     idle_ma = ceil(round(settings.idle_ma, 3))
     if 0 < settings.max_current_ma < idle_ma:

@@ -44,7 +44,7 @@ from ..const import (
     SECTION_LEDS,
 )
 from ..engine.curve import Curve
-from ..engine.tuning import TOP_LEVEL, Dimming
+from ..engine.render_settings import TOP_LEVEL, Dimming
 from ..engine.wire.chips import Chip
 from .fields import (
     FormError,

@@ -15,7 +15,7 @@ from ..engine.player import HUNG_SECONDS, Player
 from ..engine.wire.encoders import wire_seconds
 from ..engine.wire.faults import BusError, Fault
 from ..engine.wire.outputs import VIRTUAL, create_output
-from ..engine.wire.settings import Settings
+from ..engine.wire.settings import PlayerSettings
 
 _STOP_GRACE_SECONDS: Final = 1
 
@@ -24,7 +24,7 @@ _HUNG: HassKey[set[str]] = HassKey(f"{DOMAIN}_hung")
 
 
 async def async_start_player(
-    hass: HomeAssistant, settings: Settings, layers: Layers
+    hass: HomeAssistant, settings: PlayerSettings, layers: Layers
 ) -> Player:
     """Return a player whose bus is open, or raise BusError."""
     hung = BusError(Fault.BUS_HUNG, settings.place)

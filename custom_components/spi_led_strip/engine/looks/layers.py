@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from math import inf
 
-from ..tuning import Tuning
+from ..render_settings import RenderSettings
 from .effects import CLOCK, effects_for
 from .marks import marked
 from .segment import Segment
@@ -35,12 +35,12 @@ class StripLayers:
 
     def __init__(
         self,
-        tuning: Tuning,
+        settings: RenderSettings,
         segments: Mapping[str, Segment],
         streams: Mapping[str, Stream],
     ) -> None:
         """Take the segments, oldest first, and the streams of those that are live."""
-        self._tuning = tuning
+        self._settings = settings
         self._streams = streams
         # Bottom first. The sort is stable, so the later of two equals lies on top.
         self._segments = dict(
@@ -71,7 +71,7 @@ class StripLayers:
         self, key: str, look: SegmentState, now: float, duration: float
     ) -> None:
         """Show a look over a segment's LEDs, above every segment, for a while."""
-        timeline = Timeline.at_rest(self._tuning, look, now)
+        timeline = Timeline.at_rest(self._settings, look, now)
         self._alerts[key] = Layer(self._segments[key], timeline, now + duration)
 
     def clear_alert(self, key: str) -> None:
@@ -84,7 +84,7 @@ class StripLayers:
         """Mark a range above everything for a while, or with None stop marking it."""
         self._previews.pop(owner, None)
         if segment:
-            timeline = Timeline.at_rest(self._tuning, marked(segment), now)
+            timeline = Timeline.at_rest(self._settings, marked(segment), now)
             self._previews[owner] = Layer(segment, timeline, now + duration)
 
     def clear_previews(self) -> None:
@@ -103,7 +103,7 @@ class StripLayers:
     def take_over(self, earlier: "StripLayers") -> None:
         """Carry on the fades, effects, streams and alerts of what remains."""
         # Timelines hold light, which has its meaning in one color space.
-        if earlier._tuning.color_space != self._tuning.color_space:
+        if earlier._settings.color_space != self._settings.color_space:
             return
         for mine, theirs in (
             (self._layers, earlier._layers),

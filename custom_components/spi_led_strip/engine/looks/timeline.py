@@ -12,7 +12,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from ..curve import DARK, Doubles, Light
-from ..tuning import Tuning
+from ..render_settings import RenderSettings
 from .fade_styles import Crossing
 from .patterns import Mix, Pattern
 from .state import EVERYTHING, NOTHING, Aspect, SegmentState
@@ -44,7 +44,7 @@ class EffectClock(NamedTuple):
 class Timeline:
     """Four tracks, each fading at its own pace to what a state asks for."""
 
-    tuning: Tuning
+    settings: RenderSettings
     state: SegmentState
     clock: EffectClock
     # 1 for on, and 0 for off. What is missing from 1 belongs to the layers below.
@@ -56,17 +56,17 @@ class Timeline:
 
     @classmethod
     def at_rest(
-        cls, tuning: Tuning, state: SegmentState, now: float, age: float = 0
+        cls, settings: RenderSettings, state: SegmentState, now: float, age: float = 0
     ) -> Self:
         """Show a state whose effect began `age` seconds ago."""
         return cls(
-            tuning=tuning,
+            settings=settings,
             state=state,
             clock=EffectClock(now - age, 0, state.effect_rate),
             cover=Track.at_rest(np.array([state.on], np.float64)),
             brightness=Track.at_rest(np.array([state.brightness / 255])),
             mix=Mix.at_rest(Pattern.of(state)),
-            color=Track.at_rest(_color(tuning, state)),
+            color=Track.at_rest(_color(settings, state)),
         )
 
     def change(
@@ -106,7 +106,7 @@ class Timeline:
             if not color.fade.target_seen:
                 named |= Aspect.COLOR
         if Aspect.COLOR in named:
-            color = color.towards(_color(self.tuning, state), fade)
+            color = color.towards(_color(self.settings, state), fade)
         return replace(
             self,
             state=state,
@@ -178,7 +178,7 @@ class Timeline:
             return []
         color = self.color.at(now)
         hue = (color[1:, None] / max(color[0], DARK)).astype(np.float32)
-        plain, of_color = self.tuning.curve.luminance(
+        plain, of_color = self.settings.curve.luminance(
             [self.brightness.at(now)[0], color[0]]
         )
         return [
@@ -211,9 +211,11 @@ class Timeline:
         return EffectClock(now, self.clock.read(now), state.effect_rate)
 
 
-def _color(tuning: Tuning, state: SegmentState) -> Doubles:
+def _color(settings: RenderSettings, state: SegmentState) -> Doubles:
     """Return a state's color as the color track holds it."""
-    color = tuning.color_space.light_of(state.color)
+    color = settings.color_space.light_of(state.color)
     peak = color.max()
-    held: Doubles = np.append(1, color / max(peak, DARK)) * tuning.curve.lightness(peak)
+    held: Doubles = np.append(1, color / max(peak, DARK)) * settings.curve.lightness(
+        peak
+    )
     return held

@@ -19,7 +19,7 @@ from ..looks.palettes import (
 )
 from ..looks.stream import Stream
 from ..looks.timeline import Ingredient
-from ..tuning import Tuning
+from ..render_settings import RenderSettings
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -52,10 +52,10 @@ class _Drawn(NamedTuple):
 class Compositor:
     """Draws layers, and remembers those that have come to rest."""
 
-    def __init__(self, tuning: Tuning) -> None:
+    def __init__(self, settings: RenderSettings) -> None:
         """Start with nothing drawn."""
-        self._tuning = tuning
-        self._black = np.zeros((tuning.leds.channels, 1), np.float32)
+        self._settings = settings
+        self._black = np.zeros((settings.leds.channels, 1), np.float32)
         self._layers: Layers = ()
         self._resting: dict[Layer, _Drawn] = {}
         self._broken_effects: set[str] = set()
@@ -69,7 +69,7 @@ class Compositor:
                 for layer in layers
                 if layer in self._resting
             }
-        canvas = np.zeros((len(self._black), self._tuning.led_count), np.float32)
+        canvas = np.zeros((len(self._black), self._settings.led_count), np.float32)
         next_change, animated, blank, live = inf, False, True, False
         for layer in layers:
             if now >= layer.until:
@@ -101,7 +101,7 @@ class Compositor:
             cover = timeline.cover.at(now) * presence
             parts = [(light, weight * cover) for light, weight in parts]
             parts.append((below, 1 - cover))
-        light = parts[0][0] if len(parts) == 1 else blend(parts, self._tuning.curve)
+        light = parts[0][0] if len(parts) == 1 else blend(parts, self._settings.curve)
         return _Drawn(light, now, until, animated)
 
     def _effect_parts(self, layer: Layer, now: float) -> tuple[_Parts, float, float]:
@@ -125,7 +125,7 @@ class Compositor:
         presence, until = stream.presence(now)
         if not (presence and ingredients and stream.latest.data):
             return [], inf, 0
-        light = stream.light(self._tuning.color_space) * ingredients[0].luminance
+        light = stream.light(self._settings.color_space) * ingredients[0].luminance
         return [(layer.segment.arrange(light), 1)], until, presence
 
     def _stage(self, layer: Layer, ingredient: Ingredient, now: float) -> Stage:
@@ -141,7 +141,7 @@ class Compositor:
             paint=pattern.paint,
             text=pattern.text,
             time_of_day=layer.time_of_day,
-            color_space=self._tuning.color_space,
+            color_space=self._settings.color_space,
         )
 
     def _draw_effect(self, ingredient: Ingredient, stage: Stage) -> Light:
@@ -156,10 +156,10 @@ class Compositor:
 
     def _colors(self, ingredient: Ingredient) -> Colors:
         if own := ingredient.pattern.colors:
-            return get_own_palette(own, self._tuning.color_space)
+            return get_own_palette(own, self._settings.color_space)
         name: str | None = ingredient.pattern.palette
         if name == DEFAULT_PALETTE:
             name = EFFECTS[ingredient.pattern.effect].palette
         if name is None:
             return OneColor(ingredient.hue)
-        return get_palette(name, self._tuning.color_space)
+        return get_palette(name, self._settings.color_space)

@@ -5,7 +5,7 @@ from typing import Final, NamedTuple, override
 import numpy as np
 
 from ..curve import DARK, Curve, Encoding, Light
-from ..tuning import TOP_LEVEL, Dimming, Tuning
+from ..render_settings import TOP_LEVEL, Dimming, RenderSettings
 from .dithering import thresholds
 
 # More than float noise, so that noise never decides a tie or the edge of a level.
@@ -33,19 +33,19 @@ class Dimmer:
     on a thousand LEDs. So it reuses buffers, and makes as few calls as it can.
     """
 
-    def __init__(self, tuning: Tuning) -> None:
+    def __init__(self, settings: RenderSettings) -> None:
         """Work out the range of drive that the tuning allows."""
-        leds, count = tuning.leds, tuning.led_count
-        self._top: int = tuning.max_level + leds.level_offset
+        leds, count = settings.leds, settings.led_count
+        self._top: int = settings.max_level + leds.level_offset
         self._bottom = leds.min_level + leds.level_offset
         self._full_pwm: int = 2**leds.pwm_bits - 1
-        self._drive_varies = leds.has_level and tuning.dimming is Dimming.GLOBAL
+        self._drive_varies = leds.has_level and settings.dimming is Dimming.GLOBAL
         self._in_series = leds.in_series
-        self._dithers = tuning.dithering and count > 1
+        self._dithers = settings.dithering and count > 1
         self._has_knee = (
             self._dithers
-            and tuning.curve is Curve.PERCEPTUAL
-            and tuning.encoding is Encoding.LINEAR
+            and settings.curve is Curve.PERCEPTUAL
+            and settings.encoding is Encoding.LINEAR
         )
 
         # The datasheets' duty cycle is value / 256, so it never quite reaches 100%.
@@ -173,10 +173,10 @@ class Dimmer:
 class GammaDimmer(Dimmer):
     """For a controller that decodes sRGB: scales light, encodes it, and then rounds."""
 
-    def __init__(self, tuning: Tuning) -> None:
+    def __init__(self, settings: RenderSettings) -> None:
         """Work out the linear steps that the controller makes of each value."""
-        super().__init__(tuning)
-        self._curve = tuning.encoding.curve
+        super().__init__(settings)
+        self._curve = settings.encoding.curve
         self._steps = self._curve.to_light(np.arange(256) / 255) * 255
         self.coarsest_step_ma *= float(np.diff(self._steps).max())
         self._sums_are_exact = False
@@ -191,6 +191,6 @@ class GammaDimmer(Dimmer):
         return super().draw_ma(Levels(levels.drive, steps))
 
 
-def create_dimmer(tuning: Tuning) -> Dimmer:
+def create_dimmer(settings: RenderSettings) -> Dimmer:
     """Return the dimmer for a strip."""
-    return (Dimmer if tuning.encoding is Encoding.LINEAR else GammaDimmer)(tuning)
+    return (Dimmer if settings.encoding is Encoding.LINEAR else GammaDimmer)(settings)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..looks.layers import Layers
-from ..tuning import Tuning
+from ..render_settings import RenderSettings
 from .compositor import Composite, Compositor
 from .dimmer import Levels
 from .power import LimitedLevels, PowerLimiter
@@ -23,13 +23,15 @@ class Frame(NamedTuple):
 class Pipeline:
     """Makes one strip's frames. It reuses buffers, so one thread owns it."""
 
-    def __init__(self, tuning: Tuning, encode: Callable[[Levels], bytes]) -> None:
+    def __init__(
+        self, settings: RenderSettings, encode: Callable[[Levels], bytes]
+    ) -> None:
         """Build the stages."""
-        self._compositor = Compositor(tuning)
-        self._limiter = PowerLimiter(tuning)
+        self._compositor = Compositor(settings)
+        self._limiter = PowerLimiter(settings)
         self._encode = encode
-        balance = np.ones((tuning.leds.channels, 1), np.float32)
-        balance[:3, 0] = np.divide(tuning.white_balance, 255)
+        balance = np.ones((settings.leds.channels, 1), np.float32)
+        balance[:3, 0] = np.divide(settings.white_balance, 255)
         self._balance = balance if balance.min() < 1 else None
 
     def render(self, layers: Layers, now: float) -> Frame:

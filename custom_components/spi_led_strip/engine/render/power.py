@@ -4,7 +4,7 @@ from math import ceil
 from typing import Final, NamedTuple
 
 from ..curve import Light
-from ..tuning import Tuning
+from ..render_settings import RenderSettings
 from .dimmer import Levels, create_dimmer
 
 # The dimming is searched for in whole steps of the budget, so that the same light
@@ -29,11 +29,11 @@ class LimitedLevels(NamedTuple):
 class PowerLimiter:
     """Dims the whole frame evenly, judged by what the rounded levels draw."""
 
-    def __init__(self, tuning: Tuning) -> None:
+    def __init__(self, settings: RenderSettings) -> None:
         """Set the idle current aside."""
-        self._dimmer = create_dimmer(tuning)
-        self._limited = tuning.max_current_ma > 0
-        self._budget_ma = tuning.max_current_ma - tuning.idle_ma - _MARGIN_MA
+        self._dimmer = create_dimmer(settings)
+        self._limited = settings.max_current_ma > 0
+        self._budget_ma = settings.max_current_ma - settings.idle_ma - _MARGIN_MA
         self._last_share = 1.0
 
     def fit(self, light: Light, *, moving: bool) -> LimitedLevels:

@@ -5,7 +5,7 @@ from enum import Enum, auto
 from itertools import permutations
 from typing import Final
 
-from ..tuning import TOP_LEVEL, Leds
+from ..render_settings import TOP_LEVEL, Leds
 
 MAX_LEDS: Final = 10_000
 

@@ -1,15 +1,15 @@
-"""All that the engine knows of a strip."""
+"""The settings that a strip's player runs on."""
 
 from dataclasses import dataclass
 
-from ..tuning import Tuning
+from ..render_settings import RenderSettings
 from .chips import Chip
 from .protocols.transport import Destination
 
 
 @dataclass(frozen=True, kw_only=True)
-class Settings(Tuning):
-    """A strip's tuning, and how its frames reach it."""
+class PlayerSettings(RenderSettings):
+    """The render settings, and how the frames are encoded and where they are sent."""
 
     device: str
     chip: Chip

@@ -4,7 +4,7 @@ from bisect import bisect_right
 from typing import Final
 
 from ..chips import Chip, Protocol
-from ..settings import Settings
+from ..settings import PlayerSettings
 from .base import Encoder
 from .nrz import NrzEncoder
 from .plain import PlainEncoder
@@ -23,7 +23,7 @@ _ENCODERS: Final[dict[Protocol, type[Encoder]]] = {
 }
 
 
-def create_encoder(settings: Settings) -> Encoder:
+def create_encoder(settings: PlayerSettings) -> Encoder:
     """Return the encoder for a strip."""
     chip = settings.chip
     return _ENCODERS[chip.protocol](chip, settings.led_count, settings.color_order)
@@ -34,7 +34,7 @@ def frame_size(chip: Chip, led_count: int) -> int:
     return _ENCODERS[chip.protocol].frame_size(chip, led_count)
 
 
-def wire_seconds(settings: Settings) -> float:
+def wire_seconds(settings: PlayerSettings) -> float:
     """Return how long one frame occupies the bus. The network is not waited for."""
     if settings.chip.is_remote:
         return 0
@@ -42,7 +42,7 @@ def wire_seconds(settings: Settings) -> float:
     return bits / settings.clock_hz + settings.chip.rest_seconds
 
 
-def frame_interval(settings: Settings) -> float:
+def frame_interval(settings: PlayerSettings) -> float:
     """Return the seconds between the frames of a moving strip."""
     return max(1 / settings.max_fps, wire_seconds(settings))
 

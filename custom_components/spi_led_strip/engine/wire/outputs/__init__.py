@@ -2,7 +2,7 @@
 
 from typing import Final
 
-from ..settings import Settings
+from ..settings import PlayerSettings
 from .base import Output
 from .network import NetworkOutput
 from .spi import SpiOutput
@@ -12,7 +12,7 @@ VIRTUAL: Final = "virtual"
 NETWORK: Final = "network"
 
 
-def create_output(settings: Settings) -> Output:
+def create_output(settings: PlayerSettings) -> Output:
     """Return the output for a strip, not yet open."""
     if settings.destination:
         return NetworkOutput(

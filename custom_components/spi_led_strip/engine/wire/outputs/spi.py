@@ -6,7 +6,7 @@ from time import sleep
 from typing import Any
 
 from ..faults import BusError
-from ..settings import Settings
+from ..settings import PlayerSettings
 from .base import Output
 from .buses import bus_errors, check_bufsiz, resolve_node
 
@@ -14,7 +14,7 @@ from .buses import bus_errors, check_bufsiz, resolve_node
 class SpiOutput(Output):
     """A real bus."""
 
-    def __init__(self, settings: Settings) -> None:
+    def __init__(self, settings: PlayerSettings) -> None:
         """Remember the wiring. Nothing is opened yet."""
         self._settings = settings
         self._spi: Any = None

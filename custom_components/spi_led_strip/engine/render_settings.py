@@ -1,4 +1,4 @@
-"""What the looks and the rendering know of a strip. The wire knows the rest."""
+"""The settings that decide which light a strip's LEDs are told to give."""
 
 from dataclasses import dataclass
 from enum import StrEnum
@@ -42,8 +42,8 @@ class Leds:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Tuning:
-    """A strip's LEDs, and how their light is to be made."""
+class RenderSettings:
+    """What it takes to turn looks into levels: the LEDs, and the options on light."""
 
     leds: Leds
     led_count: int
