@@ -27,7 +27,7 @@ from custom_components.spi_led_strip.engine.looks.effects import (
     EFFECT_NAMES,
     effects_for,
 )
-from custom_components.spi_led_strip.engine.looks.segment import Segment
+from custom_components.spi_led_strip.engine.looks.pixel_map import PixelMap
 from custom_components.spi_led_strip.engine.player import Player
 from custom_components.spi_led_strip.engine.wire.chips import CHIPS
 from custom_components.spi_led_strip.engine.wire.encoders import (
@@ -36,7 +36,7 @@ from custom_components.spi_led_strip.engine.wire.encoders import (
 )
 from custom_components.spi_led_strip.engine.wire.outputs import create_output
 
-LINE_EFFECTS = effects_for(Segment(0, 1))
+LINE_EFFECTS = effects_for(PixelMap(0, 1))
 
 
 def against_rivals() -> None:

@@ -13,7 +13,7 @@ from custom_components.spi_led_strip.engine.looks.fade_styles import (
 )
 from custom_components.spi_led_strip.engine.looks.layers import Layer, Layers
 from custom_components.spi_led_strip.engine.looks.paint import paint_of
-from custom_components.spi_led_strip.engine.looks.segment import Segment
+from custom_components.spi_led_strip.engine.looks.pixel_map import PixelMap
 from custom_components.spi_led_strip.engine.looks.state import NOTHING, SegmentState
 from custom_components.spi_led_strip.engine.looks.timeline import Timeline
 from custom_components.spi_led_strip.engine.render.ahead import FramesAhead
@@ -45,7 +45,7 @@ def layer(
         text="A text that is too long to stand still",
         paint=paint_of([(255, 128, 0)]) * length,
     )
-    return Layer(Segment(start, length), Timeline.at_rest(settings, state, 0))
+    return Layer(PixelMap(start, length), Timeline.at_rest(settings, state, 0))
 
 
 def layered(settings: PlayerSettings, effect: str = "rainbow") -> Layers:
@@ -74,7 +74,7 @@ def panel_frame(side: int, effect: str) -> Work:
     """Return `whole_frame` for a square matrix, wired in a zigzag."""
     settings = strip(leds=side * side)
     below, still = layered(settings, effect)
-    matrix = replace(below, segment=replace(below.segment, width=side))
+    matrix = replace(below, pixel_map=replace(below.pixel_map, width=side))
     return frames(settings, (matrix, still))
 
 
@@ -86,10 +86,10 @@ def wiping(settings: PlayerSettings) -> Work:
     off = Timeline.at_rest(settings, on.turned_off(), 0)
     # So long that every frame which is timed lies near its middle.
     wipe = off.change(
-        on, -1e6, 2e6, NOTHING, crossing_of(on.fade_style, rainbow.segment)
+        on, -1e6, 2e6, NOTHING, crossing_of(on.fade_style, rainbow.pixel_map)
     )
     return frames(
-        settings, (layer(settings, 0, leds), Layer(rainbow.segment, wipe), still)
+        settings, (layer(settings, 0, leds), Layer(rainbow.pixel_map, wipe), still)
     )
 
 

@@ -10,7 +10,7 @@ from custom_components.spi_led_strip.color_modes import kelvin_color
 from custom_components.spi_led_strip.config import read_settings
 from custom_components.spi_led_strip.engine.curve import Curve, Doubles
 from custom_components.spi_led_strip.engine.looks.layers import Layer
-from custom_components.spi_led_strip.engine.looks.segment import Segment
+from custom_components.spi_led_strip.engine.looks.pixel_map import PixelMap
 from custom_components.spi_led_strip.engine.looks.state import SegmentState
 from custom_components.spi_led_strip.engine.looks.timeline import Timeline
 from custom_components.spi_led_strip.engine.render.pipeline import Pipeline
@@ -37,7 +37,7 @@ def ours(chip: str, **options: Any) -> Doubles:
     pipeline, frames = Pipeline(settings, lambda levels: b""), []
     for brightness in range(1, 256):
         state = SegmentState(on=True, color=COLOR, brightness=brightness)
-        layer = Layer(Segment(0, LEDS), Timeline.at_rest(settings, state, 0))
+        layer = Layer(PixelMap(0, LEDS), Timeline.at_rest(settings, state, 0))
         drive, pwm = pipeline.render((layer,), 0).limited.levels
         frames.append(settings.color_space.to_rgb(pwm.astype(np.float64) * drive).T)
     return np.array(frames) / np.max(frames)

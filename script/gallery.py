@@ -17,7 +17,7 @@ from custom_components.spi_led_strip.engine.looks.effects.grid import Axis
 from custom_components.spi_led_strip.engine.looks.layers import Layer
 from custom_components.spi_led_strip.engine.looks.paint import paint_of
 from custom_components.spi_led_strip.engine.looks.palettes import PALETTES, get_palette
-from custom_components.spi_led_strip.engine.looks.segment import Segment
+from custom_components.spi_led_strip.engine.looks.pixel_map import PixelMap
 from custom_components.spi_led_strip.engine.looks.state import SegmentState
 from custom_components.spi_led_strip.engine.looks.timeline import Timeline
 from custom_components.spi_led_strip.engine.render.compositor import Compositor
@@ -36,14 +36,14 @@ def to_image(light: Light, size: tuple[int, int]) -> Image.Image:
     return image.resize(size, Image.Resampling.NEAREST)
 
 
-def film(name: str, segment: Segment, moments: list[float]) -> Light:
+def film(name: str, pixel_map: PixelMap, moments: list[float]) -> Light:
     """Return an effect's light by (moment, channel, pixel)."""
-    wiring = {"device": "virtual", "chip": "sk9822", "led_count": segment.length}
+    wiring = {"device": "virtual", "chip": "sk9822", "led_count": pixel_map.length}
     settings = read_settings(wiring, {})
     paint = paint_of([(255, 0, 0)] * 4 + [(255,) * 3] * 2 + [(0, 64, 255)] * 4) * LEDS
     state = SegmentState(on=True, color=COLOR, effect=name, paint=paint)
     layers = (
-        Layer(segment, Timeline.at_rest(settings, state, 0), time_of_day="12:34"),
+        Layer(pixel_map, Timeline.at_rest(settings, state, 0), time_of_day="12:34"),
     )
     compositor = Compositor(settings)
     return np.stack([compositor.render(layers, moment).light for moment in moments])
@@ -57,7 +57,7 @@ def seconds_of(name: str) -> float:
 def effect_tile(name: str) -> Image.Image:
     """Return an effect with position across and time downwards."""
     moments = np.linspace(0, seconds_of(name), ROWS).tolist()
-    return to_image(film(name, Segment(0, LEDS), moments), (2 * LEDS, ROWS))
+    return to_image(film(name, PixelMap(0, LEDS), moments), (2 * LEDS, ROWS))
 
 
 def panel_tile(name: str) -> Image.Image:
@@ -68,9 +68,9 @@ def panel_tile(name: str) -> Image.Image:
         ((16, 16), 0.65, (16 * PIXEL + 4, 0)),
         ((32, 8), 0.4, (2, 16 * PIXEL + 4)),
     ):
-        segment = Segment(0, columns * rows, width=columns, wiring="rows")
+        pixel_map = PixelMap(0, columns * rows, width=columns, wiring="rows")
         moments = (share + np.linspace(0, 0.25, 30)) * seconds_of(name)
-        frames = film(name, segment, moments.tolist())
+        frames = film(name, pixel_map, moments.tolist())
         # Many effects rest between their best moments.
         light = frames[frames.std(axis=2).sum(axis=1).argmax()]
         by_row = light.reshape(3, rows, columns).transpose(1, 0, 2)
@@ -100,7 +100,7 @@ def save_sheet(tiles: dict[str, Image.Image], columns: int, name: str) -> None:
 
 
 if __name__ == "__main__":
-    on_lines = effects_for(Segment(0, LEDS))
+    on_lines = effects_for(PixelMap(0, LEDS))
     save_sheet({name: effect_tile(name) for name in on_lines}, 7, "effects.png")
     in_2d = (name for name in EFFECT_NAMES if EFFECTS[name].axis is not Axis.REPEATED)
     save_sheet({name: panel_tile(name) for name in in_2d}, 6, "panels.png")

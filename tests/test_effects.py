@@ -12,12 +12,12 @@ from custom_components.spi_led_strip.engine.curve import Curve
 from custom_components.spi_led_strip.engine.looks import effects
 from custom_components.spi_led_strip.engine.looks.layers import Layer
 from custom_components.spi_led_strip.engine.looks.palettes import PALETTES, get_palette
-from custom_components.spi_led_strip.engine.looks.segment import Segment
+from custom_components.spi_led_strip.engine.looks.pixel_map import PixelMap
 from custom_components.spi_led_strip.engine.looks.state import SegmentState
 from custom_components.spi_led_strip.engine.looks.timeline import Timeline
 from custom_components.spi_led_strip.engine.render.compositor import Compositor
 
-NAMES = sorted(set(effects.effects_for(Segment(0, 9))) - {"off", "pixels"})
+NAMES = sorted(set(effects.effects_for(PixelMap(0, 9))) - {"off", "pixels"})
 MOVING = [name for name in NAMES if effects.EFFECTS[name].lasts == np.inf]
 HALF_A_YEAR = 183 * 86_400
 
@@ -28,7 +28,7 @@ def film(effect, count=60, seconds=6, fps=30, since=0, chip="sk9822", **state):
         {"device": "virtual", "chip": chip, "led_count": count}, {}
     )
     look = SegmentState(on=True, effect=effect, **state)
-    layers = (Layer(Segment(0, count), Timeline.at_rest(settings, look, 0)),)
+    layers = (Layer(PixelMap(0, count), Timeline.at_rest(settings, look, 0)),)
     compositor = Compositor(settings)
     moments = (since + np.arange(seconds * fps) / fps).tolist()
     return np.array([compositor.render(layers, moment).light for moment in moments])

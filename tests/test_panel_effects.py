@@ -11,12 +11,12 @@ from custom_components.spi_led_strip.config import read_settings
 from custom_components.spi_led_strip.engine.looks.effects import EFFECTS, effects_for
 from custom_components.spi_led_strip.engine.looks.effects.grid import Axis
 from custom_components.spi_led_strip.engine.looks.layers import Layer
-from custom_components.spi_led_strip.engine.looks.segment import Segment
+from custom_components.spi_led_strip.engine.looks.pixel_map import PixelMap
 from custom_components.spi_led_strip.engine.looks.state import SegmentState
 from custom_components.spi_led_strip.engine.looks.timeline import Timeline
 from custom_components.spi_led_strip.engine.render.compositor import Compositor
 
-NAMES = sorted(set(effects_for(Segment(0, 4, width=2))) - {"off", "pixels"})
+NAMES = sorted(set(effects_for(PixelMap(0, 4, width=2))) - {"off", "pixels"})
 IN_2D = [name for name in NAMES if EFFECTS[name].axis is not Axis.REPEATED]
 
 
@@ -27,9 +27,9 @@ def film(effect, columns=16, rows=16, seconds=6, fps=10, since=0, **state):
         {"device": "virtual", "chip": "sk9822", "led_count": count}, {}
     )
     look = SegmentState(on=True, effect=effect, **state)
-    segment = Segment(0, count, width=columns, wiring="rows")
+    pixel_map = PixelMap(0, count, width=columns, wiring="rows")
     layers, compositor = (
-        (Layer(segment, Timeline.at_rest(settings, look, 0)),),
+        (Layer(pixel_map, Timeline.at_rest(settings, look, 0)),),
         Compositor(settings),
     )
     moments = (since + np.arange(seconds * fps) / fps).tolist()

@@ -7,7 +7,7 @@ import pytest
 
 from .strip import BLUE, RED
 from .translations import assert_error
-from custom_components.spi_led_strip.engine.looks.segment import Segment
+from custom_components.spi_led_strip.engine.looks.pixel_map import PixelMap
 
 
 @given(
@@ -31,9 +31,9 @@ def test_any_mix_of_shapes(length, reverse, mirror, group, gap, offset):
         ring.reverse()
     wanted = [led for pixel in ring for led in [pixel] * group + [-1] * gap][:length]
 
-    segment = Segment(3, length, reverse, mirror, group, gap, offset)
-    assert segment.index_map.tolist() == wanted
-    assert set(wanted) - {-1} == set(range(segment.pixel_count))
+    pixel_map = PixelMap(3, length, reverse, mirror, group, gap, offset)
+    assert pixel_map.index_map.tolist() == wanted
+    assert set(wanted) - {-1} == set(range(pixel_map.pixel_count))
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,7 @@ from .strip import LIGHT, WHITE
 from .wire import SHEETS
 from custom_components.spi_led_strip.config import read_settings
 from custom_components.spi_led_strip.engine.looks.layers import Layer
-from custom_components.spi_led_strip.engine.looks.segment import Segment
+from custom_components.spi_led_strip.engine.looks.pixel_map import PixelMap
 from custom_components.spi_led_strip.engine.looks.state import SegmentState
 from custom_components.spi_led_strip.engine.looks.timeline import Timeline
 from custom_components.spi_led_strip.engine.render.pipeline import Pipeline
@@ -47,7 +47,7 @@ def sweep(chip, count, color):
     pipeline, frames = Pipeline(strip, lambda levels: b""), []
     for brightness in range(1, 256):
         state = SegmentState(on=True, color=color, brightness=brightness)
-        layers = (Layer(Segment(0, count), Timeline.at_rest(strip, state, 0)),)
+        layers = (Layer(PixelMap(0, count), Timeline.at_rest(strip, state, 0)),)
         drive, pwm = pipeline.render(layers, 0).limited.levels
         frames.append((pwm.astype(int) * drive.astype(int)).T)
     return np.array(frames)

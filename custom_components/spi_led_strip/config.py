@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, fields, replace
 from enum import StrEnum
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_PORT, CONF_PROTOCOL
@@ -43,7 +43,7 @@ from .const import (
     SUBENTRY_SEGMENT,
 )
 from .engine.curve import Curve, Encoding
-from .engine.looks.segment import Segment
+from .engine.looks.pixel_map import PixelMap
 from .engine.looks.state import WHITE
 from .engine.render_settings import Dimming
 from .engine.wire.chips import CHIPS, Chip
@@ -79,6 +79,13 @@ class WhenOff(StrEnum):
     RELEASE = "release"
 
 
+class LiveInputConfig(NamedTuple):
+    """Where a live input lies on the strip, and where its pixels come from."""
+
+    pixel_map: PixelMap
+    source: Source
+
+
 @dataclass(frozen=True, kw_only=True)
 class StripConfig:
     """A config entry, read: the player's settings, other options, and subentries."""
@@ -88,15 +95,14 @@ class StripConfig:
     on_start: OnStart
     on_stop: OnStop
     # By subentry id, oldest first.
-    segments: dict[str, Segment]
-    # Live inputs lie on the strip as segments do, and each has a source too.
-    inputs: dict[str, Segment]
-    sources: dict[str, Source]
+    segments: dict[str, PixelMap]
+    live_inputs: dict[str, LiveInputConfig]
 
     @property
-    def ranges(self) -> dict[str, Segment]:
-        """Return where everything that has a light lies."""
-        return self.segments | self.inputs
+    def pixel_maps(self) -> dict[str, PixelMap]:
+        """Return the pixel map of every segment and live input, by subentry id."""
+        inputs = {key: each.pixel_map for key, each in self.live_inputs.items()}
+        return self.segments | inputs
 
     @classmethod
     def from_entry(cls, entry: ConfigEntry) -> Self:
@@ -109,9 +115,11 @@ class StripConfig:
             transition=options[CONF_TRANSITION],
             on_start=OnStart(options[CONF_ON_START]),
             on_stop=OnStop(options[CONF_ON_STOP]),
-            segments={key: read_segment(data) for key, data in segments.items()},
-            inputs={key: read_segment(data) for key, data in inputs.items()},
-            sources={key: read_source(data) for key, data in inputs.items()},
+            segments={key: read_pixel_map(data) for key, data in segments.items()},
+            live_inputs={
+                key: LiveInputConfig(read_pixel_map(data), read_source(data))
+                for key, data in inputs.items()
+            },
         )
 
 
@@ -226,11 +234,11 @@ def read_settings(
     )
 
 
-def read_segment(data: Mapping[str, Any]) -> Segment:
-    """Return the segment that a subentry's data stands for."""
-    # The names in the forms are the segment's own. Those left out have its defaults.
-    return Segment(
-        **{each.name: data[each.name] for each in fields(Segment) if each.name in data}
+def read_pixel_map(data: Mapping[str, Any]) -> PixelMap:
+    """Return the pixel map that a subentry's data stands for."""
+    # The names in the forms are the pixel map's own. Those left out have its defaults.
+    return PixelMap(
+        **{each.name: data[each.name] for each in fields(PixelMap) if each.name in data}
     )
 
 

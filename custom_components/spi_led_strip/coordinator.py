@@ -19,7 +19,7 @@ from .config import OnStart, OnStop, StripConfig
 from .const import ABANDONED_SECONDS, DOMAIN, LOGGER
 from .engine.looks.batch import Batch
 from .engine.looks.layers import StripLayers
-from .engine.looks.segment import Segment
+from .engine.looks.pixel_map import PixelMap
 from .engine.looks.state import NOTHING, Aspect, SegmentState
 from .engine.looks.timeline import Timeline
 from .engine.meter import Meter
@@ -64,7 +64,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         self.error: BusError | None = None
         self.inputs = LiveInputs(hass, entry, self.config)
         self._layers = StripLayers(
-            self.config.settings, self.config.ranges, self.inputs.streams
+            self.config.settings, self.config.pixel_maps, self.inputs.streams
         )
         self._store = StateStore(hass, entry.entry_id)
         self.pictures = PictureStore(hass, entry.entry_id)
@@ -81,7 +81,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
                 OnStart.RESTORE: state,
                 OnStart.OFF: state.turned_off(),
                 OnStart.ON: state.turned_on(),
-            }[OnStart.RESTORE if key in self.config.inputs else on_start]
+            }[OnStart.RESTORE if key in self.config.live_inputs else on_start]
             timeline = Timeline.at_rest(
                 settings, start, monotonic(), age if state.on else 0
             )
@@ -160,10 +160,10 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         self._layers.set_alert(key, look, self._join_batch().now, duration)
 
     @callback
-    def async_preview(self, flow_id: str, segment: Segment | None) -> None:
+    def async_preview(self, flow_id: str, pixel_map: PixelMap | None) -> None:
         """Mark the range that a form has, or with None stop marking it."""
         now = self._join_batch().now
-        self._layers.set_preview(flow_id, segment, now, ABANDONED_SECONDS)
+        self._layers.set_preview(flow_id, pixel_map, now, ABANDONED_SECONDS)
 
     @callback
     def async_all_off(self) -> None:
@@ -234,7 +234,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
 
     def _snapshot(self) -> dict[str, Saved]:
         now = monotonic()
-        timelines = {key: self._layers.timeline(key) for key in self.config.ranges}
+        timelines = {key: self._layers.timeline(key) for key in self.config.pixel_maps}
         return {
             key: Saved(each.state, each.age(now)) for key, each in timelines.items()
         }

@@ -43,8 +43,8 @@ async def async_get_config_entry_diagnostics(
             "on_stop": config.on_stop,
         },
         "segments": {
-            key: {"name": entry.subentries[key].title, **asdict(segment)}
-            for key, segment in config.segments.items()
+            key: {"name": entry.subentries[key].title, **asdict(pixel_map)}
+            for key, pixel_map in config.segments.items()
         },
         "live_inputs": {
             key: {"name": entry.subentries[key].title, **data}

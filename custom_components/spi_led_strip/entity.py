@@ -12,7 +12,7 @@ from homeassistant.helpers.update_coordinator import CoordinatorEntity
 from .config import subentries_of
 from .const import DOMAIN, SUBENTRY_LIVE_INPUT, SUBENTRY_SEGMENT
 from .coordinator import StripConfigEntry, StripCoordinator, unique_id
-from .engine.looks.segment import Segment
+from .engine.looks.pixel_map import PixelMap
 from .engine.looks.state import SegmentState
 
 
@@ -86,8 +86,8 @@ class SegmentEntity(SubentryEntity):
     subentry_type = SUBENTRY_SEGMENT
 
     @property
-    def segment(self) -> Segment:
-        """Return where the segment lies."""
+    def pixel_map(self) -> PixelMap:
+        """Return the segment's pixel map."""
         return self.coordinator.config.segments[self.segment_key]
 
     @property

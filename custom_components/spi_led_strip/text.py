@@ -63,7 +63,7 @@ async def async_setup_entry(
     """Add the texts."""
     async_add_subentry_entities(entry, async_add_entities, SegmentText, [_COLORS])
     segments, registry = entry.runtime_data.config.segments, er.async_get(hass)
-    matrices = {key for key, segment in segments.items() if segment.width}
+    matrices = {key for key, pixel_map in segments.items() if pixel_map.width}
     async_add_subentry_entities(
         entry, async_add_entities, SegmentText, [_TEXT], matrices
     )

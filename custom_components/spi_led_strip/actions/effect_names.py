@@ -15,7 +15,7 @@ _ALIASES: Final = dict.fromkeys(("false", "none", "solid"), NO_EFFECT)
 
 def effect_names(light: SegmentEntity) -> list[str]:
     """Return what a segment offers."""
-    return [*effects_for(light.segment), *light.picture_names]
+    return [*effects_for(light.pixel_map), *light.picture_names]
 
 
 def built_in_effect(value: Any) -> str | None:
@@ -25,9 +25,9 @@ def built_in_effect(value: Any) -> str | None:
 
 def check_effect_fits(light: SegmentEntity, name: str) -> None:
     """Refuse an effect that a segment has no room for."""
-    if name in effects_for(light.segment):
+    if name in effects_for(light.pixel_map):
         return
-    if light.segment.width:
+    if light.pixel_map.width:
         raise refusal(
             "no_room_for_text",
             entity_id=light.entity_id,

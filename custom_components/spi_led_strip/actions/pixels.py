@@ -48,7 +48,7 @@ def _plan_set_pixels(
         data[ATTR_COLORS],
         data[ATTR_START],
     )
-    pixel_count = light.segment.pixel_count
+    pixel_count = light.pixel_map.pixel_count
     if start + len(colors) > pixel_count:
         raise refusal(
             "pixels_past_end",

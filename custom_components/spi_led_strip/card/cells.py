@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ..engine.color_space import ColorSpace
 from ..engine.curve import DARK, Curve
-from ..engine.looks.segment import Segment
+from ..engine.looks.pixel_map import PixelMap
 from ..engine.render.pipeline import Frame
 
 MAX_CELLS: Final = 600
@@ -25,7 +25,7 @@ def leds_per_cell(led_count: int) -> int:
     return ceil(led_count / MAX_CELLS)
 
 
-def pixels_per_cell(matrix: Segment) -> int:
+def pixels_per_cell(matrix: PixelMap) -> int:
     """Return how many of a matrix's pixels one cell stands for, each way."""
     return ceil(max(matrix.columns, matrix.rows) / MAX_PANEL_SIDE)
 
@@ -39,7 +39,7 @@ def strip_cells(led_count: int) -> Cells:
 
 
 @lru_cache(maxsize=64)
-def panel_cells(matrix: Segment) -> Cells:
+def panel_cells(matrix: PixelMap) -> Cells:
     """Return the cells of a matrix, row by row from the top left."""
     step, (columns, rows) = pixels_per_cell(matrix), (matrix.columns, matrix.rows)
     leds = matrix.start + matrix.index_map.argsort().reshape(rows, columns)

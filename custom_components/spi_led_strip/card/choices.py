@@ -36,7 +36,7 @@ async def websocket_choices(
         async_send_not_found(connection, msg)
         return
 
-    settings, segment = light.coordinator.config.settings, light.segment
+    settings, pixel_map = light.coordinator.config.settings, light.pixel_map
     state = light.segment_state.turned_on()
     looks = {
         name: with_named_effect(light, state, name) for name in effect_names(light)
@@ -46,7 +46,7 @@ async def websocket_choices(
         return {
             "fps": FPS,
             "effects": [
-                {"name": name, **film(settings, segment, look)}
+                {"name": name, **film(settings, pixel_map, look)}
                 for name, look in looks.items()
             ],
             "palettes": swatches(settings, state),

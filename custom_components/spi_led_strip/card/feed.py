@@ -20,7 +20,7 @@ from homeassistant.helpers.event import async_track_time_interval
 
 from ..const import DOMAIN
 from ..coordinator import StripConfigEntry, StripCoordinator
-from ..engine.looks.segment import Segment
+from ..engine.looks.pixel_map import PixelMap
 from ..engine.player import Player
 from ..engine.render.pipeline import Frame
 from .access import async_find_light
@@ -123,9 +123,9 @@ class _Feed:
         self._layout_source = source
         self._frame, self._cells, self._panels = None, b"", {}
         self._matrices = {
-            light: panel_cells(segment)
-            for key, segment in config.segments.items()
-            if segment.width and (light := lights[key])
+            light: panel_cells(pixel_map)
+            for key, pixel_map in config.segments.items()
+            if pixel_map.width and (light := lights[key])
         }
         return {
             "layout": {
@@ -133,8 +133,8 @@ class _Feed:
                 "led_count": config.settings.led_count,
                 "leds_per_cell": leds_per_cell(config.settings.led_count),
                 "segments": [
-                    {ATTR_ENTITY_ID: lights[key], **_described(segment)}
-                    for key, segment in config.segments.items()
+                    {ATTR_ENTITY_ID: lights[key], **_described(pixel_map)}
+                    for key, pixel_map in config.segments.items()
                     if lights[key]
                 ],
             }
@@ -170,12 +170,12 @@ class _Feed:
         return {"first_cell": first, "cells": b64encode(cells).decode()}
 
 
-def _described(segment: Segment) -> dict[str, Any]:
+def _described(pixel_map: PixelMap) -> dict[str, Any]:
     """Return a segment's fields, and what else it takes to draw and paint it."""
-    described = asdict(segment)
-    if not segment.is_plain:
-        index_map = segment.index_map.astype("<i2").tobytes()
+    described = asdict(pixel_map)
+    if not pixel_map.is_plain:
+        index_map = pixel_map.index_map.astype("<i2").tobytes()
         described["index_map"] = b64encode(index_map).decode()
-    if segment.width:
-        described["pixels_per_cell"] = pixels_per_cell(segment)
+    if pixel_map.width:
+        described["pixels_per_cell"] = pixels_per_cell(pixel_map)
     return described

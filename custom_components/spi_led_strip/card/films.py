@@ -17,7 +17,7 @@ from ..engine.looks.palettes import (
     get_own_palette,
     get_palette,
 )
-from ..engine.looks.segment import Segment, Winding
+from ..engine.looks.pixel_map import PixelMap, Winding
 from ..engine.looks.state import SegmentState
 from ..engine.looks.timeline import Timeline
 from ..engine.render.compositor import Compositor
@@ -31,7 +31,7 @@ _SWATCH_STOPS: Final = 12
 
 
 def film(
-    settings: RenderSettings, segment: Segment, state: SegmentState
+    settings: RenderSettings, pixel_map: PixelMap, state: SegmentState
 ) -> dict[str, Any]:
     """Return a look at full brightness and its usual pace, as frames of sRGB bytes."""
     usual = SegmentState(on=True)
@@ -43,11 +43,13 @@ def film(
         intensity=usual.intensity,
         effect_seconds=None,
     )
-    small = _small(segment)
+    small = _small(pixel_map)
     # Paint and text have sizes of their own, and are thinned afterwards.
     effect = EFFECTS[look.effect]
     has_size = look.effect == PIXELS or effect.needs is Needs.ROOM_FOR_TEXT
-    drawn = _unwound(segment.columns, segment.rows, segment) if has_size else small
+    drawn = (
+        _unwound(pixel_map.columns, pixel_map.rows, pixel_map) if has_size else small
+    )
     down, across = np.divmod(np.arange(small.length), small.columns)
     pixels = down * drawn.rows // small.rows * drawn.columns
     pixels += across * drawn.columns // small.columns
@@ -55,7 +57,7 @@ def film(
     timeline = Timeline.at_rest(settings, look, 0)
     layers = (Layer(drawn, timeline, time_of_day="12:34"),)
     compositor = Compositor(replace(settings, led_count=drawn.length))
-    count = _PANEL_FRAMES if segment.width else _LINE_FRAMES
+    count = _PANEL_FRAMES if pixel_map.width else _LINE_FRAMES
     seconds = effect.lasts if effect.ends else count / FPS
     frames = []
     for frame in range(count):
@@ -73,19 +75,21 @@ def film(
     }
 
 
-def _small(segment: Segment) -> Segment:
+def _small(pixel_map: PixelMap) -> PixelMap:
     """Return what stands in for a segment in a film."""
-    if not segment.width:
-        return _unwound(_LINE_PIXELS, 1, segment)
-    shrink = min(sqrt(_PANEL_PIXELS / segment.length), 1)
-    columns, rows = (ceil(side * shrink) for side in (segment.columns, segment.rows))
-    return _unwound(columns, rows, segment)
+    if not pixel_map.width:
+        return _unwound(_LINE_PIXELS, 1, pixel_map)
+    shrink = min(sqrt(_PANEL_PIXELS / pixel_map.length), 1)
+    columns, rows = (
+        ceil(side * shrink) for side in (pixel_map.columns, pixel_map.rows)
+    )
+    return _unwound(columns, rows, pixel_map)
 
 
-def _unwound(columns: int, rows: int, like: Segment) -> Segment:
+def _unwound(columns: int, rows: int, like: PixelMap) -> PixelMap:
     """Return a line or a matrix whose LEDs are in the order of its pixels."""
     width = columns if like.width else 0
-    return Segment(0, columns * rows, width=width, wiring=Winding.ROWS)
+    return PixelMap(0, columns * rows, width=width, wiring=Winding.ROWS)
 
 
 def swatches(settings: RenderSettings, state: SegmentState) -> dict[str, list[str]]:

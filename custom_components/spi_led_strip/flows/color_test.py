@@ -11,7 +11,7 @@ from homeassistant.util.hass_dict import HassKey
 
 from ..const import ABANDONED_SECONDS, DOMAIN
 from ..engine.looks.layers import Layer
-from ..engine.looks.segment import Segment
+from ..engine.looks.pixel_map import PixelMap
 from ..engine.looks.state import SegmentState
 from ..engine.looks.timeline import Timeline
 from ..engine.player import Player
@@ -59,7 +59,7 @@ class ColorTest:
 
         await async_end_color_test(self._hass, self._bus_id)
         self._player = await async_start_player(
-            self._hass, settings, (Layer(Segment(0, settings.led_count), timeline),)
+            self._hass, settings, (Layer(PixelMap(0, settings.led_count), timeline),)
         )
         self._hass.data.setdefault(_RUNNING, {})[self._bus_id] = self
         self._unsubscribes += [

@@ -28,7 +28,7 @@ from ..engine.wire.inputs.listener import Endpoint
 from ..playback.inputs import async_get_ports
 from . import transport
 from .fields import FormError, number_box, read_numbers
-from .subentry import RANGE_FIELDS, RangeFlow
+from .subentry import PLACE_FIELDS, SubentryFlow
 
 # DDP's offsets have 32 bits.
 _LIMITS: Final[dict[str, tuple[int, int]]] = {CONF_FIRST_CHANNEL: (1, 2**32)}
@@ -43,12 +43,12 @@ _SECTIONS: Final[dict[str, dict[str, Any]]] = {
 }
 
 
-class LiveInputFlow(RangeFlow):
+class LiveInputFlow(SubentryFlow):
     """The form of a live input."""
 
     limit = MAX_LIVE_INPUTS
     too_many = "too_many_inputs"
-    schema = vol.Schema(RANGE_FIELDS | transport.FIELDS)
+    schema = vol.Schema(PLACE_FIELDS | transport.FIELDS)
     sections = _SECTIONS
     defaults = transport.DEFAULTS | {CONF_FIRST_CHANNEL: 1, CONF_RGBW: False}
 
@@ -56,7 +56,7 @@ class LiveInputFlow(RangeFlow):
     async def _async_read(self, answers: Mapping[str, Any]) -> dict[str, Any]:
         to_the_end = {CONF_LENGTH: self._led_count - answers[CONF_START]}
         data = {
-            **self._read_range({**to_the_end, **answers}),
+            **self._read_place({**to_the_end, **answers}),
             **transport.read_transport_fields(answers),
             **read_numbers(answers, _LIMITS),
             CONF_RGBW: answers.get(CONF_RGBW, False),

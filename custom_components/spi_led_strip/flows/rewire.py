@@ -6,7 +6,13 @@ from typing import Any, NamedTuple, Self
 from homeassistant.config_entries import ConfigEntry, ConfigEntryState, ConfigSubentry
 from homeassistant.core import HomeAssistant, callback
 
-from ..config import default_options, options_of, read_chip, read_segment, read_settings
+from ..config import (
+    default_options,
+    options_of,
+    read_chip,
+    read_pixel_map,
+    read_settings,
+)
 from ..const import (
     CONF_CLOCK,
     CONF_COLOR_ORDER,
@@ -61,17 +67,17 @@ def _whole_strip_segments(entry: ConfigEntry, led_count: int) -> list[ConfigSube
     """Return the segments that follow a new count. Refuse one that cuts any other."""
     whole, cut = [], []
     for subentry in entry.subentries.values():
-        segment = read_segment(subentry.data)
-        if segment.length == entry.data[CONF_LED_COUNT]:
-            if segment.width and led_count % segment.width:
+        pixel_map = read_pixel_map(subentry.data)
+        if pixel_map.length == entry.data[CONF_LED_COUNT]:
+            if pixel_map.width and led_count % pixel_map.width:
                 raise FormError(
                     CONF_LED_COUNT,
                     "breaks_matrix",
                     segment=subentry.title,
-                    width=segment.width,
+                    width=pixel_map.width,
                 )
             whole.append(subentry)
-        elif segment.end > led_count:
+        elif pixel_map.end > led_count:
             cut.append(subentry.title)
     if cut:
         raise FormError(CONF_LED_COUNT, "cuts_segments", segments=", ".join(cut))

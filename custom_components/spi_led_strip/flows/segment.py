@@ -10,7 +10,7 @@ from homeassistant.config_entries import ConfigEntryState, SubentryFlowResult
 from homeassistant.core import callback
 from homeassistant.helpers.selector import BooleanSelector
 
-from ..config import read_segment
+from ..config import read_pixel_map
 from ..const import (
     CONF_FIRST_LED,
     CONF_GAP,
@@ -26,10 +26,10 @@ from ..const import (
     SECTION_SHAPE,
 )
 from ..coordinator import StripCoordinator
-from ..engine.looks.segment import Corner, Segment, Winding
+from ..engine.looks.pixel_map import Corner, PixelMap, Winding
 from ..engine.wire.chips import MAX_LEDS
 from .fields import FormError, dropdown, number_box, read_numbers
-from .subentry import RANGE_FIELDS, RangeFlow
+from .subentry import PLACE_FIELDS, SubentryFlow
 
 _LIMITS: Final[dict[str, tuple[int, int]]] = {
     CONF_GROUP: (1, MAX_LEDS),
@@ -47,20 +47,20 @@ _SECTIONS: Final[dict[str, dict[str, Any]]] = {
 _LINE_FIELDS: Final = (CONF_REVERSE, CONF_MIRROR, CONF_GROUP, CONF_GAP, CONF_OFFSET)
 
 
-class SegmentFlow(RangeFlow):
+class SegmentFlow(SubentryFlow):
     """The form of a segment."""
 
     limit = MAX_SEGMENTS
     too_many = "too_many_segments"
     schema = vol.Schema(
         {
-            **RANGE_FIELDS,
+            **PLACE_FIELDS,
             vol.Required(CONF_MIRROR, default=False): BooleanSelector(),
             vol.Optional(CONF_PREVIEW, default=False): BooleanSelector(),
         }
     )
     sections = _SECTIONS
-    defaults = asdict(Segment(0, 1))
+    defaults = asdict(PixelMap(0, 1))
 
     _previewing: StripCoordinator | None = None
 
@@ -72,7 +72,7 @@ class SegmentFlow(RangeFlow):
     @override
     async def _async_read(self, answers: Mapping[str, Any]) -> dict[str, Any] | None:
         self._async_end_preview()
-        data = self._read_range(answers) | {CONF_MIRROR: answers[CONF_MIRROR]}
+        data = self._read_place(answers) | {CONF_MIRROR: answers[CONF_MIRROR]}
         rare = read_numbers(answers, _LIMITS)
         rare |= {field: answers[field] for field in _MATRIX_CHOICES if field in answers}
         data |= {
@@ -91,7 +91,7 @@ class SegmentFlow(RangeFlow):
         if entry.state is not ConfigEntryState.LOADED or entry.runtime_data.error:
             raise FormError(CONF_PREVIEW, "cannot_preview")
         self._previewing = entry.runtime_data
-        entry.runtime_data.async_preview(self.flow_id, read_segment(data))
+        entry.runtime_data.async_preview(self.flow_id, read_pixel_map(data))
         return None
 
     @override

@@ -23,7 +23,7 @@ from .fields import (
     read_whole,
 )
 
-RANGE_FIELDS: Final[dict[Any, Any]] = {
+PLACE_FIELDS: Final[dict[Any, Any]] = {
     vol.Required(CONF_NAME): TextSelector(),
     vol.Required(CONF_START, default=0): number_box(),
     empty_at_first(CONF_LENGTH): number_box(),
@@ -31,8 +31,8 @@ RANGE_FIELDS: Final[dict[Any, Any]] = {
 }
 
 
-class RangeFlow(ConfigSubentryFlow, ABC):
-    """Adds or edits a range of LEDs. The entry's update listener does the reloading."""
+class SubentryFlow(ConfigSubentryFlow, ABC):
+    """Adds or edits a subentry. The entry's update listener does the reloading."""
 
     limit: ClassVar[int]
     too_many: ClassVar[str]
@@ -68,7 +68,7 @@ class RangeFlow(ConfigSubentryFlow, ABC):
     def _led_count(self) -> int:
         return int(self._get_entry().data[CONF_LED_COUNT])
 
-    def _read_range(self, answers: Mapping[str, Any]) -> dict[str, Any]:
+    def _read_place(self, answers: Mapping[str, Any]) -> dict[str, Any]:
         start = read_whole(answers, CONF_START, 0, self._led_count - 1)
         length = read_whole(answers, CONF_LENGTH, 1)
         if length > (room := self._led_count - start):

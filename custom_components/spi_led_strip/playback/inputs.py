@@ -43,18 +43,18 @@ class LiveInputs:
     ) -> None:
         """Make the streams. No port is opened yet."""
         self.streams = {
-            key: Stream(source.transport.encoding, config.transition)
-            for key, source in config.sources.items()
+            key: Stream(each.source.transport.encoding, config.transition)
+            for key, each in config.live_inputs.items()
         }
         self.receivers = {
-            key: Receiver(source, config.inputs[key].pixel_count, self.streams[key])
-            for key, source in config.sources.items()
+            key: Receiver(each.source, each.pixel_map.pixel_count, self.streams[key])
+            for key, each in config.live_inputs.items()
         }
         self.listening: set[str] = set()
         self.receiving: set[str] = set()
         self._hass = hass
         self._ports = async_get_ports(hass)
-        self._names = {key: entry.subentries[key].title for key in config.sources}
+        self._names = {key: entry.subentries[key].title for key in config.live_inputs}
         self._failed: set[str] = set()
         self._lock = asyncio.Lock()
         self._timers: dict[float, CALLBACK_TYPE] = {}

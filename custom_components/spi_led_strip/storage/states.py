@@ -21,7 +21,7 @@ from ..engine.looks.effects import EFFECT_NAMES, effects_for
 from ..engine.looks.fade_styles import FadeStyle
 from ..engine.looks.paint import PAINT_BYTES, direct_paint
 from ..engine.looks.palettes import MAX_OWN_COLORS, PALETTE_NAMES
-from ..engine.looks.segment import Segment
+from ..engine.looks.pixel_map import PixelMap
 from ..engine.looks.state import WHITE, SegmentState
 from ..engine.looks.text.banner import MAX_TEXT
 from .pictures import PictureStore
@@ -121,9 +121,9 @@ class StateStore:
         saved = {
             # A live input is on when it is added.
             key: _read_record(
-                records.get(key, {"on": key in config.inputs}), segment, channels
+                records.get(key, {"on": key in config.live_inputs}), pixel_map, channels
             )
-            for key, segment in config.ranges.items()
+            for key, pixel_map in config.pixel_maps.items()
         }
         for key, (state, age) in saved.items():
             if (name := state.picture) and (paint := pictures.paint(key, name)):
@@ -195,7 +195,7 @@ def _write_color(prefix: str, color: Color, kelvin: int | None) -> dict[str, Any
     }
 
 
-def _read_record(record: object, segment: Segment, channels: int) -> Saved:
+def _read_record(record: object, pixel_map: PixelMap, channels: int) -> Saved:
     values: dict[str, Any] = {}
     for name, validate in _FIELDS.items():
         if isinstance(record, dict) and record.get(name) is not None:
@@ -206,7 +206,7 @@ def _read_record(record: object, segment: Segment, channels: int) -> Saved:
 
     now = dt_util.utcnow().timestamp()
     age = max(now - values.pop("effect_began", now), 0)
-    if values.get("effect") not in effects_for(segment):
+    if values.get("effect") not in effects_for(pixel_map):
         values.pop("effect", None)
     if ("colors" in values) != ("colors_text" in values):
         # Each stands for the other, so they fall back together.
@@ -214,7 +214,7 @@ def _read_record(record: object, segment: Segment, channels: int) -> Saved:
         values.pop("colors_text", None)
     lit = _read_color("lit_", values, channels)
     color = _read_color("", values, channels)
-    paint = values.pop("paint", b"")[: segment.length * PAINT_BYTES]
+    paint = values.pop("paint", b"")[: pixel_map.length * PAINT_BYTES]
     state = SegmentState(**values, paint=paint)
     return Saved(state.with_color(*lit).with_color(*color), age)
 

@@ -75,7 +75,7 @@ class Batch:
 
     def _take_step(self, key: str, state: SegmentState) -> None:
         before, duration, named = self._steps[key]
-        crossing = crossing_of(state.fade_style, self._layers.segment(key))
+        crossing = crossing_of(state.fade_style, self._layers.pixel_map(key))
         self._layers.set_timeline(
             key,
             before.adjust(state, self.now, duration)

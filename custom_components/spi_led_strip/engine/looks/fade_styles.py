@@ -8,7 +8,7 @@ import numpy as np
 
 from ..curve import Doubles
 from .effects.shapes import chance
-from .segment import Segment
+from .pixel_map import PixelMap
 
 # The share of the transition in which one pixel fades.
 _EDGE: Final = 0.2
@@ -39,18 +39,18 @@ class Crossing(NamedTuple):
 
 
 @lru_cache(maxsize=128)
-def crossing_of(style: FadeStyle, segment: Segment) -> Crossing | None:
+def crossing_of(style: FadeStyle, pixel_map: PixelMap) -> Crossing | None:
     """Return how a style crosses a segment, or None if all of it fades as one."""
-    index = np.arange(segment.pixel_count, dtype=np.float64)
-    row, column = np.divmod(index, segment.columns)
+    index = np.arange(pixel_map.pixel_count, dtype=np.float64)
+    row, column = np.divmod(index, pixel_map.columns)
     turns = {
         FadeStyle.WIPE: column,
         FadeStyle.WIPE_BACK: -column,
         FadeStyle.FROM_MIDDLE: np.hypot(column - column.mean(), row - row.mean()),
-        FadeStyle.DISSOLVE: chance(index, segment.start).argsort().astype(np.float64),
+        FadeStyle.DISSOLVE: chance(index, pixel_map.start).argsort().astype(np.float64),
     }.get(style)
     if turns is None or not (span := float(np.ptp(turns))):
         return None
     edge = max(_EDGE, _EDGE_PIXELS / (span + _EDGE_PIXELS))
     delays = (turns - turns.min()) / span * (1 - edge) / edge
-    return Crossing(np.asarray(segment.arrange(delays), np.float64), 1 / edge)
+    return Crossing(np.asarray(pixel_map.arrange(delays), np.float64), 1 / edge)

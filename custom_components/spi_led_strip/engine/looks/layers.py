@@ -7,7 +7,7 @@ from math import inf
 from ..render_settings import RenderSettings
 from .effects import CLOCK, effects_for
 from .marks import marked
-from .segment import Segment
+from .pixel_map import PixelMap
 from .state import SegmentState
 from .stream import Stream
 from .timeline import Timeline
@@ -17,7 +17,7 @@ from .timeline import Timeline
 class Layer:
     """A timeline in its place on the strip."""
 
-    segment: Segment
+    pixel_map: PixelMap
     timeline: Timeline
     until: float = inf
     # Where there is one, its pixels are drawn in place of an effect.
@@ -36,16 +36,17 @@ class StripLayers:
     def __init__(
         self,
         settings: RenderSettings,
-        segments: Mapping[str, Segment],
+        pixel_maps: Mapping[str, PixelMap],
         streams: Mapping[str, Stream],
     ) -> None:
         """Take the segments, oldest first, and the streams of those that are live."""
         self._settings = settings
         self._streams = streams
         # Bottom first. The sort is stable, so the later of two equals lies on top.
-        self._segments = dict(
+        self._pixel_maps = dict(
             sorted(
-                segments.items(), key=lambda each: (each[0] in streams, -each[1].length)
+                pixel_maps.items(),
+                key=lambda each: (each[0] in streams, -each[1].length),
             )
         )
         self._layers: dict[str, Layer] = {}
@@ -53,9 +54,9 @@ class StripLayers:
         self._previews: dict[str, Layer] = {}
         self._time_of_day = "00:00"
 
-    def segment(self, key: str) -> Segment:
+    def pixel_map(self, key: str) -> PixelMap:
         """Return where a segment lies."""
-        return self._segments[key]
+        return self._pixel_maps[key]
 
     def timeline(self, key: str) -> Timeline:
         """Return a segment's timeline."""
@@ -64,7 +65,7 @@ class StripLayers:
     def set_timeline(self, key: str, timeline: Timeline) -> None:
         """Replace a segment's timeline."""
         self._layers[key] = Layer(
-            self._segments[key], timeline, stream=self._streams.get(key)
+            self._pixel_maps[key], timeline, stream=self._streams.get(key)
         )
 
     def set_alert(
@@ -72,20 +73,20 @@ class StripLayers:
     ) -> None:
         """Show a look over a segment's LEDs, above every segment, for a while."""
         timeline = Timeline.at_rest(self._settings, look, now)
-        self._alerts[key] = Layer(self._segments[key], timeline, now + duration)
+        self._alerts[key] = Layer(self._pixel_maps[key], timeline, now + duration)
 
     def clear_alert(self, key: str) -> None:
         """End a segment's alert, if it has one."""
         self._alerts.pop(key, None)
 
     def set_preview(
-        self, owner: str, segment: Segment | None, now: float, duration: float
+        self, owner: str, pixel_map: PixelMap | None, now: float, duration: float
     ) -> None:
         """Mark a range above everything for a while, or with None stop marking it."""
         self._previews.pop(owner, None)
-        if segment:
-            timeline = Timeline.at_rest(self._settings, marked(segment), now)
-            self._previews[owner] = Layer(segment, timeline, now + duration)
+        if pixel_map:
+            timeline = Timeline.at_rest(self._settings, marked(pixel_map), now)
+            self._previews[owner] = Layer(pixel_map, timeline, now + duration)
 
     def clear_previews(self) -> None:
         """Stop marking any range."""
@@ -109,18 +110,18 @@ class StripLayers:
             (self._layers, earlier._layers),
             (self._alerts, earlier._alerts),
         ):
-            for key in theirs.keys() & self._segments.keys():
-                layer, segment = theirs[key], self._segments[key]
-                if not set(effects_for(layer.segment)) <= set(effects_for(segment)):
+            for key in theirs.keys() & self._pixel_maps.keys():
+                layer, pixel_map = theirs[key], self._pixel_maps[key]
+                if not set(effects_for(layer.pixel_map)) <= set(effects_for(pixel_map)):
                     continue
                 # A wipe under way has a value for each of the old LEDs.
-                if layer.segment.length != segment.length:
+                if layer.pixel_map.length != pixel_map.length:
                     layer = replace(layer, timeline=layer.timeline.without_wipe())
                 elif layer.stream:
                     self._streams[key].latest = layer.stream.latest
                     self._streams[key].ends_at = layer.stream.ends_at
                 mine[key] = replace(
-                    layer, segment=segment, stream=self._streams.get(key)
+                    layer, pixel_map=pixel_map, stream=self._streams.get(key)
                 )
 
     def set_time_of_day(self, time: str) -> bool:
@@ -136,8 +137,8 @@ class StripLayers:
                 if layer.time_of_day != self._time_of_day and _has_clock(layer):
                     layers[key] = replace(layer, time_of_day=self._time_of_day)
         return (
-            *(self._layers[key] for key in self._segments),
-            *(self._alerts[key] for key in self._segments if key in self._alerts),
+            *(self._layers[key] for key in self._pixel_maps),
+            *(self._alerts[key] for key in self._pixel_maps if key in self._alerts),
             *self._previews.values(),
         )
 

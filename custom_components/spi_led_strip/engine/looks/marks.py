@@ -4,7 +4,7 @@ from typing import Final
 
 from .effects import PIXELS
 from .paint import paint_of
-from .segment import Segment
+from .pixel_map import PixelMap
 from .state import SegmentState
 
 # Dim, in case the supply is weak.
@@ -12,18 +12,18 @@ _BRIGHTNESS: Final = 64
 _RED, _GREEN, _BLUE, _WHITE = (255, 0, 0), (0, 255, 0), (0, 0, 255), (255, 255, 255)
 
 
-def marked(segment: Segment) -> SegmentState:
+def marked(pixel_map: PixelMap) -> SegmentState:
     """Return white with a red first pixel.
 
     Groups are white and blue by turns. A matrix has a green top row and a blue left
     column, which a wrong corner moves and a wrong wiring breaks up.
     """
-    if segment.width:
-        top = paint_of([_GREEN]) * (segment.columns - 1)
-        row = paint_of([_BLUE]) + paint_of([_WHITE]) * (segment.columns - 1)
-        rest = top + row * (segment.rows - 1)
+    if pixel_map.width:
+        top = paint_of([_GREEN]) * (pixel_map.columns - 1)
+        row = paint_of([_BLUE]) + paint_of([_WHITE]) * (pixel_map.columns - 1)
+        rest = top + row * (pixel_map.rows - 1)
     else:
-        pair = paint_of([_WHITE, _BLUE if segment.group > 1 else _WHITE])
-        rest = pair * (segment.pixel_count // 2)
+        pair = paint_of([_WHITE, _BLUE if pixel_map.group > 1 else _WHITE])
+        rest = pair * (pixel_map.pixel_count // 2)
     paint = paint_of([_RED]) + rest
     return SegmentState(on=True, brightness=_BRIGHTNESS, effect=PIXELS, paint=paint)

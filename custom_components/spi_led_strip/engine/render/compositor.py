@@ -74,7 +74,7 @@ class Compositor:
         for layer in layers:
             if now >= layer.until:
                 continue
-            span = canvas[:, layer.segment.start : layer.segment.end]
+            span = canvas[:, layer.pixel_map.start : layer.pixel_map.end]
             drawn = self._resting.get(layer)
             if drawn is None or now < drawn.since:
                 drawn = self._draw_layer(layer, self._black if blank else span, now)
@@ -83,7 +83,7 @@ class Compositor:
             next_change = min(next_change, drawn.until, layer.until)
             animated = animated or drawn.animated
             if drawn.light is not None:
-                layer.segment.cover(span, drawn.light)
+                layer.pixel_map.cover(span, drawn.light)
                 blank, live = False, live or layer.stream is not None
         return Composite(canvas, next_change, animated, blank, live)
 
@@ -111,9 +111,9 @@ class Compositor:
         for ingredient in layer.timeline.ingredients(now):
             stage = self._stage(layer, ingredient, now)
             pixels = self._draw_effect(ingredient, stage) * ingredient.luminance
-            if stage.grid.rows < layer.segment.rows and pixels.shape[1] > 1:
-                pixels = np.tile(pixels, layer.segment.rows)
-            parts.append((layer.segment.arrange(pixels), ingredient.weight))
+            if stage.grid.rows < layer.pixel_map.rows and pixels.shape[1] > 1:
+                pixels = np.tile(pixels, layer.pixel_map.rows)
+            parts.append((layer.pixel_map.arrange(pixels), ingredient.weight))
             pause = min(pause, EFFECTS[ingredient.pattern.effect].pause(stage))
         return parts, now + pause / layer.timeline.clock.rate, 1
 
@@ -126,18 +126,18 @@ class Compositor:
         if not (presence and ingredients and stream.latest.data):
             return [], inf, 0
         light = stream.light(self._settings.color_space) * ingredients[0].luminance
-        return [(layer.segment.arrange(light), 1)], until, presence
+        return [(layer.pixel_map.arrange(light), 1)], until, presence
 
     def _stage(self, layer: Layer, ingredient: Ingredient, now: float) -> Stage:
-        pattern, segment = ingredient.pattern, layer.segment
-        axis = EFFECTS[pattern.effect].axis if segment.width else Axis.REPEATED
-        rows = 1 if axis is Axis.REPEATED else segment.rows
+        pattern, pixel_map = ingredient.pattern, layer.pixel_map
+        axis = EFFECTS[pattern.effect].axis if pixel_map.width else Axis.REPEATED
+        rows = 1 if axis is Axis.REPEATED else pixel_map.rows
         return Stage(
-            grid=get_grid(segment.columns, rows, axis),
+            grid=get_grid(pixel_map.columns, rows, axis),
             time=max(layer.timeline.clock.read(now) - pattern.origin, 0),
             intensity=pattern.intensity / 100,
             colors=self._colors(ingredient),
-            seed=segment.start,
+            seed=pixel_map.start,
             paint=pattern.paint,
             text=pattern.text,
             time_of_day=layer.time_of_day,

@@ -3,7 +3,7 @@
 from functools import lru_cache
 from typing import Final
 
-from ..segment import Segment
+from ..pixel_map import PixelMap
 from . import (
     calm,
     chases,
@@ -54,8 +54,8 @@ EFFECT_NAMES: Final = (NO_EFFECT, *sorted(EFFECTS.keys() - {NO_EFFECT}))
 
 
 @lru_cache(maxsize=128)
-def effects_for(segment: Segment) -> tuple[str, ...]:
+def effects_for(pixel_map: PixelMap) -> tuple[str, ...]:
     """Return the effects that a segment can show."""
     return tuple(
-        name for name in EFFECT_NAMES if EFFECTS[name].needs.are_met_by(segment)
+        name for name in EFFECT_NAMES if EFFECTS[name].needs.are_met_by(pixel_map)
     )

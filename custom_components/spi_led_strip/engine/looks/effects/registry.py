@@ -7,7 +7,7 @@ from math import inf
 from typing import Final
 
 from ...curve import STEPS, Light
-from ..segment import Segment
+from ..pixel_map import PixelMap
 from ..text.banner import MIN_COLUMNS, MIN_ROWS
 from .grid import Axis
 from .stage import Stage
@@ -22,11 +22,11 @@ class Needs(Enum):
     PANEL = auto()
     ROOM_FOR_TEXT = auto()
 
-    def are_met_by(self, segment: Segment) -> bool:
+    def are_met_by(self, pixel_map: PixelMap) -> bool:
         """Return whether a segment is that."""
         if self is Needs.ROOM_FOR_TEXT:
-            return segment.width >= MIN_COLUMNS and segment.rows >= MIN_ROWS
-        return self is Needs.ANYTHING or segment.width > 0
+            return pixel_map.width >= MIN_COLUMNS and pixel_map.rows >= MIN_ROWS
+        return self is Needs.ANYTHING or pixel_map.width > 0
 
 
 @dataclass(frozen=True, slots=True)

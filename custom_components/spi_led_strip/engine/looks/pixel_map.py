@@ -1,4 +1,4 @@
-"""Where a segment lies on its strip."""
+"""Which LEDs a segment or a live input covers, and which pixel each of them shows."""
 
 from dataclasses import dataclass
 from enum import StrEnum
@@ -34,7 +34,7 @@ class Winding(StrEnum):
 
 
 @dataclass(frozen=True)
-class Segment:
+class PixelMap:
     """A run of LEDs, and which pixel each of them shows."""
 
     start: int
@@ -53,7 +53,7 @@ class Segment:
 
     @property
     def end(self) -> int:
-        """Return the number of the first LED past the segment."""
+        """Return the number of the first LED past its last."""
         return self.start + self.length
 
     @cached_property
@@ -109,7 +109,7 @@ class Segment:
         return pixels.take(self.index_map, axis=-1, mode="clip")
 
     def cover(self, below: Light, light: Light) -> None:
-        """Write arranged light over that of the segment's LEDs."""
+        """Write arranged light over `below`, the light that its LEDs have so far."""
         if self.gap:
             np.copyto(below, light, where=self._shown)
         else:
