@@ -39,7 +39,7 @@ def ours(chip: str, **options: Any) -> Doubles:
         state = SegmentState(on=True, color=COLOR, brightness=brightness)
         layer = Layer(PixelMap(0, LEDS), Timeline.at_rest(settings, state, 0))
         drive, pwm = pipeline.render((layer,), 0).limited.levels
-        frames.append(settings.color_space.to_rgb(pwm.astype(np.float64) * drive).T)
+        frames.append(settings.converter.to_rgb(pwm.astype(np.float64) * drive).T)
     return np.array(frames) / np.max(frames)
 
 

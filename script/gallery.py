@@ -6,7 +6,7 @@ import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
 from custom_components.spi_led_strip.config import read_settings
-from custom_components.spi_led_strip.engine.color_space import ColorSpace
+from custom_components.spi_led_strip.engine.color_converter import ColorConverter
 from custom_components.spi_led_strip.engine.curve import Curve, Light
 from custom_components.spi_led_strip.engine.looks.effects import (
     EFFECT_NAMES,
@@ -80,7 +80,7 @@ def panel_tile(name: str) -> Image.Image:
 
 def palette_tile(name: str) -> Image.Image:
     """Return a palette from its first color to its last."""
-    ramp = get_palette(name, ColorSpace()).ramp(np.linspace(0, 1, 218))
+    ramp = get_palette(name, ColorConverter()).ramp(np.linspace(0, 1, 218))
     return to_image(ramp[None], (218, 28))
 
 

@@ -7,7 +7,7 @@ import pytest
 
 from .strip import BLUE, RED
 from custom_components.spi_led_strip.config import read_settings
-from custom_components.spi_led_strip.engine.color_space import ColorSpace
+from custom_components.spi_led_strip.engine.color_converter import ColorConverter
 from custom_components.spi_led_strip.engine.curve import Curve
 from custom_components.spi_led_strip.engine.looks import effects
 from custom_components.spi_led_strip.engine.looks.layers import Layer
@@ -176,7 +176,9 @@ async def test_an_effect_that_raises_is_logged_once(strip, monkeypatch, caplog):
 @pytest.mark.parametrize("name", PALETTES)
 def test_no_palette_goes_muddy_between_its_stops(name):
     stops = len(PALETTES[name].split())
-    light = get_palette(name, ColorSpace()).ring(np.arange(2 * stops + 1) / (2 * stops))
+    light = get_palette(name, ColorConverter()).ring(
+        np.arange(2 * stops + 1) / (2 * stops)
+    )
     color = Curve.PERCEPTUAL.to_color(light)
     for measure in (color.max(axis=0), np.ptp(color, axis=0)):
         assert (measure[1::2] >= np.minimum(measure[:-1:2], measure[2::2]) - 0.01).all()

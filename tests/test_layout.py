@@ -9,7 +9,7 @@ from .translations import SOURCE
 
 ORDER = [
     "engine.curve",
-    "engine.color_space",
+    "engine.color_converter",
     "engine.render_settings",
     "engine.looks",
     "engine.render",

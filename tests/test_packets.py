@@ -7,7 +7,7 @@ from .network import DDP, ddp
 from .strip import RED
 from .test_live_input import e131
 from custom_components.spi_led_strip.config import read_source
-from custom_components.spi_led_strip.engine.color_space import ColorSpace
+from custom_components.spi_led_strip.engine.color_converter import ColorConverter
 from custom_components.spi_led_strip.engine.curve import Encoding
 from custom_components.spi_led_strip.engine.looks.stream import Stream
 from custom_components.spi_led_strip.engine.wire import protocols
@@ -60,7 +60,7 @@ def test_any_datagrams_leave_whole_pixels(protocol, data, first_channel):
         receiver.take(PARSERS[protocol](datagram), f"10.0.0.{second % 3 // 2}", second)
         receiver.flush(second + 0.5)
         if receiver.stream.latest.data:
-            assert receiver.stream.light(ColorSpace()).shape == (3, 5)
+            assert receiver.stream.light(ColorConverter()).shape == (3, 5)
     assert receiver.counts.total() == len(arrived)
     assert len(receiver.counts) == 7
 

@@ -11,8 +11,8 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .actions.base import check_white_channel
-from .actions.colors import parse_own_colors
 from .actions.effect_names import check_effect_fits
+from .actions.typed_colors import parse_own_colors
 from .const import ATTR_COLORS, ATTR_TEXT, DOMAIN
 from .coordinator import StripConfigEntry, unique_id
 from .engine.looks.effects import TEXT

@@ -10,8 +10,8 @@ from ..const import MAX_TRANSITION
 from ..entity import SegmentEntity
 from ..errors import refusal
 from . import validators
-from .colors import Color
 from .targets import async_targets
+from .typed_colors import Color
 
 # Checks a call against one light, and returns what carries it out.
 type Plan = Callable[[SegmentEntity, Mapping[str, Any]], Callable[[], None]]

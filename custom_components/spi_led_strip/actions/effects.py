@@ -32,8 +32,8 @@ from ..entity import SegmentEntity
 from ..errors import refusal
 from . import validators
 from .base import TRANSITION, Action, async_run, check_white_channel
-from .colors import hex_codes, parse_color, parse_own_colors
 from .effect_names import with_named_effect
+from .typed_colors import hex_codes, parse_color, parse_own_colors
 
 _ALERT_SECONDS: Final = validators.seconds(ATTR_DURATION, 0.1, 3600)
 _DAY: Final = 86_400

@@ -21,8 +21,8 @@ from ..entity import SegmentEntity
 from ..errors import quoted, refusal
 from . import validators
 from .base import TRANSITION, Action, Plan, async_run, check_white_channel
-from .colors import async_parse_colors
 from .effect_names import built_in_effect
+from .typed_colors import async_parse_colors
 
 _SET_PIXELS_FIELDS: Final[dict[Any, Any]] = {
     vol.Required(ATTR_COLORS): cv.match_all,  # Parsed later, off the event loop.
@@ -60,7 +60,7 @@ def _plan_set_pixels(
     check_white_channel(light, *colors)
     new = paint_of(colors)
     if data[ATTR_STRETCH]:
-        new = stretch(new, pixel_count - start, config.settings.color_space)
+        new = stretch(new, pixel_count - start, config.settings.converter)
     paint = paint_over(light.segment_state.paint, start, new)
     state = replace(light.segment_state.with_effect(PIXELS), on=True, paint=paint)
     return partial(

@@ -7,7 +7,7 @@ from typing import Final
 import numpy as np
 from numpy.typing import NDArray
 
-from ..engine.color_space import ColorSpace
+from ..engine.color_converter import ColorConverter
 from ..engine.curve import DARK, Curve
 from ..engine.looks.pixel_map import PixelMap
 from ..engine.render.pipeline import Frame
@@ -48,13 +48,13 @@ def panel_cells(matrix: PixelMap) -> Cells:
     return blocks.reshape(-1, step * step)
 
 
-def cells_of(frame: Frame, space: ColorSpace, cells: Cells) -> bytes:
+def cells_of(frame: Frame, converter: ColorConverter, cells: Cells) -> bytes:
     """Return for each cell its sRGB hue at full brightness, then its lightness.
 
     Kept apart, they show a dim color true. White balance and dithering are left out,
     since they are for the LEDs and not the screen.
     """
-    rgb = space.to_rgb(frame.composite.light)
+    rgb = converter.to_rgb(frame.composite.light)
     peak = rgb.max(axis=0)
 
     # Each cell shows its brightest LED, so that a single lit one is not lost.

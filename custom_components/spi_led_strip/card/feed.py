@@ -145,7 +145,7 @@ class _Feed:
         if frame is self._frame:
             return {}
         self._frame = frame
-        draw = partial(cells_of, frame, settings.color_space)
+        draw = partial(cells_of, frame, settings.converter)
         changes = self._cell_changes(draw(strip_cells(settings.led_count)))
         before = self._panels
         self._panels = {light: draw(cells) for light, cells in self._matrices.items()}

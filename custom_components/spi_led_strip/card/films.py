@@ -62,7 +62,7 @@ def film(
     frames = []
     for frame in range(count):
         composite = compositor.render(layers, seconds * frame / count)
-        frames.append(settings.color_space.to_rgb(composite.light[:, pixels]).T)
+        frames.append(settings.converter.to_rgb(composite.light[:, pixels]).T)
         if not composite.animated:
             break
     light = np.array(frames)
@@ -94,11 +94,13 @@ def _unwound(columns: int, rows: int, like: PixelMap) -> PixelMap:
 
 def swatches(settings: RenderSettings, state: SegmentState) -> dict[str, list[str]]:
     """Return each palette as a few hex codes, from its first color to its last."""
-    space, places = settings.color_space, np.linspace(0, 1, _SWATCH_STOPS)
-    palettes = {name: get_palette(name, space) for name in PALETTES}
-    palettes[CUSTOM_PALETTE] = get_own_palette(state.colors, space)
+    converter, places = settings.converter, np.linspace(0, 1, _SWATCH_STOPS)
+    palettes = {name: get_palette(name, converter) for name in PALETTES}
+    palettes[CUSTOM_PALETTE] = get_own_palette(state.colors, converter)
     return {
-        name: [f"#{_srgb(color).hex()}" for color in space.to_rgb(each.ramp(places)).T]
+        name: [
+            f"#{_srgb(color).hex()}" for color in converter.to_rgb(each.ramp(places)).T
+        ]
         for name, each in palettes.items()
     }
 

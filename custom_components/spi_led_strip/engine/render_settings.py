@@ -5,7 +5,7 @@ from enum import StrEnum
 from functools import cached_property
 from typing import Final
 
-from .color_space import Color, ColorSpace
+from .color_converter import Color, ColorConverter
 from .curve import Curve, Encoding
 
 TOP_LEVEL: Final = 31
@@ -59,10 +59,10 @@ class RenderSettings:
     max_current_ma: int
 
     @cached_property
-    def color_space(self) -> ColorSpace:
-        """Return what gives colors their meaning on the strip."""
+    def converter(self) -> ColorConverter:
+        """Return what turns colors into the light of these LEDs."""
         white = self.curve.to_light([value / 255 for value in self.white_led])
-        return ColorSpace(self.curve, self.leds.channels, tuple(map(float, white)))
+        return ColorConverter(self.curve, self.leds.channels, tuple(map(float, white)))
 
     @property
     def idle_ma(self) -> float:

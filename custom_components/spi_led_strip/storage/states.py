@@ -16,7 +16,7 @@ from homeassistant.util.color import color_rgb_to_rgbw
 from ..color_modes import channel_color, kelvin_color
 from ..config import StripConfig
 from ..const import DOMAIN, LOGGER, MAX_KELVIN, MIN_KELVIN
-from ..engine.color_space import Color
+from ..engine.color_converter import Color
 from ..engine.looks.effects import EFFECT_NAMES, effects_for
 from ..engine.looks.fade_styles import FadeStyle
 from ..engine.looks.paint import PAINT_BYTES, direct_paint

@@ -104,7 +104,7 @@ class StripLayers:
     def take_over(self, earlier: "StripLayers") -> None:
         """Carry on the fades, effects, streams and alerts of what remains."""
         # Timelines hold light, which has its meaning in one color space.
-        if earlier._settings.color_space != self._settings.color_space:
+        if earlier._settings.converter != self._settings.converter:
             return
         for mine, theirs in (
             (self._layers, earlier._layers),

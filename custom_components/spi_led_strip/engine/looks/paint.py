@@ -11,7 +11,7 @@ from typing import Final
 import numpy as np
 from numpy.typing import NDArray
 
-from ..color_space import ColorSpace
+from ..color_converter import ColorConverter
 from ..curve import Curve, Light, blend
 
 PAINT_BYTES: Final = 5
@@ -45,31 +45,33 @@ def is_dark(paint: bytes) -> bool:
     return not paint.strip(b"\0")
 
 
-def stretch(paint: bytes, count: int, space: ColorSpace) -> bytes:
+def stretch(paint: bytes, count: int, converter: ColorConverter) -> bytes:
     """Blend paint over some pixels, the way a fade blends colors over time."""
     given = len(paint) // PAINT_BYTES
     direct = any(paint[_VALUES::PAINT_BYTES])
-    light = paint_light(paint, given, space if direct else space._replace(channels=3))
+    light = paint_light(
+        paint, given, converter if direct else converter._replace(channels=3)
+    )
     position = np.linspace(0, given - 1, count)
     before = position.astype(np.intp)
     after = np.minimum(before + 1, given - 1)
     share = position - before
     parts = [(light[:, before], 1 - share), (light[:, after], share)]
     values = np.zeros((count, _VALUES), np.uint8)
-    mixed = blend(parts, space.curve).T
-    values[:, : len(light)] = np.rint(space.curve.to_color(mixed) * 255)
+    mixed = blend(parts, converter.curve).T
+    values[:, : len(light)] = np.rint(converter.curve.to_color(mixed) * 255)
     return _packed(values, direct)
 
 
-def paint_light(paint: bytes, count: int, space: ColorSpace) -> Light:
+def paint_light(paint: bytes, count: int, converter: ColorConverter) -> Light:
     """Return the light of the first pixels of the paint."""
     size = count * PAINT_BYTES
     pixels = np.frombuffer(paint[:size].ljust(size, b"\0"), np.uint8)
     pixels = pixels.reshape(count, PAINT_BYTES).T
-    light = byte_light(space.curve).take(pixels[:_VALUES])
-    if space.channels < _VALUES:
-        return space.fit(light)
-    return np.where(pixels[_VALUES], light, space.fit(light[:3]))
+    light = byte_light(converter.curve).take(pixels[:_VALUES])
+    if converter.channels < _VALUES:
+        return converter.fit(light)
+    return np.where(pixels[_VALUES], light, converter.fit(light[:3]))
 
 
 @cache

@@ -7,7 +7,7 @@ from typing import Final, Protocol
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..color_space import Color, ColorSpace
+from ..color_converter import Color, ColorConverter
 from ..curve import Doubles, Light
 
 DEFAULT_PALETTE: Final = "default"
@@ -85,9 +85,12 @@ class OneColor:
 class Palette:
     """A palette as look-up tables of linear light."""
 
-    def __init__(self, stops: Sequence[Color], space: ColorSpace) -> None:
+    def __init__(self, stops: Sequence[Color], converter: ColorConverter) -> None:
         """Build the tables."""
-        self._ramp, self._ring = _table(stops, space), _table([*stops, stops[0]], space)
+        self._ramp, self._ring = (
+            _table(stops, converter),
+            _table([*stops, stops[0]], converter),
+        )
 
     def ramp(self, position: ArrayLike) -> Light:
         """Return colors from the first at 0 to the last at 1."""
@@ -106,10 +109,12 @@ class Palette:
 class OwnPalette(Palette):
     """People's own colors, which separate things show just as they were given."""
 
-    def __init__(self, stops: Sequence[Color], space: ColorSpace) -> None:
+    def __init__(self, stops: Sequence[Color], converter: ColorConverter) -> None:
         """Keep the colors beside the tables."""
-        super().__init__(stops, space)
-        self._colors = np.array([space.light_of(each) for each in stops], np.float32).T
+        super().__init__(stops, converter)
+        self._colors = np.array(
+            [converter.light_of(each) for each in stops], np.float32
+        ).T
 
     def in_turn(self, numbers: ArrayLike, otherwise: Light) -> Light:
         """Return the colors, over and over."""
@@ -119,25 +124,30 @@ class OwnPalette(Palette):
 
 
 @cache
-def get_palette(name: str, space: ColorSpace) -> Palette:
+def get_palette(name: str, converter: ColorConverter) -> Palette:
     """Return a palette, built on first use and shared between strips."""
     stops = [tuple(bytes.fromhex(stop)) for stop in PALETTES[name].split()]
-    return Palette(stops, space)
+    return Palette(stops, converter)
 
 
 @lru_cache(maxsize=128)
-def get_own_palette(colors: tuple[Color, ...], space: ColorSpace) -> Palette:
+def get_own_palette(colors: tuple[Color, ...], converter: ColorConverter) -> Palette:
     """Return the palette of someone's own colors."""
-    return OwnPalette(colors, space)
+    return OwnPalette(colors, converter)
 
 
-def _table(stops: Sequence[Color], space: ColorSpace) -> Light:
+def _table(stops: Sequence[Color], converter: ColorConverter) -> Light:
     """Return light that flows from the first stop to the last."""
-    rgb = space.curve.to_light(_spread(np.array([stop[:3] for stop in stops]).T / 255))
+    rgb = converter.curve.to_light(
+        _spread(np.array([stop[:3] for stop in stops]).T / 255)
+    )
     # Towards a stop of four values, the LEDs are driven ever more directly.
     direct = _between([len(stop) > 3 for stop in stops])
-    white = space.curve.to_light(_between([sum(stop[3:]) / 255 for stop in stops]))
-    light = space.fit(rgb) * (1 - direct) + space.fit(np.vstack([rgb, white])) * direct
+    white = converter.curve.to_light(_between([sum(stop[3:]) / 255 for stop in stops]))
+    light = (
+        converter.fit(rgb) * (1 - direct)
+        + converter.fit(np.vstack([rgb, white])) * direct
+    )
     return np.asarray(light, np.float32)
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..color_space import ColorSpace
+from ..color_converter import ColorConverter
 from ..curve import Encoding, Light
 from .paint import byte_light
 from .tracks import Fade
@@ -37,9 +37,9 @@ class Stream:
         fade = Fade(ends_at, self._fade_seconds)
         return 1 - fade.progress(now), fade.next_change(now)
 
-    def light(self, space: ColorSpace) -> Light:
+    def light(self, converter: ColorConverter) -> Light:
         """Return the light of the pixels."""
         data, channels = self.latest
         shape = (channels, len(data) // channels)
         values: NDArray[np.uint8] = np.ndarray(shape, np.uint8, data, order="F")
-        return space.fit(self._byte_light.take(values, mode="clip"))
+        return converter.fit(self._byte_light.take(values, mode="clip"))

@@ -213,7 +213,7 @@ class Timeline:
 
 def _color(settings: RenderSettings, state: SegmentState) -> Doubles:
     """Return a state's color as the color track holds it."""
-    color = settings.color_space.light_of(state.color)
+    color = settings.converter.light_of(state.color)
     peak = color.max()
     held: Doubles = np.append(1, color / max(peak, DARK)) * settings.curve.lightness(
         peak

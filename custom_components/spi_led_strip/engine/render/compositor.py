@@ -125,7 +125,7 @@ class Compositor:
         presence, until = stream.presence(now)
         if not (presence and ingredients and stream.latest.data):
             return [], inf, 0
-        light = stream.light(self._settings.color_space) * ingredients[0].luminance
+        light = stream.light(self._settings.converter) * ingredients[0].luminance
         return [(layer.pixel_map.arrange(light), 1)], until, presence
 
     def _stage(self, layer: Layer, ingredient: Ingredient, now: float) -> Stage:
@@ -141,7 +141,7 @@ class Compositor:
             paint=pattern.paint,
             text=pattern.text,
             time_of_day=layer.time_of_day,
-            color_space=self._settings.color_space,
+            converter=self._settings.converter,
         )
 
     def _draw_effect(self, ingredient: Ingredient, stage: Stage) -> Light:
@@ -156,10 +156,10 @@ class Compositor:
 
     def _colors(self, ingredient: Ingredient) -> Colors:
         if own := ingredient.pattern.colors:
-            return get_own_palette(own, self._settings.color_space)
+            return get_own_palette(own, self._settings.converter)
         name: str | None = ingredient.pattern.palette
         if name == DEFAULT_PALETTE:
             name = EFFECTS[ingredient.pattern.effect].palette
         if name is None:
             return OneColor(ingredient.hue)
-        return get_palette(name, self._settings.color_space)
+        return get_palette(name, self._settings.converter)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from math import lcm
 from typing import Final
 
-from ...color_space import ColorSpace
+from ...color_converter import ColorConverter
 from ..palettes import MAX_OWN_COLORS, Colors
 from .grid import Grid, Values
 
@@ -27,7 +27,7 @@ class Stage:
     paint: bytes
     text: str
     time_of_day: str
-    color_space: ColorSpace
+    converter: ColorConverter
 
     @property
     def count(self) -> int:

@@ -30,4 +30,4 @@ def progress(stage: Stage) -> Light:
 @effect(axis=Axis.WIDE, takes_colors=False, lasts=0)
 def pixels(stage: Stage) -> Light:
     """Show what `set_pixels` painted."""
-    return paint_light(stage.paint, len(stage.grid.number), stage.color_space)
+    return paint_light(stage.paint, len(stage.grid.number), stage.converter)

@@ -1,4 +1,4 @@
-"""Puts colors in the terms of one strip's channels."""
+"""Converts colors to the light of one strip's LEDs."""
 
 from typing import NamedTuple
 
@@ -10,8 +10,8 @@ from .curve import Curve, Doubles, Light
 type Color = tuple[float, ...]
 
 
-class ColorSpace(NamedTuple):
-    """What gives colors their meaning on a strip."""
+class ColorConverter(NamedTuple):
+    """Turns colors into the light of each of a pixel's LEDs, and back."""
 
     curve: Curve = Curve.PERCEPTUAL
     # 3 for RGB and 4 for RGBW.

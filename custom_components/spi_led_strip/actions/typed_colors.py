@@ -1,4 +1,4 @@
-"""Colors as people and templates write them."""
+"""Parses colors as people and templates type them."""
 
 from collections.abc import Iterable, Sequence, Sized
 from contextlib import suppress
