@@ -1,6 +1,7 @@
 """Effects by voice with nothing imported: Assist's sentences, the intent, the tool."""
 
 from dataclasses import fields
+from types import SimpleNamespace
 
 import pytest
 
@@ -15,6 +16,7 @@ from homeassistant.helpers import (
 )
 
 from .strip import LIGHT
+from custom_components.spi_led_strip import compat
 
 INTENT = "SpiLedStripSetEffect"
 
@@ -114,7 +116,17 @@ async def test_the_intent_refuses_what_it_may_not_reach(hass, say, strip):
     assert strip.state()["state"] == "off"
 
 
-async def test_a_language_model_gets_the_tool(hass, say, strip):
+@pytest.mark.parametrize("before_2026_10", [False, True])
+async def test_a_language_model_gets_the_tool(
+    hass, say, strip, monkeypatch, before_2026_10
+):
+    if before_2026_10:
+
+        def bare_tool(name, handler):
+            return llm.IntentTool(name, handler)
+
+        older = SimpleNamespace(IntentTool=bare_tool)
+        monkeypatch.setattr(compat, "llm", older)
     known = {"platform": "test", "context": Context(), "assistant": "conversation"}
     context = llm.LLMContext(
         **{f.name: known.get(f.name) for f in fields(llm.LLMContext)}

@@ -4,8 +4,10 @@ from typing import Any, Final
 
 from homeassistant.const import MAJOR_VERSION, MINOR_VERSION
 from homeassistant.core import HomeAssistant, State
-from homeassistant.helpers import entity_registry as er, intent
+from homeassistant.helpers import entity_registry as er, intent, llm
 from homeassistant.helpers.device_registry import DeviceEntry
+
+from .const import DOMAIN
 
 _HAS_VIA_DEVICE_ID: Final = (MAJOR_VERSION, MINOR_VERSION) >= (2026, 8)
 
@@ -15,6 +17,23 @@ def via_device(parent: DeviceEntry) -> dict[str, Any]:
     if _HAS_VIA_DEVICE_ID:
         return {"via_device_id": parent.id}
     return {"via_device": next(iter(parent.identifiers))}
+
+
+def idempotent_tool(
+    name: str, handler: intent.IntentHandler, title: str
+) -> llm.IntentTool:
+    """Return an intent as a tool for language models, which may safely be repeated.
+
+    Tools have a title and annotations only from 2026.10.
+    """
+    details: dict[str, Any] = {}
+    if annotations := getattr(llm, "ToolAnnotations", None):
+        details = {
+            "title": title,
+            "integration": DOMAIN,
+            "annotations": annotations(idempotent=True, open_world=False),
+        }
+    return llm.IntentTool(name, handler, **details)
 
 
 def spoken_names(hass: HomeAssistant, state: State) -> list[str]:

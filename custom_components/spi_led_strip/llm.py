@@ -2,14 +2,10 @@
 
 from homeassistant.components.llm import LLMTools
 from homeassistant.core import HomeAssistant, callback
-from homeassistant.helpers.llm import (
-    LLM_API_ASSIST,
-    IntentTool,
-    LLMContext,
-    ToolAnnotations,
-)
+from homeassistant.helpers.llm import LLM_API_ASSIST, LLMContext
 
 from .actions.targets import segment_states
+from .compat import idempotent_tool
 from .const import DOMAIN, INTENT_SET_EFFECT
 from .intent import SetEffectHandler
 
@@ -22,11 +18,7 @@ def async_get_tools(
     assistant = llm_context.assistant
     if api_id != LLM_API_ASSIST or not assistant or not segment_states(hass, assistant):
         return None
-    tool = IntentTool(
-        f"{DOMAIN}__{INTENT_SET_EFFECT}",
-        SetEffectHandler(),
-        title="Set LED strip effect",
-        integration=DOMAIN,
-        annotations=ToolAnnotations(idempotent=True, open_world=False),
+    tool = idempotent_tool(
+        f"{DOMAIN}__{INTENT_SET_EFFECT}", SetEffectHandler(), "Set LED strip effect"
     )
     return LLMTools(tools=[tool])
