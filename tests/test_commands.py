@@ -152,6 +152,43 @@ async def test_a_sunrise_that_was_set_while_off_is_kept(strip):
     assert strip.state()["effect"] == "sunrise"
 
 
+@pytest.mark.parametrize("effect", ["sunrise", "sunset"])
+@pytest.mark.parametrize(
+    ("seconds", "between", "action", "data"),
+    [
+        (400, None, "light.turn_on", {}),
+        (400, None, "set_effect", {}),
+        (200, None, "set_effect", {"duration": 360}),
+        (200, ("light.turn_off", {}), "light.turn_on", {}),
+        (400, ("light.turn_off", {}), "set_effect", {"duration": 360}),
+        (200, ("light.turn_on", {"effect": "fire"}), "set_effect", {}),
+    ],
+    ids=str,
+)
+async def test_a_sunrise_or_sunset_starts_afresh(
+    make_strip, effect, seconds, between, action, data
+):
+    strip = await make_strip("sk9826", transition=0.3)
+    await strip.on(effect=effect)
+    (beginning,) = await strip.watch(1, 1)
+    await strip.clock.advance(seconds)
+    if between:
+        await strip.call(between[0], **between[1])
+    await strip.call(action, effect=effect, **data)
+    await strip.clock.advance(1)
+    assert strip.shown.ma == pytest.approx(beginning.ma, rel=0.01, abs=0.002)
+
+
+@pytest.mark.parametrize(
+    ("seconds", "data"), [(200, {"effect": "sunset"}), (400, {"brightness": 255})]
+)
+async def test_a_sunset_is_not_restarted_by_other_calls(strip, seconds, data):
+    await strip.on(effect="sunset")
+    await strip.clock.advance(seconds)
+    before = strip.shown.ma
+    assert (await strip.on(**data)).ma == pytest.approx(before, abs=0.05)
+
+
 async def test_a_duration_sets_the_pace_until_the_speed_changes(strip):
     await strip.on(effect="sunrise")
     await strip.clock.advance(180)

@@ -67,7 +67,7 @@ variables:
   brightness: !input brightness
 
 actions:
-  # Yesterday's sunrise may still be on, and would carry on instead of starting over.
+  # The sunrise then starts from darkness, and not from whatever the light showed.
   - action: light.turn_off
     target:
       entity_id: !input lights

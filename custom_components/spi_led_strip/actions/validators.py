@@ -19,7 +19,7 @@ from homeassistant.components.light import (
 )
 from homeassistant.helpers import config_validation as cv
 
-from ..const import MAX_PICTURE_NAME
+from ..const import ATTR_DURATION, MAX_PICTURE_NAME
 from ..engine.looks.fade_styles import FadeStyle
 from ..engine.looks.palettes import PALETTE_NAMES
 from ..engine.looks.state import NOTHING, Aspect
@@ -29,6 +29,7 @@ from ..errors import quoted, refusal
 _ASPECTS: Final[dict[str, Aspect]] = {
     ATTR_BRIGHTNESS: Aspect.BRIGHTNESS,
     ATTR_COLOR_TEMP_KELVIN: Aspect.COLOR,
+    ATTR_DURATION: Aspect.RESTART,
     ATTR_EFFECT: Aspect.PATTERN,
     ATTR_RGB_COLOR: Aspect.COLOR,
     ATTR_RGBW_COLOR: Aspect.COLOR,
@@ -36,7 +37,7 @@ _ASPECTS: Final[dict[str, Aspect]] = {
 
 
 def named_aspects(fields: Iterable[str]) -> Aspect:
-    """Return what a call with these fields names."""
+    """Return the parts of a look that a call with these fields names."""
     return reduce(or_, (_ASPECTS.get(field, NOTHING) for field in fields), NOTHING)
 
 

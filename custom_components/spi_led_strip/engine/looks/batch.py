@@ -15,6 +15,8 @@ _IN_STEP_SECONDS: Final = 1e-6
 
 
 class _Step(NamedTuple):
+    """A light's change within a batch, and the timeline that it starts from."""
+
     before: Timeline
     duration: float
     # None while the segment has been given settings alone.
@@ -44,11 +46,13 @@ class Batch:
     def command(
         self, key: str, state: SegmentState, duration: float, named: Aspect
     ) -> None:
-        """Take a segment's light to a new state."""
+        """Fade a light to a state. `named` is what the call asked for by name."""
         last = self._steps.get(key)
         before = self._layers.timeline(key)
         if last and last.named is None:
             before = last.before
+        if Aspect.PATTERN in named and before.effect_has_ended(self.now):
+            named |= Aspect.RESTART
         self._steps[key] = _Step(before, duration, named)
         self._take_step(key, state)
 

@@ -14,21 +14,23 @@ WHITE: Final = (255, 255, 255)
 
 
 class Aspect(Flag):
-    """What a command can name. Each fades by itself."""
+    """The parts of a look that a command can name. Each has a fade of its own."""
 
     POWER = auto()
     BRIGHTNESS = auto()
     PATTERN = auto()
     COLOR = auto()
+    # Named along with PATTERN: the effect starts from its beginning.
+    RESTART = auto()
 
 
 NOTHING: Final = Aspect(0)
-EVERYTHING: Final = ~NOTHING
+EVERYTHING: Final = ~Aspect.RESTART
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class SegmentState:
-    """What was asked for. Everything but `on` is remembered while off."""
+    """One light's look, as it was asked for. The rest is remembered while it is off."""
 
     on: bool = False
     brightness: int = 255

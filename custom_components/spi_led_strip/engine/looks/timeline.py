@@ -13,6 +13,7 @@ import numpy as np
 
 from ..curve import DARK, Doubles, Light
 from ..render_settings import RenderSettings
+from .effects import EFFECTS
 from .fade_styles import Crossing
 from .patterns import Mix, Pattern
 from .state import EVERYTHING, NOTHING, Aspect, SegmentState
@@ -20,17 +21,21 @@ from .tracks import Fade, Track
 
 
 class Ingredient(NamedTuple):
-    """One pattern of a mix, ready to draw."""
+    """A pattern at one moment, with all that is needed to draw it."""
 
     pattern: Pattern
+    # Its share of the picture, which is under 1 while patterns cross-fade.
     weight: float
+    # What its pixels are multiplied by, for the light's brightness.
     luminance: Light
+    # The light's color, with its strongest channel at 1.
     hue: Light
 
 
 class EffectClock(NamedTuple):
     """Effect time, which runs faster or slower than real time."""
 
+    # It showed `reading` at the real time `since`, and gains `rate` each second.
     since: float
     reading: float
     rate: float
@@ -42,7 +47,7 @@ class EffectClock(NamedTuple):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Timeline:
-    """Four tracks, each fading at its own pace to what a state asks for."""
+    """A light's state, and the four tracks that are fading toward it."""
 
     settings: RenderSettings
     state: SegmentState
@@ -58,7 +63,7 @@ class Timeline:
     def at_rest(
         cls, settings: RenderSettings, state: SegmentState, now: float, age: float = 0
     ) -> Self:
-        """Show a state whose effect began `age` seconds ago."""
+        """Return a timeline with no fade, whose effect began `age` seconds ago."""
         return cls(
             settings=settings,
             state=state,
@@ -77,7 +82,11 @@ class Timeline:
         named: Aspect,
         crossing: Crossing | None = None,
     ) -> Self:
-        """Fade what a command names or alters. The other tracks keep their pace."""
+        """Return the timeline that fades to a state over `duration` seconds.
+
+        Only the parts that differ, or that the command `named`, start a new fade.
+        With a `crossing`, turning on or off passes over the LEDs one after another.
+        """
         named |= self._altered(state)
         cover, brightness, mix, color = (
             self.cover,
@@ -96,8 +105,8 @@ class Timeline:
             fade = fade.scaled(brightness.start[0], brightness.target[0])
         if Aspect.PATTERN in named:
             seen = mix.at(now) if fade.start_seen else {}
-            # An effect that can still be seen carries on instead of starting over.
-            origins = {pattern.subject: pattern.origin for pattern in seen}
+            carried = seen if self._may_carry_on(state, named) else {}
+            origins = {pattern.subject: pattern.origin for pattern in carried}
             origin = origins.get(Pattern.of(state).subject, self.clock.read(now))
             mix = mix.towards(Pattern.of(state, origin), fade)
             tinted = sum(weight for each, weight in seen.items() if each.tinted)
@@ -137,8 +146,13 @@ class Timeline:
         return replace(self, cover=Track(start.mean(keepdims=True), target, fade))
 
     def effect_time(self, now: float) -> float:
-        """Return how far the effect has come."""
+        """Return the seconds of effect time since the effect began."""
         return self.clock.read(now) - self.mix.target.origin
+
+    def effect_has_ended(self, now: float) -> bool:
+        """Return whether the effect has an end, as a sunset does, and is past it."""
+        effect = EFFECTS[self.mix.target.effect]
+        return effect.ends and self.effect_time(now) >= effect.lasts
 
     def at_effect_time(self, effect_time: float, now: float) -> Self:
         """Return the timeline with its newly named effect at another moment of it."""
@@ -150,7 +164,7 @@ class Timeline:
         return self.effect_time(now) / self.clock.rate
 
     def ingredients(self, now: float) -> list[Ingredient]:
-        """Return what there is to draw where the segment covers the layers below."""
+        """Return the patterns to draw at a moment. A light that is off has none."""
         return self._prepare(now) if now < self.settled_at else self._final
 
     def next_change(self, now: float) -> float:
@@ -191,7 +205,17 @@ class Timeline:
             for pattern, weight in self.mix.at(now).items()
         ]
 
+    def _may_carry_on(self, state: SegmentState, named: Aspect) -> bool:
+        """Return whether a state's effect goes on from where it can still be seen.
+
+        One with an end does so only if it was never stopped or replaced.
+        """
+        is_running = self.state.on and self.state.effect == state.effect
+        has_end = EFFECTS[state.effect].ends
+        return Aspect.RESTART not in named and (is_running or not has_end)
+
     def _altered(self, state: SegmentState) -> Aspect:
+        """Return the parts of the look that differ in a new state."""
         old = self.state
         # Off always wins, and turning on again starts from wherever it left things.
         if not (old.on and state.on):

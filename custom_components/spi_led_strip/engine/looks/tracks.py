@@ -1,4 +1,4 @@
-"""One side of a look on its way from one value to another."""
+"""Values that fade over time, such as a light's brightness or its color."""
 
 from math import inf
 from typing import NamedTuple, Self
@@ -8,12 +8,13 @@ from .fade_styles import Crossing
 
 
 class Fade(NamedTuple):
-    """When a change happens."""
+    """The timing of a change: when it began, and how many seconds it takes."""
 
     began: float = -inf
     duration: float = 0
-    # How much of each end can be seen. An end has that much say on the way: a color
-    # that fades in from dark is the new one throughout, and one that fades out the old.
+    # How visible the old value and the new one are, from 0 to 1. The fade leans toward
+    # the more visible one. So a light that fades in from dark has its new color
+    # throughout, and one that fades out keeps its old color.
     start_seen: float = 1
     target_seen: float = 1
 
@@ -30,30 +31,30 @@ class Fade(NamedTuple):
         return towards / (towards + (1 - done) * self.start_seen)
 
     def next_change(self, now: float) -> float:
-        """Return when it is worth drawing again."""
+        """Return when the fade will have moved by enough to need a new frame."""
         if not self.running(now):
             return inf
         return min(now + self.duration / STEPS, self.began + self.duration)
 
     def scaled(self, start: float, target: float) -> Self:
-        """Return the fade for what is seen through these shares of each end."""
+        """Return the fade with the old and the new value's visibility multiplied."""
         return self._replace(
             start_seen=self.start_seen * start, target_seen=self.target_seen * target
         )
 
 
 class Track(NamedTuple):
-    """Values that fade in a straight line, so that a fade can start from any point."""
+    """Values that move from `start` to `target` in a straight line during a fade."""
 
     start: Doubles
     target: Doubles
     fade: Fade = Fade()
-    # Where there is one, the values are those of a segment's LEDs.
+    # With a crossing there is a value for each LED, and each moves in its own turn.
     crossing: Crossing | None = None
 
     @classmethod
     def at_rest(cls, value: Doubles) -> Self:
-        """Hold a value."""
+        """Return a track that stays at a value."""
         return cls(value, value)
 
     def at(self, now: float) -> Doubles:
@@ -67,5 +68,5 @@ class Track(NamedTuple):
     def towards(
         self, target: Doubles, fade: Fade, crossing: Crossing | None = None
     ) -> "Track":
-        """Head for new values from wherever these are when the fade begins."""
+        """Return a track to a new target, from where this one is when `fade` begins."""
         return Track(self.at(fade.began), target, fade, crossing)
