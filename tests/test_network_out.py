@@ -160,34 +160,55 @@ async def test_an_outage_is_one_log_line_and_no_flapping(
         names.clear()
     if how in ("off_at_start", "loses_its_name"):
         await strip.reload()
-    await strip.clock.advance(2, 0.1)
+    await strip.clock.advance(23, 0.5)
     events = async_capture_events(hass, "state_changed")
-    await strip.clock.advance(10, 0.1)
+    await strip.clock.advance(10, 0.5)
     assert strip.state()["state"] == "unavailable"
     assert not events
 
     names["wled.local"] = "127.0.0.2" if how == "moves" else HOST
     controller.socket = udp(names["wled.local"], controller.port)
-    await strip.clock.advance(5, 0.1)
+    # Up to a second goes by before the name is looked up again.
+    await strip.clock.advance(6, 0.2)
     assert strip.state()["state"] == "on"
     assert controller.frames()[-1][:, 0].all()
     ours = [r for r in caplog.records if DOMAIN in r.name and r.levelname != "DEBUG"]
     assert [record.levelname for record in ours] == ["ERROR", "INFO"]
 
 
-async def test_a_moment_of_refusals_is_no_outage(hass, make_remote, controller, caplog):
-    strip = await make_remote()
-    await strip.on(rgb_color=RED, effect="breathe")
+@pytest.mark.parametrize("when_off", ["hold", "release"])
+@pytest.mark.parametrize("away", [12, 19])
+async def test_a_command_is_kept_while_a_controller_restarts(
+    make_remote, controller, caplog, when_off, away
+):
+    strip = await make_remote(stream={"when_off": when_off})
+    await strip.on(rgb_color=RED)
     caplog.clear()
     controller.socket.close()
-    await strip.clock.advance(0.3, 0.05)
+    await strip.clock.advance(away - 1, 0.5)
+    await strip.off()
+    await strip.clock.advance(1, 0.5)
     controller.socket = udp(HOST, controller.port)
-    await strip.clock.advance(1, 0.05)
-    assert strip.state()["state"] == "on"
-    assert controller.frames()[-1][:, 0].all()
+    await strip.clock.advance(6, 0.5)
+    assert strip.state()["state"] == "off"
+    assert {frame.any() for frame in controller.frames()} == {False}
+    await strip.clock.advance(2, 0.5)
+    assert bool(controller.packets()) == (when_off == "hold")
     assert not [
         r for r in caplog.records if DOMAIN in r.name and r.levelname != "DEBUG"
     ]
+
+
+async def test_a_released_controller_may_be_switched_off(
+    make_remote, controller, caplog
+):
+    strip = await make_remote(stream={"when_off": "release"})
+    await strip.on()
+    controller.socket.close()
+    await strip.off()
+    await strip.clock.advance(30, 0.5)
+    assert strip.state()["state"] == "off"
+    assert "unavailable" not in caplog.text
 
 
 @pytest.mark.parametrize(
@@ -210,7 +231,7 @@ async def test_errors_of_the_network(
 
     monkeypatch.setattr(socket.socket, call, fail)
     await strip.reload()
-    await strip.clock.advance(2, 0.5)
+    await strip.clock.advance(23, 0.5)
     assert strip.state()["state"] == state
     found = await get_diagnostics_for_config_entry(hass, hass_client, strip.entry)
     assert HOST not in json.dumps(found)
@@ -294,7 +315,7 @@ async def test_a_problem_in_the_color_test(
     step = await start_remote(test=True)
     if problem != "refuses":
         await start_remote(name="Quicker")
-    await host.clock.advance(1, 0.2)
+    await host.clock.advance()
     step = await hass.config_entries.flow.async_configure(
         step["flow_id"], {"color": "red"}
     )

@@ -42,6 +42,10 @@ class ColorTest:
         self._hass = hass
         self._bus_id = bus_id
         self._settings = replace(settings, color_order="rgbw"[: settings.leds.channels])
+        if settings.destination:
+            # Someone is waiting for the answer, so no error is ridden out.
+            impatient = replace(settings.destination, patience_seconds=0)
+            self._settings = replace(self._settings, destination=impatient)
         self._player: Player | None = None
         self._unsubscribes: list[CALLBACK_TYPE] = []
 

@@ -18,8 +18,6 @@ from .lookup import Address, Lookup
 
 # A host that is gone causes an error only every 3 s, when the search for it fails.
 _QUIET_SECONDS: Final = 3.5
-# A controller that reopens its port refuses for a moment, which is no outage.
-_PATIENCE_SECONDS: Final = {Fault.CONTROLLER_REFUSED: 0.5}
 _FIRST_LOOKUP_SECONDS: Final = 1
 # The last frame is not sent again later, so it is sent several times.
 _LAST_FRAME_COPIES: Final = 3
@@ -59,7 +57,7 @@ class NetworkOutput(Output):
         if (error := self._recent_error) is None:
             return None
         lasted = self._last_error_at - self._first_error_at
-        return error if lasted >= _PATIENCE_SECONDS.get(error.fault, 0) else None
+        return error if lasted >= self._destination.patience_seconds else None
 
     @override
     def open(self) -> None:
@@ -75,10 +73,13 @@ class NetworkOutput(Output):
         if not self._destination.releases:
             self.write(frame)
         elif self._is_streaming:
-            self._is_streaming = False
             for pack in (self._packer.pack, self._packer.goodbye):
                 for _ in range(_LAST_FRAME_COPIES):
                     self._send(pack(frame))
+            # A controller that missed these may hold its last light for good, so they
+            # are repeated for as long as errors are ridden out.
+            if self._recent_error is None or self.trouble:
+                self._is_streaming, self._error = False, None
 
     @override
     def close(self) -> None:

@@ -56,6 +56,8 @@ class Destination:
     transport: Transport
     # Whether to fall silent while the strip is off, instead of sending black.
     releases: bool = False
+    # How long errors have to last to count as an outage. A restart takes less.
+    patience_seconds: float = 20
 
     def __str__(self) -> str:
         """Return a name that no other destination has."""
