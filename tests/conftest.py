@@ -27,7 +27,18 @@ from custom_components.spi_led_strip.engine.wire.outputs import (
     spi,
 )
 from custom_components.spi_led_strip.flows import color_test
-from custom_components.spi_led_strip.playback import inputs
+from custom_components.spi_led_strip.playback import inputs, runtime
+
+CLOCK_READERS = (
+    color_test,
+    coordinator,
+    inputs,
+    listener,
+    lookup,
+    network,
+    player,
+    runtime,
+)
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -36,7 +47,7 @@ settings.load_profile("seeded")
 @pytest.fixture
 def clock(freezer, hass, monkeypatch):
     clock = Clock(hass, freezer)
-    for module in (coordinator, player, color_test, network, lookup, inputs, listener):
+    for module in CLOCK_READERS:
         monkeypatch.setattr(module, "monotonic", clock)
     monkeypatch.setattr(ahead, "thread_time", clock)
     monkeypatch.setattr(player, "Bell", lambda: ClockBell(clock))

@@ -1,10 +1,12 @@
 """A config entry, and the LEDs at the other end of its wires."""
 
+from homeassistant.core import CoreState
 from homeassistant.helpers import entity_registry as er
 
 from .clock import FRAME
 from .network import HOST, free_port
 from .wire import decode, total_ma
+from custom_components.spi_led_strip.playback.shared import async_get_shared
 
 DOMAIN = "spi_led_strip"
 LIGHT = "light.desk"
@@ -103,6 +105,20 @@ class Strip:
 
     async def reload(self):
         await self.hass.config_entries.async_reload(self.entry.entry_id)
+        await self.clock.advance()
+
+    def stop_home_assistant(self):
+        self.hass.set_state(CoreState.stopping)
+        self.hass.bus.async_fire("homeassistant_stop")
+
+    async def restart(self):
+        """Set the strip up from its files alone, as when Home Assistant starts."""
+        entries = self.hass.config_entries
+        await entries.async_unload(self.entry.entry_id)
+        async_get_shared(self.hass).handovers.clear()
+        self.hass.set_state(CoreState.not_running)
+        await entries.async_setup(self.entry.entry_id)
+        self.hass.set_state(CoreState.running)
         await self.clock.advance()
 
     async def remove(self):

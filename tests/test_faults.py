@@ -88,11 +88,11 @@ async def test_a_short_stall_is_no_outage(host, strip):
     assert [frame.level[0] for frame in strip.frames(first)] == [1, 31]
 
 
-async def test_a_hung_bus_does_not_hold_up_shutdown(hass, host, strip):
+async def test_a_hung_bus_does_not_hold_up_shutdown(host, strip):
     await strip.on()
     host.hung.add(NODE)
     await strip.clock.advance(2)
-    hass.bus.async_fire("homeassistant_stop")
+    strip.stop_home_assistant()
     await asyncio.sleep(0)
     strip.clock.jump(1.1)
     await strip.clock.settle()
@@ -191,6 +191,7 @@ async def test_a_repair_goes_with_its_strip(hass, host, make_strip, ending):
         await hass.config_entries.async_set_disabled_by(
             strip.entry.entry_id, ConfigEntryDisabler.USER
         )
+        await host.clock.settle()
     assert not repairs(hass)
 
 

@@ -12,7 +12,6 @@ from pytest_homeassistant_custom_component.components.diagnostics import (
 )
 from sacn.messages.data_packet import DataPacket
 
-from homeassistant.core import CoreState
 from homeassistant.exceptions import ServiceValidationError
 
 from .network import HOST, ddp, free_port, udp
@@ -125,23 +124,19 @@ async def test_home_assistant_stays_in_charge(make_strip, send):
 
 
 @pytest.mark.parametrize(("on_start", "was"), [("off", "on"), ("on", "off")])
-async def test_on_start_leaves_an_input_alone(hass, strip, on_start, was):
+async def test_on_start_leaves_an_input_alone(strip, on_start, was):
     await strip.configure(on_start=on_start)
     await strip.add_input()
     await getattr(strip, was)(LIVE)
-    await hass.config_entries.async_unload(strip.entry.entry_id)
-    hass.data["spi_led_strip_handovers"].clear()
-    hass.data["spi_led_strip_booting"].add(strip.entry.entry_id)
-    await strip.reload()
+    await strip.restart()
     assert (strip.state()["state"], strip.state(LIVE)["state"]) == (on_start, was)
 
 
-async def test_a_kept_strip_does_not_keep_a_stream(hass, strip, send):
+async def test_a_kept_strip_does_not_keep_a_stream(strip, send):
     await strip.configure(on_stop="keep")
     port = await strip.add_input()
     await send(port, ddp(RED))
-    hass.set_state(CoreState.stopping)
-    hass.bus.async_fire("homeassistant_stop")
+    strip.stop_home_assistant()
     await strip.clock.settle()
     assert not strip.shown.lit
     udp(port=port).close()

@@ -130,7 +130,7 @@ async def test_on_stop(hass, host, make_strip, hass_storage, on_stop):
     strip = await make_strip(on_stop=on_stop)
     await strip.on(rgb_color=BLUE, transition=60)
     await strip.call("alert", duration=60, rgb_color=RED)
-    hass.bus.async_fire("homeassistant_stop")
+    strip.stop_home_assistant()
     hass.bus.async_fire("homeassistant_final_write")
     await strip.clock.settle()
     blue = 17.93 if on_stop == "keep" else 0

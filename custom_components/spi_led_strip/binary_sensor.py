@@ -36,7 +36,7 @@ class ReceivingSensor(InputEntity, BinarySensorEntity):
     @property
     def is_on(self) -> bool:
         """Return whether a sender holds the input."""
-        return self.segment_key in self.coordinator.inputs.receiving
+        return self.segment_key in self.coordinator.runtime.inputs.receiving
 
     @property
     def _source(self) -> object:

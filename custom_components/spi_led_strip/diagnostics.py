@@ -68,21 +68,21 @@ def _without(host: str | None, message: object) -> str | None:
 
 
 def _running(coordinator: StripCoordinator, host: str | None) -> dict[str, Any]:
-    player = coordinator.player
+    player = coordinator.runtime.player
     return {
         "frames_sent": player.frames_sent,
         "errors": player.error_count,
         "error": _without(host, player.error),
         "last_error": _without(host, player.last_error),
         "power_limit_scale": round(player.latest.frame.limited.scale, 3),
-        "readings": coordinator.meter.readings._asdict(),
+        "readings": coordinator.runtime.meter.readings._asdict(),
         "live_inputs": {
             key: {
-                "listening": key in coordinator.inputs.listening,
-                "receiving": key in coordinator.inputs.receiving,
+                "listening": key in coordinator.runtime.inputs.listening,
+                "receiving": key in coordinator.runtime.inputs.receiving,
                 "packets": dict(receiver.counts),
             }
-            for key, receiver in coordinator.inputs.receivers.items()
+            for key, receiver in coordinator.runtime.inputs.receivers.items()
         },
         "states": {
             key: asdict(state) | {"paint": f"{len(state.paint) // PAINT_BYTES} pixels"}

@@ -38,7 +38,7 @@ class StripEntity(CoordinatorEntity[StripCoordinator]):
     @property
     def available(self) -> bool:
         """Return whether frames are reaching the strip."""
-        return self.coordinator.error is None
+        return self.coordinator.runtime.error is None
 
     @property
     def _source(self) -> object:
@@ -93,7 +93,7 @@ class SegmentEntity(SubentryEntity):
     @property
     def picture_names(self) -> list[str]:
         """Return the names of the segment's saved pictures."""
-        return self.coordinator.pictures.names(self.segment_key)
+        return self.coordinator.runtime.pictures.names(self.segment_key)
 
 
 class InputEntity(SubentryEntity):
@@ -105,7 +105,8 @@ class InputEntity(SubentryEntity):
     def available(self) -> bool:
         """Return whether the strip works, and the input's port is open."""
         return (
-            super().available and self.segment_key in self.coordinator.inputs.listening
+            super().available
+            and self.segment_key in self.coordinator.runtime.inputs.listening
         )
 
 

@@ -72,7 +72,7 @@ class StripSensor(StripEntity, SensorEntity):
     @property
     def native_value(self) -> float:
         """Return the latest reading."""
-        return self.entity_description.value_fn(self.coordinator.meter.readings)
+        return self.entity_description.value_fn(self.coordinator.runtime.meter.readings)
 
     @property
     def _source(self) -> object:

@@ -43,7 +43,7 @@ def with_named_effect(
     """Return a state with the effect or the picture that a value means."""
     # A picture comes first, so that it outlives a later effect of the same name.
     if name := find_name(value, light.picture_names):
-        paint = light.coordinator.pictures.paint(light.segment_key, name)
+        paint = light.coordinator.runtime.pictures.paint(light.segment_key, name)
         return state.with_picture(name, paint)
     if name := built_in_effect(value):
         check_effect_fits(light, name)

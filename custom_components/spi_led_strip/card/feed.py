@@ -106,10 +106,10 @@ class _Feed:
         available = self._entry.state is ConfigEntryState.LOADED and self.may_read()
         if available:
             coordinator = self._entry.runtime_data
-            available = coordinator.error is None
+            available = coordinator.runtime.error is None
             changes |= self._layout_changes(coordinator)
             if available:
-                changes |= self._frame_changes(coordinator.player)
+                changes |= self._frame_changes(coordinator.runtime.player)
         if available != self._available:
             changes["available"] = self._available = available
         if changes:

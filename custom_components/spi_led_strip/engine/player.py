@@ -92,6 +92,7 @@ class Player:
         # A running future cannot be cancelled by whoever gives up waiting for it.
         self.opened.set_running_or_notify_cancel()
         self.closed.set_running_or_notify_cancel()
+        self._busy_since = monotonic()
         self._thread.start()
 
     def show(self, layers: Layers) -> None:
@@ -106,7 +107,7 @@ class Player:
             self._bell.ring()
 
     def stop(self, leds_to_keep: int = 0) -> None:
-        """Darken all but the first LEDs, and close the bus."""
+        """Darken all but the first `leds_to_keep` LEDs, and close the bus."""
         self.on_health_change = None
         self._leds_to_keep = leds_to_keep
         self._bell.ring()
@@ -116,6 +117,7 @@ class Player:
             now = monotonic()
             self.latest = LatestFrame(self._pipeline.render(self._layers, now), now)
             self._output.open()
+            self._busy_since = inf
             self.opened.set_result(None)
             self._play()
         except BusError as err:

@@ -1,15 +1,16 @@
 """Lights one wire channel at a time, so that the user can name its color."""
 
+import asyncio
+from contextlib import AsyncExitStack
 from dataclasses import replace
 from time import monotonic
 from typing import Final
 
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP
-from homeassistant.core import CALLBACK_TYPE, HomeAssistant
+from homeassistant.core import HomeAssistant
 from homeassistant.helpers.event import async_call_later
-from homeassistant.util.hass_dict import HassKey
 
-from ..const import ABANDONED_SECONDS, DOMAIN
+from ..const import ABANDONED_SECONDS
 from ..engine.looks.layers import Layer
 from ..engine.looks.pixel_map import PixelMap
 from ..engine.looks.state import SegmentState
@@ -17,19 +18,17 @@ from ..engine.looks.timeline import Timeline
 from ..engine.player import Player
 from ..engine.wire.faults import BusError
 from ..engine.wire.settings import PlayerSettings
-from ..playback.players import async_start_player, async_stop_player
+from ..playback.players import async_playing
+from ..playback.shared import async_get_shared
 
 # Under 1 mA an LED, in case the supply is weak.
 _BRIGHTNESS: Final = 64
 
-# By bus id.
-_RUNNING: HassKey[dict[str, "ColorTest"]] = HassKey(f"{DOMAIN}_color_tests")
-
 
 async def async_end_color_test(hass: HomeAssistant, bus_id: str | None) -> None:
     """End whichever flow's test has a bus, so that the newest user of it wins."""
-    if bus_id and (test := hass.data.get(_RUNNING, {}).get(bus_id)):
-        await test.async_end()
+    if bus_id and (end := async_get_shared(hass).color_tests.get(bus_id)):
+        await end()
 
 
 class ColorTest:
@@ -47,7 +46,9 @@ class ColorTest:
             impatient = replace(settings.destination, patience_seconds=0)
             self._settings = replace(self._settings, destination=impatient)
         self._player: Player | None = None
-        self._unsubscribes: list[CALLBACK_TYPE] = []
+        self._releases = AsyncExitStack()
+        # Ending waits for a start that is under way, and so cannot miss its player.
+        self._lock = asyncio.Lock()
 
     @property
     def error(self) -> BusError | None:
@@ -60,25 +61,27 @@ class ColorTest:
         color = tuple(255 * (each == channel) for each in range(settings.leds.channels))
         state = SegmentState(on=True, brightness=_BRIGHTNESS, color=color)
         timeline = Timeline.at_rest(settings, state, monotonic())
+        layers = (Layer(PixelMap(0, settings.led_count), timeline),)
 
-        await async_end_color_test(self._hass, self._bus_id)
-        self._player = await async_start_player(
-            self._hass, settings, (Layer(PixelMap(0, settings.led_count), timeline),)
-        )
-        self._hass.data.setdefault(_RUNNING, {})[self._bus_id] = self
-        self._unsubscribes += [
-            async_call_later(self._hass, ABANDONED_SECONDS, self.async_end),
-            self._hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, self.async_end),
-        ]
+        hass, running = self._hass, async_get_shared(self._hass).color_tests
+        while self._bus_id in running:
+            await running[self._bus_id]()
+        async with AsyncExitStack() as releases:
+            running[self._bus_id] = self.async_end
+            releases.callback(running.pop, self._bus_id)
+            async with self._lock:
+                self._player = await releases.enter_async_context(
+                    async_playing(hass, settings, layers)
+                )
+                for release in (
+                    async_call_later(hass, ABANDONED_SECONDS, self.async_end),
+                    hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, self.async_end),
+                ):
+                    releases.callback(release)
+                self._releases = releases.pop_all()
 
     async def async_end(self, _: object = None) -> None:
         """Leave the strip dark and the bus closed."""
-        while self._unsubscribes:
-            self._unsubscribes.pop()()
-        if (player := self._player) is None:
-            return
-        await async_stop_player(self._hass, player)
-        if self._player is player:
+        async with self._lock:
             self._player = None
-            if self._hass.data[_RUNNING].get(self._bus_id) is self:
-                del self._hass.data[_RUNNING][self._bus_id]
+            await self._releases.aclose()

@@ -88,7 +88,10 @@ class SegmentFlow(SubentryFlow):
         if not answers[CONF_PREVIEW]:
             return data
         entry = self._get_entry()
-        if entry.state is not ConfigEntryState.LOADED or entry.runtime_data.error:
+        if (
+            entry.state is not ConfigEntryState.LOADED
+            or entry.runtime_data.runtime.error
+        ):
             raise FormError(CONF_PREVIEW, "cannot_preview")
         self._previewing = entry.runtime_data
         entry.runtime_data.async_preview(self.flow_id, read_pixel_map(data))

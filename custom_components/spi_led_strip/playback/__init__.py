@@ -1,1 +1,1 @@
-"""Starting, stopping and handing over players."""
+"""The life of a running strip: what it takes, and how that is let go."""

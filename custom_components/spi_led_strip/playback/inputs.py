@@ -10,25 +10,17 @@ from typing import Any, Final
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import CALLBACK_TYPE, HassJob, HomeAssistant, callback
 from homeassistant.helpers.event import async_call_later
-from homeassistant.helpers.singleton import singleton
 
 from ..config import StripConfig
-from ..const import DOMAIN, LOGGER
+from ..const import LOGGER
 from ..engine.looks.stream import Stream
-from ..engine.wire.inputs.ports import Ports
 from ..engine.wire.inputs.receiver import Receiver
 from ..issues import async_update_port_issue
+from .shared import async_get_shared
 
 _RETRY_SECONDS: Final = 2
 # While a stream runs. This also bounds how often a fitful sender can change a state.
 _FOLLOW_SECONDS: Final = 0.25
-
-
-@callback
-@singleton(f"{DOMAIN}_ports")
-def async_get_ports(hass: HomeAssistant) -> Ports:
-    """Return the ports, which inputs and strips may share."""
-    return Ports()
 
 
 class LiveInputs:
@@ -53,7 +45,7 @@ class LiveInputs:
         self.listening: set[str] = set()
         self.receiving: set[str] = set()
         self._hass = hass
-        self._ports = async_get_ports(hass)
+        self._ports = async_get_shared(hass).ports
         self._names = {key: entry.subentries[key].title for key in config.live_inputs}
         self._failed: set[str] = set()
         self._lock = asyncio.Lock()
@@ -74,16 +66,19 @@ class LiveInputs:
     async def async_stop(self) -> None:
         """Close the ports."""
         self._is_stopped = True
+        while self._timers:
+            self._timers.popitem()[1]()
+        if not self.receivers:
+            return
         async with self._lock:
-            while self._timers:
-                self._timers.popitem()[1]()
-            for key, receiver in self.receivers.items():
+            for key in self.receivers:
                 async_update_port_issue(self._hass, key, None)
-                if key in self.listening:
-                    await self._hass.async_add_executor_job(
-                        self._ports.detach, receiver
-                    )
             self.listening.clear()
+            await asyncio.shield(
+                self._hass.async_add_executor_job(
+                    self._ports.detach, *self.receivers.values()
+                )
+            )
 
     async def _async_open_ports(self, _: datetime | None = None) -> None:
         async with self._lock:
@@ -141,6 +136,8 @@ class LiveInputs:
         self, delay: float, action: Callable[[datetime], Any]
     ) -> None:
         """Keep one timer for each delay."""
+        if self._is_stopped:
+            return
         if cancel := self._timers.get(delay):
             cancel()
         job = HassJob(action, cancel_on_shutdown=True)

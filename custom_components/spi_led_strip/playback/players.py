@@ -1,13 +1,14 @@
 """Starts and stops players from the event loop, never waiting long for a bus."""
 
 import asyncio
-from contextlib import suppress
+from collections.abc import AsyncIterator, Callable
+from contextlib import asynccontextmanager, suppress
+from dataclasses import replace
 from typing import Final
 
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import CONF_DEVICE
 from homeassistant.core import HomeAssistant, callback
-from homeassistant.util.hass_dict import HassKey
 
 from ..const import DOMAIN
 from ..engine.looks.layers import Layers
@@ -16,61 +17,82 @@ from ..engine.wire.encoders import wire_seconds
 from ..engine.wire.faults import BusError, Fault
 from ..engine.wire.outputs import VIRTUAL, create_output
 from ..engine.wire.settings import PlayerSettings
+from .shared import async_get_shared
 
 _STOP_GRACE_SECONDS: Final = 1
 
-# The devices on which a stopped player still hangs.
-_HUNG: HassKey[set[str]] = HassKey(f"{DOMAIN}_hung")
 
+@asynccontextmanager
+async def async_playing(
+    hass: HomeAssistant,
+    settings: PlayerSettings,
+    layers: Layers,
+    before_stop: Callable[[Player], int] = lambda _: 0,
+) -> AsyncIterator[Player]:
+    """Run a player with its bus open, or raise BusError. It is stopped on the way out.
 
-async def async_start_player(
-    hass: HomeAssistant, settings: PlayerSettings, layers: Layers
-) -> Player:
-    """Return a player whose bus is open, or raise BusError."""
+    `before_stop` is called however the player ends, also if its bus never opened. It
+    returns how many of the first LEDs keep their light.
+    """
     hung = BusError(Fault.BUS_HUNG, settings.place)
     # A second player would hang too, and cost a thread at every try.
-    if settings.place in hass.data.get(_HUNG, ()):
+    if settings.place in async_get_shared(hass).hung_devices:
         raise hung
     player = Player(settings, create_output(settings), layers)
     player.start()
     try:
-        async with asyncio.timeout(HUNG_SECONDS):
-            error = await asyncio.wrap_future(player.opened)
-    except (TimeoutError, asyncio.CancelledError) as err:
-        player.stop(leds_to_keep=settings.led_count)
-        _async_leave_behind(hass, player)
-        if isinstance(err, TimeoutError):
+        try:
+            async with asyncio.timeout(HUNG_SECONDS):
+                error = await asyncio.wrap_future(player.opened)
+        except TimeoutError as err:
             raise hung from err
-        raise
-    if error:
-        raise error
-    return player
+        if error:
+            raise error
+        yield player
+    finally:
+        player.stop(before_stop(player))
+        try:
+            await _async_wait_until_closed(player)
+        finally:
+            _async_leave_behind(hass, player)
 
 
-async def async_stop_player(
-    hass: HomeAssistant, player: Player, leds_to_keep: int = 0
-) -> None:
-    """Stop a player. One that hangs is left to finish when its write returns."""
-    player.stop(leds_to_keep)
+async def async_darken_stopped_strip(hass: HomeAssistant, entry_id: str) -> None:
+    """Drop a strip's handover, and switch off the LEDs that it left lit."""
+    handover = async_get_shared(hass).handovers.pop(entry_id, None)
+    if handover is None or not handover.left_lit:
+        return
+    # A player that still hangs does it itself, once its write returns.
+    handover.player.stop(leds_to_keep=0)
+    settings = handover.player.settings
+    if settings.destination and not handover.player.latest.frame.composite.off:
+        # A new player would not know that it has a controller to darken.
+        holding = replace(settings.destination, releases=False)
+        settings = replace(settings, destination=holding)
+    with suppress(BusError):
+        async with async_playing(hass, settings, ()):
+            pass
+
+
+async def _async_wait_until_closed(player: Player) -> None:
+    """Wait for the frame under way and the last one, unless the player hangs."""
     if not (player.error and player.error.fault is Fault.BUS_HUNG):
-        # Long enough for the frame under way and the last one.
         patience = _STOP_GRACE_SECONDS + 2 * wire_seconds(player.settings)
         with suppress(TimeoutError):
             async with asyncio.timeout(patience):
                 await asyncio.wrap_future(player.closed)
-    _async_leave_behind(hass, player)
 
 
 @callback
 def _async_leave_behind(hass: HomeAssistant, player: Player) -> None:
     """Keep new players off a device until this one ends, and then retry its strip."""
-    device = player.settings.place
+    device, hung_devices = player.settings.place, async_get_shared(hass).hung_devices
     if player.closed.done() or device == VIRTUAL:
         return
 
     @callback
     def async_release() -> None:
-        hass.data[_HUNG].discard(device)
+        hung_devices.discard(device)
         for entry in hass.config_entries.async_entries(DOMAIN):
             waiting = entry.state is ConfigEntryState.SETUP_RETRY
             if waiting and entry.data[CONF_DEVICE] == device and not hass.is_stopping:
@@ -80,5 +102,5 @@ def _async_leave_behind(hass: HomeAssistant, player: Player) -> None:
         with suppress(RuntimeError):  # The loop may have closed by now.
             hass.loop.call_soon_threadsafe(async_release)
 
-    hass.data.setdefault(_HUNG, set()).add(device)
+    hung_devices.add(device)
     player.closed.add_done_callback(on_closed)

@@ -54,6 +54,11 @@ class StripLayers:
         self._previews: dict[str, Layer] = {}
         self._time_of_day = "00:00"
 
+    @property
+    def states(self) -> dict[str, SegmentState]:
+        """Return what each light was last asked to show, by its key."""
+        return {key: layer.timeline.state for key, layer in self._layers.items()}
+
     def pixel_map(self, key: str) -> PixelMap:
         """Return where a segment lies."""
         return self._pixel_maps[key]

@@ -1,5 +1,6 @@
 """The thread that reads one port, for all the live inputs that share it."""
 
+from contextlib import ExitStack
 from math import inf
 import select
 import socket
@@ -40,8 +41,11 @@ class Listener:
         self._parse = (
             ddp.parse if endpoint.protocol is PixelProtocol.DDP else e131.parse
         )
-        self._socket = open_port(endpoint.listen_on, endpoint.port)
-        self._bell, self._button = socket.socketpair()
+        with ExitStack() as on_failure:
+            self._socket = open_port(endpoint.listen_on, endpoint.port)
+            on_failure.callback(self._socket.close)
+            self._bell, self._button = socket.socketpair()
+            on_failure.pop_all()
         self._groups: dict[int, socket.socket] = {}
         self._poll = select.poll()
         self._watched: dict[int, socket.socket] = {}

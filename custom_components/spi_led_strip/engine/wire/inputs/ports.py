@@ -1,6 +1,7 @@
 """Shares listeners between live inputs."""
 
 from threading import Lock
+from weakref import WeakSet
 
 from .listener import Endpoint, Listener
 from .receiver import Receiver
@@ -16,24 +17,32 @@ class Ports:
     def __init__(self) -> None:
         """Start with no port open."""
         self._listeners: dict[Endpoint, Listener] = {}
+        self._detached: WeakSet[Receiver] = WeakSet()
         self._lock = Lock()
 
     def attach(self, receiver: Receiver) -> None:
         """Start feeding a receiver, or raise OSError."""
         endpoint = Endpoint.of(receiver.source)
         with self._lock:
+            # Whoever gave up waiting for this call may have overtaken it.
+            if receiver in self._detached:
+                return
             listener = self._listeners.get(endpoint) or Listener(endpoint)
             self._listeners[endpoint] = listener
             listener.serve((*listener.receivers, receiver))
 
-    def detach(self, receiver: Receiver) -> None:
-        """Stop feeding a receiver that was attached."""
-        endpoint = Endpoint.of(receiver.source)
+    def detach(self, *receivers: Receiver) -> None:
+        """Stop feeding receivers for good, whether or not they were attached."""
         with self._lock:
-            listener = self._listeners[endpoint]
-            listener.serve(tuple(e for e in listener.receivers if e is not receiver))
-            if not listener.receivers:
-                del self._listeners[endpoint]
+            self._detached.update(receivers)
+            for endpoint, listener in list(self._listeners.items()):
+                kept = tuple(
+                    each for each in listener.receivers if each not in receivers
+                )
+                if kept != listener.receivers:
+                    listener.serve(kept)
+                if not kept:
+                    del self._listeners[endpoint]
 
     def check(self, endpoint: Endpoint) -> None:
         """Raise OSError unless the address is the host's, and the port free or ours."""

@@ -9,26 +9,18 @@ from typing import Final
 from homeassistant.config_entries import ConfigEntry, ConfigEntryState
 from homeassistant.core import HassJob, HomeAssistant, callback
 from homeassistant.helpers.event import async_call_later
-from homeassistant.util.hass_dict import HassKey
 
 from ..config import read_settings
-from ..const import DOMAIN
 from ..engine.wire.faults import BusError, Fault
 from ..engine.wire.outputs import buses
+from .shared import async_get_shared
 
 _LOOK_SECONDS: Final = 2
 
-# The ids of the entries whose bus is being looked for.
-_WAITING: HassKey[set[str]] = HassKey(f"{DOMAIN}_waiting")
-
 
 @callback
-def async_wait_for_bus(hass: HomeAssistant, entry: ConfigEntry) -> None:
+def async_search_for_bus(hass: HomeAssistant, entry: ConfigEntry) -> None:
     """Look for an entry's bus for as long as its setup waits to be retried."""
-    waiting = hass.data.setdefault(_WAITING, set())
-    if entry.entry_id in waiting:
-        return
-    waiting.add(entry.entry_id)
 
     def is_waiting() -> bool:
         # Opening a bus that hangs would hang too. Its player reports its own end.
@@ -37,15 +29,24 @@ def async_wait_for_bus(hass: HomeAssistant, entry: ConfigEntry) -> None:
 
     async def async_look(_: datetime) -> None:
         found = is_waiting() and await hass.async_add_executor_job(_is_usable, entry)
-        waiting.discard(entry.entry_id)
         if not is_waiting():
             return
         if found:
             hass.config_entries.async_schedule_reload(entry.entry_id)
         else:
-            async_wait_for_bus(hass, entry)
+            async_search_for_bus(hass, entry)
 
-    async_call_later(hass, _LOOK_SECONDS, HassJob(async_look, cancel_on_shutdown=True))
+    async_end_bus_search(hass, entry)
+    async_get_shared(hass).bus_searches[entry.entry_id] = async_call_later(
+        hass, _LOOK_SECONDS, HassJob(async_look, cancel_on_shutdown=True)
+    )
+
+
+@callback
+def async_end_bus_search(hass: HomeAssistant, entry: ConfigEntry) -> None:
+    """Stop looking for an entry's bus, if that is being done."""
+    if cancel := async_get_shared(hass).bus_searches.pop(entry.entry_id, None):
+        cancel()
 
 
 def _is_usable(entry: ConfigEntry) -> bool:

@@ -1,0 +1,39 @@
+"""The one place for what outlives a config entry, or belongs to all of them."""
+
+from collections.abc import Awaitable, Callable
+from dataclasses import dataclass, field
+from typing import Final
+
+from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
+from homeassistant.util.hass_dict import HassKey
+
+from ..const import DOMAIN
+from ..engine.wire.inputs.ports import Ports
+from .handover import Handover
+
+
+@dataclass(slots=True)
+class Shared:
+    """The integration's data, apart from that of running strips."""
+
+    # The UDP ports, which live inputs of different strips may share.
+    ports: Ports = field(default_factory=Ports)
+    # By entry id, for the strips that have been stopped and not started again.
+    handovers: dict[str, Handover] = field(default_factory=dict)
+    # By entry id: ends the search for a bus that was missing at setup.
+    bus_searches: dict[str, CALLBACK_TYPE] = field(default_factory=dict)
+    # The devices on which a stopped player still hangs.
+    hung_devices: set[str] = field(default_factory=set)
+    # By bus id: ends the color test that a form is running there.
+    color_tests: dict[str, Callable[[], Awaitable[None]]] = field(default_factory=dict)
+
+
+_KEY: Final[HassKey[Shared]] = HassKey(DOMAIN)
+
+
+@callback
+def async_get_shared(hass: HomeAssistant) -> Shared:
+    """Return the data. The first form needs it before the integration is set up."""
+    if _KEY not in hass.data:
+        hass.data[_KEY] = Shared()
+    return hass.data[_KEY]
