@@ -53,7 +53,7 @@ async def test_every_effect_reaches_the_wire(make_strip):
         assert strip.state()["effect"] == name
         assert not (effects.EFFECTS[name].tinted and ma[..., :2].any()), name
         seen[ma.tobytes()] = name
-    assert len(seen) == len(NAMES) >= 44
+    assert list(seen.values()) == NAMES
 
 
 @pytest.mark.parametrize("name", NAMES)

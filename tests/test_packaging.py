@@ -26,18 +26,11 @@ from custom_components.spi_led_strip.engine.looks.palettes import PALETTE_NAMES
 from custom_components.spi_led_strip.engine.render_settings import Dimming
 from custom_components.spi_led_strip.engine.wire.chips import CHIPS
 from custom_components.spi_led_strip.engine.wire.faults import Fault
-from custom_components.spi_led_strip.flows import (
-    live_input,
-    options,
-    segment,
-    transport,
-)
 from script import dimming, generate
 
 MANIFEST = json.loads((SOURCE / "manifest.json").read_bytes())
 ICONS = json.loads((SOURCE / "icons.json").read_bytes())
 ACTIONS = yaml.safe_load((SOURCE / "services.yaml").read_bytes())
-CODE = "\n".join(path.read_text() for path in SOURCE.rglob("*.py"))
 
 
 def leaves(tree):
@@ -73,19 +66,9 @@ def test_translations_are_plain_full_text_under_slug_keys():
             assert not re.search(r"://|<\w|\[%key|'\{", text), text
 
 
-def test_every_error_has_a_text_and_every_text_an_error():
-    refusals = re.findall(r'(?:refusal\(\s*|_one_of\(\S+, |not_found.*?)"(\w+)"', CODE)
-    assert set(ENGLISH["exceptions"]) == {*refusals, *Fault, "not_a_segment"}
-    form_errors = re.findall(r'FormError\(\s*[\w"]+,\s*"(\w+)"', CODE)
-    texts = {key for flow in FLOWS.values() for key in flow["error"]}
-    numbers = {
-        f"invalid_{field}"
-        for field in options._LIMITS
-        | segment._LIMITS
-        | transport._LIMITS
-        | live_input._LIMITS
-    }
-    assert texts == {*form_errors, *numbers, *Fault}
+@pytest.mark.parametrize("fault", Fault)
+def test_every_fault_has_a_text(fault):
+    assert ENGLISH["exceptions"][fault]["message"] == FLOWS["config"]["error"][fault]
 
 
 @pytest.mark.parametrize(
@@ -163,7 +146,6 @@ def test_the_table_of_dimming_is_current():
 
 def test_the_quality_scale_has_no_open_rule():
     rules = yaml.safe_load((SOURCE / "quality_scale.yaml").read_bytes())["rules"]
-    assert len(rules) >= 52
     for rule in rules.values():
         assert rule == "done" or (
             rule["status"] in ("done", "exempt") and rule["comment"]

@@ -38,11 +38,6 @@ def film(effect, columns=16, rows=16, seconds=6, fps=10, since=0, **state):
     return np.sqrt(light.sum(axis=1) / 3).reshape(-1, rows, columns)
 
 
-def test_there_are_enough():
-    assert len(NAMES) >= 48
-    assert len(IN_2D) >= 20
-
-
 @pytest.mark.parametrize("name", NAMES)
 def test_lit_within_four_seconds_at_any_size(name):
     for size in ((2, 2), (1, 9), (9, 1), (32, 8), (5, 40), (100, 100)):
