@@ -3,6 +3,10 @@
 # .venv/ if that is missing or out of date, and sets $python and $uv.
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
+# Compiling Home Assistant afresh takes longer than starting it, so bytecode is kept
+# even where the machine says not to. It goes under .venv/, out of the way.
+unset PYTHONDONTWRITEBYTECODE
+export PYTHONPYCACHEPREFIX=$PWD/.venv/pycache
 
 # Prints 3.14 or 3.13 for a Python that a supported Home Assistant runs on.
 python_series() {

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 import sys
+from traceback import StackSummary
 
 from hypothesis import settings
 import pytest
@@ -42,6 +43,12 @@ CLOCK_READERS = (
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def no_stack_for_each_callback(monkeypatch):
+    """Keep the checks of asyncio's debug mode, without what takes half of the time."""
+    monkeypatch.setattr(StackSummary, "extract", lambda *_, **__: StackSummary())
 
 
 @pytest.fixture

@@ -44,6 +44,8 @@ class Demo:
 
 def pytest_itemcollected(item):
     item.add_marker(pytest.mark.timeout(300))
+    # They share one demo, and so one process.
+    item.add_marker(pytest.mark.xdist_group("demo"))
 
 
 @pytest.fixture(scope="session")
