@@ -65,6 +65,7 @@ def clock(freezer, hass, monkeypatch):
 async def host(hass, enable_custom_integrations, clock, tmp_path, monkeypatch):
     """Stand in for the kernel, and fail a test that leaks a bus or a thread."""
     host = Host(tmp_path, clock)
+    hass.config.config_dir = str(tmp_path)
     monkeypatch.setitem(sys.modules, "spidev", host)
     monkeypatch.setattr(spi, "os", host)
     monkeypatch.setattr(board, "DEVICE_TREE_MODEL", tmp_path / "model")

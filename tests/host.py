@@ -17,12 +17,14 @@ def _os_error(code):
 
 
 class Host:
-    """Four buses, and ways to make them fail."""
+    """Four buses, ways to make them fail, and a folder for stored files."""
 
     def __init__(self, folder, clock):
         self.clock = clock
         self.dev = folder.resolve() / "dev"
         self.dev.mkdir()
+        self.storage = folder / ".storage"
+        self.storage.mkdir()
         self.bufsiz_file = folder / "bufsiz"
         self.set_bufsiz(4096)
         for name in ("spidev0.0", "spidev0.1", "spidev1.0", "spidev2.0", "spidev10.0"):

@@ -1,5 +1,7 @@
 """A config entry, and the LEDs at the other end of its wires."""
 
+import json
+
 from homeassistant.core import CoreState
 from homeassistant.helpers import entity_registry as er
 
@@ -31,6 +33,12 @@ class Strip:
     @property
     def shown(self):
         return self.frames(-1)[0]
+
+    def file(self, suffix=""):
+        return self.host.storage / f"{DOMAIN}.{self.entry.entry_id}{suffix}"
+
+    def stored(self, suffix=""):
+        return json.loads(self.file(suffix).read_bytes())
 
     def total_ma(self, frame):
         return total_ma(self.chip, frame.ma)

@@ -5,7 +5,7 @@ import pytest
 from homeassistant.exceptions import ServiceValidationError
 from homeassistant.setup import async_setup_component
 
-from .strip import DOMAIN, LIGHT
+from .strip import LIGHT
 
 NAME = "Flag <b>été"
 
@@ -50,15 +50,14 @@ async def test_it_outlives_a_restart_and_a_shorter_segment(strip, flag):
     assert strip.state()["effect"] == NAME
 
 
-async def test_a_command_does_not_write_it_again(strip, flag, hass_storage):
-    key = f"{DOMAIN}.{strip.entry.entry_id}"
-    file = hass_storage[f"{key}.pictures"]
+async def test_a_command_does_not_write_it_again(host, strip, flag):
+    before = strip.file(".pictures").stat().st_ino
     await strip.on(effect=NAME, brightness=9)
     await strip.clock.advance(10)
-    assert hass_storage[f"{key}.pictures"] is file
-    assert "paint" not in hass_storage[key]["data"]["segments"]["desk"]
+    assert strip.file(".pictures").stat().st_ino == before
+    assert "paint" not in strip.stored()["data"]["segments"]["desk"]
     await strip.remove()
-    assert not [name for name in hass_storage if name.startswith(key)]
+    assert not list(host.storage.iterdir())
 
 
 async def test_forgetting_leaves_what_is_showing(strip, flag):

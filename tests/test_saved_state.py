@@ -11,7 +11,7 @@ from homeassistant.config_entries import ConfigEntryDisabler
 from homeassistant.core import CoreState
 from homeassistant.helpers import entity_registry as er
 
-from .strip import BLUE, DOMAIN, LIGHT, RED, Strip
+from .strip import BLUE, LIGHT, RED, Strip
 
 FIXTURES = Path(__file__).parent / "fixtures"
 ENTRY = json.loads((FIXTURES / "entry_v1.json").read_bytes())
@@ -21,16 +21,17 @@ DESK, SHELF, BAR = (each["subentry_id"] for each in ENTRY["subentries"])
 
 
 @pytest.fixture
-def store(hass_storage):
-    hass_storage[STORE["key"]] = deepcopy(STORE)
-    return hass_storage[STORE["key"]]
+def store():
+    return deepcopy(STORE)
 
 
 @pytest.fixture
 def boot(hass, host, store):
     """Return a function that starts Home Assistant on the released formats."""
 
-    async def start(chip="sk9822", **options):
+    async def start(chip="sk9822", pictures=None, **options):
+        for file in filter(None, (store, pictures)):
+            (host.storage / file["key"]).write_text(json.dumps(file))
         entry = MockConfigEntry(
             **{
                 k: v
@@ -79,13 +80,12 @@ async def test_each_version_opens_whole_before_the_first_frame(hass, boot, store
     assert strip.state("number.shelf_intensity")["state"] == "80"
 
 
-async def test_version_1_is_written_back_as_version_2(boot, hass_storage):
+async def test_version_1_is_written_back_as_version_2(boot):
     strip = await boot()
     await strip.off()
     await strip.on()
     await strip.clock.advance(10)
-    written = hass_storage[STORE["key"]]
-    assert written is not STORE
+    written = strip.stored()
     for key, record in written["data"]["segments"].items():
         record["effect_began"] = STORE["data"]["segments"][key]["effect_began"]
     assert written == STORE_V2
@@ -126,7 +126,7 @@ async def test_on_start_applies_once_however_late_the_bus(
 
 
 @pytest.mark.parametrize("on_stop", ["off", "keep"])
-async def test_on_stop(hass, host, make_strip, hass_storage, on_stop):
+async def test_on_stop(hass, host, make_strip, on_stop):
     strip = await make_strip(on_stop=on_stop)
     await strip.on(rgb_color=BLUE, transition=60)
     await strip.call("alert", duration=60, rgb_color=RED)
@@ -136,17 +136,15 @@ async def test_on_stop(hass, host, make_strip, hass_storage, on_stop):
     blue = 17.93 if on_stop == "keep" else 0
     assert strip.shown.ma[0] == pytest.approx([0, 0, blue], abs=0.01)
     assert not host.handles
-    assert hass_storage[f"{DOMAIN}.{strip.entry.entry_id}"]["data"]["segments"]["desk"][
-        "on"
-    ]
+    assert strip.stored()["data"]["segments"]["desk"]["on"]
 
 
-async def test_a_stream_of_commands_is_saved_in_few_writes(strip, hass_storage):
+async def test_a_stream_of_commands_is_saved_in_few_writes(strip):
     saved = set()
     for second in range(1, 41):
         await strip.on(brightness=second)
         await strip.clock.advance(0.98)
-        file = hass_storage.get(f"{DOMAIN}.{strip.entry.entry_id}")
+        file = strip.file().exists() and strip.stored()
         brightness = file["data"]["segments"]["desk"]["brightness"] if file else 0
         assert second - brightness < 10
         saved.add(brightness)
@@ -199,15 +197,15 @@ async def test_a_damaged_file_never_stops_setup(boot, store, damage):
     assert len((await strip.on(transition=0)).lit) == 12
 
 
-async def test_deleting_deletes_the_record(hass, boot, hass_storage):
+async def test_deleting_deletes_the_record(hass, boot):
     strip = await boot()
     hass.config_entries.async_remove_subentry(strip.entry, SHELF)
     await strip.clock.advance()
-    assert set(hass_storage[STORE["key"]]["data"]["segments"]) == {DESK, BAR}
+    assert set(strip.stored()["data"]["segments"]) == {DESK, BAR}
     await strip.on(brightness=9)
     await strip.remove()
     await strip.clock.advance(20)
-    assert STORE["key"] not in hass_storage
+    assert not strip.file().exists()
     assert not strip.shown.lit
 
 
@@ -268,11 +266,10 @@ async def test_a_light_disabled_while_its_strip_waits_stays_dark(hass, host, str
     ],
     ids=str,
 )
-async def test_saved_pictures_open(boot, store, hass_storage, damage, lit):
+async def test_saved_pictures_open(boot, store, damage, lit):
     pictures = json.loads((FIXTURES / "pictures_v1.json").read_bytes())
-    hass_storage[pictures["key"]] = pictures | damage
     store.update(deepcopy(STORE_V2))
     store["data"]["segments"][DESK] |= {"picture": "Flag", "paint": None}
-    strip = await boot()
+    strip = await boot(pictures=pictures | damage)
     assert strip.shown.lit == lit
     assert strip.state()["effect"] == ("Flag" if lit else "pixels")

@@ -24,7 +24,7 @@ from .coordinator import StripConfigEntry, StripCoordinator
 from .devices import async_register_devices
 from .engine.wire.faults import BusError
 from .errors import translated
-from .issues import async_update_issues
+from .issues import async_clear_repairs, async_report_bus_error
 from .playback.bus_search import async_end_bus_search, async_search_for_bus
 from .playback.players import async_darken_stopped_strip
 from .playback.uninterrupted import async_uninterrupted
@@ -93,10 +93,10 @@ async def _async_start(hass: HomeAssistant, entry: StripConfigEntry) -> None:
         try:
             await coordinator.async_start()
         except BusError as err:
-            async_update_issues(hass, entry, err)
+            async_report_bus_error(hass, entry, err)
             async_search_for_bus(hass, entry)
             raise translated(err) from err
-        async_update_issues(hass, entry, None)
+        async_report_bus_error(hass, entry, None)
         entry.runtime_data = coordinator
         async_register_devices(hass, entry)
         await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
@@ -112,8 +112,8 @@ async def _async_stop(hass: HomeAssistant, entry: StripConfigEntry) -> bool:
 
 async def _async_remove(hass: HomeAssistant, entry: StripConfigEntry) -> None:
     await _async_retire(hass, entry)
-    await StateStore(hass, entry.entry_id).async_remove()
-    await PictureStore(hass, entry.entry_id).async_remove()
+    await StateStore(hass, entry).async_remove()
+    await PictureStore(hass, entry).async_remove()
 
 
 async def _async_retire_if_disabled(hass: HomeAssistant, entry: ConfigEntry) -> None:
@@ -125,5 +125,5 @@ async def _async_retire_if_disabled(hass: HomeAssistant, entry: ConfigEntry) -> 
 async def _async_retire(hass: HomeAssistant, entry: ConfigEntry) -> None:
     """Let go of what a stopped strip keeps for its next setup, since none is coming."""
     async_end_bus_search(hass, entry)
-    async_update_issues(hass, entry, None)
+    async_clear_repairs(hass, entry)
     await async_darken_stopped_strip(hass, entry.entry_id)

@@ -1,6 +1,7 @@
 """Takes a strip's commands, and holds what each of its lights was asked to show."""
 
 import asyncio
+from collections.abc import Mapping
 from dataclasses import replace
 from time import monotonic
 from typing import Final
@@ -17,6 +18,7 @@ from .engine.looks.batch import Batch
 from .engine.looks.pixel_map import PixelMap
 from .engine.looks.state import NOTHING, Aspect, SegmentState
 from .playback.runtime import StripRuntime
+from .storage.pictures import PictureChanges
 
 type StripConfigEntry = ConfigEntry[StripCoordinator]
 
@@ -110,20 +112,21 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         self._layers.clear_alert(key)
         self.async_command(key, self.data[key].turned_off(), transition)
 
-    @callback
-    def async_change_pictures(self, key: str, changes: dict[str, bytes | None]) -> None:
-        """Save or forget pictures. What is showing stays, with or without its name."""
-        self.runtime.pictures.change(key, changes)
-        state = self.data[key]
-        if state.picture in changes:
-            kept = (name for name, paint in changes.items() if paint)
-            self.async_adjust(key, replace(state, picture=next(kept, None)))
-        self.async_update_listeners()
+    async def async_change_pictures(
+        self, changes: Mapping[str, PictureChanges]
+    ) -> None:
+        """Save or forget pictures, by segment, and return once that is on disk.
 
-    async def async_save_pictures(self) -> None:
-        """Write the pictures, after the states that may have taken over their paint."""
+        What is showing stays, with or without its name.
+        """
+        await self.runtime.pictures.async_change(changes)
+        for key, by_name in changes.items():
+            if (state := self.data[key]).picture in by_name:
+                kept = (name for name, paint in by_name.items() if paint)
+                self.async_adjust(key, replace(state, picture=next(kept, None)))
+        self.async_update_listeners()
+        # A state may have taken over the paint of a picture that is gone.
         await self.runtime.states.async_flush()
-        await self.runtime.pictures.async_save()
 
     async def _async_update_data(self) -> dict[str, SegmentState]:
         """Answer `homeassistant.update_entity`. A strip cannot be read back."""

@@ -26,14 +26,14 @@ class Action(NamedTuple):
     handle: Callable[[ServiceCall], Coroutine[Any, Any, Any]]
 
 
-async def async_run(
-    plan: Plan, call: ServiceCall, **parsed: Any
-) -> list[SegmentEntity]:
-    """Plan a call for each of its targets, and only then carry it out. Return them."""
+async def async_run(plan: Plan, call: ServiceCall, **parsed: Any) -> None:
+    """Plan a call for each of its targets, and only then carry it out.
+
+    `parsed` has values that take the place of the call's own.
+    """
     lights = await async_targets(call)
     for carry_out in [plan(light, {**call.data, **parsed}) for light in lights]:
         carry_out()
-    return lights
 
 
 def check_white_channel(light: SegmentEntity, *colors: Color) -> None:

@@ -44,7 +44,7 @@ def with_named_effect(
     # A picture comes first, so that it outlives a later effect of the same name.
     if name := find_name(value, light.picture_names):
         paint = light.coordinator.runtime.pictures.paint(light.segment_key, name)
-        return state.with_picture(name, paint)
+        return state.with_picture(name, paint or b"")
     if name := built_in_effect(value):
         check_effect_fits(light, name)
         return state.with_effect(name)

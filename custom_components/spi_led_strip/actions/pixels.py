@@ -1,5 +1,6 @@
 """The actions that paint."""
 
+from collections import defaultdict
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
@@ -13,15 +14,19 @@ from homeassistant.core import ServiceCall
 from homeassistant.helpers import config_validation as cv
 
 from ..const import ATTR_COLORS, ATTR_START, ATTR_STRETCH, MAX_PICTURES
+from ..coordinator import StripCoordinator
 from ..engine.looks.effects import PIXELS
 from ..engine.looks.paint import is_dark, paint_of, paint_over, stretch
 from ..engine.looks.state import Aspect
 from ..engine.wire.chips import MAX_LEDS
 from ..entity import SegmentEntity
 from ..errors import quoted, refusal
+from ..playback.uninterrupted import async_uninterrupted
+from ..storage.pictures import PictureChanges
 from . import validators
-from .base import TRANSITION, Action, Plan, async_run, check_white_channel
+from .base import TRANSITION, Action, async_run, check_white_channel
 from .effect_names import built_in_effect
+from .targets import async_targets
 from .typed_colors import async_parse_colors
 
 _SET_PIXELS_FIELDS: Final[dict[Any, Any]] = {
@@ -72,10 +77,9 @@ def _plan_set_pixels(
     )
 
 
-def _plan_save_pixels(
-    light: SegmentEntity, data: Mapping[str, Any]
-) -> Callable[[], None]:
-    name, paint = data[ATTR_NAME], light.segment_state.paint
+def _saving(light: SegmentEntity, name: str) -> PictureChanges:
+    """Return the changes that save a light's paint under a name."""
+    paint = light.segment_state.paint
     old_name = validators.find_name(name, light.picture_names)
     if old_name is None and built_in_effect(name):
         raise refusal("name_is_an_effect", name=quoted(name))
@@ -85,32 +89,32 @@ def _plan_save_pixels(
         )
     if is_dark(paint):
         raise refusal("nothing_painted", entity_id=light.entity_id)
-    changes: dict[str, bytes | None] = {old_name or name: None, name: paint}
-    return partial(light.coordinator.async_change_pictures, light.segment_key, changes)
+    return {old_name or name: None, name: paint}
 
 
-def _plan_forget_pixels(
-    light: SegmentEntity, data: Mapping[str, Any]
-) -> Callable[[], None]:
-    if not (name := validators.find_name(data[ATTR_NAME], light.picture_names)):
-        raise refusal(
-            "unknown_picture", entity_id=light.entity_id, name=quoted(data[ATTR_NAME])
+def _forgetting(light: SegmentEntity, name: str) -> PictureChanges:
+    """Return the changes that remove one of a light's pictures."""
+    if not (found := validators.find_name(name, light.picture_names)):
+        raise refusal("unknown_picture", entity_id=light.entity_id, name=quoted(name))
+    return {found: None}
+
+
+async def _async_change_pictures(
+    plan: Callable[[SegmentEntity, str], PictureChanges], call: ServiceCall
+) -> None:
+    by_strip: defaultdict[StripCoordinator, dict[str, PictureChanges]]
+    by_strip = defaultdict(dict)
+    for light in await async_targets(call):
+        changes = plan(light, call.data[ATTR_NAME])
+        by_strip[light.coordinator][light.segment_key] = changes
+    for coordinator, by_segment in by_strip.items():
+        await async_uninterrupted(
+            call.hass, coordinator.async_change_pictures(by_segment)
         )
-    changes: dict[str, bytes | None] = {name: None}
-    return partial(light.coordinator.async_change_pictures, light.segment_key, changes)
-
-
-async def _async_change_pictures(plan: Plan, call: ServiceCall) -> None:
-    for coordinator in {light.coordinator for light in await async_run(plan, call)}:
-        await coordinator.async_save_pictures()
 
 
 ACTIONS: Final = {
     "set_pixels": Action(_SET_PIXELS_FIELDS, _async_set_pixels),
-    "save_pixels": Action(
-        _NAME_FIELD, partial(_async_change_pictures, _plan_save_pixels)
-    ),
-    "forget_pixels": Action(
-        _NAME_FIELD, partial(_async_change_pictures, _plan_forget_pixels)
-    ),
+    "save_pixels": Action(_NAME_FIELD, partial(_async_change_pictures, _saving)),
+    "forget_pixels": Action(_NAME_FIELD, partial(_async_change_pictures, _forgetting)),
 }

@@ -15,7 +15,7 @@ from ..config import StripConfig
 from ..const import LOGGER
 from ..engine.looks.stream import Stream
 from ..engine.wire.inputs.receiver import Receiver
-from ..issues import async_update_port_issue
+from ..issues import async_set_repair
 from .shared import async_get_shared
 
 _RETRY_SECONDS: Final = 2
@@ -45,6 +45,7 @@ class LiveInputs:
         self.listening: set[str] = set()
         self.receiving: set[str] = set()
         self._hass = hass
+        self._entry = entry
         self._ports = async_get_shared(hass).ports
         self._names = {key: entry.subentries[key].title for key in config.live_inputs}
         self._failed: set[str] = set()
@@ -72,7 +73,7 @@ class LiveInputs:
             return
         async with self._lock:
             for key in self.receivers:
-                async_update_port_issue(self._hass, key, None)
+                self._async_set_repair(key, None)
             self.listening.clear()
             await asyncio.shield(
                 self._hass.async_add_executor_job(
@@ -99,14 +100,18 @@ class LiveInputs:
                 port, reason = receiver.source.transport.port, str(err.strerror)
                 LOGGER.error("%s cannot listen on port %d: %s", name, port, reason)
                 facts = {"name": name, "port": str(port), "reason": reason}
-                async_update_port_issue(self._hass, key, facts)
+                self._async_set_repair(key, facts)
             return
         self.listening.add(key)
         if key in self._failed:
             self._failed.remove(key)
             LOGGER.info("%s is listening again", name)
-            async_update_port_issue(self._hass, key, None)
+            self._async_set_repair(key, None)
             self._on_status()
+
+    @callback
+    def _async_set_repair(self, key: str, facts: dict[str, str] | None) -> None:
+        async_set_repair(self._hass, self._entry, "port_closed", facts, key)
 
     def _note_change(self, key: str) -> None:
         """Pass pixels straight on, and wake the loop only for the start of a stream."""

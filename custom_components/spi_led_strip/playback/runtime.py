@@ -21,7 +21,7 @@ from ..engine.meter import Meter
 from ..engine.player import Player
 from ..engine.wire.faults import BusError
 from ..errors import translated
-from ..issues import async_update_issues
+from ..issues import async_report_bus_error
 from ..storage.pictures import PictureStore
 from ..storage.states import Saved, StateStore
 from .handover import Handover
@@ -65,8 +65,8 @@ class StripRuntime:
         self.layers = StripLayers(
             config.settings, config.pixel_maps, self.inputs.streams
         )
-        self.states = StateStore(hass, entry.entry_id)
-        self.pictures = PictureStore(hass, entry.entry_id)
+        self.states = StateStore(hass, entry)
+        self.pictures = PictureStore(hass, entry)
         self._hass = hass
         self._entry = entry
         self._config = config
@@ -89,7 +89,7 @@ class StripRuntime:
 
         await self.pictures.async_load(config.segments)
         saved = await self.states.async_load(config, self.pictures)
-        releases.push_async_callback(self.states.async_flush)
+        releases.push_async_callback(self.states.async_close)
         self._restore(saved, disabled)
 
         self.player = await releases.enter_async_context(
@@ -219,7 +219,7 @@ class StripRuntime:
             LOGGER.info("%s is available again", name)
         elif before is None:
             LOGGER.error("%s is unavailable: %s", name, translated(self.error))
-        async_update_issues(self._hass, self._entry, self.error)
+        async_report_bus_error(self._hass, self._entry, self.error)
         self._on_status()
 
 

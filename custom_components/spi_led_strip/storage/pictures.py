@@ -4,66 +4,81 @@ It has a file of its own, which only saving and forgetting write.
 """
 
 from collections.abc import Collection, Mapping
-from contextlib import suppress
-from typing import Final
+from functools import partial
+from typing import Any, Final
 
+from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
-from homeassistant.helpers.storage import Store
+from homeassistant.exceptions import HomeAssistantError
 
-from ..const import DOMAIN, LOGGER
+from ..const import LOGGER
+from .file import MALFORMED, Content, StoredFile
 
 STORAGE_VERSION: Final = 1
 
+# By subentry id and name, oldest first.
+type Pictures = dict[str, dict[str, bytes]]
+# By name: a picture's new paint, or None to forget it.
+type PictureChanges = Mapping[str, bytes | None]
+
 
 class PictureStore:
-    """One strip's pictures."""
+    """One strip's pictures. What it has in memory is on disk too."""
 
-    def __init__(self, hass: HomeAssistant, entry_id: str) -> None:
-        """Name the file after the entry."""
-        self._store = Store[dict[str, dict[str, str]]](
-            hass, STORAGE_VERSION, f"{DOMAIN}.{entry_id}.pictures", atomic_writes=True
-        )
-        # Paint in hex, by subentry id and name.
-        self._pictures: dict[str, dict[str, str]] = {}
+    def __init__(self, hass: HomeAssistant, entry: ConfigEntry) -> None:
+        """Start with no pictures."""
+        self._file = StoredFile(hass, entry, ".pictures", STORAGE_VERSION)
+        self._pictures: Pictures = {}
 
     async def async_load(self, keys: Collection[str]) -> None:
         """Read the pictures of the segments that there still are."""
-        try:
-            found = dict(await self._store.async_load() or {})
-        except Exception as err:  # noqa: BLE001 - no file is worth a dark strip
-            LOGGER.warning("Cannot read %s: %r", self._store.key, err)
-            return
-        self._pictures = {
-            key: found[key] for key in keys if isinstance(found.get(key), dict)
-        }
-        if found.keys() - set(keys):
-            await self.async_save()
+        found = await self._file.async_read(_parse) or {}
+        self._pictures = {key: found[key] for key in keys if key in found}
+        if found != self._pictures:
+            try:
+                await self.async_change({})
+            except HomeAssistantError as err:
+                LOGGER.error("%s", err)
 
     def names(self, key: str) -> list[str]:
         """Return the names of a segment's pictures, oldest first."""
         return list(self._pictures.get(key, ()))
 
-    def paint(self, key: str, name: str) -> bytes:
-        """Return a picture's paint, whatever the segment's length is by now."""
-        with suppress(KeyError, TypeError, ValueError):
-            return bytes.fromhex(self._pictures[key][name])
-        return b""
+    def paint(self, key: str, name: str) -> bytes | None:
+        """Return a picture as it was saved, whatever the segment's shape is by now."""
+        return self._pictures.get(key, {}).get(name)
 
-    def change(self, key: str, changes: Mapping[str, bytes | None]) -> None:
-        """Add or replace pictures, and remove those that are given as None."""
-        pictures = dict(self._pictures.get(key, {}))
-        for name, paint in changes.items():
-            if paint is None:
-                pictures.pop(name, None)
-            else:
-                pictures[name] = paint.hex()
-        # A write under way may be reading the old dictionaries.
-        self._pictures = self._pictures | {key: pictures}
-
-    async def async_save(self) -> None:
-        """Write the file."""
-        await self._store.async_save(self._pictures)
+    async def async_change(self, changes: Mapping[str, PictureChanges]) -> None:
+        """Change the pictures of some segments. If the write fails, nothing changes."""
+        pictures = dict(self._pictures)
+        for key, by_name in changes.items():
+            merged = {**pictures.get(key, {}), **by_name}
+            pictures[key] = {name: paint for name, paint in merged.items() if paint}
+        await self._file.async_write(partial(_build, pictures))
+        self._pictures = pictures
 
     async def async_remove(self) -> None:
         """Delete the file."""
-        await self._store.async_remove()
+        await self._file.async_remove()
+
+
+def _build(pictures: Pictures) -> dict[str, Any]:
+    return {
+        key: {name: paint.hex() for name, paint in by_name.items()}
+        for key, by_name in pictures.items()
+    }
+
+
+def _parse(content: Content) -> Pictures:
+    pictures: Pictures = {}
+    for key, by_name in content.data.items():
+        if not isinstance(by_name, dict):
+            content.damage.append("a segment's pictures")
+            continue
+        pictures[key] = {}
+        for name, stored in by_name.items():
+            try:
+                pictures[key][name] = bytes.fromhex(stored)
+            except MALFORMED:
+                content.damage.append("a picture")
+    return pictures

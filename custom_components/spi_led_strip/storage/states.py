@@ -1,21 +1,26 @@
 """Saves what each segment was asked to show."""
 
+import asyncio
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
+from datetime import datetime
+from functools import partial
 from typing import Any, Final, NamedTuple
 
 import voluptuous as vol
 
+from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import MAX_LENGTH_STATE_STATE
-from homeassistant.core import HomeAssistant, callback
-from homeassistant.helpers.storage import Store
+from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
+from homeassistant.exceptions import HomeAssistantError
+from homeassistant.helpers.event import async_call_later
 from homeassistant.util import dt as dt_util
 from homeassistant.util.color import color_rgb_to_rgbw
 
 from ..color_modes import channel_color, kelvin_color
 from ..config import StripConfig
-from ..const import DOMAIN, LOGGER, MAX_KELVIN, MIN_KELVIN
+from ..const import LOGGER, MAX_KELVIN, MIN_KELVIN
 from ..engine.color_converter import Color
 from ..engine.looks.effects import EFFECT_NAMES, effects_for
 from ..engine.looks.fade_styles import FadeStyle
@@ -24,6 +29,7 @@ from ..engine.looks.palettes import MAX_OWN_COLORS, PALETTE_NAMES
 from ..engine.looks.pixel_map import PixelMap
 from ..engine.looks.state import WHITE, SegmentState
 from ..engine.looks.text.banner import MAX_TEXT
+from .file import MALFORMED, Content, StoredFile
 from .pictures import PictureStore
 
 STORAGE_VERSION: Final = 2
@@ -72,90 +78,117 @@ class Saved(NamedTuple):
 type Snapshot = Callable[[], Mapping[str, Saved]]
 
 
-class _StateFile(Store[dict[str, Any]]):
-    """Opens every released format."""
-
-    # Of the strip that the file is being read for.
-    channels = 3
-
-    async def _async_migrate_func(
-        self, old_major_version: int, old_minor_version: int, old_data: dict[str, Any]
-    ) -> dict[str, Any]:
-        if old_major_version > STORAGE_VERSION:
-            raise NotImplementedError
-        for record in old_data["segments"].values():
-            # Version 1 drove an RGBW chip's LEDs directly, from paint of four bytes
-            # a pixel and from colors that it split in sRGB. They keep their light.
-            with suppress(KeyError, TypeError, ValueError):
-                record["paint"] = direct_paint(bytes.fromhex(record["paint"])).hex()
-            with suppress(KeyError, TypeError, ValueError):
-                if self.channels > len(record["color"]):
-                    record["color"] = list(color_rgb_to_rgbw(*record["color"]))
-        return old_data
-
-
 class StateStore:
-    """One strip's file."""
+    """The file with the states of one strip's lights."""
 
-    def __init__(self, hass: HomeAssistant, entry_id: str) -> None:
-        """Name the file after the entry."""
-        self._store = _StateFile(
-            hass, STORAGE_VERSION, f"{DOMAIN}.{entry_id}", atomic_writes=True
-        )
+    def __init__(self, hass: HomeAssistant, entry: ConfigEntry) -> None:
+        """Start with nothing to save."""
+        self._hass = hass
+        self._file = StoredFile(hass, entry, "", STORAGE_VERSION)
         self._unsaved: Snapshot | None = None
+        self._cancel_timer: CALLBACK_TYPE | None = None
+        self._lock = asyncio.Lock()
+        self._is_closed = False
 
     async def async_load(
         self, config: StripConfig, pictures: PictureStore
     ) -> dict[str, Saved]:
-        """Return every segment's state. What cannot be read takes its default."""
-        channels = self._store.channels = config.settings.leds.channels
-        try:
-            data = await self._store.async_load()
-            records = dict(data["segments"]) if data else {}
-        except Exception as err:  # noqa: BLE001 - no file is worth a dark strip
-            LOGGER.warning(
-                "Cannot read %s, so its lights start off: %r", self._store.key, err
-            )
-            records = {}
-
+        """Return every light's state. What cannot be read takes its default."""
+        parsed = await self._file.async_read(partial(_parse, config))
+        found, is_outdated = parsed or ({}, False)
         saved = {
             # A live input is on when it is added.
-            key: _read_record(
-                records.get(key, {"on": key in config.live_inputs}), pixel_map, channels
-            )
-            for key, pixel_map in config.pixel_maps.items()
+            key: found.get(key, Saved(SegmentState(on=key in config.live_inputs)))
+            for key in config.pixel_maps
         }
+        if is_outdated:
+            self._unsaved = saved.copy
+            await self.async_flush()
         for key, (state, age) in saved.items():
             if (name := state.picture) and (paint := pictures.paint(key, name)):
                 saved[key] = Saved(state.with_picture(name, paint), age)
             else:
                 saved[key] = Saved(replace(state, picture=None), age)
-        if records.keys() - saved.keys():
-            await self._store.async_save(_write_records(saved))
         return saved
 
     @callback
     def async_schedule_save(self, snapshot: Snapshot) -> None:
         """Save soon. Further changes join the write instead of putting it off."""
-        already_scheduled = self._unsaved is not None
         self._unsaved = snapshot
-        if not already_scheduled:
-            self._store.async_delay_save(lambda: self._take(snapshot), SAVE_DELAY)
+        if self._cancel_timer is None and not self._is_closed:
+            self._cancel_timer = async_call_later(
+                self._hass, SAVE_DELAY, self.async_flush
+            )
 
-    async def async_flush(self) -> None:
-        """Save now, if anything has changed."""
-        if self._unsaved:
-            await self._store.async_save(self._take(self._unsaved))
+    async def async_flush(self, _: datetime | None = None) -> None:
+        """Save now, if anything has changed. A failure is logged."""
+        if self._cancel_timer:
+            self._cancel_timer()
+            self._cancel_timer = None
+        async with self._lock:
+            snapshot, self._unsaved = self._unsaved, None
+            if snapshot is None:
+                return
+            try:
+                await self._file.async_write(partial(_write_records, snapshot()))
+            except HomeAssistantError as err:
+                LOGGER.error("%s", err)
+                # The next change, or the strip's stop, tries again.
+                self._unsaved = self._unsaved or snapshot
+
+    async def async_close(self) -> None:
+        """Save what is unsaved, and nothing after that."""
+        self._is_closed = True
+        await self.async_flush()
 
     async def async_remove(self) -> None:
         """Delete the file."""
-        await self._store.async_remove()
+        await self._file.async_remove()
 
-    def _take(self, snapshot: Snapshot) -> dict[str, Any]:
-        # Older releases call this from a worker thread. Clearing the mark first
-        # means that a change during the snapshot schedules a write of its own.
-        self._unsaved = None
-        return _write_records(snapshot())
+
+def _parse(config: StripConfig, content: Content) -> tuple[dict[str, Saved], bool]:
+    """Return the states in a file, and whether it has to be written anew.
+
+    It has to be if its format is an old one, or if it has a light that was deleted.
+    """
+    records, channels = content.data["segments"], config.settings.leds.channels
+    saved = {}
+    for key in records.keys() & config.pixel_maps.keys():
+        if not isinstance(record := records[key], dict):
+            content.damage.append("a light's record")
+            continue
+        if content.version == 1:
+            _migrate_from_version_1(record, channels)
+        values = _checked_values(record, content)
+        saved[key] = _read_record(values, config.pixel_maps[key], channels)
+    has_deleted = bool(records.keys() - config.pixel_maps.keys())
+    return saved, has_deleted or content.version < STORAGE_VERSION
+
+
+def _migrate_from_version_1(record: dict[str, Any], channels: int) -> None:
+    """Keep the light of a record that drove an RGBW chip's LEDs directly.
+
+    Its paint has four bytes a pixel, and its color was split in sRGB.
+    """
+    with suppress(*MALFORMED):
+        record["paint"] = direct_paint(bytes.fromhex(record["paint"])).hex()
+    with suppress(*MALFORMED):
+        if channels > len(record["color"]):
+            record["color"] = list(color_rgb_to_rgbw(*record["color"]))
+
+
+def _checked_values(record: dict[str, Any], content: Content) -> dict[str, Any]:
+    """Return a record's good values, and note the others as damage."""
+    if record.keys() - _FIELDS.keys() and not content.is_newer:
+        content.damage.append("an unknown field")
+    values = {}
+    for name, validate in _FIELDS.items():
+        if record.get(name) is not None:
+            try:
+                values[name] = validate(record[name])
+            except vol.Invalid:
+                content.damage.append(f"a light's {name}")
+    return values
 
 
 def _write_records(saved: Mapping[str, Saved]) -> dict[str, Any]:
@@ -195,15 +228,7 @@ def _write_color(prefix: str, color: Color, kelvin: int | None) -> dict[str, Any
     }
 
 
-def _read_record(record: object, pixel_map: PixelMap, channels: int) -> Saved:
-    values: dict[str, Any] = {}
-    for name, validate in _FIELDS.items():
-        if isinstance(record, dict) and record.get(name) is not None:
-            try:
-                values[name] = validate(record[name])
-            except vol.Invalid as err:
-                LOGGER.info("A segment's saved %s takes its default: %s", name, err)
-
+def _read_record(values: dict[str, Any], pixel_map: PixelMap, channels: int) -> Saved:
     now = dt_util.utcnow().timestamp()
     age = max(now - values.pop("effect_began", now), 0)
     if values.get("effect") not in effects_for(pixel_map):

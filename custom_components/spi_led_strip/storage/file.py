@@ -1,0 +1,141 @@
+"""A versioned JSON file in `.storage`, which is never overwritten unless it was read.
+
+It has the format of Home Assistant's `Store`. That class is not used, because it
+only logs a write that fails, and rewrites a file whose minor version is newer.
+"""
+
+import asyncio
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from itertools import count
+from pathlib import Path
+from typing import Any, Final
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.core import HomeAssistant
+from homeassistant.exceptions import HomeAssistantError
+from homeassistant.helpers.json import save_json
+from homeassistant.helpers.storage import STORAGE_DIR
+from homeassistant.util.json import json_loads_object
+
+from ..const import DOMAIN, LOGGER
+from ..issues import async_set_repair
+
+_MINOR_VERSION: Final = 1
+_KEPT_SUFFIX: Final = ".kept-"
+# What a parser raises when it is given data of the wrong shape.
+MALFORMED: Final = (AttributeError, KeyError, TypeError, ValueError)
+
+
+@dataclass(slots=True)
+class Content:
+    """What a file holds, as it is handed to a parser."""
+
+    version: int
+    # Whether a later release wrote it, which may have added fields.
+    is_newer: bool
+    data: Any
+    # The parser adds a few words here for each part that it has to pass over.
+    damage: list[str] = field(default_factory=list)
+
+
+class StoredFile:
+    """One of a strip's files.
+
+    If any of it could not be read, a repair says so. The file then stays as it is
+    until there is something to write, and at that moment gets another name.
+    """
+
+    def __init__(
+        self, hass: HomeAssistant, entry: ConfigEntry, suffix: str, version: int
+    ) -> None:
+        """Name the file after the entry. `version` is the format that is written."""
+        self._hass = hass
+        self._entry = entry
+        self._suffix = suffix
+        self._version = version
+        name = f"{DOMAIN}.{entry.entry_id}{suffix}"
+        self._path = Path(hass.config.path(STORAGE_DIR, name))
+        self._must_keep = False
+        self._lock = asyncio.Lock()
+
+    async def async_read[T](self, parse: Callable[[Content], T]) -> T | None:
+        """Return what `parse` makes of the file, or None if it is missing or useless.
+
+        `parse` runs in the executor, and raises one of MALFORMED to give up.
+        """
+        parsed, damage = await self._hass.async_add_executor_job(self._read, parse)
+        if damage:
+            self._must_keep = True
+            LOGGER.warning("Cannot read all of %s: %s", self._path.name, damage[0])
+        has_copies = await self._hass.async_add_executor_job(self._kept_copies)
+        facts = {"file": self._path.name} if damage or has_copies else None
+        async_set_repair(self._hass, self._entry, "unread_file", facts, self._suffix)
+        return parsed
+
+    async def async_write(self, build: Callable[[], dict[str, Any]]) -> None:
+        """Write what `build` returns, in the executor, or raise HomeAssistantError."""
+        async with self._lock:
+            try:
+                await self._hass.async_add_executor_job(self._write, build)
+            except (OSError, HomeAssistantError) as err:
+                raise HomeAssistantError(
+                    translation_domain=DOMAIN,
+                    translation_key="write_failed",
+                    translation_placeholders={
+                        "file": self._path.name,
+                        "reason": str(err),
+                    },
+                ) from err
+
+    async def async_remove(self) -> None:
+        """Delete the file, and the copies that were kept."""
+        await self._hass.async_add_executor_job(self._remove)
+
+    def _read[T](self, parse: Callable[[Content], T]) -> tuple[T | None, list[str]]:
+        try:
+            stored: dict[str, Any] = json_loads_object(self._path.read_bytes())
+            version, minor = stored["version"], stored.get("minor_version", 1)
+            if version not in range(1, self._version + 1):
+                return None, [f"this release does not know version {version!r:.20}"]
+            is_newer = version == self._version and minor > _MINOR_VERSION
+            content = Content(version, is_newer, stored["data"])
+            return parse(content), content.damage
+        except FileNotFoundError:
+            return None, []
+        except (OSError, *MALFORMED) as err:
+            return None, [f"{err!r:.200}"]
+
+    def _write(self, build: Callable[[], dict[str, Any]]) -> None:
+        stored = {
+            "version": self._version,
+            "minor_version": _MINOR_VERSION,
+            "key": self._path.name,
+            "data": build(),
+        }
+        self._path.parent.mkdir(exist_ok=True)
+        kept = self._move_aside() if self._must_keep else None
+        try:
+            save_json(str(self._path), stored, atomic_writes=True)
+        except HomeAssistantError:
+            if kept:
+                kept.rename(self._path)
+            raise
+        self._must_keep = False
+
+    def _move_aside(self) -> Path | None:
+        names = (Path(f"{self._path}{_KEPT_SUFFIX}{number}") for number in count(1))
+        try:
+            return self._path.rename(next(n for n in names if not n.exists()))
+        except FileNotFoundError:
+            return None
+
+    def _kept_copies(self) -> list[Path]:
+        return list(self._path.parent.glob(f"{self._path.name}{_KEPT_SUFFIX}*"))
+
+    def _remove(self) -> None:
+        for path in (self._path, *self._kept_copies()):
+            try:
+                path.unlink(missing_ok=True)
+            except OSError as err:
+                LOGGER.warning("Cannot delete %s: %s", path.name, err)
