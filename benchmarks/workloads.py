@@ -12,7 +12,7 @@ from custom_components.spi_led_strip.engine.looks.fade_styles import (
     crossing_of,
 )
 from custom_components.spi_led_strip.engine.looks.layers import Layer, Layers
-from custom_components.spi_led_strip.engine.looks.paint import paint_of
+from custom_components.spi_led_strip.engine.looks.paint import Paint, pixels_of
 from custom_components.spi_led_strip.engine.looks.pixel_map import PixelMap
 from custom_components.spi_led_strip.engine.looks.state import NOTHING, SegmentState
 from custom_components.spi_led_strip.engine.looks.timeline import Timeline
@@ -43,7 +43,7 @@ def layer(
         color=(255, 120, 30),
         effect=effect,
         text="A text that is too long to stand still",
-        paint=paint_of([(255, 128, 0)]) * length,
+        paint=Paint(pixels_of([(255, 128, 0)]) * length, length),
     )
     return Layer(PixelMap(start, length), Timeline.at_rest(settings, state, 0))
 
@@ -74,7 +74,11 @@ def panel_frame(side: int, effect: str) -> Work:
     """Return `whole_frame` for a square matrix, wired in a zigzag."""
     settings = strip(leds=side * side)
     below, still = layered(settings, effect)
-    matrix = replace(below, pixel_map=replace(below.pixel_map, width=side))
+    state = below.timeline.state
+    state = replace(state, paint=state.paint._replace(columns=side))
+    matrix = Layer(
+        replace(below.pixel_map, width=side), Timeline.at_rest(settings, state, 0)
+    )
     return frames(settings, (matrix, still))
 
 

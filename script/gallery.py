@@ -15,7 +15,7 @@ from custom_components.spi_led_strip.engine.looks.effects import (
 )
 from custom_components.spi_led_strip.engine.looks.effects.grid import Axis
 from custom_components.spi_led_strip.engine.looks.layers import Layer
-from custom_components.spi_led_strip.engine.looks.paint import paint_of
+from custom_components.spi_led_strip.engine.looks.paint import Paint, pixels_of
 from custom_components.spi_led_strip.engine.looks.palettes import PALETTES, get_palette
 from custom_components.spi_led_strip.engine.looks.pixel_map import PixelMap
 from custom_components.spi_led_strip.engine.looks.state import SegmentState
@@ -40,7 +40,8 @@ def film(name: str, pixel_map: PixelMap, moments: list[float]) -> Light:
     """Return an effect's light by (moment, channel, pixel)."""
     wiring = {"device": "virtual", "chip": "sk9822", "led_count": pixel_map.length}
     settings = read_settings(wiring, {})
-    paint = paint_of([(255, 0, 0)] * 4 + [(255,) * 3] * 2 + [(0, 64, 255)] * 4) * LEDS
+    bands = pixels_of([(255, 0, 0)] * 4 + [(255,) * 3] * 2 + [(0, 64, 255)] * 4)
+    paint = Paint(bands * LEDS, pixel_map.columns)
     state = SegmentState(on=True, color=COLOR, effect=name, paint=paint)
     layers = (
         Layer(pixel_map, Timeline.at_rest(settings, state, 0), time_of_day="12:34"),

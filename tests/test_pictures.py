@@ -100,3 +100,53 @@ async def test_a_bad_call_is_refused_whole(strip, flag, action, name, message):
     with pytest.raises(ServiceValidationError, match=message):
         await strip.call(action, [LIGHT, bare], name=name)
     assert strip.state() == before
+
+
+def lit_pixels(strip, columns):
+    return [divmod(led, columns) for led in strip.shown.lit]
+
+
+@pytest.mark.parametrize("is_saved", [False, True])
+@pytest.mark.parametrize("restarts", [False, True])
+async def test_paint_is_cropped_and_padded_from_the_top_left(
+    make_strip, is_saved, restarts
+):
+    strip = await make_strip(count=30)
+
+    async def reshape(columns, rows):
+        shape = {"width": columns, "wiring": "rows"}
+        await strip.segment_form(LIGHT, name="Desk", length=columns * rows, shape=shape)
+        if restarts:
+            await strip.restart()
+        return lit_pixels(strip, columns)
+
+    await reshape(4, 4)
+    diagonal = [(n, n) for n in range(4)]
+    await strip.call("set_pixels", colors=(["red"] + ["black"] * 4) * 3 + ["red"])
+    if is_saved:
+        await strip.call("save_pixels", name="Slash")
+        await strip.on(effect="Slash")
+    assert await reshape(6, 5) == diagonal
+    assert await reshape(2, 6) == diagonal[:2]
+    await strip.on(brightness=200)
+    assert await reshape(7, 3) == diagonal[: 3 if is_saved else 2]
+    await strip.call("set_pixels", colors=["blue"], start=7)
+    assert (1, 0) in lit_pixels(strip, 7)
+    assert (1, 1) in lit_pixels(strip, 7)
+
+
+@pytest.mark.parametrize("is_saved", [False, True])
+@pytest.mark.parametrize("is_on", [False, True])
+async def test_paint_that_no_longer_fits_leaves_no_light_black(
+    strip, flag, is_saved, is_on
+):
+    await strip.on(effect=NAME)
+    if not is_saved:
+        await strip.call("set_pixels", colors=["red"], start=9)
+    if not is_on:
+        await strip.off()
+    await strip.segment_form(LIGHT, name="Desk", length=10, shape={"group": 2})
+    assert len((strip.shown if is_on else await strip.on()).lit) == 10
+    assert strip.state()["effect"] == "off"
+    with pytest.raises(ServiceValidationError, match="has become smaller"):
+        await strip.on(effect=NAME)

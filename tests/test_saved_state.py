@@ -17,6 +17,9 @@ FIXTURES = Path(__file__).parent / "fixtures"
 ENTRY = json.loads((FIXTURES / "entry_v1.json").read_bytes())
 STORE = json.loads((FIXTURES / "store_v1.json").read_bytes())
 STORE_V2 = json.loads((FIXTURES / "store_v2.json").read_bytes())
+STORE_V3 = json.loads((FIXTURES / "store_v3.json").read_bytes())
+PICTURES = json.loads((FIXTURES / "pictures_v1.json").read_bytes())
+PICTURES_V2 = json.loads((FIXTURES / "pictures_v2.json").read_bytes())
 DESK, SHELF, BAR = (each["subentry_id"] for each in ENTRY["subentries"])
 
 
@@ -57,7 +60,7 @@ def on_lights(hass):
     return {s.entity_id for s in hass.states.async_all("light") if s.state == "on"}
 
 
-@pytest.mark.parametrize("file", [STORE, STORE_V2], ids=["v1", "v2"])
+@pytest.mark.parametrize("file", [STORE, STORE_V2, STORE_V3], ids=["v1", "v2", "v3"])
 async def test_each_version_opens_whole_before_the_first_frame(hass, boot, store, file):
     store.update(deepcopy(file))
     strip = await boot()
@@ -80,15 +83,15 @@ async def test_each_version_opens_whole_before_the_first_frame(hass, boot, store
     assert strip.state("number.shelf_intensity")["state"] == "80"
 
 
-async def test_version_1_is_written_back_as_version_2(boot):
-    strip = await boot()
-    await strip.off()
-    await strip.on()
-    await strip.clock.advance(10)
+@pytest.mark.parametrize("file", [STORE, STORE_V2], ids=["v1", "v2"])
+async def test_old_versions_are_written_back_at_once(boot, store, file):
+    store.update(deepcopy(file))
+    strip = await boot(pictures=PICTURES)
+    assert strip.stored(".pictures") == PICTURES_V2
     written = strip.stored()
     for key, record in written["data"]["segments"].items():
         record["effect_began"] = STORE["data"]["segments"][key]["effect_began"]
-    assert written == STORE_V2
+    assert written == STORE_V3
 
 
 async def test_version_1_gives_the_same_light_on_rgbw(boot, store):
@@ -162,7 +165,7 @@ async def test_a_stream_of_commands_is_saved_in_few_writes(strip):
         ("kelvin", 5, LIGHT, "color_mode", "rgb"),
         ("speed", 1e99, "number.desk_speed", "state", "50"),
         ("palette", 7, "select.desk_palette", "state", "default"),
-        ("paint", "not hex", LIGHT, "effect", "pixels"),
+        ("paint", "not hex", LIGHT, "effect", "off"),
         ("paint", "ff0000", LIGHT, "effect", "pixels"),
         ("paint", "ff000000" * 99, LIGHT, "effect", "pixels"),
         ("effect_began", "never", LIGHT, "effect", "pixels"),
@@ -177,7 +180,7 @@ async def test_a_damaged_value_falls_back_alone(
     assert strip.state(entity)[attribute] == fallback
     assert strip.state()["state"] == "on"
     assert strip.state("number.desk_intensity")["state"] == "61"
-    assert bool(strip.shown.lit) == (value not in ("not hex", "ff0000"))
+    assert bool(strip.shown.lit) == (value != "ff0000")
 
 
 @pytest.mark.parametrize(
@@ -260,6 +263,7 @@ async def test_a_light_disabled_while_its_strip_waits_stays_dark(hass, host, str
     ("damage", "lit"),
     [
         ({}, [1]),
+        (PICTURES_V2, [1]),
         ({"data": {DESK: {"Flag": 7}}}, []),
         ({"data": {DESK: [], "gone": {}}}, []),
         ({"data": 5}, []),
@@ -267,9 +271,8 @@ async def test_a_light_disabled_while_its_strip_waits_stays_dark(hass, host, str
     ids=str,
 )
 async def test_saved_pictures_open(boot, store, damage, lit):
-    pictures = json.loads((FIXTURES / "pictures_v1.json").read_bytes())
     store.update(deepcopy(STORE_V2))
     store["data"]["segments"][DESK] |= {"picture": "Flag", "paint": None}
-    strip = await boot(pictures=pictures | damage)
-    assert strip.shown.lit == lit
-    assert strip.state()["effect"] == ("Flag" if lit else "pixels")
+    strip = await boot(pictures=PICTURES | damage)
+    assert strip.shown.lit == (lit or list(range(12)))
+    assert strip.state()["effect"] == ("Flag" if lit else "off")

@@ -11,7 +11,7 @@ from homeassistant.core import HomeAssistant
 from .config import StripConfig, subentries_of
 from .const import CONF_CHIP, CONF_LISTEN_ON, CONF_SENDER, SUBENTRY_LIVE_INPUT
 from .coordinator import StripConfigEntry, StripCoordinator
-from .engine.looks.paint import PAINT_BYTES
+from .engine.looks.paint import PIXEL_BYTES, Paint
 from .engine.wire.encoders import frame_size, wire_seconds
 from .engine.wire.outputs.board import read_model
 from .engine.wire.outputs.buses import read_bufsiz
@@ -85,7 +85,11 @@ def _running(coordinator: StripCoordinator, host: str | None) -> dict[str, Any]:
             for key, receiver in coordinator.runtime.inputs.receivers.items()
         },
         "states": {
-            key: asdict(state) | {"paint": f"{len(state.paint) // PAINT_BYTES} pixels"}
+            key: asdict(state) | {"paint": _size(state.paint)}
             for key, state in coordinator.data.items()
         },
     }
+
+
+def _size(paint: Paint) -> str:
+    return f"{len(paint.pixels) // PIXEL_BYTES} pixels"

@@ -12,6 +12,7 @@ from homeassistant.helpers.update_coordinator import CoordinatorEntity
 from .config import subentries_of
 from .const import DOMAIN, SUBENTRY_LIVE_INPUT, SUBENTRY_SEGMENT
 from .coordinator import StripConfigEntry, StripCoordinator, unique_id
+from .engine.looks.paint import Paint
 from .engine.looks.pixel_map import PixelMap
 from .engine.looks.state import SegmentState
 
@@ -94,6 +95,11 @@ class SegmentEntity(SubentryEntity):
     def picture_names(self) -> list[str]:
         """Return the names of the segment's saved pictures."""
         return self.coordinator.runtime.pictures.names(self.segment_key)
+
+    def picture(self, name: str) -> Paint:
+        """Return one of those pictures, in the segment's present shape."""
+        whole = self.coordinator.runtime.pictures.paint(self.segment_key, name)
+        return whole.fitted(self.pixel_map.columns, self.pixel_map.rows)
 
 
 class InputEntity(SubentryEntity):

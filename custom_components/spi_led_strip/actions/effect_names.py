@@ -43,8 +43,12 @@ def with_named_effect(
     """Return a state with the effect or the picture that a value means."""
     # A picture comes first, so that it outlives a later effect of the same name.
     if name := find_name(value, light.picture_names):
-        paint = light.coordinator.runtime.pictures.paint(light.segment_key, name)
-        return state.with_picture(name, paint or b"")
+        paint = light.picture(name)
+        if paint.is_dark:
+            raise refusal(
+                "picture_outside", name=quoted(name), entity_id=light.entity_id
+            )
+        return state.with_picture(name, paint)
     if name := built_in_effect(value):
         check_effect_fits(light, name)
         return state.with_effect(name)

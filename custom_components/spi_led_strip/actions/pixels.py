@@ -16,7 +16,7 @@ from homeassistant.helpers import config_validation as cv
 from ..const import ATTR_COLORS, ATTR_START, ATTR_STRETCH, MAX_PICTURES
 from ..coordinator import StripCoordinator
 from ..engine.looks.effects import PIXELS
-from ..engine.looks.paint import is_dark, paint_of, paint_over, stretch
+from ..engine.looks.paint import pixels_of, stretch
 from ..engine.looks.state import Aspect
 from ..engine.wire.chips import MAX_LEDS
 from ..entity import SegmentEntity
@@ -63,10 +63,10 @@ def _plan_set_pixels(
             last=pixel_count - 1,
         )
     check_white_channel(light, *colors)
-    new = paint_of(colors)
+    new = pixels_of(colors)
     if data[ATTR_STRETCH]:
         new = stretch(new, pixel_count - start, config.settings.converter)
-    paint = paint_over(light.segment_state.paint, start, new)
+    paint = light.segment_state.paint.painted_over(start, new, light.pixel_map.columns)
     state = replace(light.segment_state.with_effect(PIXELS), on=True, paint=paint)
     return partial(
         light.coordinator.async_command,
@@ -87,7 +87,7 @@ def _saving(light: SegmentEntity, name: str) -> PictureChanges:
         raise refusal(
             "too_many_pictures", entity_id=light.entity_id, limit=MAX_PICTURES
         )
-    if is_dark(paint):
+    if paint.is_dark:
         raise refusal("nothing_painted", entity_id=light.entity_id)
     return {old_name or name: None, name: paint}
 

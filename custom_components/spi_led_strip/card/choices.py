@@ -10,8 +10,8 @@ from homeassistant.const import ATTR_ENTITY_ID
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import config_validation as cv
 
-from ..actions.effect_names import effect_names, with_named_effect
 from ..const import DOMAIN
+from ..engine.looks.effects import effects_for
 from ..entity import SegmentEntity
 from .access import async_find_light, async_send_not_found
 from .films import FPS, film, swatches
@@ -38,8 +38,9 @@ async def websocket_choices(
 
     settings, pixel_map = light.coordinator.config.settings, light.pixel_map
     state = light.segment_state.turned_on()
-    looks = {
-        name: with_named_effect(light, state, name) for name in effect_names(light)
+    looks = {name: state.with_effect(name) for name in effects_for(pixel_map)} | {
+        name: state.with_picture(name, light.picture(name))
+        for name in light.picture_names
     }
 
     def draw() -> dict[str, Any]:

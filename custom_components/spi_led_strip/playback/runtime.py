@@ -88,9 +88,9 @@ class StripRuntime:
         releases.callback(self._entry.add_update_listener(self._async_reload))
 
         await self.pictures.async_load(config.segments)
-        saved = await self.states.async_load(config, self.pictures)
+        saved = await self.states.async_load(config)
         releases.push_async_callback(self.states.async_close)
-        self._restore(saved, disabled)
+        has_changed = self._restore(saved, disabled)
 
         self.player = await releases.enter_async_context(
             async_playing(
@@ -102,7 +102,7 @@ class StripRuntime:
             hass.loop.call_soon_threadsafe, self._async_check_health
         )
         self.meter = Meter(self.player, monotonic())
-        if any(self.layers.states[key] != each.state for key, each in saved.items()):
+        if has_changed:
             self.async_save_soon()
 
         releases.push_async_callback(self.inputs.async_stop)
@@ -132,20 +132,22 @@ class StripRuntime:
         """Have the lights' states written to disk within a few seconds."""
         self.states.async_schedule_save(self._snapshot)
 
-    def _restore(self, saved: Mapping[str, Saved], disabled: Container[str]) -> None:
+    def _restore(self, saved: Mapping[str, Saved], disabled: Container[str]) -> bool:
+        """Fill the layers, and return whether they differ from what is saved."""
+        self.layers.set_time_of_day(_time_of_day())
         handover = self._handovers.get(self._entry.entry_id)
         # A setup that fails leaves a handover too, so `on_start` applies just once.
         is_boot = handover is None and self._hass.state is not CoreState.running
-        restore_layers(
+        return restore_layers(
             self.layers,
             self._config,
             saved,
-            handover,
+            self.pictures,
+            handover=handover,
             on_start=self._config.on_start if is_boot else OnStart.RESTORE,
             disabled=disabled,
             now=monotonic(),
         )
-        self.layers.set_time_of_day(_time_of_day())
 
     def _hand_over(self, player: Player) -> int:
         """Leave a handover, and return how many of the first LEDs are to stay lit."""

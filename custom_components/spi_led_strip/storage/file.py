@@ -5,7 +5,7 @@ only logs a write that fails, and rewrites a file whose minor version is newer.
 """
 
 import asyncio
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from itertools import count
 from pathlib import Path
@@ -32,11 +32,16 @@ class Content:
     """What a file holds, as it is handed to a parser."""
 
     version: int
+    is_older: bool
     # Whether a later release wrote it, which may have added fields.
     is_newer: bool
     data: Any
     # The parser adds a few words here for each part that it has to pass over.
     damage: list[str] = field(default_factory=list)
+
+    def is_outdated(self, deleted: Collection[str]) -> bool:
+        """Return whether to write the file anew, given the deleted subentries in it."""
+        return self.is_older or bool(deleted)
 
 
 class StoredFile:
@@ -99,7 +104,9 @@ class StoredFile:
             if version not in range(1, self._version + 1):
                 return None, [f"this release does not know version {version!r:.20}"]
             is_newer = version == self._version and minor > _MINOR_VERSION
-            content = Content(version, is_newer, stored["data"])
+            content = Content(
+                version, version < self._version, is_newer, stored["data"]
+            )
             return parse(content), content.damage
         except FileNotFoundError:
             return None, []

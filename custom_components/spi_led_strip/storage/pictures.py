@@ -3,7 +3,7 @@
 It has a file of its own, which only saving and forgetting write.
 """
 
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from functools import partial
 from typing import Any, Final
 
@@ -12,14 +12,17 @@ from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import HomeAssistantError
 
 from ..const import LOGGER
+from ..engine.looks.paint import NO_PAINT, Paint
+from ..engine.looks.pixel_map import PixelMap
 from .file import MALFORMED, Content, StoredFile
+from .paint import migrate_shapeless_paint, read_paint, write_paint
 
-STORAGE_VERSION: Final = 1
+STORAGE_VERSION: Final = 2
 
 # By subentry id and name, oldest first.
-type Pictures = dict[str, dict[str, bytes]]
+type Pictures = dict[str, dict[str, Paint]]
 # By name: a picture's new paint, or None to forget it.
-type PictureChanges = Mapping[str, bytes | None]
+type PictureChanges = Mapping[str, Paint | None]
 
 
 class PictureStore:
@@ -30,11 +33,11 @@ class PictureStore:
         self._file = StoredFile(hass, entry, ".pictures", STORAGE_VERSION)
         self._pictures: Pictures = {}
 
-    async def async_load(self, keys: Collection[str]) -> None:
+    async def async_load(self, segments: Mapping[str, PixelMap]) -> None:
         """Read the pictures of the segments that there still are."""
-        found = await self._file.async_read(_parse) or {}
-        self._pictures = {key: found[key] for key in keys if key in found}
-        if found != self._pictures:
+        parsed = await self._file.async_read(partial(_parse, segments))
+        self._pictures, is_outdated = parsed or ({}, False)
+        if is_outdated:
             try:
                 await self.async_change({})
             except HomeAssistantError as err:
@@ -44,9 +47,9 @@ class PictureStore:
         """Return the names of a segment's pictures, oldest first."""
         return list(self._pictures.get(key, ()))
 
-    def paint(self, key: str, name: str) -> bytes | None:
-        """Return a picture as it was saved, whatever the segment's shape is by now."""
-        return self._pictures.get(key, {}).get(name)
+    def paint(self, key: str, name: str) -> Paint:
+        """Return a picture in the shape that it was saved in. A missing one is dark."""
+        return self._pictures.get(key, {}).get(name, NO_PAINT)
 
     async def async_change(self, changes: Mapping[str, PictureChanges]) -> None:
         """Change the pictures of some segments. If the write fails, nothing changes."""
@@ -64,21 +67,34 @@ class PictureStore:
 
 def _build(pictures: Pictures) -> dict[str, Any]:
     return {
-        key: {name: paint.hex() for name, paint in by_name.items()}
-        for key, by_name in pictures.items()
+        "segments": {
+            key: {name: write_paint(paint) for name, paint in by_name.items()}
+            for key, by_name in pictures.items()
+        }
     }
 
 
-def _parse(content: Content) -> Pictures:
+def _parse(segments: Mapping[str, PixelMap], content: Content) -> tuple[Pictures, bool]:
+    """Return the pictures in a file, and whether it has to be written anew."""
+    records = content.data if content.version == 1 else content.data["segments"]
     pictures: Pictures = {}
-    for key, by_name in content.data.items():
+    for key, by_name in records.items():
         if not isinstance(by_name, dict):
             content.damage.append("a segment's pictures")
-            continue
-        pictures[key] = {}
-        for name, stored in by_name.items():
-            try:
-                pictures[key][name] = bytes.fromhex(stored)
-            except MALFORMED:
-                content.damage.append("a picture")
+        elif key in segments:
+            pictures[key] = _parse_segment(by_name, segments[key], content)
+    return pictures, content.is_outdated(records.keys() - segments.keys())
+
+
+def _parse_segment(
+    by_name: dict[str, Any], pixel_map: PixelMap, content: Content
+) -> dict[str, Paint]:
+    pictures = {}
+    for name, stored in by_name.items():
+        try:
+            is_old = content.version == 1
+            shaped = migrate_shapeless_paint(stored, pixel_map) if is_old else stored
+            pictures[name] = read_paint(shaped)
+        except MALFORMED:
+            content.damage.append("a picture")
     return pictures

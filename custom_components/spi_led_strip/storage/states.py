@@ -3,7 +3,6 @@
 import asyncio
 from collections.abc import Callable, Mapping
 from contextlib import suppress
-from dataclasses import replace
 from datetime import datetime
 from functools import partial
 from typing import Any, Final, NamedTuple
@@ -22,17 +21,17 @@ from ..color_modes import channel_color, kelvin_color
 from ..config import StripConfig
 from ..const import LOGGER, MAX_KELVIN, MIN_KELVIN
 from ..engine.color_converter import Color
-from ..engine.looks.effects import EFFECT_NAMES, effects_for
+from ..engine.looks.effects import EFFECT_NAMES, PIXELS, effects_for
 from ..engine.looks.fade_styles import FadeStyle
-from ..engine.looks.paint import PAINT_BYTES, direct_paint
+from ..engine.looks.paint import direct_pixels
 from ..engine.looks.palettes import MAX_OWN_COLORS, PALETTE_NAMES
 from ..engine.looks.pixel_map import PixelMap
 from ..engine.looks.state import WHITE, SegmentState
 from ..engine.looks.text.banner import MAX_TEXT
 from .file import MALFORMED, Content, StoredFile
-from .pictures import PictureStore
+from .paint import migrate_shapeless_paint, read_paint, write_paint
 
-STORAGE_VERSION: Final = 2
+STORAGE_VERSION: Final = 3
 # Leaves time for the write itself within the promised 10 s.
 SAVE_DELAY: Final = 8
 
@@ -62,14 +61,17 @@ _FIELDS: Final[dict[str, Callable[[Any], Any]]] = {
         "colors_text": vol.All(str, vol.Length(1, MAX_LENGTH_STATE_STATE)),
         "text": vol.All(str, vol.Length(max=MAX_TEXT)),
         "picture": str,
-        "paint": vol.All(str, lambda digits: bytes.fromhex(digits)),  # noqa: PLW0108
+        "paint": read_paint,
         "effect_began": vol.All(vol.Any(int, float), vol.Range(0, 2**40)),
     }.items()
 }
 
 
 class Saved(NamedTuple):
-    """A segment's state, and how many seconds ago its effect began."""
+    """A light's state, and how many seconds ago its effect began.
+
+    A state that is read with the name of a picture does not have its paint yet.
+    """
 
     state: SegmentState
     age: float = 0
@@ -90,9 +92,7 @@ class StateStore:
         self._lock = asyncio.Lock()
         self._is_closed = False
 
-    async def async_load(
-        self, config: StripConfig, pictures: PictureStore
-    ) -> dict[str, Saved]:
+    async def async_load(self, config: StripConfig) -> dict[str, Saved]:
         """Return every light's state. What cannot be read takes its default."""
         parsed = await self._file.async_read(partial(_parse, config))
         found, is_outdated = parsed or ({}, False)
@@ -104,11 +104,6 @@ class StateStore:
         if is_outdated:
             self._unsaved = saved.copy
             await self.async_flush()
-        for key, (state, age) in saved.items():
-            if (name := state.picture) and (paint := pictures.paint(key, name)):
-                saved[key] = Saved(state.with_picture(name, paint), age)
-            else:
-                saved[key] = Saved(replace(state, picture=None), age)
         return saved
 
     @callback
@@ -147,22 +142,21 @@ class StateStore:
 
 
 def _parse(config: StripConfig, content: Content) -> tuple[dict[str, Saved], bool]:
-    """Return the states in a file, and whether it has to be written anew.
-
-    It has to be if its format is an old one, or if it has a light that was deleted.
-    """
+    """Return the states in a file, and whether it has to be written anew."""
     records, channels = content.data["segments"], config.settings.leds.channels
     saved = {}
     for key in records.keys() & config.pixel_maps.keys():
-        if not isinstance(record := records[key], dict):
+        record, pixel_map = records[key], config.pixel_maps[key]
+        if not isinstance(record, dict):
             content.damage.append("a light's record")
             continue
         if content.version == 1:
             _migrate_from_version_1(record, channels)
-        values = _checked_values(record, content)
-        saved[key] = _read_record(values, config.pixel_maps[key], channels)
-    has_deleted = bool(records.keys() - config.pixel_maps.keys())
-    return saved, has_deleted or content.version < STORAGE_VERSION
+        if content.version <= 2:
+            with suppress(*MALFORMED):
+                record["paint"] = migrate_shapeless_paint(record["paint"], pixel_map)
+        saved[key] = _read_record(_checked_values(record, content), pixel_map, channels)
+    return saved, content.is_outdated(records.keys() - config.pixel_maps.keys())
 
 
 def _migrate_from_version_1(record: dict[str, Any], channels: int) -> None:
@@ -171,7 +165,7 @@ def _migrate_from_version_1(record: dict[str, Any], channels: int) -> None:
     Its paint has four bytes a pixel, and its color was split in sRGB.
     """
     with suppress(*MALFORMED):
-        record["paint"] = direct_paint(bytes.fromhex(record["paint"])).hex()
+        record["paint"] = direct_pixels(bytes.fromhex(record["paint"])).hex()
     with suppress(*MALFORMED):
         if channels > len(record["color"]):
             record["color"] = list(color_rgb_to_rgbw(*record["color"]))
@@ -186,7 +180,7 @@ def _checked_values(record: dict[str, Any], content: Content) -> dict[str, Any]:
         if record.get(name) is not None:
             try:
                 values[name] = validate(record[name])
-            except vol.Invalid:
+            except (vol.Invalid, *MALFORMED):
                 content.damage.append(f"a light's {name}")
     return values
 
@@ -212,7 +206,9 @@ def _write_record(state: SegmentState, age: float) -> dict[str, Any]:
     }
     # A picture's paint is on disk already.
     record |= (
-        {"picture": state.picture} if state.picture else {"paint": state.paint.hex()}
+        {"picture": state.picture}
+        if state.picture
+        else {"paint": write_paint(state.paint)}
     )
     if state.effect_seconds:
         record["effect_seconds"] = state.effect_seconds
@@ -231,7 +227,11 @@ def _write_color(prefix: str, color: Color, kelvin: int | None) -> dict[str, Any
 def _read_record(values: dict[str, Any], pixel_map: PixelMap, channels: int) -> Saved:
     now = dt_util.utcnow().timestamp()
     age = max(now - values.pop("effect_began", now), 0)
-    if values.get("effect") not in effects_for(pixel_map):
+    lacks_paint = values.get("effect") == PIXELS and not values.keys() & {
+        "paint",
+        "picture",
+    }
+    if lacks_paint or values.get("effect") not in effects_for(pixel_map):
         values.pop("effect", None)
     if ("colors" in values) != ("colors_text" in values):
         # Each stands for the other, so they fall back together.
@@ -239,8 +239,7 @@ def _read_record(values: dict[str, Any], pixel_map: PixelMap, channels: int) -> 
         values.pop("colors_text", None)
     lit = _read_color("lit_", values, channels)
     color = _read_color("", values, channels)
-    paint = values.pop("paint", b"")[: pixel_map.length * PAINT_BYTES]
-    state = SegmentState(**values, paint=paint)
+    state = SegmentState(**values)
     return Saved(state.with_color(*lit).with_color(*color), age)
 
 

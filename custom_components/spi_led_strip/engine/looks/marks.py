@@ -3,7 +3,7 @@
 from typing import Final
 
 from .effects import PIXELS
-from .paint import paint_of
+from .paint import Paint, pixels_of
 from .pixel_map import PixelMap
 from .state import SegmentState
 
@@ -19,11 +19,11 @@ def marked(pixel_map: PixelMap) -> SegmentState:
     column, which a wrong corner moves and a wrong wiring breaks up.
     """
     if pixel_map.width:
-        top = paint_of([_GREEN]) * (pixel_map.columns - 1)
-        row = paint_of([_BLUE]) + paint_of([_WHITE]) * (pixel_map.columns - 1)
+        top = pixels_of([_GREEN]) * (pixel_map.columns - 1)
+        row = pixels_of([_BLUE]) + pixels_of([_WHITE]) * (pixel_map.columns - 1)
         rest = top + row * (pixel_map.rows - 1)
     else:
-        pair = paint_of([_WHITE, _BLUE if pixel_map.group > 1 else _WHITE])
+        pair = pixels_of([_WHITE, _BLUE if pixel_map.group > 1 else _WHITE])
         rest = pair * (pixel_map.pixel_count // 2)
-    paint = paint_of([_RED]) + rest
+    paint = Paint(pixels_of([_RED]) + rest, pixel_map.columns)
     return SegmentState(on=True, brightness=_BRIGHTNESS, effect=PIXELS, paint=paint)

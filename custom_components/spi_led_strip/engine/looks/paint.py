@@ -1,4 +1,4 @@
-"""Hand-set pixels.
+"""Pixels that were set by hand.
 
 Each takes five bytes: red, green, blue and white in sRGB, and then a 1 if those
 drive the LEDs directly, as a color given with four values does. Black is all zeros.
@@ -6,7 +6,8 @@ drive the LEDs directly, as a color given with four values does. Black is all ze
 
 from collections.abc import Sequence
 from functools import cache
-from typing import Final
+from math import ceil
+from typing import Final, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,44 +15,74 @@ from numpy.typing import NDArray
 from ..color_converter import ColorConverter
 from ..curve import Curve, Light, blend
 
-PAINT_BYTES: Final = 5
+PIXEL_BYTES: Final = 5
 _VALUES: Final = 4
 
 
-def paint_of(colors: Sequence[Sequence[int]]) -> bytes:
-    """Return colors of three or four values as paint."""
+class Paint(NamedTuple):
+    """A picture in columns and rows. That of a line has one row."""
+
+    # Row by row from the top left. Whatever lies beyond them is black.
+    pixels: bytes = b""
+    columns: int = 1
+
+    @property
+    def rows(self) -> int:
+        """Return the number of rows that have pixels."""
+        return ceil(len(self.pixels) / (PIXEL_BYTES * self.columns))
+
+    @property
+    def is_dark(self) -> bool:
+        """Return whether no pixel has any light."""
+        return not self.pixels.strip(b"\0")
+
+    def fitted(self, columns: int, rows: int) -> "Paint":
+        """Return the paint in another shape, cropped or padded from the top left."""
+        if not self.pixels or (columns == self.columns and self.rows <= rows):
+            return self
+        old, new = PIXEL_BYTES * self.columns, PIXEL_BYTES * columns
+        kept = (
+            self.pixels[old * row : old * row + min(old, new)].ljust(new, b"\0")
+            for row in range(min(rows, self.rows))
+        )
+        return Paint(b"".join(kept), columns)
+
+    def painted_over(self, start: int, new: bytes, columns: int) -> "Paint":
+        """Return the paint, so many columns wide, with new pixels from `start` on."""
+        old, first = self.fitted(columns, self.rows).pixels, start * PIXEL_BYTES
+        pixels = old[:first].ljust(first, b"\0") + new + old[first + len(new) :]
+        return Paint(pixels, columns)
+
+    def light(self, columns: int, rows: int, converter: ColorConverter) -> Light:
+        """Return the light of each pixel on a segment of some shape."""
+        pixels = self.fitted(columns, rows).pixels
+        return _light(pixels.ljust(columns * rows * PIXEL_BYTES, b"\0"), converter)
+
+
+NO_PAINT: Final = Paint()
+
+
+def pixels_of(colors: Sequence[Sequence[int]]) -> bytes:
+    """Return colors of three or four values as pixels."""
     return b"".join(
         bytes(color) + b"\1"
         if len(color) == _VALUES and any(color)
-        else bytes(color).ljust(PAINT_BYTES, b"\0")
+        else bytes(color).ljust(PIXEL_BYTES, b"\0")
         for color in colors
     )
 
 
-def direct_paint(values: bytes) -> bytes:
-    """Return paint that drives the LEDs with four values a pixel."""
+def direct_pixels(values: bytes) -> bytes:
+    """Return pixels that drive the LEDs directly, from four bytes for each."""
     whole = len(values) // _VALUES * _VALUES
     return _packed(np.frombuffer(values[:whole], np.uint8).reshape(-1, _VALUES), True)
 
 
-def paint_over(paint: bytes, start: int, new: bytes) -> bytes:
-    """Return the paint with some pixels replaced. Unpainted pixels are black."""
-    first = start * PAINT_BYTES
-    return paint[:first].ljust(first, b"\0") + new + paint[first + len(new) :]
-
-
-def is_dark(paint: bytes) -> bool:
-    """Return whether no pixel has any light."""
-    return not paint.strip(b"\0")
-
-
-def stretch(paint: bytes, count: int, converter: ColorConverter) -> bytes:
-    """Blend paint over some pixels, the way a fade blends colors over time."""
-    given = len(paint) // PAINT_BYTES
-    direct = any(paint[_VALUES::PAINT_BYTES])
-    light = paint_light(
-        paint, given, converter if direct else converter._replace(channels=3)
-    )
+def stretch(pixels: bytes, count: int, converter: ColorConverter) -> bytes:
+    """Return `count` pixels that blend through the given ones, as a fade would."""
+    given = len(pixels) // PIXEL_BYTES
+    direct = any(pixels[_VALUES::PIXEL_BYTES])
+    light = _light(pixels, converter if direct else converter._replace(channels=3))
     position = np.linspace(0, given - 1, count)
     before = position.astype(np.intp)
     after = np.minimum(before + 1, given - 1)
@@ -63,21 +94,18 @@ def stretch(paint: bytes, count: int, converter: ColorConverter) -> bytes:
     return _packed(values, direct)
 
 
-def paint_light(paint: bytes, count: int, converter: ColorConverter) -> Light:
-    """Return the light of the first pixels of the paint."""
-    size = count * PAINT_BYTES
-    pixels = np.frombuffer(paint[:size].ljust(size, b"\0"), np.uint8)
-    pixels = pixels.reshape(count, PAINT_BYTES).T
-    light = byte_light(converter.curve).take(pixels[:_VALUES])
-    if converter.channels < _VALUES:
-        return converter.fit(light)
-    return np.where(pixels[_VALUES], light, converter.fit(light[:3]))
-
-
 @cache
 def byte_light(curve: Curve) -> Light:
     """Return the light of each value from 0 to 255."""
     return curve.to_light(np.arange(256) / 255).astype(np.float32)
+
+
+def _light(pixels: bytes, converter: ColorConverter) -> Light:
+    rows = np.frombuffer(pixels, np.uint8).reshape(-1, PIXEL_BYTES).T
+    light = byte_light(converter.curve).take(rows[:_VALUES])
+    if converter.channels < _VALUES:
+        return converter.fit(light)
+    return np.where(rows[_VALUES], light, converter.fit(light[:3]))
 
 
 def _packed(values: NDArray[np.uint8], direct: bool) -> bytes:

@@ -6,6 +6,7 @@ import numpy as np
 
 from ..color_converter import Color
 from .effects import EFFECTS, NO_EFFECT, PIXELS, TEXT
+from .paint import NO_PAINT, Paint
 from .palettes import CUSTOM_PALETTE, DEFAULT_PALETTE
 from .state import SegmentState
 from .tracks import Fade, Track
@@ -15,20 +16,20 @@ _MAX_PATTERNS: Final = 8
 
 
 class Pattern(NamedTuple):
-    """An effect with the settings that it heeds."""
+    """An effect, with those of a state's settings that change what it draws."""
 
     effect: str = NO_EFFECT
     intensity: int = 0
     palette: str = DEFAULT_PALETTE
     colors: tuple[Color, ...] = ()
-    paint: bytes = b""
+    paint: Paint = NO_PAINT
     text: str = ""
     # The reading of the effect clock when the effect began.
     origin: float = 0
 
     @classmethod
     def of(cls, state: SegmentState, origin: float = 0) -> Self:
-        """Return a state's pattern."""
+        """Return the pattern of a state whose effect began at `origin`."""
         if state.effect == NO_EFFECT:
             return cls()
         if state.effect == PIXELS:
@@ -36,7 +37,7 @@ class Pattern(NamedTuple):
         colors = state.colors if state.palette == CUSTOM_PALETTE else ()
         text = state.text if state.effect == TEXT else ""
         return cls(
-            state.effect, state.intensity, state.palette, colors, b"", text, origin
+            state.effect, state.intensity, state.palette, colors, NO_PAINT, text, origin
         )
 
     @property
@@ -51,14 +52,14 @@ class Pattern(NamedTuple):
 
 
 class Mix(NamedTuple):
-    """Patterns that cross-fade to the last of them."""
+    """The patterns on one light during a cross-fade, which ends on the last of them."""
 
     patterns: tuple[Pattern, ...]
     weights: Track
 
     @classmethod
     def at_rest(cls, pattern: Pattern) -> Self:
-        """Show one pattern."""
+        """Return a mix of one pattern, with no fade."""
         return cls((pattern,), Track.at_rest(np.ones(1)))
 
     @property
@@ -76,7 +77,7 @@ class Mix(NamedTuple):
         return seen
 
     def towards(self, pattern: Pattern, fade: Fade) -> "Mix":
-        """Head for a pattern from whatever is seen when the fade begins."""
+        """Return a mix that fades to a pattern from what is seen when `fade` begins."""
         seen = self.at(fade.began)
         kept = seen.pop(pattern, 0)
         if len(seen) >= _MAX_PATTERNS - 1:

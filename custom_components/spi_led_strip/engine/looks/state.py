@@ -7,7 +7,7 @@ from typing import Final, Self
 from ..color_converter import Color
 from .effects import EFFECTS, NO_EFFECT, PIXELS
 from .fade_styles import FadeStyle
-from .paint import is_dark
+from .paint import NO_PAINT, Paint
 from .palettes import DEFAULT_PALETTE
 
 WHITE: Final = (255, 255, 255)
@@ -48,7 +48,7 @@ class SegmentState:
     # The palette `custom`, and the text that it was given as.
     colors: tuple[Color, ...] = ((255, 0, 0), WHITE)
     colors_text: str = "red, white"
-    paint: bytes = b""
+    paint: Paint = NO_PAINT
     # While the effect is `pixels`: the name of the saved picture that `paint` is.
     picture: str | None = None
     text: str = "Hello"
@@ -78,7 +78,7 @@ class SegmentState:
         seconds = self.effect_seconds if effect == self.effect else None
         return replace(self, effect=effect, effect_seconds=seconds, picture=None)
 
-    def with_picture(self, name: str, paint: bytes) -> Self:
+    def with_picture(self, name: str, paint: Paint) -> Self:
         """Return the state with a saved picture as its effect and its present paint."""
         return replace(self.with_effect(PIXELS), picture=name, paint=paint)
 
@@ -89,7 +89,7 @@ class SegmentState:
     def turned_on(self) -> Self:
         """Return the state on, with light to show. A call may then ask for black."""
         state = self if any(self.color) else self.with_color(*self.last_lit)
-        blank = self.effect == PIXELS and is_dark(self.paint)
+        blank = self.effect == PIXELS and self.paint.is_dark
         return replace(state.with_effect(NO_EFFECT) if blank else state, on=True)
 
     def turned_off(self) -> Self:

@@ -5,6 +5,7 @@ from math import lcm
 from typing import Final
 
 from ...color_converter import ColorConverter
+from ..paint import Paint
 from ..palettes import MAX_OWN_COLORS, Colors
 from .grid import Grid, Values
 
@@ -24,7 +25,7 @@ class Stage:
     colors: Colors
     # Differs between segments, so that two candles do not flicker in step.
     seed: int
-    paint: bytes
+    paint: Paint
     text: str
     time_of_day: str
     converter: ColorConverter

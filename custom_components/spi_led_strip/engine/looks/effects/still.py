@@ -1,7 +1,6 @@
 """Effects that do not move."""
 
 from ...curve import Light
-from ..paint import paint_light
 from .grid import Axis
 from .registry import effect
 from .shapes import unit
@@ -30,4 +29,4 @@ def progress(stage: Stage) -> Light:
 @effect(axis=Axis.WIDE, takes_colors=False, lasts=0)
 def pixels(stage: Stage) -> Light:
     """Show what `set_pixels` painted."""
-    return paint_light(stage.paint, len(stage.grid.number), stage.converter)
+    return stage.paint.light(stage.grid.columns, stage.grid.rows, stage.converter)
