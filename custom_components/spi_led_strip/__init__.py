@@ -27,6 +27,7 @@ from .errors import translated
 from .issues import async_clear_repairs, async_report_bus_error
 from .playback.bus_search import async_end_bus_search, async_search_for_bus
 from .playback.players import async_darken_stopped_strip
+from .playback.shared import async_get_shared
 from .playback.uninterrupted import async_uninterrupted
 from .storage.pictures import PictureStore
 from .storage.states import StateStore
@@ -105,7 +106,9 @@ async def _async_start(hass: HomeAssistant, entry: StripConfigEntry) -> None:
 
 async def _async_stop(hass: HomeAssistant, entry: StripConfigEntry) -> bool:
     try:
-        return await hass.config_entries.async_unload_platforms(entry, PLATFORMS)
+        # The calls that were made before the unload still find their lights.
+        async with async_get_shared(hass).call_order.async_turn():
+            return await hass.config_entries.async_unload_platforms(entry, PLATFORMS)
     finally:
         await entry.runtime_data.runtime.async_stop()
 

@@ -17,6 +17,7 @@ from .const import ABANDONED_SECONDS, DOMAIN, LOGGER
 from .engine.looks.batch import Batch
 from .engine.looks.pixel_map import PixelMap
 from .engine.looks.state import NOTHING, Aspect, SegmentState
+from .errors import refusal
 from .playback.runtime import StripRuntime
 from .storage.pictures import PictureChanges
 
@@ -56,6 +57,11 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         disabled = set(filter(self._light_is_disabled, self.config.pixel_maps))
         await self.runtime.async_start(disabled)
         self.data = self._layers.states
+
+    def check_running(self) -> None:
+        """Refuse a call that was overtaken by a reload, or by the end of the strip."""
+        if not self.runtime.is_running:
+            raise refusal("strip_stopped", name=self.name)
 
     def light_entity_id(self, key: str) -> str | None:
         """Return the entity id of a segment's light, once it is registered."""

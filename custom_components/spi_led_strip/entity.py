@@ -1,7 +1,8 @@
 """What the entities share."""
 
-from collections.abc import Iterable
-from typing import ClassVar
+from collections.abc import Awaitable, Callable, Iterable
+from functools import wraps
+from typing import Any, ClassVar, cast
 
 from homeassistant.core import callback
 from homeassistant.helpers.device_registry import DeviceInfo
@@ -15,6 +16,7 @@ from .coordinator import StripConfigEntry, StripCoordinator, unique_id
 from .engine.looks.paint import Paint
 from .engine.looks.pixel_map import PixelMap
 from .engine.looks.state import SegmentState
+from .playback.shared import async_get_shared
 
 
 class StripEntity(CoordinatorEntity[StripCoordinator]):
@@ -57,6 +59,18 @@ class StripEntity(CoordinatorEntity[StripCoordinator]):
         if (current := (self.available, self._source)) != self._written:
             self._written = current
             self.async_write_ha_state()
+
+
+def in_call_order[Command: Callable[..., Awaitable[None]]](command: Command) -> Command:
+    """Make an entity's command wait for the calls that were made before it."""
+
+    @wraps(command)
+    async def async_in_turn(entity: StripEntity, *args: Any, **kwargs: Any) -> None:
+        async with async_get_shared(entity.hass).call_order.async_turn():
+            entity.coordinator.check_running()
+            await command(entity, *args, **kwargs)
+
+    return cast(Command, async_in_turn)
 
 
 class SubentryEntity(StripEntity):

@@ -33,6 +33,7 @@ from .entity import (
     SegmentEntity,
     SubentryEntity,
     async_add_subentry_entities,
+    in_call_order,
 )
 
 # Commands only change memory, and have to run together to share a frame.
@@ -60,7 +61,7 @@ async def async_setup_entry(
 
 
 class LayerLight(SubentryEntity, LightEntity):
-    """Reports what was asked for at once, however long the fade takes."""
+    """The light of a segment or a live input. It reports a fade's target at once."""
 
     @property
     def is_on(self) -> bool:
@@ -72,6 +73,7 @@ class LayerLight(SubentryEntity, LightEntity):
         """Return the brightness."""
         return self.segment_state.brightness
 
+    @in_call_order
     async def async_turn_off(self, **kwargs: Any) -> None:
         """Turn off."""
         self.coordinator.async_command(
@@ -79,6 +81,11 @@ class LayerLight(SubentryEntity, LightEntity):
             self.segment_state.turned_off(),
             kwargs.get(ATTR_TRANSITION),
         )
+
+    @in_call_order
+    async def async_toggle(self, **kwargs: Any) -> None:
+        """Toggle from the state that the earlier calls have left."""
+        await super().async_toggle(**kwargs)
 
     async def async_will_remove_from_hass(self) -> None:
         """Leave a disabled light dark, since nothing could turn it off later."""
@@ -94,6 +101,7 @@ class InputLight(InputEntity, LayerLight):
     _attr_supported_color_modes = {ColorMode.BRIGHTNESS}  # noqa: RUF012
     _attr_supported_features = LightEntityFeature.TRANSITION
 
+    @in_call_order
     async def async_turn_on(self, **kwargs: Any) -> None:
         """Turn on."""
         state = self.segment_state
@@ -168,6 +176,7 @@ class SegmentLight(SegmentEntity, LayerLight):
     def _source(self) -> object:
         return self.segment_state, self.picture_names
 
+    @in_call_order
     async def async_turn_on(self, **kwargs: Any) -> None:
         """Turn on, or flash and return to the present state."""
         if ATTR_FLASH in kwargs:
@@ -180,6 +189,7 @@ class SegmentLight(SegmentEntity, LayerLight):
                 named_aspects(kwargs),
             )
 
+    @in_call_order
     async def async_turn_off(self, **kwargs: Any) -> None:
         """Turn off, under a flash if one is asked for."""
         if ATTR_FLASH in kwargs:

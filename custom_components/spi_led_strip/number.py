@@ -13,7 +13,7 @@ from .actions.validators import rounded
 from .const import ATTR_INTENSITY, ATTR_SPEED
 from .coordinator import StripConfigEntry
 from .engine.looks.state import SegmentState
-from .entity import SegmentEntity, async_add_subentry_entities
+from .entity import SegmentEntity, async_add_subentry_entities, in_call_order
 
 PARALLEL_UPDATES = 0
 
@@ -65,6 +65,7 @@ class SegmentNumber(SegmentEntity, NumberEntity):
         """Return the setting."""
         return self.entity_description.value_fn(self.segment_state)
 
+    @in_call_order
     async def async_set_native_value(self, value: float) -> None:
         """Change the setting, whether the light is on or off."""
         whole = rounded(self.entity_description.key, 0, 100)(value)

@@ -14,7 +14,7 @@ from .coordinator import StripConfigEntry
 from .engine.looks.fade_styles import FadeStyle
 from .engine.looks.palettes import PALETTE_NAMES
 from .engine.looks.state import SegmentState
-from .entity import SegmentEntity, async_add_subentry_entities
+from .entity import SegmentEntity, async_add_subentry_entities, in_call_order
 
 PARALLEL_UPDATES = 0
 
@@ -74,6 +74,7 @@ class SegmentSelect(SegmentEntity, SelectEntity):
             self.entity_description.name_fn(option)
         )
 
+    @in_call_order
     async def async_select_option(self, option: str) -> None:
         """Change the setting, whether the light is on or off."""
         self.coordinator.async_adjust(

@@ -17,7 +17,7 @@ from .const import ATTR_COLORS, ATTR_TEXT, DOMAIN
 from .coordinator import StripConfigEntry, unique_id
 from .engine.looks.effects import TEXT
 from .engine.looks.state import SegmentState
-from .entity import SegmentEntity, async_add_subentry_entities
+from .entity import SegmentEntity, async_add_subentry_entities, in_call_order
 
 PARALLEL_UPDATES = 0
 
@@ -84,6 +84,7 @@ class SegmentText(SegmentEntity, TextEntity):
         """Return the setting."""
         return self.entity_description.value_fn(self.segment_state)
 
+    @in_call_order
     async def async_set_value(self, value: str) -> None:
         """Change the setting, whether the light is on or off."""
         state = self.entity_description.set_fn(self, value)

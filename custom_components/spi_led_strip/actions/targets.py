@@ -45,6 +45,8 @@ async def async_targets(call: ServiceCall) -> list[SegmentEntity]:
         reached += await _async_reached(to_members, ours)
     if not (targets := [ours[each] for each in reached if each in ours]):
         raise refusal("no_target")
+    for light in targets:
+        light.coordinator.check_running()
     return targets
 
 

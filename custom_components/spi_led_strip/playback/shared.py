@@ -9,6 +9,7 @@ from homeassistant.util.hass_dict import HassKey
 
 from ..const import DOMAIN
 from ..engine.wire.inputs.ports import Ports
+from .call_order import CallOrder
 from .handover import Handover
 
 
@@ -16,6 +17,7 @@ from .handover import Handover
 class Shared:
     """The integration's data, apart from that of running strips."""
 
+    call_order: CallOrder = field(default_factory=CallOrder)
     # The UDP ports, which live inputs of different strips may share.
     ports: Ports = field(default_factory=Ports)
     # By entry id, for the strips that have been stopped and not started again.
