@@ -92,6 +92,28 @@ async def test_a_stream_covers_the_strip_and_then_lets_go(strip, send):
     assert steps(strip.shown) == below
 
 
+@pytest.mark.parametrize("protocol", ["ddp", "e131"])
+@pytest.mark.parametrize("missed", [0, 1, 2])
+@pytest.mark.parametrize("options", [{}, {"curve": "linear"}], ids=str)
+async def test_a_reload_does_not_blink_a_frame_of_several_packets(
+    make_strip, send, protocol, missed, options
+):
+    strip = await make_strip(count=510)
+    port, part = await strip.add_input(protocol=protocol), [255] * 510
+
+    def frame(sequence):
+        if protocol == "e131":
+            return [e131(part, 1 + n, sequence) for n in range(3)]
+        return [ddp(part, 510 * n, flags=0x40 | (n == 2)) for n in range(3)]
+
+    await send(port, *frame(0), *frame(1))
+    first = len(strip.writes)
+    await (strip.configure(**options) if options else strip.reload())
+    for packet in frame(2)[missed:] + frame(3):
+        await send(port, packet)
+    assert {len(each.lit) for each in strip.frames(first)} == {510}
+
+
 async def test_a_repeated_picture_keeps_the_stream_alive(strip, send):
     port = await strip.add_input()
     for wait in (2, 2, 2, 3, 0.1):

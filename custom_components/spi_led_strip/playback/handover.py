@@ -1,9 +1,11 @@
 """What a stopped strip leaves for the setup or the removal that follows."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from ..engine.looks.layers import StripLayers
 from ..engine.player import Player
+from ..engine.wire.inputs.receiver import Receiver
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -16,4 +18,6 @@ class Handover:
 
     player: Player
     layers: StripLayers
+    # Of the live inputs, by subentry id.
+    receivers: Mapping[str, Receiver]
     left_lit: bool

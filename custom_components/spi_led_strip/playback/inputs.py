@@ -1,7 +1,7 @@
 """Runs a strip's live inputs: their ports, and whether they are receiving."""
 
 import asyncio
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from datetime import datetime
 from functools import partial
 from time import monotonic
@@ -53,6 +53,11 @@ class LiveInputs:
         self._timers: dict[float, CALLBACK_TYPE] = {}
         self._is_following = False
         self._is_stopped = False
+
+    def take_over(self, earlier: Mapping[str, Receiver]) -> None:
+        """Carry on the streams that were being received before a reload."""
+        for key in earlier.keys() & self.receivers.keys():
+            self.receivers[key].take_over(earlier[key])
 
     async def async_start(
         self, on_pixels: Callable[[str], object], on_status: Callable[[], object]

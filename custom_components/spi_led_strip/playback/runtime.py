@@ -136,6 +136,8 @@ class StripRuntime:
         """Fill the layers, and return whether they differ from what is saved."""
         self.layers.set_time_of_day(_time_of_day())
         handover = self._handovers.get(self._entry.entry_id)
+        if handover:
+            self.inputs.take_over(handover.receivers)
         # A setup that fails leaves a handover too, so `on_start` applies just once.
         is_boot = handover is None and self._hass.state is not CoreState.running
         return restore_layers(
@@ -164,7 +166,10 @@ class StripRuntime:
             player.show(self.layers.snapshot())
             keep = old.led_count
         self._handovers[self._entry.entry_id] = Handover(
-            player=player, layers=self.layers, left_lit=keep > 0
+            player=player,
+            layers=self.layers,
+            receivers=self.inputs.receivers,
+            left_lit=keep > 0,
         )
         return keep
 

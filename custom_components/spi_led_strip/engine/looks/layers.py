@@ -15,7 +15,7 @@ from .timeline import Timeline
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Layer:
-    """A timeline in its place on the strip."""
+    """A timeline, and the LEDs that it covers while it is on."""
 
     pixel_map: PixelMap
     timeline: Timeline
@@ -39,7 +39,7 @@ class StripLayers:
         pixel_maps: Mapping[str, PixelMap],
         streams: Mapping[str, Stream],
     ) -> None:
-        """Take the segments, oldest first, and the streams of those that are live."""
+        """Take every light's pixel map, oldest first, and the live inputs' streams."""
         self._settings = settings
         self._streams = streams
         # Bottom first. The sort is stable, so the later of two equals lies on top.
@@ -60,7 +60,7 @@ class StripLayers:
         return {key: layer.timeline.state for key, layer in self._layers.items()}
 
     def pixel_map(self, key: str) -> PixelMap:
-        """Return where a segment lies."""
+        """Return a light's pixel map."""
         return self._pixel_maps[key]
 
     def timeline(self, key: str) -> Timeline:
@@ -87,14 +87,14 @@ class StripLayers:
     def set_preview(
         self, owner: str, pixel_map: PixelMap | None, now: float, duration: float
     ) -> None:
-        """Mark a range above everything for a while, or with None stop marking it."""
+        """Mark a pixel map above everything for a while, or with None stop doing so."""
         self._previews.pop(owner, None)
         if pixel_map:
             timeline = Timeline.at_rest(self._settings, marked(pixel_map), now)
             self._previews[owner] = Layer(pixel_map, timeline, now + duration)
 
     def clear_previews(self) -> None:
-        """Stop marking any range."""
+        """End every preview."""
         self._previews.clear()
 
     def skip_to_end(self, now: float) -> None:
@@ -107,8 +107,8 @@ class StripLayers:
             self.set_timeline(key, self.timeline(key).finished(now))
 
     def take_over(self, earlier: "StripLayers") -> None:
-        """Carry on the fades, effects, streams and alerts of what remains."""
-        # Timelines hold light, which has its meaning in one color space.
+        """Carry on the fades, effects and alerts of the lights that there still are."""
+        # Timelines hold light, which has its meaning for one converter.
         if earlier._settings.converter != self._settings.converter:
             return
         for mine, theirs in (
@@ -122,9 +122,6 @@ class StripLayers:
                 # A wipe under way has a value for each of the old LEDs.
                 if layer.pixel_map.length != pixel_map.length:
                     layer = replace(layer, timeline=layer.timeline.without_wipe())
-                elif layer.stream:
-                    self._streams[key].latest = layer.stream.latest
-                    self._streams[key].ends_at = layer.stream.ends_at
                 mine[key] = replace(
                     layer, pixel_map=pixel_map, stream=self._streams.get(key)
                 )

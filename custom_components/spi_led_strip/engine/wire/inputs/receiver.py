@@ -34,7 +34,10 @@ class _Hold:
 
 
 class Receiver:
-    """Its memory is that of its own pixels, whatever arrives. One thread feeds it."""
+    """Gathers one live input's packets into whole frames, for its stream.
+
+    It holds no more than its own pixels, whatever arrives. One thread feeds it.
+    """
 
     def __init__(self, source: Source, pixel_count: int, stream: Stream) -> None:
         """Wait for a sender."""
@@ -51,6 +54,16 @@ class Receiver:
         self._hold: _Hold | None = None
         self._show_at = inf
         self._has_changed = False
+
+    def take_over(self, earlier: "Receiver") -> None:
+        """Carry on the stream of a stopped receiver, if it had the same pixels.
+
+        With what it knew of the sender, a frame of several packets stays whole.
+        """
+        if (earlier.source, earlier._pixel_count) == (self.source, self._pixel_count):
+            self._hold = earlier._hold
+            self.stream.latest = earlier.stream.latest
+            self.stream.ends_at = earlier.stream.ends_at
 
     def take(self, packet: Packet | Dropped, address: str, now: float) -> None:
         """Use a packet, or count why not."""
