@@ -1,5 +1,6 @@
 """The card's feed."""
 
+import asyncio
 from base64 import b64decode
 
 import numpy as np
@@ -9,6 +10,7 @@ from homeassistant.helpers import entity_registry as er
 
 from .strip import LIGHT, RED
 from custom_components.spi_led_strip.card import feed
+from custom_components.spi_led_strip.engine.looks.timeline import Timeline
 
 
 class Viewer:
@@ -182,6 +184,26 @@ async def test_the_picker_gets_films_in_the_segments_colors(strip, connect):
     assert choices["colors"] == ["#ff0000", "#ffffff"]
     assert choices["palettes"]["custom"][::11] == choices["colors"]
     assert strip.state() == before
+
+
+async def test_open_pickers_share_their_films(strip, connect, monkeypatch):
+    viewers, drawn = [await connect() for _ in range(3)], []
+    at_rest = Timeline.at_rest
+
+    def noting(settings, look, *args):
+        drawn.append(look)
+        return at_rest(settings, look, *args)
+
+    await strip.on(rgb_color=[12, 34, 56])
+    monkeypatch.setattr(Timeline, "at_rest", noting)
+    first, *others = await asyncio.gather(*map(ask_for_choices, viewers))
+    await strip.on(brightness=9)
+    others.append(await ask_for_choices(viewers[0]))
+    assert all(other["result"] == first["result"] for other in others)
+    assert [look.effect for look in drawn] == strip.state()["effect_list"]
+
+    await strip.on(rgb_color=RED)
+    assert (await ask_for_choices(viewers[0]))["result"] != first["result"]
 
 
 async def test_no_choices_without_a_running_segment(hass, strip, connect):

@@ -13,6 +13,7 @@ from homeassistant.helpers import config_validation as cv
 from ..const import DOMAIN
 from ..engine.looks.effects import effects_for
 from ..entity import SegmentEntity
+from ..playback.shared import async_get_shared
 from .access import async_find_light, async_send_not_found
 from .films import FPS, film, swatches
 
@@ -54,4 +55,7 @@ async def websocket_choices(
             "colors": [f"#{bytes(map(round, color)).hex()}" for color in state.colors],
         }
 
-    connection.send_result(msg["id"], await hass.async_add_executor_job(draw))
+    # One at a time, so that the others find the films in the cache.
+    async with async_get_shared(hass).drawing_films:
+        choices = await hass.async_add_executor_job(draw)
+    connection.send_result(msg["id"], choices)

@@ -2,6 +2,7 @@
 
 from base64 import b64encode
 from dataclasses import replace
+from functools import lru_cache
 from math import ceil, sqrt
 from typing import Any, Final
 
@@ -17,6 +18,7 @@ from ..engine.looks.palettes import (
     get_own_palette,
     get_palette,
 )
+from ..engine.looks.patterns import Pattern
 from ..engine.looks.pixel_map import PixelMap, Winding
 from ..engine.looks.state import SegmentState
 from ..engine.looks.timeline import Timeline
@@ -33,16 +35,26 @@ _SWATCH_STOPS: Final = 12
 def film(
     settings: RenderSettings, pixel_map: PixelMap, state: SegmentState
 ) -> dict[str, Any]:
-    """Return a look at full brightness and its usual pace, as frames of sRGB bytes."""
-    usual = SegmentState(on=True)
-    look = replace(
-        state,
+    """Return a state's effect at full brightness and its usual pace, in sRGB bytes."""
+    # Only what shows in the film, so that other changes find it in the cache.
+    pattern = Pattern.of(state)
+    look = SegmentState(
         on=True,
-        brightness=usual.brightness,
-        speed=usual.speed,
-        intensity=usual.intensity,
-        effect_seconds=None,
+        color=state.color,
+        effect=pattern.effect,
+        palette=pattern.palette,
+        colors=pattern.colors,
+        paint=pattern.paint,
+        text=pattern.text,
     )
+    return _draw_film(settings, pixel_map, look)
+
+
+# Room for the films of a few segments, which are at most 25 kB each.
+@lru_cache(maxsize=256)
+def _draw_film(
+    settings: RenderSettings, pixel_map: PixelMap, look: SegmentState
+) -> dict[str, Any]:
     small = _small(pixel_map)
     # Paint and text have sizes of their own, and are thinned afterwards.
     effect = EFFECTS[look.effect]
@@ -76,7 +88,7 @@ def film(
 
 
 def _small(pixel_map: PixelMap) -> PixelMap:
-    """Return what stands in for a segment in a film."""
+    """Return the few pixels that stand in for a segment in a film."""
     if not pixel_map.width:
         return _unwound(_LINE_PIXELS, 1, pixel_map)
     shrink = min(sqrt(_PANEL_PIXELS / pixel_map.length), 1)

@@ -1,5 +1,6 @@
 """The one place for what outlives a config entry, or belongs to all of them."""
 
+import asyncio
 from collections.abc import Awaitable, Callable
 from dataclasses import dataclass, field
 from typing import Final
@@ -18,6 +19,8 @@ class Shared:
     """The integration's data, apart from that of running strips."""
 
     call_order: CallOrder = field(default_factory=CallOrder)
+    # Held while the films of a card's effect picker are drawn.
+    drawing_films: asyncio.Lock = field(default_factory=asyncio.Lock)
     # The UDP ports, which live inputs of different strips may share.
     ports: Ports = field(default_factory=Ports)
     # By entry id, for the strips that have been stopped and not started again.
