@@ -16,7 +16,7 @@ from custom_components.spi_led_strip.storage import file as stored_file
 
 both_files = pytest.mark.parametrize("suffix", ["", ".pictures"])
 # None of these is good anywhere in either file.
-JUNK = ([[]], {"?": []}, -3, -1.5)
+JUNK = ([[]], {"?": []}, -(2**50), -1e20)
 
 
 @pytest.fixture
@@ -147,3 +147,12 @@ async def test_a_save_that_cannot_be_written_is_refused(
     # The state that could not be written is tried again.
     await strip.restart()
     assert strip.shown.ma[0].argmax() == 1
+
+
+async def test_an_effect_that_ran_for_a_year_is_no_damage(hass, strip):
+    await strip.restart()
+    await strip.call("set_effect", effect="rainbow", speed=100)
+    await strip.clock.advance(365 * 86_400)
+    await strip.call("set_effect", effect="rainbow", speed=0)
+    await strip.restart()
+    assert not repairs(hass)

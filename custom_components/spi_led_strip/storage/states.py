@@ -62,7 +62,7 @@ _FIELDS: Final[dict[str, Callable[[Any], Any]]] = {
         "text": vol.All(str, vol.Length(max=MAX_TEXT)),
         "picture": str,
         "paint": read_paint,
-        "effect_began": vol.All(vol.Any(int, float), vol.Range(0, 2**40)),
+        "effect_began": vol.All(vol.Any(int, float), vol.Range(-(2**40), 2**40)),
     }.items()
 }
 
@@ -227,11 +227,8 @@ def _write_color(prefix: str, color: Color, kelvin: int | None) -> dict[str, Any
 def _read_record(values: dict[str, Any], pixel_map: PixelMap, channels: int) -> Saved:
     now = dt_util.utcnow().timestamp()
     age = max(now - values.pop("effect_began", now), 0)
-    lacks_paint = values.get("effect") == PIXELS and not values.keys() & {
-        "paint",
-        "picture",
-    }
-    if lacks_paint or values.get("effect") not in effects_for(pixel_map):
+    effect, has_paint = values.get("effect"), "paint" in values or "picture" in values
+    if effect not in effects_for(pixel_map) or (effect == PIXELS and not has_paint):
         values.pop("effect", None)
     if ("colors" in values) != ("colors_text" in values):
         # Each stands for the other, so they fall back together.
