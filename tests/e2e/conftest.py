@@ -96,6 +96,10 @@ async def open_page(demo, api):
         (pytest.fail if os.environ.get("CI") else pytest.skip)(
             "No Chromium on the PATH"
         )
+    # Drawing the demo's effects without a graphics card would take most of the time.
+    states = await api.request("GET", "/api/states")
+    moving = [each["entity_id"] for each in states if each["attributes"].get("effect")]
+    await api.call("light.turn_on", entity_id=moving, effect="off", transition=0)
     errors = []
     async with async_playwright() as playwright:
         browser = await playwright.chromium.launch(
