@@ -42,6 +42,7 @@ from .const import (
     SUBENTRY_LIVE_INPUT,
     SUBENTRY_SEGMENT,
 )
+from .engine.color_converter import WHITE_EMITTER
 from .engine.curve import Curve, Encoding
 from .engine.looks.pixel_map import PixelMap
 from .engine.looks.state import WHITE
@@ -159,7 +160,7 @@ def options_of(chip: Chip) -> list[str]:
         CONF_DIMMING: chip.leds.has_level,
         CONF_MAX_LEVEL: chip.leds.has_level,
         CONF_CLOCK: chip.clocked,
-        CONF_WHITE_KELVIN: "w" in chip.color_order,
+        CONF_WHITE_KELVIN: WHITE_EMITTER in chip.leds.emitters,
     }
     return [name for name in default_options(chip) if applies.get(name, True)]
 

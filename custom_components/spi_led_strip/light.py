@@ -23,7 +23,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .actions.effect_names import effect_names, with_named_effect
 from .actions.validators import named_aspects
-from .color_modes import kelvin_color
+from .color_modes import color_modes, kelvin_color
 from .const import MAX_KELVIN, MIN_KELVIN
 from .coordinator import StripConfigEntry, StripCoordinator
 from .engine.looks.effects import NO_EFFECT
@@ -132,12 +132,10 @@ class SegmentLight(SegmentEntity, LayerLight):
         description: LightEntityDescription,
         key: str,
     ) -> None:
-        """Offer the chip's channels."""
+        """Offer the color modes that the chip's emitters allow."""
         super().__init__(coordinator, description, key)
-        # Offering RGB too keeps Home Assistant from splitting white off in sRGB.
-        self._attr_supported_color_modes = {ColorMode.COLOR_TEMP, ColorMode.RGB}
-        if "w" in coordinator.config.settings.color_order:
-            self._attr_supported_color_modes.add(ColorMode.RGBW)
+        emitters = coordinator.config.settings.leds.emitters
+        self._attr_supported_color_modes = color_modes(emitters)
 
     @property
     def color_mode(self) -> ColorMode:

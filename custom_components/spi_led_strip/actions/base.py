@@ -6,6 +6,7 @@ from typing import Any, Final, NamedTuple
 from homeassistant.components.light import ATTR_TRANSITION
 from homeassistant.core import ServiceCall
 
+from ..color_modes import has_emitters_for
 from ..const import MAX_TRANSITION
 from ..entity import SegmentEntity
 from ..errors import refusal
@@ -39,5 +40,5 @@ async def async_run(plan: Plan, call: ServiceCall, **parsed: Any) -> None:
 def check_white_channel(light: SegmentEntity, *colors: Color) -> None:
     """Refuse a color with a white value for a strip without a white LED."""
     color = max(colors, key=len)
-    if len(color) > light.coordinator.config.settings.leds.channels:
+    if not has_emitters_for(color, light.coordinator.config.settings.leds.emitters):
         raise refusal("no_white_channel", entity_id=light.entity_id, value=list(color))

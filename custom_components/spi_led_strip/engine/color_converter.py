@@ -1,6 +1,8 @@
-"""Converts colors to the light of one strip's LEDs."""
+"""Converts colors to the light of a pixel's emitters, and back."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Final
 
 import numpy as np
 
@@ -9,42 +11,67 @@ from .curve import Curve, Doubles, Light
 # sRGB from 0 to 255. With a fourth value, for white, it drives the LEDs directly.
 type Color = tuple[float, ...]
 
+# Emitters are named by letters, and a strip's light has a row for each that it has.
+RGB: Final = "rgb"
+WHITE_EMITTER: Final = "w"
+EMITTERS: Final = RGB + WHITE_EMITTER
 
-class ColorConverter(NamedTuple):
-    """Turns colors into the light of each of a pixel's LEDs, and back."""
+
+def is_direct(color: Color) -> bool:
+    """Return whether a color gives its emitters' values, and not a look to match."""
+    return len(color) > len(RGB)
+
+
+def direct_values(color: Color) -> Color:
+    """Return a color's value for each of EMITTERS."""
+    return (*color, 0)[: len(EMITTERS)]
+
+
+@dataclass(frozen=True)
+class ColorConverter:
+    """Knows what a strip's emitters are, and so which light a color needs from each."""
 
     curve: Curve = Curve.PERCEPTUAL
-    # 3 for RGB and 4 for RGBW.
-    channels: int = 3
-    # The red, green and blue light that the white LED stands for.
-    white: tuple[float, ...] = (1, 1, 1)
+    emitters: str = RGB
+    # The sRGB color of the white emitter.
+    white: Color = (255, 255, 255)
 
     def light_of(self, color: Color) -> Doubles:
-        """Return the light of one color, a value for each channel."""
-        light = self.curve.to_light(np.divide(color, 255))
-        return np.asarray(self.fit(light[:, None])[:, 0], np.float64)
+        """Return the light of one color, a value for each emitter."""
+        values = direct_values(color) if is_direct(color) else color
+        light = self.curve.to_light(np.divide(values, 255))
+        return np.asarray(self.convert(light[:, None])[:, 0], np.float64)
 
-    def fit(self, light: Light) -> Light:
-        """Return light in this strip's channels.
+    def convert(self, light: Light) -> Light:
+        """Return the emitters' light for some colors, which are given as linear light.
 
-        White is split off or mixed in here alone, and in linear light, so that a
-        color looks the same with and without a white LED.
+        Every way in for colors ends here. Three rows are colors to match, and the
+        white emitter gives what it can of them. Further rows drive the emitters
+        directly. That is done in linear light, so a color looks alike on every strip.
         """
-        if len(light) == self.channels:
+        if len(light) > len(RGB):
+            return self._driven(light)
+        if self.emitters == RGB:
             return light
-        if len(light) > self.channels:
-            mixed: Light = np.minimum(self.to_rgb(light), 1)
-            return mixed
-        white = self._white(light)
+        white = self._white.astype(light.dtype)
         share = np.minimum.reduce(light / white, keepdims=True).clip(max=1)
         return np.concatenate([np.maximum(light - white * share, 0), share])
 
     def to_rgb(self, light: Light) -> Light:
-        """Return the red, green and blue that all the channels add up to."""
-        if len(light) == len(self.white):
-            return light
-        rgb: Light = light[:3] + self._white(light) * light[3]
+        """Return the red, green and blue that the emitters' light adds up to."""
+        return light if self.emitters == RGB else self._mixed(light)
+
+    def _driven(self, light: Light) -> Light:
+        """Return directly given light. A white that the strip lacks is mixed in."""
+        if self.emitters == RGB:
+            mixed: Light = np.minimum(self._mixed(light), 1)
+            return mixed
+        return light
+
+    def _mixed(self, light: Light) -> Light:
+        rgb: Light = light[:3] + self._white.astype(light.dtype) * light[3]
         return rgb
 
-    def _white(self, like: Light) -> Light:
-        return np.array(self.white, like.dtype)[:, None]
+    @cached_property
+    def _white(self) -> Doubles:
+        return self.curve.to_light(np.divide(self.white, 255))[:, None]

@@ -7,8 +7,8 @@ from typing import Any, Final
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-# Linear light from 0 to 1: a row for each of R, G, B (and W), a column for each
-# pixel. A single column stands for any number of equal pixels. It is kept in single
+# Linear light from 0 to 1: a row for each emitter, and a column for each pixel.
+# A single column stands for any number of equal pixels. It is kept in single
 # precision, which numpy's types cannot follow through arithmetic.
 type Light = NDArray[np.floating[Any]]
 type Doubles = NDArray[np.float64]

@@ -5,7 +5,7 @@ from enum import StrEnum
 from functools import cached_property
 from typing import Final
 
-from .color_converter import Color, ColorConverter
+from .color_converter import RGB, Color, ColorConverter
 from .curve import Curve, Encoding
 
 TOP_LEVEL: Final = 31
@@ -26,8 +26,8 @@ class Leds:
     channel_ma: float
     idle_ma: float = 1
     supply_volts: float = 5
-    # 3 for RGB and 4 for RGBW.
-    channels: int = 3
+    # The letters of the emitters in one pixel, in the order of EMITTERS.
+    emitters: str = RGB
     pwm_bits: int = 8
     has_level: bool = False
     # A channel's current is proportional to the 5-bit level plus this.
@@ -61,8 +61,7 @@ class RenderSettings:
     @cached_property
     def converter(self) -> ColorConverter:
         """Return what turns colors into the light of these LEDs."""
-        white = self.curve.to_light([value / 255 for value in self.white_led])
-        return ColorConverter(self.curve, self.leds.channels, tuple(map(float, white)))
+        return ColorConverter(self.curve, self.leds.emitters, self.white_led)
 
     @property
     def idle_ma(self) -> float:

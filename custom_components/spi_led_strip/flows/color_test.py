@@ -40,7 +40,7 @@ class ColorTest:
         """Prepare a strip on which red, green and blue are the wire's channels."""
         self._hass = hass
         self._bus_id = bus_id
-        self._settings = replace(settings, color_order="rgbw"[: settings.leds.channels])
+        self._settings = replace(settings, color_order=settings.leds.emitters)
         if settings.destination:
             # Someone is waiting for the answer, so no error is ridden out.
             impatient = replace(settings.destination, patience_seconds=0)
@@ -58,7 +58,9 @@ class ColorTest:
     async def async_show(self, channel: int) -> None:
         """Light every LED dimly in one wire channel. Raises BusError."""
         settings = self._settings
-        color = tuple(255 * (each == channel) for each in range(settings.leds.channels))
+        color = tuple(
+            255 * (n == channel) for n, _ in enumerate(settings.leds.emitters)
+        )
         state = SegmentState(on=True, brightness=_BRIGHTNESS, color=color)
         timeline = Timeline.at_rest(settings, state, monotonic())
         layers = (Layer(PixelMap(0, settings.led_count), timeline),)

@@ -16,6 +16,7 @@ from homeassistant.helpers.selector import TextSelector
 
 from ..config import WhenOff, read_chip, read_destination
 from ..const import CONF_LED_COUNT, CONF_WHEN_OFF, DOMAIN, SECTION_STREAM
+from ..engine.wire.encoders import frame_size
 from ..engine.wire.outputs.lookup import resolve
 from ..engine.wire.protocols.transport import Destination
 from . import transport
@@ -72,8 +73,9 @@ async def async_read_controller(
 
 
 def _universes(data: Mapping[str, Any]) -> range:
-    channels = read_chip(data).leds.channels
-    return transport.check_universes(data, channels, data[CONF_LED_COUNT])
+    chip = read_chip(data)
+    pixels = frame_size(chip, data[CONF_LED_COUNT]) // chip.stream_channels
+    return transport.check_universes(data, chip.stream_channels, pixels)
 
 
 async def _async_addresses(hass: HomeAssistant, destination: Destination) -> set[str]:

@@ -17,10 +17,10 @@ from homeassistant.helpers.event import async_call_later
 from homeassistant.util import dt as dt_util
 from homeassistant.util.color import color_rgb_to_rgbw
 
-from ..color_modes import channel_color, kelvin_color
+from ..color_modes import color_for, kelvin_color
 from ..config import StripConfig
 from ..const import LOGGER, MAX_KELVIN, MIN_KELVIN
-from ..engine.color_converter import Color
+from ..engine.color_converter import RGB, Color
 from ..engine.looks.effects import EFFECT_NAMES, PIXELS, effects_for
 from ..engine.looks.fade_styles import FadeStyle
 from ..engine.looks.paint import direct_pixels
@@ -143,7 +143,7 @@ class StateStore:
 
 def _parse(config: StripConfig, content: Content) -> tuple[dict[str, Saved], bool]:
     """Return the states in a file, and whether it has to be written anew."""
-    records, channels = content.data["segments"], config.settings.leds.channels
+    records, emitters = content.data["segments"], config.settings.leds.emitters
     saved = {}
     for key in records.keys() & config.pixel_maps.keys():
         record, pixel_map = records[key], config.pixel_maps[key]
@@ -151,15 +151,15 @@ def _parse(config: StripConfig, content: Content) -> tuple[dict[str, Saved], boo
             content.damage.append("a light's record")
             continue
         if content.version == 1:
-            _migrate_from_version_1(record, channels)
+            _migrate_from_version_1(record, emitters)
         if content.version <= 2:
             with suppress(*MALFORMED):
                 record["paint"] = migrate_shapeless_paint(record["paint"], pixel_map)
-        saved[key] = _read_record(_checked_values(record, content), pixel_map, channels)
+        saved[key] = _read_record(_checked_values(record, content), pixel_map, emitters)
     return saved, content.is_outdated(records.keys() - config.pixel_maps.keys())
 
 
-def _migrate_from_version_1(record: dict[str, Any], channels: int) -> None:
+def _migrate_from_version_1(record: dict[str, Any], emitters: str) -> None:
     """Keep the light of a record that drove an RGBW chip's LEDs directly.
 
     Its paint has four bytes a pixel, and its color was split in sRGB.
@@ -167,7 +167,7 @@ def _migrate_from_version_1(record: dict[str, Any], channels: int) -> None:
     with suppress(*MALFORMED):
         record["paint"] = direct_pixels(bytes.fromhex(record["paint"])).hex()
     with suppress(*MALFORMED):
-        if channels > len(record["color"]):
+        if emitters == "rgbw" and len(record["color"]) == len(RGB):
             record["color"] = list(color_rgb_to_rgbw(*record["color"]))
 
 
@@ -224,7 +224,7 @@ def _write_color(prefix: str, color: Color, kelvin: int | None) -> dict[str, Any
     }
 
 
-def _read_record(values: dict[str, Any], pixel_map: PixelMap, channels: int) -> Saved:
+def _read_record(values: dict[str, Any], pixel_map: PixelMap, emitters: str) -> Saved:
     now = dt_util.utcnow().timestamp()
     age = max(now - values.pop("effect_began", now), 0)
     effect, has_paint = values.get("effect"), "paint" in values or "picture" in values
@@ -234,16 +234,16 @@ def _read_record(values: dict[str, Any], pixel_map: PixelMap, channels: int) -> 
         # Each stands for the other, so they fall back together.
         values.pop("colors", None)
         values.pop("colors_text", None)
-    lit = _read_color("lit_", values, channels)
-    color = _read_color("", values, channels)
+    lit = _read_color("lit_", values, emitters)
+    color = _read_color("", values, emitters)
     state = SegmentState(**values)
     return Saved(state.with_color(*lit).with_color(*color), age)
 
 
 def _read_color(
-    prefix: str, values: dict[str, Any], channels: int
+    prefix: str, values: dict[str, Any], emitters: str
 ) -> tuple[Color, int | None]:
     """Take a color and its temperature out of a record's values."""
     color = values.pop(f"{prefix}color", WHITE)
     kelvin = values.pop(f"{prefix}kelvin", None)
-    return kelvin_color(kelvin) if kelvin else channel_color(color, channels), kelvin
+    return kelvin_color(kelvin) if kelvin else color_for(color, emitters), kelvin

@@ -12,11 +12,18 @@ from typing import Final, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..color_converter import ColorConverter
+from ..color_converter import (
+    EMITTERS,
+    RGB,
+    Color,
+    ColorConverter,
+    direct_values,
+    is_direct,
+)
 from ..curve import Curve, Light, blend
 
-PIXEL_BYTES: Final = 5
-_VALUES: Final = 4
+_VALUES: Final = len(EMITTERS)
+PIXEL_BYTES: Final = _VALUES + 1
 
 
 class Paint(NamedTuple):
@@ -62,12 +69,12 @@ class Paint(NamedTuple):
 NO_PAINT: Final = Paint()
 
 
-def pixels_of(colors: Sequence[Sequence[int]]) -> bytes:
-    """Return colors of three or four values as pixels."""
+def pixels_of(colors: Sequence[Color]) -> bytes:
+    """Return colors of whole values as pixels."""
     return b"".join(
-        bytes(color) + b"\1"
-        if len(color) == _VALUES and any(color)
-        else bytes(color).ljust(PIXEL_BYTES, b"\0")
+        bytes(map(int, direct_values(color))) + b"\1"
+        if is_direct(color) and any(color)
+        else bytes(map(int, color)).ljust(PIXEL_BYTES, b"\0")
         for color in colors
     )
 
@@ -82,7 +89,9 @@ def stretch(pixels: bytes, count: int, converter: ColorConverter) -> bytes:
     """Return `count` pixels that blend through the given ones, as a fade would."""
     given = len(pixels) // PIXEL_BYTES
     direct = any(pixels[_VALUES::PIXEL_BYTES])
-    light = _light(pixels, converter if direct else converter._replace(channels=3))
+    # Colors stay colors, so that the paint still suits another kind of strip.
+    used = converter if direct else ColorConverter(converter.curve)
+    light = _light(pixels, used)
     position = np.linspace(0, given - 1, count)
     before = position.astype(np.intp)
     after = np.minimum(before + 1, given - 1)
@@ -90,7 +99,9 @@ def stretch(pixels: bytes, count: int, converter: ColorConverter) -> bytes:
     parts = [(light[:, before], 1 - share), (light[:, after], share)]
     values = np.zeros((count, _VALUES), np.uint8)
     mixed = blend(parts, converter.curve).T
-    values[:, : len(light)] = np.rint(converter.curve.to_color(mixed) * 255)
+    values[:, [EMITTERS.index(each) for each in used.emitters]] = np.rint(
+        converter.curve.to_color(mixed) * 255
+    )
     return _packed(values, direct)
 
 
@@ -103,9 +114,10 @@ def byte_light(curve: Curve) -> Light:
 def _light(pixels: bytes, converter: ColorConverter) -> Light:
     rows = np.frombuffer(pixels, np.uint8).reshape(-1, PIXEL_BYTES).T
     light = byte_light(converter.curve).take(rows[:_VALUES])
-    if converter.channels < _VALUES:
-        return converter.fit(light)
-    return np.where(rows[_VALUES], light, converter.fit(light[:3]))
+    matched = converter.convert(light[: len(RGB)])
+    if not rows[_VALUES].any():
+        return matched
+    return np.where(rows[_VALUES], converter.convert(light), matched)
 
 
 def _packed(values: NDArray[np.uint8], direct: bool) -> bytes:

@@ -7,7 +7,7 @@ from typing import Final, Protocol
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..color_converter import Color, ColorConverter
+from ..color_converter import RGB, Color, ColorConverter, direct_values, is_direct
 from ..curve import Doubles, Light
 
 DEFAULT_PALETTE: Final = "default"
@@ -141,13 +141,11 @@ def _table(stops: Sequence[Color], converter: ColorConverter) -> Light:
     rgb = converter.curve.to_light(
         _spread(np.array([stop[:3] for stop in stops]).T / 255)
     )
-    # Towards a stop of four values, the LEDs are driven ever more directly.
-    direct = _between([len(stop) > 3 for stop in stops])
-    white = converter.curve.to_light(_between([sum(stop[3:]) / 255 for stop in stops]))
-    light = (
-        converter.fit(rgb) * (1 - direct)
-        + converter.fit(np.vstack([rgb, white])) * direct
-    )
+    # Toward a stop that drives the emitters directly, they are driven ever more so.
+    direct = _between([is_direct(stop) for stop in stops])
+    whites = np.array([direct_values(stop)[len(RGB) :] for stop in stops]).T / 255
+    driven = np.vstack([rgb, *(converter.curve.to_light(_between(w)) for w in whites)])
+    light = converter.convert(rgb) * (1 - direct) + converter.convert(driven) * direct
     return np.asarray(light, np.float32)
 
 

@@ -42,4 +42,4 @@ class Stream:
         data, channels = self.latest
         shape = (channels, len(data) // channels)
         values: NDArray[np.uint8] = np.ndarray(shape, np.uint8, data, order="F")
-        return converter.fit(self._byte_light.take(values, mode="clip"))
+        return converter.convert(self._byte_light.take(values, mode="clip"))

@@ -55,7 +55,7 @@ class Compositor:
     def __init__(self, settings: RenderSettings) -> None:
         """Start with nothing drawn."""
         self._settings = settings
-        self._black = np.zeros((settings.leds.channels, 1), np.float32)
+        self._black = np.zeros((len(settings.leds.emitters), 1), np.float32)
         self._layers: Layers = ()
         self._resting: dict[Layer, _Drawn] = {}
         self._broken_effects: set[str] = set()

@@ -22,7 +22,7 @@ class Levels(NamedTuple):
 
     # For each pixel: its 5-bit level plus the chip's offset, proportional to current.
     drive: Light
-    # A row for each of R, G, B (and W).
+    # A row for each emitter.
     pwm: Light
 
 
@@ -36,6 +36,7 @@ class Dimmer:
     def __init__(self, settings: RenderSettings) -> None:
         """Work out the range of drive that the tuning allows."""
         leds, count = settings.leds, settings.led_count
+        emitters = len(leds.emitters)
         self._top: int = settings.max_level + leds.level_offset
         self._bottom = leds.min_level + leds.level_offset
         self._full_pwm: int = 2**leds.pwm_bits - 1
@@ -57,10 +58,10 @@ class Dimmer:
         self._sums_are_exact = count * self._top * self._full_pwm < _EXACT
 
         self._top_drive = np.full(count, self._top, np.float32)
-        self._white = np.ones((leds.channels, count), np.float32)
+        self._white = np.ones((emitters, count), np.float32)
         self._ones = self._white[0] if leds.in_series else self._white.ravel()
         # The light goes above a last row of DARK, so that no pixel's peak is zero.
-        self._padded = np.full((leds.channels + 1, count), DARK, np.float32)
+        self._padded = np.full((emitters + 1, count), DARK, np.float32)
         self._light = self._padded[:-1]
 
         # Four rows come from dividing four others by the drive and the peak in turn.
@@ -78,7 +79,7 @@ class Dimmer:
         # having numpy broadcast them. They become the PWM values, those of the same
         # hues at full PWM, and the share of those that one level down gives.
         self._rows = quotients[:3, None]
-        self._blocks = np.empty((3, leds.channels, count), np.float32)
+        self._blocks = np.empty((3, emitters, count), np.float32)
         self._pwm, self._hue, self._share = self._blocks
         self._both = self._blocks[:2]
 

@@ -30,7 +30,7 @@ class Pipeline:
         self._compositor = Compositor(settings)
         self._limiter = PowerLimiter(settings)
         self._encode = encode
-        balance = np.ones((settings.leds.channels, 1), np.float32)
+        balance = np.ones((len(settings.leds.emitters), 1), np.float32)
         balance[:3, 0] = np.divide(settings.white_balance, 255)
         self._balance = balance if balance.min() < 1 else None
 

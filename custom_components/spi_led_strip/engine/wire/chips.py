@@ -62,16 +62,20 @@ class Chip:
         """Return whether another controller drives it."""
         return self.protocol is Protocol.NETWORK
 
+    @property
+    def stream_channels(self) -> int:
+        """Return the bytes of a pixel in a stream to a controller."""
+        return len(self.leds.emitters)
+
     def remote(self) -> "Chip":
         """Return the chip as it is seen through a controller: 8 bits, in RGB order."""
         leds = replace(self.leds, pwm_bits=8, has_level=False, level_offset=0)
-        return Chip(self.name, Protocol.NETWORK, "rgbw"[: leds.channels], leds)
+        return Chip(self.name, Protocol.NETWORK, leds.emitters, leds)
 
     @property
     def color_orders(self) -> list[str]:
         """Return the orders that a strip of this chip may be wired in."""
-        channels = "rgbw"[: self.leds.channels]
-        orders = ("".join(order) for order in permutations(channels))
+        orders = ("".join(order) for order in permutations(self.leds.emitters))
         # White is most often last.
         return sorted(orders, key=lambda order: -order.find("w"))
 
@@ -116,7 +120,7 @@ CHIPS: Final = {
         "WS2814",
         Protocol.NRZ,
         "wrgb",
-        Leds(20, channels=4, supply_volts=12),
+        Leds(20, emitters="rgbw", supply_volts=12),
         waveform=_SK6812,
     ),
     "ws2815": Chip(
@@ -128,6 +132,6 @@ CHIPS: Final = {
     ),
     "sk6812": Chip("SK6812", Protocol.NRZ, "grb", Leds(20), waveform=_SK6812),
     "sk6812_rgbw": Chip(
-        "SK6812 RGBW", Protocol.NRZ, "grbw", Leds(20, channels=4), waveform=_SK6812
+        "SK6812 RGBW", Protocol.NRZ, "grbw", Leds(20, emitters="rgbw"), waveform=_SK6812
     ),
 }

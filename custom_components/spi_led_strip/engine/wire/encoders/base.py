@@ -17,7 +17,7 @@ class Encoder(ABC):
         self._chip = chip
         self._led_count = led_count
         # Which row of the levels each channel on the wire takes.
-        self._rows = ["rgbw".index(channel) for channel in color_order]
+        self._rows = [chip.leds.emitters.index(letter) for letter in color_order]
         self._frame: NDArray[np.uint8] = np.zeros(
             self.frame_size(chip, led_count), np.uint8
         )

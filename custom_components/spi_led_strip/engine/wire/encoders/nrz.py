@@ -23,7 +23,7 @@ class NrzEncoder(Encoder):
         waveform = _waveform(chip)
         body = self._frame[_reset_bytes(waveform) :][: _led_bytes(chip) * led_count]
         self._channels = (
-            body.view(np.uint32).reshape(led_count, -1).T[: chip.leds.channels]
+            body.view(np.uint32).reshape(led_count, -1).T[: len(chip.color_order)]
         )
 
         bits = np.unpackbits(np.arange(256, dtype=np.uint8))
@@ -51,7 +51,7 @@ def _waveform(chip: Chip) -> Waveform:
 
 
 def _led_bytes(chip: Chip) -> int:
-    return _WORD_BYTES * (chip.leds.channels + _waveform(chip).pause_between_leds)
+    return _WORD_BYTES * (len(chip.color_order) + _waveform(chip).pause_between_leds)
 
 
 def _reset_bytes(waveform: Waveform) -> int:

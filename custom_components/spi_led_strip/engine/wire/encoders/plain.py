@@ -18,7 +18,7 @@ class PlainEncoder(Encoder):
     @staticmethod
     @override
     def frame_size(chip: Chip, led_count: int) -> int:
-        return chip.leds.channels * led_count
+        return len(chip.color_order) * led_count
 
     @override
     def encode(self, levels: Levels) -> bytes:

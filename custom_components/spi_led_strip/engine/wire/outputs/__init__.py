@@ -2,6 +2,7 @@
 
 from typing import Final
 
+from ..encoders import frame_size
 from ..settings import PlayerSettings
 from .base import Output
 from .network import NetworkOutput
@@ -15,9 +16,9 @@ NETWORK: Final = "network"
 def create_output(settings: PlayerSettings) -> Output:
     """Return the output for a strip, not yet open."""
     if settings.destination:
-        return NetworkOutput(
-            settings.destination, settings.leds.channels, settings.led_count
-        )
+        chip = settings.chip
+        size = frame_size(chip, settings.led_count)
+        return NetworkOutput(settings.destination, chip.stream_channels, size)
     if settings.device == VIRTUAL:
         return VirtualOutput(settings.clock_hz)
     return SpiOutput(settings)

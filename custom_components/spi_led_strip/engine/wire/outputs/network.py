@@ -36,13 +36,13 @@ class NetworkOutput(Output):
     # Controllers give up on a stream after 1 to 5 s.
     refresh_seconds = 0.6
 
-    def __init__(self, destination: Destination, channels: int, led_count: int) -> None:
-        """Remember the destination. Nothing is opened yet."""
+    def __init__(self, destination: Destination, channels: int, size: int) -> None:
+        """Take the bytes of a pixel and of a frame. Nothing is opened yet."""
         self._destination = destination
         self._packer: DdpPacker | E131Packer = (
             DdpPacker(channels)
             if destination.transport.protocol is PixelProtocol.DDP
-            else E131Packer(destination, channels, channels * led_count)
+            else E131Packer(destination, channels, size)
         )
         self._lookup = Lookup(destination.host, destination.transport.port)
         self._socket: socket.socket | None = None
