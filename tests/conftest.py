@@ -2,6 +2,7 @@
 
 from pathlib import Path
 import sys
+from threading import Semaphore
 from traceback import StackSummary
 
 from hypothesis import settings
@@ -20,6 +21,7 @@ from custom_components.spi_led_strip import coordinator
 from custom_components.spi_led_strip.engine import player
 from custom_components.spi_led_strip.engine.render import ahead
 from custom_components.spi_led_strip.engine.wire.inputs import listener
+from custom_components.spi_led_strip.engine.wire.inputs.receiver import Receiver
 from custom_components.spi_led_strip.engine.wire.outputs import (
     board,
     buses,
@@ -194,3 +196,29 @@ def make_panel(make_strip):
         return strip
 
     return make
+
+
+@pytest.fixture
+def send(hass, host, socket_enabled, monkeypatch):
+    """Return a function that sends packets, and waits until they are dealt with."""
+    taken, flush, waiting = Semaphore(0), Receiver.flush, {}
+
+    def counted_flush(receiver, now):
+        due = flush(receiver, now)
+        total = receiver.counts.total()
+        for _ in range(total - waiting.get(receiver, 0)):
+            taken.release()
+        waiting[receiver] = total
+        return due
+
+    monkeypatch.setattr(Receiver, "flush", counted_flush)
+
+    async def send(port, *packets, source=HOST, inputs=1, wait=0.02):
+        for packet in packets:
+            with udp(source) as connection:
+                connection.sendto(packet, (HOST, port))
+            for _ in range(inputs):
+                assert taken.acquire(timeout=10)
+        await host.clock.advance(wait)
+
+    return send

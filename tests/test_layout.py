@@ -9,6 +9,7 @@ from .translations import SOURCE
 
 ORDER = [
     "engine.curve",
+    "engine.correction",
     "engine.color_converter",
     "engine.render_settings",
     "engine.looks",

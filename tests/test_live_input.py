@@ -1,7 +1,6 @@
 """Live pixels from other programs."""
 
 import json
-from threading import Semaphore
 
 # Diagnostics would import it under the frozen clock, which it does not survive.
 import aiohasupervisor  # noqa: F401
@@ -14,11 +13,10 @@ from sacn.messages.data_packet import DataPacket
 
 from homeassistant.exceptions import ServiceValidationError
 
-from .network import HOST, ddp, free_port, udp
+from .network import ddp, free_port, udp
 from .strip import BLUE, GREEN, RED, luminance
 from .test_faults import repairs
 from .translations import assert_described, assert_error
-from custom_components.spi_led_strip.engine.wire.inputs.receiver import Receiver
 
 LIVE, RECEIVING = "light.live", "binary_sensor.live_receiving"
 E131 = {"protocol": "e131"}
@@ -34,32 +32,6 @@ def e131(data, universe=1, sequence=0, cid=1, **fields):
 
 def steps(shown):
     return np.rint(shown.ma * 256 / 20).astype(int).tolist()
-
-
-@pytest.fixture
-def send(hass, host, socket_enabled, monkeypatch):
-    """Return a function that sends packets, and waits until they are dealt with."""
-    taken, flush, waiting = Semaphore(0), Receiver.flush, {}
-
-    def counted_flush(receiver, now):
-        due = flush(receiver, now)
-        total = receiver.counts.total()
-        for _ in range(total - waiting.get(receiver, 0)):
-            taken.release()
-        waiting[receiver] = total
-        return due
-
-    monkeypatch.setattr(Receiver, "flush", counted_flush)
-
-    async def send(port, *packets, source=HOST, inputs=1, wait=0.02):
-        for packet in packets:
-            with udp(source) as connection:
-                connection.sendto(packet, (HOST, port))
-            for _ in range(inputs):
-                assert taken.acquire(timeout=10)
-        await host.clock.advance(wait)
-
-    return send
 
 
 @pytest.fixture

@@ -81,6 +81,18 @@ async def test_the_whole_strip_and_then_only_changes(strip, connect):
     assert cells((await viewer.events())[0])[0] == [255, 160, 90, 1]
 
 
+async def test_the_card_shows_the_color_that_was_meant(make_strip, connect):
+    colors = np.random.default_rng(17).integers(0, 256, (200, 3))
+    colors[np.arange(200), np.arange(200) % 3] = 255
+    colors[colors < 50] = 0
+    strip = await make_strip(count=200, color_profile="typical", blue_trim=-60)
+    await strip.call("set_pixels", colors=colors.tolist())
+    viewer = await connect()
+    await viewer.subscribe()
+    shown = np.array(cells((await viewer.events())[0]))
+    assert shown[:, :3] == pytest.approx(colors, abs=1)
+
+
 async def test_a_shaped_segment_comes_with_its_index_map(strip, connect):
     await strip.add_segment("Steps", 1, 7, reverse=True, shape={"group": 2, "gap": 1})
     viewer = await connect()

@@ -3,22 +3,25 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, fields, replace
 from enum import StrEnum
-from typing import Any, NamedTuple, Self
+from typing import Any, Final, NamedTuple, Self
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_PORT, CONF_PROTOCOL
 
 from .color_modes import kelvin_color
 from .const import (
+    CONF_BLUE_TRIM,
     CONF_CHANNEL_MA,
     CONF_CHIP,
     CONF_CLOCK,
     CONF_COLOR_ORDER,
+    CONF_COLOR_PROFILE,
     CONF_CURVE,
     CONF_DIMMING,
     CONF_DITHERING,
     CONF_ENCODING,
     CONF_FIRST_CHANNEL,
+    CONF_GREEN_TRIM,
     CONF_LED_COUNT,
     CONF_LENGTH,
     CONF_LISTEN_ON,
@@ -43,6 +46,7 @@ from .const import (
     SUBENTRY_SEGMENT,
 )
 from .engine.color_converter import WHITE_EMITTER
+from .engine.correction import ColorProfile, Correction
 from .engine.curve import Curve, Encoding
 from .engine.looks.pixel_map import PixelMap
 from .engine.looks.state import WHITE
@@ -56,6 +60,8 @@ from .engine.wire.protocols.transport import (
     Transport,
 )
 from .engine.wire.settings import PlayerSettings
+
+_PERCEPTUAL_OPTIONS: Final = (CONF_COLOR_PROFILE, CONF_GREEN_TRIM, CONF_BLUE_TRIM)
 
 
 class OnStart(StrEnum):
@@ -147,11 +153,23 @@ def default_options(chip: Chip) -> dict[str, Any]:
         CONF_MAX_LEVEL: chip.default_max_level,
         CONF_CLOCK: chip.waveform.clock_hz if chip.waveform else chip.default_clock_hz,
         CONF_MAX_FPS: 60,
+        CONF_COLOR_PROFILE: ColorProfile.NONE.value,
+        CONF_GREEN_TRIM: 0,
+        CONF_BLUE_TRIM: 0,
         CONF_DITHERING: True,
         CONF_WHITE_KELVIN: None,
         CONF_SUPPLY_VOLTS: chip.leds.supply_volts,
         CONF_CHANNEL_MA: chip.leds.channel_ma,
     }
+
+
+def new_strip_options(chip: Chip) -> dict[str, Any]:
+    """Return the options that a new strip is given.
+
+    They are better than the defaults, which older strips keep so as to look the same.
+    """
+    better = {CONF_COLOR_PROFILE: ColorProfile.TYPICAL.value}
+    return {name: better[name] for name in options_of(chip) if name in better}
 
 
 def options_of(chip: Chip) -> list[str]:
@@ -209,8 +227,12 @@ def read_settings(
     """Return the settings that an entry's data and options stand for."""
     chip = read_chip(data)
     destination = read_destination(data) if CONF_HOST in data else None
-    options = {**default_options(chip), **options}
-    kelvin = options[CONF_WHITE_KELVIN]
+    defaults = default_options(chip)
+    options = {**defaults, **options}
+    kelvin, curve = options[CONF_WHITE_KELVIN], Curve(options[CONF_CURVE])
+    if curve is Curve.LINEAR:
+        # Its values reach the wire as they are given.
+        options |= {name: defaults[name] for name in _PERCEPTUAL_OPTIONS}
     return PlayerSettings(
         device=data[CONF_DEVICE],
         chip=chip,
@@ -224,10 +246,15 @@ def read_settings(
         clock_hz=options[CONF_CLOCK],
         max_level=options[CONF_MAX_LEVEL],
         dimming=Dimming(options[CONF_DIMMING]),
-        curve=Curve(options[CONF_CURVE]),
+        curve=curve,
         dithering=options[CONF_DITHERING],
         white_balance=tuple(options[CONF_WHITE_BALANCE]),
         white_led=kelvin_color(kelvin) if kelvin else WHITE,
+        correction=Correction(
+            ColorProfile(options[CONF_COLOR_PROFILE]),
+            options[CONF_GREEN_TRIM],
+            options[CONF_BLUE_TRIM],
+        ),
         max_current_ma=options[CONF_MAX_CURRENT],
         encoding=destination.transport.encoding if destination else Encoding.LINEAR,
         destination=destination,

@@ -22,7 +22,7 @@ from homeassistant.helpers.selector import (
     TextSelector,
 )
 
-from .config import read_chip, read_settings, whole_strip_segment
+from .config import new_strip_options, read_chip, read_settings, whole_strip_segment
 from .const import (
     CONF_CHIP,
     CONF_COLOR,
@@ -230,7 +230,7 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
         return self.async_create_entry(
             title=self._name,
             data=self._wiring.data,
-            options=self._options,
+            options=new_strip_options(read_chip(self._wiring.data)) | self._options,
             subentries=[segment],
         )
 

@@ -51,15 +51,14 @@ def panel_cells(matrix: PixelMap) -> Cells:
 def cells_of(frame: Frame, converter: ColorConverter, cells: Cells) -> bytes:
     """Return for each cell its sRGB hue at full brightness, then its lightness.
 
-    Kept apart, they show a dim color true. White balance and dithering are left out,
-    since they are for the LEDs and not the screen.
+    Kept apart, they show a dim color true. The correction, white balance and dithering
+    are left out, since they are for the LEDs and not the screen.
     """
-    rgb = converter.to_rgb(frame.composite.light)
-    peak = rgb.max(axis=0)
-
+    light = frame.composite.light
     # Each cell shows its brightest LED, so that a single lit one is not lost.
-    chosen = cells[np.arange(len(cells)), peak[cells].argmax(axis=1)]
-    rgb, peak = rgb[:, chosen], peak[chosen]
+    chosen = cells[np.arange(len(cells)), light.max(axis=0)[cells].argmax(axis=1)]
+    rgb = converter.to_rgb(light[:, chosen])
+    peak = rgb.max(axis=0)
 
     hue = np.rint(255 * Curve.PERCEPTUAL.to_color(rgb / np.maximum(peak, DARK)))
     lightness = Curve.PERCEPTUAL.lightness(peak * frame.limited.scale)

@@ -8,6 +8,7 @@ from typing import Any, Final
 
 import numpy as np
 
+from ..engine.correction import Correction
 from ..engine.curve import Curve, Light
 from ..engine.looks.effects import EFFECTS, PIXELS
 from ..engine.looks.effects.registry import Needs
@@ -47,7 +48,8 @@ def film(
         paint=pattern.paint,
         text=pattern.text,
     )
-    return _draw_film(settings, pixel_map, look)
+    # The correction is for the LEDs, and not for a screen.
+    return _draw_film(replace(settings, correction=Correction()), pixel_map, look)
 
 
 # Room for the films of a few segments, which are at most 25 kB each.

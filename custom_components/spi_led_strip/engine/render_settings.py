@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Final
 
 from .color_converter import RGB, Color, ColorConverter
+from .correction import Correction
 from .curve import Curve, Encoding
 
 TOP_LEVEL: Final = 31
@@ -56,12 +57,15 @@ class RenderSettings:
     white_balance: tuple[int, ...]
     # The sRGB color of an RGBW chip's white LED.
     white_led: Color
+    correction: Correction
     max_current_ma: int
 
     @cached_property
     def converter(self) -> ColorConverter:
         """Return what turns colors into the light of these LEDs."""
-        return ColorConverter(self.curve, self.leds.emitters, self.white_led)
+        return ColorConverter(
+            self.curve, self.leds.emitters, self.white_led, self.correction
+        )
 
     @property
     def idle_ma(self) -> float:

@@ -61,6 +61,20 @@ def number_box(unit: str | None = None, step: Literal[1, "any"] = 1) -> NumberSe
     return NumberSelector(config)
 
 
+class _Slider(NumberSelector):
+    """Leaves its limits to be checked by the form, whose errors are translated."""
+
+    def __call__(self, data: Any) -> Any:
+        return vol.Coerce(float)(data)
+
+
+def slider(lowest: int, highest: int) -> NumberSelector:
+    """Return a slider for a whole number."""
+    return _Slider(
+        NumberSelectorConfig(min=lowest, max=highest, mode=NumberSelectorMode.SLIDER)
+    )
+
+
 def empty_at_first(field: str) -> Any:
     """Mark a number that must be given. The frontend opens a required one at 0."""
     return vol.Optional(field)
@@ -71,13 +85,20 @@ def collapsed(
     values: Mapping[str, Any],
     defaults: Mapping[str, Any],
     error: FormError | None,
+    also_usual: Mapping[str, Any] | None = None,
 ) -> dict[Any, Any]:
     """Return sections of rare fields, which a program may leave out whole.
 
-    One is open only if it is in use, or at fault.
+    One is open only if it is at fault, or in use. A field is in use if it has neither
+    its default nor its value in `also_usual`.
     """
     shown = {**defaults, **values}
-    in_use = {field for field, value in shown.items() if value != defaults.get(field)}
+    usual = {**defaults, **(also_usual or {})}
+    in_use = {
+        field
+        for field, value in shown.items()
+        if value not in (defaults.get(field), usual.get(field))
+    }
     if error:
         in_use.add(error.field)
 

@@ -19,17 +19,21 @@ from ..config import (
     OnStart,
     OnStop,
     default_options,
+    new_strip_options,
     options_of,
     read_chip,
     read_settings,
 )
 from ..const import (
+    CONF_BLUE_TRIM,
     CONF_CHANNEL_MA,
     CONF_CLOCK,
     CONF_COLOR_ORDER,
+    CONF_COLOR_PROFILE,
     CONF_CURVE,
     CONF_DIMMING,
     CONF_DITHERING,
+    CONF_GREEN_TRIM,
     CONF_MAX_CURRENT,
     CONF_MAX_FPS,
     CONF_MAX_LEVEL,
@@ -43,6 +47,7 @@ from ..const import (
     MIN_KELVIN,
     SECTION_LEDS,
 )
+from ..engine.correction import MAX_TRIM, ColorProfile
 from ..engine.curve import Curve
 from ..engine.render_settings import TOP_LEVEL, Dimming
 from ..engine.wire.chips import Chip
@@ -57,12 +62,16 @@ from .fields import (
     read_current_limit,
     read_numbers,
     read_whole,
+    slider,
 )
 
 # Slower, and the longest frame would count as a hung write.
 _MIN_CLOCK_HZ: Final = 100_000
 _MAX_FPS: Final = 240
+# A program that was written before these existed leaves them out, and they then stay.
+_KEPT_UNLESS_GIVEN: Final = (CONF_COLOR_PROFILE, CONF_GREEN_TRIM, CONF_BLUE_TRIM)
 _RARE: Final[tuple[str, ...]] = (
+    *_KEPT_UNLESS_GIVEN,
     CONF_DITHERING,
     CONF_WHITE_KELVIN,
     CONF_SUPPLY_VOLTS,
@@ -70,6 +79,8 @@ _RARE: Final[tuple[str, ...]] = (
 )
 _LIMITS: Final = {
     CONF_TRANSITION: (0.0, MAX_TRANSITION),
+    CONF_GREEN_TRIM: (-MAX_TRIM, MAX_TRIM),
+    CONF_BLUE_TRIM: (-MAX_TRIM, MAX_TRIM),
     CONF_WHITE_KELVIN: (MIN_KELVIN, 10_000),
     CONF_SUPPLY_VOLTS: (1.0, 60),
     CONF_CHANNEL_MA: (0.1, 1000),
@@ -93,7 +104,10 @@ class StripOptionsFlow(OptionsFlow):
         }
         answers, error = dict(entry.options), None
         if user_input is not None:
-            answers = flattened(user_input, sections, entry.options)
+            kept = {
+                name: answers[name] for name in _KEPT_UNLESS_GIVEN if name in answers
+            }
+            answers = kept | flattened(user_input, sections, entry.options)
             try:
                 options = _read_options(chip, answers)
                 check_idle_current(read_settings(entry.data, options))
@@ -110,7 +124,8 @@ class StripOptionsFlow(OptionsFlow):
         return self.async_show_form(
             step_id="init",
             data_schema=vol.Schema(
-                fields | collapsed(sections, answers, defaults, error)
+                fields
+                | collapsed(sections, answers, defaults, error, new_strip_options(chip))
             ),
             **feedback(
                 error,
@@ -135,6 +150,9 @@ def _selectors(chip: Chip) -> dict[str, Any]:
         CONF_MAX_LEVEL: number_box(),
         CONF_CLOCK: number_box(UnitOfFrequency.HERTZ),
         CONF_MAX_FPS: number_box("fps"),
+        CONF_COLOR_PROFILE: dropdown(ColorProfile, CONF_COLOR_PROFILE),
+        CONF_GREEN_TRIM: slider(-MAX_TRIM, MAX_TRIM),
+        CONF_BLUE_TRIM: slider(-MAX_TRIM, MAX_TRIM),
         CONF_DITHERING: BooleanSelector(),
         CONF_WHITE_KELVIN: number_box(UnitOfTemperature.KELVIN),
         CONF_SUPPLY_VOLTS: number_box(UnitOfElectricPotential.VOLT, step="any"),

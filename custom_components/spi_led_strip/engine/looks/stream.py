@@ -27,6 +27,7 @@ class Stream:
         self.latest = LivePixels()
         # When the stream is over, unless more packets come.
         self.ends_at = -inf
+        self._encoding = encoding
         self._byte_light = byte_light(encoding.curve)
         self._fade_seconds = fade_seconds
 
@@ -42,4 +43,6 @@ class Stream:
         data, channels = self.latest
         shape = (channels, len(data) // channels)
         values: NDArray[np.uint8] = np.ndarray(shape, np.uint8, data, order="F")
-        return converter.convert(self._byte_light.take(values, mode="clip"))
+        light = self._byte_light.take(values, mode="clip")
+        # A program that sends linear light has done its own correcting.
+        return converter.convert(light, corrects=self._encoding is Encoding.SRGB)
