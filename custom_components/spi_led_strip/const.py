@@ -30,6 +30,8 @@ CONF_WHITE_KELVIN: Final = "white_kelvin"
 CONF_COLOR_PROFILE: Final = "color_profile"
 CONF_GREEN_TRIM: Final = "green_trim"
 CONF_BLUE_TRIM: Final = "blue_trim"
+CONF_TUNE_WHITE: Final = "tune_white"
+CONF_REFERENCE_KELVIN: Final = "reference_kelvin"
 
 SECTION_STREAM: Final = "stream"
 CONF_ENCODING: Final = "encoding"

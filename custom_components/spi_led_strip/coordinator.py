@@ -15,7 +15,7 @@ from homeassistant.helpers.update_coordinator import DataUpdateCoordinator
 from .config import StripConfig
 from .const import ABANDONED_SECONDS, DOMAIN, LOGGER
 from .engine.looks.batch import Batch
-from .engine.looks.pixel_map import PixelMap
+from .engine.looks.layers import Preview
 from .engine.looks.state import NOTHING, Aspect, SegmentState
 from .errors import refusal
 from .playback.runtime import StripRuntime
@@ -99,10 +99,10 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         self._layers.set_alert(key, look, self._join_batch().now, duration)
 
     @callback
-    def async_preview(self, flow_id: str, pixel_map: PixelMap | None) -> None:
-        """Light the LEDs that a form describes, or with None stop doing so."""
+    def async_preview(self, flow_id: str, preview: Preview | None) -> None:
+        """Show a form's preview above everything, or with None end it."""
         now = self._join_batch().now
-        self._layers.set_preview(flow_id, pixel_map, now, ABANDONED_SECONDS)
+        self._layers.set_preview(flow_id, preview, now, ABANDONED_SECONDS)
 
     @callback
     def async_all_off(self) -> None:

@@ -5,6 +5,7 @@ from typing import Any, Final
 
 import voluptuous as vol
 
+from homeassistant.components import websocket_api
 from homeassistant.config_entries import ConfigFlowResult, OptionsFlow
 from homeassistant.const import (
     UnitOfElectricCurrent,
@@ -13,6 +14,7 @@ from homeassistant.const import (
     UnitOfTemperature,
     UnitOfTime,
 )
+from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.selector import BooleanSelector, ColorRGBSelector
 
 from ..config import (
@@ -41,8 +43,10 @@ from ..const import (
     CONF_ON_STOP,
     CONF_SUPPLY_VOLTS,
     CONF_TRANSITION,
+    CONF_TUNE_WHITE,
     CONF_WHITE_BALANCE,
     CONF_WHITE_KELVIN,
+    DOMAIN,
     MAX_TRANSITION,
     MIN_KELVIN,
     SECTION_LEDS,
@@ -64,6 +68,8 @@ from .fields import (
     read_whole,
     slider,
 )
+from .preview import can_preview
+from .tuning import TRIM_LIMITS, Tuning, websocket_start_preview
 
 # Slower, and the longest frame would count as a hung write.
 _MIN_CLOCK_HZ: Final = 100_000
@@ -79,8 +85,7 @@ _RARE: Final[tuple[str, ...]] = (
 )
 _LIMITS: Final = {
     CONF_TRANSITION: (0.0, MAX_TRANSITION),
-    CONF_GREEN_TRIM: (-MAX_TRIM, MAX_TRIM),
-    CONF_BLUE_TRIM: (-MAX_TRIM, MAX_TRIM),
+    **TRIM_LIMITS,
     CONF_WHITE_KELVIN: (MIN_KELVIN, 10_000),
     CONF_SUPPLY_VOLTS: (1.0, 60),
     CONF_CHANNEL_MA: (0.1, 1000),
@@ -88,45 +93,81 @@ _LIMITS: Final = {
 
 
 class StripOptionsFlow(OptionsFlow):
-    """One form, with only what applies to the chip."""
+    """One form, with only what applies to the chip, and a step to tune white by eye."""
+
+    _tuning: Tuning | None = None
+
+    @staticmethod
+    async def async_setup_preview(hass: HomeAssistant) -> None:
+        """Register the command through which the strip follows the sliders."""
+        websocket_api.async_register_command(hass, websocket_start_preview)
+
+    @callback
+    def async_remove(self) -> None:
+        """End the tuning, however the flow ended."""
+        if self._tuning:
+            self._tuning.async_end()
 
     async def async_step_init(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
         """Show and check the options."""
         entry = self.config_entry
+        if user_input is None:
+            return self._show_options(entry.options)
         chip = read_chip(entry.data)
-        selectors = _selectors(chip)
-        sections = {
-            SECTION_LEDS: {
-                name: selectors.pop(name) for name in _RARE if name in selectors
-            }
-        }
-        answers, error = dict(entry.options), None
+        kept = entry.options.keys() & _KEPT_UNLESS_GIVEN
+        answers = {name: entry.options[name] for name in kept}
+        answers |= flattened(user_input, _fields(chip)[1], entry.options)
+        try:
+            options = _read_options(chip, answers)
+            check_idle_current(read_settings(entry.data, options))
+            if not options.pop(CONF_TUNE_WHITE, False):
+                return self.async_create_entry(data=options)
+            if options[CONF_CURVE] == Curve.LINEAR:
+                raise FormError(CONF_CURVE, "linear_cannot_be_tuned")
+            if not can_preview(entry):
+                raise FormError(CONF_TUNE_WHITE, "cannot_tune")
+        except FormError as err:
+            return self._show_options(answers, err)
+        self._tuning = Tuning(self.hass, entry, self.flow_id, options)
+        return await self.async_step_white()
+
+    async def async_step_white(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Show the sliders that the strip follows, and save all options with them."""
+        assert self._tuning is not None
+        error = None
         if user_input is not None:
-            kept = {
-                name: answers[name] for name in _KEPT_UNLESS_GIVEN if name in answers
-            }
-            answers = kept | flattened(user_input, sections, entry.options)
             try:
-                options = _read_options(chip, answers)
-                check_idle_current(read_settings(entry.data, options))
+                return self.async_create_entry(
+                    data=self._tuning.options_with(user_input)
+                )
             except FormError as err:
                 error = err
-            else:
-                return self.async_create_entry(data=options)
-        defaults = default_options(chip)
-        shown = defaults | answers
+        return self.async_show_form(
+            step_id="white",
+            data_schema=self._tuning.schema(user_input or {}),
+            preview=DOMAIN,
+            **feedback(error),
+        )
+
+    def _show_options(
+        self, answers: Mapping[str, Any], error: FormError | None = None
+    ) -> ConfigFlowResult:
+        chip = read_chip(self.config_entry.data)
+        selectors, sections = _fields(chip)
+        defaults = default_options(chip) | {CONF_TUNE_WHITE: False}
+        shown = {**defaults, **answers}
         fields = {
             vol.Required(name, default=shown[name]): selector
             for name, selector in selectors.items()
         }
+        fields |= collapsed(sections, answers, defaults, error, new_strip_options(chip))
         return self.async_show_form(
             step_id="init",
-            data_schema=vol.Schema(
-                fields
-                | collapsed(sections, answers, defaults, error, new_strip_options(chip))
-            ),
+            data_schema=vol.Schema(fields),
             **feedback(
                 error,
                 sections,
@@ -135,6 +176,15 @@ class StripOptionsFlow(OptionsFlow):
                 max_clock=chip.max_clock_hz // 1_000_000,
             ),
         )
+
+
+def _fields(chip: Chip) -> tuple[dict[str, Any], dict[str, dict[str, Any]]]:
+    """Return the selectors of the form's own fields, and those of its section."""
+    selectors = _selectors(chip)
+    rare = {name: selectors.pop(name) for name in _RARE if name in selectors}
+    if CONF_COLOR_PROFILE in rare:
+        rare = {CONF_TUNE_WHITE: BooleanSelector()} | rare
+    return selectors, {SECTION_LEDS: rare}
 
 
 def _selectors(chip: Chip) -> dict[str, Any]:

@@ -2,11 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import asdict
+from functools import cached_property
 from typing import Any, Final, override
 
 import voluptuous as vol
 
-from homeassistant.config_entries import ConfigEntryState, SubentryFlowResult
+from homeassistant.config_entries import SubentryFlowResult
 from homeassistant.core import callback
 from homeassistant.helpers.selector import BooleanSelector
 
@@ -25,10 +26,12 @@ from ..const import (
     MAX_SEGMENTS,
     SECTION_SHAPE,
 )
-from ..coordinator import StripCoordinator
+from ..engine.looks.layers import Preview
+from ..engine.looks.marks import marked
 from ..engine.looks.pixel_map import Corner, PixelMap, Winding
 from ..engine.wire.chips import MAX_LEDS
 from .fields import FormError, dropdown, number_box, read_numbers
+from .preview import FormPreview, can_preview
 from .subentry import PLACE_FIELDS, SubentryFlow
 
 _LIMITS: Final[dict[str, tuple[int, int]]] = {
@@ -62,16 +65,18 @@ class SegmentFlow(SubentryFlow):
     sections = _SECTIONS
     defaults = asdict(PixelMap(0, 1))
 
-    _previewing: StripCoordinator | None = None
+    @cached_property
+    def _preview(self) -> FormPreview:
+        return FormPreview(self.flow_id)
 
     @callback
     def async_remove(self) -> None:
         """End the preview, however the flow ended."""
-        self._async_end_preview()
+        self._preview.async_end()
 
     @override
     async def _async_read(self, answers: Mapping[str, Any]) -> dict[str, Any] | None:
-        self._async_end_preview()
+        self._preview.async_end()
         data = self._read_place(answers) | {CONF_MIRROR: answers[CONF_MIRROR]}
         rare = read_numbers(answers, _LIMITS)
         rare |= {field: answers[field] for field in _MATRIX_CHOICES if field in answers}
@@ -88,13 +93,10 @@ class SegmentFlow(SubentryFlow):
         if not answers[CONF_PREVIEW]:
             return data
         entry = self._get_entry()
-        if (
-            entry.state is not ConfigEntryState.LOADED
-            or entry.runtime_data.runtime.error
-        ):
+        if not can_preview(entry):
             raise FormError(CONF_PREVIEW, "cannot_preview")
-        self._previewing = entry.runtime_data
-        entry.runtime_data.async_preview(self.flow_id, read_pixel_map(data))
+        pixel_map = read_pixel_map(data)
+        self._preview.async_show(entry, Preview(pixel_map, marked(pixel_map)))
         return None
 
     @override
@@ -103,8 +105,3 @@ class SegmentFlow(SubentryFlow):
     ) -> SubentryFlowResult:
         # Submitting the same form again saves it.
         return super()._show({**values, CONF_PREVIEW: False}, error)
-
-    def _async_end_preview(self) -> None:
-        if self._previewing:
-            self._previewing.async_preview(self.flow_id, None)
-            self._previewing = None

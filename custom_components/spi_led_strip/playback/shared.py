@@ -1,9 +1,9 @@
 """The one place for what outlives a config entry, or belongs to all of them."""
 
 import asyncio
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Final
+from typing import Any, Final
 
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
 from homeassistant.util.hass_dict import HassKey
@@ -12,6 +12,11 @@ from ..const import DOMAIN
 from ..engine.wire.inputs.ports import Ports
 from .call_order import CallOrder
 from .handover import Handover
+
+# Takes a form's fields. Returns a state for the form to show, and how to unsubscribe.
+type SubscribeToPreview = Callable[
+    [Mapping[str, Any]], tuple[dict[str, Any], CALLBACK_TYPE]
+]
 
 
 @dataclass(slots=True)
@@ -31,6 +36,8 @@ class Shared:
     hung_devices: set[str] = field(default_factory=set)
     # By bus id: ends the color test that a form is running there.
     color_tests: dict[str, Callable[[], Awaitable[None]]] = field(default_factory=dict)
+    # By flow id, for the open forms whose strip follows their fields.
+    flow_previews: dict[str, SubscribeToPreview] = field(default_factory=dict)
 
 
 _KEY: Final[HassKey[Shared]] = HassKey(DOMAIN)

@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from math import inf
+from typing import NamedTuple
 
 from ..render_settings import RenderSettings
 from .effects import CLOCK, effects_for
-from .marks import marked
 from .pixel_map import PixelMap
 from .state import SegmentState
 from .stream import Stream
@@ -28,6 +28,15 @@ class Layer:
 
 # Everything on the strip, bottom layer first.
 type Layers = tuple[Layer, ...]
+
+
+class Preview(NamedTuple):
+    """A look that a form shows on some LEDs, before anything is saved."""
+
+    pixel_map: PixelMap
+    look: SegmentState
+    # To try other settings for the look's color. The emitters have to be the strip's.
+    settings: RenderSettings | None = None
 
 
 class StripLayers:
@@ -85,13 +94,15 @@ class StripLayers:
         self._alerts.pop(key, None)
 
     def set_preview(
-        self, owner: str, pixel_map: PixelMap | None, now: float, duration: float
+        self, owner: str, preview: Preview | None, now: float, duration: float
     ) -> None:
-        """Mark a pixel map above everything for a while, or with None stop doing so."""
+        """Show a form's preview above everything for a while, or with None end it."""
         self._previews.pop(owner, None)
-        if pixel_map:
-            timeline = Timeline.at_rest(self._settings, marked(pixel_map), now)
-            self._previews[owner] = Layer(pixel_map, timeline, now + duration)
+        if preview:
+            timeline = Timeline.at_rest(
+                preview.settings or self._settings, preview.look, now
+            )
+            self._previews[owner] = Layer(preview.pixel_map, timeline, now + duration)
 
     def clear_previews(self) -> None:
         """End every preview."""

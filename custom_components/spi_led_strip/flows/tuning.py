@@ -1,0 +1,163 @@
+"""Tuning white by eye: the strip follows two sliders, through the form's preview."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any, Final
+
+import voluptuous as vol
+
+from homeassistant.components import websocket_api
+from homeassistant.const import (
+    ATTR_FRIENDLY_NAME,
+    ATTR_ICON,
+    ATTR_UNIT_OF_MEASUREMENT,
+    UnitOfTemperature,
+)
+from homeassistant.core import CALLBACK_TYPE, HassJob, HomeAssistant, callback
+from homeassistant.helpers.event import async_call_later
+
+from ..actions.validators import rounded
+from ..color_modes import kelvin_color
+from ..config import read_settings
+from ..const import (
+    CONF_BLUE_TRIM,
+    CONF_GREEN_TRIM,
+    CONF_REFERENCE_KELVIN,
+    DOMAIN,
+    MAX_KELVIN,
+    MIN_KELVIN,
+)
+from ..coordinator import StripConfigEntry
+from ..engine.correction import MAX_TRIM
+from ..engine.looks.layers import Preview
+from ..engine.looks.pixel_map import PixelMap
+from ..engine.looks.state import SegmentState
+from ..errors import refusal
+from ..playback.shared import async_get_shared
+from .fields import number_box, read_numbers, slider
+from .preview import FormPreview, can_preview
+
+TRIM_LIMITS: Final = dict.fromkeys(
+    (CONF_GREEN_TRIM, CONF_BLUE_TRIM), (-MAX_TRIM, MAX_TRIM)
+)
+_LIMITS: Final = TRIM_LIMITS | {CONF_REFERENCE_KELVIN: (MIN_KELVIN, MAX_KELVIN)}
+_USUAL_BULB_KELVIN: Final = 2700
+# About a third of full light, which stands comparison with a bulb and does not dazzle.
+_BRIGHTNESS: Final = 160
+# The frontend subscribes anew for every move of a slider. The strip waits this long
+# for that, so that its earlier light does not flash in between.
+_LINGER_SECONDS: Final = 0.3
+
+
+class Tuning:
+    """One flow's step `white`, from its first showing until `async_end`."""
+
+    def __init__(
+        self,
+        hass: HomeAssistant,
+        entry: StripConfigEntry,
+        flow_id: str,
+        options: Mapping[str, Any],
+    ) -> None:
+        """Take the options that the first step gave, which are not saved yet."""
+        self._hass = hass
+        self._entry = entry
+        self._flow_id = flow_id
+        self._options = options
+        self._defaults = {name: options.get(name, 0) for name in TRIM_LIMITS} | {
+            CONF_REFERENCE_KELVIN: _USUAL_BULB_KELVIN
+        }
+        self._preview = FormPreview(flow_id)
+        self._newest_subscription: object = None
+        self._cancel_linger: CALLBACK_TYPE | None = None
+        async_get_shared(hass).flow_previews[flow_id] = self._async_subscribe
+
+    def schema(self, answers: Mapping[str, Any]) -> Any:
+        """Return the step's fields, which open at some answers."""
+        selectors = {name: slider(*limits) for name, limits in TRIM_LIMITS.items()}
+        selectors[CONF_REFERENCE_KELVIN] = number_box(UnitOfTemperature.KELVIN)
+        shown = {**self._defaults, **answers}
+        return vol.Schema(
+            {
+                vol.Required(name, default=shown[name]): selector
+                for name, selector in selectors.items()
+            }
+        )
+
+    def options_with(self, answers: Mapping[str, Any]) -> dict[str, Any]:
+        """Return the options with the step's trims in them, or raise FormError."""
+        numbers = read_numbers(answers, _LIMITS)
+        return {**self._options, **{name: numbers[name] for name in TRIM_LIMITS}}
+
+    @callback
+    def async_end(self) -> None:
+        """Give the strip its earlier light back, and take no more subscriptions."""
+        del async_get_shared(self._hass).flow_previews[self._flow_id]
+        self._newest_subscription = None
+        self._async_end_preview()
+
+    @callback
+    def _async_subscribe(
+        self, answers: Mapping[str, Any]
+    ) -> tuple[dict[str, Any], CALLBACK_TYPE]:
+        """Show some answers. Return a state for the form, and how to unsubscribe."""
+        values = {
+            name: rounded(name, *_LIMITS[name])(answers.get(name, default))
+            for name, default in self._defaults.items()
+        }
+        if not can_preview(self._entry):
+            raise refusal("cannot_tune")
+        kelvin = values[CONF_REFERENCE_KELVIN]
+        self._async_end_preview()
+        self._preview.async_show(self._entry, self._white(kelvin, values))
+        subscription = self._newest_subscription = object()
+
+        @callback
+        def async_unsubscribe() -> None:
+            if subscription is self._newest_subscription:
+                job = HassJob(self._async_end_preview, cancel_on_shutdown=True)
+                self._cancel_linger = async_call_later(self._hass, _LINGER_SECONDS, job)
+
+        attributes = {
+            ATTR_FRIENDLY_NAME: self._entry.title,
+            ATTR_ICON: "mdi:led-strip-variant",
+            ATTR_UNIT_OF_MEASUREMENT: UnitOfTemperature.KELVIN,
+        }
+        return {"state": str(kelvin), "attributes": attributes}, async_unsubscribe
+
+    def _white(self, kelvin: int, values: Mapping[str, int]) -> Preview:
+        """Return a temperature on the whole strip, as the new options would give it."""
+        running = self._entry.runtime_data.config.settings
+        tried = read_settings(self._entry.data, self.options_with(values))
+        look = SegmentState(on=True, brightness=_BRIGHTNESS, color=kelvin_color(kelvin))
+        return Preview(
+            PixelMap(0, running.led_count), look, replace(tried, leds=running.leds)
+        )
+
+    @callback
+    def _async_end_preview(self, _: object = None) -> None:
+        if self._cancel_linger:
+            self._cancel_linger()
+            self._cancel_linger = None
+        self._preview.async_end()
+
+
+@websocket_api.require_admin
+@websocket_api.websocket_command(
+    {
+        vol.Required("type"): f"{DOMAIN}/start_preview",
+        vol.Required("flow_id"): str,
+        vol.Required("flow_type"): "options_flow",
+        vol.Required("user_input"): dict,
+    }
+)
+@callback
+def websocket_start_preview(
+    hass: HomeAssistant, connection: websocket_api.ActiveConnection, msg: dict[str, Any]
+) -> None:
+    """Show the answers of an open form on its strip, until the subscription ends."""
+    if not (subscribe := async_get_shared(hass).flow_previews.get(msg["flow_id"])):
+        raise refusal("form_closed")
+    state, connection.subscriptions[msg["id"]] = subscribe(msg["user_input"])
+    connection.send_result(msg["id"])
+    connection.send_event(msg["id"], state)
