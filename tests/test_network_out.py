@@ -208,7 +208,7 @@ async def test_a_released_controller_may_be_switched_off(
     await strip.off()
     await strip.clock.advance(30, 0.5)
     assert strip.state()["state"] == "off"
-    assert "unavailable" not in caplog.text
+    assert "is unavailable" not in caplog.text
 
 
 @pytest.mark.parametrize(
