@@ -15,7 +15,7 @@ MAX_TRIM: Final = 100
 # stays 0, and colors run smoothly into pure red, green and blue.
 _MAX_GAIN: Final = 2
 # Enough to undo a correction to within one step of 8 bits.
-_UNDO_ROUNDS: Final = 12
+_UNDO_ROUNDS: Final = 6
 
 # CIE 1931 x and y, and the luminance at full drive, of red, green and blue.
 SRGB_PRIMARIES: Final = ((0.64, 0.33, 0.2126), (0.3, 0.6, 0.7152), (0.15, 0.06, 0.0722))
@@ -60,14 +60,14 @@ class Correction:
         """Return the linear sRGB for which `apply` gives some light."""
         if self._is_neutral:
             return driven
-        # Each channel is solved for in turn, from the last round's other two.
+        # Each channel is solved for in turn, from the last round's other two. A trace
+        # of green beside blue is driven as none, and so cannot be told from none.
         light = untrimmed = driven / self._trims
-        own = np.diag(self._matrix)[:, None]
+        own, is_lit = np.diag(self._matrix)[:, None], driven > 0
         for _ in range(_UNDO_ROUNDS):
             light = light + (untrimmed - self._matrix @ light) / own
-            light = np.maximum(light, untrimmed / _MAX_GAIN)
-        # A trace of green beside blue is driven as none, and cannot be told from it.
-        return _with_peak_of(driven, light * (driven > 0))
+            light = np.maximum(light, untrimmed / _MAX_GAIN) * is_lit
+        return _with_peak_of(driven, light)
 
     @cached_property
     def _is_neutral(self) -> bool:
