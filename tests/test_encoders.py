@@ -15,11 +15,13 @@ from custom_components.spi_led_strip.engine.wire.encoders import create_encoder
 pytestmark = pytest.mark.parametrize("chip", SHEETS)
 
 
-def tunings(chip):
+def options_for(chip):
     options = {"dithering": st.booleans()}
     if CHIPS[chip].leds.has_level:
         options["max_level"] = st.integers(CHIPS[chip].leds.min_level, 31)
         options["dimming"] = st.sampled_from(["global", "pwm"])
+    else:
+        options["lowest_value"] = st.just(1) | st.integers(1, 16)
     return st.fixed_dictionaries(options)
 
 
@@ -55,26 +57,26 @@ def full_ma(chip, settings):
 
 @given(data=st.data())
 def test_light_survives_the_round_trip(chip, data):
-    light, settings = data.draw(lights(chip)), data.draw(tunings(chip))
+    light, settings = data.draw(lights(chip)), data.draw(options_for(chip))
     shown = show(chip, light, settings)
     error = np.abs(shown.ma - light.T * full_ma(chip, settings)).max(axis=1)
     # The knee adds up to a step, and so does rounding up.
-    assert (
-        error <= (2 if settings["dithering"] else 1.5) * step_ma(chip, shown.level)
-    ).all()
+    lowest = settings.get("lowest_value", 1) * step_ma(chip, shown.level)
+    assert (error <= (2 if settings["dithering"] else 1.5) * lowest).all()
+    assert (np.greater(shown.ma.T, 0.999 * lowest) == shown.ma.T.astype(bool)).all()
     assert not shown.ma[light.T == 0].any()
 
 
 @given(data=st.data())
 def test_any_light_is_lit(chip, data):
     light = data.draw(lights(chip, top=2.0**-10))
-    shown = show(chip, light, data.draw(tunings(chip)))
+    shown = show(chip, light, data.draw(options_for(chip)))
     assert shown.lit == np.flatnonzero(light.any(axis=0)).tolist()
 
 
 @given(data=st.data())
 def test_no_channel_falls_as_a_color_brightens(chip, data):
-    channels, settings = len(SHEETS[chip].order), data.draw(tunings(chip))
+    channels, settings = len(SHEETS[chip].order), data.draw(options_for(chip))
     color = data.draw(arrays(int, channels, elements=st.integers(0, 255))) / 255
     # Just either side of where each level ends, or of where it would.
     top = settings.get("max_level", 5) + 3 * (chip == "sk9826")
@@ -89,7 +91,7 @@ def test_no_channel_falls_as_a_color_brightens(chip, data):
 
 @given(data=st.data())
 def test_too_much_light_does_not_overflow(chip, data):
-    light, settings = data.draw(lights(chip, top=1024.0)), data.draw(tunings(chip))
+    light, settings = data.draw(lights(chip, top=1024.0)), data.draw(options_for(chip))
     shown = show(chip, light, settings)
     assert shown.ma[light.T >= 1] == pytest.approx(full_ma(chip, settings))
     assert shown.ma.max() <= full_ma(chip, settings) + 1e-9
@@ -111,7 +113,7 @@ def test_no_lower_level_could_carry_a_pixel(chip, data):
 
 @given(data=st.data(), moving=st.booleans(), spare=st.integers(1, 400))
 def test_the_limit_holds_and_leaves_frames_under_it_alone(chip, data, moving, spare):
-    light, settings = data.draw(lights(chip)), data.draw(tunings(chip))
+    light, settings = data.draw(lights(chip)), data.draw(options_for(chip))
     idle_ma = SHEETS[chip].idle_ma * light.shape[1]
     limit = int(idle_ma) + spare
     limiter = PowerLimiter(

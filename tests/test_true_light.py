@@ -7,7 +7,8 @@ import pytest
 from homeassistant.setup import async_setup_component
 from homeassistant.util.color import color_temperature_to_rgb
 
-from .strip import LIGHT, WHITE
+from .strip import LIGHT, WHITE, Strip
+from .test_config_flow import Flow
 from .wire import SHEETS
 from custom_components.spi_led_strip.config import read_settings
 from custom_components.spi_led_strip.engine.looks.layers import Layer
@@ -41,9 +42,11 @@ def color_error(ma, color):
     return np.linalg.norm(np.diff(np.array([4 * x, 9 * y]) / (x + 15 * y + 3 * z)))
 
 
-def sweep(chip, count, color):
+def sweep(chip, count, color, **options):
     """Return current by (brightness, LED, channel), for more than the wire could."""
-    strip = read_settings({"device": "virtual", "chip": chip, "led_count": count}, {})
+    strip = read_settings(
+        {"device": "virtual", "chip": chip, "led_count": count}, options
+    )
     pipeline, frames = Pipeline(strip, lambda levels: b""), []
     for brightness in range(1, 256):
         state = SegmentState(on=True, color=color, brightness=brightness)
@@ -161,3 +164,32 @@ async def test_the_white_led_alone_gives_its_own_temperature(make_strip, curve, 
     assert white > 0
     await strip.configure(leds={})
     assert not (await strip.on(rgb_color=WHITE)).ma[:, :3].any()
+
+
+@pytest.mark.parametrize("lowest", [2, 3, 16])
+def test_levels_stay_distinct_and_true_above_a_lowest_value(lowest):
+    frames = sweep("ws2812b", 120, tuple(WARM), lowest_value=lowest) // 31
+    assert (frames[frames > 0].min(), frames.max()) == (lowest, 255)
+    assert frames.any(axis=2).all()
+    assert (np.diff(frames.sum(axis=(1, 2))) > 0).all()
+    assert (np.diff(frames, axis=0) >= 0).all()
+    assert max(color_error(frame, WARM) for frame in frames) < 0.005
+
+
+async def test_only_a_new_ws2812b_has_a_lowest_value(hass, host, make_strip):
+    async def least(strip):
+        shown = await strip.on(rgb_color=WHITE, brightness=1, transition=0)
+        return shown.ma[shown.ma > 0].min() * 256 / 20
+
+    strip = await make_strip("ws2812b")
+    assert await least(strip) == 1
+    await strip.remove()
+    done = await Flow(hass, host).start(chip="ws2812b", test_colors=False)
+    strip = Strip(hass, host, done["result"])
+    assert await least(strip) == 3
+    for chip, lowest in (("sk6812", 1), ("ws2812b", 3)):
+        await strip.reconfigure(chip=chip)
+        strip.chip = chip
+        assert await least(strip) == lowest
+    await strip.configure(curve="linear")
+    assert await least(strip) == 1

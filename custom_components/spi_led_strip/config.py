@@ -25,6 +25,7 @@ from .const import (
     CONF_LED_COUNT,
     CONF_LENGTH,
     CONF_LISTEN_ON,
+    CONF_LOWEST_VALUE,
     CONF_MAX_CURRENT,
     CONF_MAX_FPS,
     CONF_MAX_LEVEL,
@@ -61,7 +62,12 @@ from .engine.wire.protocols.transport import (
 )
 from .engine.wire.settings import PlayerSettings
 
-_PERCEPTUAL_OPTIONS: Final = (CONF_COLOR_PROFILE, CONF_GREEN_TRIM, CONF_BLUE_TRIM)
+_PERCEPTUAL_OPTIONS: Final = (
+    CONF_COLOR_PROFILE,
+    CONF_GREEN_TRIM,
+    CONF_BLUE_TRIM,
+    CONF_LOWEST_VALUE,
+)
 
 
 class OnStart(StrEnum):
@@ -156,6 +162,7 @@ def default_options(chip: Chip) -> dict[str, Any]:
         CONF_COLOR_PROFILE: ColorProfile.NONE.value,
         CONF_GREEN_TRIM: 0,
         CONF_BLUE_TRIM: 0,
+        CONF_LOWEST_VALUE: 1,
         CONF_DITHERING: True,
         CONF_WHITE_KELVIN: None,
         CONF_SUPPLY_VOLTS: chip.leds.supply_volts,
@@ -168,7 +175,10 @@ def new_strip_options(chip: Chip) -> dict[str, Any]:
 
     They are better than the defaults, which older strips keep so as to look the same.
     """
-    better = {CONF_COLOR_PROFILE: ColorProfile.TYPICAL.value}
+    better = {
+        CONF_COLOR_PROFILE: ColorProfile.TYPICAL.value,
+        CONF_LOWEST_VALUE: chip.lowest_value,
+    }
     return {name: better[name] for name in options_of(chip) if name in better}
 
 
@@ -178,6 +188,7 @@ def options_of(chip: Chip) -> list[str]:
         CONF_DIMMING: chip.leds.has_level,
         CONF_MAX_LEVEL: chip.leds.has_level,
         CONF_CLOCK: chip.clocked,
+        CONF_LOWEST_VALUE: not chip.leds.has_level,
         CONF_WHITE_KELVIN: WHITE_EMITTER in chip.leds.emitters,
     }
     return [name for name in default_options(chip) if applies.get(name, True)]
@@ -248,6 +259,7 @@ def read_settings(
         dimming=Dimming(options[CONF_DIMMING]),
         curve=curve,
         dithering=options[CONF_DITHERING],
+        lowest_value=options[CONF_LOWEST_VALUE],
         white_balance=tuple(options[CONF_WHITE_BALANCE]),
         white_led=kelvin_color(kelvin) if kelvin else WHITE,
         correction=Correction(

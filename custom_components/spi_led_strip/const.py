@@ -30,6 +30,7 @@ CONF_WHITE_KELVIN: Final = "white_kelvin"
 CONF_COLOR_PROFILE: Final = "color_profile"
 CONF_GREEN_TRIM: Final = "green_trim"
 CONF_BLUE_TRIM: Final = "blue_trim"
+CONF_LOWEST_VALUE: Final = "lowest_value"
 CONF_TUNE_WHITE: Final = "tune_white"
 CONF_REFERENCE_KELVIN: Final = "reference_kelvin"
 

@@ -52,6 +52,8 @@ class RenderSettings:
     dimming: Dimming
     curve: Curve
     dithering: bool
+    # On 8-bit strips: no emitter is sent a value between 0 and this.
+    lowest_value: int
     # Anything but linear is for a controller that applies a gamma itself.
     encoding: Encoding
     white_balance: tuple[int, ...]

@@ -36,6 +36,7 @@ from ..const import (
     CONF_DIMMING,
     CONF_DITHERING,
     CONF_GREEN_TRIM,
+    CONF_LOWEST_VALUE,
     CONF_MAX_CURRENT,
     CONF_MAX_FPS,
     CONF_MAX_LEVEL,
@@ -75,7 +76,12 @@ from .tuning import TRIM_LIMITS, Tuning, websocket_start_preview
 _MIN_CLOCK_HZ: Final = 100_000
 _MAX_FPS: Final = 240
 # A program that was written before these existed leaves them out, and they then stay.
-_KEPT_UNLESS_GIVEN: Final = (CONF_COLOR_PROFILE, CONF_GREEN_TRIM, CONF_BLUE_TRIM)
+_KEPT_UNLESS_GIVEN: Final = (
+    CONF_COLOR_PROFILE,
+    CONF_GREEN_TRIM,
+    CONF_BLUE_TRIM,
+    CONF_LOWEST_VALUE,
+)
 _RARE: Final[tuple[str, ...]] = (
     *_KEPT_UNLESS_GIVEN,
     CONF_DITHERING,
@@ -86,6 +92,7 @@ _RARE: Final[tuple[str, ...]] = (
 _LIMITS: Final = {
     CONF_TRANSITION: (0.0, MAX_TRANSITION),
     **TRIM_LIMITS,
+    CONF_LOWEST_VALUE: (1, 16),
     CONF_WHITE_KELVIN: (MIN_KELVIN, 10_000),
     CONF_SUPPLY_VOLTS: (1.0, 60),
     CONF_CHANNEL_MA: (0.1, 1000),
@@ -203,6 +210,7 @@ def _selectors(chip: Chip) -> dict[str, Any]:
         CONF_COLOR_PROFILE: dropdown(ColorProfile, CONF_COLOR_PROFILE),
         CONF_GREEN_TRIM: slider(-MAX_TRIM, MAX_TRIM),
         CONF_BLUE_TRIM: slider(-MAX_TRIM, MAX_TRIM),
+        CONF_LOWEST_VALUE: number_box(),
         CONF_DITHERING: BooleanSelector(),
         CONF_WHITE_KELVIN: number_box(UnitOfTemperature.KELVIN),
         CONF_SUPPLY_VOLTS: number_box(UnitOfElectricPotential.VOLT, step="any"),

@@ -8,6 +8,7 @@ from homeassistant.core import HomeAssistant, callback
 
 from ..config import (
     default_options,
+    new_strip_options,
     options_of,
     read_chip,
     read_pixel_map,
@@ -96,6 +97,8 @@ def _options_for_chip(
         return dict(options)
     defaults = default_options(old)
     kept = {name: value for name, value in options.items() if value != defaults[name]}
+    if new.name != old.name:
+        kept |= _options_for_new_leds({**defaults, **options}, old, new)
     # A controller reorders the colors itself, so the wire's order says nothing there.
     if (order := kept.pop(CONF_COLOR_ORDER, None)) and old.is_remote == new.is_remote:
         kept[CONF_COLOR_ORDER] = _order_for_chip(order, new)
@@ -106,6 +109,18 @@ def _options_for_chip(
         if name in kept:
             kept[name] = min(max(kept[name], lowest), highest)
     return {name: kept[name] for name in options_of(new) if name in kept}
+
+
+def _options_for_new_leds(
+    options: Mapping[str, Any], old: Chip, new: Chip
+) -> dict[str, Any]:
+    """Return a new strip's options, except where the old strip had its own values."""
+    before = new_strip_options(old)
+    return {
+        name: value
+        for name, value in new_strip_options(new).items()
+        if name not in before or options[name] == before[name]
+    }
 
 
 def _order_for_chip(order: str, chip: Chip) -> str:

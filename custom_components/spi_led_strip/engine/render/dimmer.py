@@ -10,8 +10,8 @@ from .dithering import thresholds
 
 # More than float noise, so that noise never decides a tie or the edge of a level.
 _NUDGE: Final = 1e-6
-# A lit LED has at least one step. The knee spreads the light of none to this many
-# steps over one to this many, so that the lowest levels of brightness all differ.
+# A lit LED has at least the lowest value. The knee spreads the light of none to four
+# times that over one to four times that, so that the lowest brightnesses all differ.
 _KNEE_STEPS: Final = 4
 # Single precision holds every whole number up to here.
 _EXACT: Final = 2**24
@@ -53,8 +53,9 @@ class Dimmer:
         self._unit_ma: float = leds.channel_ma / (
             (TOP_LEVEL + leds.level_offset) * (self._full_pwm + 1)
         )
-        self.coarsest_step_ma: float = self._unit_ma * self._top
-        self._full_channel_ma: float = self.coarsest_step_ma * self._full_pwm
+        lowest = settings.lowest_value
+        self.coarsest_step_ma: float = self._unit_ma * self._top * lowest
+        self._full_channel_ma: float = self._unit_ma * self._top * self._full_pwm
         self._sums_are_exact = count * self._top * self._full_pwm < _EXACT
 
         self._top_drive = np.full(count, self._top, np.float32)
@@ -68,8 +69,9 @@ class Dimmer:
         self._divisors = np.ones((2, count), np.float32)
         self._drive, self._peak = self._divisors
         dividends, quotients = np.ones((2, 4, count), np.float32)
-        dividends[1], dividends[3] = self._full_pwm * (1 + _NUDGE), 1 + _NUDGE
-        self._full_light, _, self._drive_below, self._one_step = dividends
+        dividends[1] = self._full_pwm * (1 + _NUDGE)
+        dividends[3] = lowest * (1 + _NUDGE)
+        self._full_light, _, self._drive_below, self._lowest_step = dividends
         self._gain, _, _, self._lift = quotients
         self._divisions = [
             (dividends[rows], self._divisors, quotients[rows])
@@ -86,6 +88,10 @@ class Dimmer:
         offsets = thresholds(count, margin=2 * _NUDGE * self._full_pwm) * self._dithers
         self._offsets = np.empty_like(self._both)
         self._offsets[0], self._offsets[1] = offsets, offsets + 1
+        # Below the lowest value, an emitter is given either that or nothing.
+        self._lowest = np.array(lowest, np.float32)
+        round_up = 1 - self._offsets[0] if self._dithers else np.float32(0.5)
+        self._lit_from = self._lowest * round_up if lowest > 1 else None
 
         # numpy takes twice as long over a plain number as over an array.
         self._knee_slope = np.array(1 - 1 / _KNEE_STEPS, np.float32)
@@ -107,13 +113,10 @@ class Dimmer:
         pwm, hue = self._pwm, self._hue
 
         if not self._drive_varies:
-            np.divide(self._one_step, peak, self._lift)
+            np.divide(self._lowest_step, peak, self._lift)
             pwm[...] = self._lifted(self._full_light)
             pwm *= light
-            if not self._dithers:
-                return Levels(self._top_drive, np.rint(pwm))
-            pwm += self._offsets[0]
-            return Levels(self._top_drive, np.floor(pwm))
+            return Levels(self._top_drive, self._rounded(pwm))
 
         drive = self._drive
         np.ceil(np.multiply(peak, self._to_drive, drive), drive)
@@ -161,6 +164,17 @@ class Dimmer:
         self._to_drive[()] = self._top * scale * (1 - _NUDGE)
         steps = self._top if self._drive_varies else 1 + _NUDGE
         self._full_light.fill(self._full_pwm * steps * scale)
+
+    def _rounded(self, pwm: Light) -> Light:
+        """Return whole values for a chip whose drive does not vary."""
+        is_lit = None if self._lit_from is None else pwm >= self._lit_from
+        if self._dithers:
+            pwm += self._offsets[0]
+        whole: Light = np.floor(pwm) if self._dithers else np.rint(pwm)
+        if is_lit is not None:
+            np.maximum(whole, self._lowest, out=whole)
+            whole *= is_lit
+        return whole
 
     def _lifted(self, gain: Light) -> Light:
         """Return the gain, raised where a pixel would otherwise round to dark."""

@@ -43,6 +43,8 @@ class Chip:
     default_clock_hz: int = 4_000_000
     max_clock_hz: int = 30_000_000
     default_max_level: int = TOP_LEVEL
+    # The least value that lights every revision of the chip.
+    lowest_value: int = 1
     waveform: Waveform | None = None
     # How long the clock has to rest after a frame, for a chip that latches on that.
     rest_seconds: float = 0
@@ -70,7 +72,13 @@ class Chip:
     def remote(self) -> "Chip":
         """Return the chip as it is seen through a controller: 8 bits, in RGB order."""
         leds = replace(self.leds, pwm_bits=8, has_level=False, level_offset=0)
-        return Chip(self.name, Protocol.NETWORK, leds.emitters, leds)
+        return Chip(
+            self.name,
+            Protocol.NETWORK,
+            leds.emitters,
+            leds,
+            lowest_value=self.lowest_value,
+        )
 
     @property
     def color_orders(self) -> list[str]:
@@ -115,7 +123,9 @@ CHIPS: Final = {
     "sk6822": Chip("SK6822", Protocol.NRZ, "rgb", Leds(18), waveform=_SK6822),
     "apa106": Chip("APA106", Protocol.NRZ, "rgb", Leds(20), waveform=_APA106),
     "ws2811": Chip("WS2811", Protocol.NRZ, "rgb", Leds(20), waveform=_WS281X),
-    "ws2812b": Chip("WS2812B", Protocol.NRZ, "grb", Leds(20), waveform=_WS281X),
+    "ws2812b": Chip(
+        "WS2812B", Protocol.NRZ, "grb", Leds(20), lowest_value=3, waveform=_WS281X
+    ),
     "ws2814": Chip(
         "WS2814",
         Protocol.NRZ,
