@@ -13,6 +13,7 @@ views:
         cards:
           - { type: heading, heading: More strips, icon: "mdi:led-strip-variant" }
           - { type: "custom:spi-led-strip-card", entity: light.kitchen }
+          - { type: "custom:spi-led-strip-card", entity: light.cove }
           - { type: "custom:spi-led-strip-card", entity: light.stairs }
           - &walk
             type: tile
@@ -64,6 +65,7 @@ views:
           - { <<: *light, entity: light.kitchen }
           - { <<: *light, entity: light.timer }
           - { <<: *light, entity: light.stairs }
+          - { <<: *light, entity: light.cove, features: [{ type: light-color-temp }] }
           - { <<: *light, entity: light.live, state_content: state }
           - { type: tile, entity: binary_sensor.live_receiving }
       - type: grid

@@ -25,10 +25,14 @@ class Strip:
     def __init__(self, hass, host, entry, node="spidev0.0"):
         self.hass, self.host, self.clock, self.entry = hass, host, host.clock, entry
         self.writes = host.writes[node]
-        self.chip = entry.data["chip"]
+        # How the LEDs are really wired, where that is not as their sheet says.
+        self.chip, self.order = entry.data["chip"], None
 
     def frames(self, first=0, order=None):
-        return [decode(self.chip, w.data, w.hz, order) for w in self.writes[first:]]
+        return [
+            decode(self.chip, w.data, w.hz, order or self.order)
+            for w in self.writes[first:]
+        ]
 
     @property
     def shown(self):

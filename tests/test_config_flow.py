@@ -68,9 +68,10 @@ async def test_virtual_strips_need_no_bus(hass, flow, host):
             name=name, device=" Virtual ", chip="ws2812b", led_count=400
         )
         assert done["data"]["device"] == "virtual"
-    await hass.services.async_call("light", "turn_on", {"entity_id": "light.desk"})
+    red = {"entity_id": "light.desk", "rgb_color": [255, 0, 0]}
+    await hass.services.async_call("light", "turn_on", red)
     await host.clock.advance(5, 1)
-    assert hass.states.get("sensor.desk_current").state == "24306"
+    assert hass.states.get("sensor.desk_current").state == "8369"
     assert not host.writes
 
 

@@ -19,6 +19,7 @@ from .translations import ENGLISH, FLOWS, ROOT, SOURCE
 from custom_components import spi_led_strip
 from custom_components.spi_led_strip.actions import register
 from custom_components.spi_led_strip.config import OnStart, OnStop
+from custom_components.spi_led_strip.engine.correction import ColorProfile
 from custom_components.spi_led_strip.engine.curve import Curve
 from custom_components.spi_led_strip.engine.looks.effects import EFFECT_NAMES
 from custom_components.spi_led_strip.engine.looks.fade_styles import FadeStyle
@@ -26,7 +27,7 @@ from custom_components.spi_led_strip.engine.looks.palettes import PALETTE_NAMES
 from custom_components.spi_led_strip.engine.render_settings import Dimming
 from custom_components.spi_led_strip.engine.wire.chips import CHIPS
 from custom_components.spi_led_strip.engine.wire.faults import Fault
-from script import dimming, generate
+from script import dimming, generate, whites
 
 MANIFEST = json.loads((SOURCE / "manifest.json").read_bytes())
 ICONS = json.loads((SOURCE / "icons.json").read_bytes())
@@ -75,9 +76,9 @@ def test_every_fault_has_a_text(fault):
     ("selector", "choices"),
     {
         "chip": CHIPS,
-        "color_order": [
-            order for chip in CHIPS.values() for order in chip.color_orders
-        ],
+        "color_order": [*CHIPS["sk6812"].color_orders, *CHIPS["ws2814"].color_orders],
+        "color_profile": ColorProfile,
+        "zone_order": CHIPS["ws2811_white"].color_orders,
         "curve": Curve,
         "dimming": Dimming,
         "effect": EFFECT_NAMES,
@@ -142,6 +143,11 @@ def test_generated_lists_are_current(path):
 def test_the_table_of_dimming_is_current():
     text = dimming.PAGE.read_text()
     assert dimming.with_table(text, dimming.families()) == text, "run script/dimming"
+
+
+def test_the_table_of_whites_is_current():
+    text = whites.PAGE.read_text()
+    assert whites.with_table(text) == text, "run script/whites"
 
 
 def test_the_quality_scale_has_no_open_rule():

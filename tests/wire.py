@@ -7,7 +7,7 @@ import numpy as np
 
 
 class Shown(NamedTuple):
-    """Each LED's mean current in R, G, B (and W), and its 5-bit level."""
+    """Each LED's mean current in its R, G, B, W and C, and its 5-bit level."""
 
     ma: np.ndarray
     level: np.ndarray | None = None
@@ -44,18 +44,26 @@ SHEETS = {
     "sk6812": Sheet("grb", 20, 1, (150, 450), (450, 750), 200_000),
     "sk6812_rgbw": Sheet("grbw", 20, 1, (150, 450), (450, 750), 200_000),
 }
+_WS2811 = ((220, 380), (580, 1000), 280_000)
+WHITE_SHEETS = {
+    "ws2811_white": Sheet("123", 16.5, 1, *_WS2811),
+    "ws2811_cct": Sheet("wcx", 16.5, 1, *_WS2811),
+    "ws2805": Sheet("grbwc", 12, 1, *_WS2811),
+    "fw1906": Sheet("grbcwx", 18, 1, (320, 400), (640, 800), 280_000),
+}
+ALL_SHEETS = SHEETS | WHITE_SHEETS
 
 
 def total_ma(chip, ma):
     """Return what a whole strip draws."""
-    sheet = SHEETS[chip]
+    sheet = ALL_SHEETS[chip]
     drawn = ma.max(axis=1) if sheet.in_series else ma
     return drawn.sum() + len(ma) * sheet.idle_ma
 
 
 def decode(chip, data, hz, order=None):
     """Return what a strip shows. The frame itself says how many LEDs it is for."""
-    sheet = SHEETS[chip]
+    sheet = ALL_SHEETS[chip]
     if sheet.reset:
         ma, level = _one_wire(sheet, data, hz), None
     elif chip == "ws2801":
@@ -63,7 +71,11 @@ def decode(chip, data, hz, order=None):
     else:
         ma, level = _sk9826(data) if chip == "sk9826" else _sk9822(sheet, data)
     order = order or sheet.order
-    return Shown(ma[:, [order.index(c) for c in "rgbw" if c in order]], level)
+    assert "x" not in order or not ma[:, order.index("x")].any(), (
+        "an unused byte is set"
+    )
+    ma = ma[:, [order.index(c) for c in "rgbwc123" if c in order]]
+    return Shown(ma.reshape(-1, 1) if order.isdigit() else ma, level)
 
 
 def _sk9822(sheet, data):

@@ -8,12 +8,13 @@ from typing import Any, Final, NamedTuple, Self
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_PORT, CONF_PROTOCOL
 
-from .color_modes import kelvin_color
+from .color_modes import Emitters
 from .const import (
     CONF_BLUE_TRIM,
     CONF_CHANNEL_MA,
     CONF_CHIP,
     CONF_CLOCK,
+    CONF_COLD_KELVIN,
     CONF_COLOR_ORDER,
     CONF_COLOR_PROFILE,
     CONF_CURVE,
@@ -43,14 +44,14 @@ from .const import (
     CONF_WHEN_OFF,
     CONF_WHITE_BALANCE,
     CONF_WHITE_KELVIN,
+    CONF_ZONE_ORDER,
     SUBENTRY_LIVE_INPUT,
     SUBENTRY_SEGMENT,
 )
-from .engine.color_converter import WHITE_EMITTER
+from .engine.color_converter import COLD, RGB, WARM
 from .engine.correction import ColorProfile, Correction
 from .engine.curve import Curve, Encoding
 from .engine.looks.pixel_map import PixelMap
-from .engine.looks.state import WHITE
 from .engine.render_settings import Dimming
 from .engine.wire.chips import CHIPS, Chip
 from .engine.wire.outputs import NETWORK
@@ -62,12 +63,9 @@ from .engine.wire.protocols.transport import (
 )
 from .engine.wire.settings import PlayerSettings
 
-_PERCEPTUAL_OPTIONS: Final = (
-    CONF_COLOR_PROFILE,
-    CONF_GREEN_TRIM,
-    CONF_BLUE_TRIM,
-    CONF_LOWEST_VALUE,
-)
+_CORRECTION_OPTIONS: Final = (CONF_COLOR_PROFILE, CONF_GREEN_TRIM, CONF_BLUE_TRIM)
+_COLOR_OPTIONS: Final = (*_CORRECTION_OPTIONS, CONF_WHITE_BALANCE)
+_PERCEPTUAL_OPTIONS: Final = (*_CORRECTION_OPTIONS, CONF_LOWEST_VALUE)
 
 
 class OnStart(StrEnum):
@@ -104,6 +102,7 @@ class StripConfig:
     """A config entry, read: the player's settings, other options, and subentries."""
 
     settings: PlayerSettings
+    emitters: Emitters
     transition: float
     on_start: OnStart
     on_stop: OnStop
@@ -125,6 +124,7 @@ class StripConfig:
         inputs = subentries_of(entry, SUBENTRY_LIVE_INPUT)
         return cls(
             settings=read_settings(entry.data, options),
+            emitters=read_emitters(read_chip(entry.data), options),
             transition=options[CONF_TRANSITION],
             on_start=OnStart(options[CONF_ON_START]),
             on_stop=OnStop(options[CONF_ON_STOP]),
@@ -153,6 +153,7 @@ def default_options(chip: Chip) -> dict[str, Any]:
         CONF_ON_START: OnStart.RESTORE.value,
         CONF_ON_STOP: OnStop.OFF.value,
         CONF_COLOR_ORDER: chip.color_order,
+        CONF_ZONE_ORDER: chip.color_order,
         CONF_WHITE_BALANCE: [255, 255, 255],
         CONF_CURVE: Curve.PERCEPTUAL.value,
         CONF_DIMMING: Dimming.GLOBAL.value,
@@ -164,7 +165,8 @@ def default_options(chip: Chip) -> dict[str, Any]:
         CONF_BLUE_TRIM: 0,
         CONF_LOWEST_VALUE: 1,
         CONF_DITHERING: True,
-        CONF_WHITE_KELVIN: None,
+        CONF_WHITE_KELVIN: 2700 if COLD in chip.leds.emitters else None,
+        CONF_COLD_KELVIN: 6500,
         CONF_SUPPLY_VOLTS: chip.leds.supply_volts,
         CONF_CHANNEL_MA: chip.leds.channel_ma,
     }
@@ -189,9 +191,26 @@ def options_of(chip: Chip) -> list[str]:
         CONF_MAX_LEVEL: chip.leds.has_level,
         CONF_CLOCK: chip.clocked,
         CONF_LOWEST_VALUE: not chip.leds.has_level,
-        CONF_WHITE_KELVIN: WHITE_EMITTER in chip.leds.emitters,
+        CONF_COLOR_ORDER: chip.zones == 1,
+        CONF_ZONE_ORDER: chip.zones > 1,
+        CONF_WHITE_KELVIN: WARM in chip.leds.emitters,
+        CONF_COLD_KELVIN: COLD in chip.leds.emitters,
+        **dict.fromkeys(_COLOR_OPTIONS, RGB in chip.leds.emitters),
     }
     return [name for name in default_options(chip) if applies.get(name, True)]
+
+
+def order_option(chip: Chip) -> str:
+    """Return the name of the option that says what each of a chip's bytes lights."""
+    return CONF_ZONE_ORDER if chip.zones > 1 else CONF_COLOR_ORDER
+
+
+def read_emitters(chip: Chip, options: Mapping[str, Any]) -> Emitters:
+    """Return a chip's emitters, with the temperatures that the options give them."""
+    options = {**default_options(chip), **options}
+    names = {WARM: CONF_WHITE_KELVIN, COLD: CONF_COLD_KELVIN}
+    kelvins = (options[names[each]] for each in chip.leds.emitters if each in names)
+    return Emitters(chip.leds.emitters, tuple(filter(None, kelvins)))
 
 
 def read_chip(data: Mapping[str, Any]) -> Chip:
@@ -240,7 +259,7 @@ def read_settings(
     destination = read_destination(data) if CONF_HOST in data else None
     defaults = default_options(chip)
     options = {**defaults, **options}
-    kelvin, curve = options[CONF_WHITE_KELVIN], Curve(options[CONF_CURVE])
+    curve = Curve(options[CONF_CURVE])
     if curve is Curve.LINEAR:
         # Its values reach the wire as they are given.
         options |= {name: defaults[name] for name in _PERCEPTUAL_OPTIONS}
@@ -253,7 +272,7 @@ def read_settings(
             channel_ma=options[CONF_CHANNEL_MA],
         ),
         led_count=data[CONF_LED_COUNT],
-        color_order=options[CONF_COLOR_ORDER],
+        color_order=options[order_option(chip)],
         clock_hz=options[CONF_CLOCK],
         max_level=options[CONF_MAX_LEVEL],
         dimming=Dimming(options[CONF_DIMMING]),
@@ -261,7 +280,7 @@ def read_settings(
         dithering=options[CONF_DITHERING],
         lowest_value=options[CONF_LOWEST_VALUE],
         white_balance=tuple(options[CONF_WHITE_BALANCE]),
-        white_led=kelvin_color(kelvin) if kelvin else WHITE,
+        whites=read_emitters(chip, options).white_colors,
         correction=Correction(
             ColorProfile(options[CONF_COLOR_PROFILE]),
             options[CONF_GREEN_TRIM],

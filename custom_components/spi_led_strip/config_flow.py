@@ -15,18 +15,17 @@ from homeassistant.config_entries import (
 )
 from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_NAME, UnitOfElectricCurrent
 from homeassistant.core import callback
-from homeassistant.helpers.selector import (
-    BooleanSelector,
-    SelectSelector,
-    SelectSelectorConfig,
-    TextSelector,
-)
+from homeassistant.helpers.selector import BooleanSelector, TextSelector
 
-from .config import new_strip_options, read_chip, read_settings, whole_strip_segment
+from .config import (
+    new_strip_options,
+    order_option,
+    read_chip,
+    read_settings,
+    whole_strip_segment,
+)
 from .const import (
     CONF_CHIP,
-    CONF_COLOR,
-    CONF_COLOR_ORDER,
     CONF_LED_COUNT,
     CONF_MAX_CURRENT,
     CONF_TEST_COLORS,
@@ -37,6 +36,7 @@ from .const import (
 from .engine.wire.faults import BusError
 from .engine.wire.outputs import NETWORK
 from .flows import controller
+from .flows.color_answers import ColorAnswers
 from .flows.color_test import ColorTest, async_end_color_test
 from .flows.fields import (
     FormError,
@@ -62,17 +62,12 @@ from .flows.wiring import (
 )
 
 _STRIP_FIELDS: Final = (CONF_DEVICE, CONF_CHIP, CONF_LED_COUNT)
-_NOTHING: Final = "nothing"
-_COLOR_STEPS: Final = ("first_color", "second_color", "third_color")
-_COLOR_SCHEMA: Final = vol.Schema(
-    {
-        vol.Required(CONF_COLOR): SelectSelector(
-            SelectSelectorConfig(
-                options=["red", "green", "blue", "white", _NOTHING],
-                translation_key=CONF_COLOR,
-            )
-        )
-    }
+_COLOR_STEPS: Final = (
+    "first_color",
+    "second_color",
+    "third_color",
+    "fourth_color",
+    "fifth_color",
 )
 
 
@@ -83,6 +78,7 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
 
     _name: str
     _wiring: Wiring
+    _seen: ColorAnswers
     _test: ColorTest | None = None
 
     def __init__(self) -> None:
@@ -90,8 +86,6 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
         self._answers: dict[str, Any] = {}
         self._controller: dict[str, Any] = {}
         self._options: dict[str, Any] = {}
-        # The letters of the colors seen so far, in wire order.
-        self._seen = ""
 
     @staticmethod
     @callback
@@ -179,21 +173,19 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
     async def async_step_first_color(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
-        """Ask for the color of the first wire channel."""
-        self._seen = ""
+        """Ask what the first byte on the wire lights."""
+        self._seen = ColorAnswers(read_chip(self._wiring.data))
         return await self._async_color_step(user_input)
 
     async def async_step_second_color(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
-        """Ask for the color of the second wire channel."""
+        """Ask the same of the next byte. The later steps differ only in their texts."""
         return await self._async_color_step(user_input)
 
-    async def async_step_third_color(
-        self, user_input: dict[str, Any] | None = None
-    ) -> ConfigFlowResult:
-        """Ask for the color of the third wire channel, if white came before it."""
-        return await self._async_color_step(user_input)
+    async_step_third_color = async_step_second_color
+    async_step_fourth_color = async_step_second_color
+    async_step_fifth_color = async_step_second_color
 
     async def async_step_wiring_help(
         self, user_input: dict[str, Any] | None = None
@@ -311,24 +303,17 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
             return await self._async_show_color()
         if bus_error := self._test.error:
             return await self._async_show_wiring(bus_form_error(bus_error))
-        chip, letter = read_chip(self._wiring.data), answer[CONF_COLOR][0]
-        # Nothing, or white on a chip that has none.
-        if letter not in chip.color_order:
+        chip = read_chip(self._wiring.data)
+        if self._seen.shows_fault(answer):
             await self._test.async_end()
             if chip.is_remote:
                 return await self.async_step_network_help()
             return await self.async_step_wiring_help()
-
-        if letter in self._seen:
-            # Either answer may have been the wrong one.
-            self._seen = ""
+        if not self._seen.add(answer):
             return await self._async_show_color(FormError("base", "same_color"))
-        self._seen += letter
-        if len(self._seen.replace("w", "")) < 2:
+        if (order := self._seen.order) is None:
             return await self._async_show_color()
-        self._options[CONF_COLOR_ORDER] = next(
-            order for order in chip.color_orders if order.startswith(self._seen)
-        )
+        self._options[order_option(chip)] = order
         return await self.async_step_finish()
 
     async def _async_show_color(
@@ -337,13 +322,13 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
         assert self._test is not None
         try:
             async_check_bus_free(self.hass, self._wiring)
-            await self._test.async_show(channel=len(self._seen))
+            await self._test.async_show(self._seen.count)
         except FormError as err:
             return await self._async_show_wiring(err)
         except BusError as err:
             return await self._async_show_wiring(bus_form_error(err))
         return self.async_show_form(
-            step_id=_COLOR_STEPS[len(self._seen)],
-            data_schema=_COLOR_SCHEMA,
+            step_id=_COLOR_STEPS[self._seen.count],
+            data_schema=self._seen.schema,
             **feedback(error),
         )

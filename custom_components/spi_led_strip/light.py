@@ -10,6 +10,7 @@ from homeassistant.components.light import (
     ATTR_FLASH,
     ATTR_RGB_COLOR,
     ATTR_RGBW_COLOR,
+    ATTR_RGBWW_COLOR,
     ATTR_TRANSITION,
     FLASH_LONG,
     FLASH_SHORT,
@@ -23,11 +24,11 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .actions.effect_names import effect_names, with_named_effect
 from .actions.validators import named_aspects
-from .color_modes import color_modes, kelvin_color
-from .const import MAX_KELVIN, MIN_KELVIN
 from .coordinator import StripConfigEntry, StripCoordinator
+from .engine.color_converter import direct_values
+from .engine.curve import DARK
 from .engine.looks.effects import NO_EFFECT
-from .engine.looks.state import SegmentState
+from .engine.looks.state import WHITE, SegmentState
 from .entity import (
     InputEntity,
     SegmentEntity,
@@ -45,6 +46,7 @@ _DESCRIPTION: Final = LightEntityDescription(
 _INPUT_DESCRIPTION: Final = LightEntityDescription(
     key=Platform.LIGHT, translation_key="live_input", name=None
 )
+_COLOR_FIELDS: Final = (ATTR_RGBWW_COLOR, ATTR_RGBW_COLOR, ATTR_RGB_COLOR)
 _FLASH_SECONDS: Final = {FLASH_SHORT: 1, FLASH_LONG: 5}
 
 
@@ -118,8 +120,6 @@ class InputLight(InputEntity, LayerLight):
 class SegmentLight(SegmentEntity, LayerLight):
     """Has colors and effects."""
 
-    _attr_min_color_temp_kelvin = MIN_KELVIN
-    _attr_max_color_temp_kelvin = MAX_KELVIN
     _attr_supported_features = (
         LightEntityFeature.EFFECT
         | LightEntityFeature.FLASH
@@ -134,20 +134,26 @@ class SegmentLight(SegmentEntity, LayerLight):
     ) -> None:
         """Offer the color modes that the chip's emitters allow."""
         super().__init__(coordinator, description, key)
-        emitters = coordinator.config.settings.leds.emitters
-        self._attr_supported_color_modes = color_modes(emitters)
+        self._emitters = coordinator.config.emitters
+        self._attr_supported_color_modes = self._emitters.color_modes
+        self._attr_min_color_temp_kelvin, self._attr_max_color_temp_kelvin = (
+            self._emitters.kelvin_range
+        )
 
     @property
     def color_mode(self) -> ColorMode:
         """Return how the color was given, also under an effect, for scenes' sake."""
-        if self.segment_state.kelvin:
-            return ColorMode.COLOR_TEMP
-        return ColorMode.RGBW if self.segment_state.color[3:] else ColorMode.RGB
+        state = self.segment_state
+        return self._emitters.color_mode(state.color, state.kelvin)
 
     @property
     def color_temp_kelvin(self) -> int | None:
-        """Return the color temperature."""
-        return self.segment_state.kelvin
+        """Return the temperature. Two whites alone show any color as one."""
+        state = self.segment_state
+        if state.kelvin or self.color_mode is not ColorMode.COLOR_TEMP:
+            return state.kelvin
+        warm, cold = self.coordinator.config.settings.converter.light_of(state.color)
+        return round(self._emitters.kelvin_of_mix(cold / max(warm + cold, DARK)))
 
     @property
     def rgb_color(self) -> tuple[int, int, int]:
@@ -159,6 +165,12 @@ class SegmentLight(SegmentEntity, LayerLight):
     def rgbw_color(self) -> tuple[int, int, int, int]:
         """Return a color that was given as four values."""
         return (*self.rgb_color, round(sum(self.segment_state.color[3:])))
+
+    @property
+    def rgbww_color(self) -> tuple[int, int, int, int, int]:
+        """Return a color that was given as four or five values."""
+        *_, warm, cold = map(round, direct_values(self.segment_state.color))
+        return (*self.rgb_color, cold, warm)
 
     @property
     def effect(self) -> str:
@@ -208,14 +220,17 @@ def _turned_on(
     state = replace(
         state.turned_on(), brightness=request.get(ATTR_BRIGHTNESS, state.brightness)
     )
-    color = request.get(ATTR_RGBW_COLOR) or request.get(ATTR_RGB_COLOR)
+    emitters = light.coordinator.config.emitters
+    color = next((request[name] for name in _COLOR_FIELDS if name in request), None)
     kelvin = request.get(ATTR_COLOR_TEMP_KELVIN)
     if kelvin is not None:
         # Not refused, since Assist's own "candle light" lies below the range.
-        kelvin = min(max(kelvin, MIN_KELVIN), MAX_KELVIN)
-        color = kelvin_color(kelvin)
+        color, kelvin = emitters.temperature(kelvin)
     if color:
         state = state.with_color(color, kelvin)
+    elif ATTR_BRIGHTNESS in request and ColorMode.BRIGHTNESS in emitters.color_modes:
+        # Such a light cannot be given a color here, so no dark one may stay to dim it.
+        state = state.with_color(WHITE)
 
     if ATTR_EFFECT in request:
         return with_named_effect(light, state, request[ATTR_EFFECT])

@@ -31,6 +31,7 @@ STRIPS: list[tuple[dict[str, Any], list[dict[str, Any]]]] = [
         {"name": "Stairs", "chip": "sk6822", "led_count": 60},
         [{"name": "Steps", "start": 0, "length": 60, "shape": {"group": 5}}],
     ),
+    ({"name": "Cove", "chip": "ws2811_cct", "led_count": 40}, []),
     (
         {"name": "Panel", "chip": "ws2812b", "led_count": 256},
         [

@@ -6,8 +6,8 @@ from typing import Any, Final, NamedTuple
 from homeassistant.components.light import ATTR_TRANSITION
 from homeassistant.core import ServiceCall
 
-from ..color_modes import has_emitters_for
 from ..const import MAX_TRANSITION
+from ..engine.color_converter import WARM
 from ..entity import SegmentEntity
 from ..errors import refusal
 from . import validators
@@ -38,7 +38,9 @@ async def async_run(plan: Plan, call: ServiceCall, **parsed: Any) -> None:
 
 
 def check_white_channel(light: SegmentEntity, *colors: Color) -> None:
-    """Refuse a color with a white value for a strip without a white LED."""
+    """Refuse a color with more white values than the strip has white emitters."""
     color = max(colors, key=len)
-    if not has_emitters_for(color, light.coordinator.config.settings.leds.emitters):
-        raise refusal("no_white_channel", entity_id=light.entity_id, value=list(color))
+    emitters = light.coordinator.config.emitters
+    if not emitters.can_drive(color):
+        key = "one_white_channel" if WARM in emitters.letters else "no_white_channel"
+        raise refusal(key, entity_id=light.entity_id, value=list(color))

@@ -19,14 +19,14 @@ type Color = tuple[int, ...]
 _MAX_COLOR_TEXT: Final = 64
 # Up to here, parsing takes about a millisecond and keeps the call in its frame.
 _QUICK_LENGTH: Final = 1000
-_HEX: Final = re.compile(r"#?([0-9a-f]{6}|[0-9a-f]{8})|#([0-9a-f]{3})")
-_NUMBERS: Final = re.compile(r"(?:rgbw?)?\s*[\[(]?([\d\s.,]+)[\])]?")
+_HEX: Final = re.compile(r"#?((?:[0-9a-f]{2}){3,5})|#([0-9a-f]{3})")
+_NUMBERS: Final = re.compile(r"(?:rgbw{0,2})?\s*[\[(]?([\d\s.,]+)[\])]?")
 # One color in a text of several: a bracketed group, or all up to the next comma.
 _LISTED: Final = re.compile(r"[^,\[\]()]*[\[(][^\[\]()]*[\])][^,]*|[^,]+")
 
 
 def parse_color(value: Any) -> Color:
-    """Return the three or four values of a name, a hex code or a list."""
+    """Return the three to five values of a name, a hex code or a list."""
     with suppress(TypeError, ValueError, OverflowError):
         if isinstance(value, str) and len(value) <= _MAX_COLOR_TEXT:
             return _parse_text(value.strip(" \t\r\n'\"").lower())
@@ -90,7 +90,7 @@ def _parse_text(text: str) -> Color:
 
 
 def _parse_numbers(values: Sequence[Any]) -> Color:
-    if len(values) not in (3, 4) or bool in map(type, values):
+    if len(values) not in (3, 4, 5) or bool in map(type, values):
         raise ValueError
     # A string of six digits is a hex code, however small a number it spells.
     if any(type(each) is str and _HEX.fullmatch(each.strip()) for each in values):

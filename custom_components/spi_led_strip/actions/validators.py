@@ -16,6 +16,7 @@ from homeassistant.components.light import (
     ATTR_EFFECT,
     ATTR_RGB_COLOR,
     ATTR_RGBW_COLOR,
+    ATTR_RGBWW_COLOR,
 )
 from homeassistant.helpers import config_validation as cv
 
@@ -33,6 +34,7 @@ _ASPECTS: Final[dict[str, Aspect]] = {
     ATTR_EFFECT: Aspect.PATTERN,
     ATTR_RGB_COLOR: Aspect.COLOR,
     ATTR_RGBW_COLOR: Aspect.COLOR,
+    ATTR_RGBWW_COLOR: Aspect.COLOR,
 }
 
 

@@ -57,8 +57,8 @@ class RenderSettings:
     # Anything but linear is for a controller that applies a gamma itself.
     encoding: Encoding
     white_balance: tuple[int, ...]
-    # The sRGB color of an RGBW chip's white LED.
-    white_led: Color
+    # The sRGB colors that the white emitters give, as ColorConverter takes them.
+    whites: tuple[Color, ...]
     correction: Correction
     max_current_ma: int
 
@@ -66,7 +66,7 @@ class RenderSettings:
     def converter(self) -> ColorConverter:
         """Return what turns colors into the light of these LEDs."""
         return ColorConverter(
-            self.curve, self.leds.emitters, self.white_led, self.correction
+            self.curve, self.leds.emitters, self.whites, self.correction
         )
 
     @property

@@ -1,4 +1,4 @@
-"""Lights one wire channel at a time, so that the user can name its color."""
+"""Lights one of a chip's bytes at a time, so that the user can name its color."""
 
 import asyncio
 from contextlib import AsyncExitStack
@@ -11,7 +11,9 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.event import async_call_later
 
 from ..const import ABANDONED_SECONDS
+from ..engine.looks.effects import PIXELS
 from ..engine.looks.layers import Layer
+from ..engine.looks.paint import Paint, pixels_of
 from ..engine.looks.pixel_map import PixelMap
 from ..engine.looks.state import SegmentState
 from ..engine.looks.timeline import Timeline
@@ -23,6 +25,9 @@ from ..playback.shared import async_get_shared
 
 # Under 1 mA an LED, in case the supply is weak.
 _BRIGHTNESS: Final = 64
+_RED: Final = (255, 0, 0)
+# For the zones of a white chip's first, second and third byte.
+_BRIGHT_MEDIUM_DIM: Final = ((255, 0, 0), (160, 0, 0), (80, 0, 0))
 
 
 async def async_end_color_test(hass: HomeAssistant, bus_id: str | None) -> None:
@@ -37,14 +42,14 @@ class ColorTest:
     def __init__(
         self, hass: HomeAssistant, bus_id: str, settings: PlayerSettings
     ) -> None:
-        """Prepare a strip on which red, green and blue are the wire's channels."""
+        """Prepare the test of a strip, whatever color order its settings have."""
         self._hass = hass
         self._bus_id = bus_id
-        self._settings = replace(settings, color_order=settings.leds.emitters)
         if settings.destination:
             # Someone is waiting for the answer, so no error is ridden out.
             impatient = replace(settings.destination, patience_seconds=0)
-            self._settings = replace(self._settings, destination=impatient)
+            settings = replace(settings, destination=impatient)
+        self._settings = settings
         self._player: Player | None = None
         self._releases = AsyncExitStack()
         # Ending waits for a start that is under way, and so cannot miss its player.
@@ -55,13 +60,12 @@ class ColorTest:
         """Return why the test is not reaching the strip, if it is not."""
         return self._player.error if self._player else None
 
-    async def async_show(self, channel: int) -> None:
-        """Light every LED dimly in one wire channel. Raises BusError."""
-        settings = self._settings
-        color = tuple(
-            255 * (n == channel) for n, _ in enumerate(settings.leds.emitters)
-        )
-        state = SegmentState(on=True, brightness=_BRIGHTNESS, color=color)
+    async def async_show(self, place: int) -> None:
+        """Dimly light what the byte at a place on the wire drives.
+
+        Raises BusError.
+        """
+        settings, state = _lighting(self._settings, place)
         timeline = Timeline.at_rest(settings, state, monotonic())
         layers = (Layer(PixelMap(0, settings.led_count), timeline),)
 
@@ -87,3 +91,26 @@ class ColorTest:
         async with self._lock:
             self._player = None
             await self._releases.aclose()
+
+
+def _lighting(
+    settings: PlayerSettings, place: int
+) -> tuple[PlayerSettings, SegmentState]:
+    """Return the settings and the look that light the byte at a place on the wire.
+
+    White zones have no colors to tell apart, so all are lit, each at its own level.
+    """
+    chip, look = (
+        settings.chip,
+        SegmentState(on=True, brightness=_BRIGHTNESS, color=_RED),
+    )
+    if chip.zones > 1:
+        pixels = pixels_of(_BRIGHT_MEDIUM_DIM) * chip.chip_count(settings.led_count)
+        paint = Paint(pixels, settings.led_count)
+        return replace(settings, dithering=False), replace(
+            look, effect=PIXELS, paint=paint
+        )
+    # Red lights the first emitter alone, also where that is a warm white.
+    first = chip.leds.emitters[0]
+    others = chip.color_order.replace(first, "")
+    return replace(settings, color_order=others[:place] + first + others[place:]), look

@@ -15,6 +15,7 @@ from homeassistant.helpers.selector import (
     SelectSelector,
     SelectSelectorConfig,
     SelectSelectorMode,
+    TextSelector,
 )
 
 from ..const import CONF_MAX_CURRENT, MAX_NAME_LENGTH
@@ -132,6 +133,18 @@ class _Choice(SelectSelector):
 
     def __call__(self, data: Any) -> Any:
         return super().__call__(str(data) if type(data) is int else data)
+
+
+class _Text(TextSelector):
+    """Takes digits as a number too, as programs and YAML send them."""
+
+    def __call__(self, data: Any) -> Any:
+        return super().__call__(str(data) if type(data) is int else data)
+
+
+def typed_text() -> TextSelector:
+    """Return a box for a short text."""
+    return _Text()
 
 
 def dropdown(options: Iterable[object], translation_key: str) -> SelectSelector:

@@ -1,6 +1,7 @@
 """A strip's options."""
 
 from collections.abc import Mapping
+import re
 from typing import Any, Final
 
 import voluptuous as vol
@@ -23,13 +24,16 @@ from ..config import (
     default_options,
     new_strip_options,
     options_of,
+    order_option,
     read_chip,
+    read_emitters,
     read_settings,
 )
 from ..const import (
     CONF_BLUE_TRIM,
     CONF_CHANNEL_MA,
     CONF_CLOCK,
+    CONF_COLD_KELVIN,
     CONF_COLOR_ORDER,
     CONF_COLOR_PROFILE,
     CONF_CURVE,
@@ -47,8 +51,10 @@ from ..const import (
     CONF_TUNE_WHITE,
     CONF_WHITE_BALANCE,
     CONF_WHITE_KELVIN,
+    CONF_ZONE_ORDER,
     DOMAIN,
     MAX_TRANSITION,
+    MAX_WHITE_KELVIN,
     MIN_KELVIN,
     SECTION_LEDS,
 )
@@ -68,6 +74,7 @@ from .fields import (
     read_numbers,
     read_whole,
     slider,
+    typed_text,
 )
 from .preview import can_preview
 from .tuning import TRIM_LIMITS, Tuning, websocket_start_preview
@@ -93,7 +100,8 @@ _LIMITS: Final = {
     CONF_TRANSITION: (0.0, MAX_TRANSITION),
     **TRIM_LIMITS,
     CONF_LOWEST_VALUE: (1, 16),
-    CONF_WHITE_KELVIN: (MIN_KELVIN, 10_000),
+    CONF_WHITE_KELVIN: (MIN_KELVIN, MAX_WHITE_KELVIN),
+    CONF_COLD_KELVIN: (MIN_KELVIN, MAX_WHITE_KELVIN),
     CONF_SUPPLY_VOLTS: (1.0, 60),
     CONF_CHANNEL_MA: (0.1, 1000),
 }
@@ -179,6 +187,7 @@ class StripOptionsFlow(OptionsFlow):
                 error,
                 sections,
                 chip=chip.name,
+                default_order=chip.color_order,
                 default_level=chip.default_max_level,
                 max_clock=chip.max_clock_hz // 1_000_000,
             ),
@@ -188,7 +197,11 @@ class StripOptionsFlow(OptionsFlow):
 def _fields(chip: Chip) -> tuple[dict[str, Any], dict[str, dict[str, Any]]]:
     """Return the selectors of the form's own fields, and those of its section."""
     selectors = _selectors(chip)
-    rare = {name: selectors.pop(name) for name in _RARE if name in selectors}
+    # Two whites are what such a strip is about, so they are not hidden away.
+    shown = {CONF_WHITE_KELVIN} if CONF_COLD_KELVIN in selectors else set()
+    rare = {
+        name: selectors.pop(name) for name in _RARE if name in selectors.keys() - shown
+    }
     if CONF_COLOR_PROFILE in rare:
         rare = {CONF_TUNE_WHITE: BooleanSelector()} | rare
     return selectors, {SECTION_LEDS: rare}
@@ -200,7 +213,11 @@ def _selectors(chip: Chip) -> dict[str, Any]:
         CONF_MAX_CURRENT: number_box(UnitOfElectricCurrent.MILLIAMPERE),
         CONF_ON_START: dropdown(OnStart, CONF_ON_START),
         CONF_ON_STOP: dropdown(OnStop, CONF_ON_STOP),
-        CONF_COLOR_ORDER: dropdown(chip.color_orders, CONF_COLOR_ORDER),
+        # Five or six letters have too many orders for a list.
+        CONF_COLOR_ORDER: dropdown(chip.color_orders, CONF_COLOR_ORDER)
+        if chip.is_streamed_as_pixels
+        else typed_text(),
+        CONF_ZONE_ORDER: typed_text(),
         CONF_WHITE_BALANCE: ColorRGBSelector(),
         CONF_CURVE: dropdown(Curve, CONF_CURVE),
         CONF_DIMMING: dropdown(Dimming, CONF_DIMMING),
@@ -213,6 +230,7 @@ def _selectors(chip: Chip) -> dict[str, Any]:
         CONF_LOWEST_VALUE: number_box(),
         CONF_DITHERING: BooleanSelector(),
         CONF_WHITE_KELVIN: number_box(UnitOfTemperature.KELVIN),
+        CONF_COLD_KELVIN: number_box(UnitOfTemperature.KELVIN),
         CONF_SUPPLY_VOLTS: number_box(UnitOfElectricPotential.VOLT, step="any"),
         CONF_CHANNEL_MA: number_box(UnitOfElectricCurrent.MILLIAMPERE, step="any"),
     }
@@ -220,15 +238,16 @@ def _selectors(chip: Chip) -> dict[str, Any]:
 
 
 def _read_options(chip: Chip, answers: Mapping[str, Any]) -> dict[str, Any]:
-    if not any(answers[CONF_WHITE_BALANCE]):
+    if CONF_WHITE_BALANCE in answers and not any(answers[CONF_WHITE_BALANCE]):
         raise FormError(CONF_WHITE_BALANCE, "black_balance")
     wholes = {
         CONF_MAX_LEVEL: (chip.leds.min_level, TOP_LEVEL),
         CONF_CLOCK: (_MIN_CLOCK_HZ, chip.max_clock_hz),
         CONF_MAX_FPS: (1, _MAX_FPS),
     }
-    return {
+    options = {
         **answers,
+        order_option(chip): _read_order(chip, answers),
         **read_numbers(answers, _LIMITS),
         CONF_MAX_CURRENT: read_current_limit(answers),
         **{
@@ -237,3 +256,16 @@ def _read_options(chip: Chip, answers: Mapping[str, Any]) -> dict[str, Any]:
             if name in answers
         },
     }
+    kelvins = read_emitters(chip, options).kelvins
+    if len(kelvins) > 1 and kelvins[0] >= kelvins[1]:
+        raise FormError(CONF_WHITE_KELVIN, "warm_not_warmer", cold=kelvins[1])
+    return options
+
+
+def _read_order(chip: Chip, answers: Mapping[str, Any]) -> str:
+    """Return the order of a chip's bytes, without capitals or separators."""
+    field = order_option(chip)
+    order = re.sub(r"[\s,+-]", "", answers[field]).lower()
+    if sorted(order) != sorted(chip.color_order):
+        raise FormError(field, f"invalid_{field}", default_order=chip.color_order)
+    return order

@@ -16,10 +16,12 @@ from ..config import (
 )
 from ..const import (
     CONF_CLOCK,
+    CONF_COLD_KELVIN,
     CONF_COLOR_ORDER,
     CONF_LED_COUNT,
     CONF_LENGTH,
     CONF_MAX_LEVEL,
+    CONF_WHITE_KELVIN,
 )
 from ..engine.wire.chips import Chip
 from .fields import FormError, check_idle_current
@@ -99,9 +101,14 @@ def _options_for_chip(
     kept = {name: value for name, value in options.items() if value != defaults[name]}
     if new.name != old.name:
         kept |= _options_for_new_leds({**defaults, **options}, old, new)
-    # A controller reorders the colors itself, so the wire's order says nothing there.
-    if (order := kept.pop(CONF_COLOR_ORDER, None)) and old.is_remote == new.is_remote:
-        kept[CONF_COLOR_ORDER] = _order_for_chip(order, new)
+    if new.leds.emitters != old.leds.emitters:
+        # They describe the old strip's whites, and may not suit the new one's.
+        kept.pop(CONF_WHITE_KELVIN, None)
+        kept.pop(CONF_COLD_KELVIN, None)
+    if (order := kept.pop(CONF_COLOR_ORDER, None)) and (
+        order := _order_for_chip(order, old, new)
+    ):
+        kept[CONF_COLOR_ORDER] = order
     for name, lowest, highest in (
         (CONF_MAX_LEVEL, new.leds.min_level, new.default_max_level),
         (CONF_CLOCK, 0, new.max_clock_hz),
@@ -123,8 +130,16 @@ def _options_for_new_leds(
     }
 
 
-def _order_for_chip(order: str, chip: Chip) -> str:
-    """Return a color order with white taken out, or put where the chip has it."""
+def _order_for_chip(order: str, old: Chip, chip: Chip) -> str | None:
+    """Return an old chip's color order for a new one, if it says anything about that.
+
+    Between RGB and RGBW, white is taken out, or put where the new chip has it.
+    """
+    if not (old.is_streamed_as_pixels and chip.is_streamed_as_pixels):
+        return order if order in chip.color_orders else None
+    if old.is_remote != chip.is_remote:
+        # A controller reorders these colors itself.
+        return None
     if len(order) == len(chip.color_order):
         return order
     before, white, _ = chip.color_order.partition("w")

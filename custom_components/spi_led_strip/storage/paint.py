@@ -1,8 +1,9 @@
 """Paint as both files hold it."""
 
+from itertools import batched
 from typing import Any
 
-from ..engine.looks.paint import PIXEL_BYTES, Paint
+from ..engine.looks.paint import PIXEL_BYTES, Paint, pixels_of
 from ..engine.looks.pixel_map import PixelMap
 from ..engine.wire.chips import MAX_LEDS
 
@@ -22,9 +23,20 @@ def read_paint(stored: Any) -> Paint:
     return Paint(pixels, columns)
 
 
-def migrate_shapeless_paint(digits: str, pixel_map: PixelMap) -> dict[str, Any]:
-    """Return paint from before it had columns, in its segment's present shape."""
-    pixels = bytes.fromhex(digits)
+def migrate_paint(
+    digits: str, pixel_map: PixelMap, *, has_flags: bool
+) -> dict[str, Any]:
+    """Return paint from before it had columns, in its segment's present shape.
+
+    A pixel was red, green, blue and white. With `has_flags`, a fifth byte said whether
+    those drove the LEDs directly, and without they always did.
+    """
+    size, old = 4 + has_flags, bytes.fromhex(digits)
+    colors = [
+        pixel[:3] if has_flags and not pixel[4] else pixel[:4]
+        for pixel in batched(old, size, strict=False)
+        if len(pixel) == size
+    ]
     # A line may have been longer when it was painted.
-    columns = pixel_map.width or max(pixel_map.columns, len(pixels) // PIXEL_BYTES)
-    return write_paint(Paint(pixels, columns))
+    columns = pixel_map.width or max(pixel_map.columns, len(colors))
+    return write_paint(Paint(pixels_of(colors), columns))

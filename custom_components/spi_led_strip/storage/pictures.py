@@ -15,7 +15,7 @@ from ..const import LOGGER
 from ..engine.looks.paint import NO_PAINT, Paint
 from ..engine.looks.pixel_map import PixelMap
 from .file import MALFORMED, Content, StoredFile
-from .paint import migrate_shapeless_paint, read_paint, write_paint
+from .paint import migrate_paint, read_paint, write_paint
 
 STORAGE_VERSION: Final = 2
 
@@ -92,9 +92,11 @@ def _parse_segment(
     pictures = {}
     for name, stored in by_name.items():
         try:
-            is_old = content.version == 1
-            shaped = migrate_shapeless_paint(stored, pixel_map) if is_old else stored
-            pictures[name] = read_paint(shaped)
+            pictures[name] = read_paint(
+                migrate_paint(stored, pixel_map, has_flags=True)
+                if content.version == 1
+                else stored
+            )
         except MALFORMED:
             content.damage.append("a picture")
     return pictures

@@ -17,19 +17,18 @@ from homeassistant.helpers.event import async_call_later
 from homeassistant.util import dt as dt_util
 from homeassistant.util.color import color_rgb_to_rgbw
 
-from ..color_modes import color_for, kelvin_color
+from ..color_modes import Emitters
 from ..config import StripConfig
-from ..const import LOGGER, MAX_KELVIN, MIN_KELVIN
-from ..engine.color_converter import RGB, Color
+from ..const import LOGGER, MAX_WHITE_KELVIN, MIN_KELVIN
+from ..engine.color_converter import Color, is_direct
 from ..engine.looks.effects import EFFECT_NAMES, PIXELS, effects_for
 from ..engine.looks.fade_styles import FadeStyle
-from ..engine.looks.paint import direct_pixels
 from ..engine.looks.palettes import MAX_OWN_COLORS, PALETTE_NAMES
 from ..engine.looks.pixel_map import PixelMap
 from ..engine.looks.state import WHITE, SegmentState
 from ..engine.looks.text.banner import MAX_TEXT
 from .file import MALFORMED, Content, StoredFile
-from .paint import migrate_shapeless_paint, read_paint, write_paint
+from .paint import migrate_paint, read_paint, write_paint
 
 STORAGE_VERSION: Final = 3
 # Leaves time for the write itself within the promised 10 s.
@@ -40,8 +39,8 @@ def _whole(lowest: int, highest: int) -> vol.All:
     return vol.All(int, vol.Range(lowest, highest), vol.Coerce(int))
 
 
-_COLOR: Final = vol.All([_whole(0, 255)], vol.Length(3, 4), vol.Coerce(tuple))
-_KELVIN: Final = _whole(MIN_KELVIN, MAX_KELVIN)
+_COLOR: Final = vol.All([_whole(0, 255)], vol.Length(3, 5), vol.Coerce(tuple))
+_KELVIN: Final = _whole(MIN_KELVIN, MAX_WHITE_KELVIN)
 _FIELDS: Final[dict[str, Callable[[Any], Any]]] = {
     name: vol.Schema(validator)
     for name, validator in {
@@ -143,31 +142,32 @@ class StateStore:
 
 def _parse(config: StripConfig, content: Content) -> tuple[dict[str, Saved], bool]:
     """Return the states in a file, and whether it has to be written anew."""
-    records, emitters = content.data["segments"], config.settings.leds.emitters
+    records = content.data["segments"]
     saved = {}
     for key in records.keys() & config.pixel_maps.keys():
         record, pixel_map = records[key], config.pixel_maps[key]
         if not isinstance(record, dict):
             content.damage.append("a light's record")
             continue
-        if content.version == 1:
-            _migrate_from_version_1(record, emitters)
-        if content.version <= 2:
-            with suppress(*MALFORMED):
-                record["paint"] = migrate_shapeless_paint(record["paint"], pixel_map)
-        saved[key] = _read_record(_checked_values(record, content), pixel_map, emitters)
+        if content.is_older:
+            _migrate(record, content.version, pixel_map, config.emitters.letters)
+        saved[key] = _read_record(
+            _checked_values(record, content), pixel_map, config.emitters
+        )
     return saved, content.is_outdated(records.keys() - config.pixel_maps.keys())
 
 
-def _migrate_from_version_1(record: dict[str, Any], emitters: str) -> None:
-    """Keep the light of a record that drove an RGBW chip's LEDs directly.
-
-    Its paint has four bytes a pixel, and its color was split in sRGB.
-    """
+def _migrate(
+    record: dict[str, Any], version: int, pixel_map: PixelMap, letters: str
+) -> None:
+    """Bring a record of version 1 or 2 up to date. What is damaged stays so."""
     with suppress(*MALFORMED):
-        record["paint"] = direct_pixels(bytes.fromhex(record["paint"])).hex()
+        record["paint"] = migrate_paint(
+            record["paint"], pixel_map, has_flags=version > 1
+        )
     with suppress(*MALFORMED):
-        if emitters == "rgbw" and len(record["color"]) == len(RGB):
+        # Version 1 split white off in sRGB. Such a color keeps its light.
+        if version == 1 and letters == "rgbw" and not is_direct(record["color"]):
             record["color"] = list(color_rgb_to_rgbw(*record["color"]))
 
 
@@ -224,7 +224,9 @@ def _write_color(prefix: str, color: Color, kelvin: int | None) -> dict[str, Any
     }
 
 
-def _read_record(values: dict[str, Any], pixel_map: PixelMap, emitters: str) -> Saved:
+def _read_record(
+    values: dict[str, Any], pixel_map: PixelMap, emitters: Emitters
+) -> Saved:
     now = dt_util.utcnow().timestamp()
     age = max(now - values.pop("effect_began", now), 0)
     effect, has_paint = values.get("effect"), "paint" in values or "picture" in values
@@ -241,9 +243,10 @@ def _read_record(values: dict[str, Any], pixel_map: PixelMap, emitters: str) -> 
 
 
 def _read_color(
-    prefix: str, values: dict[str, Any], emitters: str
+    prefix: str, values: dict[str, Any], emitters: Emitters
 ) -> tuple[Color, int | None]:
     """Take a color and its temperature out of a record's values."""
     color = values.pop(f"{prefix}color", WHITE)
-    kelvin = values.pop(f"{prefix}kelvin", None)
-    return kelvin_color(kelvin) if kelvin else color_for(color, emitters), kelvin
+    if kelvin := values.pop(f"{prefix}kelvin", None):
+        return emitters.temperature(kelvin)
+    return emitters.fitted(color), None

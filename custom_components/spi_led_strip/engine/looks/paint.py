@@ -1,7 +1,8 @@
 """Pixels that were set by hand.
 
-Each takes five bytes: red, green, blue and white in sRGB, and then a 1 if those
-drive the LEDs directly, as a color given with four values does. Black is all zeros.
+Each takes six bytes: red, green, blue, white and cold white in sRGB, and then a 1 if
+those drive the emitters directly, as a color of four or five values does. Black is
+all zeros.
 """
 
 from collections.abc import Sequence
@@ -77,12 +78,6 @@ def pixels_of(colors: Sequence[Color]) -> bytes:
         else bytes(map(int, color)).ljust(PIXEL_BYTES, b"\0")
         for color in colors
     )
-
-
-def direct_pixels(values: bytes) -> bytes:
-    """Return pixels that drive the LEDs directly, from four bytes for each."""
-    whole = len(values) // _VALUES * _VALUES
-    return _packed(np.frombuffer(values[:whole], np.uint8).reshape(-1, _VALUES), True)
 
 
 def stretch(pixels: bytes, count: int, converter: ColorConverter) -> bytes:

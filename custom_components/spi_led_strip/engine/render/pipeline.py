@@ -31,7 +31,8 @@ class Pipeline:
         self._limiter = PowerLimiter(settings)
         self._encode = encode
         balance = np.ones((len(settings.leds.emitters), 1), np.float32)
-        balance[:3, 0] = np.divide(settings.white_balance, 255)
+        if settings.converter.has_colors:
+            balance[:3, 0] = np.divide(settings.white_balance, 255)
         self._balance = balance if balance.min() < 1 else None
 
     def render(self, layers: Layers, now: float) -> Frame:

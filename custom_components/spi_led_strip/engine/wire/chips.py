@@ -3,11 +3,17 @@
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 from itertools import permutations
+from math import ceil
 from typing import Final
 
+from ..color_converter import RGB, WARM
 from ..render_settings import TOP_LEVEL, Leds
 
 MAX_LEDS: Final = 10_000
+# In a color order: a byte that lights nothing.
+UNUSED: Final = "x"
+# The pixels that controllers know, and put in their strip's order themselves.
+_STREAMED_PIXELS: Final = ("rgb", "rgbw")
 
 
 class Protocol(Enum):
@@ -37,6 +43,8 @@ class Chip:
 
     name: str
     protocol: Protocol
+    # What each of a chip's bytes lights, by default: an emitter's letter, or UNUSED.
+    # A chip that drives several white zones has their numbers, from 1, instead.
     color_order: str
     leds: Leds
     max_leds: int = MAX_LEDS
@@ -65,27 +73,39 @@ class Chip:
         return self.protocol is Protocol.NETWORK
 
     @property
-    def stream_channels(self) -> int:
-        """Return the bytes of a pixel in a stream to a controller."""
-        return len(self.leds.emitters)
+    def zones(self) -> int:
+        """Return the number of pixels that one chip drives."""
+        return len(self.color_order) if self.color_order.isdigit() else 1
 
-    def remote(self) -> "Chip":
-        """Return the chip as it is seen through a controller: 8 bits, in RGB order."""
-        leds = replace(self.leds, pwm_bits=8, has_level=False, level_offset=0)
-        return Chip(
-            self.name,
-            Protocol.NETWORK,
-            leds.emitters,
-            leds,
-            lowest_value=self.lowest_value,
-        )
+    @property
+    def is_streamed_as_pixels(self) -> bool:
+        """Return whether a controller is sent its pixels, and not its wire's bytes."""
+        return self.leds.emitters in _STREAMED_PIXELS
+
+    @property
+    def stream_channels(self) -> int:
+        """Return the bytes of what a controller takes to be one pixel."""
+        return len(self.leds.emitters if self.is_streamed_as_pixels else RGB)
 
     @property
     def color_orders(self) -> list[str]:
         """Return the orders that a strip of this chip may be wired in."""
-        orders = ("".join(order) for order in permutations(self.leds.emitters))
+        letters = self.leds.emitters if self.is_streamed_as_pixels else self.color_order
+        orders = ("".join(order) for order in permutations(letters))
         # White is most often last.
-        return sorted(orders, key=lambda order: -order.find("w"))
+        return sorted(orders, key=lambda order: -order.find(WARM))
+
+    def chip_count(self, led_count: int) -> int:
+        """Return the number of chips that drive some pixels."""
+        return ceil(led_count / self.zones)
+
+    def remote(self) -> "Chip":
+        """Return the chip as it is seen through a controller, which takes 8 bits."""
+        leds = replace(self.leds, pwm_bits=8, has_level=False, level_offset=0)
+        order = leds.emitters if self.is_streamed_as_pixels else self.color_order
+        return Chip(
+            self.name, Protocol.NETWORK, order, leds, lowest_value=self.lowest_value
+        )
 
 
 _SK6822 = Waveform(clock_hz=2_400_000, one=0b1110, reset_us=50, pause_between_leds=True)
@@ -143,5 +163,33 @@ CHIPS: Final = {
     "sk6812": Chip("SK6812", Protocol.NRZ, "grb", Leds(20), waveform=_SK6812),
     "sk6812_rgbw": Chip(
         "SK6812 RGBW", Protocol.NRZ, "grbw", Leds(20, emitters="rgbw"), waveform=_SK6812
+    ),
+    "ws2811_white": Chip(
+        "WS2811 white",
+        Protocol.NRZ,
+        "123",
+        Leds(16.5, emitters="w", supply_volts=24),
+        waveform=_WS281X,
+    ),
+    "ws2811_cct": Chip(
+        "WS2811 CCT",
+        Protocol.NRZ,
+        "wcx",
+        Leds(16.5, emitters="wc", supply_volts=24),
+        waveform=_WS281X,
+    ),
+    "ws2805": Chip(
+        "WS2805",
+        Protocol.NRZ,
+        "grbwc",
+        Leds(12, emitters="rgbwc", supply_volts=12),
+        waveform=_WS281X,
+    ),
+    "fw1906": Chip(
+        "FW1906",
+        Protocol.NRZ,
+        "grbcwx",
+        Leds(18, emitters="rgbwc", supply_volts=24),
+        waveform=_WS281X,
     ),
 }

@@ -1,12 +1,16 @@
 """What the encoders share."""
 
 from abc import ABC, abstractmethod
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ...render.dimmer import Levels
-from ..chips import Chip
+from ..chips import UNUSED, Chip
+
+# An index into the PWM values: an emitter's row, or some of the zones in the only row.
+type Source = int | tuple[int, slice]
 
 
 class Encoder(ABC):
@@ -16,8 +20,7 @@ class Encoder(ABC):
         """Allocate the frame once, so that encoding only fills in the LEDs."""
         self._chip = chip
         self._led_count = led_count
-        # Which row of the levels each channel on the wire takes.
-        self._rows = [chip.leds.emitters.index(letter) for letter in color_order]
+        self._color_order = color_order
         self._frame: NDArray[np.uint8] = np.zeros(
             self.frame_size(chip, led_count), np.uint8
         )
@@ -30,3 +33,18 @@ class Encoder(ABC):
     @abstractmethod
     def encode(self, levels: Levels) -> bytes:
         """Return the frame that shows the levels."""
+
+    def _wired(self, body: NDArray[Any]) -> list[tuple[NDArray[Any], Source]]:
+        """Pair the places in a frame with the PWM values that they take.
+
+        `body` has a row for each chip, and a column for each of its values on the wire.
+        Unused ones are left out, as are zones beyond the strip's last.
+        """
+        pairs: list[tuple[NDArray[Any], Source]] = []
+        for column, letter in zip(body.T, self._color_order, strict=False):
+            if letter.isdigit():
+                zones = slice(int(letter) - 1, None, self._chip.zones)
+                pairs.append((column[: len(range(self._led_count)[zones])], (0, zones)))
+            elif letter != UNUSED:
+                pairs.append((column, self._chip.leds.emitters.index(letter)))
+        return pairs

@@ -21,27 +21,28 @@ class NrzEncoder(Encoder):
         """Lay the LEDs out, and work out the word for each data byte."""
         super().__init__(chip, led_count, color_order)
         waveform = _waveform(chip)
-        body = self._frame[_reset_bytes(waveform) :][: _led_bytes(chip) * led_count]
-        self._channels = (
-            body.view(np.uint32).reshape(led_count, -1).T[: len(chip.color_order)]
-        )
-
         bits = np.unpackbits(np.arange(256, dtype=np.uint8))
         nibbles = np.where(bits, waveform.one, waveform.zero).astype(np.uint8)
         self._words = (nibbles[::2] << 4 | nibbles[1::2]).view(np.uint32)
+
+        chips = chip.chip_count(led_count)
+        body = self._frame[_reset_bytes(waveform) :][: _chip_bytes(chip) * chips]
+        values = body.view(np.uint32).reshape(chips, -1)[:, : len(color_order)]
+        values[...] = self._words[0]
+        self._places = self._wired(values)
 
     @staticmethod
     @override
     def frame_size(chip: Chip, led_count: int) -> int:
         # MOSI may idle high, so a reset comes before the data as well as after.
         resets = 2 * _reset_bytes(_waveform(chip))
-        return max(resets + _led_bytes(chip) * led_count, _DMA_BYTES)
+        return max(resets + _chip_bytes(chip) * chip.chip_count(led_count), _DMA_BYTES)
 
     @override
     def encode(self, levels: Levels) -> bytes:
         words = self._words.take(levels.pwm.astype(np.intp), mode="clip")
-        for channel, row in zip(self._channels, self._rows, strict=True):
-            channel[...] = words[row]
+        for place, source in self._places:
+            place[...] = words[source]
         return self._frame.tobytes()
 
 
@@ -50,7 +51,7 @@ def _waveform(chip: Chip) -> Waveform:
     return chip.waveform
 
 
-def _led_bytes(chip: Chip) -> int:
+def _chip_bytes(chip: Chip) -> int:
     return _WORD_BYTES * (len(chip.color_order) + _waveform(chip).pause_between_leds)
 
 

@@ -13,15 +13,19 @@ class PlainEncoder(Encoder):
     def __init__(self, chip: Chip, led_count: int, color_order: str) -> None:
         """Lay the LEDs out from the first byte."""
         super().__init__(chip, led_count, color_order)
-        self._channels = list(self._frame.reshape(led_count, -1).T)
+        chips = chip.chip_count(led_count)
+        body = self._frame[: len(color_order) * chips]
+        self._places = self._wired(body.reshape(chips, -1))
 
     @staticmethod
     @override
     def frame_size(chip: Chip, led_count: int) -> int:
-        return len(chip.color_order) * led_count
+        size = len(chip.color_order) * chip.chip_count(led_count)
+        # A controller takes only whole pixels.
+        return size + -size % chip.stream_channels
 
     @override
     def encode(self, levels: Levels) -> bytes:
-        for channel, row in zip(self._channels, self._rows, strict=True):
-            channel[...] = levels.pwm[row]
+        for place, source in self._places:
+            place[...] = levels.pwm[source]
         return self._frame.tobytes()

@@ -24,8 +24,8 @@ class Sk9822Encoder(Encoder):
         self._frame = np.zeros(3 + len(self._frame), np.uint8)[3:]
         body = self._frame[_START_BYTES:][: _LED_BYTES * led_count + 1]
         self._headers, self._words = body[:-1:_LED_BYTES], body[1:].view("<i4")
-        self._places = np.zeros(3, np.float32)
-        self._places[self._rows] = 1, 2**8, 2**16
+        shifts = [8 * color_order.index(letter) for letter in chip.leds.emitters]
+        self._weights = np.exp2(shifts).astype(np.float32)
         self._markers = np.full(led_count, _LED_MARKER, np.float32)
 
     @staticmethod
@@ -40,6 +40,6 @@ class Sk9822Encoder(Encoder):
     @override
     def encode(self, levels: Levels) -> bytes:
         # Three bytes are just what single precision holds exactly.
-        self._words[...] = self._places.dot(levels.pwm)
+        self._words[...] = self._weights.dot(levels.pwm)
         self._headers[...] = levels.drive + self._markers
         return self._frame.tobytes()

@@ -22,8 +22,8 @@ class Sk9826Encoder(Encoder):
         super().__init__(chip, led_count, color_order)
         end = _START_BYTES + _LED_BYTES * led_count
         self._frame[end:] = 0xFF
-        words = self._frame[_START_BYTES:end].view(">u2")
-        self._header, *self._channels = words.reshape(led_count, -1).T
+        words = self._frame[_START_BYTES:end].view(">u2").reshape(led_count, -1)
+        self._header, self._places = words[:, 0], self._wired(words[:, 1:])
 
     @staticmethod
     @override
@@ -34,6 +34,6 @@ class Sk9826Encoder(Encoder):
     def encode(self, levels: Levels) -> bytes:
         gain = levels.drive - self._chip.leds.level_offset
         self._header[...] = gain * _EVERY_GAIN + _LED_MARKER
-        for channel, row in zip(self._channels, self._rows, strict=True):
-            channel[...] = levels.pwm[row]
+        for place, source in self._places:
+            place[...] = levels.pwm[source]
         return self._frame.tobytes()
