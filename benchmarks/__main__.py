@@ -60,6 +60,22 @@ def against_rivals() -> None:
             report(f"{chip} {step}", figure, f"{target}x", met=ratio >= target)
 
 
+def emitters() -> None:
+    """Whole frames with a color profile, and with five emitters, at 1,000 LEDs."""
+    plain, corrected, three, five = microseconds(
+        whole_frame(strip()),
+        whole_frame(strip(color_profile="typical", blue_trim=20)),
+        whole_frame(strip("ws2812b")),
+        whole_frame(strip("ws2805")),
+    )
+    figure = f"{corrected:.1f} us, {corrected / plain:.2f}x that without"
+    report(
+        "sk9822 with a profile", figure, "at most 1.1x", met=corrected <= 1.1 * plain
+    )
+    figure = f"{five:.1f} us, {five / three:.2f}x the ws2812b"
+    report("ws2805", figure, "at most 1.67x", met=five <= 5 / 3 * three)
+
+
 def effects() -> None:
     """Each effect's whole frame, at 1,000 LEDs."""
     times = microseconds(*(whole_frame(strip(), name) for name in LINE_EFFECTS))
@@ -190,6 +206,7 @@ def wire() -> None:
 
 PARTS = (
     against_rivals,
+    emitters,
     effects,
     panels,
     wipe,
