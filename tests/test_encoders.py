@@ -16,7 +16,7 @@ pytestmark = pytest.mark.parametrize("chip", SHEETS)
 
 
 def options_for(chip):
-    options = {"dithering": st.booleans()}
+    options = {"dithering": st.booleans(), "is_fleeting": st.booleans()}
     if CHIPS[chip].leds.has_level:
         options["max_level"] = st.integers(CHIPS[chip].leds.min_level, 31)
         options["dimming"] = st.sampled_from(["global", "pwm"])
@@ -36,9 +36,11 @@ def settings_for(chip, light, settings):
     return read_settings(wiring, settings)
 
 
-def show(chip, light, settings, levels=None):
-    settings = settings_for(chip, light, settings)
-    data = create_encoder(settings).encode(levels or Dimmer(settings).quantize(light))
+def show(chip, light, options, levels=None):
+    settings = settings_for(chip, light, options)
+    dimmer, is_fleeting = Dimmer(settings), options.get("is_fleeting", False)
+    levels = levels or dimmer.quantize(light, is_fleeting=is_fleeting)
+    data = create_encoder(settings).encode(levels)
     return decode(chip, data, settings.clock_hz)
 
 
@@ -120,6 +122,11 @@ def test_the_limit_holds_and_leaves_frames_under_it_alone(chip, data, moving, sp
         settings_for(chip, light, settings | {"max_current_ma": limit})
     )
     free = show(chip, light, settings).ma
-    limited = show(chip, light, settings, limiter.fit(light, moving=moving).levels).ma
+    limited = show(
+        chip,
+        light,
+        settings,
+        limiter.fit(light, moving=moving, is_fleeting=settings["is_fleeting"]).levels,
+    ).ma
     assert total_ma(chip, limited) <= limit
     assert total_ma(chip, free) > limit - 1e-3 or (limited == free).all()

@@ -31,6 +31,11 @@ class Ingredient(NamedTuple):
     # The light's color, with its strongest channel at 1.
     hue: Light
 
+    @property
+    def is_full(self) -> bool:
+        """Return whether the brightness leaves the pixels as they are."""
+        return bool(self.luminance.item() == 1)
+
 
 class EffectClock(NamedTuple):
     """Effect time, which runs faster or slower than real time."""

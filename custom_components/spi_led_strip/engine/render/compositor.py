@@ -58,6 +58,8 @@ class Compositor:
         self._black = np.zeros((len(settings.leds.emitters), 1), np.float32)
         self._layers: Layers = ()
         self._resting: dict[Layer, _Drawn] = {}
+        # Found by name alone, which is quicker than the cache that strips share.
+        self._palettes: dict[str, Colors] = {}
         self._broken_effects: set[str] = set()
 
     def render(self, layers: Layers, now: float) -> Composite:
@@ -110,7 +112,9 @@ class Compositor:
         pause = inf
         for ingredient in layer.timeline.ingredients(now):
             stage = self._stage(layer, ingredient, now)
-            pixels = self._draw_effect(ingredient, stage) * ingredient.luminance
+            pixels = self._draw_effect(ingredient, stage)
+            if not ingredient.is_full:
+                pixels = pixels * ingredient.luminance
             if stage.grid.rows < layer.pixel_map.rows and pixels.shape[1] > 1:
                 pixels = np.tile(pixels, layer.pixel_map.rows)
             parts.append((layer.pixel_map.arrange(pixels), ingredient.weight))
@@ -162,4 +166,6 @@ class Compositor:
             name = EFFECTS[ingredient.pattern.effect].palette
         if name is None:
             return OneColor(ingredient.hue)
-        return get_palette(name, self._settings.converter)
+        if name not in self._palettes:
+            self._palettes[name] = get_palette(name, self._settings.converter)
+        return self._palettes[name]

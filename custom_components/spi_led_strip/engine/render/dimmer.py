@@ -88,21 +88,26 @@ class Dimmer:
         offsets = thresholds(count, margin=2 * _NUDGE * self._full_pwm) * self._dithers
         self._offsets = np.empty_like(self._both)
         self._offsets[0], self._offsets[1] = offsets, offsets + 1
+        self._dither = self._offsets[0]
         # Below the lowest value, an emitter is given either that or nothing.
         self._lowest = np.array(lowest, np.float32)
-        round_up = 1 - self._offsets[0] if self._dithers else np.float32(0.5)
+        round_up = 1 - self._dither if self._dithers else np.float32(0.5)
         self._lit_from = self._lowest * round_up if lowest > 1 else None
 
         # numpy takes twice as long over a plain number as over an array.
         self._knee_slope = np.array(1 - 1 / _KNEE_STEPS, np.float32)
         self._almost_one = np.array(1 - 0.5 / (self._full_pwm + 1), np.float32)
         self._to_drive = np.array(0, np.float32)
+        self._spare = np.empty(count, np.float32)
         self._scale = 0.0
 
-    def quantize(self, light: Light, scale: float = 1) -> Levels:
+    def quantize(
+        self, light: Light, scale: float = 1, *, is_fleeting: bool = False
+    ) -> Levels:
         """Return the levels of the light times a scale.
 
-        A pixel with any light is lit, and no channel falls as a color brightens.
+        A pixel with any light is lit, and no channel falls as a color brightens. That
+        last takes a third of the work, and is left out for light that `is_fleeting`.
         """
         if scale == 0:
             light, scale = np.zeros_like(light), 1
@@ -120,10 +125,18 @@ class Dimmer:
 
         drive = self._drive
         np.ceil(np.multiply(peak, self._to_drive, drive), drive)
+        if self._bottom > 1:
+            np.maximum(drive, self._bottom, out=drive)
+        if is_fleeting:
+            np.divide(self._full_light, drive, self._gain)
+            np.divide(self._lowest_step, peak, self._lift)
+            pwm[...] = self._lifted(self._gain)
+            pwm *= light
+            return Levels(drive.copy(), self._rounded(pwm))
+
         np.subtract(drive, self._almost_one, self._drive_below)
         if self._bottom > 1:
             self._drive_below *= drive > self._bottom
-            np.maximum(drive, self._bottom, out=drive)
         for division in self._divisions:
             np.divide(*division)
         self._lifted(self._gain)
@@ -166,10 +179,10 @@ class Dimmer:
         self._full_light.fill(self._full_pwm * steps * scale)
 
     def _rounded(self, pwm: Light) -> Light:
-        """Return whole values for a chip whose drive does not vary."""
+        """Return PWM values as whole numbers, none between 0 and the lowest value."""
         is_lit = None if self._lit_from is None else pwm >= self._lit_from
         if self._dithers:
-            pwm += self._offsets[0]
+            pwm += self._dither
         whole: Light = np.floor(pwm) if self._dithers else np.rint(pwm)
         if is_lit is not None:
             np.maximum(whole, self._lowest, out=whole)
@@ -180,7 +193,7 @@ class Dimmer:
         """Return the gain, raised where a pixel would otherwise round to dark."""
         lift = self._lift
         if self._has_knee:
-            lift += gain * self._knee_slope
+            np.add(lift, np.multiply(gain, self._knee_slope, self._spare), lift)
         lifted: Light = np.maximum(lift, gain, out=self._gain)
         return lifted
 
@@ -197,7 +210,9 @@ class GammaDimmer(Dimmer):
         self._sums_are_exact = False
 
     @override
-    def quantize(self, light: Light, scale: float = 1) -> Levels:
+    def quantize(
+        self, light: Light, scale: float = 1, *, is_fleeting: bool = False
+    ) -> Levels:
         return super().quantize(self._curve.to_color(light * scale).astype(np.float32))
 
     @override

@@ -43,7 +43,9 @@ class Pipeline:
             if self._balance is None
             else composite.light * self._balance
         )
-        limited = self._limiter.fit(light, moving=composite.animated)
+        limited = self._limiter.fit(
+            light, moving=composite.animated, is_fleeting=composite.next_change <= now
+        )
         return Frame(self._encode(limited.levels), composite, limited)
 
     def darken(self, frame: Frame, first_led: int) -> bytes:

@@ -35,9 +35,17 @@ class PowerLimiter:
         self._limited = settings.max_current_ma > 0
         self._budget_ma = settings.max_current_ma - settings.idle_ma - _MARGIN_MA
         self._last_share = 1.0
+        self._is_fleeting = False
 
-    def fit(self, light: Light, *, moving: bool) -> LimitedLevels:
-        """Return the brightest version of the light that stays in budget."""
+    def fit(
+        self, light: Light, *, moving: bool, is_fleeting: bool = False
+    ) -> LimitedLevels:
+        """Return the brightest version of the light that stays in budget.
+
+        Light is `moving` under any effect that changes, and `is_fleeting` if the very
+        next frame will differ. Both hide small errors, and so allow quicker ways.
+        """
+        self._is_fleeting = is_fleeting
         if not self._limited:
             return self._scaled(light, 1)
         if self._budget_ma <= 0:
@@ -77,5 +85,5 @@ class PowerLimiter:
         return best or self._scaled(light, 0)
 
     def _scaled(self, light: Light, scale: float) -> LimitedLevels:
-        levels = self._dimmer.quantize(light, scale)
+        levels = self._dimmer.quantize(light, scale, is_fleeting=self._is_fleeting)
         return LimitedLevels(levels, self._dimmer.draw_ma(levels), scale)
