@@ -106,7 +106,7 @@ def receiving(protocol: str) -> tuple[float, float]:
     # Unicast is what is measured, so no multicast group is joined.
     receiver.universes = range(0)
     output = TimedOutput(settings.clock_hz)
-    live = Layer(plain.segment, plain.timeline, stream=stream)
+    live = Layer(plain.pixel_map, plain.timeline, stream=stream)
     # The sender is another process, as it is in use.
     with (
         get_context("fork").Pool(1) as sender,
