@@ -1,10 +1,17 @@
 """A panel's wiring, and what already worked on a line."""
 
+from hypothesis import given, strategies as st
 import numpy as np
 import pytest
 
+from .network import ddp
 from .strip import BLUE, LIGHT, RED
 from .translations import assert_error
+from custom_components.spi_led_strip.engine.looks.pixel_map import (
+    Corner,
+    PixelMap,
+    Winding,
+)
 
 
 def walk(columns, rows, first_led, wiring):
@@ -32,6 +39,49 @@ async def test_pixels_count_from_the_top_left(make_strip, first_led, wiring):
     shown = await strip.call("set_pixels", panel, colors=colors)
     places = np.rint(shown.ma[1:, 1:] * 256 / 20).astype(int).tolist()
     assert list(map(tuple, places)) == walk(4, 3, first_led, wiring)
+
+
+@given(
+    tile=st.tuples(st.integers(1, 4), st.integers(1, 4)),
+    tiles=st.tuples(st.integers(1, 4), st.integers(1, 4)),
+    first_led=st.sampled_from(Corner),
+    wiring=st.sampled_from(Winding),
+    tile_wiring=st.sampled_from(Winding),
+)
+def test_any_chain_of_tiles(tile, tiles, first_led, wiring, tile_wiring):
+    """Follow the wire from tile to tile, and through each of them."""
+    (across, down), width = tile, tile[0] * tiles[0]
+    wanted = [
+        (tile_row * down + row) * width + tile_column * across + column
+        for tile_row, tile_column in walk(*tiles, "top_left", tile_wiring)
+        for row, column in walk(*tile, first_led, wiring)
+    ]
+    pixel_map = PixelMap(
+        0,
+        len(wanted),
+        width=width,
+        first_led=first_led,
+        wiring=wiring,
+        # 0 is the whole.
+        tile_width=across * (tiles[0] > 1),
+        tile_height=down * (tiles[1] > 1),
+        tile_wiring=tile_wiring,
+    )
+    assert pixel_map.index_map.tolist() == wanted
+
+
+async def test_paint_a_preview_and_a_stream_follow_the_tiles(make_strip, send):
+    strip = await make_strip("ws2812b", 16, curve="linear")
+    shape = {"width": 4, "tile_width": 2, "tile_height": 2, "tile_wiring": "columns"}
+    top_row, colors = [0, 1, 8, 9], [RED] * 4 + [[0, 0, 0]] * 12
+    form = await strip.segment_form(name="Try", length=16, shape=shape, preview=True)
+    assert np.flatnonzero(strip.shown.ma[:, 2] == 0).tolist() == top_row
+    strip.hass.config_entries.subentries.async_abort(form["flow_id"])
+    wall = await strip.add_segment("Wall", 0, 16, shape=shape)
+    assert (await strip.call("set_pixels", wall, colors=colors)).lit == top_row
+    await strip.off(wall)
+    await send(await strip.add_input(shape=shape), ddp(np.ravel(colors).tolist()))
+    assert strip.shown.lit == top_row
 
 
 async def test_the_preview_marks_the_top_left_corner(make_strip):
@@ -74,6 +124,9 @@ async def test_other_effects_run_across_it_and_layers_lie_on_it(make_panel):
     [
         ({}, {"width": 4}, "4 does not divide the length of 10"),
         ({}, {"width": -5}, "panel width must"),
+        ({}, {"width": 5, "tile_width": 2}, "2 by 2 do not divide the panel of 5 by 2"),
+        ({}, {"width": 5, "tile_height": 3}, "5 by 3 do not divide"),
+        ({}, {"tile_height": 2}, "need a panel width"),
         ({"reverse": True}, {"width": 5}, "takes no Reverse"),
         ({"mirror": True}, {"width": 5}, "takes no Reverse"),
         *(
@@ -82,17 +135,20 @@ async def test_other_effects_run_across_it_and_layers_lie_on_it(make_panel):
         ),
     ],
 )
-async def test_bad_matrices(strip, fields, shape, message):
+async def test_bad_matrices(strip, socket_enabled, fields, shape, message):
     form = await strip.segment_form(
         LIGHT, name="Desk", length=10, shape=shape, **fields
     )
     assert_error("segment", form, "shape", message)
+    if not (fields.keys() | shape.keys()) & {"mirror", "group", "gap", "offset"}:
+        form = await strip.input_form(shape=shape, **fields)
+        assert_error("live_input", form, "shape", message)
 
 
 async def test_a_whole_strip_matrix_follows_only_whole_rows(make_panel):
     strip = await make_panel(4, 2)
     assert_error(
-        "config", await strip.reconfigure(led_count=10), "led_count", "width of 4"
+        "config", await strip.reconfigure(led_count=10), "led_count", "Desk.*its rows"
     )
     await strip.reconfigure(led_count=12)
     assert (await strip.call("set_effect", effect="progress", intensity=25)).lit == [

@@ -5,22 +5,26 @@ from collections import deque
 from hypothesis import given, strategies as st
 import pytest
 
-from .strip import BLUE, RED
+from .strip import BLUE, LIGHT, RED
 from .translations import assert_error
 from custom_components.spi_led_strip.engine.looks.pixel_map import PixelMap
 
 
 @given(
-    length=st.integers(1, 40),
+    sizes=st.lists(st.integers(1, 9), min_size=1, max_size=12),
+    is_unequal=st.booleans(),
     reverse=st.booleans(),
     mirror=st.booleans(),
-    group=st.integers(1, 9),
     gap=st.integers(0, 5),
     offset=st.integers(0, 50),
 )
-def test_any_mix_of_shapes(length, reverse, mirror, group, gap, offset):
+def test_any_mix_of_shapes(sizes, is_unequal, reverse, mirror, gap, offset):
     """Lay the pixels out by hand: mirror, turn the ring, reverse, then spread."""
-    places = len(range(0, length, group + gap))
+    length, group = sum(sizes) + gap * (len(sizes) - 1), sizes[0]
+    shape = {"group_sizes": tuple(sizes)} if is_unequal else {"group": group}
+    if not is_unequal:
+        sizes = [group] * len(range(0, length, group + gap))
+    places = len(sizes)
     pixels = list(range(places))
     if mirror:
         half = list(range((places + 1) // 2))[:: -1 if reverse else 1]
@@ -29,11 +33,13 @@ def test_any_mix_of_shapes(length, reverse, mirror, group, gap, offset):
     ring.rotate(offset)
     if reverse:
         ring.reverse()
-    wanted = [led for pixel in ring for led in [pixel] * group + [-1] * gap][:length]
+    wanted = []
+    for pixel, size in zip(ring, sizes, strict=True):
+        wanted += [pixel] * size + [-1] * gap
 
-    pixel_map = PixelMap(3, length, reverse, mirror, group, gap, offset)
-    assert pixel_map.index_map.tolist() == wanted
-    assert set(wanted) - {-1} == set(range(pixel_map.pixel_count))
+    pixel_map = PixelMap(3, length, reverse, mirror, gap=gap, offset=offset, **shape)
+    assert pixel_map.index_map.tolist() == wanted[:length]
+    assert set(wanted[:length]) - {-1} == set(range(pixel_map.pixel_count))
 
 
 @pytest.mark.parametrize(
@@ -44,6 +50,9 @@ def test_any_mix_of_shapes(length, reverse, mirror, group, gap, offset):
         ({"shape": {"group": 3}, "reverse": True}, [5, 6, 7, 8, 9]),
         ({"shape": {"group": 2, "gap": 1}}, [2, 3, 5, 6]),
         ({"shape": {"offset": 1}, "mirror": True}, [5, 6, 7, 8]),
+        ({"shape": {"group_sizes": "1, 2; 3", "gap": 1}}, [2, 4, 5]),
+        ({"shape": {"group_sizes": " 5 2 1", "group": 4}, "reverse": True}, [7, 8, 9]),
+        ({"shape": {"group_sizes": [2, 1, 5]}}, [2, 3, 4]),
     ],
 )
 async def test_shapes_on_the_wire(strip, fields, leds):
@@ -71,7 +80,17 @@ async def test_an_edit_that_leaves_the_section_out_keeps_the_shape(strip):
 
 @pytest.mark.parametrize(
     ("field", "value", "message"),
-    [("group", 0, "to a pixel.*from 1"), ("gap", 1.5, "gap"), ("offset", -1, "offset")],
+    [
+        ("group", 0, "to a pixel.*from 1"),
+        ("gap", 1.5, "gap"),
+        ("offset", -1, "offset"),
+        ("group_sizes", "2, 3", "add up to 5, but the length is 4"),
+        *(
+            ("group_sizes", text, "whole numbers")
+            for text in ("4, 0", "2.5 1.5", "-1, 5", "x", "1," * 10**5)
+        ),
+    ],
+    ids=lambda value: str(value)[:20],
 )
 async def test_bad_shapes(strip, field, value, message):
     form = await strip.segment_form(name="A", length=4, shape={field: value})
@@ -108,3 +127,21 @@ async def test_an_unavailable_strip_cannot_preview(host, strip):
     await strip.reload()
     form = await strip.segment_form(name="Try", length=3, preview=True)
     assert_error("segment", form, "preview", "unavailable")
+
+
+async def test_unequal_groups_are_shown_again_and_guard_the_length(strip):
+    await strip.segment_form(
+        LIGHT, name="Desk", length=10, shape={"group_sizes": "2 5 3"}
+    )
+    section = (await strip.segment_form(LIGHT))["data_schema"].schema["shape"]
+    (field,) = (each for each in section.schema.schema if each == "group_sizes")
+    assert field.description["suggested_value"] == "2, 5, 3"
+    await strip.segment_form(LIGHT, name="Renamed", length=10)
+    assert (await strip.call("set_pixels", colors=["red"], start=1)).lit == [
+        2,
+        3,
+        4,
+        5,
+        6,
+    ]
+    assert_error("config", await strip.reconfigure(led_count=12), "led_count", "steps")

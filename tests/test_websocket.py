@@ -67,6 +67,10 @@ async def test_the_whole_strip_and_then_only_changes(strip, connect):
                 "width": 0,
                 "first_led": "top_left",
                 "wiring": "rows_zigzag",
+                "tile_width": 0,
+                "tile_height": 0,
+                "tile_wiring": "rows",
+                "group_sizes": [],
             }
         ],
     }

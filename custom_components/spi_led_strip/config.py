@@ -23,6 +23,7 @@ from .const import (
     CONF_ENCODING,
     CONF_FIRST_CHANNEL,
     CONF_GREEN_TRIM,
+    CONF_GROUP_SIZES,
     CONF_LED_COUNT,
     CONF_LENGTH,
     CONF_LISTEN_ON,
@@ -296,9 +297,11 @@ def read_settings(
 def read_pixel_map(data: Mapping[str, Any]) -> PixelMap:
     """Return the pixel map that a subentry's data stands for."""
     # The names in the forms are the pixel map's own. Those left out have its defaults.
-    return PixelMap(
-        **{each.name: data[each.name] for each in fields(PixelMap) if each.name in data}
-    )
+    given = {
+        each.name: data[each.name] for each in fields(PixelMap) if each.name in data
+    }
+    given[CONF_GROUP_SIZES] = tuple(given.get(CONF_GROUP_SIZES, ()))
+    return PixelMap(**given)
 
 
 def whole_strip_segment(led_count: int) -> dict[str, Any]:

@@ -136,10 +136,10 @@ class _Choice(SelectSelector):
 
 
 class _Text(TextSelector):
-    """Takes digits as a number too, as programs and YAML send them."""
+    """Takes a number or a list of them too, as programs and YAML send them."""
 
     def __call__(self, data: Any) -> Any:
-        return super().__call__(str(data) if type(data) is int else data)
+        return super().__call__(str(data) if type(data) in (int, list) else data)
 
 
 def typed_text() -> TextSelector:

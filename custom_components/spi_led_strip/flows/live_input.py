@@ -21,12 +21,13 @@ from ..const import (
     CONF_START,
     DOMAIN,
     MAX_LIVE_INPUTS,
+    SECTION_SHAPE,
     SECTION_STREAM,
     SUBENTRY_LIVE_INPUT,
 )
 from ..engine.wire.inputs.listener import Endpoint
 from ..playback.shared import async_get_shared
-from . import transport
+from . import shape, transport
 from .fields import FormError, number_box, read_numbers
 from .subentry import PLACE_FIELDS, SubentryFlow
 
@@ -39,7 +40,8 @@ _SECTIONS: Final[dict[str, dict[str, Any]]] = {
         CONF_RGBW: BooleanSelector(),
         CONF_SENDER: TextSelector(),
         CONF_LISTEN_ON: TextSelector(),
-    }
+    },
+    SECTION_SHAPE: shape.MATRIX_FIELDS,
 }
 
 
@@ -50,13 +52,15 @@ class LiveInputFlow(SubentryFlow):
     too_many = "too_many_inputs"
     schema = vol.Schema(PLACE_FIELDS | transport.FIELDS)
     sections = _SECTIONS
-    defaults = transport.DEFAULTS | {CONF_FIRST_CHANNEL: 1, CONF_RGBW: False}
+    defaults = (
+        shape.DEFAULTS | transport.DEFAULTS | {CONF_FIRST_CHANNEL: 1, CONF_RGBW: False}
+    )
 
     @override
     async def _async_read(self, answers: Mapping[str, Any]) -> dict[str, Any]:
         to_the_end = {CONF_LENGTH: self._led_count - answers[CONF_START]}
         data = {
-            **self._read_place({**to_the_end, **answers}),
+            **shape.with_shape(self._read_place({**to_the_end, **answers}), answers),
             **transport.read_transport_fields(answers),
             **read_numbers(answers, _LIMITS),
             CONF_RGBW: answers.get(CONF_RGBW, False),

@@ -1,6 +1,7 @@
 """Moves a strip to a new wiring, with its options and segments."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any, NamedTuple, Self
 
 from homeassistant.config_entries import ConfigEntry, ConfigEntryState, ConfigSubentry
@@ -25,6 +26,7 @@ from ..const import (
 )
 from ..engine.wire.chips import Chip
 from .fields import FormError, check_idle_current
+from .shape import check_shape_fits
 from .wiring import Wiring, async_check_bus_free
 
 
@@ -72,13 +74,12 @@ def _whole_strip_segments(entry: ConfigEntry, led_count: int) -> list[ConfigSube
     for subentry in entry.subentries.values():
         pixel_map = read_pixel_map(subentry.data)
         if pixel_map.length == entry.data[CONF_LED_COUNT]:
-            if pixel_map.width and led_count % pixel_map.width:
+            try:
+                check_shape_fits(replace(pixel_map, length=led_count))
+            except FormError as err:
                 raise FormError(
-                    CONF_LED_COUNT,
-                    "breaks_matrix",
-                    segment=subentry.title,
-                    width=pixel_map.width,
-                )
+                    CONF_LED_COUNT, "breaks_shape", segment=subentry.title
+                ) from err
             whole.append(subentry)
         elif pixel_map.end > led_count:
             cut.append(subentry.title)

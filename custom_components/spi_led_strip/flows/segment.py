@@ -1,7 +1,6 @@
 """Adding and editing a segment."""
 
 from collections.abc import Mapping
-from dataclasses import asdict
 from functools import cached_property
 from typing import Any, Final, override
 
@@ -12,42 +11,15 @@ from homeassistant.core import callback
 from homeassistant.helpers.selector import BooleanSelector
 
 from ..config import read_pixel_map
-from ..const import (
-    CONF_FIRST_LED,
-    CONF_GAP,
-    CONF_GROUP,
-    CONF_LENGTH,
-    CONF_MIRROR,
-    CONF_OFFSET,
-    CONF_PREVIEW,
-    CONF_REVERSE,
-    CONF_WIDTH,
-    CONF_WIRING,
-    MAX_SEGMENTS,
-    SECTION_SHAPE,
-)
+from ..const import CONF_MIRROR, CONF_PREVIEW, MAX_SEGMENTS, SECTION_SHAPE
 from ..engine.looks.layers import Preview
 from ..engine.looks.marks import marked
-from ..engine.looks.pixel_map import Corner, PixelMap, Winding
-from ..engine.wire.chips import MAX_LEDS
-from .fields import FormError, dropdown, number_box, read_numbers
+from . import shape
+from .fields import FormError
 from .preview import FormPreview, can_preview
 from .subentry import PLACE_FIELDS, SubentryFlow
 
-_LIMITS: Final[dict[str, tuple[int, int]]] = {
-    CONF_GROUP: (1, MAX_LEDS),
-    CONF_GAP: (0, MAX_LEDS),
-    CONF_OFFSET: (0, MAX_LEDS),
-    CONF_WIDTH: (0, MAX_LEDS),
-}
-_MATRIX_CHOICES: Final[dict[str, Any]] = {
-    CONF_FIRST_LED: dropdown(Corner, CONF_FIRST_LED),
-    CONF_WIRING: dropdown(Winding, CONF_WIRING),
-}
-_SECTIONS: Final[dict[str, dict[str, Any]]] = {
-    SECTION_SHAPE: {field: number_box() for field in _LIMITS} | _MATRIX_CHOICES
-}
-_LINE_FIELDS: Final = (CONF_REVERSE, CONF_MIRROR, CONF_GROUP, CONF_GAP, CONF_OFFSET)
+_SECTIONS: Final = {SECTION_SHAPE: shape.LINE_FIELDS | shape.MATRIX_FIELDS}
 
 
 class SegmentFlow(SubentryFlow):
@@ -63,7 +35,7 @@ class SegmentFlow(SubentryFlow):
         }
     )
     sections = _SECTIONS
-    defaults = asdict(PixelMap(0, 1))
+    defaults = shape.DEFAULTS
 
     @cached_property
     def _preview(self) -> FormPreview:
@@ -77,19 +49,8 @@ class SegmentFlow(SubentryFlow):
     @override
     async def _async_read(self, answers: Mapping[str, Any]) -> dict[str, Any] | None:
         self._preview.async_end()
-        data = self._read_place(answers) | {CONF_MIRROR: answers[CONF_MIRROR]}
-        rare = read_numbers(answers, _LIMITS)
-        rare |= {field: answers[field] for field in _MATRIX_CHOICES if field in answers}
-        data |= {
-            name: value for name, value in rare.items() if value != self.defaults[name]
-        }
-        if width := data.get(CONF_WIDTH):
-            if data[CONF_LENGTH] % width:
-                raise FormError(
-                    CONF_WIDTH, "ragged_matrix", width=width, length=data[CONF_LENGTH]
-                )
-            if any(map(data.get, _LINE_FIELDS)):
-                raise FormError(CONF_WIDTH, "shaped_matrix")
+        place = self._read_place(answers) | {CONF_MIRROR: answers[CONF_MIRROR]}
+        data = shape.with_shape(place, answers)
         if not answers[CONF_PREVIEW]:
             return data
         entry = self._get_entry()

@@ -22,6 +22,7 @@ from .fields import (
     read_name,
     read_whole,
 )
+from .shape import as_typed
 
 PLACE_FIELDS: Final[dict[Any, Any]] = {
     vol.Required(CONF_NAME): TextSelector(),
@@ -57,7 +58,7 @@ class SubentryFlow(ConfigSubentryFlow, ABC):
     ) -> SubentryFlowResult:
         """Edit one."""
         subentry = self._get_reconfigure_subentry()
-        present = {CONF_NAME: subentry.title, **subentry.data}
+        present = {CONF_NAME: subentry.title, **as_typed(subentry.data)}
         return await self._async_step(present, user_input)
 
     @abstractmethod

@@ -23,7 +23,9 @@ def marked(pixel_map: PixelMap) -> SegmentState:
         row = pixels_of([_BLUE]) + pixels_of([_WHITE]) * (pixel_map.columns - 1)
         rest = top + row * (pixel_map.rows - 1)
     else:
-        pair = pixels_of([_WHITE, _BLUE if pixel_map.group > 1 else _WHITE])
+        pair = pixels_of(
+            [_WHITE, _BLUE if pixel_map.group > 1 or pixel_map.group_sizes else _WHITE]
+        )
         rest = pair * (pixel_map.pixel_count // 2)
     paint = Paint(pixels_of([_RED]) + rest, pixel_map.columns)
     return SegmentState(on=True, brightness=_BRIGHTNESS, effect=PIXELS, paint=paint)

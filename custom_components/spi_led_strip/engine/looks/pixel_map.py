@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
-from math import ceil
 from typing import Final
 
 import numpy as np
@@ -50,6 +49,13 @@ class PixelMap:
     width: int = 0
     first_led: str = Corner.TOP_LEFT.value
     wiring: str = Winding.ROWS_ZIGZAG.value
+    # Of the equal panels that a matrix is made of, each of which is wired as above.
+    # 0 is the whole matrix. They are chained from the top left.
+    tile_width: int = 0
+    tile_height: int = 0
+    tile_wiring: str = Winding.ROWS.value
+    # The LEDs in each group, where they differ. It takes the place of `group`.
+    group_sizes: tuple[int, ...] = ()
 
     @property
     def end(self) -> int:
@@ -77,25 +83,25 @@ class PixelMap:
         return self._matrix_map() if self.width else self._line_map()
 
     def _matrix_map(self) -> NDArray[np.intp]:
-        pixels: NDArray[np.intp] = np.arange(self.length).reshape(-1, self.width)
-        if self.first_led.startswith("bottom"):
-            pixels = pixels[::-1]
-        if self.first_led.endswith("right"):
-            pixels = pixels[:, ::-1]
-        runs = (pixels if self.wiring.startswith("rows") else pixels.T).copy()
-        if self.wiring.endswith("zigzag"):
-            runs[1::2] = runs[1::2, ::-1].copy()
-        return runs.ravel()
+        rows = self.length // self.width
+        down, across = self.tile_height or rows, self.tile_width or self.width
+        pixels = np.arange(self.length).reshape(rows // down, down, -1, across)
+        # The tiles are put in the order of the chain, and then each one's own pixels.
+        tiles = _wound(pixels.swapaxes(1, 2), Corner.TOP_LEFT, self.tile_wiring)
+        return _wound(np.moveaxis(tiles, 0, -1), self.first_led, self.wiring).T.ravel()
 
     def _line_map(self) -> NDArray[np.intp]:
-        place, within = np.divmod(np.arange(self.length), self.group + self.gap)
-        places = ceil(self.length / (self.group + self.gap))
+        equal_groups = len(range(0, self.length, self.group + self.gap))
+        sizes = np.array(self.group_sizes or [self.group] * equal_groups)
+        places, starts = len(sizes), np.cumsum(sizes + self.gap) - sizes - self.gap
+        leds = np.arange(self.length)
+        place = starts.searchsorted(leds, side="right") - 1
         pixel = ((places - 1 - place if self.reverse else place) - self.offset) % places
         if self.mirror:
             # With an odd number, both halves share the one in the middle.
             outwards = np.abs(2 * pixel - (places - 1)) // 2
             pixel = outwards.max() - outwards if self.reverse else outwards
-        return np.where(within < self.group, pixel, SKIPPED)
+        return np.where(leds - starts[place] < sizes[place], pixel, SKIPPED)
 
     @cached_property
     def is_plain(self) -> bool:
@@ -119,3 +125,18 @@ class PixelMap:
     def _shown(self) -> NDArray[np.bool_]:
         shown: NDArray[np.bool_] = self.index_map != SKIPPED
         return shown
+
+
+def _wound(grid: NDArray[np.intp], first: str, winding: str) -> NDArray[np.intp]:
+    """Return the cells of a grid in the order of a wire that enters at a corner.
+
+    The first two axes are its rows and columns, and a cell may have further ones.
+    """
+    if first.startswith("bottom"):
+        grid = grid[::-1]
+    if first.endswith("right"):
+        grid = grid[:, ::-1]
+    runs = (grid if winding.startswith("rows") else grid.swapaxes(0, 1)).copy()
+    if winding.endswith("zigzag"):
+        runs[1::2] = runs[1::2, ::-1].copy()
+    return runs.reshape(-1, *grid.shape[2:])

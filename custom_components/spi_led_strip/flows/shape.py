@@ -1,0 +1,111 @@
+"""The fields that shape a pixel map, for the forms of segments and live inputs."""
+
+from collections.abc import Mapping
+from dataclasses import asdict
+import re
+from typing import Any, Final
+
+from ..config import read_pixel_map
+from ..const import (
+    CONF_FIRST_LED,
+    CONF_GAP,
+    CONF_GROUP,
+    CONF_GROUP_SIZES,
+    CONF_MIRROR,
+    CONF_OFFSET,
+    CONF_REVERSE,
+    CONF_TILE_HEIGHT,
+    CONF_TILE_WIDTH,
+    CONF_TILE_WIRING,
+    CONF_WIDTH,
+    CONF_WIRING,
+)
+from ..engine.looks.pixel_map import Corner, PixelMap, Winding
+from ..engine.wire.chips import MAX_LEDS
+from .fields import FormError, dropdown, number_box, read_numbers, typed_text
+
+LINE_FIELDS: Final[dict[str, Any]] = {
+    CONF_GROUP: number_box(),
+    CONF_GROUP_SIZES: typed_text(),
+    CONF_GAP: number_box(),
+    CONF_OFFSET: number_box(),
+}
+MATRIX_FIELDS: Final[dict[str, Any]] = {
+    CONF_WIDTH: number_box(),
+    CONF_FIRST_LED: dropdown(Corner, CONF_FIRST_LED),
+    CONF_WIRING: dropdown(Winding, CONF_WIRING),
+    CONF_TILE_WIDTH: number_box(),
+    CONF_TILE_HEIGHT: number_box(),
+    CONF_TILE_WIRING: dropdown(Winding, CONF_WIRING),
+}
+DEFAULTS: Final = asdict(PixelMap(0, 1)) | {CONF_GROUP_SIZES: ""}
+
+_LIMITS: Final[dict[str, tuple[int, int]]] = {
+    CONF_GROUP: (1, MAX_LEDS),
+    **dict.fromkeys(
+        (CONF_GAP, CONF_OFFSET, CONF_WIDTH, CONF_TILE_WIDTH, CONF_TILE_HEIGHT),
+        (0, MAX_LEDS),
+    ),
+}
+_CHOICES: Final = (CONF_FIRST_LED, CONF_WIRING, CONF_TILE_WIRING)
+_MAX_SIZES_TEXT: Final = 4 * MAX_LEDS
+
+
+def as_typed(data: Mapping[str, Any]) -> dict[str, Any]:
+    """Return a subentry's data as its form shows it."""
+    if sizes := data.get(CONF_GROUP_SIZES):
+        return {**data, CONF_GROUP_SIZES: ", ".join(map(str, sizes))}
+    return dict(data)
+
+
+def with_shape(place: Mapping[str, Any], answers: Mapping[str, Any]) -> dict[str, Any]:
+    """Return a place with the shape fields that differ from their defaults.
+
+    Raises FormError if they do not fit each other.
+    """
+    shape = read_numbers(answers, _LIMITS)
+    shape |= {field: answers[field] for field in _CHOICES if field in answers}
+    if sizes := _read_sizes(answers.get(CONF_GROUP_SIZES, "")):
+        shape |= {CONF_GROUP: DEFAULTS[CONF_GROUP], CONF_GROUP_SIZES: sizes}
+    data = {**place, **{name: v for name, v in shape.items() if v != DEFAULTS[name]}}
+    if data.get(CONF_WIDTH) and any(
+        map(data.get, (CONF_REVERSE, CONF_MIRROR, *LINE_FIELDS))
+    ):
+        raise FormError(CONF_WIDTH, "shaped_matrix")
+    check_shape_fits(read_pixel_map(data))
+    return data
+
+
+def check_shape_fits(pixel_map: PixelMap) -> None:
+    """Raise FormError unless the rows, tiles or groups fill the length exactly."""
+    length, width, sizes = pixel_map.length, pixel_map.width, pixel_map.group_sizes
+    if sizes and (total := sum(sizes) + pixel_map.gap * (len(sizes) - 1)) != length:
+        raise FormError(
+            CONF_GROUP_SIZES, "sizes_do_not_add_up", total=total, length=length
+        )
+    if not width:
+        if pixel_map.tile_width or pixel_map.tile_height:
+            raise FormError(CONF_WIDTH, "tiles_need_a_width")
+        return
+    if length % width:
+        raise FormError(CONF_WIDTH, "ragged_matrix", width=width, length=length)
+    height = length // width
+    across, down = pixel_map.tile_width or width, pixel_map.tile_height or height
+    if width % across or height % down:
+        raise FormError(
+            CONF_TILE_WIDTH,
+            "ragged_tiles",
+            tile_width=across,
+            tile_height=down,
+            width=width,
+            height=height,
+        )
+
+
+def _read_sizes(text: str) -> list[int]:
+    """Return the numbers in a text such as `10, 10, 16`."""
+    words = re.findall(r"[^\s,;+\[\]()]+", text[: _MAX_SIZES_TEXT + 1])
+    are_sizes = all(re.fullmatch(r"[1-9]\d{0,4}", word, re.ASCII) for word in words)
+    if len(text) > _MAX_SIZES_TEXT or not are_sizes:
+        raise FormError(CONF_GROUP_SIZES, "invalid_group_sizes")
+    return [int(word) for word in words]
