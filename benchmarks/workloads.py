@@ -71,13 +71,16 @@ def whole_frame(settings: PlayerSettings, effect: str = "rainbow") -> Work:
 
 
 def panel_frame(side: int, effect: str) -> Work:
-    """Return `whole_frame` for a square matrix, wired in a zigzag."""
-    settings = strip(leds=side * side)
+    """Return `whole_frame` for a square matrix of 16 tiles, each wired in a zigzag."""
+    settings = replace(strip(leds=side * side), bare_leds=((0, side * side),))
     below, still = layered(settings, effect)
     state = below.timeline.state
     state = replace(state, paint=state.paint._replace(columns=side))
     matrix = Layer(
-        replace(below.pixel_map, width=side), Timeline.at_rest(settings, state, 0)
+        replace(
+            below.pixel_map, width=side, tile_width=side // 4, tile_height=side // 4
+        ),
+        Timeline.at_rest(settings, state, 0),
     )
     return frames(settings, (matrix, still))
 

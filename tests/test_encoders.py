@@ -1,5 +1,7 @@
 """Properties of the way from linear light to bytes, for every chip."""
 
+from dataclasses import replace
+
 from hypothesis import given, strategies as st
 from hypothesis.extra.numpy import arrays
 import numpy as np
@@ -16,7 +18,11 @@ pytestmark = pytest.mark.parametrize("chip", SHEETS)
 
 
 def options_for(chip):
-    options = {"dithering": st.booleans(), "is_fleeting": st.booleans()}
+    options = {
+        "dithering": st.booleans(),
+        "is_fleeting": st.booleans(),
+        "bare_leds": st.sampled_from([0, 0, 5]),
+    }
     if CHIPS[chip].leds.has_level:
         options["max_level"] = st.integers(CHIPS[chip].leds.min_level, 31)
         options["dimming"] = st.sampled_from(["global", "pwm"])
@@ -33,7 +39,8 @@ def lights(chip, top=1.0):
 
 def settings_for(chip, light, settings):
     wiring = {"device": "virtual", "chip": chip, "led_count": light.shape[1]}
-    return read_settings(wiring, settings)
+    bare_leds = ((0, settings.get("bare_leds", 0)),)
+    return replace(read_settings(wiring, settings), bare_leds=bare_leds)
 
 
 def show(chip, light, options, levels=None):

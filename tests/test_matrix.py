@@ -156,3 +156,31 @@ async def test_a_whole_strip_matrix_follows_only_whole_rows(make_panel):
         4,
         8,
     ]
+
+
+@pytest.mark.parametrize("chip", ["sk6812", "sk9822", "sk6812_rgbw"])
+@pytest.mark.parametrize(
+    "options", [{}, {"color_profile": "typical", "lowest_value": 3}], ids=str
+)
+async def test_a_dim_panel_is_even_and_keeps_its_hue(make_strip, chip, options):
+    options = {k: v for k, v in options.items() if chip != "sk9822" or "low" not in k}
+    strip = await make_strip(chip, 76, **options)
+    await strip.add_segment("Panel", 0, 16, shape={"width": 4})
+    for color in ({"color_temp_kelvin": 2700}, {"rgb_color": [255, 255, 255]}):
+        full = (await strip.on(brightness=255, **color)).ma[0]
+        for brightness in (1, 3, 20):
+            ma = (await strip.on(brightness=brightness)).ma
+            assert (ma[:16] == ma[0]).all()
+            assert ma[0, full > 0.21 * full.max()].all()
+    # The rest of the strip is dithered as ever.
+    assert len(np.unique((await strip.on(brightness=3)).ma[16:], axis=0)) > 1
+    ma = np.array(
+        [
+            frame.ma[:16]
+            for frame in [
+                await strip.on(effect="breathe"),
+                *await strip.watch(0.5, 0.1),
+            ]
+        ]
+    )
+    assert (ma == ma[:, :1]).all()

@@ -123,15 +123,21 @@ class StripConfig:
         options = default_options(read_chip(entry.data)) | entry.options
         segments = subentries_of(entry, SUBENTRY_SEGMENT)
         inputs = subentries_of(entry, SUBENTRY_LIVE_INPUT)
+        shapes = {
+            key: read_pixel_map(data) for key, data in (segments | inputs).items()
+        }
+        bare_leds = ((each.start, each.end) for each in shapes.values() if each.width)
         return cls(
-            settings=read_settings(entry.data, options),
+            settings=replace(
+                read_settings(entry.data, options), bare_leds=tuple(bare_leds)
+            ),
             emitters=read_emitters(read_chip(entry.data), options),
             transition=options[CONF_TRANSITION],
             on_start=OnStart(options[CONF_ON_START]),
             on_stop=OnStop(options[CONF_ON_STOP]),
-            segments={key: read_pixel_map(data) for key, data in segments.items()},
+            segments={key: shapes[key] for key in segments},
             live_inputs={
-                key: LiveInputConfig(read_pixel_map(data), read_source(data))
+                key: LiveInputConfig(shapes[key], read_source(data))
                 for key, data in inputs.items()
             },
         )

@@ -13,6 +13,9 @@ _NUDGE: Final = 1e-6
 # A lit LED has at least the lowest value. The knee spreads the light of none to four
 # times that over one to four times that, so that the lowest brightnesses all differ.
 _KNEE_STEPS: Final = 4
+# On an LED that is not dithered, a channel with more than this share of the strongest
+# one's light never rounds to dark. Or a dim warm white would be plain red.
+_HUE_SHARE: Final = 0.2
 # Single precision holds every whole number up to here.
 _EXACT: Final = 2**24
 
@@ -85,7 +88,14 @@ class Dimmer:
         self._pwm, self._hue, self._share = self._blocks
         self._both = self._blocks[:2]
 
-        offsets = thresholds(count, margin=2 * _NUDGE * self._full_pwm) * self._dithers
+        is_bare = np.zeros(count, np.bool_)
+        for start, end in settings.bare_leds:
+            is_bare[start:end] = True
+        offsets = thresholds(count, margin=2 * _NUDGE * self._full_pwm)
+        offsets = np.where(is_bare, 0.5, offsets) * self._dithers
+        # For each LED, the share of its peak above which a channel has to be lit.
+        self._hue_share = np.where(is_bare, _HUE_SHARE, 1).astype(np.float32)
+        self._has_bare = bool(is_bare.any())
         self._offsets = np.empty_like(self._both)
         self._offsets[0], self._offsets[1] = offsets, offsets + 1
         self._dither = self._offsets[0]
@@ -121,7 +131,7 @@ class Dimmer:
             np.divide(self._lowest_step, peak, self._lift)
             pwm[...] = self._lifted(self._full_light)
             pwm *= light
-            return Levels(self._top_drive, self._rounded(pwm))
+            return Levels(self._top_drive, self._with_hue(self._rounded(pwm)))
 
         drive = self._drive
         np.ceil(np.multiply(peak, self._to_drive, drive), drive)
@@ -132,7 +142,7 @@ class Dimmer:
             np.divide(self._lowest_step, peak, self._lift)
             pwm[...] = self._lifted(self._gain)
             pwm *= light
-            return Levels(drive.copy(), self._rounded(pwm))
+            return Levels(drive.copy(), self._with_hue(self._rounded(pwm)))
 
         np.subtract(drive, self._almost_one, self._drive_below)
         if self._bottom > 1:
@@ -152,7 +162,8 @@ class Dimmer:
         # The extra 1 in the hue's offsets makes the last floor round that up.
         np.floor(hue, hue)
         hue *= self._share
-        return Levels(drive.copy(), np.floor(np.maximum(pwm, hue, out=pwm)))
+        whole = np.floor(np.maximum(pwm, hue, out=pwm))
+        return Levels(drive.copy(), self._with_hue(whole))
 
     def wanted_ma(self, light: Light) -> float:
         """Return about what the light would draw, before any rounding."""
@@ -187,6 +198,17 @@ class Dimmer:
         if is_lit is not None:
             np.maximum(whole, self._lowest, out=whole)
             whole *= is_lit
+        return whole
+
+    def _with_hue(self, whole: Light) -> Light:
+        """Return rounded values, with the channels lit that a bare LED's hue needs."""
+        if self._has_bare:
+            least = self._hue
+            least[...] = np.multiply(self._peak, self._hue_share, self._spare)
+            np.greater(self._light, least, least)
+            if self._lit_from is not None:
+                least *= self._lowest
+            np.maximum(whole, least, out=whole)
         return whole
 
     def _lifted(self, gain: Light) -> Light:
