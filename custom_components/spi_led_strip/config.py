@@ -22,6 +22,7 @@ from .const import (
     CONF_DITHERING,
     CONF_ENCODING,
     CONF_FIRST_CHANNEL,
+    CONF_FOLLOW_STREAM,
     CONF_GREEN_TRIM,
     CONF_GROUP_SIZES,
     CONF_LED_COUNT,
@@ -96,6 +97,8 @@ class LiveInputConfig(NamedTuple):
 
     pixel_map: PixelMap
     source: Source
+    # Whether its light is on only while the stream gives light.
+    follows_stream: bool
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -137,7 +140,9 @@ class StripConfig:
             on_stop=OnStop(options[CONF_ON_STOP]),
             segments={key: shapes[key] for key in segments},
             live_inputs={
-                key: LiveInputConfig(shapes[key], read_source(data))
+                key: LiveInputConfig(
+                    shapes[key], read_source(data), data.get(CONF_FOLLOW_STREAM, False)
+                )
                 for key, data in inputs.items()
             },
         )

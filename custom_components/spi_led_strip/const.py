@@ -62,6 +62,7 @@ CONF_GROUP_SIZES: Final = "group_sizes"
 
 SUBENTRY_LIVE_INPUT: Final = "live_input"
 CONF_FIRST_CHANNEL: Final = "first_channel"
+CONF_FOLLOW_STREAM: Final = "follow_stream"
 CONF_RGBW: Final = "rgbw"
 CONF_SENDER: Final = "sender"
 CONF_LISTEN_ON: Final = "listen_on"

@@ -48,6 +48,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
             self.config,
             on_status=self.async_update_listeners,
             on_clock=self._join_batch,
+            on_stream=self._async_follow_stream,
         )
         self._layers = self.runtime.layers
         self._batch: Batch | None = None
@@ -137,6 +138,12 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
     async def _async_update_data(self) -> dict[str, SegmentState]:
         """Answer `homeassistant.update_entity`. A strip cannot be read back."""
         return self.data
+
+    @callback
+    def _async_follow_stream(self, key: str, gives_light: bool) -> None:
+        """Switch a live input's light as its stream begins or ceases to give light."""
+        is_on = gives_light and not self._light_is_disabled(key)
+        self.async_command(key, replace(self.data[key], on=is_on))
 
     @callback
     def _async_publish(self, key: str, state: SegmentState) -> None:

@@ -105,12 +105,15 @@ class InputLight(InputEntity, LayerLight):
 
     @in_call_order
     async def async_turn_on(self, **kwargs: Any) -> None:
-        """Turn on."""
+        """Turn on. One that follows its stream stays off while that has no light."""
         state = self.segment_state
+        is_on = self.segment_key not in self.coordinator.runtime.inputs.idle
         self.coordinator.async_command(
             self.segment_key,
             replace(
-                state, on=True, brightness=kwargs.get(ATTR_BRIGHTNESS, state.brightness)
+                state,
+                on=is_on,
+                brightness=kwargs.get(ATTR_BRIGHTNESS, state.brightness),
             ),
             kwargs.get(ATTR_TRANSITION),
             named_aspects(kwargs),

@@ -13,7 +13,11 @@ from homeassistant.helpers.typing import ConfigType
 CONFIG_SCHEMA = cv.empty_config_schema("strip_demo")
 
 HOST = "127.0.0.1"
-LIVE_INPUT: dict[str, Any] = {"name": "Live", "stream": {"listen_on": HOST}}
+LIVE_INPUT: dict[str, Any] = {
+    "name": "Live",
+    "follow_stream": True,
+    "stream": {"listen_on": HOST},
+}
 STRIPS: list[tuple[dict[str, Any], list[dict[str, Any]]]] = [
     (
         {"name": "Living room", "chip": "sk9822", "led_count": 120},

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 import errno
 from ipaddress import ip_address
+from types import MappingProxyType
 from typing import Any, Final, override
 
 import voluptuous as vol
@@ -14,6 +15,7 @@ from homeassistant.helpers.selector import BooleanSelector, TextSelector
 from ..config import read_source, subentries_of
 from ..const import (
     CONF_FIRST_CHANNEL,
+    CONF_FOLLOW_STREAM,
     CONF_LENGTH,
     CONF_LISTEN_ON,
     CONF_RGBW,
@@ -50,7 +52,15 @@ class LiveInputFlow(SubentryFlow):
 
     limit = MAX_LIVE_INPUTS
     too_many = "too_many_inputs"
-    schema = vol.Schema(PLACE_FIELDS | transport.FIELDS)
+    schema = vol.Schema(
+        {
+            **PLACE_FIELDS,
+            **transport.FIELDS,
+            # It has no default, so that a program that leaves it out does not get it.
+            vol.Optional(CONF_FOLLOW_STREAM): BooleanSelector(),
+        }
+    )
+    suggested = MappingProxyType({CONF_FOLLOW_STREAM: True})
     sections = _SECTIONS
     defaults = (
         shape.DEFAULTS | transport.DEFAULTS | {CONF_FIRST_CHANNEL: 1, CONF_RGBW: False}
@@ -64,6 +74,7 @@ class LiveInputFlow(SubentryFlow):
             **transport.read_transport_fields(answers),
             **read_numbers(answers, _LIMITS),
             CONF_RGBW: answers.get(CONF_RGBW, False),
+            CONF_FOLLOW_STREAM: answers.get(CONF_FOLLOW_STREAM, False),
         }
         for field in (CONF_SENDER, CONF_LISTEN_ON):
             if address := _read_address(answers, field):

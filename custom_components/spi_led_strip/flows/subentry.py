@@ -41,6 +41,8 @@ class SubentryFlow(ConfigSubentryFlow, ABC):
     sections: ClassVar[dict[str, dict[str, Any]]]
     # Of the fields in the sections.
     defaults: ClassVar[dict[str, Any]]
+    # What the form for a new one opens with. An edit that leaves these out keeps them.
+    suggested: ClassVar[Mapping[str, Any]] = {}
 
     async def async_step_user(
         self, user_input: dict[str, Any] | None = None
@@ -84,8 +86,9 @@ class SubentryFlow(ConfigSubentryFlow, ABC):
         self, present: Mapping[str, Any], user_input: Mapping[str, Any] | None
     ) -> SubentryFlowResult:
         if user_input is None:
-            return self._show(present)
-        answers = flattened(user_input, self.sections, present)
+            return self._show(present or self.suggested)
+        answers = {name: present[name] for name in self.suggested if name in present}
+        answers |= flattened(user_input, self.sections, present)
         try:
             data, name = await self._async_read(answers), read_name(answers)
         except FormError as err:

@@ -26,9 +26,10 @@ _FOLLOW_SECONDS: Final = 0.25
 class LiveInputs:
     """One strip's inputs, by subentry id. With none, it does nothing at all."""
 
-    # Called on a listener's thread for new pixels, and on the loop for a new status.
+    # All three are set by `async_start`, which says when they are called.
     _on_pixels: Callable[[str], object]
     _on_status: Callable[[], object]
+    _on_light: Callable[[str, bool], object]
 
     def __init__(
         self, hass: HomeAssistant, entry: ConfigEntry, config: StripConfig
@@ -51,23 +52,49 @@ class LiveInputs:
         self._failed: set[str] = set()
         self._lock = asyncio.Lock()
         self._timers: dict[float, CALLBACK_TYPE] = {}
-        self._is_following = False
+        self._followers = {
+            key for key, each in config.live_inputs.items() if each.follows_stream
+        }
+        self._giving_light: set[str] = set()
+        # Whether the streams are looked at on a timer, and whether one look is due.
+        self._is_following, self._is_woken = False, True
         self._is_stopped = False
+
+    @property
+    def idle(self) -> set[str]:
+        """Return the inputs that follow their stream, and have no light to show."""
+        return self._followers - self._giving_light
 
     def take_over(self, earlier: Mapping[str, Receiver]) -> None:
         """Carry on the streams that were being received before a reload."""
         for key in earlier.keys() & self.receivers.keys():
             self.receivers[key].take_over(earlier[key])
+        self._look_at_streams()
 
     async def async_start(
-        self, on_pixels: Callable[[str], object], on_status: Callable[[], object]
+        self,
+        *,
+        on_pixels: Callable[[str], object],
+        on_status: Callable[[], object],
+        on_light: Callable[[str, bool], object],
     ) -> None:
-        """Open the ports. One that is taken is tried again until it is free."""
-        self._on_pixels, self._on_status = on_pixels, on_status
+        """Open the ports. One that is taken is tried again until it is free.
+
+        `on_pixels` is called on a listener's thread, with the key of an input that has
+        new pixels. The others are called on the loop, and only after this has returned:
+        `on_status` when `listening` or `receiving` has changed, and `on_light` when an
+        input that follows its stream has begun or ceased to give light.
+        """
+        self._on_pixels, self._on_status, self._on_light = (
+            on_pixels,
+            on_status,
+            on_light,
+        )
         for key, receiver in self.receivers.items():
             receiver.on_change = partial(self._note_change, key)
         await self._async_open_ports()
-        self._async_follow()
+        if self.receivers:
+            self._hass.loop.call_soon(self._async_follow)
 
     async def async_stop(self) -> None:
         """Close the ports."""
@@ -119,10 +146,15 @@ class LiveInputs:
         async_set_repair(self._hass, self._entry, "port_closed", facts, key)
 
     def _note_change(self, key: str) -> None:
-        """Pass pixels straight on, and wake the loop only for the start of a stream."""
+        """Pass pixels straight on. Wake the loop only as a stream or light begins."""
         self._on_pixels(key)
-        if not self._is_following:
-            self._is_following = True
+        if self._is_woken:
+            return
+        may_light_up = key in self._followers and key not in self._giving_light
+        if not self._is_following or (
+            may_light_up and self.streams[key].gives_light(monotonic())
+        ):
+            self._is_woken = True
             self._hass.loop.call_soon_threadsafe(self._async_follow)
 
     @callback
@@ -130,16 +162,21 @@ class LiveInputs:
         if self._is_stopped:
             return
         # Cleared first, so that a stream that starts meanwhile calls again.
-        self._is_following, now = False, monotonic()
-        before, self.receiving = (
-            self.receiving,
-            {key for key, each in self.streams.items() if now < each.ends_at},
-        )
-        if self.receiving or before:
+        self._is_woken = self._is_following = False
+        were_receiving, were_giving_light = self.receiving, self._giving_light
+        self._look_at_streams()
+        if self.receiving or were_receiving:
             self._is_following = True
             self._async_call_later(_FOLLOW_SECONDS, self._async_follow)
-        if self.receiving != before:
+        if self.receiving != were_receiving:
             self._on_status()
+        for key in self._giving_light ^ were_giving_light:
+            self._on_light(key, key in self._giving_light)
+
+    def _look_at_streams(self) -> None:
+        now, streams = monotonic(), self.streams
+        self.receiving = {key for key, each in streams.items() if now < each.ends_at}
+        self._giving_light = {k for k in self._followers if streams[k].gives_light(now)}
 
     @callback
     def _async_call_later(

@@ -22,13 +22,13 @@ def restore_layers(
     *,
     handover: Handover | None,
     on_start: OnStart,
-    disabled: Container[str],
+    dark: Container[str],
     now: float,
 ) -> bool:
     """Give every light its timeline, from its saved state or from before a reload.
 
-    The lights in `disabled` are left dark, since nothing could turn them off. Returns
-    whether any light now differs from its saved state.
+    The lights in `dark` are off, whatever they were. Returns whether any light now
+    differs from its saved state.
     """
     settings, pixel_maps = config.settings, config.pixel_maps
     on_disk = {}
@@ -41,8 +41,8 @@ def restore_layers(
         layers.take_over(handover.layers)
     for key, state in layers.states.items():
         fitted = _fitted(state, key, pixel_maps[key], pictures)
-        wanted = fitted.turned_off() if key in disabled else fitted
-        if wanted != state or key in disabled:
+        wanted = fitted.turned_off() if key in dark else fitted
+        if wanted != state or key in dark:
             age = layers.timeline(key).age(now)
             layers.set_timeline(key, Timeline.at_rest(settings, wanted, now, age))
     return layers.states != on_disk

@@ -1,7 +1,7 @@
 """The one owner of everything that a running strip holds."""
 
 import asyncio
-from collections.abc import Callable, Container, Mapping
+from collections.abc import Callable, Mapping
 from contextlib import AsyncExitStack
 from datetime import datetime, timedelta
 from functools import partial
@@ -52,11 +52,14 @@ class StripRuntime:
         *,
         on_status: Callable[[], object],
         on_clock: Callable[[], object],
+        on_stream: Callable[[str, bool], object],
     ) -> None:
         """Take nothing yet.
 
         `on_status` is called when the error, the readings or a live input's status has
-        changed, and `on_clock` when a clock in the layers shows a new time.
+        changed, and `on_clock` when a clock in the layers shows a new time. `on_stream`
+        is given the key of an input that follows its stream, and whether that has begun
+        to give light or ceased to.
         """
         self.is_running = False
         # Why frames are not reaching the strip, as far as `on_status` has been told.
@@ -72,12 +75,13 @@ class StripRuntime:
         self._config = config
         self._on_status = on_status
         self._on_clock = on_clock
+        self._on_stream = on_stream
         self._handovers = async_get_shared(hass).handovers
         self._releases = AsyncExitStack()
         self._stopping = asyncio.Lock()
         self._will_reload = False
 
-    async def async_start(self, disabled: Container[str]) -> None:
+    async def async_start(self, disabled: set[str]) -> None:
         """Restore the lights, open the bus and the ports, or raise BusError.
 
         `disabled` has the subentry ids of the lights that have to stay dark. Whether
@@ -106,7 +110,11 @@ class StripRuntime:
             self.async_save_soon()
 
         releases.push_async_callback(self.inputs.async_stop)
-        await self.inputs.async_start(self._show_packet, self._async_inputs_changed)
+        await self.inputs.async_start(
+            on_pixels=self._show_packet,
+            on_status=self._async_inputs_changed,
+            on_light=self._on_stream,
+        )
         releases.callback(async_track_time_interval(hass, self._async_tick, _TICK))
         releases.callback(
             hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, self.async_stop)
@@ -132,7 +140,7 @@ class StripRuntime:
         """Have the lights' states written to disk within a few seconds."""
         self.states.async_schedule_save(self._snapshot)
 
-    def _restore(self, saved: Mapping[str, Saved], disabled: Container[str]) -> bool:
+    def _restore(self, saved: Mapping[str, Saved], disabled: set[str]) -> bool:
         """Fill the layers, and return whether they differ from what is saved."""
         self.layers.set_time_of_day(_time_of_day())
         handover = self._handovers.get(self._entry.entry_id)
@@ -147,7 +155,7 @@ class StripRuntime:
             self.pictures,
             handover=handover,
             on_start=self._config.on_start if is_boot else OnStart.RESTORE,
-            disabled=disabled,
+            dark=disabled | self.inputs.idle,
             now=monotonic(),
         )
 

@@ -1,7 +1,7 @@
 """Pixels from another program, whose future is unknown."""
 
 from math import inf
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,6 +10,9 @@ from ..color_converter import ColorConverter
 from ..curve import Encoding, Light
 from .paint import byte_light
 from .tracks import Fade
+
+# Longer than the dark scenes of a film. Some programs go on sending black for good.
+_BLACK_SECONDS: Final = 10
 
 
 class LivePixels(NamedTuple):
@@ -27,9 +30,30 @@ class Stream:
         self.latest = LivePixels()
         # When the stream is over, unless more packets come.
         self.ends_at = -inf
+        # When black pixels will have lasted too long to be part of a show.
+        self._dark_from = -inf
         self._encoding = encoding
         self._byte_light = byte_light(encoding.curve)
         self._fade_seconds = fade_seconds
+
+    def show(self, pixels: LivePixels, now: float) -> None:
+        """Take new pixels, before `ends_at` is moved on for their packet."""
+        if pixels.data.count(0) < len(pixels.data):
+            self._dark_from = inf
+        elif now >= self.ends_at:
+            self._dark_from = -inf
+        else:
+            self._dark_from = min(self._dark_from, now + _BLACK_SECONDS)
+        self.latest = pixels
+
+    def take_over(self, earlier: "Stream") -> None:
+        """Carry on from the same input's stream before a reload."""
+        self.latest, self.ends_at = earlier.latest, earlier.ends_at
+        self._dark_from = earlier._dark_from
+
+    def gives_light(self, now: float) -> bool:
+        """Return whether the stream runs, and has not been black for long."""
+        return now < min(self.ends_at, self._dark_from)
 
     def presence(self, now: float) -> tuple[float, float]:
         """Return how much of the pixels is seen, and when that next changes."""

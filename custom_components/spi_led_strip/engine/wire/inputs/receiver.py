@@ -62,8 +62,7 @@ class Receiver:
         """
         if (earlier.source, earlier._pixel_count) == (self.source, self._pixel_count):
             self._hold = earlier._hold
-            self.stream.latest = earlier.stream.latest
-            self.stream.ends_at = earlier.stream.ends_at
+            self.stream.take_over(earlier.stream)
 
     def take(self, packet: Packet | Dropped, address: str, now: float) -> None:
         """Use a packet, or count why not."""
@@ -79,7 +78,7 @@ class Receiver:
     def flush(self, now: float) -> float:
         """Pass on what is due, and return when more will be."""
         if self._hold and now >= self._show_at:
-            self._show(self._hold)
+            self._show(self._hold, now)
         if self._has_changed and (notify := self.on_change):
             notify()
         self._has_changed = False
@@ -112,7 +111,7 @@ class Receiver:
         hold.pixels[start : start + len(data)] = data
         # In this order, the pixels of an earlier stream are never seen again.
         if is_whole:
-            self._show(hold)
+            self._show(hold, now)
         self.stream.ends_at = now + _TIMEOUT_SECONDS
         return None
 
@@ -131,7 +130,7 @@ class Receiver:
         """Heed a push or a goodbye that comes with none of this input's pixels."""
         if hold and packet.push:
             hold.pushes = True
-            self._show(hold)
+            self._show(hold, now)
         elif hold and packet.goodbye and packet.universe in hold.sequences:
             self.stream.ends_at = now
             self._has_changed = True
@@ -139,11 +138,11 @@ class Receiver:
             return Dropped.OUT_OF_RANGE
         return None
 
-    def _show(self, hold: _Hold) -> None:
+    def _show(self, hold: _Hold, now: float) -> None:
         self._show_at, latest = inf, self.stream.latest
         # Most programs send a still picture over and over, which needs no new frame.
         if not hold.is_shown or hold.pixels != latest.data:
-            self.stream.latest = LivePixels(bytes(hold.pixels), hold.channels)
+            self.stream.show(LivePixels(bytes(hold.pixels), hold.channels), now)
             hold.is_shown = self._has_changed = True
 
 
