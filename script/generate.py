@@ -14,6 +14,7 @@ from custom_components.spi_led_strip.voice.phrases import effect_phrases, start_
 
 ROOT = Path(__file__).parent.parent
 SOURCE = ROOT / "custom_components" / "spi_led_strip"
+OWN_LABELS = {"clock_12h": "12-hour clock"}
 
 
 def between(text: str, name: str, lines: Iterable[str]) -> str:
@@ -27,7 +28,8 @@ def between(text: str, name: str, lines: Iterable[str]) -> str:
 
 def labels(names: Iterable[str]) -> dict[str, str]:
     """Return each name as the interface shows it."""
-    return {name: name.replace("_", " ").capitalize() for name in names}
+    plain = {name: name.replace("_", " ").capitalize() for name in names}
+    return {name: OWN_LABELS.get(name, label) for name, label in plain.items()}
 
 
 def translations(text: str) -> str:

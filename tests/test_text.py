@@ -180,3 +180,18 @@ async def test_the_clock_stands_still_wherever_it_can(make_panel, size, height, 
     await strip.on(effect="clock")
     assert moves or np.ptp(np.nonzero(ink(strip))[0]) + 1 == height
     assert (len(await strip.watch(1, 0.1)) > 3) == moves
+
+
+@pytest.mark.parametrize(
+    ("time", "written"),
+    [("00:07", "12:07"), ("09:30", "9:30"), ("12:00", "12:00"), ("15:59", "3:59")],
+)
+async def test_a_clock_of_12_hours(hass, make_panel, freezer, time, written):
+    await hass.config.async_update(time_zone="UTC")
+    freezer.move_to(f"2099-01-01 {time}:00+00:00")
+    strip = await make_panel(32, 8)
+    wanted = await strip.call("show_text", text=written)
+    assert ((await strip.on(effect="clock_12h")).ma == wanted.ma).all()
+    await strip.clock.advance(61)
+    await strip.clock.advance()
+    assert (strip.shown.ma != wanted.ma).any()

@@ -26,6 +26,7 @@ set_effect:
             - "candle"
             - "canopy"
             - "clock"
+            - "clock_12h"
             - "coals"
             - "color_loop"
             - "color_wipe"

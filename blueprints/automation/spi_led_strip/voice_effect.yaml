@@ -29,8 +29,8 @@ triggers:
       # Generated: sentence
       - >-
         (set|change|switch) [the] {name} to [the] (aurora|blink|bouncing
-        balls|breathe|bubbles|candle|canopy|clock|coals|color loop|colour loop|color
-        wipe|colour wipe|comet|confetti|curtain|daydream|fairy
+        balls|breathe|bubbles|candle|canopy|clock|clock 12h|coals|color loop|colour
+        loop|color wipe|colour wipe|comet|confetti|curtain|daydream|fairy
         lights|fire|fireflies|fireworks|gradient|heartbeat|kaleidoscope|lagoon|lava
         lamp|meteors|ocean|pendulums|pixels|plasma|progress|radar|rain|rainbow|ripple|running
         lights|scanner|shimmer|sky|snowfall|sparkle|spiral|stack|starfield|storm|stripes|sunrise|sunset|text|theater

@@ -6,7 +6,7 @@ from math import inf
 from typing import NamedTuple
 
 from ..render_settings import RenderSettings
-from .effects import CLOCK, effects_for
+from .effects import CLOCKS, effects_for
 from .pixel_map import PixelMap
 from .state import SegmentState
 from .stream import Stream
@@ -157,4 +157,4 @@ class StripLayers:
 
 
 def _has_clock(layer: Layer) -> bool:
-    return any(pattern.effect == CLOCK for pattern in layer.timeline.mix.patterns)
+    return any(pattern.effect in CLOCKS for pattern in layer.timeline.mix.patterns)

@@ -4,7 +4,9 @@ from functools import lru_cache
 from typing import Final
 
 from ..pixel_map import PixelMap
-from . import (
+
+# Importing a family is what registers its effects.
+from . import (  # noqa: F401
     calm,
     chases,
     drifts,
@@ -20,7 +22,7 @@ from .registry import EFFECTS, Effect
 from .stage import Stage
 
 __all__ = [
-    "CLOCK",
+    "CLOCKS",
     "EFFECTS",
     "EFFECT_NAMES",
     "NO_EFFECT",
@@ -31,22 +33,8 @@ __all__ = [
     "effects_for",
 ]
 
-# Importing a family is what registers its effects.
-_FAMILIES: Final = (
-    calm,
-    chases,
-    drifts,
-    glitter,
-    nature,
-    particles,
-    pulses,
-    rounds,
-    signs,
-    still,
-)
-
 NO_EFFECT: Final = "off"
-CLOCK: Final = "clock"
+CLOCKS: Final = ("clock", "clock_12h")
 PIXELS: Final = "pixels"
 TEXT: Final = "text"
 

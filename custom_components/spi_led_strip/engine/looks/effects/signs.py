@@ -20,6 +20,12 @@ def _time_banner(stage: Stage) -> Banner:
     return set_time(stage.time_of_day, stage.grid.columns, stage.grid.rows)
 
 
+def _short_time_banner(stage: Stage) -> Banner:
+    hours, minutes = stage.time_of_day.split(":")
+    time = f"{int(hours) % 12 or 12}:{minutes}"
+    return set_time(time, stage.grid.columns, stage.grid.rows)
+
+
 def _fits(banner: Banner, stage: Stage) -> bool:
     return banner.fits(stage.grid.columns, stage.grid.rows)
 
@@ -42,6 +48,16 @@ def text(stage: Stage) -> Light:
 def clock(stage: Stage) -> Light:
     """Show the time of day, in hours and minutes."""
     return _write(_time_banner(stage), stage)
+
+
+@effect(
+    axis=Axis.WIDE,
+    needs=Needs.ROOM_FOR_TEXT,
+    is_still=lambda stage: _fits(_short_time_banner(stage), stage),
+)
+def clock_12h(stage: Stage) -> Light:
+    """Show the time of day on a clock of 12 hours."""
+    return _write(_short_time_banner(stage), stage)
 
 
 def _write(banner: Banner, stage: Stage) -> Light:

@@ -88,10 +88,10 @@ def _line(font: Font, text: str, rows: int) -> Letters:
 
 
 def _stacked(lines: list[Letters]) -> Letters:
-    """Return lines of digits one above another, a row apart."""
+    """Return lines of digits one above another, a row apart and flush right."""
     width = max(line.shape[1] for line in lines)
     rows = [
-        np.pad(line[line.any(axis=1)], ((1, 0), (0, width - line.shape[1])))
+        np.pad(line[line.any(axis=1)], ((1, 0), (width - line.shape[1], 0)))
         for line in lines
     ]
     return np.vstack(rows)[1:]
