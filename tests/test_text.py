@@ -87,15 +87,45 @@ async def test_short_text_stands_still_in_the_middle(
     assert len(await strip.watch(3, 0.1)) == 1
 
 
-async def test_long_text_scrolls_left_and_a_new_one_starts_afresh(make_panel):
+async def test_long_text_scrolls_left(make_panel):
     strip = await make_panel(12, 8)
     await strip.call("show_text", text="Hello there")
     assert ink(strip).any(axis=0).tolist() == [False] * 11 + [True]
     frames = [ink(strip, frame) for frame in await strip.watch(2)]
     assert len(frames) == 28
     assert all((a[:, 1:] == b[:, :-1]).all() for a, b in pairwise(frames))
-    await strip.call("text.set_value", TEXT, value="Bye for now")
-    assert not ink(strip)[:, :-1].any()
+
+
+@pytest.mark.parametrize("transition", [0, 0.3])
+@pytest.mark.parametrize(
+    ("action", "entity", "field"),
+    [("show_text", LIGHT, "text"), ("text.set_value", TEXT, "value")],
+)
+async def test_a_text_that_changes_keeps_its_place(
+    make_panel, transition, action, entity, field
+):
+    strip, seen = await make_panel(12, 8), []
+    await strip.configure(transition=transition)
+    for new_text in ("Solar 1 kW", "Solar 1000 kW"):
+        await strip.off(transition=0)
+        await strip.call("show_text", text="Solar 1 kW")
+        # Into its third pass, which begins at another time for the longer text.
+        await strip.clock.advance(
+            2 * set_text("Solar 1 kW", 12, 8).pass_seconds(12, 8) + 0.2
+        )
+        await strip.call(action, entity, **{field: new_text})
+        await strip.clock.advance(0.7)
+        seen.append(ink(strip))
+    assert seen[0].any()
+    assert (seen[0] == seen[1]).all()
+
+
+async def test_a_text_that_takes_over_from_a_still_one_starts_afresh(make_panel):
+    strip = await make_panel(12, 8)
+    await strip.call("show_text", text="Hi")
+    await strip.clock.advance(2)
+    await strip.call("show_text", text="Bye for now")
+    assert ink(strip).any(axis=0).tolist() == [False] * 11 + [True]
 
 
 async def test_palettes_own_colors_and_numbers(make_panel):

@@ -4,10 +4,12 @@ from collections import defaultdict
 from math import inf
 from typing import Final, NamedTuple
 
-from .effects import EFFECTS
+from .effects import EFFECTS, TEXT
 from .fade_styles import crossing_of
 from .layers import StripLayers
+from .pixel_map import PixelMap
 from .state import Aspect, SegmentState
+from .text.banner import text_pass_seconds
 from .timeline import Timeline
 
 # Closer than this is float noise.
@@ -79,10 +81,31 @@ class Batch:
 
     def _take_step(self, key: str, state: SegmentState) -> None:
         before, duration, named = self._steps[key]
-        crossing = crossing_of(state.fade_style, self._layers.pixel_map(key))
-        self._layers.set_timeline(
-            key,
-            before.adjust(state, self.now, duration)
-            if named is None
-            else before.change(state, self.now, duration, named, crossing),
-        )
+        pixel_map = self._layers.pixel_map(key)
+        if named is None:
+            after = before.adjust(state, self.now, duration)
+        else:
+            crossing = crossing_of(state.fade_style, pixel_map)
+            after = before.change(state, self.now, duration, named, crossing)
+        if (place := _place_of_text(before, state, pixel_map, self.now)) is not None:
+            after = after.at_effect_time(place, self.now)
+        self._layers.set_timeline(key, after)
+
+
+def _place_of_text(
+    before: Timeline, state: SegmentState, pixel_map: PixelMap, now: float
+) -> float | None:
+    """Return the effect time at which a new text takes over from one that scrolls.
+
+    It keeps the old one's place, or a value that changes often would never be read to
+    its end. None means that no text is being replaced.
+    """
+    old = before.state
+    is_text = old.on and state.on and old.effect == state.effect == TEXT
+    if not is_text or old.text == state.text:
+        return None
+    old_pass, new_pass = (text_pass_seconds(s.text, pixel_map) for s in (old, state))
+    if old_pass is None or new_pass is None:
+        return 0
+    place = before.effect_time(now) % old_pass
+    return place if place < new_pass else 0

@@ -1,15 +1,10 @@
 """Effects that write on a panel."""
 
-from typing import Final
-
 from ...curve import Light
 from ..text.banner import Banner, set_text, set_time
 from .grid import Axis
 from .registry import Needs, effect
 from .stage import Stage
-
-# Of the font's own pixels, at speed 50.
-_PIXELS_A_SECOND: Final = 14
 
 
 def _text_banner(stage: Stage) -> Banner:
@@ -61,8 +56,7 @@ def clock_12h(stage: Stage) -> Light:
 
 
 def _write(banner: Banner, stage: Stage) -> Light:
-    travel = stage.time * _PIXELS_A_SECOND
-    letters = banner.window(stage.grid.columns, stage.grid.rows, travel).ravel()
+    letters = banner.window(stage.grid.columns, stage.grid.rows, stage.time).ravel()
     colors = stage.colors.in_turn(letters - 1, stage.colors.ramp(stage.x))
     light: Light = colors * (letters > 0)
     return light

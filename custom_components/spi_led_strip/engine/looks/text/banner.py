@@ -6,11 +6,14 @@ from typing import Final, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ..pixel_map import PixelMap
 from .font import LARGE, ROWS, SMALL, Font
 
 MIN_ROWS: Final = len(SMALL.body)
 MIN_COLUMNS: Final = 3
 MAX_TEXT: Final = 255
+# Of the font's own pixels, in each second of effect time.
+_PIXELS_A_SECOND: Final = 14
 
 # For each pixel, 0 where it is dark, or else the number of its letter, from 1.
 type Letters = NDArray[np.uint16]
@@ -28,14 +31,20 @@ class Banner(NamedTuple):
         height, width = self.letters.shape
         return bool(width * self.scale <= columns and height * self.scale <= rows)
 
-    def window(self, columns: int, rows: int, travel: float) -> Letters:
-        """Return what the panel shows: centered, or scrolled by its own pixels."""
+    def pass_seconds(self, columns: int, rows: int) -> float | None:
+        """Return the effect time of one pass over a panel, or None if it fits."""
+        if self.fits(columns, rows):
+            return None
+        return float(self.letters.shape[1] + columns / self.scale) / _PIXELS_A_SECOND
+
+    def window(self, columns: int, rows: int, time: float) -> Letters:
+        """Return what a panel shows at an effect time: centered, or scrolled."""
         height, width = (side * self.scale for side in self.letters.shape)
         if self.fits(columns, rows):
             across = np.arange(columns) - (columns - width) // 2
         else:
             # It comes in from the right, and again once it has all gone.
-            lap = width + columns
+            lap, travel = width + columns, time * _PIXELS_A_SECOND
             across = np.arange(columns) + int(travel * self.scale % lap) + 1 - columns
         down = np.arange(rows) - (rows - height) // 2
         inside = np.outer(
@@ -52,6 +61,12 @@ def set_text(text: str, columns: int, rows: int) -> Banner:
     font = LARGE if rows >= ROWS else SMALL
     # A letter has to stay narrower than the panel to be read.
     return Banner(_line(font, text, rows), max(min(rows, columns) // ROWS, 1))
+
+
+def text_pass_seconds(text: str, pixel_map: PixelMap) -> float | None:
+    """Return the effect time that a text takes to pass once, or None if it stands."""
+    size = pixel_map.columns, pixel_map.rows
+    return set_text(text, *size).pass_seconds(*size)
 
 
 @lru_cache(maxsize=32)
