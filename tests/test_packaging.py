@@ -92,9 +92,8 @@ def test_every_choice_has_a_name(selector, choices):
     assert set(ENGLISH["selector"][selector]["options"]) == set(choices)
 
 
-async def test_entities_have_names_and_icons(hass, strip, socket_enabled):
-    await strip.add_input()
-    await strip.add_segment("Panel", 0, 10, shape={"width": 5})
+async def test_entities_have_names_and_icons(hass, make_panel, socket_enabled):
+    await (await make_panel(5, 5)).add_input()
     entities = er.async_get(hass).entities.values()
     keys = {(each.domain, each.translation_key) for each in entities}
     classed = {

@@ -150,12 +150,62 @@ async def test_with_a_duration_it_is_an_alert(hass, make_panel):
 
 
 @pytest.mark.parametrize(
+    ("repeat", "speed", "rows"), [(1, 50, 8), (3, 80, 8), (2, 60, 16)]
+)
+async def test_with_repeat_it_ends_when_it_has_passed(make_panel, repeat, speed, rows):
+    strip = await make_panel(16, rows)
+    await strip.on(rgb_color=BLUE, brightness=20)
+    below, data = strip.shown.ma, {"rgb_color": RED, "speed": speed, "repeat": repeat}
+    await strip.call("show_text", text="Hello, H", **data)
+    frames = await strip.watch(7)
+    assert (frames[-1].ma == below).all()
+    assert max(frame.ma.max() for frame in frames) == below.max()
+    # In each pass, the first column is lit for the last time by the last letter.
+    text = [ink(strip, frame) for frame in frames if not frame.ma[:, 2].any()]
+    leaving = [each[:, :2].any() and not each[:, 2:].any() for each in text]
+    assert sum(now and not before for before, now in pairwise(leaving)) == repeat
+    assert not text[-1][:, 2:].any()
+
+
+@pytest.mark.parametrize(
+    ("data", "seconds"), [({"repeat": 2}, 6), ({"repeat": 2, "duration": 4}, 4)]
+)
+async def test_a_text_that_fits_stands_3_seconds_a_pass(make_panel, data, seconds):
+    strip = await make_panel(16, 8)
+    await strip.call("show_text", text="Hi", brightness=9, **data)
+    await strip.clock.advance(seconds - 0.1)
+    assert 0 < strip.shown.ma.max() < 0.1
+    await strip.clock.advance(0.2)
+    assert not strip.shown.lit
+
+
+async def test_a_notification_passes_once_and_a_long_one_is_cut(hass, make_panel):
+    strip = await make_panel(16, 8)
+    await strip.call("set_effect", effect="off", brightness=20, rgb_color=BLUE)
+    await strip.off()
+    wanted = await strip.call("show_text", text="Hi", duration=0.1)
+    await strip.clock.advance(1)
+    shown = await strip.call("notify.send_message", "notify.desk_message", message="Hi")
+    assert (shown.ma == wanted.ma).all()
+    assert 0 < shown.ma.max() < 0.2
+    await strip.call("notify.send_message", "notify.desk_message", message="H" * 9999)
+    await strip.clock.advance(105)
+    assert strip.shown.lit
+    await strip.clock.advance(10)
+    assert not strip.shown.lit
+
+    await strip.segment_form(LIGHT, name="Desk", length=64, shape={"width": 16})
+    assert hass.states.get("notify.desk_message") is None
+
+
+@pytest.mark.parametrize(
     ("size", "action", "data", "message"),
     [
         ((8, 4), "show_text", {"text": "A"}, "too small.*3 columns and 5 rows"),
         ((2, 8), "light.turn_on", {"effect": "clock"}, "too small"),
         ((8, 4), "text.set_value", {"value": "A"}, "too small"),
         ((8, 8), "show_text", {"text": "x" * 256}, "at most 255"),
+        ((8, 8), "show_text", {"text": "A", "repeat": 11}, "1 to 10"),
         ((8, 8), "show_text", {"text": None}, "plain text"),
     ],
 )

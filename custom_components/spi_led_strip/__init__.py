@@ -45,6 +45,7 @@ PLATFORMS: Final = (
     *_SCENE_PLATFORMS,
     Platform.BINARY_SENSOR,
     Platform.BUTTON,
+    Platform.NOTIFY,
     Platform.SENSOR,
 )
 

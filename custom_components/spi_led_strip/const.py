@@ -79,6 +79,7 @@ ATTR_COLORS: Final = "colors"
 ATTR_START: Final = "start"
 ATTR_STRETCH: Final = "stretch"
 ATTR_DURATION: Final = "duration"
+ATTR_REPEAT: Final = "repeat"
 
 # A closed browser tab never ends its flow, so what a form has lit goes dark by itself.
 ABANDONED_SECONDS: Final = 300

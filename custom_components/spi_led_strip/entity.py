@@ -4,7 +4,9 @@ from collections.abc import Awaitable, Callable, Iterable
 from functools import wraps
 from typing import Any, ClassVar, cast
 
+from homeassistant.const import Platform
 from homeassistant.core import callback
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.entity import EntityDescription
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
@@ -128,6 +130,29 @@ class InputEntity(SubentryEntity):
             super().available
             and self.segment_key in self.coordinator.runtime.inputs.listening
         )
+
+
+@callback
+def async_add_segment_entities_where(
+    entry: StripConfigEntry,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+    entity_class: type[SegmentEntity],
+    description: EntityDescription,
+    *,
+    platform: Platform,
+    suits: Callable[[PixelMap], object],
+) -> None:
+    """Add an entity to the segments whose shape it suits, and take it off the rest."""
+    coordinator = entry.runtime_data
+    segments, registry = coordinator.config.segments, er.async_get(coordinator.hass)
+    suited = [key for key, pixel_map in segments.items() if suits(pixel_map)]
+    async_add_subentry_entities(
+        entry, async_add_entities, entity_class, [description], suited
+    )
+    for key in segments.keys() - set(suited):
+        own_id = unique_id(key, description.key)
+        if entity_id := registry.async_get_entity_id(platform, DOMAIN, own_id):
+            registry.async_remove(entity_id)
 
 
 @callback

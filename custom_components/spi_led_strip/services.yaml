@@ -218,3 +218,9 @@ show_text:
     duration:
       example: 10
       selector: *alert_seconds
+    repeat:
+      example: 2
+      selector:
+        number:
+          min: 1
+          max: 10

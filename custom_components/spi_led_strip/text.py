@@ -7,17 +7,21 @@ from typing import Final
 from homeassistant.components.text import TextEntity, TextEntityDescription
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
-from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .actions.base import check_white_channel
 from .actions.effect_names import check_effect_fits
 from .actions.typed_colors import parse_own_colors
-from .const import ATTR_COLORS, ATTR_TEXT, DOMAIN
-from .coordinator import StripConfigEntry, unique_id
+from .const import ATTR_COLORS, ATTR_TEXT
+from .coordinator import StripConfigEntry
 from .engine.looks.effects import TEXT
 from .engine.looks.state import SegmentState
-from .entity import SegmentEntity, async_add_subentry_entities, in_call_order
+from .entity import (
+    SegmentEntity,
+    async_add_segment_entities_where,
+    async_add_subentry_entities,
+    in_call_order,
+)
 
 PARALLEL_UPDATES = 0
 
@@ -62,16 +66,14 @@ async def async_setup_entry(
 ) -> None:
     """Add the texts."""
     async_add_subentry_entities(entry, async_add_entities, SegmentText, [_COLORS])
-    segments, registry = entry.runtime_data.config.segments, er.async_get(hass)
-    matrices = {key for key, pixel_map in segments.items() if pixel_map.width}
-    async_add_subentry_entities(
-        entry, async_add_entities, SegmentText, [_TEXT], matrices
+    async_add_segment_entities_where(
+        entry,
+        async_add_entities,
+        SegmentText,
+        _TEXT,
+        platform=Platform.TEXT,
+        suits=lambda pixel_map: pixel_map.width,
     )
-    # A matrix may have been made a line.
-    for key in segments.keys() - matrices:
-        own_id = unique_id(key, _TEXT.key)
-        if entity_id := registry.async_get_entity_id(Platform.TEXT, DOMAIN, own_id):
-            registry.async_remove(entity_id)
 
 
 class SegmentText(SegmentEntity, TextEntity):

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
+from math import inf
 from typing import Any, Final
 
 import voluptuous as vol
@@ -21,6 +22,7 @@ from ..const import (
     ATTR_FADE_STYLE,
     ATTR_INTENSITY,
     ATTR_PALETTE,
+    ATTR_REPEAT,
     ATTR_SPEED,
     ATTR_TEXT,
     SERVICE_SET_EFFECT,
@@ -28,6 +30,7 @@ from ..const import (
 from ..engine.looks.effects import EFFECTS, TEXT
 from ..engine.looks.palettes import CUSTOM_PALETTE, DEFAULT_PALETTE
 from ..engine.looks.state import SegmentState
+from ..engine.looks.text.banner import text_pass_seconds
 from ..entity import SegmentEntity
 from ..errors import refusal
 from . import validators
@@ -37,6 +40,8 @@ from .typed_colors import hex_codes, parse_color, parse_own_colors
 
 _ALERT_SECONDS: Final = validators.seconds(ATTR_DURATION, 0.1, 3600)
 _DAY: Final = 86_400
+# How long one pass of a text takes that fits, and so stands still.
+_STANDING_SECONDS: Final = 3
 
 _SET_EFFECT_FIELDS: Final[dict[Any, Any]] = {
     vol.Required(ATTR_EFFECT): cv.match_all,  # Each light has its own.
@@ -64,6 +69,7 @@ _SHOW_TEXT_FIELDS: Final[dict[Any, Any]] = {
     vol.Optional(ATTR_SPEED): validators.rounded(ATTR_SPEED, 0, 100),
     vol.Optional(ATTR_BRIGHTNESS): validators.rounded(ATTR_BRIGHTNESS, 1, 255),
     vol.Optional(ATTR_DURATION): _ALERT_SECONDS,
+    vol.Optional(ATTR_REPEAT): validators.rounded(ATTR_REPEAT, 1, 10),
 }
 
 
@@ -93,12 +99,15 @@ def _plan_alert(light: SegmentEntity, data: Mapping[str, Any]) -> Callable[[], N
     )
 
 
-def _plan_show_text(
-    light: SegmentEntity, data: Mapping[str, Any]
-) -> Callable[[], None]:
+def plan_show_text(light: SegmentEntity, data: Mapping[str, Any]) -> Callable[[], None]:
+    """Check the fields of `show_text` for a light, and return what carries it out."""
     fields = {**data, ATTR_EFFECT: TEXT}
-    if ATTR_DURATION in data:
-        return _plan_alert(light, {ATTR_BRIGHTNESS: 255, **fields})
+    if ATTR_DURATION in data or ATTR_REPEAT in data:
+        look = _with_fields(light, light.segment_state.as_alert(), fields)
+        passing = text_pass_seconds(look.text, light.pixel_map)
+        once = passing / look.effect_rate if passing else _STANDING_SECONDS
+        seconds = min(data.get(ATTR_DURATION, inf), data.get(ATTR_REPEAT, inf) * once)
+        return partial(light.coordinator.async_alert, light.segment_key, look, seconds)
     if ATTR_RGB_COLOR in data:
         # Any other palette would hide the color.
         fields[ATTR_PALETTE] = DEFAULT_PALETTE
@@ -136,5 +145,5 @@ ACTIONS: Final = {
         _SET_EFFECT_FIELDS, partial(async_run, _plan_set_effect)
     ),
     "alert": Action(_ALERT_FIELDS, partial(async_run, _plan_alert)),
-    "show_text": Action(_SHOW_TEXT_FIELDS, partial(async_run, _plan_show_text)),
+    "show_text": Action(_SHOW_TEXT_FIELDS, partial(async_run, plan_show_text)),
 }
