@@ -110,3 +110,42 @@ async def test_bad_colors_are_refused_by_name(strip, value, message):
         await strip.call("set_effect", effect="blink", colors=value)
     assert strip.state(TEXT)["state"] == "red, white"
     assert not strip.shown.lit
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        "red, 2700K",
+        "Red; warm white",
+        "0xFF0000\n2700 k",
+        "0XFF0000;\r\n Warm-White;",
+        "255, 0, 0; 255, 167, 87",
+        "255 0 0\n255,167,87,\n",
+        "[\n  [255,\n 0, 0],\n  '2700 Kelvin'\n]",
+        "rgb(255, 0, 0);#ffa757",
+    ],
+)
+async def test_whites_and_lists_as_people_type_them(make_strip, typed):
+    strip = await make_strip("ws2812b", 2, curve="linear")
+    wanted = [[255, 0, 0], [255, 167, 87]]
+    shown = await strip.call("set_pixels", colors=typed)
+    assert (shown.ma * 256 / 20).tolist() == wanted
+    await strip.call("text.set_value", "text.desk_colors", value=typed)
+    assert strip.entry.runtime_data.data["desk"].colors == tuple(map(tuple, wanted))
+
+
+@pytest.mark.parametrize(
+    ("typed", "kelvin"), [("warm white", 2700), ("Cool White", 4000), ("5000K", 5000)]
+)
+async def test_a_typed_white_is_that_temperature(make_strip, typed, kelvin):
+    strip = await make_strip("ws2805", 60)
+    wanted = (await strip.on(color_temp_kelvin=kelvin)).ma.mean(axis=0)
+    shown = await strip.call("set_effect", effect="off", rgb_color=typed)
+    assert not shown.ma[:, :3].any()
+    assert shown.ma.mean(axis=0) == pytest.approx(wanted, abs=0.15)
+
+
+@pytest.mark.parametrize("typed", ["999K", "27000K", "2700", "0x", "red; 0xFF00", ";"])
+async def test_what_is_nearly_a_color_is_refused(strip, typed):
+    with pytest.raises(ServiceValidationError, match="color"):
+        await strip.call("set_pixels", colors=typed)

@@ -9,6 +9,8 @@ from typing import Any, Final
 from homeassistant.core import HomeAssistant
 from homeassistant.util import color as color_util
 
+from ..color_modes import kelvin_color
+from ..const import MAX_WHITE_KELVIN
 from ..engine.looks.palettes import MAX_OWN_COLORS
 from ..engine.wire.chips import MAX_LEDS
 from ..errors import quoted, refusal
@@ -19,14 +21,19 @@ type Color = tuple[int, ...]
 _MAX_COLOR_TEXT: Final = 64
 # Up to here, parsing takes about a millisecond and keeps the call in its frame.
 _QUICK_LENGTH: Final = 1000
-_HEX: Final = re.compile(r"#?((?:[0-9a-f]{2}){3,5})|#([0-9a-f]{3})")
+_HEX: Final = re.compile(r"(?:#|0x)?((?:[0-9a-f]{2}){3,5})|#([0-9a-f]{3})")
 _NUMBERS: Final = re.compile(r"(?:rgbw{0,2})?\s*[\[(]?([\d\s.,]+)[\])]?")
-# One color in a text of several: a bracketed group, or all up to the next comma.
+_KELVIN: Final = re.compile(r"(\d{4,5})\s*(?:°?\s*k|kelvin)")
+_KELVINS: Final = range(1000, MAX_WHITE_KELVIN + 1)
+_NAMED_WHITES: Final = {"warmwhite": 2700, "coolwhite": 4000, "coldwhite": 6500}
+# All up to the next semicolon or line break that is not in brackets.
+_LINE: Final = re.compile(r"(?:[\[(][^\[\]()]*+[\])]|[^;\r\n])++")
+# One color in a line of several: a bracketed group, or all up to the next comma.
 _LISTED: Final = re.compile(r"[^,\[\]()]*[\[(][^\[\]()]*[\])][^,]*|[^,]+")
 
 
 def parse_color(value: Any) -> Color:
-    """Return the three to five values of a name, a hex code or a list."""
+    """Return the values of a name, a temperature, a hex code or a list."""
     with suppress(TypeError, ValueError, OverflowError):
         if isinstance(value, str) and len(value) <= _MAX_COLOR_TEXT:
             return _parse_text(value.strip(" \t\r\n'\"").lower())
@@ -36,7 +43,7 @@ def parse_color(value: Any) -> Color:
 
 
 async def async_parse_colors(hass: HomeAssistant, value: Any) -> list[Color]:
-    """Return the colors in a list, in a text with commas, or in a single color."""
+    """Return the colors in a list, in a text of several, or in a single color."""
     if isinstance(value, Sized) and len(value) > _QUICK_LENGTH:
         return await hass.async_add_executor_job(_parse_colors, value, MAX_LEDS)
     return _parse_colors(value, MAX_LEDS)
@@ -74,9 +81,18 @@ def _split(text: str, limit: int) -> list[str]:
         r"[^\[(\])]*[\])]", inside
     ):
         text = inside
-    parts = (match[0] for match in _LISTED.finditer(text) if not match[0].isspace())
+    parts = (part for line in _LINE.finditer(text) for part in _split_line(line[0]))
     # One past the limit is enough to be refused.
     return list(islice(parts, limit + 1))
+
+
+def _split_line(line: str) -> Iterable[str]:
+    """Return the colors in a line. Its commas may also be those of one color."""
+    if len(line) <= _MAX_COLOR_TEXT:
+        with suppress(ValueError, OverflowError):
+            _parse_numbers(line.strip(" ,").split(","))
+            return [line]
+    return (match[0] for match in _LISTED.finditer(line) if not match[0].isspace())
 
 
 def _parse_text(text: str) -> Color:
@@ -86,6 +102,10 @@ def _parse_text(text: str) -> Color:
         )
     if match := _NUMBERS.fullmatch(text):
         return _parse_numbers(match[1].replace(",", " ").split())
+    match = _KELVIN.fullmatch(text)
+    kelvin = int(match[1]) if match else _NAMED_WHITES.get(letters(text))
+    if kelvin is not None and kelvin in _KELVINS:
+        return tuple(map(round, kelvin_color(kelvin)))
     return tuple(color_util.color_name_to_rgb(letters(text)))
 
 
