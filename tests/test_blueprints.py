@@ -4,6 +4,7 @@ import asyncio
 from datetime import timedelta
 import re
 import shutil
+from types import SimpleNamespace
 
 import pytest
 import yaml
@@ -149,9 +150,10 @@ async def test_sensor_bar(hass, strip, automate):
         assert not strip.shown.ma[:, :2].any()
 
 
-@pytest.mark.parametrize("starts_at", ["bottom", "top"])
-@pytest.mark.parametrize("ends", [["bottom"], ["top"], ["bottom", "top"]], ids=str)
-async def test_stairs(hass, strip, automate, starts_at, ends):
+@pytest.fixture
+async def stairs(hass, strip, automate):
+    """Return the sensors of some stairs, once `install` has set the blueprint up."""
+
     async def motion(state, *sensors):
         for sensor in sensors:
             hass.states.async_set(f"binary_sensor.{sensor}", state)
@@ -164,10 +166,24 @@ async def test_stairs(hass, strip, automate, starts_at, ends):
                 await asyncio.sleep(0)
             strip.clock.jump(0.1)
 
+    async def walk():
+        await motion("on", "bottom")
+        await motion("off", "bottom")
+
+    async def install(light=LIGHT, **inputs):
+        await motion("off", "bottom", "top")
+        sensors = {end: f"binary_sensor.{end}" for end in ("bottom", "top")}
+        await automate("stairs", light=light, **sensors, stay=5, **inputs)
+
+    return SimpleNamespace(motion=motion, wait=wait, walk=walk, install=install)
+
+
+@pytest.mark.parametrize("starts_at", ["bottom", "top"])
+@pytest.mark.parametrize("ends", [["bottom"], ["top"], ["bottom", "top"]], ids=str)
+async def test_stairs(strip, stairs, starts_at, ends):
+    motion, wait = stairs.motion, stairs.wait
     steps = await strip.add_segment("Steps", 0, 10, shape={"group": 2})
-    await motion("off", "bottom", "top")
-    sensors = {end: f"binary_sensor.{end}" for end in ("bottom", "top")}
-    await automate("stairs", light=steps, **sensors, starts_at=starts_at, stay=5)
+    await stairs.install(steps, starts_at=starts_at)
     first, last = [0, 1, 2, 3], [6, 7, 8, 9]
     if ends[0] != starts_at:
         first, last = last, first
@@ -188,15 +204,50 @@ async def test_stairs(hass, strip, automate, starts_at, ends):
     assert not strip.shown.lit
 
 
+async def test_stairs_keep_their_picture_and_stay_for_a_second_walker(strip, stairs):
+    await strip.call("set_pixels", colors=["red", "black"] * 5)
+    await strip.call("save_pixels", name="Advent")
+    await strip.call("set_effect", effect="Advent", brightness=0)
+    await stairs.install()
+    for _ in range(2):
+        await stairs.walk()
+        await stairs.wait(4)
+        assert (strip.state()["effect"], strip.shown.lit) == ("Advent", [0, 2, 4, 6, 8])
+    await stairs.wait(4.5)
+    assert not strip.shown.lit
+
+
+@pytest.mark.parametrize("during_a_stay", [False, True])
+async def test_stairs_that_were_turned_on_by_hand_are_left_alone(
+    hass, strip, stairs, during_a_stay
+):
+    await stairs.install()
+    if during_a_stay:
+        await stairs.walk()
+    for action, data in (("turn_off", {}), ("turn_on", {"brightness": 9})):
+        await hass.services.async_call("light", action, {"entity_id": LIGHT} | data)
+        await stairs.wait(0.2)
+    await stairs.walk()
+    await stairs.wait(9)
+    assert (strip.state()["brightness"], len(strip.shown.lit)) == (9, 10)
+
+
 async def test_sensor_text(hass, make_panel, automate):
+    async def text_after(value):
+        hass.states.async_set("sensor.out", value, {"unit_of_measurement": "°C"})
+        await strip.clock.advance()
+        return strip.state("text.desk_text")["state"]
+
     strip = await make_panel(16, 8)
     await automate("sensor_text", sensor="sensor.out", light=LIGHT, label="Out", hold=0)
-    hass.states.async_set("sensor.out", "21.5", {"unit_of_measurement": "°C"})
-    assert len({frame.ma.tobytes() for frame in await strip.watch(1, 0.1)}) > 5
+    await text_after("21.5")
+    assert strip.state()["state"] == "off"
+    await strip.on()
     assert strip.state("text.desk_text")["state"] == "Out 21.5 °C"
-    hass.states.async_set("sensor.out", "unavailable")
-    await strip.clock.advance()
-    assert not strip.shown.lit
+    assert len({frame.ma.tobytes() for frame in await strip.watch(1, 0.1)}) > 5
+    assert await text_after("22") == "Out 22 °C"
+    assert await text_after("unavailable") == "Out --"
+    assert strip.shown.lit
 
 
 def examples(page):
@@ -209,7 +260,7 @@ def examples(page):
 
 @pytest.mark.parametrize(
     "example",
-    examples("actions.md") + examples("effects.md"),
+    examples("actions.md") + examples("effects.md") + examples("uses.md"),
     ids=lambda e: e["action"],
 )
 async def test_the_action_examples(make_strip, example):

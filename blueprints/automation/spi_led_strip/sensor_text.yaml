@@ -1,8 +1,8 @@
 blueprint:
   name: Show a sensor's value on an LED panel
   description: >-
-    Writes a value with its unit, and scrolls it unless it fits. The panel is off
-    while the value is unknown.
+    Writes a value with its unit, and scrolls it unless it fits. An unknown value is
+    shown as two dashes. It never turns the panel on or off.
   domain: automation
   homeassistant:
     min_version: 2025.4.0
@@ -28,7 +28,7 @@ blueprint:
         text:
     hold:
       name: Show each value for at least
-      description: A new value starts scrolling afresh, so leave time to read this one.
+      description: This keeps a busy sensor from changing the text all the time.
       default: 10
       selector:
         number:
@@ -45,23 +45,26 @@ triggers:
   - trigger: state
     entity_id: !input sensor
     to:
+  - trigger: state
+    entity_id: !input light
+    from: "off"
+    to: "on"
   - trigger: homeassistant
     event: start
 
 variables:
   sensor: !input sensor
+  light: !input light
   label: !input label
 
 actions:
-  - if: "{{ has_value(sensor) }}"
-    then:
-      - action: spi_led_strip.show_text
-        target:
-          entity_id: !input light
-        data:
-          text: "{{ (label ~ ' ' ~ states(sensor, rounded=true, with_unit=true))[:255] | trim }}"
-      - delay: !input hold
-    else:
-      - action: light.turn_off
-        target:
-          entity_id: !input light
+  # This is looked at when a run's turn comes, which may be later than its trigger.
+  - condition: "{{ is_state(light, 'on') }}"
+  - action: spi_led_strip.show_text
+    target:
+      entity_id: !input light
+    data:
+      text: >-
+        {% set value = states(sensor, rounded=true, with_unit=true) if has_value(sensor) else '--' %}
+        {{ (label ~ ' ' ~ value)[:255] | trim }}
+  - delay: !input hold

@@ -2,7 +2,8 @@ blueprint:
   name: Light the stairs step by step with an LED strip
   description: >-
     Light runs the way that someone walks, stays while there is motion, and leaves
-    the same way. Set the segment's "LEDs to a pixel" to the LEDs of one stair.
+    the same way. A light that is on already is left alone. Set the segment's
+    "LEDs to a pixel" to the LEDs of one stair.
   domain: automation
   homeassistant:
     min_version: 2025.4.0
@@ -56,7 +57,7 @@ blueprint:
           unit_of_measurement: s
     brightness:
       name: Brightness
-      description: How bright the stairs are. They keep the light's own color.
+      description: How bright the stairs are. They keep their color, effect or picture.
       default: 60
       selector:
         number:
@@ -64,7 +65,9 @@ blueprint:
           max: 100
           unit_of_measurement: "%"
 
-mode: restart
+# The one run is what remembers that this automation lit the stairs.
+mode: single
+max_exceeded: silent
 
 triggers:
   - trigger: state
@@ -85,20 +88,39 @@ variables:
   stay: !input stay
   brightness: !input brightness
 
+conditions:
+  - "{{ is_state(light, 'off') }}"
+
 actions:
   # The first sensor sets the direction. The walker then passes the other one too.
-  - if: "{{ is_state(light, 'off') }}"
-    then:
-      - action: spi_led_strip.set_effect
-        target:
-          entity_id: !input light
-        data:
-          effect: "off"
-          fade_style: "{{ 'wipe' if trigger.id | default(starts_at) == starts_at else 'wipe_back' }}"
-          brightness: "{{ brightness * 255 / 100 }}"
-          transition: !input seconds
-  - wait_template: "{{ not is_state(bottom, 'on') and not is_state(top, 'on') }}"
-  - delay: "{{ [stay, seconds] | max }}"
+  - repeat:
+      for_each: >-
+        {{ device_entities(device_id(light)) | select('match', 'select[.]') | expand
+           | selectattr('attributes.options', 'contains', 'wipe_back')
+           | map(attribute='entity_id') | list }}
+      sequence:
+        - action: select.select_option
+          target:
+            entity_id: "{{ repeat.item }}"
+          data:
+            option: "{{ 'wipe' if trigger.id | default(starts_at) == starts_at else 'wipe_back' }}"
+  - action: light.turn_on
+    target:
+      entity_id: !input light
+    data:
+      brightness_pct: !input brightness
+      transition: !input seconds
+  - repeat:
+      sequence:
+        - wait_template: >-
+            {{ is_state(light, 'off')
+               or not (is_state(bottom, 'on') or is_state(top, 'on')) }}
+        - wait_template: >-
+            {{ is_state(light, 'off') or is_state(bottom, 'on') or is_state(top, 'on') }}
+          timeout: "{{ [stay, seconds] | max }}"
+      # Whoever turns the light off ends the stay, and has the light from then on.
+      until: "{{ is_state(light, 'off') or not wait.completed }}"
+  - condition: "{{ not wait.completed }}"
   - action: light.turn_off
     target:
       entity_id: !input light
