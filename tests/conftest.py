@@ -1,7 +1,6 @@
 """Fixtures. Importing the integration here is what lets Home Assistant find it."""
 
 from pathlib import Path
-import sys
 from threading import Semaphore
 from traceback import StackSummary
 
@@ -27,7 +26,7 @@ from custom_components.spi_led_strip.engine.wire.outputs import (
     buses,
     lookup,
     network,
-    spi,
+    spidev,
 )
 from custom_components.spi_led_strip.flows import color_test
 from custom_components.spi_led_strip.playback import inputs, runtime
@@ -68,8 +67,8 @@ async def host(hass, enable_custom_integrations, clock, tmp_path, monkeypatch):
     """Stand in for the kernel, and fail a test that leaks a bus or a thread."""
     host = Host(tmp_path, clock)
     hass.config.config_dir = str(tmp_path)
-    monkeypatch.setitem(sys.modules, "spidev", host)
-    monkeypatch.setattr(spi, "os", host)
+    monkeypatch.setattr(spidev, "os", host)
+    monkeypatch.setattr(spidev, "ioctl", host.ioctl)
     monkeypatch.setattr(board, "DEVICE_TREE_MODEL", tmp_path / "model")
     monkeypatch.setattr(board, "CPUINFO", tmp_path / "cpuinfo")
     # Multicast is tried only in a network namespace: see test_multicast.py.

@@ -1,8 +1,10 @@
-"""A pretend /dev, and a spidev module that records what is written."""
+"""A pretend /dev, and a kernel driver that records what is written."""
 
 from collections import defaultdict
+import ctypes
 import errno
 import os
+import struct
 from typing import NamedTuple
 
 
@@ -33,6 +35,9 @@ class Host:
         self.writes = defaultdict(list)
         self.open_errors = {}
         self.write_errors = {}
+        self.modes = defaultdict(lambda: 2)
+        # Whether the last transfer was as long as can be, so that its frame goes on.
+        self._is_split = defaultdict(bool)
         self.hung = set()
         self.handles = []
 
@@ -49,42 +54,56 @@ class Host:
         self.bufsiz = size
         self.bufsiz_file.write_text(f"{size}\n")
 
-    def SpiDev(self):  # noqa: N802
-        return _SpiDev(self)
+    O_RDWR, O_CLOEXEC = os.O_RDWR, os.O_CLOEXEC
 
-    def write(self, handle, data):
-        """Stand in for `os.write`, which is one transfer."""
-        if len(data) > self.bufsiz:
-            raise _os_error(errno.EMSGSIZE)
-        handle.writebytes2(data)
-
-
-class _SpiDev:
-    def __init__(self, host):
-        self._host = host
-        self.mode = 2
-
-    def open_path(self, path):
-        self.name = path.rpartition("/")[2]
-        # As with the real one, a failure leaves the descriptor open.
-        self._host.handles.append(self)
-        self._host.clock.block_until(lambda: f"open {self.name}" not in self._host.hung)
-        if code := self._host.open_errors.get(self.name):
+    def open(self, path, flags):
+        """Stand in for `os.open`."""
+        handle = _Handle(path.name)
+        self.handles.append(handle)
+        self.clock.block_until(lambda: f"open {handle.name}" not in self.hung)
+        if code := self.open_errors.get(handle.name):
+            self.handles.remove(handle)
             raise _os_error(code)
+        return handle
 
-    def fileno(self):
-        return self
+    def close(self, handle):
+        self.handles.remove(handle)
 
-    def writebytes2(self, data):
-        host = self._host
-        assert self in host.handles
-        assert (self.mode, self.bits_per_word) == (0, 8)
-        if not (host.dev / self.name).exists():
+    def ioctl(self, handle, request, argument):
+        """Answer the requests of linux/spi/spidev.h, by their direction and number."""
+        assert handle in self.handles
+        assert (request >> 8 & 0xFF, request >> 16 & 0x3FFF) == (
+            ord("k"),
+            len(argument),
+        )
+        if not (self.dev / handle.name).exists():
             raise _os_error(errno.ESHUTDOWN)
-        if code := host.write_errors.get(self.name):
-            raise _os_error(code)
-        host.clock.block_until(lambda: self.name not in host.hung)
-        host.writes[self.name].append(Write(host.clock.now, self.max_speed_hz, data))
+        match request >> 30, request & 0xFF:
+            case 2, 5:
+                return struct.pack("I", self.modes[handle.name])
+            case 1, 5:
+                (self.modes[handle.name],) = struct.unpack("I", argument)
+            case 1, 0:
+                self._transfer(handle.name, *struct.unpack("QQIIHB5x", argument))
+            case _:
+                raise _os_error(errno.ENOTTY)
+        return argument
 
-    def close(self):
-        self._host.handles.remove(self)
+    def _transfer(self, name, address, into, size, hz, delay, bits):
+        # Only the chip select may be other than plain, since no strip sees it.
+        assert (self.modes[name] & ~0x44, into, delay, bits) == (0, 0, 0, 8)
+        if size > self.bufsiz:
+            raise _os_error(errno.EMSGSIZE)
+        if code := self.write_errors.get(name):
+            raise _os_error(code)
+        self.clock.block_until(lambda: name not in self.hung)
+        data, writes = ctypes.string_at(address, size), self.writes[name]
+        if self._is_split[name]:
+            data = writes.pop().data + data
+        self._is_split[name] = size == self.bufsiz
+        writes.append(Write(self.clock.now, hz, data))
+
+
+class _Handle:
+    def __init__(self, name):
+        self.name = name

@@ -51,6 +51,14 @@ async def test_a_still_strip_is_refreshed_every_two_seconds(strip):
     assert len(await strip.watch(10.5, 0.25)) == 5
 
 
+@pytest.mark.parametrize("flag", [0x03, 0x08, 0x10, 0x20, 0x80, 1 << 18])
+async def test_the_mode_is_ours_whatever_another_program_sets(host, strip, flag):
+    """The speed is part of every transfer, and so cannot be changed from outside."""
+    host.modes[NODE] = flag | 0x04
+    assert (await strip.on()).lit
+    assert (host.modes[NODE], strip.writes[-1].hz) == (0x04, 4_000_000)
+
+
 @pytest.mark.parametrize("fault", FAULTS)
 async def test_an_outage_is_one_log_line_and_the_light_returns(
     hass, host, make_strip, caplog, fault

@@ -16,6 +16,8 @@ BUFSIZ_FILE = Path("/sys/module/spidev/parameters/bufsiz")
 
 NODE_NAME: Final = re.compile(r"spidev(\d+)\.(\d+)")
 _DEFAULT_BUFSIZ: Final = 4096
+# The kernel may round a transfer up to this before it checks that it fits.
+_ALIGNMENT: Final = 128
 # Wired to the boot memory of a Raspberry Pi 5, not to the header.
 _INTERNAL_NODE: Final = "spidev10.0"
 
@@ -91,7 +93,8 @@ def probe(device: str, chip: Chip, led_count: int) -> Node:
 def read_bufsiz() -> int:
     """Return the longest transfer that the kernel takes."""
     try:
-        return int(BUFSIZ_FILE.read_text(encoding="ascii"))
+        bufsiz = int(BUFSIZ_FILE.read_text(encoding="ascii"))
+        return max(bufsiz - bufsiz % _ALIGNMENT, _ALIGNMENT)
     except (OSError, ValueError):
         return _DEFAULT_BUFSIZ
 

@@ -1,60 +1,54 @@
 """Sends frames to a spidev node."""
 
 from contextlib import suppress
-import os
 from time import sleep
-from typing import Any
 
+from ..encoders import MAX_TRANSFER_BYTES
 from ..faults import BusError
 from ..settings import PlayerSettings
 from .base import Output
-from .buses import bus_errors, check_bufsiz, resolve_node
+from .buses import bus_errors, check_bufsiz, read_bufsiz, resolve_node
+from .spidev import Spidev
 
 
 class SpiOutput(Output):
-    """A real bus."""
+    """A real bus. Its clock and mode are set for every frame."""
 
     def __init__(self, settings: PlayerSettings) -> None:
         """Remember the wiring. Nothing is opened yet."""
         self._settings = settings
-        self._spi: Any = None
+        self._node: Spidev | None = None
+        self._transfer_bytes = MAX_TRANSFER_BYTES
 
     def open(self) -> None:
-        """Open the node in SPI mode 0."""
-        # It builds on Linux alone, and virtual strips have to run anywhere.
-        import spidev  # noqa: PLC0415
-
+        """Open the node, and make sure that it is an SPI bus."""
         settings = self._settings
         node = resolve_node(settings.device)
         check_bufsiz(settings.device, settings.chip, settings.led_count)
-        self._spi = spidev.SpiDev()
+        # Only a frame that may be split is ever longer than this.
+        self._transfer_bytes = min(read_bufsiz(), MAX_TRANSFER_BYTES)
         try:
             with bus_errors(settings.device):
-                self._spi.open_path(str(node.path))
-                self._spi.mode = 0
-                self._spi.bits_per_word = 8
-                self._spi.max_speed_hz = settings.clock_hz
+                self._node = Spidev(node.path)
+                self._node.claim_mode()
         except BusError:
-            # A failed open_path can leave its descriptor open.
             self.close()
             raise
 
     def write(self, frame: bytes) -> None:
         """Send one frame."""
-        chip = self._settings.chip
-        with bus_errors(self._settings.device):
-            if chip.latches_on_pause:
-                # writebytes2 silently splits at the first bufsiz that it ever
-                # read. A plain write is one transfer or an error.
-                os.write(self._spi.fileno(), frame)
-            else:
-                self._spi.writebytes2(frame)
-        if chip.rest_seconds:
-            sleep(chip.rest_seconds)
+        assert self._node is not None
+        settings, size = self._settings, self._transfer_bytes
+        with bus_errors(settings.device):
+            self._node.claim_mode()
+            for start in range(0, len(frame), size):
+                self._node.transfer(frame[start : start + size], settings.clock_hz)
+        if settings.chip.rest_seconds:
+            sleep(settings.chip.rest_seconds)
 
     def close(self) -> None:
-        """Close the node, which spidev never does by itself."""
-        if self._spi is not None:
+        """Close the node."""
+        if self._node is not None:
             with suppress(OSError):
-                self._spi.close()
-            self._spi = None
+                self._node.close()
+            self._node = None
