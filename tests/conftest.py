@@ -27,6 +27,7 @@ from custom_components.spi_led_strip.engine.wire.outputs import (
     lookup,
     network,
     spidev,
+    stopwatch,
 )
 from custom_components.spi_led_strip.flows import color_test
 from custom_components.spi_led_strip.playback import inputs, runtime
@@ -40,6 +41,7 @@ CLOCK_READERS = (
     network,
     player,
     runtime,
+    stopwatch,
 )
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -69,6 +71,9 @@ async def host(hass, enable_custom_integrations, clock, tmp_path, monkeypatch):
     hass.config.config_dir = str(tmp_path)
     monkeypatch.setattr(spidev, "os", host)
     monkeypatch.setattr(spidev, "ioctl", host.ioctl)
+    monkeypatch.setattr(stopwatch, "sleep", host.sleep)
+    monkeypatch.setattr(stopwatch, "perf_counter", lambda: host.stopwatch_time)
+    monkeypatch.setattr(buses, "CONTROLLERS", tmp_path / "spi_master")
     monkeypatch.setattr(board, "DEVICE_TREE_MODEL", tmp_path / "model")
     monkeypatch.setattr(board, "CPUINFO", tmp_path / "cpuinfo")
     # Multicast is tried only in a network namespace: see test_multicast.py.

@@ -39,6 +39,8 @@ class Host:
         # Whether the last transfer was as long as can be, so that its frame goes on.
         self._is_split = defaultdict(bool)
         self.hung = set()
+        # Writes and short sleeps take no time on the test's clock, but do on this one.
+        self.stopwatch_time, self.slowness, self.delay = 0, 1, lambda: 0
         self.handles = []
 
     def path(self, name="spidev0.0"):
@@ -65,6 +67,9 @@ class Host:
             self.handles.remove(handle)
             raise _os_error(code)
         return handle
+
+    def sleep(self, seconds):
+        self.stopwatch_time += seconds + self.delay()
 
     def close(self, handle):
         self.handles.remove(handle)
@@ -97,6 +102,7 @@ class Host:
         if code := self.write_errors.get(name):
             raise _os_error(code)
         self.clock.block_until(lambda: name not in self.hung)
+        self.sleep(8 * size / hz * self.slowness)
         data, writes = ctypes.string_at(address, size), self.writes[name]
         if self._is_split[name]:
             data = writes.pop().data + data

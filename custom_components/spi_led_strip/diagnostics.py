@@ -69,7 +69,9 @@ def _without(host: str | None, message: object) -> str | None:
 
 def _running(coordinator: StripCoordinator, host: str | None) -> dict[str, Any]:
     player = coordinator.runtime.player
+    ratio = player.stopwatch and player.stopwatch.ratio
     return {
+        "measured_clock_hz": ratio and round(player.settings.clock_hz / ratio),
         "frames_sent": player.frames_sent,
         "errors": player.error_count,
         "error": _without(host, player.error),

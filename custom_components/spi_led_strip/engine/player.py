@@ -57,6 +57,7 @@ class Player:
         # The result is the error that kept the bus from opening, if any.
         self.opened: Future[BusError | None] = Future()
         self.closed: Future[None] = Future()
+        self.stopwatch = output.stopwatch
         self.frames_sent = 0
         self.error_count = 0
         self.last_error: BusError | None = None

@@ -24,6 +24,7 @@ from ..errors import translated
 from ..issues import async_report_bus_error
 from ..storage.pictures import PictureStore
 from ..storage.states import Saved, StateStore
+from .bus_repairs import BusRepairs
 from .handover import Handover
 from .inputs import LiveInputs
 from .players import async_playing
@@ -40,9 +41,10 @@ class StripRuntime:
     get their release at the moment they are taken. `async_stop` runs those in reverse.
     """
 
-    # Both are set by `async_start`.
+    # These are set by `async_start`.
     player: Player
     meter: Meter
+    _bus_repairs: BusRepairs
 
     def __init__(
         self,
@@ -108,6 +110,9 @@ class StripRuntime:
         self.meter = Meter(self.player, monotonic())
         if has_changed:
             self.async_save_soon()
+
+        self._bus_repairs = BusRepairs(hass, self._entry, self.player)
+        await self._bus_repairs.async_check_dma()
 
         releases.push_async_callback(self.inputs.async_stop)
         await self.inputs.async_start(
@@ -212,8 +217,9 @@ class StripRuntime:
 
     @callback
     def _async_tick(self, _: datetime) -> None:
-        """Look for a hung bus, new readings, and a new minute or time zone."""
+        """Look for a hung or slow bus, new readings, and a new minute or time zone."""
         self._async_check_health()
+        self._bus_repairs.async_check_clock()
         before = self.meter.readings
         self.meter.update(monotonic())
         if self.meter.readings != before:

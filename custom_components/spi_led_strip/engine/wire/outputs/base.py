@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 
 from ..faults import BusError
+from .stopwatch import Stopwatch
 
 
 class Output(ABC):
@@ -10,6 +11,9 @@ class Output(ABC):
 
     # How often a still frame is sent again. A strip that lost power has forgotten it.
     refresh_seconds: float = 2
+
+    # For an output that blocks while its bits leave.
+    stopwatch: Stopwatch | None = None
 
     @property
     def trouble(self) -> BusError | None:

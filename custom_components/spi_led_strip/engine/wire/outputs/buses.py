@@ -1,7 +1,7 @@
 """Finds and checks the host's spidev nodes. Everything here blocks."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 import errno
 from pathlib import Path
 import re
@@ -13,6 +13,7 @@ from ..faults import BusError, Fault
 
 DEV = Path("/dev")
 BUFSIZ_FILE = Path("/sys/module/spidev/parameters/bufsiz")
+CONTROLLERS = Path("/sys/class/spi_master")
 
 NODE_NAME: Final = re.compile(r"spidev(\d+)\.(\d+)")
 _DEFAULT_BUFSIZ: Final = 4096
@@ -88,6 +89,14 @@ def probe(device: str, chip: Chip, led_count: int) -> Node:
     _check_access(node)
     check_bufsiz(device, chip, led_count)
     return node
+
+
+def lacks_dma(device: str) -> bool:
+    """Return whether sysfs shows that a node's controller sends without DMA."""
+    with suppress(BusError, OSError):
+        controller = CONTROLLERS / f"spi{resolve_node(device).bus}" / "device"
+        return controller.is_dir() and not (controller / "dma:tx").exists()
+    return False
 
 
 def read_bufsiz() -> int:

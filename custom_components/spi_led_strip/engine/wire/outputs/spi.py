@@ -1,6 +1,7 @@
 """Sends frames to a spidev node."""
 
 from contextlib import suppress
+from functools import partial
 from time import sleep
 
 from ..encoders import MAX_TRANSFER_BYTES
@@ -9,14 +10,18 @@ from ..settings import PlayerSettings
 from .base import Output
 from .buses import bus_errors, check_bufsiz, read_bufsiz, resolve_node
 from .spidev import Spidev
+from .stopwatch import Stopwatch
 
 
 class SpiOutput(Output):
     """A real bus. Its clock and mode are set for every frame."""
 
+    stopwatch: Stopwatch
+
     def __init__(self, settings: PlayerSettings) -> None:
         """Remember the wiring. Nothing is opened yet."""
         self._settings = settings
+        self.stopwatch = Stopwatch(clock_matters=settings.chip.waveform is not None)
         self._node: Spidev | None = None
         self._transfer_bytes = MAX_TRANSFER_BYTES
 
@@ -38,11 +43,11 @@ class SpiOutput(Output):
     def write(self, frame: bytes) -> None:
         """Send one frame."""
         assert self._node is not None
-        settings, size = self._settings, self._transfer_bytes
+        settings = self._settings
         with bus_errors(settings.device):
             self._node.claim_mode()
-            for start in range(0, len(frame), size):
-                self._node.transfer(frame[start : start + size], settings.clock_hz)
+            send = partial(self._transfer, self._node, frame)
+            self.stopwatch.run(send, 8 * len(frame) / settings.clock_hz)
         if settings.chip.rest_seconds:
             sleep(settings.chip.rest_seconds)
 
@@ -52,3 +57,8 @@ class SpiOutput(Output):
             with suppress(OSError):
                 self._node.close()
             self._node = None
+
+    def _transfer(self, node: Spidev, frame: bytes) -> None:
+        size = self._transfer_bytes
+        for start in range(0, len(frame), size):
+            node.transfer(frame[start : start + size], self._settings.clock_hz)
