@@ -5,10 +5,12 @@ from itertools import permutations
 from pathlib import Path
 
 import pytest
+from pytest_homeassistant_custom_component.common import MockConfigEntry
 
 from .strip import DOMAIN, Strip
 from .translations import FLOWS, assert_described, assert_error
 from .wire import decode
+from custom_components.spi_led_strip.flows import wiring
 
 COLORS = ("red", "green", "blue", "white")
 
@@ -60,6 +62,38 @@ async def test_the_buses_found_are_offered(flow, host, make_strip):
     offered = [option["value"] for option in selector.config["options"]]
     assert offered == [*map(host.path, nodes), "network", "virtual"]
     assert field.default() == host.path("spidev1.0")
+
+
+@pytest.mark.parametrize(
+    ("kind", "advice"),
+    [
+        ("pi", "not enabled on this Raspberry Pi.*dtparam=spi=on"),
+        ("container", "--device /dev/spidev0.0"),
+        ("yellow", "never be enabled on a Yellow.*choose network"),
+        ("other", "If it has none.*choose network"),
+        ("taken", "dtoverlay=spi1-1cs"),
+    ],
+)
+async def test_with_no_free_bus_the_form_opens_empty_and_says_what_to_do(
+    hass, flow, host, make_strip, tmp_path, monkeypatch, kind, advice
+):
+    for node in host.dev.iterdir():
+        if kind != "taken" or node.name != "spidev0.0":
+            node.unlink()
+    if kind == "taken":
+        await make_strip()
+    if kind != "other":
+        (tmp_path / "model").write_text("Raspberry Pi Compute Module 4 Rev 1.0")
+    if kind == "yellow":
+        MockConfigEntry(domain="homeassistant_yellow").add_to_hass(hass)
+    monkeypatch.setattr(wiring, "is_docker_env", lambda: kind == "container")
+    form = await flow.open()
+    assert_error("config", form, "base", advice)
+    (field,) = (each for each in form["data_schema"].schema if each == "device")
+    assert field.description == {"suggested_value": ""}
+    # A program that leaves the device out gets through, as it always did.
+    done = await flow.answer(name="New", chip="sk9822", led_count=9)
+    assert done["data"]["device"] == "virtual"
 
 
 async def test_virtual_strips_need_no_bus(hass, flow, host):
@@ -199,7 +233,7 @@ async def test_a_bus_that_fails_in_the_color_test(flow, host):
         ({"max_current_ma": -1}, "max_current_ma", "from 0"),
         ({"device": "spidev9.0"}, "device", "dtparam=spi=on"),
         ({"device": "/dev/null"}, "device", "not an SPI bus"),
-        ({"device": ""}, "device", "not an SPI bus"),
+        ({"device": " "}, "device", "Choose a bus"),
         ({"device": "a\0b"}, "device", "not an SPI bus"),
         ({"device": "spidev0.1"}, "device", '"Taken" already uses'),
     ],

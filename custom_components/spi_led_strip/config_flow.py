@@ -264,9 +264,13 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
             await self._test.async_end()
         if error and error.field == CONF_HOST:
             return self._async_show_network(error)
-        step_id, fields = "reconfigure", await async_wiring_fields(self.hass)
+        step_id = "reconfigure"
+        fields, advice = await async_wiring_fields(self.hass)
         if not self._is_rewiring:
             step_id = "user"
+            # An error is the one translated text that a form can choose as it opens.
+            if advice and error is None and not self._answers:
+                error = FormError("base", advice)
             fields = {
                 vol.Required(CONF_NAME): TextSelector(),
                 **fields,

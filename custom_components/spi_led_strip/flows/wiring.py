@@ -8,12 +8,14 @@ import voluptuous as vol
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_DEVICE, CONF_HOST
 from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers.hassio import is_hassio
 from homeassistant.helpers.selector import (
     SelectOptionDict,
     SelectSelector,
     SelectSelectorConfig,
     SelectSelectorMode,
 )
+from homeassistant.util.package import is_docker_env
 
 from ..config import read_chip
 from ..const import CONF_CHIP, CONF_LED_COUNT, DOMAIN
@@ -23,6 +25,8 @@ from ..engine.wire.faults import BusError, Fault
 from ..engine.wire.outputs import NETWORK, VIRTUAL, board, buses
 from .fields import FormError, dropdown, empty_at_first, number_box, read_whole
 
+# These integrations are set up by themselves, on those two hosts alone.
+_HOSTS_WITHOUT_A_BUS: Final = ("homeassistant_green", "homeassistant_yellow")
 _FIELDS_AT_FAULT: Final = {
     Fault.BUFSIZ_TOO_SMALL: CONF_LED_COUNT,
     Fault.CONTROLLER_REFUSED: CONF_HOST,
@@ -39,14 +43,23 @@ class Wiring(NamedTuple):
     bus_id: str | None
 
 
-async def async_wiring_fields(hass: HomeAssistant) -> dict[Any, Any]:
-    """Return the fields, with the first free bus as the default device."""
+async def async_wiring_fields(hass: HomeAssistant) -> tuple[dict[Any, Any], str | None]:
+    """Return the fields, and where no bus is free the key of some advice on that.
+
+    The device opens on the first free bus, or else empty. A program that leaves it out
+    then gets a virtual strip, as it always has.
+    """
     nodes = await hass.async_add_executor_job(buses.find_nodes)
-    free = (node for node in nodes if not _bus_owner(hass, _bus_id(node)))
-    default = next((str(node.path) for node in free), VIRTUAL)
+    free = [str(node.path) for node in nodes if not _bus_owner(hass, _bus_id(node))]
     devices = [*(str(node.path) for node in nodes), NETWORK, VIRTUAL]
-    return {
-        vol.Required(CONF_DEVICE, default=default): SelectSelector(
+    if free:
+        device, advice = vol.Required(CONF_DEVICE, default=free[0]), None
+    else:
+        empty = {"suggested_value": ""}
+        device = vol.Required(CONF_DEVICE, default=VIRTUAL, description=empty)
+        advice = "no_free_bus" if nodes else await _async_advice_on_no_bus(hass)
+    fields = {
+        device: SelectSelector(
             SelectSelectorConfig(
                 options=[SelectOptionDict(value=each, label=each) for each in devices],
                 custom_value=True,
@@ -56,11 +69,24 @@ async def async_wiring_fields(hass: HomeAssistant) -> dict[Any, Any]:
         vol.Required(CONF_CHIP, default=next(iter(CHIPS))): dropdown(CHIPS, CONF_CHIP),
         empty_at_first(CONF_LED_COUNT): number_box(),
     }
+    return fields, advice
+
+
+async def _async_advice_on_no_bus(hass: HomeAssistant) -> str:
+    """Return the key of the text that says what to do on this kind of host."""
+    if any(map(hass.config_entries.async_entries, _HOSTS_WITHOUT_A_BUS)):
+        return "no_bus_on_host"
+    if not is_hassio(hass) and await hass.async_add_executor_job(is_docker_env):
+        return "no_bus_in_container"
+    model = await hass.async_add_executor_job(board.read_model) or ""
+    return "no_bus_on_pi" if model.startswith("Raspberry Pi") else "no_bus"
 
 
 async def async_read_wiring(hass: HomeAssistant, answers: Mapping[str, Any]) -> Wiring:
     """Check that the strip could be driven as described."""
     device, bus_id = _tidy_device(answers[CONF_DEVICE]), None
+    if not device:
+        raise FormError(CONF_DEVICE, "no_device")
     data = {CONF_DEVICE: device, CONF_CHIP: answers[CONF_CHIP]}
     chip = read_chip(data)
     led_count = read_whole(answers, CONF_LED_COUNT, 1)
