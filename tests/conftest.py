@@ -30,7 +30,7 @@ from custom_components.spi_led_strip.engine.wire.outputs import (
     stopwatch,
 )
 from custom_components.spi_led_strip.flows import color_test
-from custom_components.spi_led_strip.playback import inputs, runtime
+from custom_components.spi_led_strip.playback import inputs, runtime, wled
 
 CLOCK_READERS = (
     color_test,
@@ -64,6 +64,10 @@ def clock(freezer, hass, monkeypatch):
     return clock
 
 
+def no_web_server(hass):
+    raise ConnectionRefusedError
+
+
 @pytest.fixture
 async def host(hass, enable_custom_integrations, clock, tmp_path, monkeypatch):
     """Stand in for the kernel, and fail a test that leaks a bus or a thread."""
@@ -83,6 +87,8 @@ async def host(hass, enable_custom_integrations, clock, tmp_path, monkeypatch):
     monkeypatch.setattr(
         Path, "is_char_device", lambda path: path.is_file() and not path.stat().st_size
     )
+    # No web server is asked but those that tests/test_wled.py sets up.
+    monkeypatch.setattr(wled, "async_get_clientsession", no_web_server)
     assert await async_setup_component(hass, "homeassistant", {})
     yield host
 

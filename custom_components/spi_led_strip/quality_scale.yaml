@@ -88,6 +88,6 @@ rules:
       The kernel's spidev interface only blocks. Each strip has a thread for it,
       and the event loop never waits on a bus.
   inject-websession:
-    status: exempt
-    comment: The integration makes no HTTP requests.
+    status: done
+    comment: WLED's settings are read with Home Assistant's shared session.
   strict-typing: done

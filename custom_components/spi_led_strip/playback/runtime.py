@@ -30,6 +30,7 @@ from .inputs import LiveInputs
 from .players import async_playing
 from .restore import restore_layers
 from .shared import async_get_shared
+from .wled import async_watch_wled
 
 _TICK: Final = timedelta(seconds=1)
 
@@ -124,6 +125,7 @@ class StripRuntime:
         releases.callback(
             hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, self.async_stop)
         )
+        releases.callback(async_watch_wled(hass, self._entry, config))
         self.is_running = True
         if hass.is_stopping:
             await self.async_stop()

@@ -1,0 +1,114 @@
+"""Asks a controller whether it is a WLED whose settings would spoil our stream.
+
+Only two pages are read. Whatever else answers, or does not, is passed over in silence.
+"""
+
+import asyncio
+from contextlib import suppress
+from datetime import datetime, timedelta
+from typing import Any, Final
+
+from aiohttp import ClientError
+from yarl import URL
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
+from homeassistant.helpers.aiohttp_client import async_get_clientsession
+from homeassistant.helpers.event import async_track_time_interval
+from homeassistant.util.json import json_loads
+
+from ..config import StripConfig
+from ..const import DOMAIN
+from ..engine.wire.encoders import frame_size
+from ..issues import async_set_repair
+
+HTTP_PORT = 80
+_REPAIRS: Final = ("wled_brightness", "wled_led_count", "wled_matrix")
+_INTERVAL: Final = timedelta(hours=1)
+_TIMEOUT_SECONDS: Final = 5
+# Several times the longest that WLED sends.
+_MAX_BYTES: Final = 128 * 1024
+
+# The facts for each repair that is due, by its translation key.
+type Findings = dict[str, dict[str, str]]
+
+
+@callback
+def async_watch_wled(
+    hass: HomeAssistant, entry: ConfigEntry, config: StripConfig
+) -> CALLBACK_TYPE:
+    """Keep a strip's WLED repairs up to date, now and hourly. Return how to stop."""
+    asking: asyncio.Task[None] | None = None
+
+    async def async_check(is_first: bool) -> None:
+        findings = await _async_ask(hass, config)
+        # A WLED that is switched off keeps its repairs. After a setup, though, the
+        # strip may have another controller, or none.
+        if findings is not None or is_first:
+            for kind in _REPAIRS:
+                async_set_repair(hass, entry, kind, (findings or {}).get(kind))
+
+    @callback
+    def async_begin_check(_: datetime | None = None) -> None:
+        nonlocal asking
+        check = async_check(is_first=asking is None)
+        asking = hass.async_create_background_task(check, f"{DOMAIN} asks WLED")
+
+    @callback
+    def async_stop() -> None:
+        stop_timer()
+        if asking:
+            asking.cancel()
+
+    stop_timer = async_track_time_interval(hass, async_begin_check, _INTERVAL)
+    async_begin_check()
+    return async_stop
+
+
+async def _async_ask(hass: HomeAssistant, config: StripConfig) -> Findings | None:
+    """Return what is wrong with a WLED, or None if there is no WLED to ask."""
+    if (destination := config.settings.destination) is None:
+        return None
+    info = await _async_read(hass, destination.host, "/json/info")
+    count = _field(info, "leds", "count")
+    if type(count) is not int or not isinstance(_field(info, "ver"), str):
+        return None
+    live = _field(await _async_read(hass, destination.host, "/json/cfg"), "if", "live")
+
+    findings: Findings = {}
+    if _field(live, "maxbri") is False:
+        findings["wled_brightness"] = {}
+    chip = config.settings.chip
+    sent = frame_size(chip, config.settings.led_count) // chip.stream_channels
+    if count < sent:
+        findings["wled_led_count"] = {"theirs": str(count), "ours": str(sent)}
+    # Releases before 0.15 have no `rlm`, and always lay a stream out.
+    uses_its_map = isinstance(live, dict) and live.get("rlm") is not False
+    is_wound = (each.width and not each.is_plain for each in config.pixel_maps.values())
+    if _field(info, "leds", "matrix") and uses_its_map and any(is_wound):
+        findings["wled_matrix"] = {}
+    return findings
+
+
+async def _async_read(hass: HomeAssistant, host: str, path: str) -> Any:
+    """Return the JSON of a page, or None for anything else."""
+    with suppress(ClientError, OSError, ValueError):
+        url = URL.build(scheme="http", host=host, port=HTTP_PORT, path=path)
+        session, body = async_get_clientsession(hass), b""
+        async with (
+            asyncio.timeout(_TIMEOUT_SECONDS),
+            session.get(url, allow_redirects=False) as response,
+        ):
+            response.raise_for_status()
+            while len(body) <= _MAX_BYTES:
+                if not (chunk := await response.content.read(_MAX_BYTES)):
+                    return json_loads(body)
+                body += chunk
+    return None
+
+
+def _field(tree: Any, *keys: str) -> Any:
+    """Return a value from deep in some JSON, or None if it is not there."""
+    for key in keys:
+        tree = tree.get(key) if isinstance(tree, dict) else None
+    return tree
