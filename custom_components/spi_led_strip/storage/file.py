@@ -82,7 +82,10 @@ class StoredFile:
         """Write what `build` returns, in the executor, or raise HomeAssistantError."""
         async with self._lock:
             try:
-                await self._hass.async_add_executor_job(self._write, build)
+                # A write that is still waiting for a thread is not to be called off.
+                await asyncio.shield(
+                    self._hass.async_add_executor_job(self._write, build)
+                )
             except (OSError, HomeAssistantError) as err:
                 raise HomeAssistantError(
                     translation_domain=DOMAIN,
