@@ -4,23 +4,32 @@ import errno
 import json
 import socket
 from threading import Event
+from unittest.mock import AsyncMock
 
 # Diagnostics would import it under the frozen clock, which it does not survive.
 import aiohasupervisor  # noqa: F401
 import numpy as np
 import pytest
-from pytest_homeassistant_custom_component.common import async_capture_events
+from pytest_homeassistant_custom_component.common import (
+    MockConfigEntry,
+    async_capture_events,
+)
 from pytest_homeassistant_custom_component.components.diagnostics import (
     get_diagnostics_for_config_entry,
 )
 import sacn
 from sacn.messages.data_packet import DataPacket
+from zeroconf import AddressResolver
+
+from homeassistant.components import zeroconf
 
 from .network import HOST, free_port, udp
 from .strip import DOMAIN, RED, RemoteStrip
+from .test_config_flow import Flow
 from .test_true_light import WARM, color_error, linear
 from .translations import assert_described, assert_error
 from custom_components.spi_led_strip.engine.wire.outputs import lookup
+from custom_components.spi_led_strip.playback import names as local_names
 
 RAMP = [[n % 256, 255 - n % 256, 64 + n // 256] for n in range(600)]
 LINEAR = {"curve": "linear"}
@@ -287,6 +296,45 @@ async def test_refusals_name_the_cause(start_remote, names, changes, field, mess
     assert (await start_remote(**strip, stream={"universe": 7}))[
         "type"
     ] == "create_entry"
+
+
+async def test_known_controllers_are_offered_and_any_other_is_taken(
+    hass, host, controller
+):
+    for domain, data in (
+        ("wled", {"host": "127.0.0.5"}),
+        ("esphome", {"host": "porch.local"}),
+        ("esphome", {}),
+        ("hue", {"host": "127.0.0.6"}),
+    ):
+        MockConfigEntry(domain=domain, title=domain.title(), data=data).add_to_hass(
+            hass
+        )
+    flow = Flow(hass, host)
+    step = await flow.start(device="network", test_colors=False)
+    assert step["data_schema"].schema["host"].config["options"] == [
+        {"value": "127.0.0.5", "label": "Wled (127.0.0.5)"},
+        {"value": "porch.local", "label": "Esphome (porch.local)"},
+    ]
+    assert (await flow.answer(host=HOST, port=controller.port))[
+        "type"
+    ] == "create_entry"
+
+
+@pytest.mark.parametrize("host_name", ["porch.local", "wled.local"])
+async def test_a_name_in_local_is_asked_of_zeroconf_and_of_the_system(
+    hass, start_remote, controller, names, monkeypatch, host_name
+):
+    class Responder(AddressResolver):
+        async def async_request(self, *args):
+            if self.server == "porch.local.":
+                self.addresses = [socket.inet_aton(HOST)]
+
+    hass.config.components.add("zeroconf")
+    monkeypatch.setattr(zeroconf, "async_get_async_instance", AsyncMock())
+    monkeypatch.setattr(local_names, "AddressResolver", Responder)
+    assert (await start_remote(host=host_name))["type"] == "create_entry"
+    assert controller.frames()
 
 
 async def test_the_color_test(hass, host, start_remote, controller):

@@ -290,7 +290,9 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
     @callback
     def _async_show_network(self, error: FormError | None = None) -> ConfigFlowResult:
         values = self._controller
-        schema = self.add_suggested_values_to_schema(controller.SCHEMA, values)
+        schema = self.add_suggested_values_to_schema(
+            controller.async_schema(self.hass), values
+        )
         return self.async_show_form(
             step_id="network",
             data_schema=schema.extend(

@@ -11,21 +11,24 @@ import voluptuous as vol
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_HOST
-from homeassistant.core import HomeAssistant
-from homeassistant.helpers.selector import TextSelector
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers.selector import (
+    SelectOptionDict,
+    SelectSelector,
+    SelectSelectorConfig,
+    SelectSelectorMode,
+    TextSelector,
+)
 
 from ..config import WhenOff, read_chip, read_destination
 from ..const import CONF_LED_COUNT, CONF_WHEN_OFF, DOMAIN, SECTION_STREAM
 from ..engine.wire.encoders import frame_size
-from ..engine.wire.outputs.lookup import resolve
 from ..engine.wire.protocols.transport import Destination
+from ..playback.names import resolve_name
 from . import transport
 from .fields import FormError, dropdown
 from .wiring import Wiring
 
-SCHEMA: Final = vol.Schema(
-    {vol.Required(CONF_HOST): TextSelector(), **transport.FIELDS}
-)
 SECTIONS: Final[dict[str, dict[str, Any]]] = {
     SECTION_STREAM: {
         **transport.RARE_FIELDS,
@@ -36,9 +39,33 @@ DEFAULTS: Final = transport.DEFAULTS | {CONF_WHEN_OFF: WhenOff.HOLD.value}
 
 # The last label has a letter, or it would be a mistyped address.
 _NAME: Final = re.compile(r"([\w-]{1,63}\.)*(?=[\w-]*[^\W\d])[\w-]{1,63}")
+_CONTROLLER_INTEGRATIONS: Final = ("wled", "esphome")
 _MAX_NAME: Final = 253
 _MAX_PASTED: Final = 2000
 _BROADCAST: Final = "255.255.255.255"
+
+
+@callback
+def async_schema(hass: HomeAssistant) -> Any:
+    """Return the step's own fields, with the hosts of known devices on offer."""
+    known = {
+        host: f"{entry.title} ({host})"
+        for domain in _CONTROLLER_INTEGRATIONS
+        for entry in hass.config_entries.async_entries(domain)
+        if (host := entry.data.get(CONF_HOST))
+    }
+    selector: Any = TextSelector()
+    if known:
+        selector = SelectSelector(
+            SelectSelectorConfig(
+                options=[SelectOptionDict(value=k, label=v) for k, v in known.items()],
+                custom_value=True,
+                mode=SelectSelectorMode.DROPDOWN,
+            )
+        )
+    # Or the frontend would open on the first device, which may be no LED controller.
+    field = vol.Required(CONF_HOST, description={"suggested_value": ""})
+    return vol.Schema({field: selector, **transport.FIELDS})
 
 
 async def async_read_controller(
@@ -80,7 +107,7 @@ def _universes(data: Mapping[str, Any]) -> range:
 
 async def _async_addresses(hass: HomeAssistant, destination: Destination) -> set[str]:
     found = await hass.async_add_executor_job(
-        resolve, destination.host, destination.transport.port
+        resolve_name, hass, destination.host, destination.transport.port
     )
     return {address.peer[0] for address in found}
 

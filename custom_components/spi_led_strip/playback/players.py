@@ -4,6 +4,7 @@ import asyncio
 from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager, suppress
 from dataclasses import replace
+from functools import partial
 from typing import Final
 
 from homeassistant.config_entries import ConfigEntryState
@@ -17,6 +18,7 @@ from ..engine.wire.encoders import wire_seconds
 from ..engine.wire.faults import BusError, Fault
 from ..engine.wire.outputs import VIRTUAL, create_output
 from ..engine.wire.settings import PlayerSettings
+from .names import resolve_name
 from .shared import async_get_shared
 
 _STOP_GRACE_SECONDS: Final = 1
@@ -38,7 +40,8 @@ async def async_playing(
     # A second player would hang too, and cost a thread at every try.
     if settings.place in async_get_shared(hass).hung_devices:
         raise hung
-    player = Player(settings, create_output(settings), layers)
+    output = create_output(settings, partial(resolve_name, hass))
+    player = Player(settings, output, layers)
     player.start()
     try:
         try:

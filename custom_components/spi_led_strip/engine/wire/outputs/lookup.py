@@ -1,5 +1,6 @@
 """Finds a controller's address, without holding its frames up."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from ipaddress import ip_address
 from math import inf
@@ -28,13 +29,17 @@ def resolve(host: str, port: int) -> list[Address]:
     return sorted(addresses, key=lambda each: each.family != socket.AF_INET)
 
 
+# Does what `resolve` does, perhaps in more ways.
+type Resolver = Callable[[str, int], list[Address]]
+
+
 class Lookup:
     """Keeps a host's last known address, however long a name server takes."""
 
-    def __init__(self, host: str, port: int) -> None:
+    def __init__(self, host: str, port: int, resolver: Resolver) -> None:
         """Start with no address."""
         self.address: Address | None = None
-        self._host, self._port = host, port
+        self._host, self._port, self._resolver = host, port, resolver
         self._thread: Thread | None = None
         self._began = -inf
 
@@ -52,6 +57,6 @@ class Lookup:
         self._thread.join(patience)
 
     def _look(self) -> None:
-        found = resolve(self._host, self._port)
+        found = self._resolver(self._host, self._port)
         if found and self.address not in found:
             self.address = found[0]

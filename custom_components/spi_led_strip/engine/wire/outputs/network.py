@@ -14,7 +14,7 @@ from ..protocols.ddp import DdpPacker
 from ..protocols.e131 import E131Packer
 from ..protocols.transport import Destination, PixelProtocol
 from .base import Output
-from .lookup import Address, Lookup
+from .lookup import Address, Lookup, Resolver
 
 # A host that is gone causes an error only every 3 s, when the search for it fails.
 _QUIET_SECONDS: Final = 3.5
@@ -36,7 +36,9 @@ class NetworkOutput(Output):
     # Controllers give up on a stream after 1 to 5 s.
     refresh_seconds = 0.6
 
-    def __init__(self, destination: Destination, channels: int, size: int) -> None:
+    def __init__(
+        self, destination: Destination, channels: int, size: int, resolver: Resolver
+    ) -> None:
         """Take the bytes of a pixel and of a frame. Nothing is opened yet."""
         self._destination = destination
         self._packer: DdpPacker | E131Packer = (
@@ -44,7 +46,7 @@ class NetworkOutput(Output):
             if destination.transport.protocol is PixelProtocol.DDP
             else E131Packer(destination, channels, size)
         )
-        self._lookup = Lookup(destination.host, destination.transport.port)
+        self._lookup = Lookup(destination.host, destination.transport.port, resolver)
         self._socket: socket.socket | None = None
         self._connected_to: Address | None = None
         self._is_streaming = False
