@@ -1,6 +1,7 @@
 """No datagram can harm a live input, and no stranger can reach one."""
 
 from hypothesis import given, settings, strategies as st
+import ifaddr
 import pytest
 
 from .network import DDP, ddp
@@ -12,6 +13,7 @@ from custom_components.spi_led_strip.engine.curve import Encoding
 from custom_components.spi_led_strip.engine.looks.stream import Stream
 from custom_components.spi_led_strip.engine.wire import protocols
 from custom_components.spi_led_strip.engine.wire.inputs.receiver import Receiver
+from custom_components.spi_led_strip.engine.wire.protocols.packet import Packet
 
 PARSERS = {"ddp": protocols.ddp.parse, "e131": protocols.e131.parse}
 BYTE = st.integers(0, 255)
@@ -93,3 +95,29 @@ def test_a_universe_whose_frame_stays_incomplete_is_shown_anyway():
     assert due < 1.003
     receiver.flush(due)
     assert receiver.stream.latest.data == bytes([9] * 15)
+
+
+@pytest.mark.parametrize(
+    ("address", "is_taken"),
+    [
+        ("2a00:1:2:3::77", True),
+        ("2a00:1:2:4::77", False),
+        ("2a01:5::1", False),
+        ("::ffff:192.168.1.9", True),
+        ("::ffff:8.8.4.4", False),
+    ],
+)
+def test_the_hosts_own_ipv6_prefix_is_no_stranger(monkeypatch, address, is_taken):
+    """The addresses are only handed to the receiver. Nothing is sent."""
+    own = [(("2a00:1:2:3::1", 0, 0), 64), (("2a01::1", 0, 0), 16), ("8.8.4.1", 24)]
+    adapter = ifaddr.Adapter("eth0", "eth0", [ifaddr.IP(*each, "eth0") for each in own])
+    monkeypatch.setattr(ifaddr, "get_adapters", lambda: [adapter])
+    source = read_source({})
+    receiver = Receiver(source, 1, Stream(source.transport.encoding, 0))
+    receiver.take(Packet(bytes([1, 2, 3])), address, 7000)
+    assert bool(receiver.stream.latest.data) == is_taken
+
+    # The provider hands out another prefix.
+    adapter.ips = [ifaddr.IP(("2a00:9::1", 0, 0), 64, "eth0")]
+    receiver.take(Packet(bytes([4, 5, 6])), "2a00:9::2", 7006)
+    assert receiver.stream.latest.data == bytes([4, 5, 6])

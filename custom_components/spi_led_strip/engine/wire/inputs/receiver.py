@@ -3,8 +3,6 @@
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import lru_cache
-from ipaddress import ip_address
 from math import inf
 from typing import Final
 
@@ -12,6 +10,7 @@ from ...looks.stream import LivePixels, Stream
 from ..protocols.e131 import is_out_of_order
 from ..protocols.packet import Dropped, Packet
 from ..protocols.transport import Source
+from .senders import is_welcome
 
 RECEIVED: Final = "received"
 _TIMEOUT_SECONDS: Final = 2.5
@@ -66,7 +65,7 @@ class Receiver:
 
     def take(self, packet: Packet | Dropped, address: str, now: float) -> None:
         """Use a packet, or count why not."""
-        if not _is_welcome(address, self.source.sender):
+        if not is_welcome(address, self.source.sender, now):
             packet = Dropped.SENDER_REFUSED
         if isinstance(packet, Packet):
             if now >= self.stream.ends_at:
@@ -144,11 +143,3 @@ class Receiver:
         if not hold.is_shown or hold.pixels != latest.data:
             self.stream.show(LivePixels(bytes(hold.pixels), hold.channels), now)
             hold.is_shown = self._has_changed = True
-
-
-@lru_cache(maxsize=256)
-def _is_welcome(address: str, sender: str) -> bool:
-    found = ip_address(address.partition("%")[0])
-    # A socket for all addresses reports IPv4 ones in IPv6 form.
-    found = getattr(found, "ipv4_mapped", None) or found
-    return str(found) == sender if sender else not found.is_global
