@@ -12,7 +12,7 @@ jobs:
   release:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - name: Check that the tag is the manifest's version
         run: test "v$(jq -r .version custom_components/spi_led_strip/manifest.json)" = "$GITHUB_REF_NAME"
       - run: script/package

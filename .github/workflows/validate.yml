@@ -14,7 +14,7 @@ jobs:
   hassfest:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       # hassfest would take the demo's helper for a second integration.
       - run: rm -r demo
       - uses: home-assistant/actions/hassfest@master
