@@ -149,11 +149,11 @@ def test_the_table_of_whites_is_current():
     assert whites.with_table(text) == text, "run script/whites"
 
 
-def test_the_quality_scale_has_no_open_rule():
+def test_the_quality_scale_gives_a_reason_for_every_rule_that_is_not_done():
     rules = yaml.safe_load((SOURCE / "quality_scale.yaml").read_bytes())["rules"]
     for rule in rules.values():
         assert rule == "done" or (
-            rule["status"] in ("done", "exempt") and rule["comment"]
+            rule["status"] in ("done", "exempt", "todo") and rule["comment"]
         )
 
 

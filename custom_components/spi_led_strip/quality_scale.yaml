@@ -3,8 +3,8 @@ rules:
   # Bronze
   action-setup: done
   appropriate-polling:
-    status: exempt
-    comment: Nothing is polled. A strip cannot be read back.
+    status: done
+    comment: A strip cannot be read back, so no entity is polled. A WLED's settings are read once an hour.
   brands:
     status: done
     comment: The icons ship in brand/.
@@ -39,7 +39,7 @@ rules:
   docs-installation-parameters: done
   entity-unavailable: done
   integration-owner:
-    status: exempt
+    status: todo
     comment: >-
       The project has no public address yet, and so no account to name.
       docs/contributing.md says where the owner goes.
