@@ -1,0 +1,1 @@
+"""Checks in which other people's software judges our output. See `script/verify`."""

@@ -1,0 +1,1 @@
+"""The checks themselves. They run beside their judges, on a copy of the engine."""
