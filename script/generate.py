@@ -1,6 +1,7 @@
 """Keeps the lists of effects and palettes. Run it through `script/generate`."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 import json
 from pathlib import Path
 import re
@@ -10,7 +11,8 @@ from custom_components.spi_led_strip.engine.looks.effects import EFFECT_NAMES, E
 from custom_components.spi_led_strip.engine.looks.effects.grid import Axis
 from custom_components.spi_led_strip.engine.looks.effects.registry import Needs
 from custom_components.spi_led_strip.engine.looks.palettes import PALETTE_NAMES
-from custom_components.spi_led_strip.voice.phrases import effect_phrases, start_sentence
+from custom_components.spi_led_strip.voice.grammar import any_of, effect_phrases
+from custom_components.spi_led_strip.voice.language import ENGLISH, load_language
 
 ROOT = Path(__file__).parent.parent
 SOURCE = ROOT / "custom_components" / "spi_led_strip"
@@ -52,8 +54,11 @@ def actions(text: str) -> str:
 
 def voice_blueprint(text: str) -> str:
     """Spell out every effect in the blueprint's sentence."""
-    sentence = start_sentence(["{name}"], effect_phrases(EFFECT_NAMES[1:]))
-    sentence = sentence.replace("({name})", "{name}")
+    # The blueprint turns what was said back into a name, and knows these spellings.
+    spellings = {"color": "colour", "theater": "theatre"}
+    language = replace(load_language(ENGLISH), spellings=spellings)
+    effects = effect_phrases(language, ((name, name) for name in EFFECT_NAMES[1:]))
+    sentence = f"(set|change|switch) [the] {{name}} to [the] {any_of(effects)} [effect]"
     lines = textwrap.wrap(sentence, 80, break_long_words=False)
     return between(text, "sentence", ["- >-", *(f"  {line}" for line in lines)])
 

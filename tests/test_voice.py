@@ -1,6 +1,7 @@
 """Effects by voice with nothing imported: Assist's sentences, the intent, the tool."""
 
 from dataclasses import fields
+import json
 from types import SimpleNamespace
 
 import pytest
@@ -14,11 +15,19 @@ from homeassistant.helpers import (
     intent,
     llm,
 )
+from homeassistant.setup import async_setup_component
 
 from .strip import LIGHT
 from custom_components.spi_led_strip import compat
 
 INTENT = "SpiLedStripSetEffect"
+
+
+def place(hass, area_name, *lights, **more):
+    area = ar.async_get(hass).async_create(area_name, **more)
+    for light in lights:
+        device_id = er.async_get(hass).async_get(light).device_id
+        dr.async_get(hass).async_update_device(device_id, area_id=area.id)
 
 
 async def test_every_effect_can_be_spoken(say, strip):
@@ -89,8 +98,7 @@ async def test_of_two_with_one_name_the_nearer_answers(hass, say, strip):
     await strip.add_segment("Desk", 0, 2)
     assert "cannot tell which" in await say("set the desk to ocean")
     device_id = er.async_get(hass).async_get("light.desk_2").device_id
-    study = ar.async_get(hass).async_create("Study")
-    dr.async_get(hass).async_update_device(device_id, area_id=study.id)
+    place(hass, "Study", "light.desk_2")
     await say("set the desk to ocean", device_id=device_id)
     assert strip.shown.lit == [0, 1]
 
@@ -138,6 +146,7 @@ async def test_a_language_model_gets_the_tool(
         "effect",
         "palette",
         "speed",
+        "area",
     ]
     slots = {"name": "Desk", "effect": "Gradient", "palette": "ocean", "speed": 20}
     await api.async_call_tool(llm.ToolInput(tool.name, slots))
@@ -149,3 +158,88 @@ async def test_a_language_model_gets_the_tool(
     hass.states.async_set("switch.fan", "on")
     api = await llm.async_get_api(hass, "assist", context)
     assert not [tool for tool in api.tools if tool.name.endswith(INTENT)]
+
+
+@pytest.mark.parametrize(
+    "sentence",
+    [
+        "Please, set the desk to lava lamp.",
+        "can you please set desk to lava-lamp for me?",
+        "I'd like to set the desk strip to the lava lamp effect",
+        "make the desk lava lamp",
+        "turn on the lava lamp effect on the desk please",
+    ],
+)
+async def test_effects_are_asked_for_as_colors_are(say, strip, sentence):
+    assert await say(sentence) == "Effect set"
+    assert strip.state()["effect"] == "lava_lamp"
+    assert strip.shown.lit
+
+
+@pytest.mark.parametrize("target", ["all", "den", "den lights", "lights in the snug"])
+async def test_a_group_or_an_area_reaches_what_is_exposed(
+    hass, say, make_strip, target
+):
+    members = ["light.left", "light.middle", "light.right"]
+    group = {"platform": "group", "name": "All", "entities": members}
+    assert await async_setup_component(hass, "light", {"light": group})
+    strip = await make_strip()
+    await strip.add_segment("Left", 0, 2)
+    await strip.add_segment("Middle", 4, 2)
+    await strip.add_segment("Right", 8, 2)
+    place(hass, "Den", *members, aliases={"Snug"})
+    async_expose_entity(hass, "conversation", "light.middle", False)
+
+    assert await say(f"set the {target} to ocean") == "Effect set"
+    assert strip.shown.lit == [0, 1, 8, 9]
+    await strip.off("light.right")
+    assert await say(f"stop the effect on the {target}") == "Effect stopped"
+    assert strip.shown.lit == [0, 1]
+    assert strip.state("light.left")["effect"] == "off"
+    await strip.on("light.right")
+    assert strip.state("light.right")["effect"] == "off"
+
+
+async def test_a_picture_in_an_area_goes_to_the_light_that_has_it(hass, say, strip):
+    await strip.add_segment("Left", 0, 2)
+    await strip.call("set_pixels", "light.left", colors=["blue"])
+    await strip.call("save_pixels", "light.left", name="Dot")
+    await strip.off("light.left")
+    place(hass, "Den", LIGHT, "light.left")
+    assert await say("set the den to dot") == "Effect set"
+    assert strip.shown.lit == [0]
+    assert "no effect 'Dot'" in await say("set the desk to dot")
+
+
+@pytest.mark.parametrize("name", ["50%", "50 percent", "Maximum", "On", "2700K"])
+async def test_no_picture_takes_one_of_assists_settings(say, strip, name):
+    await strip.call("set_pixels", colors=["blue"])
+    await strip.call("save_pixels", name=name)
+    assert await say(f"set the desk to {name}") != "Effect set"
+
+
+async def test_the_response_of_a_custom_sentence_wins(hass, tmp_path, say, strip):
+    hass.config.config_dir = str(tmp_path)
+    own = {
+        "language": "en",
+        "intents": {
+            INTENT: {
+                "data": [
+                    {
+                        "sentences": ["get cosy"],
+                        "slots": {"name": "Desk", "effect": "fire"},
+                    }
+                ]
+            }
+        },
+    }
+    file = tmp_path / "custom_sentences" / "en" / "own.yaml"
+    file.parent.mkdir(parents=True)
+    for responses, answer in (({}, "Effect set"), ({"default": "Enjoy"}, "Enjoy")):
+        own["responses"] = {"intents": {INTENT: responses}}
+        file.write_text(json.dumps(own))
+        await hass.services.async_call(
+            "conversation", "reload", {"language": "en"}, blocking=True
+        )
+        assert await say("get cosy") == answer
+    assert await say("set the desk to rain") == "Effect set"

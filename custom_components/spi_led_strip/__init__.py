@@ -19,7 +19,7 @@ from homeassistant.setup import async_when_setup
 
 from .actions.register import async_setup_services
 from .card.serve import async_register_card
-from .const import DOMAIN
+from .const import ASSIST, DOMAIN
 from .coordinator import StripConfigEntry, StripCoordinator
 from .devices import async_register_devices
 from .engine.wire.faults import BusError
@@ -31,7 +31,7 @@ from .playback.shared import async_get_shared
 from .playback.uninterrupted import async_uninterrupted
 from .storage.pictures import PictureStore
 from .storage.states import StateStore
-from .voice.sentences import ASSIST, async_setup_sentences
+from .voice.sentences import async_setup_sentences
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 

@@ -1,6 +1,10 @@
 """Where the supported releases of Home Assistant differ."""
 
+from collections.abc import Iterable
 from typing import Any, Final
+
+from hassil.parse_expression import parse_sentence
+from hassil.sample import sample_expression
 
 from homeassistant.const import MAJOR_VERSION, MINOR_VERSION
 from homeassistant.core import HomeAssistant, State
@@ -42,3 +46,10 @@ def spoken_names(hass: HomeAssistant, state: State) -> list[str]:
     if get_aliases := getattr(intent, "async_get_entity_aliases", None):
         return list(get_aliases(hass, entry, state=state))
     return [state.name, *map(str, entry.aliases if entry else ())]
+
+
+def template_texts(template: str) -> Iterable[str]:
+    """Return every text that a hassil template matches."""
+    sentence: Any = parse_sentence(template)
+    # Before hassil 3, a sentence was its own expression.
+    return sample_expression(getattr(sentence, "expression", sentence))

@@ -68,6 +68,9 @@ CONF_SENDER: Final = "sender"
 CONF_LISTEN_ON: Final = "listen_on"
 
 SERVICE_SET_EFFECT: Final = "set_effect"
+# The integration that is Assist, which is also its name as an assistant.
+ASSIST: Final = "conversation"
+ATTR_AREA: Final = "area"
 INTENT_SET_EFFECT: Final = "SpiLedStripSetEffect"
 
 ATTR_SPEED: Final = "speed"

@@ -4,15 +4,21 @@ from typing import Any, Final
 
 import voluptuous as vol
 
-from homeassistant.components.light import ATTR_BRIGHTNESS, ATTR_EFFECT
+from homeassistant.components.light import (
+    ATTR_BRIGHTNESS,
+    ATTR_EFFECT,
+    ATTR_EFFECT_LIST,
+)
 from homeassistant.const import ATTR_ENTITY_ID, ATTR_NAME, STATE_OFF, Platform
 from homeassistant.core import HomeAssistant, State
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import config_validation as cv, intent
 
 from .actions.effect_names import built_in_effect
-from .actions.targets import segment_states
+from .actions.targets import assistant_targets
+from .actions.validators import find_name
 from .const import (
+    ATTR_AREA,
     ATTR_PALETTE,
     ATTR_SPEED,
     DOMAIN,
@@ -21,10 +27,13 @@ from .const import (
 )
 from .engine.looks.effects import EFFECT_NAMES, NO_EFFECT
 from .engine.looks.palettes import PALETTE_NAMES
+from .voice.answers import async_answer, async_reason
 
 # The descriptions are for language models. The action checks the values.
 _SLOTS: Final[dict[Any, Any]] = {
-    vol.Required(ATTR_NAME, description="The light's name"): intent.non_empty_string,
+    vol.Optional(
+        ATTR_NAME, description="The name of a light or a light group"
+    ): intent.non_empty_string,
     vol.Required(
         ATTR_EFFECT,
         description=f"A saved picture's name, or one of: {', '.join(EFFECT_NAMES)}",
@@ -35,6 +44,9 @@ _SLOTS: Final[dict[Any, Any]] = {
     vol.Optional(
         ATTR_SPEED, description="From 0 to 100, where 50 is the normal pace"
     ): vol.Coerce(float),
+    vol.Optional(
+        ATTR_AREA, description="An area's name. Give this, the light's name, or both"
+    ): intent.non_empty_string,
     # Where the assistant is, which decides between lights of one name.
     vol.Optional("preferred_area_id"): cv.string,
     vol.Optional("preferred_floor_id"): cv.string,
@@ -64,52 +76,81 @@ class SetEffectHandler(intent.IntentHandler):
         values = {
             name: slots[name]["value"] for name in map(str, _SLOTS) if name in slots
         }
-        light = _find_light(intent_obj, values)
+        lights = _find_lights(intent_obj, values)
         data = {
             field: values[field]
             for field in (ATTR_EFFECT, ATTR_PALETTE, ATTR_SPEED)
             if field in values
         }
         stops = built_in_effect(data[ATTR_EFFECT]) == NO_EFFECT
-        if stops and light.state == STATE_OFF:
-            # Stopping an effect is no reason to turn a light on.
-            data[ATTR_BRIGHTNESS] = 0
-        try:
-            await intent_obj.hass.services.async_call(
-                DOMAIN,
-                SERVICE_SET_EFFECT,
-                data | {ATTR_ENTITY_ID: light.entity_id},
-                blocking=True,
-                context=intent_obj.context,
-            )
-        except HomeAssistantError as err:
-            raise intent.IntentHandleError(str(err)) from err
+        # Stopping an effect is no reason to turn a light on.
+        dark = [light for light in lights if stops and light.state == STATE_OFF]
+        if lit := [light for light in lights if light not in dark]:
+            await _async_set_effect(intent_obj, lit, data)
+        if dark:
+            await _async_set_effect(intent_obj, dark, data | {ATTR_BRIGHTNESS: 0})
 
         response = intent_obj.create_response()
-        target = intent.IntentResponseTarget(
-            type=intent.IntentResponseTargetType.ENTITY,
-            name=light.name,
-            id=light.entity_id,
+        kind = intent.IntentResponseTargetType.ENTITY
+        response.async_set_results(
+            [
+                intent.IntentResponseTarget(
+                    type=kind, name=each.name, id=each.entity_id
+                )
+                for each in lights
+            ]
         )
-        response.async_set_results([target])
-        response.async_set_speech("Effect stopped" if stops else "Effect set")
+        if answer := await async_answer(intent_obj, "stopped" if stops else "started"):
+            response.async_set_speech(answer)
         return response
 
 
-def _find_light(intent_obj: intent.Intent, values: dict[str, Any]) -> State:
+def _find_lights(intent_obj: intent.Intent, values: dict[str, Any]) -> list[State]:
+    """Return the segments that are meant."""
+    hass = intent_obj.hass
     constraints = intent.MatchTargetsConstraints(
-        name=values[ATTR_NAME], domains={Platform.LIGHT}, assistant=intent_obj.assistant
+        name=values.get(ATTR_NAME),
+        area_name=values.get(ATTR_AREA),
+        domains={Platform.LIGHT},
+        assistant=intent_obj.assistant,
     )
     preferences = intent.MatchTargetsPreferences(
         area_id=values.get("preferred_area_id"),
         floor_id=values.get("preferred_floor_id"),
     )
+    targets = assistant_targets(hass, intent_obj.assistant)
+    states = [state for each in targets if (state := hass.states.get(each))]
     result = intent.MatchTargetsResult(False, intent.MatchFailedReason.NAME)
-    # Given no states, the helper would look through every light.
-    if states := segment_states(intent_obj.hass, intent_obj.assistant):
-        result = intent.async_match_targets(
-            intent_obj.hass, constraints, preferences, states
-        )
+    # Given no states or no names, the helper would take every light.
+    if states and (constraints.name or constraints.area_name):
+        result = intent.async_match_targets(hass, constraints, preferences, states)
     if not result.is_match:
         raise intent.MatchFailedError(result, constraints, preferences)
-    return result.states[0]
+    lights = {
+        light.entity_id: light
+        for match in result.states
+        for light in targets[match.entity_id]
+    }.values()
+    # A room's panel can show the clock, although the strips beside it cannot.
+    able = [light for light in lights if _offers(light, values[ATTR_EFFECT])]
+    return able or [*lights]
+
+
+def _offers(light: State, effect: str) -> bool:
+    offered = light.attributes.get(ATTR_EFFECT_LIST) or ()
+    return bool(find_name(effect, offered))
+
+
+async def _async_set_effect(
+    intent_obj: intent.Intent, lights: list[State], data: dict[str, Any]
+) -> None:
+    try:
+        await intent_obj.hass.services.async_call(
+            DOMAIN,
+            SERVICE_SET_EFFECT,
+            data | {ATTR_ENTITY_ID: [light.entity_id for light in lights]},
+            blocking=True,
+            context=intent_obj.context,
+        )
+    except HomeAssistantError as err:
+        raise intent.IntentHandleError(await async_reason(intent_obj, err)) from err

@@ -4,7 +4,7 @@ from homeassistant.components.llm import LLMTools
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.llm import LLM_API_ASSIST, LLMContext
 
-from .actions.targets import segment_states
+from .actions.targets import assistant_targets
 from .compat import idempotent_tool
 from .const import DOMAIN, INTENT_SET_EFFECT
 from .intent import SetEffectHandler
@@ -16,7 +16,9 @@ def async_get_tools(
 ) -> LLMTools | None:
     """Return the tool, if the assistant may reach any segment."""
     assistant = llm_context.assistant
-    if api_id != LLM_API_ASSIST or not assistant or not segment_states(hass, assistant):
+    if api_id != LLM_API_ASSIST or not assistant:
+        return None
+    if not assistant_targets(hass, assistant):
         return None
     tool = idempotent_tool(
         f"{DOMAIN}__{INTENT_SET_EFFECT}", SetEffectHandler(), "Set LED strip effect"

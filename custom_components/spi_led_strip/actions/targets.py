@@ -14,15 +14,29 @@ from ..entity import SegmentEntity
 from ..errors import refusal
 
 
-def segment_states(hass: HomeAssistant, assistant: str | None) -> list[State]:
-    """Return the states of the segments' lights that an assistant may reach."""
-    states = (
-        hass.states.get(light.entity_id)
+def assistant_targets(
+    hass: HomeAssistant, assistant: str | None
+) -> dict[str, list[State]]:
+    """Return the segments that an assistant may reach, by the light that it names.
+
+    That is each exposed segment, and each exposed light group that has any of them.
+    """
+    exposed = [
+        light
         for light in _lights(hass)
+        if not assistant or async_should_expose(hass, assistant, light.entity_id)
+    ]
+    segments = {
+        light.entity_id: state
+        for light in exposed
         if isinstance(light, SegmentEntity)
-        and (not assistant or async_should_expose(hass, assistant, light.entity_id))
-    )
-    return [state for state in states if state]
+        and (state := hass.states.get(light.entity_id))
+    }
+    targets = {}
+    for entity_id in (light.entity_id for light in exposed):
+        if reached := ({entity_id} | _members(hass, entity_id)) & segments.keys():
+            targets[entity_id] = [segments[each] for each in sorted(reached)]
+    return targets
 
 
 async def async_targets(call: ServiceCall) -> list[SegmentEntity]:

@@ -1,0 +1,39 @@
+"""What the intent says back, in the language that it was asked in."""
+
+from homeassistant.components.conversation.agent_manager import async_get_agent
+from homeassistant.components.conversation.default_agent import DefaultAgent
+from homeassistant.exceptions import HomeAssistantError
+from homeassistant.helpers import intent
+from homeassistant.helpers.translation import async_get_translations
+
+from ..const import ASSIST, DOMAIN
+from .language import async_get_language
+
+
+async def async_answer(asked: intent.Intent, key: str) -> str | None:
+    """Return one of a language's answers, unless the user has written their own."""
+    if await _async_has_own_response(asked):
+        return None
+    language = await async_get_language(asked.hass, asked.language)
+    return language.answers[key]
+
+
+async def async_reason(asked: intent.Intent, error: HomeAssistantError) -> str:
+    """Return an error's message. The error itself only ever speaks English."""
+    language = await async_get_language(asked.hass, asked.language)
+    texts = await async_get_translations(
+        asked.hass, language.code, "exceptions", [DOMAIN]
+    )
+    key = f"component.{error.translation_domain}.exceptions.{error.translation_key}"
+    if text := texts.get(f"{key}.message"):
+        return text.format_map(error.translation_placeholders or {})
+    return str(error)
+
+
+async def _async_has_own_response(asked: intent.Intent) -> bool:
+    # Assist uses the response of a custom sentence only if the intent says nothing.
+    agent = async_get_agent(asked.hass) if asked.platform == ASSIST else None
+    if not isinstance(agent, DefaultAgent):
+        return False
+    loaded = await agent.async_get_or_load_intents(asked.language)
+    return bool(loaded and loaded.intent_responses.get(asked.intent_type))

@@ -1,0 +1,36 @@
+# What Assist understands in English. Sentences are hassil templates: (a|b) is a choice, and
+# [a] may be left out. Assist's own polite words are added to them.
+
+# One of these may stand before a target or an effect, and is dropped from the start of a name.
+articles: [the]
+
+# More ways to say a light or a light group, beside its bare name.
+lights:
+  - "{name} light"
+  - "{name} lights"
+  - "{name} strip"
+
+# More ways to say an area, beside its bare name.
+areas:
+  - "{name} (light|lights)"
+  - "[all [the]] (light|lights) in [the] {name}"
+
+start:
+  - (set|change|switch|turn) {target} to {effect} [effect]
+  - make {target} {effect} [effect]
+  - (turn on|switch on|start) {effect} effect (on|in) {target}
+
+stop:
+  - (stop|end) [the] effect (on|in|of) {target}
+
+# Other spellings of single words in the names of effects and pictures.
+spellings:
+  color: colour
+  theater: theatre
+  "12": twelve
+
+answers:
+  started: Effect set
+  stopped: Effect stopped
+  unclear: Sorry, I cannot tell which LED strip {name} is
+  failed: Sorry. {reason}
