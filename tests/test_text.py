@@ -37,13 +37,30 @@ def test_every_character_has_a_picture_of_its_own():
 
 
 @pytest.mark.parametrize(
+    "alphabet",
+    [
+        "".join(map(chr, range(0x410, 0x450))) + "ЁёЄєЇїҐґЎўЂђЋћЉљЊњЏџ",
+        "".join(map(chr, (*range(0x391, 0x3A2), *range(0x3A3, 0x3AA)))),
+        "".join(map(chr, range(0x3B1, 0x3CF))) + "άέήί",
+        "↑↓→←♥¥₹",
+    ],
+    ids=["Cyrillic", "Greek capitals", "Greek", "signs"],
+)
+def test_the_large_font_tells_an_alphabets_letters_apart(alphabet):
+    assert len({picture(each) for each in alphabet + "中"}) == len(alphabet) + 1
+
+
+@pytest.mark.parametrize(
     ("text", "alike", "rows"),
     [
         ("Łódź ą ệ", "Lódź a e", 8),
         ("e\u0301", "é", 8),
         ("\u201cﬁ²…\u201d\u2013℃", '"fi2..."-°C', 8),
         (" a\n\tb\u00a0", "a b", 8),
-        ("👍\ufe0f\x07", "中中", 8),
+        ("\x07", "中", 8),
+        ("a 👍🏽 👨\u200d👧 ☀\ufe0f b🇩🇪", "a b", 8),
+        ("❤\ufe0f ⬆\ufe0f", "♥ ↑", 8),
+        ("a ♥", "a", 5),
         ("Tür ça ß", "TUR CA SS", 5),
     ],
 )

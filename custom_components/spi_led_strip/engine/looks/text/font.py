@@ -1,5 +1,6 @@
 """Finds or builds the picture of any character."""
 
+import re
 from typing import Final
 from unicodedata import category, normalize
 
@@ -7,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import glyphs
+from .alphabets import CYRILLIC, GREEK, SHARED_LETTERS
 
 # Eight rows: two for accents, five for a small letter, and one for a tail.
 type Glyph = NDArray[np.bool_]
@@ -18,9 +20,13 @@ _DOTLESS_I: Final = "\N{LATIN SMALL LETTER DOTLESS I}"
 # Under an accent, a tall letter does without two of its rows.
 _SQUEEZED_ROWS: Final = [0, 1, 3, 5, 6]
 # What Unicode does not take apart into a letter that the fonts have.
-_LOOKALIKES: Final = str.maketrans(
-    "\u2018\u2019\u201a\u201c\u201d\u201e«»\u2010\u2013\u2014\u2212\u00d7\u2044·\u03bcŁłĐđĦħẞ",
-    "'''\"\"\"<>----x/.µLlÐdHhß",
+_LOOKALIKES: Final = SHARED_LETTERS | str.maketrans(
+    "\u2018\u2019\u201a\u201c\u201d\u201e«»\u2010\u2013\u2014\u2212\u00d7\u2044·ŁłĐđĦħẞ❤⬆⬇➡⬅",
+    "'''\"\"\"<>----x/.LlÐdHhß♥↑↓→←",
+)
+# The blocks that hold emoji, with the joiner and the selector that go between them.
+_EMOJI: Final = re.compile(
+    "[\u200d\u2194-\u21aa\u231a-\u23ff\u25aa-\u27bf\u2b00-\u2bff\ufe0f\U0001f000-\U0001faff]"
 )
 
 
@@ -39,8 +45,15 @@ class Font:
                 self._glyphs[character] = glyph
 
     def glyphs(self, text: str) -> list[Glyph]:
-        """Return a text's glyphs. What is missing loses its accent, or is a box."""
-        characters = normalize("NFC", " ".join(text.split())).translate(_LOOKALIKES)
+        """Return a text's glyphs. What is missing loses its accent, or is a box.
+
+        An emoji is only ever decoration, so one that is missing is left out.
+        """
+        text = _EMOJI.sub(
+            lambda emoji: emoji[0] if emoji[0] in self._glyphs else "",
+            normalize("NFC", text).translate(_LOOKALIKES),
+        )
+        characters = " ".join(text.split())
         return [glyph for each in characters for glyph in self._spelled(each)]
 
     def _spelled(self, character: str) -> list[Glyph]:
@@ -84,5 +97,5 @@ def _accented(letter: Glyph, mark: str) -> Glyph:
     return glyph
 
 
-LARGE: Final = Font(glyphs.LARGE, range(ROWS), space=2)
+LARGE: Final = Font(f"{glyphs.LARGE}{CYRILLIC}{GREEK}", range(ROWS), space=2)
 SMALL: Final = Font(glyphs.SMALL, range(2, 7), space=1)
