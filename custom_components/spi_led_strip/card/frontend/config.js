@@ -1,6 +1,6 @@
 // The card's options, and the form that edits them.
 
-import { OPTIONS, TEXT } from "./text.js";
+import { say } from "./text.js";
 
 /** @import { Config, Hass } from "./types.js" */
 
@@ -12,10 +12,10 @@ const LED_SIZE = { min: 8, max: 48 };
  */
 export function checkConfig({ entity, led_size: size }) {
   if (typeof entity !== "string" || !entity.trim().toLowerCase().startsWith("light.")) {
-    throw new Error(TEXT.needsEntity);
+    throw new Error(say("needs_entity"));
   }
   if (size != null && !(size >= LED_SIZE.min && size <= LED_SIZE.max)) {
-    throw new Error(TEXT.badSize);
+    throw new Error(say("bad_size", LED_SIZE));
   }
 }
 
@@ -43,8 +43,8 @@ export function configForm() {
       { name: "show_paint", default: true, selector: { boolean: {} } },
     ],
     /** @param {{ name: string }} field */
-    computeLabel: ({ name }) => OPTIONS[name][0],
+    computeLabel: ({ name }) => say(`option_${name}`),
     /** @param {{ name: string }} field */
-    computeHelper: ({ name }) => OPTIONS[name][1],
+    computeHelper: ({ name }) => say(`help_${name}`),
   };
 }

@@ -1,9 +1,19 @@
 // The brush's colors, and the form that saves a painting.
 
 import { element } from "./dom.js";
-import { SWATCHES, TEXT } from "./text.js";
 
 /** @import { Brush } from "./brush.js" */
+
+/** The colors, by the key of their name. */
+const SWATCHES = {
+  red: "#ff0000",
+  amber: "#ff9600",
+  green: "#00ff00",
+  blue: "#0050ff",
+  pink: "#ff28b4",
+  white: "#ffffff",
+  erase: "#000000",
+};
 
 /**
  * @param {HTMLElement} root
@@ -13,11 +23,11 @@ import { SWATCHES, TEXT } from "./text.js";
 export function buildPaintbox(root, brush, save) {
   const other = /** @type {HTMLElement} */ (root.querySelector("label.swatch"));
   const [well, name] = root.querySelectorAll("input");
-  const buttons = Object.entries(SWATCHES).map(([title, value]) => {
-    const button = element("button", { className: "swatch", title, value });
-    button.ariaLabel = title;
+  const buttons = Object.entries(SWATCHES).map(([key, value]) => {
+    const button = element("button", { className: "swatch", value });
+    button.dataset.name = key;
     button.style.backgroundColor = value;
-    if (title === TEXT.erase) button.innerHTML = '<ha-icon icon="mdi:eraser">';
+    if (key === "erase") button.innerHTML = '<ha-icon icon="mdi:eraser">';
     button.onclick = () => choose(value);
     return button;
   });
@@ -27,14 +37,11 @@ export function buildPaintbox(root, brush, save) {
     for (const each of buttons) each.ariaPressed = String(each.value === color);
     other.classList.toggle("chosen", !Object.values(SWATCHES).includes(color));
   };
-  well.title = well.ariaLabel = TEXT.otherColor;
   well.oninput = () => choose(well.value);
   other.before(...buttons);
   choose(brush.color);
 
-  name.placeholder = name.ariaLabel = TEXT.pictureName;
   const form = /** @type {HTMLFormElement} */ (name.form);
-  form.append(element("button", {}, TEXT.save));
   form.onsubmit = (event) => {
     event.preventDefault();
     save(name.value)?.then(

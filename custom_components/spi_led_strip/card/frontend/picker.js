@@ -1,8 +1,8 @@
 // Chooses a segment's effect, palette, own colors, speed and intensity.
 
-import { element, setText } from "./dom.js";
+import { element } from "./dom.js";
 import { Films } from "./films.js";
-import { TEXT } from "./text.js";
+import { say } from "./text.js";
 
 /** @import { Choices, Hass } from "./types.js" */
 
@@ -27,14 +27,9 @@ export class Picker {
   constructor(root) {
     this.#root = root;
     for (const slider of this.#sliders) {
-      const label = slider.name === "speed" ? TEXT.speed : TEXT.intensity;
-      slider.before(element("span", {}, label));
       slider.onchange = () =>
         this.#call("number.set_value", slider.name, { value: slider.valueAsNumber });
     }
-    this.#part("#effects").ariaLabel = TEXT.effects;
-    this.#part("#palettes").ariaLabel = TEXT.palettes;
-    setText(this.#part("#own > span"), TEXT.ownColors);
   }
 
   /**
@@ -155,15 +150,15 @@ export class Picker {
     };
     const wells = colors.map((color, at) => {
       const well = element("input", { type: "color", value: color.slice(0, 7) });
-      well.title = well.ariaLabel = TEXT.ownColor(at + 1);
+      well.title = well.ariaLabel = say("own_color", { number: at + 1 });
       well.onchange = () =>
         choose(colors.map((each, n) => (n === at ? well.value : each)));
       return well;
     });
     /** @type {[string, string, boolean, string[]][]} */
     const edits = [
-      ["+", TEXT.addColor, colors.length >= MAX_COLORS, [...colors, "#0050ff"]],
-      ["−", TEXT.removeColor, colors.length <= 1, colors.slice(0, -1)],
+      ["+", say("add_color"), colors.length >= MAX_COLORS, [...colors, "#0050ff"]],
+      ["−", say("remove_color"), colors.length <= 1, colors.slice(0, -1)],
     ];
     const buttons = edits.map(([sign, title, disabled, after]) => {
       const properties = { value: sign, title, ariaLabel: title, disabled };

@@ -11,12 +11,12 @@ import { Picker } from "./picker.js";
 import { isCovered, markColor, segmentsAt } from "./segments.js";
 import { Surface } from "./surface.js";
 import { TEMPLATE } from "./template.js";
-import { TEXT } from "./text.js";
+import { label, language, say } from "./text.js";
 
 /** @import { Config, Hass, Layout, Segment } from "./types.js" */
 
 const TAG = "spi-led-strip-card";
-const MODES = { pick: TEXT.effects, paint: TEXT.paint };
+const MODES = ["pick", "paint"];
 
 // Home Assistant swaps the element registry as it loads, and an element defined
 // before that would be lost.
@@ -45,13 +45,16 @@ class SpiLedStripCard extends HTMLElement {
   #mode;
   /** The light that the picker is for. */
   #chosen = "";
+  #relabel = () => {
+    label(this.#root);
+    this.#update();
+  };
 
   constructor() {
     super();
     this.#root.innerHTML = TEMPLATE;
-    for (const [mode, label] of Object.entries(MODES)) {
+    for (const mode of MODES) {
       const toggle = this.#part(`#${mode}`);
-      toggle.title = toggle.ariaLabel = label;
       toggle.onclick = () => {
         this.#mode = this.#mode === mode ? undefined : mode;
         this.#update();
@@ -90,11 +93,14 @@ class SpiLedStripCard extends HTMLElement {
 
   connectedCallback() {
     this.#resizes.observe(this);
+    language.addEventListener("change", this.#relabel);
+    this.#relabel();
     this.#subscribe();
   }
 
   disconnectedCallback() {
     this.#resizes.disconnect();
+    language.removeEventListener("change", this.#relabel);
     this.#unsubscribe();
   }
 
@@ -133,7 +139,7 @@ class SpiLedStripCard extends HTMLElement {
     return this.#hass
       ?.callService("spi_led_strip", "save_pixels", { name }, { entity_id: light })
       .then(() => {
-        const message = TEXT.saved(name, this.#nameOf(light ?? ""));
+        const message = say("saved", { name, segment: this.#nameOf(light ?? "") });
         this.#fire("hass-notification", { message });
       });
   }
@@ -185,7 +191,10 @@ class SpiLedStripCard extends HTMLElement {
       },
       open: (cell) => this.#openLight(topLight(cell)),
       describe: (cell) =>
-        TEXT.position(cell * step(), this.#nameOf(topLight(cell) ?? "")),
+        say("position", {
+          led: cell * step(),
+          segment: this.#nameOf(topLight(cell) ?? ""),
+        }),
     });
   }
 
@@ -207,11 +216,11 @@ class SpiLedStripCard extends HTMLElement {
       open: () => this.#openLight(light),
       describe: (cell) => {
         const [pixel = 0] = pixelsOf(cell);
-        return TEXT.place(
-          Math.floor(pixel / width),
-          pixel % width,
-          this.#nameOf(light),
-        );
+        return say("place", {
+          row: Math.floor(pixel / width),
+          column: pixel % width,
+          segment: this.#nameOf(light),
+        });
       },
     });
   }
@@ -224,6 +233,7 @@ class SpiLedStripCard extends HTMLElement {
     this.#part("#surfaces").replaceChildren(
       ...this.#surfaces.map(({ canvas }) => canvas),
     );
+    label(this.#root);
   }
 
   get #surfaces() {
@@ -266,13 +276,15 @@ class SpiLedStripCard extends HTMLElement {
     const live = status === "live";
     const step = this.#layout?.leds_per_cell ?? 1;
     const [note, problem = ""] = {
-      live: [step > 1 && !this.#strip.canvas.hidden ? TEXT.thinned(step) : ""],
-      connecting: [TEXT.connecting],
-      unavailable: [TEXT.unavailable],
-      not_found: ["", TEXT.notFound(entity)],
-      unauthorized: ["", TEXT.unauthorized],
+      live: [
+        step > 1 && !this.#strip.canvas.hidden ? say("thinned", { count: step }) : "",
+      ],
+      connecting: [say("connecting")],
+      unavailable: [say("unavailable")],
+      not_found: ["", say("not_found", { entity })],
+      unauthorized: ["", say("unauthorized")],
     }[status];
-    const name = this.#layout?.name ?? (this.#nameOf(entity) || TEXT.name);
+    const name = this.#layout?.name ?? (this.#nameOf(entity) || say("name"));
     setText(this.#part("h2"), String(title || name));
     setText(this.#part("#status"), note);
     setText(this.#part("#problem"), problem);
@@ -329,6 +341,15 @@ class SpiLedStripCard extends HTMLElement {
 if (!customElements.get(TAG)) {
   customElements.define(TAG, SpiLedStripCard);
   const page = /** @type {{ customCards?: object[] }} */ (window);
-  const { name, description } = TEXT;
-  (page.customCards ??= []).push({ type: TAG, name, description, preview: true });
+  (page.customCards ??= []).push({
+    type: TAG,
+    preview: true,
+    // The page's language is not known yet, and may change.
+    get name() {
+      return say("name");
+    },
+    get description() {
+      return say("description");
+    },
+  });
 }

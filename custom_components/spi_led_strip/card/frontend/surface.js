@@ -1,7 +1,6 @@
 // A canvas of LEDs that can be tapped, painted on, and moved over with the keyboard.
 
 import { element } from "./dom.js";
-import { TEXT } from "./text.js";
 
 /** @import { Board } from "./board.js" */
 /** @import { Panel } from "./panel.js" */
@@ -30,7 +29,8 @@ export class Surface {
   constructor(subject) {
     const { canvas } = this;
     this.#subject = subject;
-    Object.assign(canvas, { ariaLabel: TEXT.leds, ariaValueMin: "0" });
+    canvas.dataset.name = "leds";
+    canvas.ariaValueMin = "0";
     canvas.onclick = (event) => {
       const cell = this.#cellAt(event);
       if (cell !== undefined && !subject.isPainting()) subject.open(cell);

@@ -110,21 +110,24 @@ export const TEMPLATE = `
   <header>
     <h2></h2>
     <span id="status" role="status"></span>
-    <button id="pick" aria-pressed="false"><ha-icon icon="mdi:creation"></ha-icon></button>
-    <button id="paint" aria-pressed="false"><ha-icon icon="mdi:brush"></ha-icon></button>
+    <button id="pick" data-name="effects" aria-pressed="false"><ha-icon icon="mdi:creation"></ha-icon></button>
+    <button id="paint" data-name="paint" aria-pressed="false"><ha-icon icon="mdi:brush"></ha-icon></button>
   </header>
   <p id="problem" role="alert" hidden></p>
   <div id="surfaces"></div>
   <div id="paintbox" hidden>
-    <div id="swatches"><label class="swatch"><input type="color"></label></div>
-    <form><input required maxlength="64"></form>
+    <div id="swatches"><label class="swatch"><input type="color" data-name="other_color"></label></div>
+    <form>
+      <input type="text" required maxlength="64" data-name="picture_name">
+      <button data-text="save"></button>
+    </form>
   </div>
   <div id="segments"></div>
   <div id="picker" hidden>
-    <div id="effects" class="tiles" role="group"></div>
-    <div id="palettes" class="tiles" role="group"></div>
-    <div id="own" class="row" hidden><span></span><div></div></div>
-    <label class="row"><input type="range" name="speed"></label>
-    <label class="row"><input type="range" name="intensity"></label>
+    <div id="effects" data-name="effects" class="tiles" role="group"></div>
+    <div id="palettes" data-name="palettes" class="tiles" role="group"></div>
+    <div id="own" class="row" hidden><span data-text="own_colors"></span><div></div></div>
+    <label class="row"><span data-text="speed"></span><input type="range" name="speed"></label>
+    <label class="row"><span data-text="intensity"></span><input type="range" name="intensity"></label>
   </div>
 </ha-card>`;

@@ -1,56 +1,61 @@
-// Every word that the card shows.
+// The card's words, in the language of the page. They come from `languages/`.
 
-export const TEXT = {
-  name: "SPI LED strip",
-  description: "Shows an LED strip live, chooses its effects, and paints on it.",
-  needsEntity: "Choose a light of the strip as the entity.",
-  badSize: "The LED size must be a number from 8 to 48.",
-  connecting: "Connecting…",
-  unavailable: "Unavailable",
-  unauthorized: "You may not view this strip.",
-  paint: "Paint",
-  pictureName: "Name this painting",
-  save: "Save",
-  /** @param {string} name @param {string} segment */
-  saved: (name, segment) => `${name} is now an effect of ${segment}.`,
-  effects: "Effects",
-  palettes: "Palettes",
-  speed: "Speed",
-  intensity: "Intensity",
-  ownColors: "Own colors",
-  addColor: "Add a color",
-  removeColor: "Remove the last color",
-  /** @param {number} number */
-  ownColor: (number) => `Own color ${number}`,
-  erase: "Erase",
-  otherColor: "Other color",
-  leds: "LEDs. Arrow keys move, and Enter opens the segment or paints.",
-  /** @param {string} entity */
-  notFound: (entity) => `${entity} is not a segment of an SPI LED strip.`,
-  /** @param {number} led @param {string} segment */
-  position: (led, segment) => `LED ${led} ${segment}`.trim(),
-  /** @param {number} row @param {number} column @param {string} segment */
-  place: (row, column, segment) => `Row ${row}, column ${column} ${segment}`,
-  /** @param {number} count */
-  thinned: (count) => `${count} LEDs to a dot`,
-};
+import { setText } from "./dom.js";
 
-export const SWATCHES = {
-  Red: "#ff0000",
-  Amber: "#ff9600",
-  Green: "#00ff00",
-  Blue: "#0050ff",
-  Pink: "#ff28b4",
-  White: "#ffffff",
-  [TEXT.erase]: "#000000",
-};
+/** Fires `change` when the words are in another language. */
+export const language = new EventTarget();
 
-/** @type {Record<string, [label: string, help?: string]>} */
-export const OPTIONS = {
-  entity: ["Light", "Any segment of the strip. The card shows the whole strip."],
-  title: ["Title", "The strip's name is shown if this is empty."],
-  led_size: ["LED size"],
-  show_segments: ["Show segments"],
-  show_picker: ["Show the effects button"],
-  show_paint: ["Show the paint button"],
-};
+const page = document.documentElement;
+const english = await load("en");
+let texts = english;
+
+new MutationObserver(follow).observe(page, { attributeFilter: ["lang"] });
+await follow();
+
+/**
+ * Returns a text with its placeholders filled, or "" if there is no such text.
+ * @param {string} key
+ * @param {Record<string, string | number>} values
+ */
+export function say(key, values = {}) {
+  return (texts[key] ?? "")
+    .replace(/{(\w+)}/g, (_, name) => String(values[name]))
+    .trim();
+}
+
+/**
+ * Writes the text that each element asks for. `data-text` is shown, and `data-name` names
+ * a control that has no words of its own.
+ * @param {ParentNode} root
+ */
+export function label(root) {
+  for (const each of root.querySelectorAll("[data-text]")) {
+    setText(each, say(each.getAttribute("data-text") ?? ""));
+  }
+  for (const each of root.querySelectorAll("[data-name]")) {
+    const name = say(each.getAttribute("data-name") ?? "");
+    each.ariaLabel = name;
+    if (each.matches("button, [type=color]")) each.setAttribute("title", name);
+    if (each.matches("[type=text]")) each.setAttribute("placeholder", name);
+  }
+}
+
+async function follow() {
+  const tag = page.lang;
+  const [code] = tag.split("-");
+  const theirs = code && code !== "en" ? await load(code) : {};
+  if (tag !== page.lang) return;
+  texts = { ...english, ...theirs };
+  language.dispatchEvent(new Event("change"));
+}
+
+/**
+ * Returns a language's texts, or none if we lack it.
+ * @param {string} code
+ * @returns {Promise<Record<string, string>>}
+ */
+function load(code) {
+  return fetch(new URL(`languages/${code}.json`, import.meta.url))
+    .then((response) => response.json())
+    .catch(() => ({}));
+}
