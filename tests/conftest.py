@@ -142,11 +142,11 @@ async def strip(make_strip):
 async def say(hass, host):
     assert await async_setup_component(hass, "conversation", {})
 
-    async def say(text, **more):
+    async def say(text, language="en", **more):
         # Sentences follow the lights a moment later.
         await host.clock.advance(0.5)
         result = await conversation.async_converse(
-            hass, text, None, Context(), "en", **more
+            hass, text, None, Context(), language, **more
         )
         await host.clock.advance()
         return result.response.speech["plain"]["speech"]

@@ -3,7 +3,11 @@
 import json
 
 from homeassistant.core import CoreState
-from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers import (
+    area_registry as ar,
+    device_registry as dr,
+    entity_registry as er,
+)
 
 from .clock import FRAME
 from .network import HOST, free_port
@@ -142,3 +146,11 @@ class RemoteStrip(Strip):
     """A strip whose frames are the controller's."""
 
     shown = None
+
+
+def place(hass, area_name, *lights, **more):
+    """Put lights' devices into a new area."""
+    area = ar.async_get(hass).async_create(area_name, **more)
+    for light in lights:
+        device_id = er.async_get(hass).async_get(light).device_id
+        dr.async_get(hass).async_update_device(device_id, area_id=area.id)

@@ -9,7 +9,6 @@ import pytest
 from homeassistant.components.homeassistant.exposed_entities import async_expose_entity
 from homeassistant.core import Context
 from homeassistant.helpers import (
-    area_registry as ar,
     device_registry as dr,
     entity_registry as er,
     intent,
@@ -17,17 +16,10 @@ from homeassistant.helpers import (
 )
 from homeassistant.setup import async_setup_component
 
-from .strip import LIGHT
+from .strip import LIGHT, place
 from custom_components.spi_led_strip import compat
 
 INTENT = "SpiLedStripSetEffect"
-
-
-def place(hass, area_name, *lights, **more):
-    area = ar.async_get(hass).async_create(area_name, **more)
-    for light in lights:
-        device_id = er.async_get(hass).async_get(light).device_id
-        dr.async_get(hass).async_update_device(device_id, area_id=area.id)
 
 
 async def test_every_effect_can_be_spoken(say, strip):

@@ -1,6 +1,6 @@
 """Where the supported releases of Home Assistant differ."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any, Final
 
 from hassil.parse_expression import parse_sentence
@@ -48,8 +48,11 @@ def spoken_names(hass: HomeAssistant, state: State) -> list[str]:
     return [state.name, *map(str, entry.aliases if entry else ())]
 
 
-def template_texts(template: str) -> Iterable[str]:
-    """Return every text that a hassil template matches."""
+def template_texts(template: str, rules: Mapping[str, str]) -> Iterable[str]:
+    """Return every text that a hassil template matches, given its language's rules."""
     sentence: Any = parse_sentence(template)
+    # Parsing all of a language's rules would be slow, and most templates have none.
+    parsed = {name: parse_sentence(rules[name]) for name in rules if "<" in template}
     # Before hassil 3, a sentence was its own expression.
-    return sample_expression(getattr(sentence, "expression", sentence))
+    expression = getattr(sentence, "expression", sentence)
+    return sample_expression(expression, expansion_rules=parsed)

@@ -46,14 +46,9 @@ async def async_get_language(hass: HomeAssistant, tag: str) -> Language:
 
 
 def _find(tag: str) -> Language:
-    known = _codes()
+    known = {path.stem for path in FOLDER.glob("*.yaml")}
     choices = (tag, tag.replace("_", "-").partition("-")[0].lower(), ENGLISH)
     return load_language(next(code for code in choices if code in known))
-
-
-@cache
-def _codes() -> frozenset[str]:
-    return frozenset(path.stem for path in FOLDER.glob("*.yaml"))
 
 
 @cache
@@ -67,13 +62,14 @@ def load_language(code: str) -> Language:
     return Language(
         code=code,
         polite_words=assists.get("skip_words", []),
-        light_settings=_light_settings(assists.get("lists", {})),
+        light_settings=_light_settings(assists),
         **english | ours | {"answers": answers},
     )
 
 
-def _light_settings(lists: Mapping[str, Any]) -> frozenset[str]:
+def _light_settings(assists: Mapping[str, Any]) -> frozenset[str]:
     """Return the words for colors, temperatures, levels, on and off, unspaced."""
+    lists, rules = assists.get("lists", {}), assists.get("expansion_rules", {})
     templates = (
         value if isinstance(value, str) else value["in"]
         for name in _LIGHT_SETTINGS
@@ -82,5 +78,5 @@ def _light_settings(lists: Mapping[str, Any]) -> frozenset[str]:
     return frozenset(
         "".join(text.lower().split())
         for template in templates
-        for text in template_texts(template)
+        for text in template_texts(template, rules)
     )

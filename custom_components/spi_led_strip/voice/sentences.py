@@ -1,5 +1,6 @@
 """Keeps one sentence trigger for each language that the home speaks."""
 
+import asyncio
 from collections.abc import Mapping
 from functools import partial
 from typing import Any, Final
@@ -27,10 +28,13 @@ _GATHER_SECONDS: Final = 0.3
 async def async_setup_sentences(hass: HomeAssistant, _: str) -> None:
     """Start following the home's languages and names."""
     attached: dict[tuple[Language, Vocabulary], CALLBACK_TYPE | None] = {}
+    changed = asyncio.Event()
 
     async def async_update() -> None:
-        # Whatever changes while a trigger is being attached is caught up with.
-        while (wanted := await _async_wanted(hass)) != attached.keys():
+        # The debouncer drops a call that comes while this runs.
+        while changed.is_set():
+            changed.clear()
+            wanted = await _async_wanted(hass)
             for each in wanted - attached.keys():
                 attached[each] = await _async_attach(hass, Grammar(*each))
             for each in attached.keys() - wanted:
@@ -43,6 +47,7 @@ async def async_setup_sentences(hass: HomeAssistant, _: str) -> None:
 
     @callback
     def async_schedule(*_: object) -> None:
+        changed.set()
         debouncer.async_schedule_call()
 
     async def async_pipelines_changed(*_: object) -> None:

@@ -1,0 +1,26 @@
+# German, model-translated. en.yaml explains each part.
+articles: [der, die, das, den, dem]
+
+lights:
+  - "{name} licht"
+  - "{name} streifen"
+
+areas:
+  - "[alle] (licht|lichter|lampen|beleuchtung) (im|in der|in dem|in) {name}"
+
+start:
+  - (stell|stelle|setz|setze|schalt|schalte) {target} auf [den] [effekt] {effect} [um]
+  - "{target} auf [den] [effekt] {effect} (stellen|setzen|schalten)"
+  - (starte|zeig|zeige) [den] effekt {effect} (auf|an|für|im|in) {target}
+
+stop:
+  - (stopp|stoppe|beende) [den] effekt (auf|an|von|vom|im|in) {target}
+
+spellings:
+  "12": zwölf
+
+answers:
+  started: Effekt eingestellt
+  stopped: Effekt beendet
+  unclear: Entschuldigung, ich weiß nicht, welcher LED-Streifen {name} ist
+  failed: Entschuldigung. {reason}

@@ -1,0 +1,26 @@
+# Spanish, model-translated. en.yaml explains each part.
+articles: [el, la, los, las]
+
+lights:
+  - luz {name}
+  - tira {name}
+
+areas:
+  - "[todas las] (luz|luces) (del|de la|de|en el|en la|en) {name}"
+
+start:
+  - (pon|poner|cambia|cambiar|ajusta|ajustar) {target} (en|a|al|con) [[el] efecto [de]] {effect}
+  - (activa|activar|pon|poner) [el] efecto [de] {effect} en {target}
+
+stop:
+  - (para|parar|detén|detener|quita|quitar) [el] efecto (en|de|del) {target}
+
+spellings:
+  "12": doce
+  arcoíris: arco iris
+
+answers:
+  started: Efecto activado
+  stopped: Efecto detenido
+  unclear: Lo siento, no sé qué tira LED es {name}
+  failed: Lo siento. {reason}

@@ -1,0 +1,27 @@
+# French, model-translated. en.yaml explains each part.
+articles: [le, la, les, l']
+
+lights:
+  - lumière {name}
+  - ruban {name}
+
+areas:
+  - "[toutes les] (lumière|lumières) (du |de la |de l'|de |dans le |dans la |dans l'){name}"
+
+start:
+  - (mets|met|mettre|règle|régler|passe|passer) {target} (sur|en) [l'effet|effet|mode] {effect}
+  - (active|activer|lance|lancer|mets|mettre) (l'effet|effet) {effect} (sur|dans) {target}
+
+stop:
+  - (arrête|arrêter|stoppe|stopper) (l'effet|effet) (sur|dans|de|du) {target}
+
+spellings:
+  "12": douze
+  cœur: coeur
+  feu: feux
+
+answers:
+  started: Effet activé
+  stopped: Effet arrêté
+  unclear: Désolé, je ne sais pas quel ruban LED est {name}
+  failed: Désolé. {reason}

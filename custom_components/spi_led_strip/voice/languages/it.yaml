@@ -1,0 +1,25 @@
+# Italian, model-translated. en.yaml explains each part.
+articles: [il, lo, la, i, gli, le, l']
+
+lights:
+  - luce {name}
+  - striscia {name}
+
+areas:
+  - "[tutte le] (luce|luci) (in |nel |nello |nella |nell'|del |dello |della |dell'){name}"
+
+start:
+  - (imposta|impostare|metti|mettere|cambia|cambiare) {target} (su|in|a) [effetto] {effect}
+  - (attiva|attivare|avvia|avviare) (l'effetto|effetto) {effect} (su|sul|sullo|sulla|in|nel|nella) {target}
+
+stop:
+  - (ferma|fermare|interrompi|interrompere) (l'effetto|effetto) (su|sul|sullo|sulla|in|nel|nella|di|del|della) {target}
+
+spellings:
+  "12": dodici
+
+answers:
+  started: Effetto impostato
+  stopped: Effetto fermato
+  unclear: Mi dispiace, non so quale striscia LED sia {name}
+  failed: Mi dispiace. {reason}

@@ -1,0 +1,26 @@
+# Dutch, model-translated. en.yaml explains each part.
+articles: [de, het]
+
+lights:
+  - "{name} lamp"
+  - "{name} strip"
+
+areas:
+  - "[alle] (lamp|lampen|licht|lichten|verlichting) (in|op) [de|het] {name}"
+
+start:
+  - (zet|verander|schakel) {target} (op|naar) [[het] effect] {effect}
+  - "{target} op [[het] effect] {effect} zetten"
+  - (start|toon) [het] effect {effect} (op|in) {target}
+
+stop:
+  - (stop|beëindig) [het] effect (op|in|van) {target}
+
+spellings:
+  "12": twaalf
+
+answers:
+  started: Effect ingesteld
+  stopped: Effect gestopt
+  unclear: Sorry, ik weet niet welke ledstrip {name} is
+  failed: Sorry. {reason}

@@ -1,0 +1,143 @@
+"""The translations of the forms and the card, and Assist in other languages."""
+
+import json
+import re
+from types import SimpleNamespace
+
+import pytest
+import yaml
+
+from homeassistant.helpers import collection
+
+from .strip import LIGHT, place
+from .translations import SOURCE
+from custom_components.spi_led_strip.voice import language
+
+FOLDERS = ("translations", "card/frontend/languages", "voice/languages")
+TRANSLATED = [
+    path
+    for folder in FOLDERS
+    for path in sorted((SOURCE / folder).iterdir())
+    if path.stem != "en"
+]
+# What starts an effect, what starts one politely in a room, and what stops one.
+SENTENCES = {
+    "de": (
+        "Stelle Desk auf {}",
+        "Kannst du bitte das Licht im Büro auf Feuer stellen?",
+        "Beende den Effekt auf dem Desk",
+    ),
+    "es": (
+        "Pon Desk en {}",
+        "¿Puedes poner las luces del Büro en fuego, por favor?",
+        "Detén el efecto en Desk",
+    ),
+    "fr": (
+        "Mets Desk sur {}",
+        "Mets les lumières du Büro sur feu s'il te plaît",
+        "Arrête l'effet sur le Desk",
+    ),
+    "it": (
+        "Imposta Desk su {}",
+        "Per favore, metti le luci del Büro su fuoco",
+        "Ferma l'effetto sul Desk",
+    ),
+    "nl": (
+        "Zet Desk op {}",
+        "Graag de lampen in het Büro op vuur zetten",
+        "Stop het effect op de Desk",
+    ),
+}
+
+
+def load(path):
+    return (json.loads if path.suffix == ".json" else yaml.safe_load)(path.read_bytes())
+
+
+def placeholders(tree, path=()):
+    """Yield each text's place and placeholders. A list's texts share one place."""
+    if isinstance(tree, dict):
+        for key, each in tree.items():
+            yield from placeholders(each, (*path, key))
+    elif isinstance(tree, list):
+        for each in tree:
+            yield from placeholders(each, path)
+    elif path[0] != "spellings":
+        yield path, frozenset(re.findall(r"{[^{}]*}?|}", tree))
+
+
+@pytest.mark.parametrize("path", TRANSLATED, ids=lambda p: str(p.relative_to(SOURCE)))
+def test_placeholders_agree_with_english(path):
+    english = set(placeholders(load(path.with_stem("en"))))
+    assert set(placeholders(load(path))) <= english
+
+
+@pytest.mark.parametrize("code", SENTENCES)
+async def test_effects_are_spoken_by_their_translated_names(hass, say, strip, code):
+    start, in_a_room, stop = SENTENCES[code]
+    texts = load(SOURCE / "translations" / f"{code}.json")
+    names = texts["selector"]["effect"]["options"]
+    answers = load(SOURCE / "voice" / "languages" / f"{code}.yaml")["answers"]
+    place(hass, "Büro", LIGHT)
+    await hass.config.async_update(language=code)
+
+    for effect in names.keys() & strip.state()["effect_list"][1:]:
+        assert await say(start.format(names[effect]), code) == answers["started"], (
+            effect
+        )
+        assert strip.state()["effect"] == effect
+    await say(in_a_room, code)
+    assert strip.state()["effect"] == "fire"
+    assert await say(stop, code) == answers["stopped"]
+    assert strip.state()["effect"] == "off"
+    assert strip.shown.lit
+
+
+async def test_assists_own_words_stay_its_own(hass, say, strip):
+    await hass.config.async_update(language="de")
+    await strip.call("set_pixels", colors=["blue"])
+    await strip.call("save_pixels", name="Rot")
+    await say("Stelle Desk auf rot", "de")
+    assert strip.shown.ma.any(axis=0).tolist() == [True, False, False]
+
+
+async def test_a_refusal_is_in_the_sentences_language(hass, host, say, strip):
+    await hass.config.async_update(language="de-CH")
+    host.unplug()
+    await strip.clock.advance(3, 1)
+    assert "kein verfügbares Segment" in await say("Stelle Desk auf Feuer", "de")
+
+
+async def test_only_the_languages_in_use_are_understood(hass, say, make_strip):
+    pipelines = collection.ObservableCollection(None)
+    hass.data["assist_pipeline"] = SimpleNamespace(pipeline_store=pipelines)
+    hass.config.components.add("assist_pipeline")
+    strip = await make_strip()
+
+    async def understood():
+        sentences = ("Set Desk to rain", "Zet Desk op regen", "Pon Desk en lluvia")
+        found = []
+        for sentence in sentences:
+            await strip.call("set_effect", effect="off")
+            await say(sentence)
+            found.append(strip.state()["effect"] == "rain")
+        return found
+
+    assert await understood() == [True, False, False]
+    await hass.config.async_update(language="nl")
+    assert await understood() == [False, True, False]
+    # English stands in for Polish.
+    pipelines.data = {code: SimpleNamespace(language=code) for code in ("es", "pl")}
+    await pipelines.notify_changes([collection.CollectionChange("added", "es", None)])
+    assert await understood() == [True, True, True]
+
+
+async def test_what_a_language_lacks_is_taken_from_english(
+    hass, say, strip, tmp_path, monkeypatch
+):
+    (tmp_path / "en.yaml").write_bytes((language.FOLDER / "en.yaml").read_bytes())
+    (tmp_path / "sv.yaml").write_text("start: ['sätt {target} på {effect}']", "utf-8")
+    monkeypatch.setattr(language, "FOLDER", tmp_path)
+    await hass.config.async_update(language="sv")
+    assert await say("Sätt Desk på lava lamp", "sv") == "Effect set"
+    assert strip.state()["effect"] == "lava_lamp"
