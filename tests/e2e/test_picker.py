@@ -113,3 +113,15 @@ async def test_a_painting_is_saved_under_a_name_that_stays_text(api, open_page):
     await card(page).get_by_role("button", name="Effects").click()
     await card(page).get_by_role("button", name=name).click()
     await expect_leds(page, "b-{59}")
+
+
+async def test_the_card_speaks_the_pages_language(open_page):
+    page = await open_page(locale="de-DE")
+    await card(page).get_by_role("button", name="Effekte").click()
+    await expect(
+        card(page).get_by_role("button", name="Regenbogen").first
+    ).to_be_visible()
+    await expect(card(page).get_by_role("slider", name="Tempo")).to_be_visible()
+    # English stands in for a language that the card lacks.
+    await page.evaluate("document.documentElement.lang = 'pl'")
+    await expect(card(page).get_by_role("slider", name="Speed")).to_be_visible()
