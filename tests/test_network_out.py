@@ -32,6 +32,7 @@ from custom_components.spi_led_strip.engine.wire.outputs import lookup
 from custom_components.spi_led_strip.playback import names as local_names
 
 RAMP = [[n % 256, 255 - n % 256, 64 + n // 256] for n in range(600)]
+NO_PROFILE = {"leds": {"color_profile": "none"}}
 LINEAR = {"curve": "linear"}
 
 
@@ -67,7 +68,7 @@ async def test_ddp_frames_are_8_bit_rgb_whatever_the_chip(
 
 
 async def test_dithering_and_the_white_led(make_remote, controller):
-    strip = await make_remote("ws2814", 60)
+    strip = await make_remote("ws2814", 60, options=NO_PROFILE)
     await strip.on(rgb_color=WARM, brightness=3)
     frame = controller.frames(4)[-1]
     assert color_error(frame, WARM) < 0.01
@@ -78,7 +79,9 @@ async def test_dithering_and_the_white_led(make_remote, controller):
 async def test_with_srgb_the_limit_goes_by_the_decoded_light(
     make_remote, controller, effect
 ):
-    strip = await make_remote("ws2812b", 100, stream={"encoding": "srgb"})
+    strip = await make_remote(
+        "ws2812b", 100, options=NO_PROFILE, stream={"encoding": "srgb"}
+    )
     await strip.on(rgb_color=WARM)
     assert (controller.frames()[-1] == WARM).all()
     await strip.on(effect=effect)
