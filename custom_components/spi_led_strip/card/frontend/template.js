@@ -79,7 +79,7 @@ export const TEMPLATE = `
   #effects { max-height: 250px; }
   #palettes { max-height: 118px; }
   .tiles button {
-    min-width: 0; padding: 6px 6px 4px; border-radius: 8px; font-size: 12px;
+    align-self: start; min-width: 0; padding: 6px 6px 4px; border-radius: 8px; font-size: 12px;
     outline-offset: -2px;
   }
   .tiles button[aria-pressed="true"] {
@@ -94,7 +94,10 @@ export const TEMPLATE = `
     height: 14px;
     background: repeating-linear-gradient(-45deg, var(--divider-color) 0 4px, transparent 4px 8px);
   }
-  .tiles span { display: block; overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
+  .tiles span {
+    display: -webkit-box; -webkit-box-orient: vertical; -webkit-line-clamp: 2;
+    overflow: hidden; overflow-wrap: anywhere;
+  }
   .row { display: grid; grid-template-columns: 76px 1fr; align-items: center; margin: 0 6px; }
   .row > input { min-width: 0; height: 24px; margin: 0; accent-color: var(--primary-color); }
   #own > div { display: flex; flex-wrap: wrap; gap: 6px; }
