@@ -148,7 +148,9 @@ def bubbles(stage: Stage) -> Light:
     radius = (0.4 + widest * (0.3 + age))[:, None]
     outside = distances(stage, age * 0.95, sides) - radius
     # A bright skin round a faint inside.
-    cover = np.maximum(bump(outside / (1 + radius / 8)), 0.07 * (outside < 0))
+    cover = np.maximum(
+        bump(outside / (1 + radius / 8)), np.float32(0.07) * (outside < 0)
+    )
     cover *= (ease(age * 8) * ease((1 - age) * 14))[:, None]
     colors = stage.colors.in_turn(keys, stage.colors.ring(chance(keys, 1)))
     return layers(colors, cover)
