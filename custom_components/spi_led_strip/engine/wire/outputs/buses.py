@@ -43,14 +43,19 @@ class Node(NamedTuple):
     path: Path
 
 
+def bus_error(device: str, error: OSError) -> BusError:
+    """Return an OSError as a BusError that names the device."""
+    fault = _FAULTS.get(error.errno, Fault.BUS_FAILED)
+    return BusError(fault, device, reason=error.strerror or error)
+
+
 @contextmanager
 def bus_errors(device: str) -> Iterator[None]:
     """Raise an OSError as a BusError that names the device."""
     try:
         yield
     except OSError as err:
-        fault = _FAULTS.get(err.errno, Fault.BUS_FAILED)
-        raise BusError(fault, device, reason=err.strerror or err) from err
+        raise bus_error(device, err) from err
 
 
 def find_nodes() -> list[Node]:

@@ -8,7 +8,7 @@ from ..encoders import MAX_TRANSFER_BYTES
 from ..faults import BusError
 from ..settings import PlayerSettings
 from .base import Output
-from .buses import bus_errors, check_bufsiz, read_bufsiz, resolve_node
+from .buses import bus_error, bus_errors, check_bufsiz, read_bufsiz, resolve_node
 from .spidev import Spidev
 from .stopwatch import Stopwatch
 
@@ -23,7 +23,6 @@ class SpiOutput(Output):
         self._settings = settings
         self.stopwatch = Stopwatch(clock_matters=settings.chip.waveform is not None)
         self._node: Spidev | None = None
-        self._transfer_bytes = MAX_TRANSFER_BYTES
 
     def open(self) -> None:
         """Open the node, and make sure that it is an SPI bus."""
@@ -31,10 +30,10 @@ class SpiOutput(Output):
         node = resolve_node(settings.device)
         check_bufsiz(settings.device, settings.chip, settings.led_count)
         # Only a frame that may be split is ever longer than this.
-        self._transfer_bytes = min(read_bufsiz(), MAX_TRANSFER_BYTES)
+        transfer_bytes = min(read_bufsiz(), MAX_TRANSFER_BYTES)
         try:
             with bus_errors(settings.device):
-                self._node = Spidev(node.path)
+                self._node = Spidev(node.path, settings.clock_hz, transfer_bytes)
                 self._node.claim_mode()
         except BusError:
             self.close()
@@ -44,10 +43,12 @@ class SpiOutput(Output):
         """Send one frame."""
         assert self._node is not None
         settings = self._settings
-        with bus_errors(settings.device):
+        try:
             self._node.claim_mode()
-            send = partial(self._transfer, self._node, frame)
+            send = partial(self._node.send, frame)
             self.stopwatch.run(send, 8 * len(frame) / settings.clock_hz)
+        except OSError as err:
+            raise bus_error(settings.device, err) from err
         if settings.chip.rest_seconds:
             sleep(settings.chip.rest_seconds)
 
@@ -57,8 +58,3 @@ class SpiOutput(Output):
             with suppress(OSError):
                 self._node.close()
             self._node = None
-
-    def _transfer(self, node: Spidev, frame: bytes) -> None:
-        size = self._transfer_bytes
-        for start in range(0, len(frame), size):
-            node.transfer(frame[start : start + size], self._settings.clock_hz)

@@ -27,8 +27,12 @@ _HARMFUL_FLAGS: Final = 0x01 | 0x02 | 0x08 | 0x10 | 0x20 | 0x80 | 1 << 18
 class Spidev:
     """An open node. It has to be closed."""
 
-    def __init__(self, path: Path) -> None:
-        """Open a node."""
+    def __init__(self, path: Path, clock_hz: int, transfer_bytes: int) -> None:
+        """Open a node, to send at a clock in transfers of at most so many bytes."""
+        self._clock_hz = clock_hz
+        self._transfer_bytes = transfer_bytes
+        self._buffer = bytearray()
+        self._transfers: list[bytes] = []
         self._descriptor = os.open(path, os.O_RDWR | os.O_CLOEXEC)
 
     def claim_mode(self) -> None:
@@ -37,12 +41,23 @@ class Spidev:
         if mode & _HARMFUL_FLAGS:
             ioctl(self._descriptor, WRITE_MODE, _MODE.pack(mode & ~_HARMFUL_FLAGS))
 
-    def transfer(self, data: bytes, clock_hz: int) -> None:
-        """Send bytes as one transfer, and return when they have left."""
-        address = np.frombuffer(data, np.uint8).ctypes.data
-        message = _TRANSFER.pack(address, 0, len(data), clock_hz, 0, 8)
-        ioctl(self._descriptor, SEND_MESSAGE, message)
+    def send(self, data: bytes) -> None:
+        """Send bytes, and return when they have left."""
+        if len(data) != len(self._buffer):
+            self._prepare(len(data))
+        self._buffer[:] = data
+        for transfer in self._transfers:
+            ioctl(self._descriptor, SEND_MESSAGE, transfer)
 
     def close(self) -> None:
         """Close the node."""
         os.close(self._descriptor)
+
+    def _prepare(self, size: int) -> None:
+        """Describe a buffer's transfers once, since the wire idles meanwhile."""
+        self._buffer, step = bytearray(size), self._transfer_bytes
+        address = np.frombuffer(self._buffer, np.uint8).ctypes.data
+        self._transfers = [
+            _TRANSFER.pack(address + at, 0, min(step, size - at), self._clock_hz, 0, 8)
+            for at in range(0, size, step)
+        ]
