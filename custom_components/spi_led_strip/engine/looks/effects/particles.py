@@ -117,7 +117,7 @@ def fireworks(stage: Stage) -> Light:
         glow = ease(burst * 20) * (1 - burst * burst)
     else:
         gaps = wave(outward * 3.5) * ease(burst * 3)[:, None]
-        sparks = bump(outward**3) * (1 - gaps)
+        sparks = bump(outward * outward * outward) * (1 - gaps)
         glow = ease(burst * 20) * (1 - burst) ** 2
     sparks *= sparks * glow[:, None]
     colors = stage.colors.in_turn(keys, stage.colors.ring(chance(keys, 1)))
