@@ -53,7 +53,7 @@ class Emitters(NamedTuple):
         """Return the white's color, or those of two whites' mixes from warm to cold."""
         if COLD not in self.letters:
             return (kelvin_color(self.kelvins[0]) if self.kelvins else (255, 255, 255),)
-        shares = np.linspace(0, 1, _MIXES).tolist()
+        shares = map(float, np.linspace(0, 1, _MIXES))
         return tuple(kelvin_color(self.kelvin_of_mix(share)) for share in shares)
 
     def kelvin_of_mix(self, cold_share: float) -> float:

@@ -138,7 +138,7 @@ class ColorConverter:
 
     @cached_property
     def _shares(self) -> Doubles:
-        return np.linspace(0, 1, len(self.whites))
+        return np.linspace(0, 1, len(self.whites), dtype=np.float64)
 
 
 def _coolness(rgb: Light) -> Light:
