@@ -2,6 +2,7 @@
 
 import json
 
+from homeassistant.config_entries import ConfigEntryDisabler
 from homeassistant.core import CoreState
 from homeassistant.helpers import (
     area_registry as ar,
@@ -122,6 +123,16 @@ class Strip:
     async def reload(self):
         await self.hass.config_entries.async_reload(self.entry.entry_id)
         await self.clock.advance()
+
+    async def end(self, how):
+        """Have the strip "removed" or "disabled"."""
+        if how == "removed":
+            await self.remove()
+        else:
+            await self.hass.config_entries.async_set_disabled_by(
+                self.entry.entry_id, ConfigEntryDisabler.USER
+            )
+            await self.clock.settle()
 
     def stop_home_assistant(self):
         self.hass.set_state(CoreState.stopping)

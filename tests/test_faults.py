@@ -10,7 +10,7 @@ from pytest_homeassistant_custom_component.components.diagnostics import (
     get_diagnostics_for_config_entry,
 )
 
-from homeassistant.config_entries import ConfigEntryDisabler, ConfigEntryState
+from homeassistant.config_entries import ConfigEntryState
 from homeassistant.helpers import issue_registry as ir
 
 from .clock import player_threads
@@ -193,13 +193,7 @@ async def test_a_repair_goes_with_its_strip(hass, host, make_strip, ending):
     host.open_errors[NODE] = errno.EACCES
     strip = await make_strip()
     assert "may not open" in repairs(hass)[0]
-    if ending == "removed":
-        await strip.remove()
-    else:
-        await hass.config_entries.async_set_disabled_by(
-            strip.entry.entry_id, ConfigEntryDisabler.USER
-        )
-        await host.clock.settle()
+    await strip.end(ending)
     assert not repairs(hass)
 
 

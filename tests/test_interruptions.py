@@ -9,7 +9,7 @@ import psutil
 import pytest
 from pytest_homeassistant_custom_component.common import MockConfigEntry
 
-from homeassistant.config_entries import ConfigEntryDisabler, ConfigEntryState
+from homeassistant.config_entries import ConfigEntryState
 from homeassistant.core import CoreState
 
 from .clock import player_threads
@@ -184,13 +184,7 @@ async def test_a_strip_that_waits_for_its_bus_is_left_dark(
     host.unplug()
     await strip.reload()
     host.plug()
-    if ending == "removed":
-        await strip.remove()
-    else:
-        await hass.config_entries.async_set_disabled_by(
-            strip.entry.entry_id, ConfigEntryDisabler.USER
-        )
-        await host.clock.settle()
+    await strip.end(ending)
     assert_nothing_left(strip)
 
 
