@@ -86,6 +86,16 @@ async def test_no_sentence_for_another_light_is_taken(hass, say, strip):
     assert not strip.shown.lit
 
 
+async def test_another_light_keeps_a_name_that_sounds_like_an_area(hass, say, strip):
+    place(hass, "Den", LIGHT)
+    for name in ("Den light", "Light in the den"):
+        hass.states.async_set("light.lamp", "on", {"friendly_name": name})
+        await say(f"set the {name} to ocean")
+        assert not strip.shown.lit
+    await say("set the lights in the den to ocean")
+    assert strip.shown.lit
+
+
 async def test_of_two_with_one_name_the_nearer_answers(hass, say, strip):
     await strip.add_segment("Desk", 0, 2)
     assert "cannot tell which" in await say("set the desk to ocean")

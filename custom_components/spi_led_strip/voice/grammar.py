@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import product
 import re
 from typing import Final, NamedTuple
 
@@ -11,6 +12,7 @@ from hassil.recognize import recognize
 from homeassistant.const import ATTR_NAME
 from homeassistant.util.color import COLORS
 
+from ..compat import template_texts
 from ..const import ATTR_AREA
 from ..engine.looks.effects import NO_EFFECT
 from .language import Language
@@ -49,7 +51,7 @@ class Grammar:
     """The sentences of one language in one home."""
 
     def __init__(self, language: Language, vocabulary: Vocabulary) -> None:
-        """Work out what can be said."""
+        """Work out what can be said. This blocks."""
         self.language = language
         self._targets = _target_phrases(language, vocabulary)
         self._effects = effect_phrases(language, vocabulary.effects)
@@ -145,12 +147,18 @@ def _target_phrases(language: Language, vocabulary: Vocabulary) -> dict[str, Tar
         (ATTR_AREA, vocabulary.areas, ["{name}", *language.areas]),
         (ATTR_NAME, vocabulary.lights, language.lights),
     ):
-        for name in sorted(names):
-            words = phrase(language, name)
-            for spoken in (form.format(name=words) for form in forms):
-                if words and spoken not in taken:
+        for name, form in product(sorted(names), forms):
+            if words := phrase(language, name):
+                for spoken in _without(form.format(name=words), taken):
                     phrases.setdefault(spoken, Target(slot, name))
     return phrases
+
+
+def _without(template: str, taken: set[str]) -> list[str]:
+    """Return templates that match all that one does, except for some texts."""
+    texts = {_words(text) for text in template_texts(template, {})}
+    # Spelled out, a template is slower to match, so that is done only where needed.
+    return [template] if texts.isdisjoint(taken) else sorted(texts - taken)
 
 
 def _with_small_words(language: Language, template: str) -> str:

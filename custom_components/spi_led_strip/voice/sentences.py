@@ -36,7 +36,8 @@ async def async_setup_sentences(hass: HomeAssistant, _: str) -> None:
             changed.clear()
             wanted = await _async_wanted(hass)
             for each in wanted - attached.keys():
-                attached[each] = await _async_attach(hass, Grammar(*each))
+                grammar = await hass.async_add_executor_job(Grammar, *each)
+                attached[each] = await _async_attach(hass, grammar)
             for each in attached.keys() - wanted:
                 if detach := attached.pop(each):
                     detach()
