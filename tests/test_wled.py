@@ -94,6 +94,13 @@ async def test_repairs_outlast_an_outage_but_not_the_strip(hass, make_remote, wl
     assert not kinds(hass)
 
 
+async def test_a_repair_outlasts_a_settings_page_that_fails(hass, make_remote, wled):
+    strip = await make_remote("ws2812b", 64)
+    wled.live, wled.leds["count"] = None, 64
+    await strip.clock.advance(3601)
+    assert kinds(hass) == {"wled_brightness"}
+
+
 def answering(body, status=200, **headers):
     async def answer(request):
         return web.Response(body=body, status=status, headers=headers)
@@ -116,6 +123,7 @@ ANSWERS = {
     "deep": answering(b"[" * 99_999),
     "other device": answering(json.dumps({"leds": {"count": 1}})),
     "wrong types": answering(json.dumps({"ver": "1", "leds": {"count": True}})),
+    "negative": answering(json.dumps({"ver": "1", "leds": {"count": -1}})),
     "redirect": answering(b"", 302, Location="/elsewhere"),
     "false gzip": answering(b"{}", **{"Content-Encoding": "gzip"}),
     "endless": endless,

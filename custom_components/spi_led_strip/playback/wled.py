@@ -29,8 +29,9 @@ _TIMEOUT_SECONDS: Final = 5
 # Several times the longest that WLED sends.
 _MAX_BYTES: Final = 128 * 1024
 
-# The facts for each repair that is due, by its translation key.
-type Findings = dict[str, dict[str, str]]
+# By translation key, for each repair that could be judged: its facts, or None if it
+# is not due.
+type Findings = dict[str, dict[str, str] | None]
 
 
 @callback
@@ -42,11 +43,10 @@ def async_watch_wled(
 
     async def async_check(is_first: bool) -> None:
         findings = await _async_ask(hass, config)
-        # A WLED that is switched off keeps its repairs. After a setup, though, the
+        # A WLED that does not answer keeps its repairs. After a setup, though, the
         # strip may have another controller, or none.
-        if findings is not None or is_first:
-            for kind in _REPAIRS:
-                async_set_repair(hass, entry, kind, (findings or {}).get(kind))
+        for kind in _REPAIRS if is_first else findings:
+            async_set_repair(hass, entry, kind, findings.get(kind))
 
     @callback
     def async_begin_check(_: datetime | None = None) -> None:
@@ -65,29 +65,29 @@ def async_watch_wled(
     return async_stop
 
 
-async def _async_ask(hass: HomeAssistant, config: StripConfig) -> Findings | None:
-    """Return what is wrong with a WLED, or None if there is no WLED to ask."""
+async def _async_ask(hass: HomeAssistant, config: StripConfig) -> Findings:
+    """Return what a WLED's pages show. Any other controller shows nothing."""
     if (destination := config.settings.destination) is None:
-        return None
+        return {}
     info = await _async_read(hass, destination.host, "/json/info")
     count = _field(info, "leds", "count")
-    if type(count) is not int or not isinstance(_field(info, "ver"), str):
-        return None
-    live = _field(await _async_read(hass, destination.host, "/json/cfg"), "if", "live")
-
-    findings: Findings = {}
-    if _field(live, "maxbri") is False:
-        findings["wled_brightness"] = {}
+    if type(count) is not int or count < 0 or not isinstance(_field(info, "ver"), str):
+        return {}
     chip = config.settings.chip
     sent = frame_size(chip, config.settings.led_count) // chip.stream_channels
-    if count < sent:
-        findings["wled_led_count"] = {"theirs": str(count), "ours": str(sent)}
+    counts = {"theirs": str(count), "ours": str(sent)}
+    findings: Findings = {"wled_led_count": counts if count < sent else None}
+
+    live = _field(await _async_read(hass, destination.host, "/json/cfg"), "if", "live")
+    if not isinstance(live, dict):
+        return findings
     # Releases before 0.15 have no `rlm`, and always lay a stream out.
-    uses_its_map = isinstance(live, dict) and live.get("rlm") is not False
+    lays_out = _field(info, "leds", "matrix") and live.get("rlm") is not False
     is_wound = (each.width and not each.is_plain for each in config.pixel_maps.values())
-    if _field(info, "leds", "matrix") and uses_its_map and any(is_wound):
-        findings["wled_matrix"] = {}
-    return findings
+    return findings | {
+        "wled_brightness": {} if live.get("maxbri") is False else None,
+        "wled_matrix": {} if lays_out and any(is_wound) else None,
+    }
 
 
 async def _async_read(hass: HomeAssistant, host: str, path: str) -> Any:
