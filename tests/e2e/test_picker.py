@@ -125,3 +125,11 @@ async def test_the_card_speaks_the_pages_language(open_page):
     # English stands in for a language that the card lacks.
     await page.evaluate("document.documentElement.lang = 'pl'")
     await expect(card(page).get_by_role("slider", name="Speed")).to_be_visible()
+    # A region's file has what differs from its language's.
+    regional = {"speed": "Geschwindigkeit"}
+    await page.route("**/de-CH.json", lambda route: route.fulfill(json=regional))
+    await page.evaluate("document.documentElement.lang = 'de-CH'")
+    await expect(
+        card(page).get_by_role("slider", name="Geschwindigkeit")
+    ).to_be_visible()
+    await expect(card(page).get_by_role("button", name="Effekte")).to_be_visible()

@@ -43,9 +43,11 @@ export function label(root) {
 async function follow() {
   const tag = page.lang;
   const [code] = tag.split("-");
-  const theirs = code && code !== "en" ? await load(code) : {};
+  // A region's own file, such as `pt-BR`, lies over its language's.
+  const names = [...new Set([code, tag])].filter((each) => each && each !== "en");
+  const theirs = await Promise.all(names.map(load));
   if (tag !== page.lang) return;
-  texts = { ...english, ...theirs };
+  texts = Object.assign({}, english, ...theirs);
   language.dispatchEvent(new Event("change"));
 }
 
