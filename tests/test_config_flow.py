@@ -69,8 +69,8 @@ async def test_the_buses_found_are_offered(flow, host, make_strip):
     [
         ("pi", "not enabled on this Raspberry Pi.*dtparam=spi=on"),
         ("container", "--device /dev/spidev0.0"),
-        ("yellow", "never be enabled on a Yellow.*choose network"),
-        ("other", "If it has none.*choose network"),
+        ("yellow", "never be enabled on a Yellow.*choose Network"),
+        ("other", "If it has none.*choose Network"),
         ("taken", "dtoverlay=spi1-1cs"),
     ],
 )
@@ -107,6 +107,12 @@ async def test_virtual_strips_need_no_bus(hass, flow, host):
     await host.clock.advance(5, 1)
     assert hass.states.get("sensor.desk_current").state == "8369"
     assert not host.writes
+
+
+async def test_a_choice_may_be_typed_by_its_translated_name(hass, flow):
+    await hass.config.async_update(language="de")
+    assert (await flow.start(device="netzwerk "))["step_id"] == "network"
+    assert (await flow.start(device="Virtuell"))["data"]["device"] == "virtual"
 
 
 @pytest.mark.parametrize("typed", [" {dev}/spidev0.0 ", "SPIDEV0.0", "{dev}/Strip"])

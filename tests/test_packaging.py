@@ -80,6 +80,7 @@ def test_every_fault_has_a_text(fault):
         "color_profile": ColorProfile,
         "zone_order": CHIPS["ws2811_white"].color_orders,
         "curve": Curve,
+        "device": ["network", "virtual"],
         "dimming": Dimming,
         "effect": EFFECT_NAMES,
         "fade_style": FadeStyle,

@@ -15,6 +15,7 @@ from homeassistant.helpers.selector import (
     SelectSelectorConfig,
     SelectSelectorMode,
 )
+from homeassistant.helpers.translation import async_get_translations
 from homeassistant.util.package import is_docker_env
 
 from ..config import read_chip
@@ -27,6 +28,7 @@ from .fields import FormError, dropdown, empty_at_first, number_box, read_whole
 
 # These integrations are set up by themselves, on those two hosts alone.
 _HOSTS_WITHOUT_A_BUS: Final = ("homeassistant_green", "homeassistant_yellow")
+_DEVICE_NAMES: Final = f"component.{DOMAIN}.selector.{CONF_DEVICE}.options."
 _FIELDS_AT_FAULT: Final = {
     Fault.BUFSIZ_TOO_SMALL: CONF_LED_COUNT,
     Fault.CONTROLLER_REFUSED: CONF_HOST,
@@ -64,6 +66,7 @@ async def async_wiring_fields(hass: HomeAssistant) -> tuple[dict[Any, Any], str 
                 options=[SelectOptionDict(value=each, label=each) for each in devices],
                 custom_value=True,
                 mode=SelectSelectorMode.DROPDOWN,
+                translation_key=CONF_DEVICE,
             )
         ),
         vol.Required(CONF_CHIP, default=next(iter(CHIPS))): dropdown(CHIPS, CONF_CHIP),
@@ -84,7 +87,7 @@ async def _async_advice_on_no_bus(hass: HomeAssistant) -> str:
 
 async def async_read_wiring(hass: HomeAssistant, answers: Mapping[str, Any]) -> Wiring:
     """Check that the strip could be driven as described."""
-    device, bus_id = _tidy_device(answers[CONF_DEVICE]), None
+    device, bus_id = await _async_tidy_device(hass, answers[CONF_DEVICE]), None
     if not device:
         raise FormError(CONF_DEVICE, "no_device")
     data = {CONF_DEVICE: device, CONF_CHIP: answers[CONF_CHIP]}
@@ -133,12 +136,19 @@ def bus_form_error(error: BusError) -> FormError:
     return FormError(field, error.fault.value, **error.details)
 
 
-def _tidy_device(typed: str) -> str:
-    """Forgive spaces, capitals and a missing `/dev/`. A link keeps its spelling."""
+async def _async_tidy_device(hass: HomeAssistant, typed: str) -> str:
+    """Forgive spaces, capitals, a missing `/dev/`, and a choice's translated name.
+
+    A link keeps its spelling.
+    """
     device = typed.strip()
     name = device.lower().removeprefix(f"{buses.DEV}/".lower())
-    if name in (NETWORK, VIRTUAL):
-        return name
+    names = await async_get_translations(
+        hass, hass.config.language, "selector", [DOMAIN]
+    )
+    for choice in (NETWORK, VIRTUAL):
+        if name in (choice, names[_DEVICE_NAMES + choice].lower()):
+            return choice
     return str(buses.DEV / name) if buses.NODE_NAME.fullmatch(name) else device
 
 
