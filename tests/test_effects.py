@@ -130,6 +130,23 @@ async def test_the_frame_rate_does_not_change_the_look(make_strip):
     assert (slow.shown.ma == fast.shown.ma).all()
 
 
+async def test_a_wire_that_sets_the_pace_does_not_change_the_look(make_strip):
+    # Its frames are 500 bytes, so the wire carries 25 a second.
+    bound = await make_strip(count=121, clock_hz=100_000)
+    free = await make_strip(count=121, node="spidev1.0", name="Free", max_fps=240)
+    for effect in ("rainbow", "color_loop"):
+        await bound.clock.advance(1)
+        both = {"entity_id": ["light.desk", "light.free"], "effect": effect}
+        await bound.hass.services.async_call("light", "turn_on", both, blocking=True)
+        await bound.clock.settle()
+        for _ in range(20):
+            before, frames = free.shown, await bound.watch(0.04, 0.04)
+            # Each is nearer to the present look than to the last one, or to the next.
+            step = np.abs(free.shown.ma - before.ma).sum()
+            misses = [np.abs(each.ma - free.shown.ma).sum() for each in frames]
+            assert max(misses) < step / 2
+
+
 async def test_speed_changes_the_pace_without_a_jump(strip):
     await strip.on(effect="rainbow")
     await strip.clock.advance(HALF_A_YEAR)

@@ -2,6 +2,7 @@
 
 import asyncio
 import errno
+from threading import current_thread
 
 # Diagnostics would import it under the frozen clock, which it does not survive.
 import aiohasupervisor  # noqa: F401
@@ -197,9 +198,17 @@ async def test_a_repair_goes_with_its_strip(hass, host, make_strip, ending):
     assert not repairs(hass)
 
 
-async def test_a_player_that_dies_says_so(host, strip, monkeypatch):
-    monkeypatch.setattr(FramesAhead, "frame", lambda *args: 1 / 0)
-    await strip.on()
+@pytest.mark.parametrize("thread", ["spi_led_strip", "LED strip frames"])
+async def test_a_player_that_dies_says_so(host, make_strip, monkeypatch, thread):
+    strip, refill = await make_strip(count=121, clock_hz=100_000), FramesAhead.refill
+
+    def broken(*args):
+        if current_thread().name.startswith(thread):
+            raise ZeroDivisionError
+        refill(*args)
+
+    monkeypatch.setattr(FramesAhead, "refill", broken)
+    await strip.on(effect="rainbow")
     assert strip.state()["state"] == "unavailable"
     assert not host.handles
 

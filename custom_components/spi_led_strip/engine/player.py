@@ -1,7 +1,7 @@
 """The thread that keeps one strip showing the newest layers."""
 
 from collections.abc import Callable
-from concurrent.futures import Future
+from concurrent.futures import Future, ThreadPoolExecutor
 import logging
 from math import inf
 from threading import Thread
@@ -12,7 +12,7 @@ from .bell import Bell
 from .looks.layers import Layers
 from .render.ahead import FramesAhead
 from .render.pipeline import Frame, Pipeline
-from .wire.encoders import create_encoder, frame_interval
+from .wire.encoders import create_encoder, frame_interval, wire_seconds
 from .wire.faults import BusError, Fault
 from .wire.outputs.base import Output
 from .wire.settings import PlayerSettings
@@ -68,6 +68,10 @@ class Player:
         self._thread = Thread(
             target=self._run, name=f"spi_led_strip {settings.place}", daemon=True
         )
+        # Where the wire sets the pace, there is no pause to make frames in. A helper
+        # then makes them during the writes. Its thread starts when first needed.
+        self._is_wire_bound = wire_seconds(settings) >= 1 / settings.max_fps
+        self._helper = ThreadPoolExecutor(1, "LED strip frames")
         self._bell = Bell()
         self._layers = layers
         self._leds_to_keep: int | None = None
@@ -127,6 +131,7 @@ class Player:
             _LOGGER.exception("The player for %s stopped", self.settings.place)
             self._set_error(BusError(Fault.BUS_FAILED, self.settings.place, reason=err))
         finally:
+            self._helper.shutdown()
             self._output.close()
             self.closed.set_result(None)
             if not self.opened.done():
@@ -140,8 +145,7 @@ class Player:
             if now >= self._next_draw():
                 self._draw()
             if now >= self._next_send:
-                frame = self.latest.frame
-                self._send(frame.data, off=frame.composite.off)
+                self._send_latest()
             if (pause := min(self._next_draw(), self._next_send) - monotonic()) > 0:
                 self._bell.wait(pause)
         self._finish(keep)
@@ -191,6 +195,14 @@ class Player:
             self._next_slot = max(self._next_slot + period, now)
         else:
             self._next_slot = now + period
+
+    def _send_latest(self) -> None:
+        frame, refilling = self.latest.frame, None
+        if self._is_wire_bound and self._ahead.needs_refill:
+            refilling = self._helper.submit(self._ahead.refill)
+        self._send(frame.data, off=frame.composite.off)
+        if refilling:
+            refilling.result()
 
     def _send(self, data: bytes, *, off: bool) -> None:
         self._busy_since = began = monotonic()

@@ -19,7 +19,10 @@ _MAX_WORK_SECONDS: Final = 0.0015
 
 
 class FramesAhead:
-    """Hands out the frame for a moment, to within half a frame."""
+    """Hands out the frame for a moment, to within half a frame.
+
+    Only one thread may use it at a time.
+    """
 
     def __init__(self, pipeline: Pipeline, interval: float) -> None:
         """Expect frames this many seconds apart."""
@@ -28,6 +31,13 @@ class FramesAhead:
         self._layers: Layers | None = None
         self._ready: deque[tuple[float, Frame]] = deque()
         self._latest = -inf
+        # The moment of the next frame to make, if that one can be made ahead.
+        self._next: float | None = None
+
+    @property
+    def needs_refill(self) -> bool:
+        """Return whether the frames are about to run out, and more can be made."""
+        return len(self._ready) <= 1 and self._next is not None
 
     def frame(self, layers: Layers, now: float, *, is_stale: bool = False) -> Frame:
         """Return the layers' frame. Its moment is never before the last one's."""
@@ -36,22 +46,25 @@ class FramesAhead:
         while ready and ready[0][0] < now - slack:
             ready.popleft()
         if is_new or not ready or ready[0][0] > now + slack:
-            self._layers = layers
+            ready.clear()
+            self._layers, self._next = layers, max(now, self._latest)
             # A command's frame is not kept waiting, and more commands may follow.
-            self._make(layers, max(now, self._latest), 1 if is_new else _MAX_FRAMES)
+            self.refill(1 if is_new else _MAX_FRAMES)
         self._latest, frame = ready.popleft()
         return frame
 
-    def _make(self, layers: Layers, moment: float, count: int) -> None:
-        self._ready.clear()
+    def refill(self, count: int = _MAX_FRAMES) -> None:
+        """Make the next frames, until up to `count` are ready."""
+        assert self._layers is not None
         # Reading this clock is a system call, which a single frame can do without.
         deadline = thread_time() + _MAX_WORK_SECONDS if count > 1 else -inf
-        while True:
-            frame = self._pipeline.render(layers, moment)
+        while (moment := self._next) is not None:
+            frame = self._pipeline.render(self._layers, moment)
             self._ready.append((moment, frame))
             moment += self._interval
             is_known = (
                 not frame.composite.live and frame.composite.next_change <= moment
             )
-            if len(self._ready) == count or not is_known or thread_time() > deadline:
+            self._next = moment if is_known else None
+            if len(self._ready) >= count or thread_time() > deadline:
                 break

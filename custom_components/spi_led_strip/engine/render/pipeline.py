@@ -21,7 +21,7 @@ class Frame(NamedTuple):
 
 
 class Pipeline:
-    """Makes one strip's frames. It reuses buffers, so one thread owns it."""
+    """Makes one strip's frames. It reuses buffers, so one thread uses it at a time."""
 
     def __init__(
         self, settings: RenderSettings, encode: Callable[[Levels], bytes]
