@@ -11,14 +11,14 @@ import numpy as np
 
 from . import rivals
 from .measure import microseconds, missed, report
-from .network import network
+from .network import network, running
 from .workloads import (
     encoding,
     frames,
-    layer,
     layered,
     panel_frame,
     playing,
+    segment_cases,
     strip,
     whole_frame,
     wiping,
@@ -153,15 +153,7 @@ def growth() -> None:
 def segments() -> None:
     """1 segment against 64, at 1,000 LEDs."""
     settings = strip()
-    below = layer(settings, 0, 1000, "rainbow")
-    cases = {
-        "1 moving": (below,),
-        "1 moving and 63 still": (
-            below,
-            *(layer(settings, 15 * at, 8, "gradient") for at in range(63)),
-        ),
-        "64 moving": tuple(layer(settings, 15 * at, 15, "rainbow") for at in range(64)),
-    }
+    cases = segment_cases(settings)
     times = microseconds(*(frames(settings, layers) for layers in cases.values()))
     for name, took in zip(cases, times, strict=True):
         report(name, f"{took:.0f} us")
@@ -192,6 +184,17 @@ def busy_loop() -> None:
         report(what, f"{rate:.1f} fps", "at least 55", met=rate >= 55)
 
 
+def busy_wire() -> None:
+    """Share of the wire's top frame rate, at 1,000 LEDs, 4 MHz and `max_fps` 240."""
+    settings = strip(max_fps=240)
+    for name, layers in segment_cases(settings).items():
+        with running(settings, create_output(settings), layers) as player:
+            began, sent = time.monotonic(), player.frames_sent
+            time.sleep(3)
+            rate = (player.frames_sent - sent) / (time.monotonic() - began)
+        report(name, f"{rate * wire_seconds(settings):.1%}")
+
+
 def wire() -> None:
     """Top frame rates from the wire arithmetic, at the default clock."""
     for key, chip in CHIPS.items():
@@ -214,6 +217,7 @@ PARTS = (
     growth,
     segments,
     busy_loop,
+    busy_wire,
     network,
     wire,
 )

@@ -54,6 +54,19 @@ def layered(settings: PlayerSettings, effect: str = "rainbow") -> Layers:
     return layer(settings, 0, leds, effect), layer(settings, leds // 2, leds // 10)
 
 
+def segment_cases(settings: PlayerSettings) -> dict[str, Layers]:
+    """Return one segment and two kinds of 64, by name, for a strip of 1,000 LEDs."""
+    below = layer(settings, 0, 1000, "rainbow")
+    return {
+        "1 moving": (below,),
+        "1 moving and 63 still": (
+            below,
+            *(layer(settings, 15 * at, 8, "gradient") for at in range(63)),
+        ),
+        "64 moving": tuple(layer(settings, 15 * at, 15, "rainbow") for at in range(64)),
+    }
+
+
 def pipeline_of(settings: PlayerSettings) -> Pipeline:
     """Return the pipeline that a player would build."""
     return Pipeline(settings, create_encoder(settings).encode)
