@@ -20,31 +20,36 @@ TRANSLATED = [
     for path in sorted((SOURCE / folder).iterdir())
     if path.stem != "en"
 ]
-# What starts an effect, what starts one politely in a room, and what stops one.
+# What starts an effect, starts one politely in a room, changes it, and stops it.
 SENTENCES = {
     "de": (
         "Stelle Desk auf {}",
         "Kannst du bitte das Licht im Büro auf Feuer stellen?",
+        "Ändere den Effekt vom Desk auf Regen",
         "Beende den Effekt auf dem Desk",
     ),
     "es": (
         "Pon Desk en {}",
         "¿Puedes poner las luces del Büro en fuego, por favor?",
+        "Cambia el efecto del Desk a lluvia",
         "Detén el efecto en Desk",
     ),
     "fr": (
         "Mets Desk sur {}",
         "Mets les lumières du Büro sur feu s'il te plaît",
+        "Change l'effet du Desk en pluie",
         "Arrête l'effet sur le Desk",
     ),
     "it": (
         "Imposta Desk su {}",
         "Per favore, metti le luci del Büro su fuoco",
+        "Cambia l'effetto del Desk in pioggia",
         "Ferma l'effetto sul Desk",
     ),
     "nl": (
         "Zet Desk op {}",
         "Graag de lampen in het Büro op vuur zetten",
+        "Verander het effect van de Desk naar regen",
         "Stop het effect op de Desk",
     ),
 }
@@ -74,7 +79,7 @@ def test_placeholders_agree_with_english(path):
 
 @pytest.mark.parametrize("code", SENTENCES)
 async def test_effects_are_spoken_by_their_translated_names(hass, say, strip, code):
-    start, in_a_room, stop = SENTENCES[code]
+    start, in_a_room, change, stop = SENTENCES[code]
     texts = load(SOURCE / "translations" / f"{code}.json")
     names = texts["selector"]["effect"]["options"]
     answers = load(SOURCE / "voice" / "languages" / f"{code}.yaml")["answers"]
@@ -88,6 +93,8 @@ async def test_effects_are_spoken_by_their_translated_names(hass, say, strip, co
         assert strip.state()["effect"] == effect
     await say(in_a_room, code)
     assert strip.state()["effect"] == "fire"
+    await say(change, code)
+    assert strip.state()["effect"] == "rain"
     assert await say(stop, code) == answers["stopped"]
     assert strip.state()["effect"] == "off"
     assert strip.shown.lit

@@ -169,6 +169,8 @@ async def test_a_language_model_gets_the_tool(
         "can you please set desk to lava-lamp for me?",
         "I'd like to set the desk strip to the lava lamp effect",
         "make the desk lava lamp",
+        "set the desk effect to lava lamp",
+        "change the effect of the desk to lava lamp",
         "turn on the lava lamp effect on the desk please",
     ],
 )

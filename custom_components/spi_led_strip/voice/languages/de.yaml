@@ -9,7 +9,7 @@ areas:
   - "[alle] (licht|lichter|lampen|beleuchtung) (im|in der|in dem|in) {name}"
 
 start:
-  - (stell|stelle|setz|setze|schalt|schalte) {target} auf [den] [effekt] {effect} [um]
+  - (stell|stelle|setz|setze|schalt|schalte|ändere) [[den] effekt (von|vom|im|in)] {target} auf [den] [effekt] {effect} [um]
   - "{target} auf [den] [effekt] {effect} (stellen|setzen|schalten)"
   - (starte|zeig|zeige) [den] effekt {effect} (auf|an|für|im|in) {target}
 

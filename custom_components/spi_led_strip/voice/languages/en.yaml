@@ -16,7 +16,7 @@ areas:
   - "[all [the]] (light|lights) in [the] {name}"
 
 start:
-  - (set|change|switch|turn) {target} to {effect} [effect]
+  - (set|change|switch|turn) [[the] effect (of|on|in)] {target} [effect] to {effect} [effect]
   - make {target} {effect} [effect]
   - (turn on|switch on|start) {effect} effect (on|in) {target}
 

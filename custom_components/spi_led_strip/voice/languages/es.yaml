@@ -9,7 +9,7 @@ areas:
   - "[todas las] (luz|luces) (del|de la|de|en el|en la|en) {name}"
 
 start:
-  - (pon|poner|cambia|cambiar|ajusta|ajustar) {target} (en|a|al|con) [[el] efecto [de]] {effect}
+  - (pon|poner|cambia|cambiar|ajusta|ajustar) [[el] efecto (del|de|en)] {target} (en|a|al|con) [[el] efecto [de]] {effect}
   - (activa|activar|pon|poner) [el] efecto [de] {effect} en {target}
 
 stop:

@@ -9,7 +9,7 @@ areas:
   - "[toutes les] (lumière|lumières) (du |de la |de l'|de |dans le |dans la |dans l'){name}"
 
 start:
-  - (mets|met|mettre|règle|régler|passe|passer) {target} (sur|en) [l'effet|effet|mode] {effect}
+  - (mets|met|mettre|règle|régler|passe|passer|change|changer) [(l'effet|effet) (du|de|dans)] {target} (sur|en) [l'effet|effet|mode] {effect}
   - (active|activer|lance|lancer|mets|mettre) (l'effet|effet) {effect} (sur|dans) {target}
 
 stop:

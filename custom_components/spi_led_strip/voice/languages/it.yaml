@@ -9,7 +9,7 @@ areas:
   - "[tutte le] (luce|luci) (in |nel |nello |nella |nell'|del |dello |della |dell'){name}"
 
 start:
-  - (imposta|impostare|metti|mettere|cambia|cambiare) {target} (su|in|a) [effetto] {effect}
+  - (imposta|impostare|metti|mettere|cambia|cambiare) [(l'effetto|effetto) (di|del|dello|della)] {target} (su|in|a) [effetto] {effect}
   - (attiva|attivare|avvia|avviare) (l'effetto|effetto) {effect} (su|sul|sullo|sulla|in|nel|nella) {target}
 
 stop:

@@ -9,7 +9,7 @@ areas:
   - "[alle] (lamp|lampen|licht|lichten|verlichting) (in|op) [de|het] {name}"
 
 start:
-  - (zet|verander|schakel) {target} (op|naar) [[het] effect] {effect}
+  - (zet|verander|schakel) [[het] effect (van|op|in)] {target} (op|naar) [[het] effect] {effect}
   - "{target} op [[het] effect] {effect} zetten"
   - (start|toon) [het] effect {effect} (op|in) {target}
 
