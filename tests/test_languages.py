@@ -37,7 +37,7 @@ SENTENCES = {
     "fr": (
         "Mets Desk sur {}",
         "Mets les lumières du Büro sur feu s'il te plaît",
-        "Change l'effet du Desk en pluie",
+        "Change l\u2019effet du Desk en pluie",
         "Arrête l'effet sur le Desk",
     ),
     "it": (

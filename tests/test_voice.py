@@ -67,6 +67,20 @@ async def test_renames_and_aliases_are_followed(hass, say, strip, how, name, sai
     assert (await say("set the desk to rain") == "Effect set") == (how == "alias")
 
 
+@pytest.mark.parametrize(
+    "name",
+    ["Tom & Jerry", "Desk (left)", "1) L/R #2", "İzmir", "रसोई", "Kid\u2019s", "A+: b"],
+)
+async def test_names_with_signs_are_understood_as_typed(hass, say, strip, name):
+    er.async_get(hass).async_update_entity(LIGHT, name=name)
+    await strip.call("set_pixels", colors=["blue"])
+    await strip.call("save_pixels", name=name)
+    await say(f"I\u2019d like to set the {name} light to ocean")
+    assert len(strip.shown.lit) == 10
+    await say(f"set {name} to {name}")
+    assert strip.shown.lit == [0]
+
+
 async def test_pictures_can_be_spoken_but_colors_stay_colors(say, strip):
     await strip.call("set_pixels", colors=["blue"])
     for name in ("Flag <b>été", "Red", "?!"):
@@ -215,7 +229,7 @@ async def test_a_picture_in_an_area_goes_to_the_light_that_has_it(hass, say, str
     assert "no effect 'Dot'" in await say("set the desk to dot")
 
 
-@pytest.mark.parametrize("name", ["50%", "50 percent", "Maximum", "On", "2700K"])
+@pytest.mark.parametrize("name", ["12%", "50 percent", "Maximum", "On", "2700K"])
 async def test_no_picture_takes_one_of_assists_settings(say, strip, name):
     await strip.call("set_pixels", colors=["blue"])
     await strip.call("save_pixels", name=name)

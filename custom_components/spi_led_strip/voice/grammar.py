@@ -8,6 +8,7 @@ from typing import Final, NamedTuple
 
 from hassil.intents import Intents, TextSlotList
 from hassil.recognize import recognize
+from hassil.util import remove_punctuation
 
 from homeassistant.const import ATTR_NAME
 from homeassistant.util.color import COLORS
@@ -18,6 +19,8 @@ from ..engine.looks.effects import NO_EFFECT
 from .language import Language
 
 _WORD: Final = re.compile(r"[^\W_]+(?:['.][^\W_]+)*")
+# Template syntax other than round brackets, and what hassil takes for a space.
+_UNMATCHABLE: Final = re.compile(r"[\\\[\]{}<>|;@_-]")
 # Such as "50", "50 percent" or "2700k", which are a brightness or a temperature.
 _AMOUNT: Final = re.compile(r"\d+ ?[^\W\d]*")
 
@@ -53,8 +56,10 @@ class Grammar:
     def __init__(self, language: Language, vocabulary: Vocabulary) -> None:
         """Work out what can be said. This blocks."""
         self.language = language
-        self._targets = _target_phrases(language, vocabulary)
-        self._effects = effect_phrases(language, vocabulary.effects)
+        targets = _target_phrases(language, vocabulary)
+        effects = effect_phrases(language, vocabulary.effects)
+        self._targets = {_any_apostrophe(k): v for k, v in targets.items()}
+        self._effects = {_any_apostrophe(k): v for k, v in effects.items()}
         templates = {"stop": language.stop} if self._targets else {}
         if self._targets and self._effects:
             templates["start"] = language.start
@@ -108,15 +113,14 @@ def effect_phrases(
     language: Language, effects: Iterable[tuple[str, str]]
 ) -> dict[str, str]:
     """Return effects by how they are said, leaving out what Assist would act on."""
-    phrases = {}
+    phrases: dict[str, str] = {}
     for effect, name in sorted(effects):
-        words = phrase(language, name).split()
+        if not (words := phrase(language, name).split()):
+            continue
         respelled = (language.spellings.get(word, word) for word in words)
-        for spoken in (" ".join(words), " ".join(respelled)):
-            joined = spoken.replace(" ", "")
-            is_assists = joined in language.light_settings or joined in COLORS
-            if spoken and not is_assists and not _AMOUNT.fullmatch(spoken):
-                phrases[spoken] = effect
+        spoken = (" ".join(words), " ".join(respelled))
+        if not any(_is_assists(language, each) for each in spoken):
+            phrases |= dict.fromkeys((*spoken, *_with_signs(name)), effect)
     return phrases
 
 
@@ -128,6 +132,25 @@ def any_of(choices: Iterable[str]) -> str:
 def _words(text: str) -> str:
     # hassil takes a hyphen in what was said for a space.
     return " ".join(_WORD.findall(text.lower().replace("\u2019", "'")))
+
+
+def _with_signs(name: str) -> list[str]:
+    """Return a name as it is typed, if it has more than words, as `Desk (left)` has."""
+    typed = remove_punctuation(_UNMATCHABLE.sub(" ", name.replace("\u2019", "'")))
+    typed = " ".join(typed.split())
+    return [] if typed.lower() == _words(name) else [re.sub("[()]", r"\\\g<0>", typed)]
+
+
+def _any_apostrophe(template: str) -> str:
+    # Only newer releases of hassil take the curly one for the straight one.
+    return template.replace("'", "('|\u2019)")
+
+
+def _is_assists(language: Language, spoken: str) -> bool:
+    """Return whether Assist itself sets lights to some words, as it does to `red`."""
+    joined = spoken.replace(" ", "")
+    is_named = joined in language.light_settings or joined in COLORS
+    return is_named or bool(_AMOUNT.fullmatch(spoken))
 
 
 def _articles(language: Language) -> Iterator[str]:
@@ -147,9 +170,11 @@ def _target_phrases(language: Language, vocabulary: Vocabulary) -> dict[str, Tar
         (ATTR_AREA, vocabulary.areas, ["{name}", *language.areas]),
         (ATTR_NAME, vocabulary.lights, language.lights),
     ):
-        for name, form in product(sorted(names), forms):
-            if words := phrase(language, name):
-                for spoken in _without(form.format(name=words), taken):
+        for name in sorted(names):
+            words = phrase(language, name)
+            ways = [words, *_with_signs(name)] if words else []
+            for said, form in product(ways, forms):
+                for spoken in _without(form.format(name=said), taken):
                     phrases.setdefault(spoken, Target(slot, name))
     return phrases
 
@@ -170,4 +195,4 @@ def _with_small_words(language: Language, template: str) -> str:
     sentence = template.format(
         target=f"{polite} {article}{{target}} {polite}", effect=f"{article}{{effect}}"
     )
-    return f"{polite} {polite} {sentence} {polite}"
+    return _any_apostrophe(f"{polite} {polite} {sentence} {polite}")
