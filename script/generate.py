@@ -11,8 +11,9 @@ from custom_components.spi_led_strip.engine.looks.effects import EFFECT_NAMES, E
 from custom_components.spi_led_strip.engine.looks.effects.grid import Axis
 from custom_components.spi_led_strip.engine.looks.effects.registry import Needs
 from custom_components.spi_led_strip.engine.looks.palettes import PALETTE_NAMES
-from custom_components.spi_led_strip.voice.grammar import any_of, effect_phrases
+from custom_components.spi_led_strip.voice.grammar import any_of
 from custom_components.spi_led_strip.voice.language import ENGLISH, load_language
+from custom_components.spi_led_strip.voice.wording import effect_phrases
 
 ROOT = Path(__file__).parent.parent
 SOURCE = ROOT / "custom_components" / "spi_led_strip"

@@ -15,9 +15,10 @@ from homeassistant.helpers.trigger import async_initialize_triggers
 from homeassistant.setup import async_when_setup
 
 from ..const import ASSIST, DOMAIN, INTENT_SET_EFFECT, LOGGER
-from .grammar import Grammar, Vocabulary
+from .grammar import Grammar
 from .language import Language, async_get_language
 from .vocabulary import async_follow_vocabulary, async_get_vocabulary
+from .wording import Vocabulary
 
 # Its data is read by this name. As a dependency, it would bring its audio libraries.
 _PIPELINES: Final = "assist_pipeline"

@@ -27,8 +27,8 @@ from ..actions.targets import assistant_targets
 from ..compat import spoken_names
 from ..const import ASSIST, DOMAIN
 from ..engine.looks.effects import NO_EFFECT
-from .grammar import Vocabulary
 from .language import ENGLISH, Language
+from .wording import Vocabulary
 
 _LIGHT_PREFIX: Final = f"{Platform.LIGHT}."
 _EFFECT_PREFIX: Final = (

@@ -1,0 +1,120 @@
+"""Turns a home's names into the hassil templates that match them when said."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import product
+import re
+from typing import Final, NamedTuple
+
+from hassil.util import remove_punctuation
+
+from homeassistant.const import ATTR_NAME
+from homeassistant.util.color import COLORS
+
+from ..compat import template_texts
+from ..const import ATTR_AREA
+from .language import Language
+
+_WORD: Final = re.compile(r"[^\W_]+(?:['.][^\W_]+)*")
+# Template syntax other than round brackets, and what hassil takes for a space.
+_UNMATCHABLE: Final = re.compile(r"[\\\[\]{}<>|;@_-]")
+# Such as "50", "50 percent" or "2700k", which are a brightness or a temperature.
+_AMOUNT: Final = re.compile(r"\d+ ?[^\W\d]*")
+
+
+class Target(NamedTuple):
+    """A slot of the intent, and its value."""
+
+    slot: str
+    name: str
+
+
+@dataclass(frozen=True)
+class Vocabulary:
+    """The names that a home gives to things."""
+
+    lights: frozenset[str]
+    other_lights: frozenset[str]
+    areas: frozenset[str]
+    # Each effect or picture, with a name that it is shown by.
+    effects: frozenset[tuple[str, str]]
+
+
+def target_phrases(language: Language, vocabulary: Vocabulary) -> dict[str, Target]:
+    """Return the targets by template. Of two that sound alike, the earlier wins."""
+    # "The desk light" is not our "Desk" if that is what another light is called.
+    taken = {phrase(language, name) for name in vocabulary.other_lights}
+    taken -= {phrase(language, name) for name in vocabulary.lights}
+    phrases: dict[str, Target] = {}
+    for slot, names, forms in (
+        (ATTR_NAME, vocabulary.lights, ["{name}"]),
+        (ATTR_AREA, vocabulary.areas, ["{name}", *language.areas]),
+        (ATTR_NAME, vocabulary.lights, language.lights),
+    ):
+        for name in sorted(names):
+            words = phrase(language, name)
+            ways = [words, *_with_signs(name)] if words else []
+            for said, form in product(ways, forms):
+                for spoken in _without(form.format(name=said), taken):
+                    phrases.setdefault(spoken, Target(slot, name))
+    return phrases
+
+
+def effect_phrases(
+    language: Language, effects: Iterable[tuple[str, str]]
+) -> dict[str, str]:
+    """Return effects by how they are said, leaving out what Assist would act on."""
+    phrases: dict[str, str] = {}
+    for effect, name in sorted(effects):
+        if not (words := phrase(language, name).split()):
+            continue
+        respelled = (language.spellings.get(word, word) for word in words)
+        spoken = (" ".join(words), " ".join(respelled))
+        if not any(_is_assists(language, each) for each in spoken):
+            phrases |= dict.fromkeys((*spoken, *_with_signs(name)), effect)
+    return phrases
+
+
+def phrase(language: Language, name: str) -> str:
+    """Return a name's words alone, so that none of it reads as template syntax."""
+    words = plain_words(name)
+    for article in joined_articles(language):
+        if words.startswith(article):
+            return words.removeprefix(article)
+    return words
+
+
+def plain_words(text: str) -> str:
+    """Return a text's words in lower case. hassil too takes a hyphen for a space."""
+    return " ".join(_WORD.findall(text.lower().replace("\u2019", "'")))
+
+
+def joined_articles(language: Language) -> Iterator[str]:
+    """Yield each article with what joins it to the next word."""
+    for article in language.articles:
+        yield article if article.endswith("'") else f"{article} "
+
+
+def _with_signs(name: str) -> list[str]:
+    """Return a name as it is typed, if it has more than words, as `Desk (left)` has."""
+    typed = remove_punctuation(_UNMATCHABLE.sub(" ", name.replace("\u2019", "'")))
+    typed = " ".join(typed.split())
+    return (
+        []
+        if typed.lower() == plain_words(name)
+        else [re.sub("[()]", r"\\\g<0>", typed)]
+    )
+
+
+def _without(template: str, taken: set[str]) -> list[str]:
+    """Return templates that match all that one does, except for some texts."""
+    texts = {plain_words(text) for text in template_texts(template, {})}
+    # Spelled out, a template is slower to match, so that is done only where needed.
+    return [template] if texts.isdisjoint(taken) else sorted(texts - taken)
+
+
+def _is_assists(language: Language, spoken: str) -> bool:
+    """Return whether Assist itself sets lights to some words, as it does to `red`."""
+    joined = spoken.replace(" ", "")
+    is_named = joined in language.light_settings or joined in COLORS
+    return is_named or bool(_AMOUNT.fullmatch(spoken))
