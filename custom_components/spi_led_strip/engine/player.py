@@ -202,6 +202,7 @@ class Player:
             refilling = self._helper.submit(self._ahead.refill)
         self._send(frame.data, off=frame.composite.off)
         if refilling:
+            # The next draw must not share the pipeline with the helper.
             refilling.result()
 
     def _send(self, data: bytes, *, off: bool) -> None:
