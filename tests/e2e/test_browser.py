@@ -148,7 +148,7 @@ async def test_a_strip_and_a_segment_are_added_through_the_forms(api, open_page)
     # Chosen outright, since a host with SPI would offer a real bus.
     await page.locator("dialog-data-entry-flow ha-selector-select").first.click()
     options = page.locator("ha-picker-combo-box, vaadin-combo-box-overlay")
-    await options.get_by_text("virtual", exact=True).first.click()
+    await options.get_by_text("Virtual", exact=True).first.click()
     await expect(options.locator("visible=true")).to_have_count(0)
     await submit(page, Name="Attic", Number_of_LEDs=10_001)
     await expect(page.get_by_text("at most 10000 SK9822 LEDs")).to_be_visible()
