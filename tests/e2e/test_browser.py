@@ -146,7 +146,9 @@ async def test_a_strip_and_a_segment_are_added_through_the_forms(api, open_page)
         "button", name=re.compile("Add (strip|hub)", re.IGNORECASE)
     ).click()
     # Chosen outright, since a host with SPI would offer a real bus.
-    await page.locator("dialog-data-entry-flow ha-selector-select").first.click()
+    device = page.locator("dialog-data-entry-flow ha-selector-select").first
+    # The form moves as it loads, so a click on the selector may hit its help text.
+    await device.locator("ha-picker-field, ha-combo-box input").first.click()
     options = page.locator("ha-picker-combo-box, vaadin-combo-box-overlay")
     await options.get_by_text("Virtual", exact=True).first.click()
     await expect(options.locator("visible=true")).to_have_count(0)
