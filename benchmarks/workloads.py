@@ -6,7 +6,7 @@ from itertools import count
 from typing import Any
 
 from custom_components.spi_led_strip.config import read_settings
-from custom_components.spi_led_strip.engine.curve import Light
+from custom_components.spi_led_strip.engine.color.curve import Light
 from custom_components.spi_led_strip.engine.looks.fade_styles import (
     FadeStyle,
     crossing_of,

@@ -6,8 +6,8 @@ import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
 from custom_components.spi_led_strip.config import read_settings
-from custom_components.spi_led_strip.engine.color_converter import ColorConverter
-from custom_components.spi_led_strip.engine.curve import Curve, Light
+from custom_components.spi_led_strip.engine.color.converter import ColorConverter
+from custom_components.spi_led_strip.engine.color.curve import Curve, Light
 from custom_components.spi_led_strip.engine.looks.effects import (
     EFFECT_NAMES,
     EFFECTS,

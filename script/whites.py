@@ -7,15 +7,15 @@ from PIL import Image, ImageDraw, ImageFont
 
 from .generate import ROOT, between
 from custom_components.spi_led_strip.color_modes import kelvin_color
-from custom_components.spi_led_strip.engine.color_converter import ColorConverter
-from custom_components.spi_led_strip.engine.correction import (
+from custom_components.spi_led_strip.engine.color.converter import ColorConverter
+from custom_components.spi_led_strip.engine.color.correction import (
     SRGB_PRIMARIES,
     TYPICAL_PRIMARIES,
     ColorProfile,
     Correction,
     to_xyz,
 )
-from custom_components.spi_led_strip.engine.curve import Curve, Doubles
+from custom_components.spi_led_strip.engine.color.curve import Curve, Doubles
 
 PAGE = ROOT / "docs" / "white.md"
 # CIE x, y and luminance of red, green and blue. A sheet's are the middle of its bins.

@@ -7,8 +7,8 @@ import pytest
 
 from .strip import BLUE, RED
 from custom_components.spi_led_strip.config import read_settings
-from custom_components.spi_led_strip.engine.color_converter import ColorConverter
-from custom_components.spi_led_strip.engine.curve import Curve
+from custom_components.spi_led_strip.engine.color.converter import ColorConverter
+from custom_components.spi_led_strip.engine.color.curve import Curve
 from custom_components.spi_led_strip.engine.looks import effects
 from custom_components.spi_led_strip.engine.looks.layers import Layer
 from custom_components.spi_led_strip.engine.looks.palettes import PALETTES, get_palette

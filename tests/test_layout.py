@@ -8,9 +8,7 @@ import pytest
 from .translations import SOURCE
 
 ORDER = [
-    "engine.curve",
-    "engine.correction",
-    "engine.color_converter",
+    "engine.color",
     "engine.render_settings",
     "engine.looks",
     "engine.render",

@@ -19,8 +19,8 @@ from .translations import ENGLISH, FLOWS, ROOT, SOURCE
 from custom_components import spi_led_strip
 from custom_components.spi_led_strip.actions import register
 from custom_components.spi_led_strip.config import OnStart, OnStop
-from custom_components.spi_led_strip.engine.correction import ColorProfile
-from custom_components.spi_led_strip.engine.curve import Curve
+from custom_components.spi_led_strip.engine.color.correction import ColorProfile
+from custom_components.spi_led_strip.engine.color.curve import Curve
 from custom_components.spi_led_strip.engine.looks.effects import EFFECT_NAMES
 from custom_components.spi_led_strip.engine.looks.fade_styles import FadeStyle
 from custom_components.spi_led_strip.engine.looks.palettes import PALETTE_NAMES

@@ -8,8 +8,8 @@ from .network import DDP, ddp
 from .strip import RED
 from .test_live_input import e131
 from custom_components.spi_led_strip.config import read_source
-from custom_components.spi_led_strip.engine.color_converter import ColorConverter
-from custom_components.spi_led_strip.engine.curve import Encoding
+from custom_components.spi_led_strip.engine.color.converter import ColorConverter
+from custom_components.spi_led_strip.engine.color.curve import Encoding
 from custom_components.spi_led_strip.engine.looks.stream import Stream
 from custom_components.spi_led_strip.engine.wire import protocols
 from custom_components.spi_led_strip.engine.wire.inputs.receiver import Receiver

@@ -9,7 +9,7 @@ from homeassistant.components.light.const import ColorMode
 from homeassistant.util import color as color_util
 
 from .const import MAX_KELVIN, MIN_KELVIN
-from .engine.color_converter import COLD, RGB, WARM, Color, is_direct
+from .engine.color.converter import COLD, RGB, WARM, Color, is_direct
 
 _MODES: Final = {
     "rgb": {ColorMode.COLOR_TEMP, ColorMode.RGB},

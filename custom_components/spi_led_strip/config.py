@@ -50,9 +50,9 @@ from .const import (
     SUBENTRY_LIVE_INPUT,
     SUBENTRY_SEGMENT,
 )
-from .engine.color_converter import COLD, RGB, WARM
-from .engine.correction import ColorProfile, Correction
-from .engine.curve import Curve, Encoding
+from .engine.color.converter import COLD, RGB, WARM
+from .engine.color.correction import ColorProfile, Correction
+from .engine.color.curve import Curve, Encoding
 from .engine.looks.pixel_map import PixelMap
 from .engine.render_settings import Dimming
 from .engine.wire.chips import CHIPS, Chip

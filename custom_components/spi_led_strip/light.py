@@ -25,8 +25,8 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from .actions.effect_names import effect_names, with_named_effect
 from .actions.validators import named_aspects
 from .coordinator import StripConfigEntry, StripCoordinator
-from .engine.color_converter import direct_values
-from .engine.curve import DARK
+from .engine.color.converter import direct_values
+from .engine.color.curve import DARK
 from .engine.looks.effects import NO_EFFECT
 from .engine.looks.state import WHITE, SegmentState
 from .entity import (

@@ -7,7 +7,7 @@ from pathlib import Path
 import socket
 import subprocess
 
-from engine.curve import Encoding
+from engine.color.curve import Encoding
 from engine.looks.layers import Layers
 from engine.looks.stream import Stream
 from engine.player import Player

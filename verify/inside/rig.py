@@ -11,9 +11,9 @@ import sys
 import time
 from typing import Any, NoReturn
 
-from engine.color_converter import COLD, RGB, WARM
-from engine.correction import Correction
-from engine.curve import Curve, Encoding
+from engine.color.converter import COLD, RGB, WARM
+from engine.color.correction import Correction
+from engine.color.curve import Curve, Encoding
 from engine.looks.layers import Layer, Layers
 from engine.looks.paint import Paint, pixels_of
 from engine.looks.pixel_map import PixelMap

@@ -7,7 +7,7 @@ from homeassistant.components.light import ATTR_TRANSITION
 from homeassistant.core import ServiceCall
 
 from ..const import MAX_TRANSITION
-from ..engine.color_converter import WARM
+from ..engine.color.converter import WARM
 from ..entity import SegmentEntity
 from ..errors import refusal
 from . import validators

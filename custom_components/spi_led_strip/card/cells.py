@@ -7,8 +7,8 @@ from typing import Final
 import numpy as np
 from numpy.typing import NDArray
 
-from ..engine.color_converter import ColorConverter
-from ..engine.curve import DARK, Curve
+from ..engine.color.converter import ColorConverter
+from ..engine.color.curve import DARK, Curve
 from ..engine.looks.pixel_map import PixelMap
 from ..engine.render.pipeline import Frame
 

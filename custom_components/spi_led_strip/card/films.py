@@ -8,8 +8,8 @@ from typing import Any, Final
 
 import numpy as np
 
-from ..engine.correction import Correction
-from ..engine.curve import Curve, Light
+from ..engine.color.correction import Correction
+from ..engine.color.curve import Curve, Light
 from ..engine.looks.effects import EFFECTS, PIXELS
 from ..engine.looks.effects.registry import Needs
 from ..engine.looks.layers import Layer

@@ -5,9 +5,9 @@ from enum import StrEnum
 from functools import cached_property
 from typing import Final
 
-from .color_converter import RGB, Color, ColorConverter
-from .correction import Correction
-from .curve import Curve, Encoding
+from .color.converter import RGB, Color, ColorConverter
+from .color.correction import Correction
+from .color.curve import Curve, Encoding
 
 TOP_LEVEL: Final = 31
 

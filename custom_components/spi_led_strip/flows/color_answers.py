@@ -8,7 +8,7 @@ import voluptuous as vol
 from homeassistant.helpers.selector import SelectSelector, SelectSelectorConfig
 
 from ..const import CONF_COLOR, CONF_ZONE_ORDER
-from ..engine.color_converter import COLD, RGB, WARM
+from ..engine.color.converter import COLD, RGB, WARM
 from ..engine.wire.chips import UNUSED, Chip
 from .fields import dropdown
 

@@ -58,8 +58,8 @@ from ..const import (
     MIN_KELVIN,
     SECTION_LEDS,
 )
-from ..engine.correction import MAX_TRIM, ColorProfile
-from ..engine.curve import Curve
+from ..engine.color.correction import MAX_TRIM, ColorProfile
+from ..engine.color.curve import Curve
 from ..engine.render_settings import TOP_LEVEL, Dimming
 from ..engine.wire.chips import Chip
 from .fields import (

@@ -9,7 +9,7 @@ from homeassistant.const import CONF_PORT, CONF_PROTOCOL
 
 from ..config import read_transport
 from ..const import CONF_ENCODING, CONF_UNIVERSE, CONF_UNIVERSE_SIZE
-from ..engine.curve import Encoding
+from ..engine.color.curve import Encoding
 from ..engine.wire.protocols.transport import (
     ALL_SLOTS,
     LAST_UNIVERSE,

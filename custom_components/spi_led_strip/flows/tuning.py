@@ -28,7 +28,7 @@ from ..const import (
     MIN_KELVIN,
 )
 from ..coordinator import StripConfigEntry
-from ..engine.correction import MAX_TRIM
+from ..engine.color.correction import MAX_TRIM
 from ..engine.looks.layers import Preview
 from ..engine.looks.pixel_map import PixelMap
 from ..engine.looks.state import SegmentState

@@ -20,7 +20,7 @@ from homeassistant.util.color import color_rgb_to_rgbw
 from ..color_modes import Emitters
 from ..config import StripConfig
 from ..const import LOGGER, MAX_WHITE_KELVIN, MIN_KELVIN
-from ..engine.color_converter import Color, is_direct
+from ..engine.color.converter import Color, is_direct
 from ..engine.looks.effects import EFFECT_NAMES, PIXELS, effects_for
 from ..engine.looks.fade_styles import FadeStyle
 from ..engine.looks.palettes import MAX_OWN_COLORS, PALETTE_NAMES

@@ -6,7 +6,7 @@ from typing import Final, NamedTuple
 
 import numpy as np
 
-from ..curve import Doubles
+from ..color.curve import Doubles
 from .effects.shapes import chance
 from .pixel_map import PixelMap
 

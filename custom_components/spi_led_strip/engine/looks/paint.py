@@ -13,7 +13,7 @@ from typing import Final, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..color_converter import (
+from ..color.converter import (
     EMITTERS,
     RGB,
     Color,
@@ -21,7 +21,7 @@ from ..color_converter import (
     direct_values,
     is_direct,
 )
-from ..curve import Curve, Light, blend
+from ..color.curve import Curve, Light, blend
 
 _VALUES: Final = len(EMITTERS)
 PIXEL_BYTES: Final = _VALUES + 1

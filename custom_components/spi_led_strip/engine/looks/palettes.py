@@ -7,8 +7,8 @@ from typing import Final, Protocol
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..color_converter import RGB, Color, ColorConverter, direct_values, is_direct
-from ..curve import Doubles, Light
+from ..color.converter import RGB, Color, ColorConverter, direct_values, is_direct
+from ..color.curve import Doubles, Light
 
 DEFAULT_PALETTE: Final = "default"
 CUSTOM_PALETTE: Final = "custom"

@@ -4,7 +4,7 @@ from typing import Final, NamedTuple, Self
 
 import numpy as np
 
-from ..color_converter import Color
+from ..color.converter import Color
 from .effects import EFFECTS, NO_EFFECT, PIXELS, TEXT
 from .paint import NO_PAINT, Paint
 from .palettes import CUSTOM_PALETTE, DEFAULT_PALETTE

@@ -8,7 +8,7 @@ from typing import Final
 import numpy as np
 from numpy.typing import NDArray
 
-from ..curve import Light
+from ..color.curve import Light
 
 # In the index map: an LED that shows no pixel, and so is see-through.
 SKIPPED: Final = -1

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 from enum import Flag, auto
 from typing import Final, Self
 
-from ..color_converter import Color
+from ..color.converter import Color
 from .effects import EFFECTS, NO_EFFECT, PIXELS
 from .fade_styles import FadeStyle
 from .paint import NO_PAINT, Paint

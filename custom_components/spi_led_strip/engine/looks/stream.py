@@ -6,8 +6,8 @@ from typing import Final, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..color_converter import ColorConverter
-from ..curve import Encoding, Light
+from ..color.converter import ColorConverter
+from ..color.curve import Encoding, Light
 from .paint import byte_light
 from .tracks import Fade
 

@@ -11,7 +11,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from ..curve import DARK, Doubles, Light
+from ..color.curve import DARK, Doubles, Light
 from ..render_settings import RenderSettings
 from .effects import EFFECTS
 from .fade_styles import Crossing

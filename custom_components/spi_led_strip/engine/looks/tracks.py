@@ -3,7 +3,7 @@
 from math import inf
 from typing import NamedTuple, Self
 
-from ..curve import STEPS, Doubles
+from ..color.curve import STEPS, Doubles
 from .fade_styles import Crossing
 
 

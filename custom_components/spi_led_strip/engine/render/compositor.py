@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..curve import Doubles, Light, blend
+from ..color.curve import Doubles, Light, blend
 from ..looks.effects import EFFECTS, Stage
 from ..looks.effects.grid import Axis, get_grid
 from ..looks.layers import Layer, Layers

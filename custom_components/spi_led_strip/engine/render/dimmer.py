@@ -4,7 +4,7 @@ from typing import Final, NamedTuple, override
 
 import numpy as np
 
-from ..curve import DARK, Curve, Encoding, Light
+from ..color.curve import DARK, Curve, Encoding, Light
 from ..render_settings import TOP_LEVEL, Dimming, RenderSettings
 from .dithering import thresholds
 

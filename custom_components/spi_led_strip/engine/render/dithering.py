@@ -4,7 +4,7 @@ from typing import Final
 
 import numpy as np
 
-from ..curve import Doubles
+from ..color.curve import Doubles
 
 _GOLDEN_RATIO: Final = (5**0.5 - 1) / 2
 

@@ -3,7 +3,7 @@
 from math import ceil
 from typing import Final, NamedTuple
 
-from ..curve import Light
+from ..color.curve import Light
 from ..render_settings import RenderSettings
 from .dimmer import Levels, create_dimmer
 

@@ -6,7 +6,7 @@ from itertools import permutations
 from math import ceil
 from typing import Final
 
-from ..color_converter import RGB, WARM
+from ..color.converter import RGB, WARM
 from ..render_settings import TOP_LEVEL, Leds
 
 MAX_LEDS: Final = 10_000

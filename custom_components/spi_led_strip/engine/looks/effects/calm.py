@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...curve import Light
+from ...color.curve import Light
 from .grid import Axis
 from .registry import effect
 from .shapes import clouds, ease, hills, noise, shine, unit, wave

@@ -4,7 +4,7 @@ from math import floor, sqrt
 
 import numpy as np
 
-from ...curve import Light
+from ...color.curve import Light
 from .grid import Values
 from .registry import effect
 from .shapes import GOLDEN, bump, ease, fraction, shine, unit, wave

@@ -1,6 +1,6 @@
 """Effects in which every LED has a life of its own."""
 
-from ...curve import Light
+from ...color.curve import Light
 from .grid import Axis
 from .registry import effect
 from .shapes import GOLDEN, chance, ease, fraction, lives, shine, unit, wave

@@ -4,7 +4,7 @@ from typing import Final
 
 import numpy as np
 
-from ...curve import Light
+from ...color.curve import Light
 from .grid import Axis, Values
 from .registry import effect
 from .shapes import (

@@ -5,7 +5,7 @@ from math import sqrt
 
 import numpy as np
 
-from ...curve import Light
+from ...color.curve import Light
 from .grid import Axis, Grid, Values
 from .registry import effect
 from .shapes import (

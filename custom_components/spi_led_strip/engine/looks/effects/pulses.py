@@ -5,7 +5,7 @@ from math import floor
 
 import numpy as np
 
-from ...curve import Light
+from ...color.curve import Light
 from .grid import Axis, Grid, Values
 from .registry import effect
 from .shapes import GOLDEN, bump, ease, fraction, shine, wave

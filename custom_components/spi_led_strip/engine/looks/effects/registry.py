@@ -6,7 +6,7 @@ from enum import Enum, auto
 from math import inf
 from typing import Final
 
-from ...curve import STEPS, Light
+from ...color.curve import STEPS, Light
 from ..pixel_map import PixelMap
 from ..text.banner import MIN_COLUMNS, MIN_ROWS
 from .grid import Axis

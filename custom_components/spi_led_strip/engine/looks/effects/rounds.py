@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...curve import Light
+from ...color.curve import Light
 from .grid import Axis
 from .registry import Needs, effect
 from .shapes import chance, ease, fraction, layers, lives, shine, spots, unit, wave

@@ -7,7 +7,7 @@ from typing import Final
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ...curve import Light
+from ...color.curve import Light
 from .grid import Grid, Values
 from .stage import Stage
 

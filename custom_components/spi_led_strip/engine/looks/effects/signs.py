@@ -1,6 +1,6 @@
 """Effects that write on a panel."""
 
-from ...curve import Light
+from ...color.curve import Light
 from ..text.banner import Banner, set_text, set_time
 from .grid import Axis
 from .registry import Needs, effect

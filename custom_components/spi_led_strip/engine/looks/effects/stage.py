@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from math import lcm
 from typing import Final
 
-from ...color_converter import ColorConverter
+from ...color.converter import ColorConverter
 from ..paint import Paint
 from ..palettes import MAX_OWN_COLORS, Colors
 from .grid import Grid, Values

@@ -1,6 +1,6 @@
 """Effects that do not move."""
 
-from ...curve import Light
+from ...color.curve import Light
 from .grid import Axis
 from .registry import effect
 from .shapes import unit

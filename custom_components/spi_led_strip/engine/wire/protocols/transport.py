@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import Final
 
-from ...curve import Encoding
+from ...color.curve import Encoding
 
 LAST_UNIVERSE: Final = 63_999
 ALL_SLOTS: Final = 512

@@ -1,0 +1,1 @@
+"""Conversions between colors and the light of a strip's emitters."""
