@@ -6,7 +6,7 @@ from itertools import count
 from typing import Any
 
 from custom_components.spi_led_strip.config import read_settings
-from custom_components.spi_led_strip.engine.color.curve import Light
+from custom_components.spi_led_strip.engine.color.curve import LightArray
 from custom_components.spi_led_strip.engine.looks.fade_styles import (
     FadeStyle,
     crossing_of,
@@ -123,7 +123,7 @@ def playing(settings: PlayerSettings, effect: str = "rainbow") -> Work:
     return lambda: ahead.frame(layers, next(moments))
 
 
-def encoding(settings: PlayerSettings, light: Light) -> Work:
+def encoding(settings: PlayerSettings, light: LightArray) -> Work:
     """Return a function that takes linear light to bytes."""
     dimmer, encoder = Dimmer(settings), create_encoder(settings)
     return lambda: encoder.encode(dimmer.quantize(light))

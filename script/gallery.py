@@ -7,7 +7,7 @@ from PIL import Image, ImageDraw, ImageFont
 
 from custom_components.spi_led_strip.config import read_settings
 from custom_components.spi_led_strip.engine.color.converter import ColorConverter
-from custom_components.spi_led_strip.engine.color.curve import Curve, Light
+from custom_components.spi_led_strip.engine.color.curve import Curve, LightArray
 from custom_components.spi_led_strip.engine.looks.effects import (
     EFFECT_NAMES,
     EFFECTS,
@@ -29,14 +29,14 @@ GAP, LABEL, PIXEL = 12, 22, 6
 BACKGROUND = "#202124"
 
 
-def to_image(light: Light, size: tuple[int, int]) -> Image.Image:
+def to_image(light: LightArray, size: tuple[int, int]) -> Image.Image:
     """Return rows of (channel, pixel) light as a picture."""
     values = np.rint(255 * Curve.PERCEPTUAL.to_color(light.transpose(0, 2, 1)))
     image = Image.fromarray(values.astype(np.uint8))
     return image.resize(size, Image.Resampling.NEAREST)
 
 
-def film(name: str, pixel_map: PixelMap, moments: list[float]) -> Light:
+def film(name: str, pixel_map: PixelMap, moments: list[float]) -> LightArray:
     """Return an effect's light by (moment, channel, pixel)."""
     wiring = {"device": "virtual", "chip": "sk9822", "led_count": pixel_map.length}
     settings = read_settings(wiring, {})

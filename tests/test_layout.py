@@ -22,6 +22,7 @@ ORDER = [
     "color_modes",
     "config",
     "issues",
+    "mdns",
     "storage",
     "playback",
     "coordinator",

@@ -28,8 +28,8 @@ from .strip import DOMAIN, RED, RemoteStrip
 from .test_config_flow import Flow
 from .test_true_light import WARM, color_error, linear
 from .translations import assert_described, assert_error
+from custom_components.spi_led_strip import mdns as local_names
 from custom_components.spi_led_strip.engine.wire.outputs import lookup
-from custom_components.spi_led_strip.playback import names as local_names
 
 RAMP = [[n % 256, 255 - n % 256, 64 + n // 256] for n in range(600)]
 NO_PROFILE = {"leds": {"color_profile": "none"}}

@@ -59,8 +59,8 @@ from .engine.wire.chips import CHIPS, Chip
 from .engine.wire.outputs import NETWORK
 from .engine.wire.protocols.transport import (
     Destination,
+    InputSource,
     PixelProtocol,
-    Source,
     Transport,
 )
 from .engine.wire.settings import PlayerSettings
@@ -96,7 +96,7 @@ class LiveInputConfig(NamedTuple):
     """Where a live input lies on the strip, and where its pixels come from."""
 
     pixel_map: PixelMap
-    source: Source
+    source: InputSource
     # Whether its light is on only while the stream gives light.
     follows_stream: bool
 
@@ -252,11 +252,11 @@ def read_destination(data: Mapping[str, Any]) -> Destination:
     )
 
 
-def read_source(data: Mapping[str, Any]) -> Source:
+def read_source(data: Mapping[str, Any]) -> InputSource:
     """Return where a live input's pixels come from."""
-    return Source(
+    return InputSource(
         transport=read_transport(data),
-        first_channel=data.get(CONF_FIRST_CHANNEL, Source.first_channel),
+        first_channel=data.get(CONF_FIRST_CHANNEL, InputSource.first_channel),
         channels=4 if data.get(CONF_RGBW) else 3,
         sender=data.get(CONF_SENDER, ""),
         listen_on=data.get(CONF_LISTEN_ON, ""),

@@ -12,7 +12,7 @@ from ..entity import SegmentEntity
 from ..errors import refusal
 from . import validators
 from .targets import async_targets
-from .typed_colors import Color
+from .typed_colors import TypedColor
 
 # Checks a call against one light, and returns what carries it out.
 type Plan = Callable[[SegmentEntity, Mapping[str, Any]], Callable[[], None]]
@@ -37,7 +37,7 @@ async def async_run(plan: Plan, call: ServiceCall, **parsed: Any) -> None:
         carry_out()
 
 
-def check_white_channel(light: SegmentEntity, *colors: Color) -> None:
+def check_white_channel(light: SegmentEntity, *colors: TypedColor) -> None:
     """Refuse a color with more white values than the strip has white emitters."""
     color = max(colors, key=len)
     emitters = light.coordinator.config.emitters

@@ -16,7 +16,8 @@ from ..engine.wire.chips import MAX_LEDS
 from ..errors import quoted, refusal
 from .validators import letters
 
-type Color = tuple[int, ...]
+# Three to five whole values from 0 to 255, as the engine's `Color` takes them.
+type TypedColor = tuple[int, ...]
 
 _MAX_COLOR_TEXT: Final = 64
 # Up to here, parsing takes about a millisecond and keeps the call in its frame.
@@ -32,7 +33,7 @@ _LINE: Final = re.compile(r"(?:[\[(][^\[\]()]*+[\])]|[^;\r\n])++")
 _LISTED: Final = re.compile(r"[^,\[\]()]*[\[(][^\[\]()]*[\])][^,]*|[^,]+")
 
 
-def parse_color(value: Any) -> Color:
+def parse_color(value: Any) -> TypedColor:
     """Return the values of a name, a temperature, a hex code or a list."""
     with suppress(TypeError, ValueError, OverflowError):
         if isinstance(value, str) and len(value) <= _MAX_COLOR_TEXT:
@@ -42,24 +43,24 @@ def parse_color(value: Any) -> Color:
     raise refusal("invalid_color", value=quoted(value))
 
 
-async def async_parse_colors(hass: HomeAssistant, value: Any) -> list[Color]:
+async def async_parse_colors(hass: HomeAssistant, value: Any) -> list[TypedColor]:
     """Return the colors in a list, in a text of several, or in a single color."""
     if isinstance(value, Sized) and len(value) > _QUICK_LENGTH:
         return await hass.async_add_executor_job(_parse_colors, value, MAX_LEDS)
     return _parse_colors(value, MAX_LEDS)
 
 
-def parse_own_colors(value: Any) -> tuple[Color, ...]:
+def parse_own_colors(value: Any) -> tuple[TypedColor, ...]:
     """Return the same for the few colors of the palette `custom`."""
     return tuple(_parse_colors(value, MAX_OWN_COLORS))
 
 
-def hex_codes(colors: Iterable[Color]) -> str:
+def hex_codes(colors: Iterable[TypedColor]) -> str:
     """Return colors as text that reads back as the same colors."""
     return ", ".join(f"#{bytes(color).hex()}" for color in colors)
 
 
-def _parse_colors(value: Any, limit: int) -> list[Color]:
+def _parse_colors(value: Any, limit: int) -> list[TypedColor]:
     if isinstance(value, str):
         value = _split(value, limit)
     if not isinstance(value, list | tuple) or not value:
@@ -95,7 +96,7 @@ def _split_line(line: str) -> Iterable[str]:
     return (match[0] for match in _LISTED.finditer(line) if not match[0].isspace())
 
 
-def _parse_text(text: str) -> Color:
+def _parse_text(text: str) -> TypedColor:
     if match := _HEX.fullmatch(text):
         return tuple(
             bytes.fromhex(match[1] or "".join(2 * digit for digit in match[2]))
@@ -109,7 +110,7 @@ def _parse_text(text: str) -> Color:
     return tuple(color_util.color_name_to_rgb(letters(text)))
 
 
-def _parse_numbers(values: Sequence[Any]) -> Color:
+def _parse_numbers(values: Sequence[Any]) -> TypedColor:
     if len(values) not in (3, 4, 5) or bool in map(type, values):
         raise ValueError
     # A string of six digits is a hex code, however small a number it spells.

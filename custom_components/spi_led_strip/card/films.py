@@ -9,7 +9,7 @@ from typing import Any, Final
 import numpy as np
 
 from ..engine.color.correction import Correction
-from ..engine.color.curve import Curve, Light
+from ..engine.color.curve import Curve, LightArray
 from ..engine.looks.effects import EFFECTS, PIXELS
 from ..engine.looks.effects.registry import Needs
 from ..engine.looks.layers import Layer
@@ -119,6 +119,6 @@ def swatches(settings: RenderSettings, state: SegmentState) -> dict[str, list[st
     }
 
 
-def _srgb(light: Light) -> bytes:
+def _srgb(light: LightArray) -> bytes:
     color = Curve.PERCEPTUAL.to_color(np.minimum(light, 1))
     return bytes(np.rint(255 * color).astype(np.uint8).tobytes())

@@ -24,7 +24,7 @@ from ..config import WhenOff, read_chip, read_destination
 from ..const import CONF_LED_COUNT, CONF_WHEN_OFF, DOMAIN, SECTION_STREAM
 from ..engine.wire.encoders import frame_size
 from ..engine.wire.protocols.transport import Destination
-from ..playback.names import resolve_name
+from ..mdns import resolve_name
 from . import transport
 from .fields import FormError, dropdown
 from .wiring import Wiring

@@ -18,7 +18,7 @@ from ..engine.wire.encoders import wire_seconds
 from ..engine.wire.faults import BusError, Fault
 from ..engine.wire.outputs import VIRTUAL, create_output
 from ..engine.wire.settings import PlayerSettings
-from .names import resolve_name
+from ..mdns import resolve_name
 from .shared import async_get_shared
 
 _STOP_GRACE_SECONDS: Final = 1

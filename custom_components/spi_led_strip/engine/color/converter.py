@@ -7,7 +7,7 @@ from typing import Final
 import numpy as np
 
 from .correction import Correction
-from .curve import DARK, Curve, Doubles, Light
+from .curve import DARK, Curve, Doubles, LightArray
 
 # Red, green and blue in sRGB, from 0 to 255. Further values drive the emitters
 # directly. As in Home Assistant they are white, or cold white and then warm white.
@@ -58,7 +58,7 @@ class ColorConverter:
         light = self.curve.to_light(np.divide(values, 255))
         return np.asarray(self.convert(light[:, None])[:, 0], np.float64)
 
-    def convert(self, light: Light, *, corrects: bool = True) -> Light:
+    def convert(self, light: LightArray, *, corrects: bool = True) -> LightArray:
         """Return the emitters' light for some colors, which are given as linear light.
 
         Every way in for colors ends here. Three rows are colors to match: the whites
@@ -74,14 +74,14 @@ class ColorConverter:
             rest = self.correction.apply(rest)
         return np.concatenate([rest, whites]) if len(whites) else rest
 
-    def to_rgb(self, light: Light) -> Light:
+    def to_rgb(self, light: LightArray) -> LightArray:
         """Return the linear sRGB that the emitters' light stands for."""
         if not self.has_colors:
             return self._rgb_of_whites(light)
         rgb, whites = self.correction.undo(light[: len(RGB)]), light[len(RGB) :]
         return rgb + self._rgb_of_whites(whites) if len(whites) else rgb
 
-    def _split(self, rgb: Light) -> tuple[Light, Light]:
+    def _split(self, rgb: LightArray) -> tuple[LightArray, LightArray]:
         """Return what is left for the color emitters, and the light of the whites."""
         if WARM not in self.emitters:
             return rgb, rgb[:0]
@@ -97,7 +97,7 @@ class ColorConverter:
         cold = level * cold_share.astype(rgb.dtype)
         return rest, np.concatenate([level - cold, cold])
 
-    def _driven(self, rgb: Light, whites: Light) -> Light:
+    def _driven(self, rgb: LightArray, whites: LightArray) -> LightArray:
         """Return directly given light. What has no emitter goes to the nearest."""
         if COLD not in self.emitters:
             whites = whites.sum(axis=0, keepdims=True)
@@ -109,22 +109,22 @@ class ColorConverter:
             light = np.concatenate([rgb, whites])
         else:
             light = whites + self._split(rgb)[1]
-        held: Light = np.minimum(light, 1)
+        held: LightArray = np.minimum(light, 1)
         return held
 
-    def _rgb_of_whites(self, whites: Light) -> Light:
+    def _rgb_of_whites(self, whites: LightArray) -> LightArray:
         level = whites.sum(axis=0)
         cold_share = whites[1] / np.maximum(level, DARK) if len(whites) > 1 else None
-        rgb: Light = self._mix(cold_share).astype(whites.dtype) * level
+        rgb: LightArray = self._mix(cold_share).astype(whites.dtype) * level
         return rgb
 
-    def _cold_share(self, rgb: Light) -> Doubles:
+    def _cold_share(self, rgb: LightArray) -> Doubles:
         """Return for each color the cold white's share in the mix that is nearest."""
         # Rounding in the table of temperatures must not turn it back on itself.
         known = np.maximum.accumulate(_coolness(self._mixes))
         return np.asarray(np.interp(_coolness(rgb), known, self._shares), np.float64)
 
-    def _mix(self, cold_share: Light | None) -> Doubles:
+    def _mix(self, cold_share: LightArray | None) -> Doubles:
         """Return the linear sRGB of mixes of two whites, or with None of the one."""
         if cold_share is None:
             return self._mixes
@@ -141,8 +141,8 @@ class ColorConverter:
         return np.linspace(0, 1, len(self.whites), dtype=np.float64)
 
 
-def _coolness(rgb: Light) -> Light:
+def _coolness(rgb: LightArray) -> LightArray:
     """Return a measure that is 0 for red, 1 for blue, and rises with temperature."""
     _, green, blue = rgb
-    coolness: Light = (blue + green / 2) / np.maximum(rgb.sum(axis=0), DARK)
+    coolness: LightArray = (blue + green / 2) / np.maximum(rgb.sum(axis=0), DARK)
     return coolness

@@ -8,7 +8,7 @@ from typing import Final
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .curve import DARK, Doubles, Light
+from .curve import DARK, Doubles, LightArray
 
 MAX_TRIM: Final = 100
 # A channel is raised to at most this many times what was asked for. So one that is 0
@@ -45,7 +45,7 @@ class Correction:
     green_trim: int = 0
     blue_trim: int = 0
 
-    def apply(self, light: Light) -> Light:
+    def apply(self, light: LightArray) -> LightArray:
         """Return the light to drive for linear sRGB. The strongest value stays."""
         if self._is_neutral:
             return light
@@ -56,7 +56,7 @@ class Correction:
         driven = np.minimum(np.maximum(matrix @ light, 0), _MAX_GAIN * light)
         return _with_peak_of(light, driven * trims)
 
-    def undo(self, driven: Light) -> Light:
+    def undo(self, driven: LightArray) -> LightArray:
         """Return the linear sRGB for which `apply` gives some light."""
         if self._is_neutral:
             return driven
@@ -89,7 +89,7 @@ class Correction:
         return trims
 
 
-def _with_peak_of(model: Light, light: Light) -> Light:
+def _with_peak_of(model: LightArray, light: LightArray) -> LightArray:
     """Return light that is scaled so that each pixel's peak is that of the model."""
-    scaled: Light = light / np.maximum(light.max(axis=0), DARK) * model.max(axis=0)
+    scaled: LightArray = light / np.maximum(light.max(axis=0), DARK) * model.max(axis=0)
     return scaled

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 # Linear light from 0 to 1: a row for each emitter, and a column for each pixel.
 # A single column stands for any number of equal pixels. It is kept in single
 # precision, which numpy's types cannot follow through arithmetic.
-type Light = NDArray[np.floating[Any]]
+type LightArray = NDArray[np.floating[Any]]
 type Doubles = NDArray[np.float64]
 
 # Less light than this is dark, which keeps divisions finite.
@@ -78,7 +78,9 @@ class Encoding(StrEnum):
         return Curve.LINEAR if self is Encoding.LINEAR else Curve.PERCEPTUAL
 
 
-def blend(parts: Iterable[tuple[Light, float | Doubles]], curve: Curve) -> Light:
+def blend(
+    parts: Iterable[tuple[LightArray, float | Doubles]], curve: Curve
+) -> LightArray:
     """Mix lights whose weights add up to 1, evenly in perceived brightness.
 
     Lightness is averaged for each pixel, and hues mix in proportion to the

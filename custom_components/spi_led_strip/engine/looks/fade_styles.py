@@ -7,7 +7,7 @@ from typing import Final, NamedTuple
 import numpy as np
 
 from ..color.curve import Doubles
-from .effects.shapes import chance
+from .effects.arithmetic import chance
 from .pixel_map import PixelMap
 
 # The share of the transition in which one pixel fades.

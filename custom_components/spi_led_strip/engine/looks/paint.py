@@ -21,7 +21,7 @@ from ..color.converter import (
     direct_values,
     is_direct,
 )
-from ..color.curve import Curve, Light, blend
+from ..color.curve import Curve, LightArray, blend
 
 _VALUES: Final = len(EMITTERS)
 PIXEL_BYTES: Final = _VALUES + 1
@@ -61,7 +61,7 @@ class Paint(NamedTuple):
         pixels = old[:first].ljust(first, b"\0") + new + old[first + len(new) :]
         return Paint(pixels, columns)
 
-    def light(self, columns: int, rows: int, converter: ColorConverter) -> Light:
+    def light(self, columns: int, rows: int, converter: ColorConverter) -> LightArray:
         """Return the light of each pixel on a segment of some shape."""
         pixels = self.fitted(columns, rows).pixels
         return _light(pixels.ljust(columns * rows * PIXEL_BYTES, b"\0"), converter)
@@ -101,12 +101,12 @@ def stretch(pixels: bytes, count: int, converter: ColorConverter) -> bytes:
 
 
 @cache
-def byte_light(curve: Curve) -> Light:
+def byte_light(curve: Curve) -> LightArray:
     """Return the light of each value from 0 to 255."""
     return curve.to_light(np.arange(256) / 255).astype(np.float32)
 
 
-def _light(pixels: bytes, converter: ColorConverter) -> Light:
+def _light(pixels: bytes, converter: ColorConverter) -> LightArray:
     rows = np.frombuffer(pixels, np.uint8).reshape(-1, PIXEL_BYTES).T
     light = byte_light(converter.curve).take(rows[:_VALUES])
     matched = converter.convert(light[: len(RGB)])

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ..color.converter import RGB, Color, ColorConverter, direct_values, is_direct
-from ..color.curve import Doubles, Light
+from ..color.curve import Doubles, LightArray
 
 DEFAULT_PALETTE: Final = "default"
 CUSTOM_PALETTE: Final = "custom"
@@ -51,13 +51,13 @@ _ENTRY_SCALE: Final = np.array(_ENTRIES, np.float32)
 class Colors(Protocol):
     """Where an effect gets its colors: one column for each position."""
 
-    def ramp(self, position: ArrayLike) -> Light:
+    def ramp(self, position: ArrayLike) -> LightArray:
         """Return colors from the first at 0 to the last at 1."""
 
-    def ring(self, position: ArrayLike) -> Light:
+    def ring(self, position: ArrayLike) -> LightArray:
         """Return colors from a loop that comes round again at each whole number."""
 
-    def in_turn(self, numbers: ArrayLike, otherwise: Light) -> Light:
+    def in_turn(self, numbers: ArrayLike, otherwise: LightArray) -> LightArray:
         """Return a color for each of some separate things, by their whole numbers.
 
         People's own colors take turns, unblended. Any others are `otherwise`.
@@ -67,17 +67,17 @@ class Colors(Protocol):
 class OneColor:
     """The light's own color, at every position."""
 
-    def __init__(self, color: Light) -> None:
+    def __init__(self, color: LightArray) -> None:
         """Take a single column."""
         self._color = color
 
-    def ramp(self, position: ArrayLike) -> Light:
+    def ramp(self, position: ArrayLike) -> LightArray:
         """Return the color."""
         return self._color
 
     ring = ramp
 
-    def in_turn(self, numbers: ArrayLike, otherwise: Light) -> Light:
+    def in_turn(self, numbers: ArrayLike, otherwise: LightArray) -> LightArray:
         """Return what the effect would draw anyway."""
         return otherwise
 
@@ -92,16 +92,16 @@ class Palette:
             _table([*stops, stops[0]], converter),
         )
 
-    def ramp(self, position: ArrayLike) -> Light:
+    def ramp(self, position: ArrayLike) -> LightArray:
         """Return colors from the first at 0 to the last at 1."""
         return self._ramp.take(_entries(position), axis=1, mode="clip")
 
-    def ring(self, position: ArrayLike) -> Light:
+    def ring(self, position: ArrayLike) -> LightArray:
         """Return colors from a loop that comes round again at each whole number."""
         # Wrapping takes a moment for every lap, so effects keep to a few.
         return self._ring.take(_entries(position), axis=1, mode="wrap")
 
-    def in_turn(self, numbers: ArrayLike, otherwise: Light) -> Light:
+    def in_turn(self, numbers: ArrayLike, otherwise: LightArray) -> LightArray:
         """Return what the effect would draw anyway."""
         return otherwise
 
@@ -116,10 +116,10 @@ class OwnPalette(Palette):
             [converter.light_of(each) for each in stops], np.float32
         ).T
 
-    def in_turn(self, numbers: ArrayLike, otherwise: Light) -> Light:
+    def in_turn(self, numbers: ArrayLike, otherwise: LightArray) -> LightArray:
         """Return the colors, over and over."""
         turns = np.asarray(numbers).astype(np.intp).ravel() % self._colors.shape[1]
-        colors: Light = self._colors.take(turns, axis=1)
+        colors: LightArray = self._colors.take(turns, axis=1)
         return colors
 
 
@@ -136,7 +136,7 @@ def get_own_palette(colors: tuple[Color, ...], converter: ColorConverter) -> Pal
     return OwnPalette(colors, converter)
 
 
-def _table(stops: Sequence[Color], converter: ColorConverter) -> Light:
+def _table(stops: Sequence[Color], converter: ColorConverter) -> LightArray:
     """Return light that flows from the first stop to the last."""
     rgb = converter.curve.to_light(
         _spread(np.array([stop[:3] for stop in stops]).T / 255)

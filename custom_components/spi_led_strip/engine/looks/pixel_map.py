@@ -8,7 +8,7 @@ from typing import Final
 import numpy as np
 from numpy.typing import NDArray
 
-from ..color.curve import Light
+from ..color.curve import LightArray
 
 # In the index map: an LED that shows no pixel, and so is see-through.
 SKIPPED: Final = -1
@@ -108,13 +108,13 @@ class PixelMap:
         """Return whether each LED shows the pixel of its own number."""
         return np.array_equal(self.index_map, np.arange(self.length))
 
-    def arrange(self, pixels: Light) -> Light:
+    def arrange(self, pixels: LightArray) -> LightArray:
         """Put pixels in the order of the LEDs. What skipped LEDs get means nothing."""
         if self.is_plain or pixels.shape[-1] == 1:
             return pixels
         return pixels.take(self.index_map, axis=-1, mode="clip")
 
-    def cover(self, below: Light, light: Light) -> None:
+    def cover(self, below: LightArray, light: LightArray) -> None:
         """Write arranged light over `below`, the light that its LEDs have so far."""
         if self.gap:
             np.copyto(below, light, where=self._shown)

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..color.converter import ColorConverter
-from ..color.curve import Encoding, Light
+from ..color.curve import Encoding, LightArray
 from .paint import byte_light
 from .tracks import Fade
 
@@ -62,7 +62,7 @@ class Stream:
         fade = Fade(ends_at, self._fade_seconds)
         return 1 - fade.progress(now), fade.next_change(now)
 
-    def light(self, converter: ColorConverter) -> Light:
+    def light(self, converter: ColorConverter) -> LightArray:
         """Return the light of the pixels."""
         data, channels = self.latest
         shape = (channels, len(data) // channels)

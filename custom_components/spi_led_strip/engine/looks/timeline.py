@@ -11,7 +11,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from ..color.curve import DARK, Doubles, Light
+from ..color.curve import DARK, Doubles, LightArray
 from ..render_settings import RenderSettings
 from .effects import EFFECTS
 from .fade_styles import Crossing
@@ -27,9 +27,9 @@ class Ingredient(NamedTuple):
     # Its share of the picture, which is under 1 while patterns cross-fade.
     weight: float
     # What its pixels are multiplied by, for the light's brightness.
-    luminance: Light
+    luminance: LightArray
     # The light's color, with its strongest channel at 1.
-    hue: Light
+    hue: LightArray
 
     @property
     def is_full(self) -> bool:

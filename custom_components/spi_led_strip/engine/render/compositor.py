@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..color.curve import Doubles, Light, blend
+from ..color.curve import Doubles, LightArray, blend
 from ..looks.effects import EFFECTS, Stage
 from ..looks.effects.grid import Axis, get_grid
 from ..looks.layers import Layer, Layers
@@ -23,13 +23,13 @@ from ..render_settings import RenderSettings
 
 _LOGGER = logging.getLogger(__name__)
 
-type _Parts = list[tuple[Light, float | Doubles]]
+type _Parts = list[tuple[LightArray, float | Doubles]]
 
 
 class Composite(NamedTuple):
     """The whole strip at one moment."""
 
-    light: Light
+    light: LightArray
     next_change: float
     animated: bool
     # Whether everything is off, as opposed to showing black.
@@ -42,7 +42,7 @@ class _Drawn(NamedTuple):
     """A layer's light, and the time for which it holds."""
 
     # None for a layer that is see-through.
-    light: Light | None
+    light: LightArray | None
     # Frames are made ahead, so a later call may ask about an earlier moment.
     since: float
     until: float
@@ -89,7 +89,7 @@ class Compositor:
                 blank, live = False, live or layer.stream is not None
         return Composite(canvas, next_change, animated, blank, live)
 
-    def _draw_layer(self, layer: Layer, below: Light, now: float) -> _Drawn:
+    def _draw_layer(self, layer: Layer, below: LightArray, now: float) -> _Drawn:
         timeline = layer.timeline
         parts, until, presence = (
             self._stream_parts(layer, layer.stream, now)
@@ -148,7 +148,7 @@ class Compositor:
             converter=self._settings.converter,
         )
 
-    def _draw_effect(self, ingredient: Ingredient, stage: Stage) -> Light:
+    def _draw_effect(self, ingredient: Ingredient, stage: Stage) -> LightArray:
         name = ingredient.pattern.effect
         try:
             return EFFECTS[name].draw(stage)

@@ -4,7 +4,7 @@ from typing import Final, NamedTuple, override
 
 import numpy as np
 
-from ..color.curve import DARK, Curve, Encoding, Light
+from ..color.curve import DARK, Curve, Encoding, LightArray
 from ..render_settings import TOP_LEVEL, Dimming, RenderSettings
 from .dithering import thresholds
 
@@ -24,9 +24,9 @@ class Levels(NamedTuple):
     """What the LEDs are told. The values are whole numbers."""
 
     # For each pixel: its 5-bit level plus the chip's offset, proportional to current.
-    drive: Light
+    drive: LightArray
     # A row for each emitter.
-    pwm: Light
+    pwm: LightArray
 
 
 class Dimmer:
@@ -112,7 +112,7 @@ class Dimmer:
         self._scale = 0.0
 
     def quantize(
-        self, light: Light, scale: float = 1, *, is_fleeting: bool = False
+        self, light: LightArray, scale: float = 1, *, is_fleeting: bool = False
     ) -> Levels:
         """Return the levels of the light times a scale.
 
@@ -165,7 +165,7 @@ class Dimmer:
         whole = np.floor(np.maximum(pwm, hue, out=pwm))
         return Levels(drive.copy(), self._with_hue(whole))
 
-    def wanted_ma(self, light: Light) -> float:
+    def wanted_ma(self, light: LightArray) -> float:
         """Return about what the light would draw, before any rounding."""
         drawn = np.maximum.reduce(light) if self._in_series else light.ravel()
         return float(drawn.dot(self._ones)) * self._full_channel_ma
@@ -189,18 +189,18 @@ class Dimmer:
         steps = self._top if self._drive_varies else 1 + _NUDGE
         self._full_light.fill(self._full_pwm * steps * scale)
 
-    def _rounded(self, pwm: Light) -> Light:
+    def _rounded(self, pwm: LightArray) -> LightArray:
         """Return PWM values as whole numbers, none between 0 and the lowest value."""
         is_lit = None if self._lit_from is None else pwm >= self._lit_from
         if self._dithers:
             pwm += self._dither
-        whole: Light = np.floor(pwm) if self._dithers else np.rint(pwm)
+        whole: LightArray = np.floor(pwm) if self._dithers else np.rint(pwm)
         if is_lit is not None:
             np.maximum(whole, self._lowest, out=whole)
             whole *= is_lit
         return whole
 
-    def _with_hue(self, whole: Light) -> Light:
+    def _with_hue(self, whole: LightArray) -> LightArray:
         """Return rounded values, with the channels lit that a bare LED's hue needs."""
         if self._has_bare:
             least = self._hue
@@ -211,12 +211,12 @@ class Dimmer:
             np.maximum(whole, least, out=whole)
         return whole
 
-    def _lifted(self, gain: Light) -> Light:
+    def _lifted(self, gain: LightArray) -> LightArray:
         """Return the gain, raised where a pixel would otherwise round to dark."""
         lift = self._lift
         if self._has_knee:
             np.add(lift, np.multiply(gain, self._knee_slope, self._spare), lift)
-        lifted: Light = np.maximum(lift, gain, out=self._gain)
+        lifted: LightArray = np.maximum(lift, gain, out=self._gain)
         return lifted
 
 
@@ -233,7 +233,7 @@ class GammaDimmer(Dimmer):
 
     @override
     def quantize(
-        self, light: Light, scale: float = 1, *, is_fleeting: bool = False
+        self, light: LightArray, scale: float = 1, *, is_fleeting: bool = False
     ) -> Levels:
         return super().quantize(self._curve.to_color(light * scale).astype(np.float32))
 

@@ -3,7 +3,7 @@
 from math import ceil
 from typing import Final, NamedTuple
 
-from ..color.curve import Light
+from ..color.curve import LightArray
 from ..render_settings import RenderSettings
 from .dimmer import Levels, create_dimmer
 
@@ -38,7 +38,7 @@ class PowerLimiter:
         self._is_fleeting = False
 
     def fit(
-        self, light: Light, *, moving: bool, is_fleeting: bool = False
+        self, light: LightArray, *, moving: bool, is_fleeting: bool = False
     ) -> LimitedLevels:
         """Return the brightest version of the light that stays in budget.
 
@@ -58,7 +58,9 @@ class PowerLimiter:
                 return untouched
         return self._search(light, wanted_ma, moving=moving)
 
-    def _search(self, light: Light, wanted_ma: float, *, moving: bool) -> LimitedLevels:
+    def _search(
+        self, light: LightArray, wanted_ma: float, *, moving: bool
+    ) -> LimitedLevels:
         """Stride outwards from the last frame's answer, then halve what is left."""
         steps = _MOVING_STEPS if moving else _STILL_STEPS
         scale_per_step = self._budget_ma / steps / wanted_ma
@@ -84,6 +86,6 @@ class PowerLimiter:
         self._last_share = fits / steps
         return best or self._scaled(light, 0)
 
-    def _scaled(self, light: Light, scale: float) -> LimitedLevels:
+    def _scaled(self, light: LightArray, scale: float) -> LimitedLevels:
         levels = self._dimmer.quantize(light, scale, is_fleeting=self._is_fleeting)
         return LimitedLevels(levels, self._dimmer.draw_ma(levels), scale)

@@ -2,15 +2,15 @@
 
 import numpy as np
 
-from ...color.curve import Light
+from ...color.curve import LightArray
+from .arithmetic import clouds, ease, hills, noise, shine, unit, wave
 from .grid import Axis
 from .registry import effect
-from .shapes import clouds, ease, hills, noise, shine, unit, wave
 from .stage import Stage
 
 
 @effect("ice", axis=Axis.WIDE)
-def sky(stage: Stage) -> Light:
+def sky(stage: Stage) -> LightArray:
     """Drift white clouds over blue. Intensity is how overcast it is."""
     wind = stage.seed - stage.time * 0.11
     cloud = 0.72 * hills(stage, stage.x * 3.2, wind, 5)
@@ -20,7 +20,7 @@ def sky(stage: Stage) -> Light:
 
 
 @effect("embers", axis=Axis.LONGEST)
-def coals(stage: Stage) -> Light:
+def coals(stage: Stage) -> LightArray:
     """Glow like a fire that has burned down. Intensity is the heat."""
     lumps = min(stage.count / 2.5, 30)
     glow = clouds(stage, stage.x * lumps, 0.3, across=lumps)
@@ -30,7 +30,7 @@ def coals(stage: Stage) -> Light:
 
 
 @effect("forest", axis=Axis.LONGEST)
-def canopy(stage: Stage) -> Light:
+def canopy(stage: Stage) -> LightArray:
     """Let sunlight through swaying leaves. Intensity is how much gets through."""
     leaves = min(stage.count / 3, 13)
     sway = 0.7 * wave(stage.grid.slant * 0.6 + stage.cycle(6.5))
@@ -42,7 +42,7 @@ def canopy(stage: Stage) -> Light:
 
 
 @effect("ocean", axis=Axis.LONGEST)
-def lagoon(stage: Stage) -> Light:
+def lagoon(stage: Stage) -> LightArray:
     """Weave light over the floor of shallow water. Intensity is its brightness."""
     cells = min(stage.count / 5, 7)
     depth = clouds(stage, stage.x * cells, 0.28, across=cells)
@@ -54,7 +54,7 @@ def lagoon(stage: Stage) -> Light:
 
 
 @effect("ocean", axis=Axis.UPRIGHT)
-def tide(stage: Stage) -> Light:
+def tide(stage: Stage) -> LightArray:
     """Wash in from the start and ebb again. Intensity is the reach."""
     reach = stage.between(0.35, 1) * (0.35 + 0.6 * wave(stage.cycle(11)))
     aside = stage.grid.across
@@ -66,14 +66,14 @@ def tide(stage: Stage) -> Light:
 
 
 @effect("sunset", axis=Axis.LONGEST)
-def daydream(stage: Stage) -> Light:
+def daydream(stage: Stage) -> LightArray:
     """Melt broad fields of color together. Intensity is how many show at once."""
     fields = clouds(stage, stage.x * 2.2, 0.05, across=2.2)
     return stage.colors.ring(fields * stage.between(0.3, 1.9) + stage.cycle(90))
 
 
 @effect(axis=Axis.LONGEST)
-def shimmer(stage: Stage) -> Light:
+def shimmer(stage: Stage) -> LightArray:
     """Move a soft sheen through steady light. Intensity is its depth."""
     folds = stage.grid.slant * min(stage.count / 8, 4)
     bend = noise(stage.x * 2 - stage.grid.across * 3, stage.seed + stage.time * 0.17)

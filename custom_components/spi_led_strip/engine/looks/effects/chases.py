@@ -4,15 +4,15 @@ from math import floor, sqrt
 
 import numpy as np
 
-from ...color.curve import Light
+from ...color.curve import LightArray
+from .arithmetic import GOLDEN, bump, ease, fraction, shine, unit, wave
 from .grid import Values
 from .registry import effect
-from .shapes import GOLDEN, bump, ease, fraction, shine, unit, wave
 from .stage import Stage
 
 
 @effect()
-def color_wipe(stage: Stage) -> Light:
+def color_wipe(stage: Stage) -> LightArray:
     """Fill from the start, then clear from it. Intensity is the softness."""
     turn, moment = divmod(stage.time / 2.5, 1)
     edge = 1 + stage.count * 0.5 * stage.intensity**3
@@ -22,7 +22,7 @@ def color_wipe(stage: Stage) -> Light:
 
 
 @effect()
-def curtain(stage: Stage) -> Light:
+def curtain(stage: Stage) -> LightArray:
     """Open from the middle and close. Intensity is the depth of the folds."""
     opening = wave(stage.cycle(6))
     away = np.abs(2 * stage.x - 1)
@@ -33,7 +33,7 @@ def curtain(stage: Stage) -> Light:
 
 
 @effect()
-def theater_chase(stage: Stage) -> Light:
+def theater_chase(stage: Stage) -> LightArray:
     """March evenly spaced dots along. Intensity is the gap between them."""
     spacing = 3 + round(9 * stage.intensity**2)
     place = stage.index / spacing - stage.cycle(spacing / 6) + 0.5
@@ -44,7 +44,7 @@ def theater_chase(stage: Stage) -> Light:
 
 
 @effect()
-def comet(stage: Stage) -> Light:
+def comet(stage: Stage) -> LightArray:
     """Circle the segment with a glittering tail. Intensity is the tail's length."""
     lap = max(stage.count, 6)
     behind = fraction(stage.cycle(3) - stage.index / lap) * lap
@@ -55,7 +55,7 @@ def comet(stage: Stage) -> Light:
 
 
 @effect()
-def scanner(stage: Stage) -> Light:
+def scanner(stage: Stage) -> LightArray:
     """Sweep an eye to and fro, leaving a glow. Intensity is how long that lasts."""
     moment = stage.cycle(3)
     head = 1 - abs(1 - 2 * moment)
@@ -68,7 +68,7 @@ def scanner(stage: Stage) -> Light:
 
 
 @effect()
-def stack(stage: Stage) -> Light:
+def stack(stage: Stage) -> LightArray:
     """Drop blocks from the far end until they fill it. Intensity is their number."""
     blocks = min(round(stage.between(3, 13)), stage.count)
     size = stage.count / blocks

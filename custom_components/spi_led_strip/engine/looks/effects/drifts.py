@@ -2,22 +2,22 @@
 
 import numpy as np
 
-from ...color.curve import Light
+from ...color.curve import LightArray
+from .arithmetic import clouds, ease, fraction, shine, wave
 from .grid import Axis
 from .registry import effect
-from .shapes import clouds, ease, fraction, shine, wave
 from .stage import Stage
 
 
 @effect("rainbow", axis=Axis.LONGEST)
-def rainbow(stage: Stage) -> Light:
+def rainbow(stage: Stage) -> LightArray:
     """Slide the palette along. Intensity is how often it repeats."""
     repeats = 4 ** stage.between(-1, 1)
     return stage.colors.ring(stage.grid.slant * repeats + (1 - stage.cycle(6)))
 
 
 @effect("neon", axis=Axis.LONGEST)
-def plasma(stage: Stage) -> Light:
+def plasma(stage: Stage) -> LightArray:
     """Fold waves of color through each other. Intensity is the detail."""
     detail, sway = stage.between(0.6, 4), stage.grid.across
     if stage.grid.is_panel:
@@ -35,7 +35,7 @@ def plasma(stage: Stage) -> Light:
 
 
 @effect("lava", axis=Axis.LONGEST)
-def lava_lamp(stage: Stage) -> Light:
+def lava_lamp(stage: Stage) -> LightArray:
     """Let warm blobs merge and part. Intensity is their size."""
     field = clouds(stage, stage.x * 5, 0.22, across=5)
     blob = ease((field - stage.between(0.58, 0.24)) / 0.16)
@@ -43,7 +43,7 @@ def lava_lamp(stage: Stage) -> Light:
 
 
 @effect(axis=Axis.LONGEST)
-def running_lights(stage: Stage) -> Light:
+def running_lights(stage: Stage) -> LightArray:
     """Run soft waves along. Intensity is their length."""
     length = stage.between(6, 30) * max(stage.count / 300, 1)
     # On a panel the waves are arrowheads.
@@ -53,7 +53,7 @@ def running_lights(stage: Stage) -> Light:
 
 
 @effect("candy", axis=Axis.LONGEST)
-def stripes(stage: Stage) -> Light:
+def stripes(stage: Stage) -> LightArray:
     """Turn bands of two colors like a barber's pole. Intensity is their width."""
     width = stage.between(2, 16) * max(stage.count / 300, 1)
     if stage.grid.is_panel:

@@ -1,14 +1,14 @@
 """Effects in which every LED has a life of its own."""
 
-from ...color.curve import Light
+from ...color.curve import LightArray
+from .arithmetic import GOLDEN, chance, ease, fraction, lives, shine, unit, wave
 from .grid import Axis
 from .registry import effect
-from .shapes import GOLDEN, chance, ease, fraction, lives, shine, unit, wave
 from .stage import Stage
 
 
 @effect(axis=Axis.LONGEST)
-def twinkle(stage: Stage) -> Light:
+def twinkle(stage: Stage) -> LightArray:
     """Swell and fade like stars. Intensity is how many are out."""
     keys, age = lives(stage, len(stage.grid.number), 1.8, 3.6)
     roll = chance(keys)
@@ -19,7 +19,7 @@ def twinkle(stage: Stage) -> Light:
 
 
 @effect(axis=Axis.LONGEST)
-def sparkle(stage: Stage) -> Light:
+def sparkle(stage: Stage) -> LightArray:
     """Glint on a steady glow. Intensity is how many glints there are."""
     keys, age = lives(stage, len(stage.grid.number), 0.7, 1.3)
     glint = unit(age * 30) * unit(1.15 - age * 4)
@@ -28,7 +28,7 @@ def sparkle(stage: Stage) -> Light:
 
 
 @effect("rainbow", axis=Axis.LONGEST)
-def confetti(stage: Stage) -> Light:
+def confetti(stage: Stage) -> LightArray:
     """Pop specks of color that fade away. Intensity is how long they stay."""
     keys, age = lives(stage, len(stage.grid.number), 2, 3.4)
     level = unit(age * 40) * unit(1.05 - age / stage.between(0.15, 0.95))
@@ -36,7 +36,7 @@ def confetti(stage: Stage) -> Light:
 
 
 @effect("festive", axis=Axis.LONGEST)
-def fairy_lights(stage: Stage) -> Light:
+def fairy_lights(stage: Stage) -> LightArray:
     """Let two strings of bulbs take turns. Intensity is the gap between bulbs."""
     spacing = 1 + round(4 * stage.intensity)
     # Each lane of a panel is a further stretch of the strings.

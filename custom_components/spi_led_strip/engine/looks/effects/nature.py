@@ -4,10 +4,8 @@ from typing import Final
 
 import numpy as np
 
-from ...color.curve import Light
-from .grid import Axis, Values
-from .registry import effect
-from .shapes import (
+from ...color.curve import LightArray
+from .arithmetic import (
     bump,
     chance,
     clouds,
@@ -19,6 +17,8 @@ from .shapes import (
     unit,
     wave,
 )
+from .grid import Axis, Values
+from .registry import effect
 from .stage import Stage
 
 # At speed 50. Speed 0 makes it an hour.
@@ -26,7 +26,7 @@ _SUN_SECONDS: Final = 360
 
 
 @effect("embers", axis=Axis.UPRIGHT)
-def fire(stage: Stage) -> Light:
+def fire(stage: Stage) -> LightArray:
     """Send flames up from the start. Intensity is their height."""
     # Flames stretch as they rise, which makes them speed up.
     climb = np.sqrt(stage.x + 0.05) * min(stage.count / 5 + 1, 9)
@@ -39,7 +39,7 @@ def fire(stage: Stage) -> Light:
 
 
 @effect("dawn", axis=Axis.WIDE)
-def candle(stage: Stage) -> Light:
+def candle(stage: Stage) -> LightArray:
     """Flicker like a row of candles. Intensity is the draft."""
     row = stage.index / max(stage.count / 12, 25)
     if stage.grid.is_panel:
@@ -62,7 +62,7 @@ def _flames(stage: Stage, aside: Values, vigor: Values, lean: Values) -> Values:
 
 
 @effect("aurora", axis=Axis.WIDE)
-def aurora(stage: Stage) -> Light:
+def aurora(stage: Stage) -> LightArray:
     """Hang slow, rippling curtains of light. Intensity is how much sky they fill."""
     curtains = clouds(stage, stage.x * 4, 0.2)
     rays = clouds(stage, stage.x * min(stage.count / 4, 26) + curtains * 4, 0.7, 1)
@@ -77,7 +77,7 @@ def aurora(stage: Stage) -> Light:
 
 
 @effect("ocean", axis=Axis.LONGEST)
-def ocean(stage: Stage) -> Light:
+def ocean(stage: Stage) -> LightArray:
     """Roll swells that foam where they meet. Intensity is the roughness."""
     across = stage.grid.across
     drift = hills(stage, stage.x * 3, stage.seed + stage.time * 0.13, 3)
@@ -95,7 +95,7 @@ def ocean(stage: Stage) -> Light:
 
 
 @effect("ice", axis=Axis.WIDE)
-def storm(stage: Stage) -> Light:
+def storm(stage: Stage) -> LightArray:
     """Light dark clouds with lightning. Intensity is how often it strikes."""
     cloud = clouds(stage, stage.x * 6, 0.35, across=6)
     turn, moment = divmod(stage.time, 2)
@@ -124,18 +124,18 @@ def _glare(stage: Stage, place: float, turn: float) -> Values | float:
 
 
 @effect("dawn", axis=Axis.WIDE, lasts=_SUN_SECONDS)
-def sunrise(stage: Stage) -> Light:
+def sunrise(stage: Stage) -> LightArray:
     """Grow from a red glow to daylight. Intensity is how far the middle leads."""
     return _sky(stage, min(stage.time / _SUN_SECONDS, 1))
 
 
 @effect("dawn", axis=Axis.WIDE, lasts=_SUN_SECONDS)
-def sunset(stage: Stage) -> Light:
+def sunset(stage: Stage) -> LightArray:
     """Sink from daylight to a red glow. Intensity is how far the middle lags."""
     return _sky(stage, max(1 - stage.time / _SUN_SECONDS, 0))
 
 
-def _sky(stage: Stage, day: float) -> Light:
+def _sky(stage: Stage, day: float) -> LightArray:
     away = np.abs(2 * stage.x - 1)
     if stage.grid.is_panel:
         # The sun is at the middle of the bottom edge.

@@ -5,10 +5,8 @@ from math import sqrt
 
 import numpy as np
 
-from ...color.curve import Light
-from .grid import Axis, Grid, Values
-from .registry import effect
-from .shapes import (
+from ...color.curve import LightArray
+from .arithmetic import (
     bump,
     chance,
     distances,
@@ -22,11 +20,13 @@ from .shapes import (
     unit,
     wave,
 )
+from .grid import Axis, Grid, Values
+from .registry import effect
 from .stage import Stage
 
 
 @effect("rainbow", axis=Axis.UPRIGHT)
-def bouncing_balls(stage: Stage) -> Light:
+def bouncing_balls(stage: Stage) -> LightArray:
     """Throw balls up from the start and let them settle. Intensity is their number."""
     balls = round(stage.between(1, 7))
     keys, age = lives(stage, balls, 9, 13)
@@ -43,7 +43,7 @@ def bouncing_balls(stage: Stage) -> Light:
 
 
 @effect("tropical", axis=Axis.LONGEST)
-def pendulums(stage: Stage) -> Light:
+def pendulums(stage: Stage) -> LightArray:
     """Swing dots that drift out of step and back. Intensity is their number."""
     dots = round(stage.between(2, 8))
     swings = (8 + np.arange(dots)) * stage.cycle(36)
@@ -52,7 +52,7 @@ def pendulums(stage: Stage) -> Light:
 
 
 @effect("forest", axis=Axis.LONGEST)
-def fireflies(stage: Stage) -> Light:
+def fireflies(stage: Stage) -> LightArray:
     """Wander and glow in the dark. Intensity is how many there are."""
     keys, age = lives(stage, round(stage.between(2, 12)), 2.5, 4.5)
     home, heading = chance(keys), chance(keys, 1) - 0.5
@@ -65,7 +65,7 @@ def fireflies(stage: Stage) -> Light:
 
 
 @effect(axis=Axis.UPRIGHT)
-def rain(stage: Stage) -> Light:
+def rain(stage: Stage) -> LightArray:
     """Let drops gather and run down to the start. Intensity is how many there are."""
     keys, age = lives(stage, travelers(stage, 2, 10), 1.6, 3.2)
     lowest = 1 if stage.grid.is_panel else 0.35
@@ -80,7 +80,7 @@ def rain(stage: Stage) -> Light:
 
 
 @effect(axis=Axis.LONGEST)
-def ripple(stage: Stage) -> Light:
+def ripple(stage: Stage) -> LightArray:
     """Spread rings from where drops land. Intensity is how many there are."""
     keys, age = lives(stage, round(stage.between(1, 5)), 2.6, 3.8)
     away = distances(stage, chance(keys), chance(keys, 2))
@@ -95,7 +95,7 @@ def ripple(stage: Stage) -> Light:
 
 
 @effect("festive", axis=Axis.UPRIGHT)
-def fireworks(stage: Stage) -> Light:
+def fireworks(stage: Stage) -> LightArray:
     """Launch rockets that burst into sparks. Intensity is how many fly at once."""
     keys, age = lives(stage, round(stage.between(1, 4)), 2.4, 3.6)
     height, sides = 0.3 + 0.55 * chance(keys), 0.15 + 0.7 * chance(keys, 2)
@@ -125,7 +125,7 @@ def fireworks(stage: Stage) -> Light:
 
 
 @effect("winter", axis=Axis.UPRIGHT)
-def snowfall(stage: Stage) -> Light:
+def snowfall(stage: Stage) -> LightArray:
     """Let flakes sink slowly to the start. Intensity is how many there are."""
     keys, age = lives(stage, travelers(stage, 3, 12), 5, 9)
     flutter = 0.03 * wave(age * 4 + chance(keys))
@@ -140,7 +140,7 @@ def snowfall(stage: Stage) -> Light:
 
 
 @effect("candy", axis=Axis.UPRIGHT)
-def bubbles(stage: Stage) -> Light:
+def bubbles(stage: Stage) -> LightArray:
     """Float up from the start, swell and pop. Intensity is how many there are."""
     keys, age = lives(stage, round(stage.between(2, 8)), 3.5, 6.5)
     sides = chance(keys) + 0.12 * wave(age * 2.5 + chance(keys, 2)) - 0.06
@@ -157,7 +157,7 @@ def bubbles(stage: Stage) -> Light:
 
 
 @effect("summer", axis=Axis.WIDE)
-def meteors(stage: Stage) -> Light:
+def meteors(stage: Stage) -> LightArray:
     """Streak away from the start and burn out. Intensity is how many there are."""
     keys, age = lives(stage, travelers(stage, 1, 6), 1.8, 3.4)
     head = (
@@ -171,7 +171,7 @@ def meteors(stage: Stage) -> Light:
     return in_lanes(stage, keys, colors, cover)
 
 
-def _spaced_colors(stage: Stage, count: int) -> Light:
+def _spaced_colors(stage: Stage, count: int) -> LightArray:
     numbers = np.arange(count)
     return stage.colors.in_turn(numbers, stage.colors.ring(numbers / count))
 

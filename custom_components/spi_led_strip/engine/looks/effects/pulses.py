@@ -5,22 +5,22 @@ from math import floor
 
 import numpy as np
 
-from ...color.curve import Light
+from ...color.curve import LightArray
+from .arithmetic import GOLDEN, bump, ease, fraction, shine, wave
 from .grid import Axis, Grid, Values
 from .registry import effect
-from .shapes import GOLDEN, bump, ease, fraction, shine, wave
 from .stage import Stage
 
 
 @effect()
-def breathe(stage: Stage) -> Light:
+def breathe(stage: Stage) -> LightArray:
     """Sink and swell slowly. Intensity is the depth."""
     level = 1 - stage.between(0.45, 0.98) * wave(stage.cycle(4))
     return shine(stage.colors.ring(stage.cycle(28)), level)
 
 
 @effect()
-def blink(stage: Stage) -> Light:
+def blink(stage: Stage) -> LightArray:
     """Switch on and off once a second. Intensity is the share spent on."""
     moment, lit = stage.cycle(1), stage.between(0.12, 0.88)
     level = ease(min(moment + 0.02, lit - moment) / 0.05)
@@ -29,7 +29,7 @@ def blink(stage: Stage) -> Light:
 
 
 @effect(axis=Axis.WIDE)
-def heartbeat(stage: Stage) -> Light:
+def heartbeat(stage: Stage) -> LightArray:
     """Send a double beat out from the middle. Intensity is the contrast."""
     away = _heart(stage.grid) * 0.3 if stage.grid.is_panel else np.abs(stage.x - 0.5)
     moment = fraction(stage.cycle(1.3) - 0.2 * away)
@@ -53,7 +53,7 @@ def _heart(grid: Grid) -> Values:
 
 
 @effect("rainbow")
-def color_loop(stage: Stage) -> Light:
+def color_loop(stage: Stage) -> LightArray:
     """Go round the palette as one. Intensity is how long it rests on six colors."""
     step, moment = divmod(stage.cycle(18) * 6, 1)
     resting = 0.9 * stage.intensity**2

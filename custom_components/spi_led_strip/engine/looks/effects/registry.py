@@ -6,13 +6,13 @@ from enum import Enum, auto
 from math import inf
 from typing import Final
 
-from ...color.curve import STEPS, Light
+from ...color.curve import STEPS, LightArray
 from ..pixel_map import PixelMap
 from ..text.banner import MIN_COLUMNS, MIN_ROWS
 from .grid import Axis
 from .stage import Stage
 
-type Draw = Callable[[Stage], Light]
+type Draw = Callable[[Stage], LightArray]
 
 
 class Needs(Enum):

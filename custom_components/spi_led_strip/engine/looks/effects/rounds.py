@@ -2,15 +2,15 @@
 
 import numpy as np
 
-from ...color.curve import Light
+from ...color.curve import LightArray
+from .arithmetic import chance, ease, fraction, layers, lives, shine, spots, unit, wave
 from .grid import Axis
 from .registry import Needs, effect
-from .shapes import chance, ease, fraction, layers, lives, shine, spots, unit, wave
 from .stage import Stage
 
 
 @effect("neon", axis=Axis.LONGEST, needs=Needs.PANEL)
-def spiral(stage: Stage) -> Light:
+def spiral(stage: Stage) -> LightArray:
     """Turn the arms of a spiral. Intensity is how tightly they wind."""
     grid = stage.grid
     arms = 2 * grid.turn + grid.away * stage.between(0.4, 3.4) - stage.cycle(2.5)
@@ -19,7 +19,7 @@ def spiral(stage: Stage) -> Light:
 
 
 @effect("forest", axis=Axis.LONGEST, needs=Needs.PANEL)
-def radar(stage: Stage) -> Light:
+def radar(stage: Stage) -> LightArray:
     """Sweep a beam round, leaving blips. Intensity is how long they glow."""
     grid = stage.grid
     behind = fraction(stage.cycle(4) - grid.turn)
@@ -32,7 +32,7 @@ def radar(stage: Stage) -> Light:
 
 
 @effect("tropical", axis=Axis.LONGEST, needs=Needs.PANEL)
-def tunnel(stage: Stage) -> Light:
+def tunnel(stage: Stage) -> LightArray:
     """Fly through rings that rush outwards. Intensity is how many there are."""
     away = stage.grid.away
     depth = np.sqrt(away) * stage.between(1.5, 5.5) - 4 * stage.cycle(5)
@@ -43,7 +43,7 @@ def tunnel(stage: Stage) -> Light:
 
 
 @effect("festive", axis=Axis.LONGEST, needs=Needs.PANEL)
-def kaleidoscope(stage: Stage) -> Light:
+def kaleidoscope(stage: Stage) -> LightArray:
     """Fold shifting glass into a rosette. Intensity is the number of its petals."""
     grid = stage.grid
     petals = wave(grid.turn * round(stage.between(3, 9)) + stage.cycle(17))
@@ -56,7 +56,7 @@ def kaleidoscope(stage: Stage) -> Light:
 
 
 @effect("winter", axis=Axis.LONGEST, needs=Needs.PANEL)
-def starfield(stage: Stage) -> Light:
+def starfield(stage: Stage) -> LightArray:
     """Fly through the stars. Intensity is how many there are."""
     keys, age = lives(stage, round(stage.between(5, 21)), 1.4, 2.8)
     # A star seems to speed up as it comes nearer.

@@ -1,6 +1,6 @@
 """Effects that write on a panel."""
 
-from ...color.curve import Light
+from ...color.curve import LightArray
 from ..text.banner import Banner, set_text, set_time
 from .grid import Axis
 from .registry import Needs, effect
@@ -30,7 +30,7 @@ def _fits(banner: Banner, stage: Stage) -> bool:
     needs=Needs.ROOM_FOR_TEXT,
     is_still=lambda stage: _fits(_text_banner(stage), stage),
 )
-def text(stage: Stage) -> Light:
+def text(stage: Stage) -> LightArray:
     """Show the segment's text, which scrolls unless it fits."""
     return _write(_text_banner(stage), stage)
 
@@ -40,7 +40,7 @@ def text(stage: Stage) -> Light:
     needs=Needs.ROOM_FOR_TEXT,
     is_still=lambda stage: _fits(_time_banner(stage), stage),
 )
-def clock(stage: Stage) -> Light:
+def clock(stage: Stage) -> LightArray:
     """Show the time of day, in hours and minutes."""
     return _write(_time_banner(stage), stage)
 
@@ -50,13 +50,13 @@ def clock(stage: Stage) -> Light:
     needs=Needs.ROOM_FOR_TEXT,
     is_still=lambda stage: _fits(_short_time_banner(stage), stage),
 )
-def clock_12h(stage: Stage) -> Light:
+def clock_12h(stage: Stage) -> LightArray:
     """Show the time of day on a clock of 12 hours."""
     return _write(_short_time_banner(stage), stage)
 
 
-def _write(banner: Banner, stage: Stage) -> Light:
+def _write(banner: Banner, stage: Stage) -> LightArray:
     letters = banner.window(stage.grid.columns, stage.grid.rows, stage.time).ravel()
     colors = stage.colors.in_turn(letters - 1, stage.colors.ramp(stage.x))
-    light: Light = colors * (letters > 0)
+    light: LightArray = colors * (letters > 0)
     return light

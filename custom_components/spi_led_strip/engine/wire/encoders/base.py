@@ -10,7 +10,7 @@ from ...render.dimmer import Levels
 from ..chips import UNUSED, Chip
 
 # An index into the PWM values: an emitter's row, or some of the zones in the only row.
-type Source = int | tuple[int, slice]
+type PwmIndex = int | tuple[int, slice]
 
 
 class Encoder(ABC):
@@ -34,13 +34,13 @@ class Encoder(ABC):
     def encode(self, levels: Levels) -> bytes:
         """Return the frame that shows the levels."""
 
-    def _wired(self, body: NDArray[Any]) -> list[tuple[NDArray[Any], Source]]:
+    def _wired(self, body: NDArray[Any]) -> list[tuple[NDArray[Any], PwmIndex]]:
         """Pair the places in a frame with the PWM values that they take.
 
         `body` has a row for each chip, and a column for each of its values on the wire.
         Unused ones are left out, as are zones beyond the strip's last.
         """
-        pairs: list[tuple[NDArray[Any], Source]] = []
+        pairs: list[tuple[NDArray[Any], PwmIndex]] = []
         for column, letter in zip(body.T, self._color_order, strict=False):
             if letter.isdigit():
                 zones = slice(int(letter) - 1, None, self._chip.zones)

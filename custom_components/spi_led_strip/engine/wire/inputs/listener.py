@@ -9,7 +9,7 @@ from time import monotonic
 from typing import Final, NamedTuple
 
 from ..protocols import ddp, e131
-from ..protocols.transport import PixelProtocol, Source
+from ..protocols.transport import InputSource, PixelProtocol
 from .receiver import Receiver
 from .sockets import join_group, open_port
 
@@ -26,7 +26,7 @@ class Endpoint(NamedTuple):
     listen_on: str
 
     @classmethod
-    def of(cls, source: Source) -> "Endpoint":
+    def of(cls, source: InputSource) -> "Endpoint":
         """Return a source's endpoint."""
         return cls(source.transport.port, source.transport.protocol, source.listen_on)
 

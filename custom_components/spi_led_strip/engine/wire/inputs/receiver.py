@@ -9,7 +9,7 @@ from typing import Final
 from ...looks.stream import LivePixels, Stream
 from ..protocols.e131 import is_out_of_order
 from ..protocols.packet import Dropped, Packet
-from ..protocols.transport import Source
+from ..protocols.transport import InputSource
 from .senders import is_welcome
 
 RECEIVED: Final = "received"
@@ -38,7 +38,7 @@ class Receiver:
     It holds no more than its own pixels, whatever arrives. One thread feeds it.
     """
 
-    def __init__(self, source: Source, pixel_count: int, stream: Stream) -> None:
+    def __init__(self, source: InputSource, pixel_count: int, stream: Stream) -> None:
         """Wait for a sender."""
         self.source = source
         self.stream = stream

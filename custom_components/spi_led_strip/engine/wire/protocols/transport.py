@@ -69,7 +69,7 @@ class Destination:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Source:
+class InputSource:
     """Where a live input's pixels come from."""
 
     transport: Transport

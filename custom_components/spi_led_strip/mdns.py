@@ -10,7 +10,7 @@ from zeroconf import AddressResolver, Error as ZeroconfError
 from homeassistant.components import zeroconf
 from homeassistant.core import HomeAssistant
 
-from ..engine.wire.outputs.lookup import Address, resolve
+from .engine.wire.outputs.lookup import Address, resolve
 
 _PATIENCE_SECONDS: Final = 2
 

@@ -7,7 +7,7 @@ from typing import Final
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ...color.curve import Light
+from ...color.curve import LightArray
 from .grid import Grid, Values
 from .stage import Stage
 
@@ -49,7 +49,7 @@ def fraction(values: Values) -> Values:
     return rest
 
 
-def shine(colors: Light, level: ArrayLike) -> Light:
+def shine(colors: LightArray, level: ArrayLike) -> LightArray:
     """Dim colors by a level that is roughly even to the eye."""
     held = unit(level)
     return colors * (held * held)
@@ -135,12 +135,12 @@ def lives(
     return keys, (turns - finished).astype(np.float32)
 
 
-def layers(colors: Light, cover: Values) -> Light:
+def layers(colors: LightArray, cover: Values) -> LightArray:
     """Add up a row of cover for each color, without clipping any hue."""
     total = cover.sum(axis=0)
     if colors.shape[1] == 1:
         return colors * unit(total)
-    light: Light = np.einsum("ck,kn->cn", colors, cover) / np.maximum(total, 1)
+    light: LightArray = np.einsum("ck,kn->cn", colors, cover) / np.maximum(total, 1)
     return light
 
 
@@ -186,8 +186,8 @@ def travelers(stage: Stage, fewest: int, most: int) -> int:
 
 
 def in_lanes(
-    stage: Stage, keys: NDArray[np.int64], colors: Light, cover: Values
-) -> Light:
+    stage: Stage, keys: NDArray[np.int64], colors: LightArray, cover: Values
+) -> LightArray:
     """Draw a row of cover for each traveler. On a panel, intensity lets some rest."""
     grid = stage.grid
     if not grid.is_panel:
