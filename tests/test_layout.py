@@ -21,6 +21,7 @@ ORDER = [
     "errors",
     "color_modes",
     "config",
+    "parsing",
     "issues",
     "mdns",
     "storage",

@@ -14,9 +14,7 @@ from homeassistant.core import HomeAssistant, State
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import config_validation as cv, intent
 
-from .actions.effect_names import built_in_effect
 from .actions.targets import assistant_targets
-from .actions.validators import find_name
 from .const import (
     ATTR_AREA,
     ATTR_PALETTE,
@@ -27,6 +25,7 @@ from .const import (
 )
 from .engine.looks.effects import EFFECT_NAMES, NO_EFFECT
 from .engine.looks.palettes import PALETTE_NAMES
+from .parsing.names import built_in_effect, find_name
 from .voice.answers import async_answer, async_reason
 
 # The descriptions are for language models. The action checks the values.

@@ -22,8 +22,8 @@ from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
+from .actions.aspects import named_aspects
 from .actions.effect_names import effect_names, with_named_effect
-from .actions.validators import named_aspects
 from .coordinator import StripConfigEntry, StripCoordinator
 from .engine.color.converter import direct_values
 from .engine.color.curve import DARK

@@ -9,11 +9,11 @@ from homeassistant.components.number.const import NumberMode
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .actions.validators import rounded
 from .const import ATTR_INTENSITY, ATTR_SPEED
 from .coordinator import StripConfigEntry
 from .engine.looks.state import SegmentState
 from .entity import SegmentEntity, async_add_subentry_entities, in_call_order
+from .parsing.validators import rounded
 
 PARALLEL_UPDATES = 0
 

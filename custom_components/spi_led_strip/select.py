@@ -8,13 +8,13 @@ from homeassistant.components.select import SelectEntity, SelectEntityDescriptio
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .actions.validators import fade_style_name, palette_name
 from .const import ATTR_FADE_STYLE, ATTR_PALETTE
 from .coordinator import StripConfigEntry
 from .engine.looks.fade_styles import FadeStyle
 from .engine.looks.palettes import PALETTE_NAMES
 from .engine.looks.state import SegmentState
 from .entity import SegmentEntity, async_add_subentry_entities, in_call_order
+from .parsing.names import fade_style_name, palette_name
 
 PARALLEL_UPDATES = 0
 

@@ -11,7 +11,6 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .actions.base import check_white_channel
 from .actions.effect_names import check_effect_fits
-from .actions.typed_colors import parse_own_colors
 from .const import ATTR_COLORS, ATTR_TEXT
 from .coordinator import StripConfigEntry
 from .engine.looks.effects import TEXT
@@ -22,6 +21,7 @@ from .entity import (
     async_add_subentry_entities,
     in_call_order,
 )
+from .parsing.colors import parse_own_colors
 
 PARALLEL_UPDATES = 0
 

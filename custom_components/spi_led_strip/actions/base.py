@@ -10,9 +10,9 @@ from ..const import MAX_TRANSITION
 from ..engine.color.converter import WARM
 from ..entity import SegmentEntity
 from ..errors import refusal
-from . import validators
+from ..parsing import validators
+from ..parsing.colors import TypedColor
 from .targets import async_targets
-from .typed_colors import TypedColor
 
 # Checks a call against one light, and returns what carries it out.
 type Plan = Callable[[SegmentEntity, Mapping[str, Any]], Callable[[], None]]

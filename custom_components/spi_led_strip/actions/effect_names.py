@@ -1,26 +1,18 @@
 """A segment's effects by name: those that are built in, and its saved pictures."""
 
-from typing import Any, Final
+from typing import Any
 
-from ..engine.looks.effects import EFFECT_NAMES, NO_EFFECT, effects_for
+from ..engine.looks.effects import effects_for
 from ..engine.looks.state import SegmentState
 from ..engine.looks.text.banner import MIN_COLUMNS, MIN_ROWS
 from ..entity import SegmentEntity
 from ..errors import quoted, refusal
-from .validators import find_name
-
-# A light group passes on what other makers call no effect.
-_ALIASES: Final = dict.fromkeys(("false", "none", "solid"), NO_EFFECT)
+from ..parsing.names import built_in_effect, find_name
 
 
 def effect_names(light: SegmentEntity) -> list[str]:
     """Return what a segment offers."""
     return [*effects_for(light.pixel_map), *light.picture_names]
-
-
-def built_in_effect(value: Any) -> str | None:
-    """Return the built-in effect that a value means, if any."""
-    return find_name(value, EFFECT_NAMES, _ALIASES)
 
 
 def check_effect_fits(light: SegmentEntity, name: str) -> None:

@@ -33,10 +33,12 @@ from ..engine.looks.state import SegmentState
 from ..engine.looks.text.banner import text_pass_seconds
 from ..entity import SegmentEntity
 from ..errors import refusal
-from . import validators
+from ..parsing import validators
+from ..parsing.colors import hex_codes, parse_color, parse_own_colors
+from ..parsing.names import fade_style_name, palette_name
+from .aspects import named_aspects
 from .base import TRANSITION, Action, async_run, check_white_channel
 from .effect_names import with_named_effect
-from .typed_colors import hex_codes, parse_color, parse_own_colors
 
 _ALERT_SECONDS: Final = validators.seconds(ATTR_DURATION, 0.1, 3600)
 _DAY: Final = 86_400
@@ -47,12 +49,12 @@ _SET_EFFECT_FIELDS: Final[dict[Any, Any]] = {
     vol.Required(ATTR_EFFECT): cv.match_all,  # Each light has its own.
     vol.Optional(ATTR_SPEED): validators.rounded(ATTR_SPEED, 0, 100),
     vol.Optional(ATTR_INTENSITY): validators.rounded(ATTR_INTENSITY, 0, 100),
-    vol.Optional(ATTR_PALETTE): validators.palette_name,
+    vol.Optional(ATTR_PALETTE): palette_name,
     vol.Optional(ATTR_COLORS): parse_own_colors,
     vol.Optional(ATTR_RGB_COLOR): parse_color,
     vol.Optional(ATTR_BRIGHTNESS): validators.rounded(ATTR_BRIGHTNESS, 0, 255),
     vol.Optional(ATTR_TRANSITION): TRANSITION,
-    vol.Optional(ATTR_FADE_STYLE): validators.fade_style_name,
+    vol.Optional(ATTR_FADE_STYLE): fade_style_name,
     vol.Optional(ATTR_DURATION): validators.seconds(ATTR_DURATION, 1, _DAY),
 }
 _ALERT_FIELDS: Final[dict[Any, Any]] = {
@@ -88,7 +90,7 @@ def _plan_set_effect(
         light.segment_key,
         state,
         data.get(ATTR_TRANSITION),
-        validators.named_aspects(data),
+        named_aspects(data),
     )
 
 

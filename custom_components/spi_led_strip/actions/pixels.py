@@ -21,13 +21,13 @@ from ..engine.looks.state import Aspect
 from ..engine.wire.chips import MAX_LEDS
 from ..entity import SegmentEntity
 from ..errors import quoted, refusal
+from ..parsing import validators
+from ..parsing.colors import async_parse_colors
+from ..parsing.names import built_in_effect, find_name, picture_name
 from ..playback.uninterrupted import async_uninterrupted
 from ..storage.pictures import PictureChanges
-from . import validators
 from .base import TRANSITION, Action, async_run, check_white_channel
-from .effect_names import built_in_effect
 from .targets import async_targets
-from .typed_colors import async_parse_colors
 
 _SET_PIXELS_FIELDS: Final[dict[Any, Any]] = {
     vol.Required(ATTR_COLORS): cv.match_all,  # Parsed later, off the event loop.
@@ -37,7 +37,7 @@ _SET_PIXELS_FIELDS: Final[dict[Any, Any]] = {
     vol.Optional(ATTR_STRETCH, default=False): validators.flag(ATTR_STRETCH),
     vol.Optional(ATTR_TRANSITION): TRANSITION,
 }
-_NAME_FIELD: Final[dict[Any, Any]] = {vol.Required(ATTR_NAME): validators.picture_name}
+_NAME_FIELD: Final[dict[Any, Any]] = {vol.Required(ATTR_NAME): picture_name}
 
 
 async def _async_set_pixels(call: ServiceCall) -> None:
@@ -80,7 +80,7 @@ def _plan_set_pixels(
 def _saving(light: SegmentEntity, name: str) -> PictureChanges:
     """Return the changes that save a light's paint under a name."""
     paint = light.segment_state.paint
-    old_name = validators.find_name(name, light.picture_names)
+    old_name = find_name(name, light.picture_names)
     if old_name is None and built_in_effect(name):
         raise refusal("name_is_an_effect", name=quoted(name))
     if old_name is None and len(light.picture_names) >= MAX_PICTURES:
@@ -94,7 +94,7 @@ def _saving(light: SegmentEntity, name: str) -> PictureChanges:
 
 def _forgetting(light: SegmentEntity, name: str) -> PictureChanges:
     """Return the changes that remove one of a light's pictures."""
-    if not (found := validators.find_name(name, light.picture_names)):
+    if not (found := find_name(name, light.picture_names)):
         raise refusal("unknown_picture", entity_id=light.entity_id, name=quoted(name))
     return {found: None}
 

@@ -16,7 +16,6 @@ from homeassistant.const import (
 from homeassistant.core import CALLBACK_TYPE, HassJob, HomeAssistant, callback
 from homeassistant.helpers.event import async_call_later
 
-from ..actions.validators import rounded
 from ..color_modes import kelvin_color
 from ..config import read_settings
 from ..const import (
@@ -33,6 +32,7 @@ from ..engine.looks.layers import Preview
 from ..engine.looks.pixel_map import PixelMap
 from ..engine.looks.state import SegmentState
 from ..errors import refusal
+from ..parsing.validators import rounded
 from ..playback.shared import async_get_shared
 from .fields import number_box, read_numbers, slider
 from .preview import FormPreview, can_preview

@@ -14,7 +14,7 @@ from ..const import MAX_WHITE_KELVIN
 from ..engine.looks.palettes import MAX_OWN_COLORS
 from ..engine.wire.chips import MAX_LEDS
 from ..errors import quoted, refusal
-from .validators import letters
+from .names import letters
 
 # Three to five whole values from 0 to 255, as the engine's `Color` takes them.
 type TypedColor = tuple[int, ...]

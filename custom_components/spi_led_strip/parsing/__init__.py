@@ -1,0 +1,1 @@
+"""Parsers for colors, names and numbers, as people type them."""

@@ -1,0 +1,67 @@
+"""Finds the effect, palette or picture that a typed name means."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
+import re
+from typing import Any, Final
+from unicodedata import normalize
+
+import voluptuous as vol
+
+from homeassistant.helpers import config_validation as cv
+
+from ..const import MAX_PICTURE_NAME
+from ..engine.looks.effects import EFFECT_NAMES, NO_EFFECT
+from ..engine.looks.fade_styles import FadeStyle
+from ..engine.looks.palettes import PALETTE_NAMES
+from ..errors import quoted, refusal
+
+# A light group passes on what other makers call no effect.
+_ALIASES: Final = dict.fromkeys(("false", "none", "solid"), NO_EFFECT)
+
+
+def letters(name: str) -> str:
+    """Return a name without the case and separators that people vary."""
+    return re.sub(r"[\s_-]", "", normalize("NFC", name)).casefold()
+
+
+def find_name(
+    value: Any, names: Iterable[str], aliases: Mapping[str, str] | None = None
+) -> str | None:
+    """Return the name that people mean by a value, if there is one."""
+    # YAML and templates make false of a bare `off`, null of `None`, and numbers.
+    if not isinstance(value, str | int | float | None):
+        return None
+    if len(typed := str(value)) > 2 * MAX_PICTURE_NAME:
+        return None
+    wanted = letters(typed)
+    found = (name for name in names if letters(name) == wanted)
+    return next(found, (aliases or {}).get(wanted))
+
+
+def _one_of(names: Sequence[str], error: str) -> Callable[[Any], str]:
+    def validate(value: Any) -> str:
+        if name := find_name(value, names):
+            return name
+        raise refusal(error, value=quoted(value), known=", ".join(names))
+
+    return validate
+
+
+palette_name: Final = _one_of(PALETTE_NAMES, "unknown_palette")
+
+fade_style_name: Final = _one_of(list(FadeStyle), "unknown_fade_style")
+
+
+def picture_name(value: Any) -> str:
+    """Return a name for a picture, without stray white space."""
+    with suppress(vol.Invalid):
+        name = " ".join(cv.string(value).split())
+        if len(name) <= MAX_PICTURE_NAME and letters(name):
+            return name
+    raise refusal("invalid_picture_name", limit=MAX_PICTURE_NAME, value=quoted(value))
+
+
+def built_in_effect(value: Any) -> str | None:
+    """Return the built-in effect that a value means, if any."""
+    return find_name(value, EFFECT_NAMES, _ALIASES)

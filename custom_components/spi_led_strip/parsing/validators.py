@@ -1,0 +1,68 @@
+"""Validators for numbers, times, flags and text, with translated errors."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+import voluptuous as vol
+
+from homeassistant.helpers import config_validation as cv
+
+from ..engine.looks.text.banner import MAX_TEXT
+from ..errors import quoted, refusal
+
+
+def text(value: Any) -> str:
+    """Return a text to show. Templates turn some texts into numbers."""
+    with suppress(vol.Invalid):
+        if len(shown := cv.string(value)) <= MAX_TEXT:
+            return shown
+    raise refusal("invalid_text", limit=MAX_TEXT, value=quoted(value))
+
+
+def number(field: str, lowest: float, highest: float) -> Callable[[Any], float]:
+    """Return a validator for a number in a range."""
+
+    def validate(value: Any) -> float:
+        with suppress(TypeError, ValueError, OverflowError):
+            if not isinstance(value, bool) and lowest <= float(value) <= highest:
+                return float(value)
+        raise refusal(
+            "out_of_range",
+            field=field,
+            value=quoted(value),
+            lowest=lowest,
+            highest=highest,
+        )
+
+    return validate
+
+
+def rounded(field: str, lowest: int, highest: int) -> Callable[[Any], int]:
+    """Return a validator for a whole number. Templates often give fractions."""
+    in_range = number(field, lowest, highest)
+    return lambda value: round(in_range(value))
+
+
+def seconds(field: str, lowest: float, highest: float) -> Callable[[Any], float]:
+    """Return a validator for seconds, or for a time period such as `0:01:30`."""
+    in_range = number(field, lowest, highest)
+
+    def validate(value: Any) -> float:
+        if isinstance(value, dict) or (isinstance(value, str) and ":" in value):
+            with suppress(vol.Invalid, OverflowError):
+                value = cv.time_period(value).total_seconds()
+        return in_range(value)
+
+    return validate
+
+
+def flag(field: str) -> Callable[[Any], bool]:
+    """Return a validator for true or false."""
+
+    def validate(value: Any) -> bool:
+        with suppress(vol.Invalid):
+            return cv.boolean(value)
+        raise refusal("not_a_flag", field=field, value=quoted(value))
+
+    return validate
