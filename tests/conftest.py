@@ -12,10 +12,10 @@ from homeassistant.components import conversation
 from homeassistant.core import Context
 from homeassistant.setup import async_setup_component
 
-from .clock import Clock, ClockBell, player_threads
-from .host import Host
-from .network import HOST, Controller, udp
-from .strip import DOMAIN, LIGHT, RemoteStrip, Strip
+from .helpers.clock import Clock, ClockBell, player_threads
+from .helpers.host import Host
+from .helpers.network import HOST, Controller, udp
+from .helpers.strip import DOMAIN, LIGHT, RemoteStrip, Strip
 from custom_components.spi_led_strip import coordinator
 from custom_components.spi_led_strip.engine import player
 from custom_components.spi_led_strip.engine.render import ahead
@@ -87,7 +87,7 @@ async def host(hass, enable_custom_integrations, clock, tmp_path, monkeypatch):
     monkeypatch.setattr(
         Path, "is_char_device", lambda path: path.is_file() and not path.stat().st_size
     )
-    # No web server is asked but those that tests/test_wled.py sets up.
+    # No web server is asked but those that checks/test_wled.py sets up.
     monkeypatch.setattr(wled, "async_get_clientsession", no_web_server)
     assert await async_setup_component(hass, "homeassistant", {})
     yield host

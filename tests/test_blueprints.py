@@ -15,8 +15,8 @@ from homeassistant.const import MAJOR_VERSION
 from homeassistant.setup import async_setup_component
 from homeassistant.util import dt as dt_util
 
-from .strip import BLUE, LIGHT, RED
-from .translations import ROOT
+from .helpers.strip import BLUE, LIGHT, RED
+from .helpers.translations import ROOT
 
 
 @pytest.fixture

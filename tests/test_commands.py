@@ -5,7 +5,7 @@ import pytest
 
 from homeassistant.setup import async_setup_component
 
-from .strip import BLUE, GREEN, LIGHT, RED, luminance
+from .helpers.strip import BLUE, GREEN, LIGHT, RED, luminance
 
 
 @pytest.mark.parametrize("dim_first", [False, True], ids=["from_off", "from_dim"])

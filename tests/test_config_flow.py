@@ -7,46 +7,12 @@ from pathlib import Path
 import pytest
 from pytest_homeassistant_custom_component.common import MockConfigEntry
 
-from .strip import DOMAIN, Strip
-from .translations import FLOWS, assert_described, assert_error
-from .wire import decode
+from .helpers.flow import Flow
+from .helpers.strip import DOMAIN, Strip
+from .helpers.translations import FLOWS, assert_described, assert_error
 from custom_components.spi_led_strip.flows import wiring
 
 COLORS = ("red", "green", "blue", "white")
-
-
-class Flow:
-    """Someone at the forms."""
-
-    def __init__(self, hass, host):
-        self.flows, self.host = hass.config_entries.flow, host
-
-    async def open(self):
-        self.step = await self.flows.async_init(DOMAIN, context={"source": "user"})
-        return self.step
-
-    async def answer(self, **answers):
-        self.step = await self.flows.async_configure(self.step["flow_id"], answers)
-        await self.host.clock.advance()
-        return self.step
-
-    async def start(self, **changes):
-        await self.open()
-        form = {
-            "name": "Desk",
-            "device": self.host.path(),
-            "chip": "sk9822",
-            "led_count": 8,
-        }
-        return await self.answer(**form | changes)
-
-    def shown(self, chip="sk9822", order=None):
-        write = self.host.writes["spidev0.0"][-1]
-        return decode(chip, write.data, write.hz, order)
-
-    def assert_dark_and_closed(self):
-        assert not self.shown().lit
-        assert not self.host.handles
 
 
 @pytest.fixture

@@ -12,33 +12,12 @@ from pytest_homeassistant_custom_component.components.diagnostics import (
 )
 
 from homeassistant.config_entries import ConfigEntryState
-from homeassistant.helpers import issue_registry as ir
 
-from .clock import player_threads
-from .strip import DOMAIN, LIGHT, RED
-from .translations import ENGLISH
+from .helpers.clock import player_threads
+from .helpers.host import FAULTS, NODE
+from .helpers.strip import DOMAIN, LIGHT, RED
+from .helpers.translations import repairs
 from custom_components.spi_led_strip.engine.render.ahead import FramesAhead
-
-NODE = "spidev0.0"
-FAULTS = {
-    "unplugged": (lambda host: host.unplug(), lambda host: host.plug()),
-    "failing": (
-        lambda host: host.write_errors.update({NODE: errno.EIO}),
-        lambda host: host.write_errors.clear(),
-    ),
-    "hung": (lambda host: host.hung.add(NODE), lambda host: host.hung.clear()),
-}
-
-
-def repairs(hass):
-    """Return the text of each repair."""
-    return [
-        " ".join(ENGLISH["issues"][issue.translation_key].values()).format(
-            **issue.translation_placeholders
-        )
-        for (domain, _), issue in ir.async_get(hass).issues.items()
-        if domain == DOMAIN
-    ]
 
 
 async def hang(strip):

@@ -12,9 +12,9 @@ from pytest_homeassistant_custom_component.common import MockConfigEntry
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.core import CoreState
 
-from .clock import player_threads
-from .network import HOST, free_port, udp
-from .strip import DOMAIN, RED, Strip
+from .helpers.clock import player_threads
+from .helpers.network import HOST, free_port, udp
+from .helpers.strip import DOMAIN, RED, Strip
 import custom_components.spi_led_strip as integration
 
 

@@ -9,8 +9,8 @@ import yaml
 
 from homeassistant.helpers import collection
 
-from .strip import LIGHT, place
-from .translations import SOURCE
+from .helpers.strip import LIGHT, place
+from .helpers.translations import SOURCE
 from custom_components.spi_led_strip.voice import language
 
 FOLDERS = ("translations", "card/frontend/languages", "voice/languages")

@@ -5,7 +5,7 @@ from importlib.util import resolve_name
 
 import pytest
 
-from .translations import SOURCE
+from .helpers.translations import SOURCE
 
 ORDER = [
     "engine.color",

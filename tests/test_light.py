@@ -8,9 +8,9 @@ import pytest
 from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers import device_registry as dr, entity_registry as er
 
-from .strip import BLUE, GREEN, LIGHT, RED, WHITE, luminance
-from .translations import ROOT
-from .wire import SHEETS
+from .helpers.strip import BLUE, GREEN, LIGHT, RED, WHITE, luminance
+from .helpers.translations import ROOT
+from .helpers.wire import SHEETS
 
 
 async def test_entities(hass, strip, snapshot):

@@ -14,8 +14,8 @@ import yaml
 from homeassistant.helpers import config_validation as cv, entity_registry as er
 from homeassistant.helpers.service import async_get_all_descriptions
 
-from .strip import DOMAIN
-from .translations import ENGLISH, FLOWS, ROOT, SOURCE
+from .helpers.strip import DOMAIN
+from .helpers.translations import ENGLISH, FLOWS, ROOT, SOURCE
 from custom_components import spi_led_strip
 from custom_components.spi_led_strip.actions import register
 from custom_components.spi_led_strip.config import OnStart, OnStop

@@ -14,9 +14,9 @@ from hypothesis.stateful import (
 import numpy as np
 import pytest
 
-from .clock import player_threads
-from .strip import LIGHT, luminance
-from .test_faults import FAULTS
+from .helpers.clock import player_threads
+from .helpers.host import FAULTS
+from .helpers.strip import LIGHT, luminance
 
 # Bottom layer first.
 SPANS = {LIGHT: range(10), "light.wide": range(2, 8), "light.tip": range(6, 10)}

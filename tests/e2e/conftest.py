@@ -12,7 +12,7 @@ import aiohttp
 from playwright.async_api import async_playwright, expect
 import pytest
 
-from ..translations import ROOT
+from ..helpers.translations import ROOT
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 expect.set_options(timeout=30_000)

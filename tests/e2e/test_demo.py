@@ -7,7 +7,7 @@ import sys
 
 import psutil
 
-from ..translations import ROOT
+from ..helpers.translations import ROOT
 
 
 async def test_a_light_is_switched(api, demo):

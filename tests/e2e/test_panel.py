@@ -4,7 +4,7 @@ import asyncio
 
 from playwright.async_api import expect
 
-from .test_browser import card
+from ..helpers.card import card
 
 CLOCK, COLUMNS, ROWS = "light.clock", 32, 8
 # The row and the column of each LED whose middle is bright.

@@ -4,7 +4,7 @@ import asyncio
 
 from playwright.async_api import expect
 
-from .test_browser import STAIRS, card, expect_leds, start_painting
+from ..helpers.card import STAIRS, card, expect_leds, start_painting
 
 READ_FILM = "canvas => canvas.toDataURL()"
 

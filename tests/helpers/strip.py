@@ -1,0 +1,168 @@
+"""A config entry, and the LEDs at the other end of its wires."""
+
+import json
+
+from homeassistant.config_entries import ConfigEntryDisabler
+from homeassistant.core import CoreState
+from homeassistant.helpers import (
+    area_registry as ar,
+    device_registry as dr,
+    entity_registry as er,
+)
+
+from .clock import FRAME
+from .network import HOST, free_port
+from .wire import decode, total_ma
+from custom_components.spi_led_strip.playback.shared import async_get_shared
+
+DOMAIN = "spi_led_strip"
+LIGHT = "light.desk"
+LIVE, RECEIVING = "light.live", "binary_sensor.live_receiving"
+RED, GREEN, BLUE, WHITE = [255, 0, 0], [0, 255, 0], [0, 0, 255], [255, 255, 255]
+
+
+def luminance(brightness):
+    """Return the share of full light for a brightness, by CIE 1976."""
+    lightness = 100 * brightness / 255
+    return ((lightness + 16) / 116) ** 3 if lightness > 8 else lightness / 903.3
+
+
+class Strip:
+    def __init__(self, hass, host, entry, node="spidev0.0"):
+        self.hass, self.host, self.clock, self.entry = hass, host, host.clock, entry
+        self.writes = host.writes[node]
+        # How the LEDs are really wired, where that is not as their sheet says.
+        self.chip, self.order = entry.data["chip"], None
+
+    def frames(self, first=0, order=None):
+        return [
+            decode(self.chip, w.data, w.hz, order or self.order)
+            for w in self.writes[first:]
+        ]
+
+    @property
+    def shown(self):
+        return self.frames(-1)[0]
+
+    def file(self, suffix=""):
+        return self.host.storage / f"{DOMAIN}.{self.entry.entry_id}{suffix}"
+
+    def stored(self, suffix=""):
+        return json.loads(self.file(suffix).read_bytes())
+
+    def total_ma(self, frame):
+        return total_ma(self.chip, frame.ma)
+
+    async def call(self, action, entity=LIGHT, **data):
+        """Call an action, and return the next frame."""
+        domain, _, name = action.rpartition(".")
+        target = {"entity_id": entity} if entity else None
+        await self.hass.services.async_call(
+            domain or DOMAIN, name, data, blocking=True, target=target
+        )
+        await self.clock.advance()
+        return self.shown
+
+    async def on(self, entity=LIGHT, **data):
+        return await self.call("light.turn_on", entity, **data)
+
+    async def off(self, entity=LIGHT, **data):
+        return await self.call("light.turn_off", entity, **data)
+
+    async def watch(self, seconds, step=FRAME):
+        """Return the frames sent in the next seconds."""
+        first = len(self.writes)
+        await self.clock.advance(seconds, step)
+        return self.frames(first)
+
+    def state(self, entity=LIGHT):
+        state = self.hass.states.get(entity)
+        return {"state": state.state, **state.attributes}
+
+    def subentry_id(self, entity=LIGHT):
+        return er.async_get(self.hass).async_get(entity).config_subentry_id
+
+    async def _submit(self, flows, form, answers):
+        result = await flows.async_configure(form["flow_id"], answers)
+        await self.clock.advance()
+        return result
+
+    async def segment_form(self, edit=None, kind="segment", **answers):
+        flows = self.hass.config_entries.subentries
+        context = {"source": "user"}
+        if edit:
+            context = {"source": "reconfigure", "subentry_id": self.subentry_id(edit)}
+        form = await flows.async_init((self.entry.entry_id, kind), context=context)
+        return await self._submit(flows, form, answers) if answers else form
+
+    async def add_segment(self, name, start, length, **more):
+        result = await self.segment_form(name=name, start=start, length=length, **more)
+        assert result["type"] == "create_entry", result
+        return f"light.{name.lower()}"
+
+    async def input_form(self, edit=None, stream=None, **answers):
+        answers = {"name": "Live", "port": free_port()} | answers
+        stream = {"listen_on": HOST} | (stream or {})
+        return await self.segment_form(edit, "live_input", stream=stream, **answers)
+
+    async def add_input(self, **answers):
+        """Add a live input on loopback, and return its port."""
+        return (await self.input_form(**answers))["data"]["port"]
+
+    async def configure(self, **options):
+        flows = self.hass.config_entries.options
+        return await self._submit(
+            flows, await flows.async_init(self.entry.entry_id), options
+        )
+
+    async def reconfigure(self, **changes):
+        flows = self.hass.config_entries.flow
+        context = {"source": "reconfigure", "entry_id": self.entry.entry_id}
+        form = await flows.async_init(DOMAIN, context=context)
+        return await self._submit(flows, form, {**self.entry.data, **changes})
+
+    async def reload(self):
+        await self.hass.config_entries.async_reload(self.entry.entry_id)
+        await self.clock.advance()
+
+    async def end(self, how):
+        """Have the strip "removed" or "disabled"."""
+        if how == "removed":
+            await self.remove()
+        else:
+            await self.hass.config_entries.async_set_disabled_by(
+                self.entry.entry_id, ConfigEntryDisabler.USER
+            )
+            await self.clock.settle()
+
+    def stop_home_assistant(self):
+        self.hass.set_state(CoreState.stopping)
+        self.hass.bus.async_fire("homeassistant_stop")
+
+    async def restart(self):
+        """Set the strip up from its files alone, as when Home Assistant starts."""
+        entries = self.hass.config_entries
+        await entries.async_unload(self.entry.entry_id)
+        async_get_shared(self.hass).handovers.clear()
+        self.hass.set_state(CoreState.not_running)
+        await entries.async_setup(self.entry.entry_id)
+        self.hass.set_state(CoreState.running)
+        await self.clock.advance()
+
+    async def remove(self):
+        await self.hass.config_entries.async_remove(self.entry.entry_id)
+        await self.clock.settle()
+
+
+class RemoteStrip(Strip):
+    """A strip whose frames are the controller's."""
+
+    shown = None
+
+
+def place(hass, area_name, *lights, **more):
+    """Put lights' devices into a new area."""
+    area = ar.async_get(hass).async_create(area_name, **more)
+    for light in lights:
+        device_id = er.async_get(hass).async_get(light).device_id
+        dr.async_get(hass).async_update_device(device_id, area_id=area.id)

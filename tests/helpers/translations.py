@@ -1,0 +1,53 @@
+"""The English texts, as a form would show them."""
+
+import json
+from pathlib import Path
+import re
+
+from homeassistant.data_entry_flow import section
+from homeassistant.helpers import issue_registry as ir
+
+ROOT = Path(__file__).parents[2]
+SOURCE = ROOT / "custom_components" / "spi_led_strip"
+ENGLISH = json.loads((SOURCE / "translations" / "en.json").read_bytes())
+FLOWS = {
+    "config": ENGLISH["config"],
+    "options": ENGLISH["options"],
+    "live_input": ENGLISH["config_subentries"]["live_input"],
+    "segment": ENGLISH["config_subentries"]["segment"],
+}
+
+
+def assert_described(flow, form):
+    """Check that each field has a label and a description, placeholders filled."""
+    texts = FLOWS[flow]["step"][form["step_id"]]
+    _assert_fields(texts, form["data_schema"], form["description_placeholders"])
+
+
+def _assert_fields(texts, schema, placeholders):
+    for field, selector in schema.schema.items():
+        if isinstance(selector, section):
+            assert texts["sections"][field]["name"]
+            _assert_fields(texts["sections"][field], selector.schema, placeholders)
+        else:
+            assert texts["data"][field]
+            assert texts["data_description"][field].format(**placeholders)
+
+
+def assert_error(flow, form, field, pattern):
+    """Check what a form says against one field."""
+    assert list(form["errors"]) == [field]
+    text = FLOWS[flow]["error"][form["errors"][field]]
+    assert re.search(pattern, text.format(**form["description_placeholders"]))
+    assert_described(flow, form)
+
+
+def repairs(hass):
+    """Return the text of each repair."""
+    return [
+        " ".join(ENGLISH["issues"][issue.translation_key].values()).format(
+            **issue.translation_placeholders
+        )
+        for (domain, _), issue in ir.async_get(hass).issues.items()
+        if domain == SOURCE.name
+    ]

@@ -1,0 +1,158 @@
+"""A file that could not be read is never overwritten, and the strip still lights."""
+
+from copy import deepcopy
+import errno
+import json
+from pathlib import Path
+import random
+
+import pytest
+
+from homeassistant.exceptions import HomeAssistantError
+from homeassistant.util.file import WriteError
+
+from ..helpers.translations import repairs
+from custom_components.spi_led_strip.storage import file as stored_file
+
+both_files = pytest.mark.parametrize("suffix", ["", ".pictures"])
+# None of these is good anywhere in either file.
+JUNK = ([[]], {"?": []}, -(2**50), -1e20)
+
+
+@pytest.fixture
+async def strip(strip):
+    """Return a stopped strip that was showing a saved picture."""
+    await strip.call("set_pixels", colors=["red", "blue"])
+    await strip.call("save_pixels", name="Heirloom")
+    await strip.on(effect="Heirloom")
+    await strip.hass.config_entries.async_unload(strip.entry.entry_id)
+    return strip
+
+
+def places(tree):
+    """Yield each container and key in some JSON."""
+    for key, value in tree.items() if isinstance(tree, dict) else enumerate(tree):
+        yield tree, key
+        if isinstance(value, dict | list):
+            yield from places(value)
+
+
+def damaged_versions(good):
+    """Yield a file's bytes, damaged in every part and in many ways."""
+    seeded, tree = random.Random(16), json.loads(good)
+    yield from (b"", b"{}", b"[]", b"null", bytes(len(good)), good + good, b"[" * 9999)
+    yield from (good.decode().encode("utf-16"), seeded.randbytes(300))
+    yield from (good[: seeded.randrange(1, len(good) - 1)] for _ in range(4))
+    for header in ({"version": 99}, {"version": "2"}, {"version": 0}, {"data": None}):
+        yield json.dumps(tree | header).encode()
+    for number, _ in enumerate(places(tree["data"])):
+        copy = deepcopy(tree)
+        container, key = list(places(copy["data"]))[number]
+        container[key] = seeded.choice(JUNK)
+        yield json.dumps(copy).encode()
+
+
+async def write_both_files(strip):
+    await strip.call("set_pixels", colors=["lime"])
+    await strip.call("save_pixels", name="New")
+
+
+@both_files
+async def test_the_strip_lights_and_the_old_bytes_survive(hass, host, strip, suffix):
+    good = {path: path.read_bytes() for path in host.storage.iterdir()}
+    for damaged in damaged_versions(good[strip.file(suffix)]):
+        await hass.config_entries.async_unload(strip.entry.entry_id)
+        for path in host.storage.iterdir():
+            path.unlink()
+        for path, content in (good | {strip.file(suffix): damaged}).items():
+            path.write_bytes(content)
+
+        await strip.restart()
+        assert (await strip.on()).lit, damaged
+        await write_both_files(strip)
+        await strip.restart()
+        assert "New" in strip.state()["effect_list"]
+        assert strip.file(f"{suffix}.kept-1").read_bytes() == damaged
+        (repair,) = repairs(hass)
+        assert f"`{strip.file(suffix).name}`" in repair
+
+
+@both_files
+async def test_a_read_that_fails_once_loses_nothing(hass, strip, suffix, monkeypatch):
+    read_bytes = Path.read_bytes
+
+    def failing(path):
+        if path == strip.file(suffix):
+            raise OSError(errno.EIO, "Input/output error")
+        return read_bytes(path)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(Path, "read_bytes", failing)
+        await strip.restart()
+    await strip.clock.advance(20)
+    assert repairs(hass)
+    await strip.restart()
+    assert (strip.shown.lit, strip.state()["effect"]) == ([0, 1], "Heirloom")
+    assert not repairs(hass)
+
+
+async def test_each_kept_file_has_its_own_name_until_the_strip_goes(hass, host, strip):
+    for damaged in (b"one", b"two"):
+        strip.file().write_bytes(damaged)
+        await strip.restart()
+        await strip.on()
+        await hass.config_entries.async_unload(strip.entry.entry_id)
+    assert [strip.file(f".kept-{n}").read_bytes() for n in (1, 2)] == [b"one", b"two"]
+    await strip.remove()
+    assert not list(host.storage.iterdir())
+    assert not repairs(hass)
+
+
+@both_files
+async def test_a_newer_minor_version_opens_as_it_is(hass, strip, suffix):
+    await strip.restart()
+    before = await strip.call("set_pixels", colors=["pink"], start=2)
+    await hass.config_entries.async_unload(strip.entry.entry_id)
+    newer = strip.stored(suffix) | {"minor_version": 99}
+    if not suffix:
+        newer["data"]["segments"]["desk"]["novelty"] = 1
+    strip.file(suffix).write_text(json.dumps(newer))
+    await strip.restart()
+    await strip.clock.advance(20)
+    assert (strip.shown.ma == before.ma).all()
+    assert "Heirloom" in strip.state()["effect_list"]
+    assert strip.stored(suffix) == newer
+    assert not repairs(hass)
+
+
+@pytest.mark.parametrize("is_readable", [True, False])
+async def test_a_save_that_cannot_be_written_is_refused(
+    strip, monkeypatch, is_readable
+):
+    def full_disk(*args, **kwargs):
+        raise WriteError("No space left on device")
+
+    if not is_readable:
+        strip.file(".pictures").write_bytes(b"?")
+    await strip.restart()
+    before, effects = strip.file(".pictures").read_bytes(), strip.state()["effect_list"]
+    with monkeypatch.context() as patch:
+        patch.setattr(stored_file, "save_json", full_disk)
+        with pytest.raises(HomeAssistantError, match="not be written: No space left"):
+            await write_both_files(strip)
+        await strip.clock.advance(20)
+    assert strip.file(".pictures").read_bytes() == before
+    assert strip.state()["effect_list"] == effects
+
+    # The state that could not be written is tried again.
+    await strip.restart()
+    assert strip.shown.ma[0].argmax() == 1
+
+
+async def test_an_effect_that_ran_for_a_year_is_no_damage(hass, strip):
+    await strip.restart()
+    await strip.call("set_effect", effect="rainbow", speed=100)
+    await strip.clock.advance(365 * 86_400)
+    await strip.call("set_effect", effect="rainbow", speed=0)
+    await strip.restart()
+    assert not repairs(hass)
