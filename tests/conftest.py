@@ -13,7 +13,7 @@ from homeassistant.core import Context
 from homeassistant.setup import async_setup_component
 
 from .helpers.clock import Clock, ClockBell, player_threads
-from .helpers.host import Host
+from .helpers.host import FakeSpiDev, Host
 from .helpers.network import HOST, Controller, udp
 from .helpers.strip import DOMAIN, LIGHT, RemoteStrip, Strip
 from custom_components.spi_led_strip import coordinator
@@ -26,7 +26,7 @@ from custom_components.spi_led_strip.engine.wire.outputs import (
     buses,
     lookup,
     network,
-    spidev,
+    spi,
     stopwatch,
 )
 from custom_components.spi_led_strip.flows import color_test
@@ -73,8 +73,9 @@ async def host(hass, enable_custom_integrations, clock, tmp_path, monkeypatch):
     """Stand in for the kernel, and fail a test that leaks a bus or a thread."""
     host = Host(tmp_path, clock)
     hass.config.config_dir = str(tmp_path)
-    monkeypatch.setattr(spidev, "os", host)
-    monkeypatch.setattr(spidev, "ioctl", host.ioctl)
+    monkeypatch.setattr(spi, "SpiDev", lambda: FakeSpiDev(host))
+    monkeypatch.setattr(spi, "ioctl", host.ioctl)
+    monkeypatch.setattr(buses.library_bufsiz, "_frozen", None)
     monkeypatch.setattr(stopwatch, "sleep", host.sleep)
     monkeypatch.setattr(stopwatch, "perf_counter", lambda: host.stopwatch_time)
     monkeypatch.setattr(buses, "CONTROLLERS", tmp_path / "spi_master")

@@ -32,9 +32,8 @@ async def test_a_still_strip_is_refreshed_every_two_seconds(strip):
 
 
 @pytest.mark.parametrize("flag", [0x03, 0x08, 0x10, 0x20, 0x80, 1 << 18])
-async def test_the_mode_is_ours_whatever_another_program_sets(host, strip, flag):
-    """The speed is part of every transfer, and so cannot be changed from outside."""
-    host.modes[NODE] = flag | 0x04
+async def test_another_programs_clock_and_mode_do_not_stay(host, strip, flag):
+    host.modes[NODE], host.clocks[NODE] = flag | 0x04, 500_000
     assert (await strip.on()).lit
     assert (host.modes[NODE], strip.writes[-1].hz) == (0x04, 4_000_000)
 
@@ -166,6 +165,16 @@ async def test_a_small_bufsiz_sends_nothing_until_it_is_mended(hass, host, make_
     host.set_bufsiz(65536)
     assert await strip.watch(2, 1)
     assert not repairs(hass)
+
+
+async def test_a_frame_is_not_split_at_a_bufsiz_that_the_library_remembers(
+    hass, host, make_strip
+):
+    await make_strip(node="spidev1.0", name="First")
+    host.set_bufsiz(65536)
+    strip = await make_strip("ws2812b", 400)
+    assert "at most 4096" in repairs(hass)[0]
+    assert not strip.writes
 
 
 @pytest.mark.parametrize("ending", ["removed", "disabled"])

@@ -20,6 +20,7 @@ _JUDGES: Final = (
     "dash",
     "python3-numpy",
     "python3-ifaddr",
+    "python3-spidev",
     "iproute2",
     "sigrok-cli",
     "tshark",

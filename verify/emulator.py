@@ -25,7 +25,6 @@ _TOOLS: Final = (
     "liblzma5",
     "python3",
 )
-# python3-spidev plays another program on the same bus.
 _GUEST: Final = ("python3-numpy", "python3-spidev", "busybox", "kmod")
 _KERNEL_FILES: Final = (
     "./boot/*",

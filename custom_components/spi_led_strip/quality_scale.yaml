@@ -85,7 +85,7 @@ rules:
   async-dependency:
     status: exempt
     comment: >-
-      The kernel's spidev interface only blocks. Each strip has a thread for it,
+      The spidev library only blocks. Each strip has a thread for it,
       and the event loop never waits on a bus.
   inject-websession:
     status: done

@@ -1,7 +1,6 @@
-"""A pretend /dev, and a kernel driver that records what is written."""
+"""A pretend /dev, with a spidev library and a driver that record what is written."""
 
 from collections import defaultdict
-import ctypes
 import errno
 import os
 import struct
@@ -40,6 +39,8 @@ class Host:
         self.storage.mkdir()
         self.bufsiz_file = folder / "bufsiz"
         self.set_bufsiz(4096)
+        # What the library read at its first write.
+        self.library_bufsiz = None
         for name in ("spidev0.0", "spidev0.1", "spidev1.0", "spidev2.0", "spidev10.0"):
             self.plug(name)
         # All by the node's name.
@@ -47,6 +48,7 @@ class Host:
         self.open_errors = {}
         self.write_errors = {}
         self.modes = defaultdict(lambda: 2)
+        self.clocks = defaultdict(lambda: 125_000_000)
         # Whether the last transfer was as long as can be, so that its frame goes on.
         self._is_split = defaultdict(bool)
         self.hung = set()
@@ -67,23 +69,12 @@ class Host:
         self.bufsiz = size
         self.bufsiz_file.write_text(f"{size}\n")
 
-    O_RDWR, O_CLOEXEC = os.O_RDWR, os.O_CLOEXEC
-
-    def open(self, path, flags):
-        """Stand in for `os.open`."""
-        handle = _Handle(path.name)
-        self.handles.append(handle)
-        self.clock.block_until(lambda: f"open {handle.name}" not in self.hung)
-        if code := self.open_errors.get(handle.name):
-            self.handles.remove(handle)
-            raise _os_error(code)
-        return handle
-
     def sleep(self, seconds):
         self.stopwatch_time += seconds + self.delay()
 
-    def close(self, handle):
-        self.handles.remove(handle)
+    def check_plugged(self, name):
+        if not (self.dev / name).exists():
+            raise _os_error(errno.ESHUTDOWN)
 
     def ioctl(self, handle, request, argument):
         """Answer the requests of linux/spi/spidev.h, by their direction and number."""
@@ -92,35 +83,64 @@ class Host:
             ord("k"),
             len(argument),
         )
-        if not (self.dev / handle.name).exists():
-            raise _os_error(errno.ESHUTDOWN)
-        match request >> 30, request & 0xFF:
-            case 2, 5:
-                return struct.pack("I", self.modes[handle.name])
-            case 1, 5:
-                (self.modes[handle.name],) = struct.unpack("I", argument)
-            case 1, 0:
-                self._transfer(handle.name, *struct.unpack("QQIIHB5x", argument))
-            case _:
-                raise _os_error(errno.ENOTTY)
-        return argument
+        self.check_plugged(handle.name)
+        setting = {4: self.clocks, 5: self.modes}[request & 0xFF]
+        if request >> 30 == 1:
+            (setting[handle.name],) = struct.unpack("I", argument)
+        return struct.pack("I", setting[handle.name])
 
-    def _transfer(self, name, address, into, size, hz, delay, bits):
+    def transfer(self, name, data):
+        self.check_plugged(name)
         # Only the chip select may be other than plain, since no strip sees it.
-        assert (self.modes[name] & ~0x44, into, delay, bits) == (0, 0, 0, 8)
-        if size > self.bufsiz:
+        assert self.modes[name] & ~0x44 == 0
+        if len(data) > self.bufsiz:
             raise _os_error(errno.EMSGSIZE)
         if code := self.write_errors.get(name):
             raise _os_error(code)
         self.clock.block_until(lambda: name not in self.hung)
+        hz, writes, size = self.clocks[name], self.writes[name], len(data)
         self.sleep(8 * size / hz * self.slowness)
-        data, writes = ctypes.string_at(address, size), self.writes[name]
         if self._is_split[name]:
             data = writes.pop().data + data
-        self._is_split[name] = size == self.bufsiz
+        self._is_split[name] = size == self.library_bufsiz
         writes.append(Write(self.clock.now, hz, data))
 
 
-class _Handle:
-    def __init__(self, name):
-        self.name = name
+class FakeSpiDev:
+    """The spidev library's class, on a Host. Like the real one, it caches its clock."""
+
+    def __init__(self, host):
+        self._host, self._hz, self.name, self.bits_per_word = host, 0, None, 0
+
+    def open(self, bus, chip_select):
+        host, self.name = self._host, f"spidev{bus}.{chip_select}"
+        # The real one stays open too when it fails halfway.
+        host.handles.append(self)
+        host.clock.block_until(lambda: f"open {self.name}" not in host.hung)
+        if code := host.open_errors.get(self.name):
+            raise _os_error(code)
+        self._hz = host.clocks[self.name]
+
+    def close(self):
+        if self in self._host.handles:
+            self._host.handles.remove(self)
+
+    def fileno(self):
+        return self
+
+    @property
+    def max_speed_hz(self):
+        return self._hz
+
+    @max_speed_hz.setter
+    def max_speed_hz(self, hz):
+        if hz != self._hz:
+            self._hz = self._host.clocks[self.name] = hz
+
+    def writebytes2(self, data):
+        host = self._host
+        assert self in host.handles
+        assert self.bits_per_word == 8
+        step = host.library_bufsiz = host.library_bufsiz or min(host.bufsiz, 65_535)
+        for at in range(0, len(data), step):
+            host.transfer(self.name, data[at : at + step])

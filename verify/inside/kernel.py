@@ -15,7 +15,7 @@ import spidev
 
 from engine.player import Player
 from engine.wire.chips import CHIPS
-from engine.wire.encoders import MAX_TRANSFER_BYTES, frame_size
+from engine.wire.encoders import frame_size
 from engine.wire.faults import BusError, Fault
 from engine.wire.outputs import board, buses
 from engine.wire.outputs.spi import SpiOutput
@@ -24,6 +24,8 @@ from engine.wire.settings import PlayerSettings
 from .rig import DOCS, check, frame_of, layers, note, picture_for, strip, until
 
 TRACING, NODE = Path("/sys/kernel/tracing"), "/dev/spidev0.0"
+# The spidev library sends at most this many bytes at once, whatever `bufsiz` is.
+LIBRARY_LIMIT = 65_535
 
 
 def shell(command: str) -> None:
@@ -80,11 +82,7 @@ def check_at_limit(key: str, count: int, bufsiz: int) -> None:
     """Send a strip's frame, which only a clocked chip may get in several transfers."""
     settings = strip(key, count)
     frame, lengths = send(settings)
-    most = (
-        len(frame)
-        if settings.chip.latches_on_pause
-        else min(bufsiz, MAX_TRANSFER_BYTES)
-    )
+    most = len(frame) if settings.chip.latches_on_pause else min(bufsiz, LIBRARY_LIMIT)
     wanted = [len(frame[at : at + most]) for at in range(0, len(frame), most)]
     check(f"{key} x{count}", lengths == wanted, f"transfers of {lengths}")
 

@@ -8,7 +8,7 @@ import re
 from typing import Final, NamedTuple
 
 from ..chips import Chip
-from ..encoders import frame_size, max_led_count
+from ..encoders import MAX_TRANSFER_BYTES, frame_size, max_led_count
 from ..faults import BusError, Fault
 
 DEV = Path("/dev")
@@ -40,6 +40,7 @@ class Node(NamedTuple):
     """A spidev node. Strips have no chip select, so a bus's nodes are one wire."""
 
     bus: int
+    chip_select: int
     path: Path
 
 
@@ -78,7 +79,7 @@ def resolve_node(device: str) -> Node:
 def _as_node(path: Path) -> Node | None:
     match = NODE_NAME.fullmatch(path.name)
     if match and path.parent == DEV and path.is_char_device():
-        return Node(int(match[1]), path)
+        return Node(int(match[1]), int(match[2]), path)
     return None
 
 
@@ -113,9 +114,32 @@ def read_bufsiz() -> int:
         return _DEFAULT_BUFSIZ
 
 
+class _LibraryBufsiz:
+    """The size at which the spidev library splits a frame.
+
+    The library reads `bufsiz` once in a process, so it misses a later increase.
+    """
+
+    def __init__(self) -> None:
+        self._frozen: int | None = None
+
+    def freeze(self) -> None:
+        """Note that the library is about to read `bufsiz`, unless it already has."""
+        self._frozen = self._frozen or read_bufsiz()
+
+    def read(self) -> int:
+        """Return the longest frame that leaves in one transfer."""
+        return min(
+            read_bufsiz(), self._frozen or MAX_TRANSFER_BYTES, MAX_TRANSFER_BYTES
+        )
+
+
+library_bufsiz: Final = _LibraryBufsiz()
+
+
 def check_bufsiz(device: str, chip: Chip, led_count: int) -> None:
     """Refuse a frame that would be split, if the strip would latch midway."""
-    size, bufsiz = frame_size(chip, led_count), read_bufsiz()
+    size, bufsiz = frame_size(chip, led_count), library_bufsiz.read()
     if chip.latches_on_pause and size > bufsiz:
         raise BusError(
             Fault.BUFSIZ_TOO_SMALL,

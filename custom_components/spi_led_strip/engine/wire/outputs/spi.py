@@ -1,51 +1,63 @@
-"""Sends frames to a spidev node."""
+"""Sends frames to a spidev node, through the spidev library."""
 
 from contextlib import suppress
+from fcntl import ioctl
 from functools import partial
+from struct import Struct
 from time import sleep
+from typing import Final
 
-from ..encoders import MAX_TRANSFER_BYTES
+from spidev import SpiDev
+
 from ..faults import BusError
 from ..settings import PlayerSettings
 from .base import Output
-from .buses import bus_error, bus_errors, check_bufsiz, read_bufsiz, resolve_node
-from .spidev import Spidev
+from .buses import bus_error, bus_errors, check_bufsiz, library_bufsiz, resolve_node
 from .stopwatch import Stopwatch
+
+# From linux/spi/spidev.h. Each of these requests takes one 32-bit word.
+_WORD: Final = Struct("=I")
+_READ_CLOCK, _WRITE_CLOCK = 0x8004_6B04, 0x4004_6B04
+_READ_MODE, _WRITE_MODE = 0x8004_6B05, 0x4004_6B05
+# The mode's flags that change what a strip reads: the clock's phase and polarity,
+# lsbfirst, threewire, loop, ready, and a data line that idles high.
+_HARMFUL_FLAGS: Final = 0x01 | 0x02 | 0x08 | 0x10 | 0x20 | 0x80 | 1 << 18
 
 
 class SpiOutput(Output):
-    """A real bus. Its clock and mode are set for every frame."""
+    """A real bus. Its clock and mode are checked before every frame."""
 
     stopwatch: Stopwatch
 
     def __init__(self, settings: PlayerSettings) -> None:
-        """Remember the wiring. Nothing is opened yet."""
+        """Store the settings. `open` opens the node."""
         self._settings = settings
         self.stopwatch = Stopwatch(clock_matters=settings.chip.waveform is not None)
-        self._node: Spidev | None = None
+        self._spi = SpiDev()
 
     def open(self) -> None:
-        """Open the node, and make sure that it is an SPI bus."""
+        """Open the node, and set it up."""
         settings = self._settings
         node = resolve_node(settings.device)
         check_bufsiz(settings.device, settings.chip, settings.led_count)
-        # Only a frame that may be split is ever longer than this.
-        transfer_bytes = min(read_bufsiz(), MAX_TRANSFER_BYTES)
         try:
             with bus_errors(settings.device):
-                self._node = Spidev(node.path, settings.clock_hz, transfer_bytes)
-                self._node.claim_mode()
+                self._spi.open(node.bus, node.chip_select)
+                self._spi.bits_per_word = 8
+                self._spi.max_speed_hz = settings.clock_hz
+                self._claim_bus()
         except BusError:
+            # The library leaves the descriptor open when its `open` fails halfway.
             self.close()
             raise
+        library_bufsiz.freeze()
 
     def write(self, frame: bytes) -> None:
-        """Send one frame."""
-        assert self._node is not None
+        """Send one frame. The library splits one that is longer than `bufsiz`."""
         settings = self._settings
         try:
-            self._node.claim_mode()
-            send = partial(self._node.send, frame)
+            self._claim_bus()
+            send = partial(self._spi.writebytes2, frame)
             self.stopwatch.run(send, 8 * len(frame) / settings.clock_hz)
         except OSError as err:
             raise bus_error(settings.device, err) from err
@@ -54,7 +66,21 @@ class SpiOutput(Output):
 
     def close(self) -> None:
         """Close the node."""
-        if self._node is not None:
-            with suppress(OSError):
-                self._node.close()
-            self._node = None
+        with suppress(OSError):
+            self._spi.close()
+
+    def _claim_bus(self) -> None:
+        """Undo any clock or mode that another program has set on the node.
+
+        The library's own properties cannot do this, since it caches their values.
+        """
+        descriptor, clock_hz = self._spi.fileno(), self._settings.clock_hz
+        if (mode := _read_word(descriptor, _READ_MODE)) & _HARMFUL_FLAGS:
+            ioctl(descriptor, _WRITE_MODE, _WORD.pack(mode & ~_HARMFUL_FLAGS))
+        if _read_word(descriptor, _READ_CLOCK) != clock_hz:
+            ioctl(descriptor, _WRITE_CLOCK, _WORD.pack(clock_hz))
+
+
+def _read_word(descriptor: int, request: int) -> int:
+    word: int = _WORD.unpack(ioctl(descriptor, request, bytes(_WORD.size)))[0]
+    return word
