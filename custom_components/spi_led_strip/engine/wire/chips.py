@@ -151,7 +151,7 @@ CHIPS: Final = {
         Protocol.NRZ,
         "wrgb",
         Leds(20, emitters="rgbw", supply_volts=12),
-        waveform=_SK6812,
+        waveform=_WS281X,
     ),
     "ws2815": Chip(
         "WS2815",
