@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Any, Final
+from typing import Final
 
 from homeassistant.components.select import SelectEntity, SelectEntityDescription
 from homeassistant.core import HomeAssistant
@@ -14,17 +14,25 @@ from .engine.looks.fade_styles import FadeStyle
 from .engine.looks.palettes import PALETTE_NAMES
 from .engine.looks.state import SegmentState
 from .entity import SegmentEntity, async_add_subentry_entities, in_call_order
-from .parsing.names import fade_style_name, palette_name
+from .parsing.names import find_name
 
 PARALLEL_UPDATES = 0
+
+
+class _TypedOptions(list[str]):
+    """Options that match as people type them, whatever the letter case or spacing.
+
+    Home Assistant refuses an option that is not `in` the list.
+    """
+
+    def __contains__(self, typed: object) -> bool:
+        return find_name(typed, self) is not None
 
 
 @dataclass(frozen=True, kw_only=True)
 class SegmentSelectDescription(SelectEntityDescription):
     """How a select reads and changes a segment's state."""
 
-    # Returns the option that people mean by what they type.
-    name_fn: Callable[[Any], str]
     value_fn: Callable[[SegmentState], str]
     set_fn: Callable[[SegmentState, str], SegmentState]
 
@@ -33,16 +41,14 @@ _SELECTS: Final = (
     SegmentSelectDescription(
         key=ATTR_PALETTE,
         translation_key=ATTR_PALETTE,
-        options=list(PALETTE_NAMES),
-        name_fn=palette_name,
+        options=_TypedOptions(PALETTE_NAMES),
         value_fn=lambda state: state.palette,
         set_fn=lambda state, option: replace(state, palette=option),
     ),
     SegmentSelectDescription(
         key=ATTR_FADE_STYLE,
         translation_key=ATTR_FADE_STYLE,
-        options=[style.value for style in FadeStyle],
-        name_fn=fade_style_name,
+        options=_TypedOptions(style.value for style in FadeStyle),
         value_fn=lambda state: state.fade_style.value,
         set_fn=lambda state, option: replace(state, fade_style=FadeStyle(option)),
     ),
@@ -68,15 +74,10 @@ class SegmentSelect(SegmentEntity, SelectEntity):
         """Return the setting."""
         return self.entity_description.value_fn(self.segment_state)
 
-    async def async_handle_select_option(self, option: str) -> None:  # type: ignore[misc]
-        """Take a name as people type it, which the base class would refuse."""
-        await super().async_handle_select_option(
-            self.entity_description.name_fn(option)
-        )
-
     @in_call_order
     async def async_select_option(self, option: str) -> None:
         """Change the setting, whether the light is on or off."""
+        name = find_name(option, self.options) or option
         self.coordinator.async_adjust(
-            self.segment_key, self.entity_description.set_fn(self.segment_state, option)
+            self.segment_key, self.entity_description.set_fn(self.segment_state, name)
         )
