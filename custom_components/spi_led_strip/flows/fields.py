@@ -63,7 +63,11 @@ def number_box(unit: str | None = None, step: Literal[1, "any"] = 1) -> NumberSe
 
 
 class _Slider(NumberSelector):
-    """Leaves its limits to be checked by the form, whose errors are translated."""
+    """A slider whose limits are checked by the form, so that the error is translated.
+
+    A slider has to declare its limits, and Home Assistant has no option to leave
+    them unchecked.
+    """
 
     def __call__(self, data: Any) -> Any:
         return vol.Coerce(float)(data)
@@ -128,34 +132,19 @@ def flattened(
     return flat
 
 
-class _Choice(SelectSelector):
-    """Takes a choice that is a number as a number too, as programs send it."""
-
-    def __call__(self, data: Any) -> Any:
-        return super().__call__(str(data) if type(data) is int else data)
+def typed_text() -> Any:
+    """Return a box for a short text. Programs may send a number or a list instead."""
+    return vol.All(vol.Coerce(str), TextSelector())
 
 
-class _Text(TextSelector):
-    """Takes a number or a list of them too, as programs and YAML send them."""
-
-    def __call__(self, data: Any) -> Any:
-        return super().__call__(str(data) if type(data) in (int, list) else data)
-
-
-def typed_text() -> TextSelector:
-    """Return a box for a short text."""
-    return _Text()
-
-
-def dropdown(options: Iterable[object], translation_key: str) -> SelectSelector:
-    """Return a list of translated choices."""
-    return _Choice(
-        SelectSelectorConfig(
-            options=[str(option) for option in options],
-            mode=SelectSelectorMode.DROPDOWN,
-            translation_key=translation_key,
-        )
+def dropdown(options: Iterable[object], translation_key: str) -> Any:
+    """Return a list of translated choices. Programs may send a number as a number."""
+    config = SelectSelectorConfig(
+        options=[str(option) for option in options],
+        mode=SelectSelectorMode.DROPDOWN,
+        translation_key=translation_key,
     )
+    return vol.All(vol.Coerce(str), SelectSelector(config))
 
 
 def read_whole(
