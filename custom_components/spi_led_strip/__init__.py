@@ -13,13 +13,14 @@ from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
+from homeassistant.helpers.importlib import async_import_module
 from homeassistant.helpers.typing import ConfigType
 from homeassistant.loader import async_get_integration
 from homeassistant.setup import async_when_setup
 
 from .actions.register import async_setup_services
 from .card.serve import async_register_card
-from .const import ASSIST, DOMAIN
+from .const import ASSIST, DOMAIN, LOGGER
 from .coordinator import StripConfigEntry, StripCoordinator
 from .devices import async_register_devices
 from .engine.wire.faults import BusError
@@ -31,7 +32,6 @@ from .playback.shared import async_get_shared
 from .playback.uninterrupted import async_uninterrupted
 from .storage.pictures import PictureStore
 from .storage.states import StateStore
-from .voice.sentences import async_setup_sentences
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 
@@ -62,7 +62,7 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
 
     async_dispatcher_connect(hass, SIGNAL_CONFIG_ENTRY_CHANGED, async_entry_changed)
     async_setup_services(hass)
-    async_when_setup(hass, ASSIST, async_setup_sentences)
+    async_when_setup(hass, ASSIST, _async_setup_voice)
     await async_register_card(hass)
     # The first scene would import these one by one, and so take several frames.
     for platform in _SCENE_PLATFORMS:
@@ -85,6 +85,15 @@ async def async_unload_entry(hass: HomeAssistant, entry: StripConfigEntry) -> bo
 async def async_remove_entry(hass: HomeAssistant, entry: StripConfigEntry) -> None:
     """Leave a deleted strip dark, and delete its files."""
     await async_uninterrupted(hass, _async_remove(hass, entry))
+
+
+async def _async_setup_voice(hass: HomeAssistant, _: str) -> None:
+    """Import and start Assist's sentences, which depend on hassil's internals."""
+    try:
+        sentences = await async_import_module(hass, f"{__name__}.voice.sentences")
+        sentences.async_setup_sentences(hass)
+    except Exception:  # noqa: BLE001
+        LOGGER.exception("Assist cannot set effects. The lights work as usual")
 
 
 async def _async_start(hass: HomeAssistant, entry: StripConfigEntry) -> None:

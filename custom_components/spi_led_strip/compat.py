@@ -1,10 +1,6 @@
 """Where the supported releases of Home Assistant differ."""
 
-from collections.abc import Iterable, Mapping
 from typing import Any, Final
-
-from hassil.parse_expression import parse_sentence
-from hassil.sample import sample_expression
 
 from homeassistant.const import MAJOR_VERSION, MINOR_VERSION
 from homeassistant.core import HomeAssistant, State
@@ -46,13 +42,3 @@ def spoken_names(hass: HomeAssistant, state: State) -> list[str]:
     if get_aliases := getattr(intent, "async_get_entity_aliases", None):
         return list(get_aliases(hass, entry, state=state))
     return [state.name, *map(str, entry.aliases if entry else ())]
-
-
-def template_texts(template: str, rules: Mapping[str, str]) -> Iterable[str]:
-    """Return every text that a hassil template matches, given its language's rules."""
-    sentence: Any = parse_sentence(template)
-    # Parsing all of a language's rules would be slow, and most templates have none.
-    parsed = {name: parse_sentence(rules[name]) for name in rules if "<" in template}
-    # Before hassil 3, a sentence was its own expression.
-    expression = getattr(sentence, "expression", sentence)
-    return sample_expression(expression, expansion_rules=parsed)

@@ -4,14 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
-from typing import Any, Final
+from typing import Final
 
 from home_assistant_intents import get_intents
 
 from homeassistant.core import HomeAssistant
 from homeassistant.util.yaml import load_yaml_dict
-
-from ..compat import template_texts
 
 FOLDER: Final = Path(__file__).with_name("languages")
 ENGLISH: Final = "en"
@@ -37,7 +35,9 @@ class Language:
     spellings: Mapping[str, str]
     answers: Mapping[str, str]
     polite_words: list[str]
-    light_settings: frozenset[str]
+    # Assist's templates for colors, temperatures, levels, on and off, and their rules.
+    light_settings: list[str]
+    expansion_rules: Mapping[str, str]
 
 
 async def async_get_language(hass: HomeAssistant, tag: str) -> Language:
@@ -62,21 +62,11 @@ def load_language(code: str) -> Language:
     return Language(
         code=code,
         polite_words=assists.get("skip_words", []),
-        light_settings=_light_settings(assists),
+        light_settings=[
+            value if isinstance(value, str) else value["in"]
+            for name in _LIGHT_SETTINGS
+            for value in assists.get("lists", {}).get(name, {}).get("values", ())
+        ],
+        expansion_rules=assists.get("expansion_rules", {}),
         **english | ours | {"answers": answers},
-    )
-
-
-def _light_settings(assists: Mapping[str, Any]) -> frozenset[str]:
-    """Return the words for colors, temperatures, levels, on and off, unspaced."""
-    lists, rules = assists.get("lists", {}), assists.get("expansion_rules", {})
-    templates = (
-        value if isinstance(value, str) else value["in"]
-        for name in _LIGHT_SETTINGS
-        for value in lists.get(name, {}).get("values", ())
-    )
-    return frozenset(
-        "".join(text.lower().split())
-        for template in templates
-        for text in template_texts(template, rules)
     )

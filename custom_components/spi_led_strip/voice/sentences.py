@@ -26,7 +26,8 @@ _PIPELINES: Final = "assist_pipeline"
 _GATHER_SECONDS: Final = 0.3
 
 
-async def async_setup_sentences(hass: HomeAssistant, _: str) -> None:
+@callback
+def async_setup_sentences(hass: HomeAssistant) -> None:
     """Start following the home's languages and names."""
     attached: dict[tuple[Language, Vocabulary], CALLBACK_TYPE | None] = {}
     changed = asyncio.Event()

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cache
 from itertools import product
 import re
 from typing import Final, NamedTuple
@@ -11,9 +12,9 @@ from hassil.util import remove_punctuation
 from homeassistant.const import ATTR_NAME
 from homeassistant.util.color import COLORS
 
-from ..compat import template_texts
 from ..const import ATTR_AREA
 from .language import Language
+from .templates import template_texts
 
 _WORD: Final = re.compile(r"[^\W_]+(?:['.][^\W_]+)*")
 # Template syntax other than round brackets, and what hassil takes for a space.
@@ -116,5 +117,15 @@ def _without(template: str, taken: set[str]) -> list[str]:
 def _is_assists(language: Language, spoken: str) -> bool:
     """Return whether Assist itself sets lights to some words, as it does to `red`."""
     joined = spoken.replace(" ", "")
-    is_named = joined in language.light_settings or joined in COLORS
+    is_named = joined in _light_settings(language) or joined in COLORS
     return is_named or bool(_AMOUNT.fullmatch(spoken))
+
+
+@cache
+def _light_settings(language: Language) -> frozenset[str]:
+    """Return the words that Assist sets lights to, without their spaces."""
+    return frozenset(
+        "".join(text.lower().split())
+        for template in language.light_settings
+        for text in template_texts(template, language.expansion_rules)
+    )
