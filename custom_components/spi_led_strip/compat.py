@@ -1,15 +1,19 @@
 """Where the supported releases of Home Assistant differ."""
 
+from inspect import signature
 from typing import Any, Final
 
 from homeassistant.const import MAJOR_VERSION, MINOR_VERSION
-from homeassistant.core import HomeAssistant, State
-from homeassistant.helpers import entity_registry as er, intent, llm
+from homeassistant.core import HomeAssistant, ServiceCall, State
+from homeassistant.helpers import entity_registry as er, intent, llm, service
 from homeassistant.helpers.device_registry import DeviceEntry
 
 from .const import DOMAIN
 
 _HAS_VIA_DEVICE_ID: Final = (MAJOR_VERSION, MINOR_VERSION) >= (2026, 8)
+_EXTRACT_TAKES_HASS: Final = (
+    "hass" in signature(service.async_extract_entity_ids).parameters
+)
 
 
 def via_device(parent: DeviceEntry) -> dict[str, Any]:
@@ -17,6 +21,15 @@ def via_device(parent: DeviceEntry) -> dict[str, Any]:
     if _HAS_VIA_DEVICE_ID:
         return {"via_device_id": parent.id}
     return {"via_device": next(iter(parent.identifiers))}
+
+
+async def async_extract_entity_ids(call: ServiceCall) -> set[str]:
+    """Return the ids of the entities in a call's target."""
+    extract: Any = service.async_extract_entity_ids
+    found: set[str] = await (
+        extract(call.hass, call) if _EXTRACT_TAKES_HASS else extract(call)
+    )
+    return found
 
 
 def idempotent_tool(

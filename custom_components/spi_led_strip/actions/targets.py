@@ -1,15 +1,18 @@
 """Finds the segments that a call reaches."""
 
-from collections.abc import Mapping
+from collections.abc import Callable
+from functools import partial
 
+from homeassistant.auth.permissions.const import POLICY_CONTROL
 from homeassistant.components.homeassistant.exposed_entities import async_should_expose
 from homeassistant.components.light.const import DATA_COMPONENT
-from homeassistant.const import ATTR_ENTITY_ID
-from homeassistant.core import HassJob, HomeAssistant, ServiceCall, State
-from homeassistant.helpers import service
+from homeassistant.const import ATTR_ENTITY_ID, ENTITY_MATCH_ALL
+from homeassistant.core import HomeAssistant, ServiceCall, State
+from homeassistant.exceptions import Unauthorized, UnknownUser
 from homeassistant.helpers.entity import Entity
 from homeassistant.helpers.group import get_entity_ids
 
+from ..compat import async_extract_entity_ids
 from ..entity import SegmentEntity
 from ..errors import refusal
 
@@ -40,41 +43,59 @@ def assistant_targets(
 
 
 async def async_targets(call: ServiceCall) -> list[SegmentEntity]:
-    """Return the segments that a call names, directly or through light groups."""
-    hass, lights = call.hass, _lights(call.hass)
-    ours = {each.entity_id: each for each in lights if isinstance(each, SegmentEntity)}
-    groups = {
-        each.entity_id: each
-        for each in lights
-        if not _members(hass, each.entity_id).isdisjoint(ours)
-    }
+    """Return the available segments that a call names, directly or through groups.
 
-    reached = await _async_reached(call, groups | ours)
-    members = {each for group in reached for each in _members(hass, group)}
-    if members := members & ours.keys() - set(reached):
-        # As with a light action, the user needs the right to the members too.
-        to_members = ServiceCall(
-            hass, call.domain, call.service, {ATTR_ENTITY_ID: [*members]}, call.context
-        )
-        reached += await _async_reached(to_members, ours)
-    if not (targets := [ours[each] for each in reached if each in ours]):
+    Unlike Home Assistant's helper for entity actions, this never yields to the event
+    loop, so a later call cannot overtake this one.
+    """
+    hass, may_control = call.hass, await _async_control_check(call)
+    if call.data.get(ATTR_ENTITY_ID) == ENTITY_MATCH_ALL:
+        named = [
+            each.entity_id for each in _lights(hass) if may_control(each.entity_id)
+        ]
+        reached = {each: [each] for each in named}
+    else:
+        named = sorted(await async_extract_entity_ids(call))
+        lights = filter(partial(find_light, hass), named)
+        reached = {each: [each, *sorted(_members(hass, each))] for each in lights}
+
+    segments: dict[str, SegmentEntity] = {}
+    for named_id, entity_ids in reached.items():
+        for entity_id in entity_ids:
+            if not isinstance(light := find_light(hass, entity_id), SegmentEntity):
+                continue
+            # As with a light action, the user needs the right to a group's members too.
+            for needed in (named_id, entity_id):
+                if not may_control(needed):
+                    raise Unauthorized(
+                        context=call.context,
+                        entity_id=needed,
+                        permission=POLICY_CONTROL,
+                    )
+            if light.available:
+                segments[entity_id] = light
+    if not segments:
         raise refusal("no_target")
-    for light in targets:
+    for light in segments.values():
         light.coordinator.check_running()
-    return targets
+    return list(segments.values())
 
 
-async def _async_reached(call: ServiceCall, lights: Mapping[str, Entity]) -> list[str]:
-    """Return which of some lights a call reaches, as any entity action would."""
-    reached: list[str] = []
+def find_light(hass: HomeAssistant, entity_id: str) -> Entity | None:
+    """Return the light entity with an id, whichever integration it belongs to."""
+    component = hass.data.get(DATA_COMPONENT)
+    return component.get_entity(entity_id) if component else None
 
-    async def async_collect(light: Entity, _: ServiceCall) -> None:
-        reached.append(light.entity_id)
 
-    await service.entity_service_call(
-        call.hass, dict(lights), HassJob(async_collect), call
+async def _async_control_check(call: ServiceCall) -> Callable[[str], bool]:
+    """Return a function that says whether the caller may control an entity."""
+    if not call.context.user_id:
+        return lambda _: True
+    if (user := await call.hass.auth.async_get_user(call.context.user_id)) is None:
+        raise UnknownUser(context=call.context)
+    return lambda entity_id: (
+        user.is_admin or user.permissions.check_entity(entity_id, POLICY_CONTROL)
     )
-    return reached
 
 
 def _lights(hass: HomeAssistant) -> list[Entity]:

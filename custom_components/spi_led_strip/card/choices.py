@@ -5,11 +5,11 @@ from typing import Any
 import voluptuous as vol
 
 from homeassistant.components import websocket_api
-from homeassistant.components.light.const import DATA_COMPONENT
 from homeassistant.const import ATTR_ENTITY_ID
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import config_validation as cv
 
+from ..actions.targets import find_light
 from ..const import DOMAIN
 from ..engine.looks.effects import effects_for
 from ..entity import SegmentEntity
@@ -31,8 +31,7 @@ async def websocket_choices(
     """Answer once with every effect in the segment's colors, and every palette."""
     if async_find_light(hass, connection, msg) is None:
         return
-    component = hass.data.get(DATA_COMPONENT)
-    light = component and component.get_entity(msg[ATTR_ENTITY_ID])
+    light = find_light(hass, msg[ATTR_ENTITY_ID])
     if not isinstance(light, SegmentEntity):
         async_send_not_found(connection, msg)
         return
