@@ -186,19 +186,29 @@ async def test_a_repair_goes_with_its_strip(hass, host, make_strip, ending):
     assert not repairs(hass)
 
 
+@pytest.mark.parametrize("on_stop", ["off", "keep"])
 @pytest.mark.parametrize("thread", ["spi_led_strip", "LED strip frames"])
-async def test_a_player_that_dies_says_so(host, make_strip, monkeypatch, thread):
-    strip, refill = await make_strip(count=121, clock_hz=100_000), FramesAhead.refill
+async def test_an_error_in_a_frame_is_dark_until_the_next_try_works(
+    make_strip, monkeypatch, caplog, thread, on_stop
+):
+    strip = await make_strip(count=121, clock_hz=100_000, on_stop=on_stop)
+    await strip.on()
+    refill = FramesAhead.refill
 
     def broken(*args):
         if current_thread().name.startswith(thread):
             raise ZeroDivisionError
         refill(*args)
 
-    monkeypatch.setattr(FramesAhead, "refill", broken)
-    await strip.on(effect="rainbow")
-    assert strip.state()["state"] == "unavailable"
-    assert not host.handles
+    with monkeypatch.context() as patch:
+        patch.setattr(FramesAhead, "refill", broken)
+        await strip.on(effect="rainbow")
+        assert strip.state()["state"] == "unavailable"
+        assert bool(strip.shown.lit) == (on_stop == "keep")
+        assert "ZeroDivisionError" in caplog.text
+    await strip.watch(1)
+    assert strip.state()["state"] == "on"
+    assert len({frame.ma.tobytes() for frame in await strip.watch(0.3)}) > 5
 
 
 async def test_a_burst_ends_on_the_last_command_with_no_backlog(hass, strip):

@@ -302,6 +302,7 @@ def read_settings(
         encoding=destination.transport.encoding if destination else Encoding.LINEAR,
         destination=destination,
         max_fps=options[CONF_MAX_FPS],
+        keeps_light=options[CONF_ON_STOP] == OnStop.KEEP,
     )
 
 

@@ -1,4 +1,4 @@
-"""Waking the player."""
+"""A quick way to wake the player's thread."""
 
 from threading import Lock
 
@@ -7,7 +7,7 @@ class Bell:
     """Wakes one thread. An Event does too, but runs far more Python for each frame."""
 
     def __init__(self) -> None:
-        """Start as if just rung."""
+        """Make the first `wait` return at once."""
         self._silent = Lock()
 
     def ring(self) -> None:

@@ -55,7 +55,7 @@ class Meter:
             # The mean of the whole period keeps the sum of energy right.
             if moving:
                 draw_ma = (latest.charge_at(now) - self._charge_mas) / seconds
-        settings = self._player.settings
+        settings = latest.settings
         current_ma = round(draw_ma + settings.idle_ma)
         power_w = round(current_ma * settings.leds.supply_volts / 1000, 3)
         self.readings = Readings(current_ma, power_w, frame_rate)

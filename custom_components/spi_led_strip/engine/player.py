@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
 import logging
 from math import inf
 from threading import Thread
@@ -24,10 +25,18 @@ HUNG_SECONDS: Final = 5
 _EARLY_PACKETS: Final = 2
 
 
+class _Program(NamedTuple):
+    """What the player is asked to show. The two are swapped together."""
+
+    settings: PlayerSettings
+    layers: Layers
+
+
 class LatestFrame(NamedTuple):
     """The newest frame, with running totals up to the moment it was made."""
 
     frame: Frame
+    settings: PlayerSettings
     since: float
     frame_count: int = 0
     charge_mas: float = 0
@@ -37,6 +46,17 @@ class LatestFrame(NamedTuple):
         return self.charge_mas + self.frame.limited.draw_ma * (now - self.since)
 
 
+class _Renderer:
+    """Everything that is built for one set of settings."""
+
+    def __init__(self, settings: PlayerSettings) -> None:
+        self.settings = settings
+        self.pipeline = Pipeline(settings, create_encoder(settings).encode)
+        self.ahead = FramesAhead(self.pipeline, frame_interval(settings))
+        # Where the wire sets the pace, there is no pause to make frames in.
+        self.is_wire_bound = wire_seconds(settings) >= 1 / settings.max_fps
+
+
 class Player:
     """Renders and writes frames. Its methods never block, and any thread may call them.
 
@@ -44,15 +64,11 @@ class Player:
     write holds up neither another strip nor the end of the process.
     """
 
-    # Set by the time `opened` is done.
-    latest: LatestFrame
-
     def __init__(
         self, settings: PlayerSettings, output: Output, layers: Layers
     ) -> None:
-        """Get ready to start."""
-        self.settings = settings
-        # Called on the player's thread.
+        """Store the arguments. `start` starts the thread, which opens the output."""
+        # Called on the player's thread when `error` has changed.
         self.on_health_change: Callable[[], object] | None = None
         # The result is the error that kept the bus from opening, if any.
         self.opened: Future[BusError | None] = Future()
@@ -63,27 +79,34 @@ class Player:
         self.last_error: BusError | None = None
 
         self._output = output
-        self._pipeline = Pipeline(settings, create_encoder(settings).encode)
-        self._ahead = FramesAhead(self._pipeline, frame_interval(settings))
+        self._program = _Program(settings, layers)
+        self._renderer = _Renderer(settings)
+        # Made in advance, so that it can be sent when no frame can be made.
+        self._dark = self._renderer.pipeline.render((), 0)
+        self.latest = LatestFrame(self._dark, settings, monotonic())
         self._thread = Thread(
             target=self._run, name=f"spi_led_strip {settings.place}", daemon=True
         )
-        # Where the wire sets the pace, there is no pause to make frames in. A helper
-        # then makes them during the writes. Its thread starts when first needed.
-        self._is_wire_bound = wire_seconds(settings) >= 1 / settings.max_fps
+        # Makes frames during the writes to a wire that sets the pace. Its thread
+        # starts when first needed.
         self._helper = ThreadPoolExecutor(1, "LED strip frames")
         self._bell = Bell()
-        self._layers = layers
         self._leds_to_keep: int | None = None
         self._error: BusError | None = None
+        self._frame_error: BusError | None = None
         self._must_reopen = False
         self._busy_since = inf
 
-        self._drawn: Layers | None = None
+        self._drawn: _Program | None = None
         self._next_slot = -inf
         self._next_send = -inf
         self._has_packet = False
         self._next_packet_slot = -inf
+
+    @property
+    def settings(self) -> PlayerSettings:
+        """Return the newest settings."""
+        return self._program.settings
 
     @property
     def error(self) -> BusError | None:
@@ -100,9 +123,9 @@ class Player:
         self._busy_since = monotonic()
         self._thread.start()
 
-    def show(self, layers: Layers) -> None:
-        """Replace the layers. The newest win, so nothing queues."""
-        self._layers = layers
+    def show(self, settings: PlayerSettings, layers: Layers) -> None:
+        """Replace the settings and the layers, in one frame. The wiring has to stay."""
+        self._program = _Program(settings, layers)
         self._bell.ring()
 
     def show_packet(self) -> None:
@@ -119,17 +142,15 @@ class Player:
 
     def _run(self) -> None:
         try:
-            now = monotonic()
-            self.latest = LatestFrame(self._pipeline.render(self._layers, now), now)
             self._output.open()
             self._busy_since = inf
+            self._draw()
             self.opened.set_result(None)
             self._play()
-        except BusError as err:
-            self._set_error(err)
-        except Exception as err:
-            _LOGGER.exception("The player for %s stopped", self.settings.place)
-            self._set_error(BusError(Fault.BUS_FAILED, self.settings.place, reason=err))
+        except Exception as err:  # noqa: BLE001
+            self._set_error(self._as_bus_error(err))
+            if self.opened.done() and not self.settings.keeps_light:
+                self._finish(0)
         finally:
             self._helper.shutdown()
             self._output.close()
@@ -138,9 +159,7 @@ class Player:
                 self.opened.set_result(self._error)
 
     def _play(self) -> None:
-        while True:
-            if (keep := self._leds_to_keep) is not None:
-                break
+        while self._leds_to_keep is None:
             now = monotonic()
             if now >= self._next_draw():
                 self._draw()
@@ -148,62 +167,106 @@ class Player:
                 self._send_latest()
             if (pause := min(self._next_draw(), self._next_send) - monotonic()) > 0:
                 self._bell.wait(pause)
-        self._finish(keep)
+        # `stop` may be called again while the last write hangs.
+        kept = None
+        while kept != self._leds_to_keep:
+            self._finish(kept := self._leds_to_keep)
 
     def _finish(self, leds_to_keep: int) -> None:
         """Send the frame that the strip is left with, unless it has it already."""
-        behind = self._drawn is not None and self._drawn is not self._layers
-        if behind:
+        if not leds_to_keep:
+            self._send(self._dark.data, off=True)
+            return
+        if self._drawn is not self._program:
             self._draw()
-        if behind or leds_to_keep < self.settings.led_count:
-            frame = self.latest.frame
-            off = frame.composite.off or not leds_to_keep
-            self._send(self._pipeline.darken(frame, leds_to_keep), off=off)
+        frame = self.latest.frame
+        if leds_to_keep < self.settings.led_count:
+            data = self._dark.data
+            with suppress(Exception):
+                data = self._renderer.pipeline.darken(frame, leds_to_keep)
+            self._send(data, off=frame.composite.off)
+        elif self._next_send == -inf:
+            self._send(frame.data, off=frame.composite.off)
 
     def _next_draw(self) -> float:
         if self._must_reopen:
             return self._next_send
         due = self._next_slot
-        if self._layers is self._drawn:
+        if self._program is self._drawn:
             due = max(due, self.latest.frame.composite.next_change)
         return min(due, self._next_packet_slot) if self._has_packet else due
 
     def _draw(self) -> None:
         # In this order, no timeline in the layers begins after `now`.
-        self._drawn, now = self._layers, monotonic()
-        before = self.latest
+        self._drawn, now = self._program, monotonic()
+        (settings, layers), before = self._drawn, self.latest.frame
         for_packet = self._has_packet
         if for_packet:
             self._has_packet = False
-        frame = self._ahead.frame(self._drawn, now, is_stale=for_packet)
-        changed = frame.data != before.frame.data
-        self.latest = LatestFrame(
-            frame, now, before.frame_count + changed, before.charge_at(now)
-        )
-        if changed:
-            self._next_send = -inf
+        try:
+            if settings is not self._renderer.settings or self._frame_error:
+                self._renderer = _Renderer(settings)
+                self._output.configure(settings)
+            frame = self._renderer.ahead.frame(layers, now, is_stale=for_packet)
+        except Exception as err:  # noqa: BLE001
+            self._fail_frame(err)
+            return
+        self._set_latest(frame, now)
+        if self._frame_error:
+            self._frame_error, self._next_send = None, -inf
 
-        period = 1 / self.settings.max_fps
+        period = 1 / settings.max_fps
         if for_packet:
             # A stream sets the pace. Its packets may come early, though not more often
             # than `max_fps` on the whole, and other frames leave the wire free for it.
             earliest = now - _EARLY_PACKETS * period
             self._next_packet_slot = max(self._next_packet_slot, earliest) + period
             self._next_slot = now + 2 * period
-        elif before.frame.composite.next_change <= self._next_slot:
+        elif before.composite.next_change <= self._next_slot:
             # In steady motion, a late frame does not delay the ones after it.
             self._next_slot = max(self._next_slot + period, now)
         else:
             self._next_slot = now + period
 
+    def _fail_frame(self, err: Exception) -> None:
+        """Go dark, report an error in making a frame, and draw again later."""
+        settings, now = self.settings, monotonic()
+        if self._frame_error is None:
+            _LOGGER.error("Cannot make a frame for %s", settings.place, exc_info=err)
+        self._frame_error = BusError(
+            Fault.FRAME_FAILED, settings.place, reason=repr(err)
+        )
+        self._set_error(self._frame_error)
+        if not settings.keeps_light:
+            self._set_latest(self._dark, now)
+        self._drawn = None
+        self._next_slot = self._next_packet_slot = now + RETRY_SECONDS
+
+    def _set_latest(self, frame: Frame, now: float) -> None:
+        before = self.latest
+        changed = frame.data != before.frame.data
+        self.latest = LatestFrame(
+            frame,
+            self._renderer.settings,
+            now,
+            before.frame_count + changed,
+            before.charge_at(now),
+        )
+        if changed:
+            self._next_send = -inf
+
     def _send_latest(self) -> None:
-        frame, refilling = self.latest.frame, None
-        if self._is_wire_bound and self._ahead.needs_refill:
-            refilling = self._helper.submit(self._ahead.refill)
+        frame, renderer, refilling = self.latest.frame, self._renderer, None
+        if (
+            renderer.is_wire_bound
+            and renderer.ahead.needs_refill
+            and not self._frame_error
+        ):
+            refilling = self._helper.submit(renderer.ahead.refill)
         self._send(frame.data, off=frame.composite.off)
-        if refilling:
-            # The next draw must not share the pipeline with the helper.
-            refilling.result()
+        # The next draw must not share the pipeline with the helper.
+        if refilling and isinstance(err := refilling.exception(), Exception):
+            self._fail_frame(err)
 
     def _send(self, data: bytes, *, off: bool) -> None:
         self._busy_since = began = monotonic()
@@ -211,16 +274,21 @@ class Player:
             if self._must_reopen:
                 self._output.open()
             (self._output.write_off if off else self._output.write)(data)
-        except BusError as err:
+        except Exception as err:  # noqa: BLE001
             self._output.close()
             self._must_reopen = True
             self._next_send = monotonic() + RETRY_SECONDS
-            self._set_error(err)
+            self._set_error(self._as_bus_error(err))
         else:
             self.frames_sent += 1
             self._must_reopen = False
             self._next_send = began + self._output.refresh_seconds
-            self._set_error(self._output.trouble)
+            self._set_error(self._frame_error or self._output.trouble)
+
+    def _as_bus_error(self, err: Exception) -> BusError:
+        if isinstance(err, BusError):
+            return err
+        return BusError(Fault.BUS_FAILED, self.settings.place, reason=repr(err))
 
     def _set_error(self, error: BusError | None) -> None:
         before = self._error

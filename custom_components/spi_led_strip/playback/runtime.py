@@ -140,7 +140,7 @@ class StripRuntime:
     def async_show(self, settled_at: float) -> None:
         """Have the player show the layers, whose fades are over at `settled_at`."""
         self.meter.follow_command(monotonic(), settled_at)
-        self.player.show(self.layers.snapshot())
+        self.player.show(self._config.settings, self.layers.snapshot())
 
     @callback
     def async_save_soon(self) -> None:
@@ -178,7 +178,7 @@ class StripRuntime:
         elif self._config.on_stop is OnStop.KEEP:
             # The last frame stays for good, so it must not be half of a fade.
             self.layers.skip_to_end(monotonic())
-            player.show(self.layers.snapshot())
+            player.show(self._config.settings, self.layers.snapshot())
             keep = old.led_count
         self._handovers[self._entry.entry_id] = Handover(
             player=player,

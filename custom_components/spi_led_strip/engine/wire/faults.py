@@ -12,6 +12,7 @@ class Fault(StrEnum):
     BUS_MISSING = "bus_missing"
     CONTROLLER_REFUSED = "controller_refused"
     CONTROLLER_UNREACHABLE = "controller_unreachable"
+    FRAME_FAILED = "frame_failed"
     HOST_UNKNOWN = "host_unknown"
     NO_PERMISSION = "no_permission"
     NOT_SPIDEV = "not_spidev"

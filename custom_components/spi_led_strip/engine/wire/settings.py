@@ -17,6 +17,8 @@ class PlayerSettings(RenderSettings):
     clock_hz: int
     max_fps: int
     destination: Destination | None
+    # Whether the LEDs keep their last frame, and do not go dark, when frames end.
+    keeps_light: bool = False
 
     @property
     def place(self) -> str:

@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 
 from ..faults import BusError
+from ..settings import PlayerSettings
 from .stopwatch import Stopwatch
 
 
@@ -19,6 +20,9 @@ class Output(ABC):
     def trouble(self) -> BusError | None:
         """Return why frames seem not to arrive, although sending them goes on."""
         return None
+
+    def configure(self, settings: PlayerSettings) -> None:  # noqa: B027
+        """Take new settings for the same wiring, such as another clock."""
 
     @abstractmethod
     def open(self) -> None:

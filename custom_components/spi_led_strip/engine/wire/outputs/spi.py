@@ -35,6 +35,10 @@ class SpiOutput(Output):
         self.stopwatch = Stopwatch(clock_matters=settings.chip.waveform is not None)
         self._spi = SpiDev()
 
+    def configure(self, settings: PlayerSettings) -> None:
+        """Use the settings' clock from the next frame on."""
+        self._settings = settings
+
     def open(self) -> None:
         """Open the node, and set it up."""
         settings = self._settings

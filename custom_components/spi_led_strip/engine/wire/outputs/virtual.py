@@ -2,6 +2,7 @@
 
 from time import sleep
 
+from ..settings import PlayerSettings
 from .base import Output
 
 
@@ -11,6 +12,10 @@ class VirtualOutput(Output):
     def __init__(self, clock_hz: int) -> None:
         """Set the speed of the imagined bus."""
         self._clock_hz = clock_hz
+
+    def configure(self, settings: PlayerSettings) -> None:
+        """Use the settings' clock from the next frame on."""
+        self._clock_hz = settings.clock_hz
 
     def open(self) -> None:
         """Open nothing."""
