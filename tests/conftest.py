@@ -17,6 +17,7 @@ from .helpers.host import FakeSpiDev, Host
 from .helpers.network import HOST, Controller, udp
 from .helpers.strip import DOMAIN, LIGHT, RemoteStrip, Strip
 from custom_components.spi_led_strip import coordinator
+from custom_components.spi_led_strip.checks import wled
 from custom_components.spi_led_strip.engine import player
 from custom_components.spi_led_strip.engine.render import ahead
 from custom_components.spi_led_strip.engine.wire.inputs import listener
@@ -30,7 +31,7 @@ from custom_components.spi_led_strip.engine.wire.outputs import (
     stopwatch,
 )
 from custom_components.spi_led_strip.flows import color_test
-from custom_components.spi_led_strip.playback import inputs, runtime, wled
+from custom_components.spi_led_strip.playback import inputs, runtime
 
 CLOCK_READERS = (
     color_test,

@@ -29,9 +29,9 @@ from .issues import async_clear_repairs, async_report_bus_error
 from .playback.bus_search import async_end_bus_search, async_search_for_bus
 from .playback.players import async_darken_stopped_strip
 from .playback.shared import async_get_shared
-from .playback.uninterrupted import async_uninterrupted
 from .storage.pictures import PictureStore
 from .storage.states import StateStore
+from .uninterrupted import async_uninterrupted
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 

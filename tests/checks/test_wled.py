@@ -12,7 +12,7 @@ from homeassistant.helpers.aiohttp_client import async_get_clientsession
 from ..helpers.network import HOST
 from ..helpers.strip import DOMAIN, LIGHT, RED
 from ..helpers.translations import repairs
-from custom_components.spi_led_strip.playback import wled as asking
+from custom_components.spi_led_strip.checks import wled as asking
 
 
 class Wled:

@@ -24,8 +24,8 @@ from ..errors import quoted, refusal
 from ..parsing import validators
 from ..parsing.colors import async_parse_colors
 from ..parsing.names import built_in_effect, find_name, picture_name
-from ..playback.uninterrupted import async_uninterrupted
 from ..storage.pictures import PictureChanges
+from ..uninterrupted import async_uninterrupted
 from .base import TRANSITION, Action, async_run, check_white_channel
 from .targets import async_targets
 

@@ -14,6 +14,8 @@ from homeassistant.core import CoreState, Event, HomeAssistant, callback
 from homeassistant.helpers.event import async_track_time_interval
 from homeassistant.util import dt as dt_util
 
+from ..checks.bus import BusRepairs
+from ..checks.wled import async_watch_wled
 from ..config import OnStart, OnStop, StripConfig
 from ..const import LOGGER
 from ..engine.looks.layers import StripLayers
@@ -24,13 +26,11 @@ from ..errors import translated
 from ..issues import async_report_bus_error
 from ..storage.pictures import PictureStore
 from ..storage.states import Saved, StateStore
-from .bus_repairs import BusRepairs
 from .handover import Handover
 from .inputs import LiveInputs
 from .players import async_playing
 from .restore import restore_layers
 from .shared import async_get_shared
-from .wled import async_watch_wled
 
 _TICK: Final = timedelta(seconds=1)
 

@@ -8,9 +8,9 @@ from typing import Any, Final
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
 from homeassistant.util.hass_dict import HassKey
 
+from ..call_order import CallOrder
 from ..const import DOMAIN
 from ..engine.wire.inputs.ports import Ports
-from .call_order import CallOrder
 from .handover import Handover
 
 # Takes a form's fields. Returns a state for the form to show, and how to unsubscribe.
