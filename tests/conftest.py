@@ -13,14 +13,14 @@ from homeassistant.core import Context
 from homeassistant.setup import async_setup_component
 
 from .helpers.clock import Clock, ClockBell, player_threads
+from .helpers.disk import Disk
 from .helpers.host import FakeSpiDev, Host
 from .helpers.network import HOST, Controller, udp
 from .helpers.strip import DOMAIN, LIGHT, RemoteStrip, Strip
-from custom_components.spi_led_strip import coordinator
 from custom_components.spi_led_strip.checks import wled
-from custom_components.spi_led_strip.engine import player
+from custom_components.spi_led_strip.engine import player, strip as engine_strip
 from custom_components.spi_led_strip.engine.render import ahead
-from custom_components.spi_led_strip.engine.wire.inputs import listener
+from custom_components.spi_led_strip.engine.wire.inputs import listener, live
 from custom_components.spi_led_strip.engine.wire.inputs.receiver import Receiver
 from custom_components.spi_led_strip.engine.wire.outputs import (
     board,
@@ -30,20 +30,8 @@ from custom_components.spi_led_strip.engine.wire.outputs import (
     spi,
     stopwatch,
 )
-from custom_components.spi_led_strip.flows import color_test
-from custom_components.spi_led_strip.playback import inputs, runtime
 
-CLOCK_READERS = (
-    color_test,
-    coordinator,
-    inputs,
-    listener,
-    lookup,
-    network,
-    player,
-    runtime,
-    stopwatch,
-)
+CLOCK_READERS = (engine_strip, listener, live, lookup, network, player, stopwatch)
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -99,10 +87,17 @@ async def host(hass, enable_custom_integrations, clock, tmp_path, monkeypatch):
     for flow in hass.config_entries.flow.async_progress():
         hass.config_entries.flow.async_abort(flow["flow_id"])
     for entry in hass.config_entries.async_entries(DOMAIN):
-        await hass.config_entries.async_unload(entry.entry_id)
+        await hass.config_entries.async_remove(entry.entry_id)
     await clock.settle()
     assert not host.handles
     assert not player_threads()
+
+
+@pytest.fixture
+def disk(monkeypatch):
+    disk = Disk()
+    monkeypatch.setattr("atomicwrites._proper_fsync", disk.fsync)
+    return disk
 
 
 @pytest.fixture

@@ -95,7 +95,7 @@ async def test_reloads_during_a_hang_cost_no_threads(host, strip):
     assert "stopped answering" in strip.entry.reason
     assert len(player_threads()) == 1
     host.hung.clear()
-    await strip.clock.advance()
+    await strip.clock.advance(2)
     assert strip.state()["state"] == "on"
     assert (strip.shown.ma == before.ma).all()
 
@@ -122,7 +122,7 @@ async def test_an_open_that_hangs_is_retried(hass, host, strip):
         await strip.clock.advance(100)
     assert len(player_threads()) == 1
     host.hung.clear()
-    await strip.clock.advance()
+    await strip.clock.advance(2)
     assert (await strip.on()).lit
 
 
@@ -206,7 +206,7 @@ async def test_an_error_in_a_frame_is_dark_until_the_next_try_works(
         assert strip.state()["state"] == "unavailable"
         assert bool(strip.shown.lit) == (on_stop == "keep")
         assert "ZeroDivisionError" in caplog.text
-    await strip.watch(1)
+    await strip.watch(1.1)
     assert strip.state()["state"] == "on"
     assert len({frame.ma.tobytes() for frame in await strip.watch(0.3)}) > 5
 

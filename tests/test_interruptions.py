@@ -15,7 +15,7 @@ from homeassistant.core import CoreState
 from .helpers.clock import player_threads
 from .helpers.network import HOST, free_port, udp
 from .helpers.strip import DOMAIN, RED, Strip
-import custom_components.spi_led_strip as integration
+from custom_components.spi_led_strip import lifecycle
 
 
 class Interrupter:
@@ -102,7 +102,10 @@ async def assert_nothing_left(hass, host, new_strip):
     before = held(hass)
 
     def check(strip):
-        assert held(hass) == before
+        # A disabled strip still saves its states when Home Assistant stops.
+        is_kept = hass.config_entries.async_get_entry(strip.entry.entry_id) is not None
+        listeners = before["stop listeners"] + is_kept
+        assert held(hass) == before | {"stop listeners": listeners}
         assert not host.handles
         assert not strip.shown.lit
         for port in strip.ports:
@@ -134,14 +137,14 @@ async def test_a_cancelled_caller_leaves_the_work_to_finish(
     assert at > 0
 
 
-@pytest.mark.parametrize("work", ["_async_start", "_async_stop", "_async_remove"])
+@pytest.mark.parametrize("work", ["async_setup", "async_unload", "async_remove"])
 async def test_cancelled_work_releases_what_it_took(
     hass, host, new_strip, assert_nothing_left, monkeypatch, work
 ):
     """Home Assistant cancels the work itself only as it stops, but at any await."""
-    real = getattr(integration, work)
+    real = getattr(lifecycle.Lifecycle, work)
     # Entities that are half added are Home Assistant's own concern.
-    monkeypatch.setattr(integration, "PLATFORMS", ())
+    monkeypatch.setattr(lifecycle, "PLATFORMS", ())
     for at in count():
         strip, interrupter = new_strip(), Interrupter(at)
         entries, entry = hass.config_entries, strip.entry
@@ -152,7 +155,9 @@ async def test_cancelled_work_releases_what_it_took(
         await host.clock.advance()
         assert strip.shown.lit
         with monkeypatch.context() as patch, suppress(asyncio.CancelledError):
-            patch.setattr(integration, work, lambda *a, i=interrupter: i.run(real(*a)))
+            patch.setattr(
+                lifecycle.Lifecycle, work, lambda *a, i=interrupter: i.run(real(*a))
+            )
             await entries.async_reload(entry.entry_id)
             await entries.async_remove(entry.entry_id)
         if entries.async_get_entry(entry.entry_id):
@@ -168,7 +173,7 @@ async def test_a_setup_that_fails_late_releases_what_it_took(
     hass, new_strip, assert_nothing_left, monkeypatch
 ):
     strip = await lit_strip(new_strip)
-    monkeypatch.setattr(integration, "async_register_devices", lambda *args: 1 / 0)
+    monkeypatch.setattr(lifecycle, "async_register_devices", lambda *args: 1 / 0)
     await strip.reload()
     assert strip.entry.state is ConfigEntryState.SETUP_ERROR
     assert not player_threads()
@@ -194,6 +199,20 @@ async def test_a_reload_as_home_assistant_stops_ends_dark(hass, host, strip):
     hass.set_state(CoreState.stopping)
     await hass.config_entries.async_setup(strip.entry.entry_id)
     assert not strip.shown.lit
+    assert not host.handles
+
+
+@pytest.mark.parametrize("on_stop", ["off", "keep"])
+async def test_a_shutdown_between_unload_and_setup_follows_on_stop(
+    hass, host, make_strip, on_stop
+):
+    strip = await make_strip(on_stop=on_stop)
+    await strip.on()
+    await hass.config_entries.async_unload(strip.entry.entry_id)
+    assert strip.shown.lit
+    strip.stop_home_assistant()
+    await strip.clock.settle()
+    assert bool(strip.shown.lit) == (on_stop == "keep")
     assert not host.handles
 
 

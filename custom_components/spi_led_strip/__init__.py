@@ -1,6 +1,5 @@
 """Drives addressable LED strips from the host's SPI bus. All modules are internal."""
 
-from contextlib import AsyncExitStack
 from typing import Final
 
 from homeassistant.config_entries import (
@@ -21,16 +20,8 @@ from homeassistant.setup import async_when_setup
 from .actions.register import async_setup_services
 from .card.serve import async_register_card
 from .const import ASSIST, DOMAIN, LOGGER
-from .coordinator import StripConfigEntry, StripCoordinator
-from .devices import async_register_devices
-from .engine.wire.faults import BusError
-from .errors import translated
-from .issues import async_clear_repairs, async_report_bus_error
-from .playback.bus_search import async_end_bus_search, async_search_for_bus
-from .playback.players import async_darken_stopped_strip
-from .playback.shared import async_get_shared
-from .storage.pictures import PictureStore
-from .storage.states import StateStore
+from .coordinator import StripConfigEntry
+from .lifecycle import async_get_lifecycle
 from .uninterrupted import async_uninterrupted
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
@@ -40,13 +31,6 @@ _SCENE_PLATFORMS: Final = (
     Platform.NUMBER,
     Platform.SELECT,
     Platform.TEXT,
-)
-PLATFORMS: Final = (
-    *_SCENE_PLATFORMS,
-    Platform.BINARY_SENSOR,
-    Platform.BUTTON,
-    Platform.NOTIFY,
-    Platform.SENSOR,
 )
 
 
@@ -73,18 +57,20 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
 
 async def async_setup_entry(hass: HomeAssistant, entry: StripConfigEntry) -> bool:
     """Start driving a strip."""
-    await async_uninterrupted(hass, _async_start(hass, entry))
+    await async_uninterrupted(hass, async_get_lifecycle(hass, entry).async_setup())
     return True
 
 
 async def async_unload_entry(hass: HomeAssistant, entry: StripConfigEntry) -> bool:
     """Stop driving a strip."""
-    return await async_uninterrupted(hass, _async_stop(hass, entry))
+    return await async_uninterrupted(
+        hass, async_get_lifecycle(hass, entry).async_unload()
+    )
 
 
 async def async_remove_entry(hass: HomeAssistant, entry: StripConfigEntry) -> None:
     """Leave a deleted strip dark, and delete its files."""
-    await async_uninterrupted(hass, _async_remove(hass, entry))
+    await async_uninterrupted(hass, async_get_lifecycle(hass, entry).async_remove())
 
 
 async def _async_setup_voice(hass: HomeAssistant, _: str) -> None:
@@ -96,47 +82,7 @@ async def _async_setup_voice(hass: HomeAssistant, _: str) -> None:
         LOGGER.exception("Assist cannot set effects. The lights work as usual")
 
 
-async def _async_start(hass: HomeAssistant, entry: StripConfigEntry) -> None:
-    async_end_bus_search(hass, entry)
-    coordinator = StripCoordinator(hass, entry)
-    async with AsyncExitStack() as on_failure:
-        on_failure.push_async_callback(coordinator.runtime.async_stop)
-        try:
-            await coordinator.async_start()
-        except BusError as err:
-            async_report_bus_error(hass, entry, err)
-            async_search_for_bus(hass, entry)
-            raise translated(err) from err
-        async_report_bus_error(hass, entry, None)
-        entry.runtime_data = coordinator
-        async_register_devices(hass, entry)
-        await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
-        on_failure.pop_all()
-
-
-async def _async_stop(hass: HomeAssistant, entry: StripConfigEntry) -> bool:
-    try:
-        # The calls that were made before the unload still find their lights.
-        async with async_get_shared(hass).call_order.async_turn():
-            return await hass.config_entries.async_unload_platforms(entry, PLATFORMS)
-    finally:
-        await entry.runtime_data.runtime.async_stop()
-
-
-async def _async_remove(hass: HomeAssistant, entry: StripConfigEntry) -> None:
-    await _async_retire(hass, entry)
-    await StateStore(hass, entry).async_remove()
-    await PictureStore(hass, entry).async_remove()
-
-
 async def _async_retire_if_disabled(hass: HomeAssistant, entry: ConfigEntry) -> None:
     async with entry.setup_lock:
-        if entry.disabled_by:
-            await _async_retire(hass, entry)
-
-
-async def _async_retire(hass: HomeAssistant, entry: ConfigEntry) -> None:
-    """Let go of what a stopped strip keeps for its next setup, since none is coming."""
-    async_end_bus_search(hass, entry)
-    async_clear_repairs(hass, entry)
-    await async_darken_stopped_strip(hass, entry.entry_id)
+        if entry.disabled_by and hass.config_entries.async_get_entry(entry.entry_id):
+            await async_get_lifecycle(hass, entry).async_retire()

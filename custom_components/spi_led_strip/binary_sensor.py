@@ -10,7 +10,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import StripConfigEntry
-from .entity import InputEntity, async_add_subentry_entities
+from .entity import InputEntity, async_follow_subentries
 
 PARALLEL_UPDATES = 0
 
@@ -25,9 +25,7 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Add the sensors."""
-    async_add_subentry_entities(
-        entry, async_add_entities, ReceivingSensor, [_DESCRIPTION]
-    )
+    async_follow_subentries(entry, async_add_entities, ReceivingSensor, [_DESCRIPTION])
 
 
 class ReceivingSensor(InputEntity, BinarySensorEntity):
@@ -36,8 +34,8 @@ class ReceivingSensor(InputEntity, BinarySensorEntity):
     @property
     def is_on(self) -> bool:
         """Return whether a sender holds the input."""
-        return self.segment_key in self.coordinator.runtime.inputs.receiving
+        return self.segment_key in self.coordinator.status.inputs.receiving
 
     @property
-    def _source(self) -> object:
+    def _state_inputs(self) -> object:
         return self.is_on

@@ -1,33 +1,32 @@
-"""Keeps calls in the order in which they were made."""
+"""Keeps the calls to one light in the order in which they were made.
+
+Most calls finish without ever yielding to the event loop, and pass straight through.
+One that parses many colors in the executor holds up later calls to its own lights.
+"""
 
 import asyncio
-from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
+# One light's calls that are under way: each one's task, and a future for its end.
+type CallQueue = dict[asyncio.Task[Any] | None, asyncio.Future[None]]
 
-class CallOrder:
-    """A queue for the calls to all strips.
 
-    Most calls are over without ever waiting, and pass straight through. One that does
-    wait, to parse many colors or to write a picture, holds up those made after it.
+@contextmanager
+def queued(queues: Iterable[CallQueue]) -> Iterator[set[asyncio.Future[None]]]:
+    """Put the present task at the end of some queues, and yield the calls ahead of it.
+
+    A task that is in a queue already, as when a toggle turns a light on, stays put.
     """
-
-    def __init__(self) -> None:
-        """Start with no call under way."""
-        self._lock = asyncio.Lock()
-        self._holder: asyncio.Task[Any] | None = None
-
-    @asynccontextmanager
-    async def async_turn(self) -> AsyncIterator[None]:
-        """Wait for all earlier calls, unless this task's turn has begun already."""
-        task = asyncio.current_task()
-        if task is self._holder:
-            yield
-            return
-        async with self._lock:
-            self._holder = task
-            try:
-                yield
-            finally:
-                self._holder = None
+    task, ended = asyncio.current_task(), asyncio.get_running_loop().create_future()
+    joined = [queue for queue in queues if task not in queue]
+    earlier = {call for queue in joined for call in queue.values()}
+    for queue in joined:
+        queue[task] = ended
+    try:
+        yield earlier
+    finally:
+        for queue in joined:
+            del queue[task]
+        ended.set_result(None)

@@ -1,6 +1,5 @@
 """Home Assistant's color modes, in the terms of a strip's emitters."""
 
-from collections.abc import Sequence
 from typing import Final, NamedTuple
 
 import numpy as np
@@ -71,11 +70,11 @@ class Emitters(NamedTuple):
         """Return whether there is an emitter for each white value of a color."""
         return set((WARM + COLD)[: len(color) - len(RGB)]) <= set(self.letters)
 
-    def fitted(self, color: Sequence[int]) -> Color:
+    def fitted(self, color: Color) -> Color:
         """Return a color of another strip, with its whites in the emitters here."""
-        if self.can_drive(tuple(color)):
-            return tuple(color)
-        red, green, blue, *whites = color
+        if self.can_drive(color):
+            return color
+        red, green, blue, *whites = map(round, color)
         rgbw = (red, green, blue, min(sum(whites), 255))
         return rgbw if WARM in self.letters else color_util.color_rgbw_to_rgb(*rgbw)
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, fields, replace
 from enum import StrEnum
-from typing import Any, Final, NamedTuple, Self
+from typing import Any, Final, Self
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_PORT, CONF_PROTOCOL
@@ -53,9 +53,11 @@ from .const import (
 from .engine.color.converter import COLD, RGB, WARM
 from .engine.color.correction import ColorProfile, Correction
 from .engine.color.curve import Curve, Encoding
+from .engine.layout import Layout
 from .engine.looks.pixel_map import PixelMap
 from .engine.render_settings import Dimming
 from .engine.wire.chips import CHIPS, Chip
+from .engine.wire.inputs.live import LiveInput
 from .engine.wire.outputs import NETWORK
 from .engine.wire.protocols.transport import (
     Destination,
@@ -92,38 +94,28 @@ class WhenOff(StrEnum):
     RELEASE = "release"
 
 
-class LiveInputConfig(NamedTuple):
-    """Where a live input lies on the strip, and where its pixels come from."""
-
-    pixel_map: PixelMap
-    source: InputSource
-    # Whether its light is on only while the stream gives light.
-    follows_stream: bool
-
-
 @dataclass(frozen=True, kw_only=True)
-class StripConfig:
-    """A config entry, read: the player's settings, other options, and subentries."""
+class StripConfig(Layout):
+    """A config entry as the engine's layout, with what only Home Assistant needs.
 
-    settings: PlayerSettings
+    The keys of the segments and live inputs are their subentry ids.
+    """
+
+    # The entry's data. A change to it needs a reload.
+    wiring: Mapping[str, Any]
     emitters: Emitters
-    transition: float
     on_start: OnStart
     on_stop: OnStop
-    # By subentry id, oldest first.
-    segments: dict[str, PixelMap]
-    live_inputs: dict[str, LiveInputConfig]
-
-    @property
-    def pixel_maps(self) -> dict[str, PixelMap]:
-        """Return the pixel map of every segment and live input, by subentry id."""
-        inputs = {key: each.pixel_map for key, each in self.live_inputs.items()}
-        return self.segments | inputs
 
     @classmethod
-    def from_entry(cls, entry: ConfigEntry) -> Self:
-        """Read an entry and its subentries."""
-        options = default_options(read_chip(entry.data)) | entry.options
+    def from_entry(
+        cls, entry: ConfigEntry, options: Mapping[str, Any] | None = None
+    ) -> Self:
+        """Read an entry and its subentries, with its own options or with others."""
+        options = {
+            **default_options(read_chip(entry.data)),
+            **(options or entry.options),
+        }
         segments = subentries_of(entry, SUBENTRY_SEGMENT)
         inputs = subentries_of(entry, SUBENTRY_LIVE_INPUT)
         shapes = {
@@ -134,13 +126,14 @@ class StripConfig:
             settings=replace(
                 read_settings(entry.data, options), bare_leds=tuple(bare_leds)
             ),
+            wiring=entry.data,
             emitters=read_emitters(read_chip(entry.data), options),
             transition=options[CONF_TRANSITION],
             on_start=OnStart(options[CONF_ON_START]),
             on_stop=OnStop(options[CONF_ON_STOP]),
             segments={key: shapes[key] for key in segments},
             live_inputs={
-                key: LiveInputConfig(
+                key: LiveInput(
                     shapes[key], read_source(data), data.get(CONF_FOLLOW_STREAM, False)
                 )
                 for key, data in inputs.items()

@@ -1,25 +1,29 @@
-"""Takes a strip's commands, and holds what each of its lights was asked to show."""
+"""Owns one strip, takes its commands, and holds what each light was asked to show."""
 
 import asyncio
-from collections.abc import Mapping
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from time import monotonic
 from typing import Final
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import Platform
-from homeassistant.core import HomeAssistant, callback
+from homeassistant.core import CoreState, HomeAssistant, callback
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator
+from homeassistant.util import dt as dt_util
 
-from .config import StripConfig
-from .const import ABANDONED_SECONDS, DOMAIN, LOGGER
-from .engine.looks.batch import Batch
-from .engine.looks.layers import Preview
+from .call_order import CallQueue
+from .config import OnStart, StripConfig
+from .const import DOMAIN, LOGGER
 from .engine.looks.state import NOTHING, Aspect, SegmentState
+from .engine.strip import Preview, Status, Strip
 from .errors import refusal
-from .playback.runtime import StripRuntime
-from .storage.pictures import PictureChanges
+from .fitting import fitted_state
+from .host import async_get_host
+from .monitor import Monitor
+from .storage.pictures import PictureChanges, PictureStore
+from .storage.states import Saved, StateStore
 
 type StripConfigEntry = ConfigEntry[StripCoordinator]
 
@@ -34,41 +38,118 @@ def unique_id(owner_id: str, entity_key: str) -> str:
 
 
 class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
-    """One strip. Its data is each light's state, by subentry id; nothing polls."""
+    """One strip. Its data is each light's state, by subentry id; nothing polls.
 
-    config_entry: StripConfigEntry
+    It lives until its entry is deleted, and is only closed and opened by a reload. So
+    fades, alerts, streams and unsaved states need no handing over.
+    """
 
     def __init__(self, hass: HomeAssistant, entry: StripConfigEntry) -> None:
-        """Read the entry."""
-        super().__init__(hass, LOGGER, config_entry=entry, name=entry.title)
+        """Read the entry. `async_load` reads the files."""
+        # Given the entry, Home Assistant would shut the coordinator down at an unload.
+        super().__init__(hass, LOGGER, config_entry=None, name=entry.title)
+        self.entry = entry
+        self.data = {}
         self.config = StripConfig.from_entry(entry)
-        self.runtime = StripRuntime(
-            hass,
-            entry,
+        self.status = Status()
+        self.strip = Strip(self.config, async_get_host(hass))
+        self.states = StateStore(hass, entry, self._snapshot)
+        self.pictures = PictureStore(hass, entry)
+        self.call_queues: defaultdict[str, CallQueue] = defaultdict(dict)
+        self._monitor: Monitor | None = None
+        self._is_show_due = False
+
+    @property
+    def is_open(self) -> bool:
+        """Return whether the strip is being driven."""
+        return self._monitor is not None
+
+    async def async_load(self, *, restore: bool) -> None:
+        """Read the files and the entry. With `restore`, the saved states are taken.
+
+        States that are not on disk yet are never replaced by older ones.
+        """
+        config = StripConfig.from_entry(self.entry)
+        await self.pictures.async_load(config.segments)
+        saved = await self.states.async_load(config)
+        if saved is None or not restore:
+            self.async_configure()
+            return
+        # What fitting changes is not saved: a picture may be readable next time.
+        self.config = config
+        self.data = {key: self._fitted(key, each.state) for key, each in saved.items()}
+        is_boot = self.hass.state is not CoreState.running
+        self.async_configure(config.on_start if is_boot else OnStart.RESTORE)
+        for key in saved.keys() & self.data.keys():
+            state, age = saved[key]
+            self.strip.restore(key, self.data[key], age if state.on else 0)
+
+    async def async_open(self) -> None:
+        """Open the bus and the ports, or raise BusError. `async_close` must follow."""
+        self._async_tick()
+        await self.strip.async_open()
+        self._monitor = Monitor(
+            self.hass,
+            self.entry,
+            self.strip,
             self.config,
-            on_status=self.async_update_listeners,
-            on_clock=self._join_batch,
-            on_stream=self._async_follow_stream,
+            on_status=self._async_take_status,
+            on_tick=self._async_tick,
         )
-        self._layers = self.runtime.layers
-        self._batch: Batch | None = None
+        await self._monitor.async_start()
 
-    async def async_start(self) -> None:
-        """Start the runtime, and take the states that it restored. Raises BusError."""
-        disabled = set(filter(self._light_is_disabled, self.config.pixel_maps))
-        await self.runtime.async_start(disabled)
-        self.data = self._layers.states
+    async def async_close(self, leds_to_keep: int) -> None:
+        """Close the bus and the ports, and darken all but the first LEDs."""
+        monitor, self._monitor = self._monitor, None
+        self.strip.clear_previews()
+        self.strip.show()
+        try:
+            await self.strip.async_close(leds_to_keep)
+        finally:
+            if monitor:
+                await monitor.async_stop()
 
-    def check_running(self) -> None:
-        """Refuse a call that was overtaken by a reload, or by the end of the strip."""
-        if not self.runtime.is_running:
-            raise refusal("strip_stopped", name=self.name)
+    @callback
+    def async_configure(self, on_start: OnStart = OnStart.RESTORE) -> None:
+        """Take the entry's present name, options and subentries."""
+        self.name = self.entry.title
+        config = self.config = StripConfig.from_entry(self.entry)
+        if not self.is_open:
+            # Streams may have ended meanwhile.
+            self.status = self.strip.poll()
+        # A live input is on when it is added.
+        before = {
+            key: self.data.get(key) or SegmentState(on=key in config.live_inputs)
+            for key in config.pixel_maps
+        }
+        states = {
+            key: self._switched(key, self._fitted(key, state), on_start)
+            for key, state in before.items()
+        }
+        self.strip.configure(config, states)
+        for key in filter(self._light_is_disabled, states):
+            self.strip.clear_alert(key)
+        self.strip.show()
+        if self.data.keys() - states.keys():
+            self.states.async_save_soon(0)
+            self.hass.async_create_task(self.pictures.async_keep_only(config.segments))
+        if states != before:
+            self.states.async_save_soon()
+        if self._monitor:
+            self._monitor.async_configure(config)
+        self.async_set_updated_data(states)
 
     def light_entity_id(self, key: str) -> str | None:
-        """Return the entity id of a segment's light, once it is registered."""
+        """Return the entity id of a subentry's light, once it is registered."""
         return er.async_get(self.hass).async_get_entity_id(
             Platform.LIGHT, DOMAIN, unique_id(key, Platform.LIGHT)
         )
+
+    def is_idle(self, key: str) -> bool:
+        """Return whether a live input follows its stream, which now gives no light."""
+        live_input = self.config.live_inputs.get(key)
+        follows = live_input is not None and live_input.follows_stream
+        return follows and key not in self.status.inputs.giving_light
 
     @callback
     def async_command(
@@ -78,45 +159,43 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         transition: float | None = None,
         named: Aspect = NOTHING,
     ) -> None:
-        """Fade a light to a state, over `transition` or else the strip's default.
-
-        `named` has the parts of the look that the call asked for. A fade under way
-        carries on in any part that is neither named nor different.
-        """
-        if transition is None:
-            transition = self.config.transition
-        self._join_batch().command(key, state, transition, named)
+        """Fade a light to a state. See `Strip.command`."""
+        if state.on:
+            self._check_enabled(key)
+        self.strip.command(key, state, transition, named)
         self._async_publish(key, state)
 
     @callback
     def async_adjust(self, key: str, state: SegmentState) -> None:
         """Change a segment's settings, without cutting a fade short."""
-        self._join_batch().adjust(key, state, self.config.transition)
+        self.strip.adjust(key, state)
         self._async_publish(key, state)
 
     @callback
     def async_alert(self, key: str, look: SegmentState, duration: float) -> None:
         """Show a look above every segment for a while. No state changes."""
-        self._layers.set_alert(key, look, self._join_batch().now, duration)
+        self._check_enabled(key)
+        self.strip.set_alert(key, look, duration)
+        self._async_show_soon()
 
     @callback
     def async_preview(self, flow_id: str, preview: Preview | None) -> None:
         """Show a form's preview above everything, or with None end it."""
-        now = self._join_batch().now
-        self._layers.set_preview(flow_id, preview, now, ABANDONED_SECONDS)
+        self.strip.set_preview(flow_id, preview)
+        self._async_show_soon()
 
     @callback
     def async_all_off(self) -> None:
-        """Leave nothing lit."""
-        self._join_batch()
-        self._layers.clear_previews()
+        """Turn every light off, and end every alert and preview."""
+        self.strip.clear_previews()
+        self._async_show_soon()
         for key in self.data:
             self.async_darken(key)
 
     @callback
     def async_darken(self, key: str, transition: float | None = None) -> None:
-        """Turn a segment off and end its alert."""
-        self._layers.clear_alert(key)
+        """Turn a light off and end its alert."""
+        self.strip.clear_alert(key)
         self.async_command(key, self.data[key].turned_off(), transition)
 
     async def async_change_pictures(
@@ -126,46 +205,93 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
 
         What is showing stays, with or without its name.
         """
-        await self.runtime.pictures.async_change(changes)
-        for key, by_name in changes.items():
-            if (state := self.data[key]).picture in by_name:
-                kept = (name for name, paint in by_name.items() if paint)
-                self.async_adjust(key, replace(state, picture=next(kept, None)))
-        self.async_update_listeners()
+        try:
+            await self.pictures.async_change(changes)
+        finally:
+            for key in changes.keys() & self.data.keys():
+                if (state := self.data[key]).picture in changes[key]:
+                    name = self._name_of_paint(key, changes[key])
+                    self.async_adjust(key, replace(state, picture=name))
+            self.async_update_listeners()
         # A state may have taken over the paint of a picture that is gone.
-        await self.runtime.states.async_flush()
+        await self.states.async_flush()
 
     async def _async_update_data(self) -> dict[str, SegmentState]:
         """Answer `homeassistant.update_entity`. A strip cannot be read back."""
         return self.data
 
+    def _name_of_paint(self, key: str, names: Iterable[str]) -> str | None:
+        """Return the first of some names whose picture is a segment's present paint."""
+        pixel_map = self.config.segments[key]
+        for name in names:
+            paint = self.pictures.paint(key, name)
+            if (
+                paint
+                and paint.fitted(pixel_map.columns, pixel_map.rows)
+                == self.data[key].paint
+            ):
+                return name
+        return None
+
+    def _fitted(self, key: str, state: SegmentState) -> SegmentState:
+        picture = self.pictures.paint(key, state.picture) if state.picture else None
+        config = self.config
+        return fitted_state(state, config.pixel_maps[key], config.emitters, picture)
+
+    def _switched(
+        self, key: str, state: SegmentState, on_start: OnStart
+    ) -> SegmentState:
+        """Return a state off if its light has to be dark, else as `on_start` says."""
+        if self._light_is_disabled(key) or self.is_idle(key):
+            return state.turned_off()
+        if key in self.config.live_inputs or on_start is OnStart.RESTORE:
+            return state
+        return state.turned_on() if on_start is OnStart.ON else state.turned_off()
+
     @callback
-    def _async_follow_stream(self, key: str, gives_light: bool) -> None:
-        """Switch a live input's light as its stream begins or ceases to give light."""
-        is_on = gives_light and not self._light_is_disabled(key)
-        self.async_command(key, replace(self.data[key], on=is_on))
+    def _async_take_status(self, status: Status) -> None:
+        """Publish a status, and switch the live inputs that follow their streams."""
+        before, self.status = self.status, status
+        for key in before.inputs.giving_light ^ status.inputs.giving_light:
+            if key in self.data and self.config.live_inputs[key].follows_stream:
+                is_on = not (self.is_idle(key) or self._light_is_disabled(key))
+                self.async_command(key, replace(self.data[key], on=is_on))
+        if status != before:
+            self.async_update_listeners()
+
+    @callback
+    def _async_tick(self) -> None:
+        if self.strip.set_time_of_day(f"{dt_util.now():%H:%M}"):
+            self._async_show_soon()
 
     @callback
     def _async_publish(self, key: str, state: SegmentState) -> None:
+        self._async_show_soon()
         if state != self.data[key]:
-            self.runtime.async_save_soon()
+            self.states.async_save_soon()
             self.async_set_updated_data(self.data | {key: state})
 
-    def _join_batch(self) -> Batch:
-        """Return the batch that all commands given together share."""
-        if self._batch is None:
-            self._batch = Batch(self._layers, monotonic())
-            self.config_entry.async_create_task(
-                self.hass, self._async_send_batch(self._batch)
-            )
-        return self._batch
+    @callback
+    def _async_show_soon(self) -> None:
+        if not self._is_show_due:
+            self._is_show_due = True
+            self.hass.async_create_task(self._async_show())
 
-    async def _async_send_batch(self, batch: Batch) -> None:
+    async def _async_show(self) -> None:
         for _ in range(_BATCH_TURNS):
             await asyncio.sleep(0)
-        self._batch = None
-        batch.align_effects()
-        self.runtime.async_show(batch.settled_at)
+        self._is_show_due = False
+        self.strip.show()
+
+    def _snapshot(self) -> dict[str, Saved]:
+        return {
+            key: Saved(state, self.strip.effect_age(key))
+            for key, state in self.data.items()
+        }
+
+    def _check_enabled(self, key: str) -> None:
+        if self._light_is_disabled(key):
+            raise refusal("light_disabled", entity_id=self.light_entity_id(key))
 
     def _light_is_disabled(self, key: str) -> bool:
         entity_id = self.light_entity_id(key)

@@ -68,23 +68,19 @@ def _without(host: str | None, message: object) -> str | None:
 
 
 def _running(coordinator: StripCoordinator, host: str | None) -> dict[str, Any]:
-    player = coordinator.runtime.player
-    ratio = player.stopwatch and player.stopwatch.ratio
-    return {
-        "measured_clock_hz": ratio and round(player.settings.clock_hz / ratio),
-        "frames_sent": player.frames_sent,
-        "errors": player.error_count,
-        "error": _without(host, player.error),
-        "last_error": _without(host, player.last_error),
-        "power_limit_scale": round(player.latest.frame.limited.scale, 3),
-        "readings": coordinator.runtime.meter.readings._asdict(),
+    statistics, status = coordinator.strip.statistics(), coordinator.status
+    packets = statistics.pop("packets")
+    return statistics | {
+        "error": _without(host, statistics["error"]),
+        "last_error": _without(host, statistics["last_error"]),
+        "readings": status.readings._asdict(),
         "live_inputs": {
             key: {
-                "listening": key in coordinator.runtime.inputs.listening,
-                "receiving": key in coordinator.runtime.inputs.receiving,
-                "packets": dict(receiver.counts),
+                "listening": key not in status.inputs.port_errors,
+                "receiving": key in status.inputs.receiving,
+                "packets": counts,
             }
-            for key, receiver in coordinator.runtime.inputs.receivers.items()
+            for key, counts in packets.items()
         },
         "states": {
             key: asdict(state) | {"paint": _size(state.paint)}

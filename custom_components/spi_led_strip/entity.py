@@ -1,31 +1,37 @@
 """What the entities share."""
 
-from collections.abc import Awaitable, Callable, Iterable
+import asyncio
+from collections.abc import AsyncIterator, Awaitable, Callable, Sequence
+from contextlib import asynccontextmanager
 from functools import wraps
 from typing import Any, ClassVar, cast
 
-from homeassistant.const import Platform
 from homeassistant.core import callback
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.entity import EntityDescription
-from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+from homeassistant.helpers.entity_platform import (
+    AddConfigEntryEntitiesCallback,
+    async_get_current_platform,
+)
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
-from .config import subentries_of
+from .call_order import CallQueue, queued
+from .config import StripConfig, subentries_of
 from .const import DOMAIN, SUBENTRY_LIVE_INPUT, SUBENTRY_SEGMENT
 from .coordinator import StripConfigEntry, StripCoordinator, unique_id
-from .engine.looks.paint import Paint
+from .engine.looks.effects.registry import Needs
+from .engine.looks.paint import NO_PAINT, Paint
 from .engine.looks.pixel_map import PixelMap
 from .engine.looks.state import SegmentState
-from .playback.shared import async_get_shared
+from .errors import refusal
 
 
 class StripEntity(CoordinatorEntity[StripCoordinator]):
     """An entity of a strip's own device."""
 
     _attr_has_entity_name = True
-    _written: tuple[bool, object] | None = None
+    _written: tuple[object, ...] = ()
 
     def __init__(
         self,
@@ -35,7 +41,7 @@ class StripEntity(CoordinatorEntity[StripCoordinator]):
     ) -> None:
         """Attach the entity to the strip, or to the subentry that owns it."""
         super().__init__(coordinator)
-        owner_id = owner_id or coordinator.config_entry.entry_id
+        owner_id = owner_id or coordinator.entry.entry_id
         self.entity_description = description
         self._attr_unique_id = unique_id(owner_id, description.key)
         self._attr_device_info = DeviceInfo(identifiers={(DOMAIN, owner_id)})
@@ -43,36 +49,68 @@ class StripEntity(CoordinatorEntity[StripCoordinator]):
     @property
     def available(self) -> bool:
         """Return whether frames are reaching the strip."""
-        return self.coordinator.runtime.error is None
+        return self.coordinator.status.error is None
 
     @property
-    def _source(self) -> object:
-        """Return whatever the entity's state is made from."""
+    def exists(self) -> bool:
+        """Return whether the entity's subentry, if it has one, is still there."""
+        return True
+
+    @property
+    def call_queues(self) -> list[CallQueue]:
+        """Return the queues of the lights that the entity's commands change."""
+        return [self.coordinator.call_queues[key] for key in self.coordinator.data]
+
+    @property
+    def _state_inputs(self) -> object:
+        """Return whatever the entity's state is made from, apart from the config."""
         return None
 
     async def async_added_to_hass(self) -> None:
         """Note the state that Home Assistant is about to write."""
         await super().async_added_to_hass()
-        self._written = (self.available, self._source)
+        self._written = (self.coordinator.config, self.available, self._state_inputs)
 
     @callback
     def _handle_coordinator_update(self) -> None:
         """Write only on change: a strip may have 400 entities, and most stay put."""
-        if (current := (self.available, self._source)) != self._written:
-            self._written = current
+        if not self.exists:
+            return
+        current = (self.coordinator.config, self.available, self._state_inputs)
+        if current != self._written:
             self.async_write_ha_state()
+        self._written = current
+
+
+@asynccontextmanager
+async def async_in_turn(
+    entities: Sequence[StripEntity], slow_work: Awaitable[Any] | None = None
+) -> AsyncIterator[Any]:
+    """Wait for the earlier calls to some entities, and keep later ones waiting.
+
+    `slow_work` is awaited first, and its result is yielded. The body must not wait.
+    """
+    with queued(queue for each in entities for queue in each.call_queues) as earlier:
+        result = await slow_work if slow_work else None
+        if earlier:
+            await asyncio.wait(earlier)
+        for entity in entities:
+            if not entity.coordinator.is_open:
+                raise refusal("strip_stopped", name=entity.coordinator.name)
+            if not entity.exists:
+                raise refusal("no_target")
+        yield result
 
 
 def in_call_order[Command: Callable[..., Awaitable[None]]](command: Command) -> Command:
     """Make an entity's command wait for the calls that were made before it."""
 
     @wraps(command)
-    async def async_in_turn(entity: StripEntity, *args: Any, **kwargs: Any) -> None:
-        async with async_get_shared(entity.hass).call_order.async_turn():
-            entity.coordinator.check_running()
+    async def async_command(entity: StripEntity, *args: Any, **kwargs: Any) -> None:
+        async with async_in_turn([entity]):
             await command(entity, *args, **kwargs)
 
-    return cast(Command, async_in_turn)
+    return cast(Command, async_command)
 
 
 class SubentryEntity(StripEntity):
@@ -93,7 +131,17 @@ class SubentryEntity(StripEntity):
         return self.coordinator.data[self.segment_key]
 
     @property
-    def _source(self) -> object:
+    def exists(self) -> bool:
+        """Return whether the subentry is still there."""
+        return self.segment_key in self.coordinator.data
+
+    @property
+    def call_queues(self) -> list[CallQueue]:
+        """Return the queue of the subentry's light."""
+        return [self.coordinator.call_queues[self.segment_key]]
+
+    @property
+    def _state_inputs(self) -> object:
         return self.segment_state
 
 
@@ -110,11 +158,11 @@ class SegmentEntity(SubentryEntity):
     @property
     def picture_names(self) -> list[str]:
         """Return the names of the segment's saved pictures."""
-        return self.coordinator.runtime.pictures.names(self.segment_key)
+        return self.coordinator.pictures.names(self.segment_key)
 
     def picture(self, name: str) -> Paint:
         """Return one of those pictures, in the segment's present shape."""
-        whole = self.coordinator.runtime.pictures.paint(self.segment_key, name)
+        whole = self.coordinator.pictures.paint(self.segment_key, name) or NO_PAINT
         return whole.fitted(self.pixel_map.columns, self.pixel_map.rows)
 
 
@@ -128,47 +176,50 @@ class InputEntity(SubentryEntity):
         """Return whether the strip works, and the input's port is open."""
         return (
             super().available
-            and self.segment_key in self.coordinator.runtime.inputs.listening
+            and self.segment_key not in self.coordinator.status.inputs.port_errors
         )
 
 
 @callback
-def async_add_segment_entities_where(
-    entry: StripConfigEntry,
-    async_add_entities: AddConfigEntryEntitiesCallback,
-    entity_class: type[SegmentEntity],
-    description: EntityDescription,
-    *,
-    platform: Platform,
-    suits: Callable[[PixelMap], object],
-) -> None:
-    """Add an entity to the segments whose shape it suits, and take it off the rest."""
-    coordinator = entry.runtime_data
-    segments, registry = coordinator.config.segments, er.async_get(coordinator.hass)
-    suited = [key for key, pixel_map in segments.items() if suits(pixel_map)]
-    async_add_subentry_entities(
-        entry, async_add_entities, entity_class, [description], suited
-    )
-    for key in segments.keys() - set(suited):
-        own_id = unique_id(key, description.key)
-        if entity_id := registry.async_get_entity_id(platform, DOMAIN, own_id):
-            registry.async_remove(entity_id)
-
-
-@callback
-def async_add_subentry_entities(
+def async_follow_subentries(
     entry: StripConfigEntry,
     async_add_entities: AddConfigEntryEntitiesCallback,
     entity_class: type[SubentryEntity],
-    descriptions: Iterable[EntityDescription],
-    only: Iterable[str] | None = None,
+    descriptions: Sequence[EntityDescription],
+    needs: Needs = Needs.ANYTHING,
 ) -> None:
-    """Add an entity for each description to each subentry of the class's type."""
-    coordinator = entry.runtime_data
-    # Subentries may have come and gone while the strip was being set up.
-    present = subentries_of(entry, entity_class.subentry_type)
-    for key in filter(present.__contains__, coordinator.data if only is None else only):
-        async_add_entities(
-            [entity_class(coordinator, each, key) for each in descriptions],
-            config_subentry_id=key,
-        )
+    """Keep some entities on each subentry of the class's type that meets their needs.
+
+    They are added and removed as subentries are added and reshaped. Home Assistant
+    itself removes those of a deleted one.
+    """
+    coordinator, domain = entry.runtime_data, async_get_current_platform().domain
+    registry = er.async_get(coordinator.hass)
+    added: set[str] = set()
+    seen: StripConfig | None = None
+
+    @callback
+    def async_update() -> None:
+        nonlocal seen
+        if coordinator.config is seen:
+            return
+        seen, pixel_maps = coordinator.config, coordinator.config.pixel_maps
+        for key in subentries_of(entry, entity_class.subentry_type):
+            if key not in pixel_maps:
+                continue
+            if not needs.are_met_by(pixel_maps[key]):
+                added.discard(key)
+                for own_id in (unique_id(key, each.key) for each in descriptions):
+                    if entity_id := registry.async_get_entity_id(
+                        domain, DOMAIN, own_id
+                    ):
+                        registry.async_remove(entity_id)
+            elif key not in added:
+                added.add(key)
+                entities = [
+                    entity_class(coordinator, each, key) for each in descriptions
+                ]
+                async_add_entities(entities, config_subentry_id=key)
+
+    entry.async_on_unload(coordinator.async_add_listener(async_update))
+    async_update()

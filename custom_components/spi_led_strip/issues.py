@@ -1,15 +1,10 @@
 """Repairs, for the faults that only the user can mend."""
 
-from typing import Final
-
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
 
 from .const import DOMAIN
-from .engine.wire.faults import BusError, Fault
-
-_FAULTS_WITH_A_REPAIR: Final = (Fault.BUFSIZ_TOO_SMALL, Fault.NO_PERMISSION)
 
 
 @callback
@@ -41,18 +36,28 @@ def async_set_repair(
 
 
 @callback
-def async_report_bus_error(
-    hass: HomeAssistant, entry: ConfigEntry, error: BusError | None
-) -> None:
-    """Raise the repair for a strip's present bus error, and clear those for others."""
-    for fault in _FAULTS_WITH_A_REPAIR:
-        facts = error.details if error and error.fault is fault else None
-        async_set_repair(hass, entry, fault.value, facts)
+def async_rename_repairs(hass: HomeAssistant, entry: ConfigEntry) -> None:
+    """Put a strip's present name into its repairs."""
+    # Those from before a restart stay in the registry, inactive.
+    for issue in (each for each in _repairs_of(hass, entry) if each.active):
+        kind, facts = str(issue.translation_key), issue.translation_placeholders or {}
+        subject = issue.issue_id.partition(entry.entry_id)[2]
+        # A repair about one subentry has that one's name.
+        name = entry.subentries.get(subject, entry).title
+        async_set_repair(hass, entry, kind, facts | {"name": name}, subject)
 
 
 @callback
-def async_clear_repairs(hass: HomeAssistant, entry: ConfigEntry) -> None:
-    """Clear all of a strip's repairs."""
-    for domain, issue_id in list(ir.async_get(hass).issues):
-        if domain == DOMAIN and entry.entry_id in issue_id:
-            ir.async_delete_issue(hass, DOMAIN, issue_id)
+def async_clear_repairs(hass: HomeAssistant, entry: ConfigEntry, *, keep: str) -> None:
+    """Clear all of a strip's repairs, except those of the kind `keep`."""
+    for issue in _repairs_of(hass, entry):
+        if issue.translation_key != keep:
+            ir.async_delete_issue(hass, DOMAIN, issue.issue_id)
+
+
+def _repairs_of(hass: HomeAssistant, entry: ConfigEntry) -> list[ir.IssueEntry]:
+    return [
+        issue
+        for (domain, issue_id), issue in ir.async_get(hass).issues.items()
+        if domain == DOMAIN and entry.entry_id in issue_id
+    ]

@@ -24,7 +24,8 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .actions.aspects import named_aspects
 from .actions.effect_names import effect_names, with_named_effect
-from .coordinator import StripConfigEntry, StripCoordinator
+from .color_modes import Emitters
+from .coordinator import StripConfigEntry
 from .engine.color.converter import direct_values
 from .engine.color.curve import DARK
 from .engine.looks.effects import NO_EFFECT
@@ -33,7 +34,7 @@ from .entity import (
     InputEntity,
     SegmentEntity,
     SubentryEntity,
-    async_add_subentry_entities,
+    async_follow_subentries,
     in_call_order,
 )
 
@@ -56,10 +57,8 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Add the lights."""
-    async_add_subentry_entities(entry, async_add_entities, SegmentLight, [_DESCRIPTION])
-    async_add_subentry_entities(
-        entry, async_add_entities, InputLight, [_INPUT_DESCRIPTION]
-    )
+    async_follow_subentries(entry, async_add_entities, SegmentLight, [_DESCRIPTION])
+    async_follow_subentries(entry, async_add_entities, InputLight, [_INPUT_DESCRIPTION])
 
 
 class LayerLight(SubentryEntity, LightEntity):
@@ -92,7 +91,7 @@ class LayerLight(SubentryEntity, LightEntity):
     async def async_will_remove_from_hass(self) -> None:
         """Leave a disabled light dark, since nothing could turn it off later."""
         await super().async_will_remove_from_hass()
-        if self.registry_entry and self.registry_entry.disabled:
+        if self.exists and self.registry_entry and self.registry_entry.disabled:
             self.coordinator.async_darken(self.segment_key, transition=0)
 
 
@@ -107,7 +106,7 @@ class InputLight(InputEntity, LayerLight):
     async def async_turn_on(self, **kwargs: Any) -> None:
         """Turn on. One that follows its stream stays off while that has no light."""
         state = self.segment_state
-        is_on = self.segment_key not in self.coordinator.runtime.inputs.idle
+        is_on = not self.coordinator.is_idle(self.segment_key)
         self.coordinator.async_command(
             self.segment_key,
             replace(
@@ -129,19 +128,24 @@ class SegmentLight(SegmentEntity, LayerLight):
         | LightEntityFeature.TRANSITION
     )
 
-    def __init__(
-        self,
-        coordinator: StripCoordinator,
-        description: LightEntityDescription,
-        key: str,
-    ) -> None:
-        """Offer the color modes that the chip's emitters allow."""
-        super().__init__(coordinator, description, key)
-        self._emitters = coordinator.config.emitters
-        self._attr_supported_color_modes = self._emitters.color_modes
-        self._attr_min_color_temp_kelvin, self._attr_max_color_temp_kelvin = (
-            self._emitters.kelvin_range
-        )
+    @property
+    def _emitters(self) -> Emitters:
+        return self.coordinator.config.emitters
+
+    @property
+    def supported_color_modes(self) -> set[ColorMode]:
+        """Return the color modes that the chip's emitters allow."""
+        return self._emitters.color_modes
+
+    @property
+    def min_color_temp_kelvin(self) -> int:
+        """Return the warmest temperature, which the options may change."""
+        return self._emitters.kelvin_range[0]
+
+    @property
+    def max_color_temp_kelvin(self) -> int:
+        """Return the coldest temperature, which the options may change."""
+        return self._emitters.kelvin_range[1]
 
     @property
     def color_mode(self) -> ColorMode:
@@ -186,7 +190,7 @@ class SegmentLight(SegmentEntity, LayerLight):
         return effect_names(self)
 
     @property
-    def _source(self) -> object:
+    def _state_inputs(self) -> object:
         return self.segment_state, self.picture_names
 
     @in_call_order

@@ -3,7 +3,6 @@
 from typing import Final
 
 from homeassistant.components.notify import NotifyEntity, NotifyEntityDescription
-from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
@@ -12,7 +11,7 @@ from .const import ATTR_REPEAT, ATTR_TEXT
 from .coordinator import StripConfigEntry
 from .engine.looks.effects.registry import Needs
 from .engine.looks.text.banner import MAX_TEXT
-from .entity import SegmentEntity, async_add_segment_entities_where, in_call_order
+from .entity import SegmentEntity, async_follow_subentries, in_call_order
 
 PARALLEL_UPDATES = 0
 
@@ -25,13 +24,8 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Add the notifiers."""
-    async_add_segment_entities_where(
-        entry,
-        async_add_entities,
-        PanelNotifier,
-        _DESCRIPTION,
-        platform=Platform.NOTIFY,
-        suits=Needs.ROOM_FOR_TEXT.are_met_by,
+    async_follow_subentries(
+        entry, async_add_entities, PanelNotifier, [_DESCRIPTION], Needs.ROOM_FOR_TEXT
     )
 
 
@@ -39,7 +33,7 @@ class PanelNotifier(SegmentEntity, NotifyEntity):
     """Lets a message pass over a panel once, above whatever that shows."""
 
     @property
-    def _source(self) -> object:
+    def _state_inputs(self) -> object:
         return None
 
     @in_call_order

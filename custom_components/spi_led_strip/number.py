@@ -12,7 +12,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from .const import ATTR_INTENSITY, ATTR_SPEED
 from .coordinator import StripConfigEntry
 from .engine.looks.state import SegmentState
-from .entity import SegmentEntity, async_add_subentry_entities, in_call_order
+from .entity import SegmentEntity, async_follow_subentries, in_call_order
 from .parsing.validators import rounded
 
 PARALLEL_UPDATES = 0
@@ -48,7 +48,7 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Add the numbers."""
-    async_add_subentry_entities(entry, async_add_entities, SegmentNumber, _NUMBERS)
+    async_follow_subentries(entry, async_add_entities, SegmentNumber, _NUMBERS)
 
 
 class SegmentNumber(SegmentEntity, NumberEntity):

@@ -13,7 +13,7 @@ from .coordinator import StripConfigEntry
 from .engine.looks.fade_styles import FadeStyle
 from .engine.looks.palettes import PALETTE_NAMES
 from .engine.looks.state import SegmentState
-from .entity import SegmentEntity, async_add_subentry_entities, in_call_order
+from .entity import SegmentEntity, async_follow_subentries, in_call_order
 from .parsing.names import find_name
 
 PARALLEL_UPDATES = 0
@@ -61,7 +61,7 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Add the selects."""
-    async_add_subentry_entities(entry, async_add_entities, SegmentSelect, _SELECTS)
+    async_follow_subentries(entry, async_add_entities, SegmentSelect, _SELECTS)
 
 
 class SegmentSelect(SegmentEntity, SelectEntity):

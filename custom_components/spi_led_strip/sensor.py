@@ -72,8 +72,8 @@ class StripSensor(StripEntity, SensorEntity):
     @property
     def native_value(self) -> float:
         """Return the latest reading."""
-        return self.entity_description.value_fn(self.coordinator.runtime.meter.readings)
+        return self.entity_description.value_fn(self.coordinator.status.readings)
 
     @property
-    def _source(self) -> object:
+    def _state_inputs(self) -> object:
         return self.native_value

@@ -5,22 +5,15 @@ from dataclasses import dataclass, replace
 from typing import Final
 
 from homeassistant.components.text import TextEntity, TextEntityDescription
-from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .actions.base import check_white_channel
-from .actions.effect_names import check_effect_fits
 from .const import ATTR_COLORS, ATTR_TEXT
 from .coordinator import StripConfigEntry
-from .engine.looks.effects import TEXT
+from .engine.looks.effects.registry import Needs
 from .engine.looks.state import SegmentState
-from .entity import (
-    SegmentEntity,
-    async_add_segment_entities_where,
-    async_add_subentry_entities,
-    in_call_order,
-)
+from .entity import SegmentEntity, async_follow_subentries, in_call_order
 from .parsing.colors import parse_own_colors
 
 PARALLEL_UPDATES = 0
@@ -40,11 +33,6 @@ def _with_colors(entity: SegmentEntity, text: str) -> SegmentState:
     return replace(entity.segment_state, colors=colors, colors_text=text.strip())
 
 
-def _with_text(entity: SegmentEntity, text: str) -> SegmentState:
-    check_effect_fits(entity, TEXT)
-    return replace(entity.segment_state, text=text)
-
-
 _COLORS: Final = SegmentTextDescription(
     key=ATTR_COLORS,
     translation_key=ATTR_COLORS,
@@ -55,7 +43,7 @@ _TEXT: Final = SegmentTextDescription(
     key=ATTR_TEXT,
     translation_key=ATTR_TEXT,
     value_fn=lambda state: state.text,
-    set_fn=_with_text,
+    set_fn=lambda entity, text: replace(entity.segment_state, text=text),
 )
 
 
@@ -65,14 +53,9 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Add the texts."""
-    async_add_subentry_entities(entry, async_add_entities, SegmentText, [_COLORS])
-    async_add_segment_entities_where(
-        entry,
-        async_add_entities,
-        SegmentText,
-        _TEXT,
-        platform=Platform.TEXT,
-        suits=lambda pixel_map: pixel_map.width,
+    async_follow_subentries(entry, async_add_entities, SegmentText, [_COLORS])
+    async_follow_subentries(
+        entry, async_add_entities, SegmentText, [_TEXT], Needs.ROOM_FOR_TEXT
     )
 
 

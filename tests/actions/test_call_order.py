@@ -1,6 +1,7 @@
 """Calls take effect in the order in which they were made, and are never half lost."""
 
 import asyncio
+import threading
 
 import pytest
 
@@ -8,6 +9,7 @@ from homeassistant.const import MAJOR_VERSION
 from homeassistant.exceptions import ServiceValidationError
 
 from ..helpers.strip import DOMAIN, LIGHT
+from custom_components.spi_led_strip.parsing import colors
 
 # So long that it is parsed off the event loop.
 MANY_REDS = ", ".join(["#ff0000"] * 200)
@@ -28,6 +30,16 @@ async def strip(make_strip):
     strip = await make_strip(count=200)
     await strip.add_segment("Tip", 199, 1)
     return strip
+
+
+@pytest.fixture
+def parser(monkeypatch):
+    """Return an event that the parsing of many colors waits for."""
+    may_go_on, parse = threading.Event(), colors._parse_colors
+    monkeypatch.setattr(
+        colors, "_parse_colors", lambda *args: may_go_on.wait(10) and parse(*args)
+    )
+    return may_go_on
 
 
 @pytest.mark.parametrize(
@@ -86,12 +98,37 @@ async def test_an_acknowledged_picture_survives_a_reload(strip, saves_first):
         assert (name in strip.state()["effect_list"]) == (not errors)
 
 
-async def test_a_command_behind_a_reload_is_refused_and_not_dropped(strip):
-    calls = [post(strip, *PAINT)]
-    reload = strip.hass.config_entries.async_reload(strip.entry.entry_id)
-    calls.append(asyncio.eager_task_factory(strip.hass.loop, reload))
+async def test_a_call_that_a_reload_overtakes_is_refused_and_not_dropped(strip, parser):
+    painting = post(strip, *PAINT)
+    await strip.hass.config_entries.async_unload(strip.entry.entry_id)
+    parser.set()
     with pytest.raises(ServiceValidationError, match="Desk is being reloaded"):
-        await post(strip, "light.turn_off", LIGHT, {})
-    await asyncio.gather(*calls)
-    await strip.clock.advance()
-    assert len(strip.shown.lit) == 200
+        await painting
+
+
+async def test_a_slow_call_holds_up_no_other_light(strip, parser):
+    painting = post(strip, *PAINT)
+    await post(strip, "light.turn_on", "light.tip", {})
+    assert strip.state("light.tip")["state"] == "on"
+    assert not painting.done()
+    parser.set()
+    await painting
+
+
+async def test_only_the_call_that_saves_waits_for_the_disk(strip, make_strip, disk):
+    other = await make_strip(node="spidev1.0", name="Other")
+    await other.on("light.other")
+    await strip.call("set_pixels", colors="red")
+    with disk.stalled():
+        saving = post(strip, f"{DOMAIN}.save_pixels", LIGHT, {"name": "Dot"})
+        await post(strip, "light.turn_off", "light.other", {})
+        await post(strip, "light.turn_on", LIGHT, {"effect": "Dot"})
+        for _ in range(5):
+            await post(strip, "light.turn_on", LIGHT, {"brightness_step": -30})
+        assert strip.state("light.other")["state"] == "off"
+        assert (strip.state()["effect"], strip.state()["brightness"]) == ("Dot", 105)
+        assert not saving.done()
+    await saving
+    await strip.restart()
+    assert (strip.shown.lit, strip.state()["effect"]) == ([0], "Dot")
+    assert not other.shown.lit

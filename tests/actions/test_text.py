@@ -220,7 +220,6 @@ async def test_a_notification_passes_once_and_a_long_one_is_cut(hass, make_panel
     [
         ((8, 4), "show_text", {"text": "A"}, "too small.*3 columns and 5 rows"),
         ((2, 8), "light.turn_on", {"effect": "clock"}, "too small"),
-        ((8, 4), "text.set_value", {"value": "A"}, "too small"),
         ((8, 8), "show_text", {"text": "x" * 256}, "at most 255"),
         ((8, 8), "show_text", {"text": "A", "repeat": 11}, "1 to 10"),
         ((8, 8), "show_text", {"text": None}, "plain text"),
@@ -229,7 +228,7 @@ async def test_a_notification_passes_once_and_a_long_one_is_cut(hass, make_panel
 async def test_refusals(make_panel, size, action, data, message):
     strip = await make_panel(*size)
     with pytest.raises(ServiceValidationError, match=message):
-        await strip.call(action, TEXT if action.startswith("text") else LIGHT, **data)
+        await strip.call(action, **data)
     assert strip.state()["state"] == "off"
 
 

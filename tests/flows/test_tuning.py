@@ -88,16 +88,42 @@ async def test_two_sliders_bring_every_temperature_near(strip, tuner):
         assert off_by(shown, black_body(kelvin), SK9822) < 0.018
 
 
-@pytest.mark.parametrize("leaving", ["form closed", "connection lost", "abandoned"])
+async def test_the_white_stays_for_as_long_as_the_form_shows_it(strip, tuner):
+    await tuner.open()
+    white = await tuner.move(green_trim=50)
+    await strip.clock.advance(3600)
+    assert (strip.shown.ma == white.ma).all()
+
+
+@pytest.mark.parametrize(
+    "typed", [{"max_current_ma": 40}, {"white_balance": [255, 200, 120]}], ids=str
+)
+async def test_the_preview_is_the_strip_with_the_forms_settings(strip, tuner, typed):
+    before = strip.shown
+    await tuner.open(**typed)
+    first = len(strip.writes)
+    seen = await tuner.move(green_trim=10)
+    tuner.flows.async_abort(tuner.step["flow_id"])
+    await strip.clock.advance()
+    # Its light and its settings begin and end in one frame each.
+    frames = [frame.ma.tolist() for frame in strip.frames(first)]
+    assert frames == [seen.ma.tolist(), before.ma.tolist()]
+    await strip.configure(**typed, leds={"color_profile": "typical", "green_trim": 10})
+    assert (
+        seen.ma == (await strip.on(color_temp_kelvin=2700, brightness=160)).ma
+    ).all()
+
+
+@pytest.mark.parametrize("leaving", ["form closed", "connection lost"])
 async def test_leaving_changes_nothing(strip, tuner, leaving):
     before, options = strip.shown, strip.entry.options
     await tuner.open(max_fps=50)
     assert (await tuner.move(green_trim=50)).ma.all()
     if leaving == "form closed":
         tuner.flows.async_abort(tuner.step["flow_id"])
-    elif leaving == "connection lost":
+    else:
         await tuner.client.close()
-    await strip.clock.advance(301 if leaving == "abandoned" else 0.4)
+    await strip.clock.advance(0.4)
     await strip.clock.advance()
     assert (strip.shown.ma == before.ma).all()
     assert strip.entry.options == options

@@ -13,7 +13,6 @@ from homeassistant.helpers import (
 from .clock import FRAME
 from .network import HOST, free_port
 from .wire import decode, total_ma
-from custom_components.spi_led_strip.playback.shared import async_get_shared
 
 DOMAIN = "spi_led_strip"
 LIGHT = "light.desk"
@@ -121,6 +120,16 @@ class Strip:
         form = await flows.async_init(DOMAIN, context=context)
         return await self._submit(flows, form, {**self.entry.data, **changes})
 
+    async def rename(self, title):
+        self.hass.config_entries.async_update_entry(self.entry, title=title)
+        await self.clock.advance()
+
+    async def delete(self, light):
+        self.hass.config_entries.async_remove_subentry(
+            self.entry, self.subentry_id(light)
+        )
+        await self.clock.advance()
+
     async def reload(self):
         await self.hass.config_entries.async_reload(self.entry.entry_id)
         await self.clock.advance()
@@ -139,13 +148,22 @@ class Strip:
         self.hass.set_state(CoreState.stopping)
         self.hass.bus.async_fire("homeassistant_stop")
 
+    async def shut_down(self):
+        """Stop the strip as a shutdown does, and forget all that is not on disk."""
+        hass = self.hass
+        hass.set_state(CoreState.stopping)
+        await hass.config_entries.async_unload(self.entry.entry_id)
+        if lifecycle := hass.data[DOMAIN].pop(self.entry.entry_id, None):
+            await lifecycle._async_shut_down(None)
+            lifecycle._stop_listening()
+        await self.clock.settle()
+        hass.set_state(CoreState.running)
+
     async def restart(self):
         """Set the strip up from its files alone, as when Home Assistant starts."""
-        entries = self.hass.config_entries
-        await entries.async_unload(self.entry.entry_id)
-        async_get_shared(self.hass).handovers.clear()
+        await self.shut_down()
         self.hass.set_state(CoreState.not_running)
-        await entries.async_setup(self.entry.entry_id)
+        await self.hass.config_entries.async_setup(self.entry.entry_id)
         self.hass.set_state(CoreState.running)
         await self.clock.advance()
 

@@ -5,14 +5,13 @@ import errno
 import json
 from pathlib import Path
 import random
+import re
 
 import pytest
 
 from homeassistant.exceptions import HomeAssistantError
-from homeassistant.util.file import WriteError
 
 from ..helpers.translations import repairs
-from custom_components.spi_led_strip.storage import file as stored_file
 
 both_files = pytest.mark.parametrize("suffix", ["", ".pictures"])
 # None of these is good anywhere in either file.
@@ -25,7 +24,7 @@ async def strip(strip):
     await strip.call("set_pixels", colors=["red", "blue"])
     await strip.call("save_pixels", name="Heirloom")
     await strip.on(effect="Heirloom")
-    await strip.hass.config_entries.async_unload(strip.entry.entry_id)
+    await strip.shut_down()
     return strip
 
 
@@ -61,7 +60,7 @@ async def write_both_files(strip):
 async def test_the_strip_lights_and_the_old_bytes_survive(hass, host, strip, suffix):
     good = {path: path.read_bytes() for path in host.storage.iterdir()}
     for damaged in damaged_versions(good[strip.file(suffix)]):
-        await hass.config_entries.async_unload(strip.entry.entry_id)
+        await strip.shut_down()
         for path in host.storage.iterdir():
             path.unlink()
         for path, content in (good | {strip.file(suffix): damaged}).items():
@@ -101,7 +100,7 @@ async def test_each_kept_file_has_its_own_name_until_the_strip_goes(hass, host, 
         strip.file().write_bytes(damaged)
         await strip.restart()
         await strip.on()
-        await hass.config_entries.async_unload(strip.entry.entry_id)
+        await strip.shut_down()
     assert [strip.file(f".kept-{n}").read_bytes() for n in (1, 2)] == [b"one", b"two"]
     await strip.remove()
     assert not list(host.storage.iterdir())
@@ -112,7 +111,7 @@ async def test_each_kept_file_has_its_own_name_until_the_strip_goes(hass, host, 
 async def test_a_newer_minor_version_opens_as_it_is(hass, strip, suffix):
     await strip.restart()
     before = await strip.call("set_pixels", colors=["pink"], start=2)
-    await hass.config_entries.async_unload(strip.entry.entry_id)
+    await strip.shut_down()
     newer = strip.stored(suffix) | {"minor_version": 99}
     if not suffix:
         newer["data"]["segments"]["desk"]["novelty"] = 1
@@ -126,19 +125,15 @@ async def test_a_newer_minor_version_opens_as_it_is(hass, strip, suffix):
 
 
 @pytest.mark.parametrize("is_readable", [True, False])
-async def test_a_save_that_cannot_be_written_is_refused(
-    strip, monkeypatch, is_readable
-):
-    def full_disk(*args, **kwargs):
-        raise WriteError("No space left on device")
-
+async def test_a_save_that_cannot_be_written_is_refused(strip, disk, is_readable):
     if not is_readable:
         strip.file(".pictures").write_bytes(b"?")
     await strip.restart()
     before, effects = strip.file(".pictures").read_bytes(), strip.state()["effect_list"]
-    with monkeypatch.context() as patch:
-        patch.setattr(stored_file, "save_json", full_disk)
-        with pytest.raises(HomeAssistantError, match="not be written: No space left"):
+    with disk.full():
+        with pytest.raises(
+            HomeAssistantError, match=r"not be written: .*No space left"
+        ):
             await write_both_files(strip)
         await strip.clock.advance(20)
     assert strip.file(".pictures").read_bytes() == before
@@ -155,4 +150,47 @@ async def test_an_effect_that_ran_for_a_year_is_no_damage(hass, strip):
     await strip.clock.advance(365 * 86_400)
     await strip.call("set_effect", effect="rainbow", speed=0)
     await strip.restart()
+    assert not repairs(hass)
+
+
+async def test_a_failed_write_is_tried_again_under_a_repair(hass, strip, disk, caplog):
+    await strip.restart()
+    with disk.full():
+        await strip.off()
+        await strip.clock.advance(30, 1)
+        first = len(strip.writes)
+        await strip.reload()
+        assert not any(frame.lit for frame in strip.frames(first))
+        (repair,) = repairs(hass)
+        assert re.search("state of Desk cannot be saved.*No space left", repair)
+    await strip.clock.advance(30, 1)
+    assert not strip.stored()["data"]["segments"]["desk"]["on"]
+    assert not repairs(hass)
+    assert caplog.text.count("could not be written") == 1
+
+
+@pytest.mark.parametrize(("ending", "stays"), [("disabled", True), ("removed", False)])
+async def test_the_repair_lasts_until_the_strip_is_deleted(
+    hass, strip, disk, ending, stays
+):
+    await strip.restart()
+    with disk.full():
+        await strip.off()
+        await strip.clock.advance(10)
+        await strip.end(ending)
+        assert bool(repairs(hass)) == stays
+    await strip.clock.advance(10)
+    assert strip.file().exists() == stays
+    assert not repairs(hass)
+
+
+async def test_a_mended_file_is_read_when_the_strip_is_enabled_again(hass, strip):
+    good = strip.file().read_bytes()
+    strip.file().write_bytes(b"?")
+    await strip.restart()
+    await strip.end("disabled")
+    strip.file().write_bytes(good)
+    await hass.config_entries.async_set_disabled_by(strip.entry.entry_id, None)
+    await strip.clock.advance()
+    assert strip.shown.lit == [0, 1]
     assert not repairs(hass)

@@ -1,6 +1,6 @@
 """What the actions share. Each checks every target before it changes any."""
 
-from collections.abc import Callable, Coroutine, Mapping
+from collections.abc import Awaitable, Callable, Coroutine, Mapping
 from typing import Any, Final, NamedTuple
 
 from homeassistant.components.light import ATTR_TRANSITION
@@ -8,7 +8,7 @@ from homeassistant.core import ServiceCall
 
 from ..const import MAX_TRANSITION
 from ..engine.color.converter import WARM
-from ..entity import SegmentEntity
+from ..entity import SegmentEntity, async_in_turn
 from ..errors import refusal
 from ..parsing import validators
 from ..parsing.colors import TypedColor
@@ -27,14 +27,20 @@ class Action(NamedTuple):
     handle: Callable[[ServiceCall], Coroutine[Any, Any, Any]]
 
 
-async def async_run(plan: Plan, call: ServiceCall, **parsed: Any) -> None:
+async def async_run(
+    plan: Plan,
+    call: ServiceCall,
+    parse: Callable[[ServiceCall], Awaitable[dict[str, Any]]] | None = None,
+) -> None:
     """Plan a call for each of its targets, and only then carry it out.
 
-    `parsed` has values that take the place of the call's own.
+    `parse` does the slow part of reading the call, and returns fields to replace.
     """
     lights = await async_targets(call)
-    for carry_out in [plan(light, {**call.data, **parsed}) for light in lights]:
-        carry_out()
+    async with async_in_turn(lights, parse(call) if parse else None) as parsed:
+        data = {**call.data, **(parsed or {})}
+        for carry_out in [plan(light, data) for light in lights]:
+            carry_out()
 
 
 def check_white_channel(light: SegmentEntity, *colors: TypedColor) -> None:

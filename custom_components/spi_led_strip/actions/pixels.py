@@ -1,5 +1,6 @@
 """The actions that paint."""
 
+import asyncio
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 from dataclasses import replace
@@ -19,13 +20,12 @@ from ..engine.looks.effects import PIXELS
 from ..engine.looks.paint import pixels_of, stretch
 from ..engine.looks.state import Aspect
 from ..engine.wire.chips import MAX_LEDS
-from ..entity import SegmentEntity
+from ..entity import SegmentEntity, async_in_turn
 from ..errors import quoted, refusal
 from ..parsing import validators
 from ..parsing.colors import async_parse_colors
 from ..parsing.names import built_in_effect, find_name, picture_name
 from ..storage.pictures import PictureChanges
-from ..uninterrupted import async_uninterrupted
 from .base import TRANSITION, Action, async_run, check_white_channel
 from .targets import async_targets
 
@@ -40,9 +40,8 @@ _SET_PIXELS_FIELDS: Final[dict[Any, Any]] = {
 _NAME_FIELD: Final[dict[Any, Any]] = {vol.Required(ATTR_NAME): picture_name}
 
 
-async def _async_set_pixels(call: ServiceCall) -> None:
-    colors = await async_parse_colors(call.hass, call.data[ATTR_COLORS])
-    await async_run(_plan_set_pixels, call, colors=colors)
+async def _async_parse_pixels(call: ServiceCall) -> dict[str, Any]:
+    return {ATTR_COLORS: await async_parse_colors(call.hass, call.data[ATTR_COLORS])}
 
 
 def _plan_set_pixels(
@@ -104,17 +103,25 @@ async def _async_change_pictures(
 ) -> None:
     by_strip: defaultdict[StripCoordinator, dict[str, PictureChanges]]
     by_strip = defaultdict(dict)
-    for light in await async_targets(call):
-        changes = plan(light, call.data[ATTR_NAME])
-        by_strip[light.coordinator][light.segment_key] = changes
-    for coordinator, by_segment in by_strip.items():
-        await async_uninterrupted(
-            call.hass, coordinator.async_change_pictures(by_segment)
-        )
+    lights = await async_targets(call)
+    async with async_in_turn(lights):
+        for light in lights:
+            changes = plan(light, call.data[ATTR_NAME])
+            by_strip[light.coordinator][light.segment_key] = changes
+        # These start at once, so the next call finds the changes in memory.
+        writes = [
+            call.hass.async_create_task(coordinator.async_change_pictures(by_segment))
+            for coordinator, by_segment in by_strip.items()
+        ]
+    # The writes go on, even if the automation that made the call is restarted.
+    await asyncio.shield(asyncio.gather(*writes))
 
 
 ACTIONS: Final = {
-    "set_pixels": Action(_SET_PIXELS_FIELDS, _async_set_pixels),
+    "set_pixels": Action(
+        _SET_PIXELS_FIELDS,
+        partial(async_run, _plan_set_pixels, parse=_async_parse_pixels),
+    ),
     "save_pixels": Action(_NAME_FIELD, partial(_async_change_pictures, _saving)),
     "forget_pixels": Action(_NAME_FIELD, partial(_async_change_pictures, _forgetting)),
 }

@@ -76,8 +76,6 @@ async def async_targets(call: ServiceCall) -> list[SegmentEntity]:
                 segments[entity_id] = light
     if not segments:
         raise refusal("no_target")
-    for light in segments.values():
-        light.coordinator.check_running()
     return list(segments.values())
 
 

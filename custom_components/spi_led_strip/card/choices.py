@@ -1,6 +1,7 @@
 """What the card's picker offers for a segment."""
 
-from typing import Any
+import asyncio
+from typing import Any, Final
 
 import voluptuous as vol
 
@@ -8,14 +9,16 @@ from homeassistant.components import websocket_api
 from homeassistant.const import ATTR_ENTITY_ID
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import config_validation as cv
+from homeassistant.util.hass_dict import HassKey
 
 from ..actions.targets import find_light
 from ..const import DOMAIN
 from ..engine.looks.effects import effects_for
 from ..entity import SegmentEntity
-from ..playback.shared import async_get_shared
 from .access import async_find_light, async_send_not_found
 from .films import FPS, film, swatches
+
+_DRAWING: Final[HassKey[asyncio.Lock]] = HassKey(f"{DOMAIN}_drawing_films")
 
 
 @websocket_api.websocket_command(
@@ -55,6 +58,6 @@ async def websocket_choices(
         }
 
     # One at a time, so that the others find the films in the cache.
-    async with async_get_shared(hass).drawing_films:
+    async with hass.data.setdefault(_DRAWING, asyncio.Lock()):
         choices = await hass.async_add_executor_job(draw)
     connection.send_result(msg["id"], choices)

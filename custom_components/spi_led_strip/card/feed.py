@@ -21,7 +21,7 @@ from homeassistant.helpers.event import async_track_time_interval
 from ..const import DOMAIN
 from ..coordinator import StripConfigEntry, StripCoordinator
 from ..engine.looks.pixel_map import PixelMap
-from ..engine.player import Player
+from ..engine.player import LatestFrame
 from ..engine.render.pipeline import Frame
 from .access import async_find_light
 from .cells import (
@@ -106,10 +106,10 @@ class _Feed:
         available = self._entry.state is ConfigEntryState.LOADED and self.may_read()
         if available:
             coordinator = self._entry.runtime_data
-            available = coordinator.runtime.error is None
+            available = coordinator.status.error is None
             changes |= self._layout_changes(coordinator)
-            if available:
-                changes |= self._frame_changes(coordinator.runtime.player)
+            if available and (latest := coordinator.strip.latest):
+                changes |= self._frame_changes(latest)
         if available != self._available:
             changes["available"] = self._available = available
         if changes:
@@ -140,8 +140,8 @@ class _Feed:
             }
         }
 
-    def _frame_changes(self, player: Player) -> dict[str, Any]:
-        frame, settings = player.latest.frame, player.settings
+    def _frame_changes(self, latest: LatestFrame) -> dict[str, Any]:
+        frame, settings = latest.frame, latest.settings
         if frame is self._frame:
             return {}
         self._frame = frame

@@ -1,41 +1,62 @@
-"""Repairs for a bus that takes frames, but may garble a one-wire strip's timing."""
+"""Repairs and log lines for a bus that fails, or garbles a one-wire strip's timing."""
+
+from typing import Final
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback
 
-from ..engine.player import Player
+from ..const import LOGGER
+from ..engine.wire.faults import BusError, Fault
 from ..engine.wire.outputs.buses import lacks_dma
+from ..engine.wire.settings import PlayerSettings
+from ..errors import translated
 from ..issues import async_set_repair
 
+_FAULTS_WITH_A_REPAIR: Final = (Fault.BUFSIZ_TOO_SMALL, Fault.NO_PERMISSION)
 
-class BusRepairs:
-    """Raises and clears `no_dma` and `slow_clock` for one running strip."""
 
-    def __init__(self, hass: HomeAssistant, entry: ConfigEntry, player: Player) -> None:
-        """Leave the repairs from before a reload as they are, for now."""
-        self._hass = hass
-        self._entry = entry
-        self._device = player.settings.device
-        is_one_wire = player.settings.chip.waveform is not None
-        self._stopwatch = player.stopwatch if is_one_wire else None
-        self._was_slow: bool | None = None
+@callback
+def async_report_bus_error(
+    hass: HomeAssistant, entry: ConfigEntry, error: BusError | None
+) -> None:
+    """Raise the repair for a strip's present bus error, and clear those for others."""
+    for fault in _FAULTS_WITH_A_REPAIR:
+        facts = error.details if error and error.fault is fault else None
+        async_set_repair(hass, entry, fault.value, facts)
 
-    async def async_check_dma(self) -> None:
-        """Look the bus up in sysfs."""
-        is_lacking = False
-        if self._stopwatch:
-            is_lacking = await self._hass.async_add_executor_job(
-                lacks_dma, self._device
-            )
-        async_set_repair(self._hass, self._entry, "no_dma", {} if is_lacking else None)
 
-    @callback
-    def async_check_clock(self) -> None:
-        """Follow what the timing of the writes has shown."""
-        stopwatch = self._stopwatch
-        is_slow = stopwatch.is_slow if stopwatch else False
-        if is_slow is None or is_slow == self._was_slow:
-            return
-        self._was_slow = is_slow
-        facts = {"ratio": f"{stopwatch.ratio:.1f}"} if stopwatch and is_slow else None
-        async_set_repair(self._hass, self._entry, "slow_clock", facts)
+@callback
+def async_report_outage(
+    hass: HomeAssistant,
+    entry: ConfigEntry,
+    before: BusError | None,
+    error: BusError | None,
+) -> None:
+    """Log the beginning and the end of an outage, and keep its repair up to date."""
+    if (before and before.fault) == (error and error.fault):
+        return
+    if error is None:
+        LOGGER.info("%s is available again", entry.title)
+    elif before is None:
+        LOGGER.error("%s is unavailable: %s", entry.title, translated(error))
+    async_report_bus_error(hass, entry, error)
+
+
+@callback
+def async_report_slow_clock(
+    hass: HomeAssistant, entry: ConfigEntry, ratio: float | None
+) -> None:
+    """Raise the repair for writes that take `ratio` times too long. None clears it."""
+    facts = {"ratio": f"{ratio:.1f}"} if ratio else None
+    async_set_repair(hass, entry, "slow_clock", facts)
+
+
+async def async_check_dma(
+    hass: HomeAssistant, entry: ConfigEntry, settings: PlayerSettings
+) -> None:
+    """Raise the repair for a one-wire strip on a bus without DMA, or clear it."""
+    is_one_wire = settings.chip.waveform is not None
+    is_lacking = is_one_wire and await hass.async_add_executor_job(
+        lacks_dma, settings.device
+    )
+    async_set_repair(hass, entry, "no_dma", {} if is_lacking else None)

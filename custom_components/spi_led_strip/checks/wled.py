@@ -5,16 +5,14 @@ Only two pages are read. Whatever else answers, or does not, is passed over in s
 
 import asyncio
 from contextlib import suppress
-from datetime import datetime, timedelta
 from typing import Any, Final
 
 from aiohttp import ClientError
 from yarl import URL
 
 from homeassistant.config_entries import ConfigEntry
-from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
+from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.aiohttp_client import async_get_clientsession
-from homeassistant.helpers.event import async_track_time_interval
 from homeassistant.util.json import json_loads
 
 from ..config import StripConfig
@@ -24,7 +22,6 @@ from ..issues import async_set_repair
 
 HTTP_PORT = 80
 _REPAIRS: Final = ("wled_brightness", "wled_led_count", "wled_matrix")
-_INTERVAL: Final = timedelta(hours=1)
 _TIMEOUT_SECONDS: Final = 5
 # Several times the longest that WLED sends.
 _MAX_BYTES: Final = 128 * 1024
@@ -34,35 +31,37 @@ _MAX_BYTES: Final = 128 * 1024
 type Findings = dict[str, dict[str, str] | None]
 
 
-@callback
-def async_watch_wled(
-    hass: HomeAssistant, entry: ConfigEntry, config: StripConfig
-) -> CALLBACK_TYPE:
-    """Keep a strip's WLED repairs up to date, now and hourly. Return how to stop."""
-    asking: asyncio.Task[None] | None = None
+class WledCheck:
+    """Keeps a running strip's WLED repairs up to date."""
 
-    async def async_check(is_first: bool) -> None:
-        findings = await _async_ask(hass, config)
+    def __init__(self, hass: HomeAssistant, entry: ConfigEntry) -> None:
+        """Store the arguments. `async_begin` asks."""
+        self._hass = hass
+        self._entry = entry
+        self._is_first = True
+        self._asking: asyncio.Task[None] | None = None
+
+    @callback
+    def async_begin(self, config: StripConfig) -> None:
+        """Ask the controller in the background, in place of any question under way."""
+        self.async_stop()
+        self._asking = self._hass.async_create_background_task(
+            self._async_check(config), f"{DOMAIN} asks WLED"
+        )
+
+    @callback
+    def async_stop(self) -> None:
+        """Give up the question that is under way, if any."""
+        if self._asking:
+            self._asking.cancel()
+
+    async def _async_check(self, config: StripConfig) -> None:
+        findings = await _async_ask(self._hass, config)
         # A WLED that does not answer keeps its repairs. After a setup, though, the
         # strip may have another controller, or none.
-        for kind in _REPAIRS if is_first else findings:
-            async_set_repair(hass, entry, kind, findings.get(kind))
-
-    @callback
-    def async_begin_check(_: datetime | None = None) -> None:
-        nonlocal asking
-        check = async_check(is_first=asking is None)
-        asking = hass.async_create_background_task(check, f"{DOMAIN} asks WLED")
-
-    @callback
-    def async_stop() -> None:
-        stop_timer()
-        if asking:
-            asking.cancel()
-
-    stop_timer = async_track_time_interval(hass, async_begin_check, _INTERVAL)
-    async_begin_check()
-    return async_stop
+        for kind in _REPAIRS if self._is_first else findings:
+            async_set_repair(self._hass, self._entry, kind, findings.get(kind))
+        self._is_first = False
 
 
 async def _async_ask(hass: HomeAssistant, config: StripConfig) -> Findings:

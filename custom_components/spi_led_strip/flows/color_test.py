@@ -1,38 +1,41 @@
 """Lights one of a chip's bytes at a time, so that the user can name its color."""
 
 import asyncio
+from collections.abc import Awaitable, Callable
 from contextlib import AsyncExitStack
 from dataclasses import replace
-from time import monotonic
 from typing import Final
 
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.event import async_call_later
+from homeassistant.util.hass_dict import HassKey
 
-from ..const import ABANDONED_SECONDS
+from ..const import ABANDONED_SECONDS, DOMAIN
+from ..engine.layout import Layout
 from ..engine.looks.effects import PIXELS
-from ..engine.looks.layers import Layer
 from ..engine.looks.paint import Paint, pixels_of
 from ..engine.looks.pixel_map import PixelMap
 from ..engine.looks.state import SegmentState
-from ..engine.looks.timeline import Timeline
-from ..engine.player import Player
+from ..engine.strip import Preview, Strip
 from ..engine.wire.faults import BusError
 from ..engine.wire.settings import PlayerSettings
-from ..playback.players import async_playing
-from ..playback.shared import async_get_shared
+from ..host import async_get_host
 
 # Under 1 mA an LED, in case the supply is weak.
 _BRIGHTNESS: Final = 64
 _RED: Final = (255, 0, 0)
 # For the zones of a white chip's first, second and third byte.
 _BRIGHT_MEDIUM_DIM: Final = ((255, 0, 0), (160, 0, 0), (80, 0, 0))
+# By bus id: ends the color test that a form is running there.
+_RUNNING: Final[HassKey[dict[str, Callable[[], Awaitable[None]]]]] = HassKey(
+    f"{DOMAIN}_color_tests"
+)
 
 
 async def async_end_color_test(hass: HomeAssistant, bus_id: str | None) -> None:
     """End whichever flow's test has a bus, so that the newest user of it wins."""
-    if bus_id and (end := async_get_shared(hass).color_tests.get(bus_id)):
+    if bus_id and (end := hass.data.get(_RUNNING, {}).get(bus_id)):
         await end()
 
 
@@ -50,7 +53,7 @@ class ColorTest:
             impatient = replace(settings.destination, patience_seconds=0)
             settings = replace(settings, destination=impatient)
         self._settings = settings
-        self._player: Player | None = None
+        self._strip: Strip | None = None
         self._releases = AsyncExitStack()
         # Ending waits for a start that is under way, and so cannot miss its player.
         self._lock = asyncio.Lock()
@@ -58,7 +61,7 @@ class ColorTest:
     @property
     def error(self) -> BusError | None:
         """Return why the test is not reaching the strip, if it is not."""
-        return self._player.error if self._player else None
+        return self._strip.poll().error if self._strip else None
 
     async def async_show(self, place: int) -> None:
         """Dimly light what the byte at a place on the wire drives.
@@ -66,19 +69,19 @@ class ColorTest:
         Raises BusError.
         """
         settings, state = _lighting(self._settings, place)
-        timeline = Timeline.at_rest(settings, state, monotonic())
-        layers = (Layer(PixelMap(0, settings.led_count), timeline),)
+        strip = Strip(Layout(settings=settings), async_get_host(self._hass))
+        strip.set_preview(self._bus_id, Preview(PixelMap(0, settings.led_count), state))
 
-        hass, running = self._hass, async_get_shared(self._hass).color_tests
+        hass, running = self._hass, self._hass.data.setdefault(_RUNNING, {})
         while self._bus_id in running:
             await running[self._bus_id]()
         async with AsyncExitStack() as releases:
             running[self._bus_id] = self.async_end
             releases.callback(running.pop, self._bus_id)
             async with self._lock:
-                self._player = await releases.enter_async_context(
-                    async_playing(hass, settings, layers)
-                )
+                releases.push_async_callback(strip.async_close)
+                await strip.async_open()
+                self._strip = strip
                 for release in (
                     async_call_later(hass, ABANDONED_SECONDS, self.async_end),
                     hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, self.async_end),
@@ -89,7 +92,7 @@ class ColorTest:
     async def async_end(self, _: object = None) -> None:
         """Leave the strip dark and the bus closed."""
         async with self._lock:
-            self._player = None
+            self._strip = None
             await self._releases.aclose()
 
 

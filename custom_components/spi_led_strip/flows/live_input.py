@@ -28,7 +28,7 @@ from ..const import (
     SUBENTRY_LIVE_INPUT,
 )
 from ..engine.wire.inputs.listener import Endpoint
-from ..playback.shared import async_get_shared
+from ..host import async_get_host
 from . import shape, transport
 from .fields import FormError, number_box, read_numbers
 from .subentry import PLACE_FIELDS, SubentryFlow
@@ -98,7 +98,7 @@ class LiveInputFlow(SubentryFlow):
                     )
         try:
             await self.hass.async_add_executor_job(
-                async_get_shared(self.hass).ports.check, endpoint
+                async_get_host(self.hass).ports.check, endpoint
             )
         except OSError as err:
             if err.errno in (errno.EADDRINUSE, errno.EACCES):

@@ -11,9 +11,15 @@ from homeassistant.core import callback
 from homeassistant.helpers.selector import BooleanSelector
 
 from ..config import read_pixel_map
-from ..const import CONF_MIRROR, CONF_PREVIEW, MAX_SEGMENTS, SECTION_SHAPE
-from ..engine.looks.layers import Preview
+from ..const import (
+    ABANDONED_SECONDS,
+    CONF_MIRROR,
+    CONF_PREVIEW,
+    MAX_SEGMENTS,
+    SECTION_SHAPE,
+)
 from ..engine.looks.marks import marked
+from ..engine.strip import Preview
 from . import shape
 from .fields import FormError
 from .preview import FormPreview, can_preview
@@ -39,7 +45,7 @@ class SegmentFlow(SubentryFlow):
 
     @cached_property
     def _preview(self) -> FormPreview:
-        return FormPreview(self.flow_id)
+        return FormPreview(self.hass, self.flow_id)
 
     @callback
     def async_remove(self) -> None:
@@ -58,6 +64,7 @@ class SegmentFlow(SubentryFlow):
             raise FormError(CONF_PREVIEW, "cannot_preview")
         pixel_map = read_pixel_map(data)
         self._preview.async_show(entry, Preview(pixel_map, marked(pixel_map)))
+        self._preview.async_end_after(ABANDONED_SECONDS)
         return None
 
     @override

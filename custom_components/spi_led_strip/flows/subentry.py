@@ -33,7 +33,7 @@ PLACE_FIELDS: Final[dict[Any, Any]] = {
 
 
 class SubentryFlow(ConfigSubentryFlow, ABC):
-    """Adds or edits a subentry. The entry's update listener does the reloading."""
+    """Adds or edits a subentry. The entry's update listener applies the change."""
 
     limit: ClassVar[int]
     too_many: ClassVar[str]

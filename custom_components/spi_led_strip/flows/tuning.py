@@ -1,7 +1,6 @@
 """Tuning white by eye: the strip follows two sliders, through the form's preview."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import Any, Final
 
 import voluptuous as vol
@@ -13,11 +12,11 @@ from homeassistant.const import (
     ATTR_UNIT_OF_MEASUREMENT,
     UnitOfTemperature,
 )
-from homeassistant.core import CALLBACK_TYPE, HassJob, HomeAssistant, callback
-from homeassistant.helpers.event import async_call_later
+from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
+from homeassistant.util.hass_dict import HassKey
 
 from ..color_modes import kelvin_color
-from ..config import read_settings
+from ..config import StripConfig
 from ..const import (
     CONF_BLUE_TRIM,
     CONF_GREEN_TRIM,
@@ -28,12 +27,11 @@ from ..const import (
 )
 from ..coordinator import StripConfigEntry
 from ..engine.color.correction import MAX_TRIM
-from ..engine.looks.layers import Preview
 from ..engine.looks.pixel_map import PixelMap
 from ..engine.looks.state import SegmentState
+from ..engine.strip import Preview
 from ..errors import refusal
 from ..parsing.validators import rounded
-from ..playback.shared import async_get_shared
 from .fields import number_box, read_numbers, slider
 from .preview import FormPreview, can_preview
 
@@ -47,6 +45,8 @@ _BRIGHTNESS: Final = 160
 # The frontend subscribes anew for every move of a slider. The strip waits this long
 # for that, so that its earlier light does not flash in between.
 _LINGER_SECONDS: Final = 0.3
+# By flow id.
+_OPEN: Final[HassKey[dict[str, "Tuning"]]] = HassKey(f"{DOMAIN}_tunings")
 
 
 class Tuning:
@@ -67,10 +67,9 @@ class Tuning:
         self._defaults = {name: options.get(name, 0) for name in TRIM_LIMITS} | {
             CONF_REFERENCE_KELVIN: _USUAL_BULB_KELVIN
         }
-        self._preview = FormPreview(flow_id)
+        self._preview = FormPreview(hass, flow_id)
         self._newest_subscription: object = None
-        self._cancel_linger: CALLBACK_TYPE | None = None
-        async_get_shared(hass).flow_previews[flow_id] = self._async_subscribe
+        hass.data.setdefault(_OPEN, {})[flow_id] = self
 
     def schema(self, answers: Mapping[str, Any]) -> Any:
         """Return the step's fields, which open at some answers."""
@@ -92,12 +91,12 @@ class Tuning:
     @callback
     def async_end(self) -> None:
         """Give the strip its earlier light back, and take no more subscriptions."""
-        del async_get_shared(self._hass).flow_previews[self._flow_id]
+        del self._hass.data[_OPEN][self._flow_id]
         self._newest_subscription = None
-        self._async_end_preview()
+        self._preview.async_end()
 
     @callback
-    def _async_subscribe(
+    def async_subscribe(
         self, answers: Mapping[str, Any]
     ) -> tuple[dict[str, Any], CALLBACK_TYPE]:
         """Show some answers. Return a state for the form, and how to unsubscribe."""
@@ -108,15 +107,13 @@ class Tuning:
         if not can_preview(self._entry):
             raise refusal("cannot_tune")
         kelvin = values[CONF_REFERENCE_KELVIN]
-        self._async_end_preview()
         self._preview.async_show(self._entry, self._white(kelvin, values))
         subscription = self._newest_subscription = object()
 
         @callback
         def async_unsubscribe() -> None:
             if subscription is self._newest_subscription:
-                job = HassJob(self._async_end_preview, cancel_on_shutdown=True)
-                self._cancel_linger = async_call_later(self._hass, _LINGER_SECONDS, job)
+                self._preview.async_end_after(_LINGER_SECONDS)
 
         attributes = {
             ATTR_FRIENDLY_NAME: self._entry.title,
@@ -127,19 +124,9 @@ class Tuning:
 
     def _white(self, kelvin: int, values: Mapping[str, int]) -> Preview:
         """Return a temperature on the whole strip, as the new options would give it."""
-        running = self._entry.runtime_data.config.settings
-        tried = read_settings(self._entry.data, self.options_with(values))
+        tried = StripConfig.from_entry(self._entry, self.options_with(values)).settings
         look = SegmentState(on=True, brightness=_BRIGHTNESS, color=kelvin_color(kelvin))
-        return Preview(
-            PixelMap(0, running.led_count), look, replace(tried, leds=running.leds)
-        )
-
-    @callback
-    def _async_end_preview(self, _: object = None) -> None:
-        if self._cancel_linger:
-            self._cancel_linger()
-            self._cancel_linger = None
-        self._preview.async_end()
+        return Preview(PixelMap(0, tried.led_count), look, tried)
 
 
 @websocket_api.require_admin
@@ -156,8 +143,10 @@ def websocket_start_preview(
     hass: HomeAssistant, connection: websocket_api.ActiveConnection, msg: dict[str, Any]
 ) -> None:
     """Show the answers of an open form on its strip, until the subscription ends."""
-    if not (subscribe := async_get_shared(hass).flow_previews.get(msg["flow_id"])):
+    if not (tuning := hass.data.get(_OPEN, {}).get(msg["flow_id"])):
         raise refusal("form_closed")
-    state, connection.subscriptions[msg["id"]] = subscribe(msg["user_input"])
+    state, connection.subscriptions[msg["id"]] = tuning.async_subscribe(
+        msg["user_input"]
+    )
     connection.send_result(msg["id"])
     connection.send_event(msg["id"], state)

@@ -69,9 +69,10 @@ class StoredFile:
 
         `parse` runs in the executor, and raises one of MALFORMED to give up.
         """
-        parsed, damage = await self._hass.async_add_executor_job(self._read, parse)
+        async with self._lock:
+            parsed, damage = await self._hass.async_add_executor_job(self._read, parse)
+        self._must_keep = bool(damage)
         if damage:
-            self._must_keep = True
             LOGGER.warning("Cannot read all of %s: %s", self._path.name, damage[0])
         has_copies = await self._hass.async_add_executor_job(self._kept_copies)
         facts = {"file": self._path.name} if damage or has_copies else None
@@ -98,7 +99,8 @@ class StoredFile:
 
     async def async_remove(self) -> None:
         """Delete the file, and the copies that were kept."""
-        await self._hass.async_add_executor_job(self._remove)
+        async with self._lock:
+            await self._hass.async_add_executor_job(self._remove)
 
     def _read[T](self, parse: Callable[[Content], T]) -> tuple[T | None, list[str]]:
         try:

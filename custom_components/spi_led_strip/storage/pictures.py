@@ -3,8 +3,9 @@
 It has a file of its own, which only saving and forgetting write.
 """
 
-from collections.abc import Mapping
-from functools import partial
+import asyncio
+from collections.abc import Collection, Mapping
+from functools import partial, reduce
 from typing import Any, Final
 
 from homeassistant.config_entries import ConfigEntry
@@ -12,7 +13,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import HomeAssistantError
 
 from ..const import LOGGER
-from ..engine.looks.paint import NO_PAINT, Paint
+from ..engine.looks.paint import Paint
 from ..engine.looks.pixel_map import PixelMap
 from .file import MALFORMED, Content, StoredFile
 from .paint import migrate_paint, read_paint, write_paint
@@ -26,43 +27,76 @@ type PictureChanges = Mapping[str, Paint | None]
 
 
 class PictureStore:
-    """One strip's pictures. What it has in memory is on disk too."""
+    """One strip's pictures. A change holds at once, and is undone if not written."""
 
     def __init__(self, hass: HomeAssistant, entry: ConfigEntry) -> None:
-        """Start with no pictures."""
+        """Start with no pictures. `async_load` reads them."""
         self._file = StoredFile(hass, entry, ".pictures", STORAGE_VERSION)
+        self._on_disk: Pictures = {}
+        # The changes that are being written or wait for that, oldest first.
+        self._unwritten: list[Mapping[str, PictureChanges]] = []
         self._pictures: Pictures = {}
+        self._lock = asyncio.Lock()
 
     async def async_load(self, segments: Mapping[str, PixelMap]) -> None:
         """Read the pictures of the segments that there still are."""
-        parsed = await self._file.async_read(partial(_parse, segments))
-        self._pictures, is_outdated = parsed or ({}, False)
+        async with self._lock:
+            parsed = await self._file.async_read(partial(_parse, segments))
+            self._on_disk, is_outdated = parsed or ({}, False)
+            self._update_pictures()
         if is_outdated:
-            try:
-                await self.async_change({})
-            except HomeAssistantError as err:
-                LOGGER.error("%s", err)
+            await self._async_tidy({})
 
     def names(self, key: str) -> list[str]:
         """Return the names of a segment's pictures, oldest first."""
         return list(self._pictures.get(key, ()))
 
-    def paint(self, key: str, name: str) -> Paint:
-        """Return a picture in the shape that it was saved in. A missing one is dark."""
-        return self._pictures.get(key, {}).get(name, NO_PAINT)
+    def paint(self, key: str, name: str) -> Paint | None:
+        """Return a picture in the shape that it was saved in, if it exists."""
+        return self._pictures.get(key, {}).get(name)
 
     async def async_change(self, changes: Mapping[str, PictureChanges]) -> None:
-        """Change the pictures of some segments. If the write fails, nothing changes."""
-        pictures = dict(self._pictures)
-        for key, by_name in changes.items():
-            merged = {**pictures.get(key, {}), **by_name}
-            pictures[key] = {name: paint for name, paint in merged.items() if paint}
-        await self._file.async_write(partial(_build, pictures))
-        self._pictures = pictures
+        """Change and write some segments' pictures, or raise HomeAssistantError."""
+        self._unwritten.append(changes)
+        self._update_pictures()
+        try:
+            async with self._lock:
+                pictures = _changed(self._on_disk, changes)
+                await self._file.async_write(partial(_build, pictures))
+                self._on_disk = pictures
+        finally:
+            self._unwritten.remove(changes)
+            self._update_pictures()
+
+    async def async_keep_only(self, segments: Collection[str]) -> None:
+        """Forget the pictures of all other segments."""
+        if gone := [key for key in self._pictures if key not in segments]:
+            await self._async_tidy(
+                {key: dict.fromkeys(self.names(key)) for key in gone}
+            )
 
     async def async_remove(self) -> None:
-        """Delete the file."""
-        await self._file.async_remove()
+        """Delete the file, after any write that is under way."""
+        async with self._lock:
+            await self._file.async_remove()
+
+    async def _async_tidy(self, changes: Mapping[str, PictureChanges]) -> None:
+        """Make a change that nobody asked for. If it fails, a load repeats it."""
+        try:
+            await self.async_change(changes)
+        except HomeAssistantError as err:
+            LOGGER.error("%s", err)
+
+    def _update_pictures(self) -> None:
+        self._pictures = reduce(_changed, self._unwritten, self._on_disk)
+
+
+def _changed(pictures: Pictures, changes: Mapping[str, PictureChanges]) -> Pictures:
+    changed = dict(pictures)
+    for key, by_name in changes.items():
+        merged = {**pictures.get(key, {}), **by_name}
+        changed[key] = {name: paint for name, paint in merged.items() if paint}
+    return {key: by_name for key, by_name in changed.items() if by_name}
 
 
 def _build(pictures: Pictures) -> dict[str, Any]:

@@ -11,22 +11,23 @@ import voluptuous as vol
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import MAX_LENGTH_STATE_STATE
-from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
+from homeassistant.core import CALLBACK_TYPE, HassJob, HomeAssistant, callback
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.event import async_call_later
 from homeassistant.util import dt as dt_util
 from homeassistant.util.color import color_rgb_to_rgbw
 
-from ..color_modes import Emitters
+from ..color_modes import kelvin_color
 from ..config import StripConfig
 from ..const import LOGGER, MAX_WHITE_KELVIN, MIN_KELVIN
 from ..engine.color.converter import Color, is_direct
-from ..engine.looks.effects import EFFECT_NAMES, PIXELS, effects_for
+from ..engine.looks.effects import EFFECT_NAMES, PIXELS
 from ..engine.looks.fade_styles import FadeStyle
 from ..engine.looks.palettes import MAX_OWN_COLORS, PALETTE_NAMES
 from ..engine.looks.pixel_map import PixelMap
 from ..engine.looks.state import WHITE, SegmentState
 from ..engine.looks.text.banner import MAX_TEXT
+from ..issues import async_set_repair
 from .file import MALFORMED, Content, StoredFile
 from .paint import migrate_paint, read_paint, write_paint
 
@@ -69,75 +70,93 @@ _FIELDS: Final[dict[str, Callable[[Any], Any]]] = {
 class Saved(NamedTuple):
     """A light's state, and how many seconds ago its effect began.
 
-    A state that is read with the name of a picture does not have its paint yet.
+    A state that has been read is not fitted to its segment yet, and one that names a
+    picture does not have its paint.
     """
 
     state: SegmentState
     age: float = 0
 
 
-type Snapshot = Callable[[], Mapping[str, Saved]]
-
-
 class StateStore:
-    """The file with the states of one strip's lights."""
+    """The file with the states of one strip's lights.
 
-    def __init__(self, hass: HomeAssistant, entry: ConfigEntry) -> None:
-        """Start with nothing to save."""
+    A write that fails raises a repair, and is tried again until it works.
+    """
+
+    def __init__(
+        self,
+        hass: HomeAssistant,
+        entry: ConfigEntry,
+        snapshot: Callable[[], Mapping[str, Saved]],
+    ) -> None:
+        """Store the arguments. `snapshot` returns the states, by subentry id."""
         self._hass = hass
+        self._entry = entry
+        self._snapshot = snapshot
         self._file = StoredFile(hass, entry, "", STORAGE_VERSION)
-        self._unsaved: Snapshot | None = None
+        self._is_unsaved = self._has_failed = self._is_removed = False
         self._cancel_timer: CALLBACK_TYPE | None = None
         self._lock = asyncio.Lock()
-        self._is_closed = False
 
-    async def async_load(self, config: StripConfig) -> dict[str, Saved]:
-        """Return every light's state. What cannot be read takes its default."""
+    async def async_load(self, config: StripConfig) -> dict[str, Saved] | None:
+        """Return the states that can be read, or None if memory has newer ones."""
+        if self._is_unsaved or self._lock.locked():
+            return None
         parsed = await self._file.async_read(partial(_parse, config))
-        found, is_outdated = parsed or ({}, False)
-        saved = {
-            # A live input is on when it is added.
-            key: found.get(key, Saved(SegmentState(on=key in config.live_inputs)))
-            for key in config.pixel_maps
-        }
+        saved, is_outdated = parsed or ({}, False)
         if is_outdated:
-            self._unsaved = saved.copy
-            await self.async_flush()
+            self.async_save_soon(0)
         return saved
 
     @callback
-    def async_schedule_save(self, snapshot: Snapshot) -> None:
-        """Save soon. Further changes join the write instead of putting it off."""
-        self._unsaved = snapshot
-        if self._cancel_timer is None and not self._is_closed:
-            self._cancel_timer = async_call_later(
-                self._hass, SAVE_DELAY, self.async_flush
-            )
+    def async_save_soon(self, delay: float = SAVE_DELAY) -> None:
+        """Save within `delay`. Further changes join the write and do not put it off."""
+        self._is_unsaved = True
+        if self._cancel_timer and delay < SAVE_DELAY:
+            self._async_cancel_timer()
+        if not (self._cancel_timer or self._is_removed or self._hass.is_stopping):
+            job = HassJob(self.async_flush, cancel_on_shutdown=True)
+            self._cancel_timer = async_call_later(self._hass, delay, job)
 
     async def async_flush(self, _: datetime | None = None) -> None:
-        """Save now, if anything has changed. A failure is logged."""
+        """Save now, if anything has changed."""
+        self._async_cancel_timer()
+        async with self._lock:
+            if self._is_removed or not self._is_unsaved:
+                return
+            self._is_unsaved = False
+            try:
+                await self._file.async_write(partial(_write_records, self._snapshot()))
+            except HomeAssistantError as err:
+                self._async_report(err)
+                self.async_save_soon()
+            else:
+                self._async_report(None)
+
+    async def async_remove(self) -> None:
+        """Delete the file, and never write it again."""
+        self._is_removed = True
+        self._async_cancel_timer()
+        self._async_report(None)
+        await self._file.async_remove()
+
+    @callback
+    def _async_cancel_timer(self) -> None:
         if self._cancel_timer:
             self._cancel_timer()
             self._cancel_timer = None
-        async with self._lock:
-            snapshot, self._unsaved = self._unsaved, None
-            if snapshot is None:
-                return
-            try:
-                await self._file.async_write(partial(_write_records, snapshot()))
-            except HomeAssistantError as err:
-                LOGGER.error("%s", err)
-                # The next change, or the strip's stop, tries again.
-                self._unsaved = self._unsaved or snapshot
 
-    async def async_close(self) -> None:
-        """Save what is unsaved, and nothing after that."""
-        self._is_closed = True
-        await self.async_flush()
-
-    async def async_remove(self) -> None:
-        """Delete the file."""
-        await self._file.async_remove()
+    @callback
+    def _async_report(self, error: HomeAssistantError | None) -> None:
+        """Keep the repair up to date, and log only the first of a row of failures."""
+        if self._is_removed:
+            error = None
+        if error and not self._has_failed:
+            LOGGER.error("%s", error)
+        self._has_failed = error is not None
+        facts = error.translation_placeholders if error else None
+        async_set_repair(self._hass, self._entry, "cannot_save", facts)
 
 
 def _parse(config: StripConfig, content: Content) -> tuple[dict[str, Saved], bool]:
@@ -151,9 +170,7 @@ def _parse(config: StripConfig, content: Content) -> tuple[dict[str, Saved], boo
             continue
         if content.is_older:
             _migrate(record, content.version, pixel_map, config.emitters.letters)
-        saved[key] = _read_record(
-            _checked_values(record, content), pixel_map, config.emitters
-        )
+        saved[key] = _read_record(_checked_values(record, content))
     return saved, content.is_outdated(records.keys() - config.pixel_maps.keys())
 
 
@@ -224,29 +241,25 @@ def _write_color(prefix: str, color: Color, kelvin: int | None) -> dict[str, Any
     }
 
 
-def _read_record(
-    values: dict[str, Any], pixel_map: PixelMap, emitters: Emitters
-) -> Saved:
+def _read_record(values: dict[str, Any]) -> Saved:
     now = dt_util.utcnow().timestamp()
     age = max(now - values.pop("effect_began", now), 0)
-    effect, has_paint = values.get("effect"), "paint" in values or "picture" in values
-    if effect not in effects_for(pixel_map) or (effect == PIXELS and not has_paint):
-        values.pop("effect", None)
+    if values.get("effect") == PIXELS and values.keys().isdisjoint(
+        ("paint", "picture")
+    ):
+        del values["effect"]
     if ("colors" in values) != ("colors_text" in values):
         # Each stands for the other, so they fall back together.
         values.pop("colors", None)
         values.pop("colors_text", None)
-    lit = _read_color("lit_", values, emitters)
-    color = _read_color("", values, emitters)
-    state = SegmentState(**values)
-    return Saved(state.with_color(*lit).with_color(*color), age)
+    lit, color = _read_color("lit_", values), _read_color("", values)
+    return Saved(SegmentState(**values).with_color(*lit).with_color(*color), age)
 
 
-def _read_color(
-    prefix: str, values: dict[str, Any], emitters: Emitters
-) -> tuple[Color, int | None]:
+def _read_color(prefix: str, values: dict[str, Any]) -> tuple[Color, int | None]:
     """Take a color and its temperature out of a record's values."""
-    color = values.pop(f"{prefix}color", WHITE)
-    if kelvin := values.pop(f"{prefix}kelvin", None):
-        return emitters.temperature(kelvin)
-    return emitters.fitted(color), None
+    color, kelvin = (
+        values.pop(f"{prefix}color", WHITE),
+        values.pop(f"{prefix}kelvin", None),
+    )
+    return kelvin_color(kelvin) if kelvin else color, kelvin

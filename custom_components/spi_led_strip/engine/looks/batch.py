@@ -33,7 +33,7 @@ class Batch:
     """
 
     def __init__(self, layers: StripLayers, now: float) -> None:
-        """Start with no command."""
+        """Store the layers, and the moment at which every command takes effect."""
         self.now = now
         self._layers = layers
         self._steps: dict[str, _Step] = {}

@@ -1,4 +1,4 @@
-"""Pixels from another program, whose future is unknown."""
+"""The newest frame of a DDP or E1.31 stream."""
 
 from math import inf
 from typing import Final, NamedTuple
@@ -32,9 +32,8 @@ class Stream:
         self.ends_at = -inf
         # When black pixels will have lasted too long to be part of a show.
         self._dark_from = -inf
-        self._encoding = encoding
-        self._byte_light = byte_light(encoding.curve)
-        self._fade_seconds = fade_seconds
+        self.encoding = encoding
+        self.fade_seconds = fade_seconds
 
     def show(self, pixels: LivePixels, now: float) -> None:
         """Take new pixels, before `ends_at` is moved on for their packet."""
@@ -46,11 +45,6 @@ class Stream:
             self._dark_from = min(self._dark_from, now + _BLACK_SECONDS)
         self.latest = pixels
 
-    def take_over(self, earlier: "Stream") -> None:
-        """Carry on from the same input's stream before a reload."""
-        self.latest, self.ends_at = earlier.latest, earlier.ends_at
-        self._dark_from = earlier._dark_from
-
     def gives_light(self, now: float) -> bool:
         """Return whether the stream runs, and has not been black for long."""
         return now < min(self.ends_at, self._dark_from)
@@ -59,14 +53,14 @@ class Stream:
         """Return how much of the pixels is seen, and when that next changes."""
         if now < (ends_at := self.ends_at):
             return 1, ends_at
-        fade = Fade(ends_at, self._fade_seconds)
+        fade = Fade(ends_at, self.fade_seconds)
         return 1 - fade.progress(now), fade.next_change(now)
 
-    def light(self, converter: ColorConverter) -> LightArray:
-        """Return the light of the pixels."""
+    def light(self, converter: ColorConverter, pixel_count: int) -> LightArray:
+        """Return the light of so many pixels. Those that were not sent are black."""
         data, channels = self.latest
-        shape = (channels, len(data) // channels)
+        data, shape = data.ljust(channels * pixel_count, b"\0"), (channels, pixel_count)
         values: NDArray[np.uint8] = np.ndarray(shape, np.uint8, data, order="F")
-        light = self._byte_light.take(values, mode="clip")
+        light = byte_light(self.encoding.curve).take(values, mode="clip")
         # A program that sends linear light has done its own correcting.
-        return converter.convert(light, corrects=self._encoding is Encoding.SRGB)
+        return converter.convert(light, corrects=self.encoding is Encoding.SRGB)

@@ -11,11 +11,13 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
+from ..color.converter import Color
 from ..color.curve import DARK, Doubles, LightArray
 from ..render_settings import RenderSettings
-from .effects import EFFECTS
+from .effects import EFFECTS, effects_for
 from .fade_styles import Crossing
 from .patterns import Mix, Pattern
+from .pixel_map import PixelMap
 from .state import EVERYTHING, NOTHING, Aspect, SegmentState
 from .tracks import Fade, Track
 
@@ -76,7 +78,7 @@ class Timeline:
             cover=Track.at_rest(np.array([state.on], np.float64)),
             brightness=Track.at_rest(np.array([state.brightness / 255])),
             mix=Mix.at_rest(Pattern.of(state)),
-            color=Track.at_rest(_color(settings, state)),
+            color=Track.at_rest(_color(settings, state.color)),
         )
 
     def change(
@@ -120,7 +122,7 @@ class Timeline:
             if not color.fade.target_seen:
                 named |= Aspect.COLOR
         if Aspect.COLOR in named:
-            color = color.towards(_color(self.settings, state), fade)
+            color = color.towards(_color(self.settings, state.color), fade)
         return replace(
             self,
             state=state,
@@ -145,10 +147,32 @@ class Timeline:
         """Return the timeline with every fade over."""
         return self.change(self.state, now, 0, EVERYTHING)
 
-    def without_wipe(self) -> Self:
-        """Return the timeline with all of its LEDs turning on or off as one."""
-        start, target, fade, _ = self.cover
-        return replace(self, cover=Track(start.mean(keepdims=True), target, fade))
+    def fitted(
+        self,
+        settings: RenderSettings,
+        pixel_map: PixelMap,
+        state: SegmentState,
+        now: float,
+    ) -> Self:
+        """Return the timeline for new settings and a new shape. Its fades go on.
+
+        `state` is the light's state as it fits those.
+        """
+        if state.on != self.state.on:
+            return self.at_rest(settings, state, now)
+        timeline = self if state == self.state else self.adjust(state, now, 0)
+        cover, mix, color = timeline.cover, timeline.mix, timeline.color
+        # A wipe under way has a value for each of the old LEDs.
+        delays = cover.crossing.delays if cover.crossing else cover.start
+        if len(delays) not in (1, pixel_map.length):
+            cover = Track(cover.start.mean(keepdims=True), cover.target, cover.fade)
+        if not {each.effect for each in mix.patterns} <= set(effects_for(pixel_map)):
+            mix = Mix.at_rest(Pattern.of(state, mix.target.origin))
+        start = color.start
+        if settings.converter != self.settings.converter:
+            start = _color(settings, _color_of(self.settings, start))
+        color = Track(start, _color(settings, state.color), color.fade)
+        return replace(timeline, settings=settings, cover=cover, mix=mix, color=color)
 
     def effect_time(self, now: float) -> float:
         """Return the seconds of effect time since the effect began."""
@@ -240,11 +264,17 @@ class Timeline:
         return EffectClock(now, self.clock.read(now), state.effect_rate)
 
 
-def _color(settings: RenderSettings, state: SegmentState) -> Doubles:
-    """Return a state's color as the color track holds it."""
-    color = settings.converter.light_of(state.color)
-    peak = color.max()
-    held: Doubles = np.append(1, color / max(peak, DARK)) * settings.curve.lightness(
+def _color(settings: RenderSettings, color: Color) -> Doubles:
+    """Return a color as the color track holds it."""
+    light = settings.converter.light_of(color)
+    peak = light.max()
+    held: Doubles = np.append(1, light / max(peak, DARK)) * settings.curve.lightness(
         peak
     )
     return held
+
+
+def _color_of(settings: RenderSettings, held: Doubles) -> Color:
+    """Return the sRGB color that a value of the color track stands for."""
+    light = held[1:, None] / max(held[0], DARK) * settings.curve.luminance(held[0])
+    return tuple(255 * settings.curve.to_color(settings.converter.to_rgb(light)[:, 0]))

@@ -129,7 +129,8 @@ class Compositor:
         presence, until = stream.presence(now)
         if not (presence and ingredients and stream.latest.data):
             return [], inf, 0
-        light = stream.light(self._settings.converter) * ingredients[0].luminance
+        light = stream.light(self._settings.converter, layer.pixel_map.pixel_count)
+        light = light * ingredients[0].luminance
         return [(layer.pixel_map.arrange(light), 1)], until, presence
 
     def _stage(self, layer: Layer, ingredient: Ingredient, now: float) -> Stage:

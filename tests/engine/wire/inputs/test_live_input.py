@@ -53,7 +53,7 @@ async def test_a_stream_covers_the_strip_and_then_lets_go(strip, send):
 @pytest.mark.parametrize("protocol", ["ddp", "e131"])
 @pytest.mark.parametrize("missed", [0, 1, 2])
 @pytest.mark.parametrize("options", [{}, {"curve": "linear"}], ids=str)
-async def test_a_reload_does_not_blink_a_frame_of_several_packets(
+async def test_a_reload_or_an_edit_does_not_blink_a_frame_of_several_packets(
     make_strip, send, protocol, missed, options
 ):
     strip = await make_strip(count=510)
@@ -65,7 +65,7 @@ async def test_a_reload_does_not_blink_a_frame_of_several_packets(
         return [ddp(part, 510 * n, flags=0x40 | (n == 2)) for n in range(3)]
 
     await send(port, *frame(0), *frame(1))
-    first = len(strip.writes)
+    first = len(strip.writes) - 1
     await (strip.configure(**options) if options else strip.reload())
     for packet in frame(2)[missed:] + frame(3):
         await send(port, packet)

@@ -61,7 +61,10 @@ def test_any_datagrams_leave_whole_pixels(protocol, data, first_channel):
         receiver.take(PARSERS[protocol](datagram), f"10.0.0.{second % 3 // 2}", second)
         receiver.flush(second + 0.5)
         if receiver.stream.latest.data:
-            assert receiver.stream.light(ColorConverter()).shape == (3, 5)
+            assert (
+                len(receiver.stream.latest.data) == 5 * receiver.stream.latest.channels
+            )
+            assert receiver.stream.light(ColorConverter(), 5).shape == (3, 5)
     assert receiver.counts.total() == len(arrived)
     assert len(receiver.counts) == 7
 

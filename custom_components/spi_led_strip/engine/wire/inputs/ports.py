@@ -1,7 +1,6 @@
 """Shares listeners between live inputs."""
 
 from threading import Lock
-from weakref import WeakSet
 
 from .listener import Endpoint, Listener
 from .receiver import Receiver
@@ -17,24 +16,19 @@ class Ports:
     def __init__(self) -> None:
         """Start with no port open."""
         self._listeners: dict[Endpoint, Listener] = {}
-        self._detached: WeakSet[Receiver] = WeakSet()
         self._lock = Lock()
 
     def attach(self, receiver: Receiver) -> None:
         """Start feeding a receiver, or raise OSError."""
         endpoint = Endpoint.of(receiver.source)
         with self._lock:
-            # Whoever gave up waiting for this call may have overtaken it.
-            if receiver in self._detached:
-                return
             listener = self._listeners.get(endpoint) or Listener(endpoint)
             self._listeners[endpoint] = listener
             listener.serve((*listener.receivers, receiver))
 
     def detach(self, *receivers: Receiver) -> None:
-        """Stop feeding receivers for good, whether or not they were attached."""
+        """Stop feeding receivers, whether or not they were attached."""
         with self._lock:
-            self._detached.update(receivers)
             for endpoint, listener in list(self._listeners.items()):
                 kept = tuple(
                     each for each in listener.receivers if each not in receivers

@@ -39,7 +39,7 @@ class Receiver:
     """
 
     def __init__(self, source: InputSource, pixel_count: int, stream: Stream) -> None:
-        """Wait for a sender."""
+        """Start with no sender."""
         self.source = source
         self.stream = stream
         self.universes = source.transport.universes(
@@ -48,20 +48,11 @@ class Receiver:
         # Called on the listener's thread, when the stream has changed.
         self.on_change: Callable[[], object] | None = None
         self.counts = Counter(dict.fromkeys((RECEIVED, *Dropped), 0))
-        self._pixel_count = pixel_count
+        self.pixel_count = pixel_count
         self._slots = source.transport.slots(source.channels)
         self._hold: _Hold | None = None
         self._show_at = inf
         self._has_changed = False
-
-    def take_over(self, earlier: "Receiver") -> None:
-        """Carry on the stream of a stopped receiver, if it had the same pixels.
-
-        With what it knew of the sender, a frame of several packets stays whole.
-        """
-        if (earlier.source, earlier._pixel_count) == (self.source, self._pixel_count):
-            self._hold = earlier._hold
-            self.stream.take_over(earlier.stream)
 
     def take(self, packet: Packet | Dropped, address: str, now: float) -> None:
         """Use a packet, or count why not."""
@@ -93,7 +84,7 @@ class Receiver:
         if held and not hold and packet.priority <= held.priority:
             return Dropped.OTHER_SENDER
         if hold is None or hold.channels != channels:
-            pixels = bytearray(channels * self._pixel_count)
+            pixels = bytearray(channels * self.pixel_count)
             hold = self._hold = _Hold(sender, packet.priority, channels, pixels)
 
         if packet.universe is None:
@@ -122,7 +113,7 @@ class Receiver:
             data = data[: self._slots]
         if start < 0:
             data, start = data[-start:], 0
-        room = channels * self._pixel_count - start
+        room = channels * self.pixel_count - start
         return start, data[:room] if room > 0 else b""
 
     def _signal(self, packet: Packet, hold: _Hold | None, now: float) -> Dropped | None:

@@ -1,0 +1,40 @@
+"""What the strips of one machine share."""
+
+from functools import partial
+
+from .looks.layers import Layers
+from .player import Player
+from .wire.faults import BusError, Fault
+from .wire.inputs.ports import Ports
+from .wire.outputs import VIRTUAL, create_output
+from .wire.outputs.lookup import Resolver, resolve
+from .wire.settings import PlayerSettings
+
+
+class Host:
+    """The machine's UDP ports, and the players on its buses."""
+
+    def __init__(self, resolver: Resolver = resolve) -> None:
+        """Store the function that looks controllers' names up."""
+        self.ports = Ports()
+        self._create_output = partial(create_output, resolver=resolver)
+        self._stopped: dict[str, Player] = {}
+
+    def is_hung(self, place: str) -> bool:
+        """Return whether a player that was stopped is still stuck on a bus."""
+        return place in self._stopped and not self._stopped[place].closed.done()
+
+    def start_player(self, settings: PlayerSettings, layers: Layers) -> Player:
+        """Start a player, or raise BusError."""
+        # A second player would hang too, and cost a thread at every try.
+        if self.is_hung(settings.place):
+            raise BusError(Fault.BUS_HUNG, settings.place)
+        player = Player(settings, self._create_output(settings), layers)
+        player.start()
+        return player
+
+    def stop_player(self, player: Player, leds_to_keep: int) -> None:
+        """Stop a player, and keep new ones off its bus until it has ended."""
+        player.stop(leds_to_keep)
+        if player.settings.place != VIRTUAL and not player.closed.done():
+            self._stopped[player.settings.place] = player

@@ -1,0 +1,27 @@
+"""Everything that the engine is told about one strip."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from .looks.pixel_map import PixelMap
+from .wire.inputs.live import LiveInput
+from .wire.settings import PlayerSettings
+
+
+@dataclass(frozen=True, kw_only=True)
+class Layout:
+    """A strip's settings, and where its lights lie."""
+
+    settings: PlayerSettings
+    # The seconds of a fade for which no command gives a time.
+    transition: float = 0
+    # By each light's key, oldest first.
+    segments: Mapping[str, PixelMap] = field(default_factory=dict)
+    live_inputs: Mapping[str, LiveInput] = field(default_factory=dict)
+
+    @cached_property
+    def pixel_maps(self) -> dict[str, PixelMap]:
+        """Return the pixel map of every segment and live input, by key."""
+        inputs = {key: each.pixel_map for key, each in self.live_inputs.items()}
+        return {**self.segments, **inputs}

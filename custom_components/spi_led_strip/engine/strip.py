@@ -1,0 +1,270 @@
+"""One strip, from the looks of its lights to the bytes on its bus."""
+
+import asyncio
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import replace
+from time import monotonic
+from typing import Any, Final, NamedTuple
+
+from .host import Host
+from .layout import Layout
+from .looks.batch import Batch
+from .looks.layers import Layer, Layers, StripLayers
+from .looks.pixel_map import PixelMap
+from .looks.state import Aspect, SegmentState
+from .looks.timeline import Timeline
+from .meter import Meter, Readings
+from .player import HUNG_SECONDS, LatestFrame, Player
+from .wire.encoders import wire_seconds
+from .wire.faults import BusError, Fault
+from .wire.inputs.live import InputStatus, LiveInputs
+from .wire.settings import PlayerSettings
+
+_CLOSE_GRACE_SECONDS: Final = 1
+
+
+class Preview(NamedTuple):
+    """A still look above everything else, which a form shows before it is saved."""
+
+    pixel_map: PixelMap
+    look: SegmentState
+    # Settings for the same wiring, which the whole strip has meanwhile.
+    settings: PlayerSettings | None = None
+
+
+class Status(NamedTuple):
+    """How a strip is doing at one moment."""
+
+    # Why frames are not reaching the strip, if they are not.
+    error: BusError | None = None
+    readings: Readings = Readings(0, 0, 0)
+    inputs: InputStatus = InputStatus()
+    # None until enough writes have been timed.
+    is_clock_slow: bool | None = None
+
+
+class Strip:
+    """Holds a strip's layers, its live inputs and, while it is open, its player.
+
+    It can be closed and opened again, and given a new layout at any time, while its
+    fades, effects, alerts and streams carry on. Changes are shown by the next `show`,
+    all in one frame. Its methods are for the event loop, unless they block.
+    """
+
+    def __init__(self, layout: Layout, host: Host) -> None:
+        """Start closed, with every light off."""
+        # Called on any thread, when `poll` has something new to say.
+        self.on_status: Callable[[], object] = lambda: None
+        self._host = host
+        self._layout = layout
+        self._layers = StripLayers(layout.settings)
+        self._inputs = LiveInputs(host.ports, self._show_packet, self._report_status)
+        self._previews: dict[str, Preview] = {}
+        self._batch: Batch | None = None
+        self._player: Player | None = None
+        self._meter: Meter | None = None
+        self._is_left_lit = False
+        self.configure(layout, dict.fromkeys(layout.pixel_maps, SegmentState()))
+
+    @property
+    def latest(self) -> LatestFrame | None:
+        """Return the newest frame, once the strip has been opened."""
+        return self._player.latest if self._player else None
+
+    @property
+    def clock_ratio(self) -> float | None:
+        """Return how many times as long writes take as they should, if it is known."""
+        stopwatch = self._player.stopwatch if self._player else None
+        return stopwatch.ratio if stopwatch else None
+
+    def configure(self, layout: Layout, states: Mapping[str, SegmentState]) -> None:
+        """Take a new layout, and every light's state as it fits that layout.
+
+        While the strip is open, its device, chip and LED count have to stay the same.
+        """
+        self._end_batch()
+        self._layout = layout
+        self._inputs.configure(layout.live_inputs, layout.transition)
+        self._layers.configure(
+            layout.settings,
+            layout.pixel_maps,
+            self._inputs.streams,
+            states,
+            monotonic(),
+        )
+
+    def restore(self, key: str, state: SegmentState, age: float) -> None:
+        """Give a light a state with no fade, whose effect began `age` seconds ago."""
+        timeline = Timeline.at_rest(self._layout.settings, state, monotonic(), age)
+        self._layers.set_timeline(key, timeline)
+
+    def effect_age(self, key: str) -> float:
+        """Return the seconds for which a light's effect has run."""
+        return self._layers.timeline(key).age(monotonic())
+
+    def command(
+        self, key: str, state: SegmentState, transition: float | None, named: Aspect
+    ) -> None:
+        """Fade a light to a state, over `transition` or else the layout's default.
+
+        `named` has the parts of the look that the call asked for. A fade under way
+        carries on in any part that is neither named nor different.
+        """
+        seconds = self._layout.transition if transition is None else transition
+        self._join_batch().command(key, state, seconds, named)
+
+    def adjust(self, key: str, state: SegmentState) -> None:
+        """Change a segment's settings, without cutting a fade short."""
+        self._join_batch().adjust(key, state, self._layout.transition)
+
+    def set_alert(self, key: str, look: SegmentState, duration: float) -> None:
+        """Show a look on a segment's LEDs, above every segment, for a while."""
+        self._layers.set_alert(key, look, self._join_batch().now, duration)
+
+    def clear_alert(self, key: str) -> None:
+        """End a segment's alert, if it has one."""
+        self._layers.clear_alert(key)
+
+    def set_preview(self, owner: str, preview: Preview | None) -> None:
+        """Show a preview in place of its owner's last one, or with None end that."""
+        self._previews.pop(owner, None)
+        if preview:
+            self._previews[owner] = preview
+
+    def clear_previews(self) -> None:
+        """End every preview."""
+        self._previews.clear()
+
+    def set_time_of_day(self, time: str) -> bool:
+        """Set what the clock effects show, and return whether `show` is needed."""
+        return self._layers.set_time_of_day(time)
+
+    def skip_to_end(self) -> None:
+        """Finish every fade, alert and stream."""
+        self._end_batch()
+        self._layers.skip_to_end(monotonic())
+
+    def show(self) -> None:
+        """Hand all changes since the last call to the player."""
+        now = monotonic()
+        settled_at = self._batch.settled_at if self._batch else now
+        self._end_batch()
+        if self._player and self._meter:
+            self._meter.follow_command(now, settled_at)
+            self._player.show(*self._snapshot())
+
+    def poll(self) -> Status:
+        """Return the status. The readings need this to be called every second."""
+        now, player, meter = monotonic(), self._player, self._meter
+        before, inputs = self._inputs.status, self._inputs.poll(now)
+        if player is None or meter is None:
+            return Status(inputs=inputs)
+        if inputs.receiving != before.receiving:
+            meter.follow_command(now, now + self._layout.transition)
+        meter.update(now)
+        # Only a one-wire chip depends on the clock.
+        stopwatch = player.stopwatch if player.settings.chip.waveform else None
+        is_slow = stopwatch.is_slow if stopwatch else False
+        return Status(player.error, meter.readings, inputs, is_slow)
+
+    def statistics(self) -> dict[str, Any]:
+        """Return what the open strip has counted, for a bug report."""
+        player, ratio = self._player, self.clock_ratio
+        assert player is not None
+        return {
+            "measured_clock_hz": ratio and round(player.settings.clock_hz / ratio),
+            "frames_sent": player.frames_sent,
+            "errors": player.error_count,
+            "error": player.error,
+            "last_error": player.last_error,
+            "power_limit_scale": round(player.latest.frame.limited.scale, 3),
+            "packets": {
+                key: dict(each.counts) for key, each in self._inputs.receivers.items()
+            },
+        }
+
+    def sync_ports(self) -> None:
+        """Open the live inputs' ports, or while closed close them. This blocks."""
+        self._inputs.sync_ports()
+
+    async def async_open(self) -> None:
+        """Open the bus and play, or raise BusError. `async_close` has to follow."""
+        self._end_batch()
+        player = self._player = self._host.start_player(*self._snapshot())
+        player.on_health_change = self._report_status
+        try:
+            async with asyncio.timeout(HUNG_SECONDS):
+                error = await asyncio.wrap_future(player.opened)
+        except TimeoutError as err:
+            raise BusError(Fault.BUS_HUNG, player.settings.place) from err
+        if error:
+            raise error
+        self._meter = Meter(player, monotonic())
+        self._inputs.is_wanted = True
+        # Something may have changed while the bus was opening.
+        player.show(*self._snapshot())
+
+    async def async_close(self, leds_to_keep: int = 0) -> None:
+        """Darken all but the first `leds_to_keep` LEDs, and close the bus.
+
+        Called again with no LEDs to keep, it darkens those that were left lit.
+        """
+        self._meter, self._inputs.is_wanted = None, False
+        if (player := self._player) is None:
+            return
+        if self._is_left_lit and not leds_to_keep and player.closed.done():
+            with suppress(BusError):
+                player = self._host.start_player(_for_darkening(player), ())
+        self._player, self._is_left_lit = player, leds_to_keep > 0
+        self._host.stop_player(player, leds_to_keep)
+        if player.closed.done() or (
+            player.error and player.error.fault is Fault.BUS_HUNG
+        ):
+            return
+        # Long enough for the frame under way, and the last one.
+        with suppress(TimeoutError):
+            async with asyncio.timeout(
+                _CLOSE_GRACE_SECONDS + 2 * wire_seconds(player.settings)
+            ):
+                await asyncio.wrap_future(player.closed)
+
+    def _snapshot(self) -> tuple[PlayerSettings, Layers]:
+        """Return the settings and the layers. The newest preview's settings win."""
+        settings = self._layout.settings
+        for preview in self._previews.values():
+            settings = preview.settings or settings
+        previews = (
+            Layer(each.pixel_map, Timeline.at_rest(settings, each.look, 0))
+            for each in self._previews.values()
+        )
+        return settings, (*self._layers.snapshot(), *previews)
+
+    def _join_batch(self) -> Batch:
+        if self._batch is None:
+            self._batch = Batch(self._layers, monotonic())
+        return self._batch
+
+    def _end_batch(self) -> None:
+        if self._batch:
+            self._batch.align_effects()
+            self._batch = None
+
+    def _report_status(self) -> None:
+        self.on_status()
+
+    def _show_packet(self, key: str) -> None:
+        """Wake the player from a listener's thread, unless the input is off."""
+        if self._player and self._layers.is_on(key):
+            self._player.show_packet()
+
+
+def _for_darkening(stopped: Player) -> PlayerSettings:
+    """Return the settings for a player that darkens what a stopped one left lit."""
+    settings = stopped.settings
+    if settings.destination and not stopped.latest.frame.composite.off:
+        # A new player would not know that it has a controller to darken.
+        return replace(
+            settings, destination=replace(settings.destination, releases=False)
+        )
+    return settings

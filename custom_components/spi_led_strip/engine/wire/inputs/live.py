@@ -1,0 +1,121 @@
+"""One strip's live inputs: their streams, and the receivers that feed those."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from threading import Lock
+from time import monotonic
+from typing import NamedTuple
+
+from ...looks.pixel_map import PixelMap
+from ...looks.stream import Stream
+from ..protocols.transport import InputSource
+from .ports import Ports
+from .receiver import Receiver
+
+
+class LiveInput(NamedTuple):
+    """Where a live input lies on the strip, and where its pixels come from."""
+
+    pixel_map: PixelMap
+    source: InputSource
+    # Whether its light is on only while the stream gives light.
+    follows_stream: bool
+
+
+class InputStatus(NamedTuple):
+    """What the inputs are doing, by their keys."""
+
+    receiving: frozenset[str] = frozenset()
+    giving_light: frozenset[str] = frozenset()
+    # Whether a stream runs or has just run. Its end is only found by asking again.
+    needs_polling: bool = False
+    # The system's reason, for each input whose port could not be opened.
+    port_errors: Mapping[str, str] = {}
+
+
+class LiveInputs:
+    """Keeps a stream for each input. Only `sync_ports` blocks."""
+
+    def __init__(
+        self,
+        ports: Ports,
+        on_pixels: Callable[[str], object],
+        on_status: Callable[[], object],
+    ) -> None:
+        """Store the callbacks, which are called on a listener's thread.
+
+        `on_pixels` is given the key of an input that has new pixels. `on_status` is
+        called when a stream or its light begins, and not again until after `poll`.
+        """
+        # Whether `sync_ports` is to open the ports, or to close them.
+        self.is_wanted = False
+        self.receivers: Mapping[str, Receiver] = {}
+        self._ports = ports
+        self._on_pixels = on_pixels
+        self._on_status = on_status
+        self.status = InputStatus()
+        self._has_called = False
+        self._port_errors: Mapping[str, str] = {}
+        self._attached: set[Receiver] = set()
+        self._lock = Lock()
+
+    @property
+    def streams(self) -> dict[str, Stream]:
+        """Return each input's stream."""
+        return {key: receiver.stream for key, receiver in self.receivers.items()}
+
+    def configure(self, inputs: Mapping[str, LiveInput], fade_seconds: float) -> None:
+        """Take new inputs. One that is still there keeps its stream."""
+        receivers = {}
+        for key, (pixel_map, source, _) in inputs.items():
+            receiver, encoding = self.receivers.get(key), source.transport.encoding
+            stream = receiver.stream if receiver else Stream(encoding, fade_seconds)
+            stream.encoding, stream.fade_seconds = encoding, fade_seconds
+            wanted = (source, pixel_map.pixel_count)
+            if receiver is None or (receiver.source, receiver.pixel_count) != wanted:
+                receiver = Receiver(*wanted, stream)
+                receiver.on_change = partial(self._note_change, key, stream)
+            receivers[key] = receiver
+        self.receivers = receivers
+
+    def sync_ports(self) -> None:
+        """Open the ports that are needed now, and close the others. This blocks."""
+        with self._lock:
+            wanted = self.receivers if self.is_wanted else {}
+            self._ports.detach(*self._attached.difference(wanted.values()))
+            self._attached.intersection_update(wanted.values())
+            errors = {}
+            for key, receiver in wanted.items():
+                try:
+                    if receiver not in self._attached:
+                        self._ports.attach(receiver)
+                        self._attached.add(receiver)
+                except OSError as err:
+                    errors[key] = str(err.strerror)
+            self._port_errors = errors
+
+    def poll(self, now: float) -> InputStatus:
+        """Return the present status."""
+        # Cleared first, so that a stream that begins meanwhile calls again.
+        before, had_called = self.status, self._has_called
+        self.status, self._has_called = InputStatus(), False
+        streams = self.streams
+        receiving = frozenset(k for k, each in streams.items() if now < each.ends_at)
+        self.status = InputStatus(
+            receiving,
+            frozenset(key for key in receiving if streams[key].gives_light(now)),
+            bool(receiving or before.receiving or had_called),
+            {key: why for key, why in self._port_errors.items() if key in streams},
+        )
+        return self.status
+
+    def _note_change(self, key: str, stream: Stream) -> None:
+        self._on_pixels(key)
+        if self._has_called:
+            return
+        status = self.status
+        if not status.needs_polling or (
+            key not in status.giving_light and stream.gives_light(monotonic())
+        ):
+            self._has_called = True
+            self._on_status()

@@ -1,0 +1,165 @@
+"""Starts and stops a strip with its config entry, and applies edits while it runs."""
+
+import asyncio
+from contextlib import AsyncExitStack
+from typing import Final
+
+from homeassistant.config_entries import ConfigEntryState
+from homeassistant.const import EVENT_HOMEASSISTANT_STOP, Platform
+from homeassistant.core import CALLBACK_TYPE, Event, HomeAssistant, callback
+from homeassistant.util.hass_dict import HassKey
+
+from .bus_search import async_search_for_bus
+from .checks.bus import async_report_bus_error
+from .config import read_settings
+from .const import DOMAIN
+from .coordinator import StripConfigEntry, StripCoordinator
+from .devices import async_register_devices
+from .engine.wire.faults import BusError
+from .errors import translated
+from .issues import async_clear_repairs, async_rename_repairs
+
+PLATFORMS: Final = (
+    Platform.BINARY_SENSOR,
+    Platform.BUTTON,
+    Platform.LIGHT,
+    Platform.NOTIFY,
+    Platform.NUMBER,
+    Platform.SELECT,
+    Platform.SENSOR,
+    Platform.TEXT,
+)
+_RUNNING: Final = (ConfigEntryState.LOADED, ConfigEntryState.SETUP_IN_PROGRESS)
+
+
+class Lifecycle:
+    """One entry's coordinator, from its first setup until it is deleted."""
+
+    def __init__(self, hass: HomeAssistant, entry: StripConfigEntry) -> None:
+        """Make the coordinator, and listen for Home Assistant's shutdown."""
+        self._hass = hass
+        self._entry = entry
+        self._coordinator = StripCoordinator(hass, entry)
+        self._must_restore = True
+        self._will_reload = False
+        self._cancel_search: CALLBACK_TYPE | None = None
+        # Held while the bus opens or closes, but never while the disk is waited for.
+        self._bus_lock = asyncio.Lock()
+        self._stop_listening = hass.bus.async_listen(
+            EVENT_HOMEASSISTANT_STOP, self._async_shut_down
+        )
+
+    async def async_setup(self) -> None:
+        """Drive the strip and add its entities, or raise ConfigEntryNotReady."""
+        hass, entry, coordinator = self._hass, self._entry, self._coordinator
+        self._async_end_search()
+        self._will_reload = False
+        await coordinator.async_load(restore=self._must_restore)
+        self._must_restore = False
+        async with AsyncExitStack() as on_failure:
+            on_failure.push_async_callback(self._async_close)
+            try:
+                async with self._bus_lock:
+                    if not hass.is_stopping:
+                        await coordinator.async_open()
+            except BusError as err:
+                async_report_bus_error(hass, entry, err)
+                self._cancel_search = async_search_for_bus(hass, entry)
+                raise translated(err) from err
+            entry.runtime_data = coordinator
+            entry.async_on_unload(entry.add_update_listener(self._async_apply_edit))
+            # The entry may have been edited while the bus was opening.
+            await self._async_apply_edit(hass, entry)
+            await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
+            on_failure.pop_all()
+        if hass.is_stopping:
+            await self._async_close()
+
+    async def async_unload(self) -> bool:
+        """Remove the entities and close the bus. The LEDs stay lit meanwhile."""
+        try:
+            return await self._hass.config_entries.async_unload_platforms(
+                self._entry, PLATFORMS
+            )
+        finally:
+            self._hass.async_create_task(self._coordinator.states.async_flush())
+            await self._async_close()
+
+    async def async_retire(self) -> None:
+        """Darken a strip that has been disabled or deleted, and clear its repairs."""
+        self._async_end_search()
+        # The files may be mended by hand before the strip is enabled again.
+        self._must_restore = True
+        async_clear_repairs(self._hass, self._entry, keep="cannot_save")
+        async with self._bus_lock:
+            await self._coordinator.async_close(0)
+
+    async def async_remove(self) -> None:
+        """Darken a deleted strip, and delete its files."""
+        del self._hass.data[_LIFECYCLES][self._entry.entry_id]
+        self._stop_listening()
+        try:
+            await self.async_retire()
+        finally:
+            await self._coordinator.states.async_remove()
+            await self._coordinator.pictures.async_remove()
+
+    async def _async_apply_edit(
+        self, hass: HomeAssistant, entry: StripConfigEntry
+    ) -> None:
+        """Apply a change of the entry in place, or reload if the wiring has changed."""
+        if self._will_reload or entry.state not in _RUNNING:
+            return
+        if entry.data == self._coordinator.config.wiring:
+            async_register_devices(hass, entry)
+            async_rename_repairs(hass, entry)
+            self._coordinator.async_configure()
+            return
+        self._will_reload = True
+        # Listeners start eagerly, and a reconfigure is several changes in a row.
+        await asyncio.sleep(0)
+        if entry.state in _RUNNING:
+            hass.config_entries.async_schedule_reload(entry.entry_id)
+
+    async def _async_shut_down(self, _: Event) -> None:
+        """Leave the strip as `on_stop` says, also in the middle of a reload."""
+        await self._async_close()
+        await self._coordinator.states.async_flush()
+
+    async def _async_close(self) -> None:
+        async with self._bus_lock:
+            leds_to_keep = self._leds_to_keep()
+            if leds_to_keep and self._hass.is_stopping:
+                # The last frame stays for good, so it must not be half of a fade.
+                self._coordinator.strip.skip_to_end()
+            await self._coordinator.async_close(leds_to_keep)
+
+    def _leds_to_keep(self) -> int:
+        """Return how many of the first LEDs stay lit when the bus is closed.
+
+        Home Assistant does not say why it unloads an entry. So those that the next
+        setup would drive stay lit, and a reload does not blink.
+        """
+        old = self._coordinator.config.settings
+        new = read_settings(self._entry.data, self._entry.options)
+        if self._entry.disabled_by or (new.place, new.chip) != (old.place, old.chip):
+            return 0
+        return 0 if self._hass.is_stopping and not new.keeps_light else new.led_count
+
+    @callback
+    def _async_end_search(self) -> None:
+        if self._cancel_search:
+            self._cancel_search()
+            self._cancel_search = None
+
+
+_LIFECYCLES: Final[HassKey[dict[str, Lifecycle]]] = HassKey(DOMAIN)
+
+
+@callback
+def async_get_lifecycle(hass: HomeAssistant, entry: StripConfigEntry) -> Lifecycle:
+    """Return an entry's lifecycle, which is made when it is first asked for."""
+    lifecycles = hass.data.setdefault(_LIFECYCLES, {})
+    if entry.entry_id not in lifecycles:
+        lifecycles[entry.entry_id] = Lifecycle(hass, entry)
+    return lifecycles[entry.entry_id]
