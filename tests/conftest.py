@@ -1,5 +1,6 @@
 """Fixtures. Importing the integration here is what lets Home Assistant find it."""
 
+import os
 from pathlib import Path
 from threading import Semaphore
 from traceback import StackSummary
@@ -96,7 +97,7 @@ async def host(hass, enable_custom_integrations, clock, tmp_path, monkeypatch):
 @pytest.fixture
 def disk(monkeypatch):
     disk = Disk()
-    monkeypatch.setattr("atomicwrites._proper_fsync", disk.fsync)
+    monkeypatch.setattr(os, "fsync", disk.fsync)
     return disk
 
 

@@ -131,9 +131,7 @@ async def test_a_save_that_cannot_be_written_is_refused(strip, disk, is_readable
     await strip.restart()
     before, effects = strip.file(".pictures").read_bytes(), strip.state()["effect_list"]
     with disk.full():
-        with pytest.raises(
-            HomeAssistantError, match=r"not be written: .*No space left"
-        ):
+        with pytest.raises(HomeAssistantError, match="not be written: No space left"):
             await write_both_files(strip)
         await strip.clock.advance(20)
     assert strip.file(".pictures").read_bytes() == before
@@ -194,3 +192,12 @@ async def test_a_mended_file_is_read_when_the_strip_is_enabled_again(hass, strip
     await strip.clock.advance()
     assert strip.shown.lit == [0, 1]
     assert not repairs(hass)
+
+
+@both_files
+async def test_what_a_killed_write_left_behind_is_removed(host, strip, suffix):
+    before = set(host.storage.iterdir())
+    strip.file(f"{suffix}.tmp").write_text('{"version":')
+    await strip.restart()
+    assert set(host.storage.iterdir()) == before
+    assert strip.shown.lit == [0, 1]

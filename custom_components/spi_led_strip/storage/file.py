@@ -1,20 +1,23 @@
 """A versioned JSON file in `.storage`, which is never overwritten unless it was read.
 
 It has the format of Home Assistant's `Store`. That class is not used, because it
-only logs a write that fails, and rewrites a file whose minor version is newer.
+only logs a write that fails, rewrites a file whose minor version is newer, and leaves
+a temporary file of unknown name behind if it is killed.
 """
 
 import asyncio
 from collections.abc import Callable, Collection
+from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import count
+import json
+import os
 from pathlib import Path
 from typing import Any, Final
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import HomeAssistantError
-from homeassistant.helpers.json import save_json
 from homeassistant.helpers.storage import STORAGE_DIR
 from homeassistant.util.json import json_loads_object
 
@@ -61,6 +64,8 @@ class StoredFile:
         self._version = version
         name = f"{DOMAIN}.{entry.entry_id}{suffix}"
         self._path = Path(hass.config.path(STORAGE_DIR, name))
+        # A write goes here first. Its name is known, so a leftover can be removed.
+        self._draft = self._path.with_name(f"{name}.tmp")
         self._must_keep = False
         self._lock = asyncio.Lock()
 
@@ -87,13 +92,13 @@ class StoredFile:
                 await asyncio.shield(
                     self._hass.async_add_executor_job(self._write, build)
                 )
-            except (OSError, HomeAssistantError) as err:
+            except OSError as err:
                 raise HomeAssistantError(
                     translation_domain=DOMAIN,
                     translation_key="write_failed",
                     translation_placeholders={
                         "file": self._path.name,
-                        "reason": str(err),
+                        "reason": str(err.strerror or err),
                     },
                 ) from err
 
@@ -103,6 +108,8 @@ class StoredFile:
             await self._hass.async_add_executor_job(self._remove)
 
     def _read[T](self, parse: Callable[[Content], T]) -> tuple[T | None, list[str]]:
+        with suppress(OSError):
+            self._draft.unlink()
         try:
             stored: dict[str, Any] = json_loads_object(self._path.read_bytes())
             version, minor = stored["version"], stored.get("minor_version", 1)
@@ -125,28 +132,36 @@ class StoredFile:
             "key": self._path.name,
             "data": build(),
         }
+        text = json.dumps(stored, indent=2, ensure_ascii=False)
         self._path.parent.mkdir(exist_ok=True)
-        kept = self._move_aside() if self._must_keep else None
         try:
-            save_json(str(self._path), stored, atomic_writes=True)
-        except HomeAssistantError:
-            if kept:
-                kept.rename(self._path)
-            raise
+            with self._draft.open("w", encoding="utf-8", errors="replace") as file:
+                file.write(text)
+                file.flush()
+                os.fsync(file.fileno())
+            if self._must_keep:
+                self._move_aside()
+            self._draft.replace(self._path)
+        finally:
+            self._draft.unlink(missing_ok=True)
         self._must_keep = False
-
-    def _move_aside(self) -> Path | None:
-        names = (Path(f"{self._path}{_KEPT_SUFFIX}{number}") for number in count(1))
+        # The new name survives a power cut only once the folder is on disk too.
+        folder = os.open(self._path.parent, os.O_RDONLY)
         try:
-            return self._path.rename(next(n for n in names if not n.exists()))
-        except FileNotFoundError:
-            return None
+            os.fsync(folder)
+        finally:
+            os.close(folder)
+
+    def _move_aside(self) -> None:
+        names = (Path(f"{self._path}{_KEPT_SUFFIX}{number}") for number in count(1))
+        with suppress(FileNotFoundError):
+            self._path.rename(next(name for name in names if not name.exists()))
 
     def _kept_copies(self) -> list[Path]:
         return list(self._path.parent.glob(f"{self._path.name}{_KEPT_SUFFIX}*"))
 
     def _remove(self) -> None:
-        for path in (self._path, *self._kept_copies()):
+        for path in (self._path, self._draft, *self._kept_copies()):
             try:
                 path.unlink(missing_ok=True)
             except OSError as err:
