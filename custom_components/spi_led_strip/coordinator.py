@@ -261,6 +261,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
 
     @callback
     def _async_tick(self) -> None:
+        self.states.async_check_effects()
         if self.strip.set_time_of_day(f"{dt_util.now():%H:%M}"):
             self._async_show_soon()
 

@@ -124,7 +124,7 @@ class Lifecycle:
     async def _async_shut_down(self, _: Event) -> None:
         """Leave the strip as `on_stop` says, also in the middle of a reload."""
         await self._async_close()
-        await self._coordinator.states.async_flush()
+        await self._coordinator.states.async_close()
 
     async def _async_close(self) -> None:
         async with self._bus_lock:

@@ -18,6 +18,7 @@ ENTRY = json.loads((FIXTURES / "entry_v1.json").read_bytes())
 STORE = json.loads((FIXTURES / "store_v1.json").read_bytes())
 STORE_V2 = json.loads((FIXTURES / "store_v2.json").read_bytes())
 STORE_V3 = json.loads((FIXTURES / "store_v3.json").read_bytes())
+STORE_V3_2 = json.loads((FIXTURES / "store_v3_2.json").read_bytes())
 PICTURES = json.loads((FIXTURES / "pictures_v1.json").read_bytes())
 PICTURES_V2 = json.loads((FIXTURES / "pictures_v2.json").read_bytes())
 DESK, SHELF, BAR = (each["subentry_id"] for each in ENTRY["subentries"])
@@ -60,7 +61,9 @@ def on_lights(hass):
     return {s.entity_id for s in hass.states.async_all("light") if s.state == "on"}
 
 
-@pytest.mark.parametrize("file", [STORE, STORE_V2, STORE_V3], ids=["v1", "v2", "v3"])
+@pytest.mark.parametrize(
+    "file", [STORE, STORE_V2, STORE_V3, STORE_V3_2], ids=["v1", "v2", "v3", "v3.2"]
+)
 async def test_each_version_opens_whole_before_the_first_frame(hass, boot, store, file):
     store.update(deepcopy(file))
     strip = await boot()
@@ -91,7 +94,8 @@ async def test_old_versions_are_written_back_at_once(boot, store, file):
     written = strip.stored()
     for key, record in written["data"]["segments"].items():
         record["effect_began"] = STORE["data"]["segments"][key]["effect_began"]
-    assert written == STORE_V3
+        record["effect_age"] = 0
+    assert written == STORE_V3_2
 
 
 async def test_version_1_gives_the_same_light_on_rgbw(boot, store):
@@ -212,7 +216,7 @@ async def test_deleting_deletes_the_record(hass, boot):
     assert not strip.shown.lit
 
 
-async def test_a_sunrise_carries_on_from_its_record(strip):
+async def test_a_sunrise_carries_on_through_a_change_of_curve(strip):
     await strip.on(effect="sunrise")
     await strip.clock.advance(400)
     await strip.configure(curve="linear")

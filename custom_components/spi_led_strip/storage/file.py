@@ -24,7 +24,6 @@ from homeassistant.util.json import json_loads_object
 from ..const import DOMAIN, LOGGER
 from ..issues import async_set_repair
 
-_MINOR_VERSION: Final = 1
 _KEPT_SUFFIX: Final = ".kept-"
 # What a parser raises when it is given data of the wrong shape.
 MALFORMED: Final = (AttributeError, KeyError, TypeError, ValueError)
@@ -55,13 +54,17 @@ class StoredFile:
     """
 
     def __init__(
-        self, hass: HomeAssistant, entry: ConfigEntry, suffix: str, version: int
+        self,
+        hass: HomeAssistant,
+        entry: ConfigEntry,
+        suffix: str,
+        version: tuple[int, int],
     ) -> None:
-        """Name the file after the entry. `version` is the format that is written."""
+        """Name the file after the entry. `version` is the major and the minor one."""
         self._hass = hass
         self._entry = entry
         self._suffix = suffix
-        self._version = version
+        self._version, self._minor_version = version
         name = f"{DOMAIN}.{entry.entry_id}{suffix}"
         self._path = Path(hass.config.path(STORAGE_DIR, name))
         # A write goes here first. Its name is known, so a leftover can be removed.
@@ -115,7 +118,7 @@ class StoredFile:
             version, minor = stored["version"], stored.get("minor_version", 1)
             if version not in range(1, self._version + 1):
                 return None, [f"this release does not know version {version!r:.20}"]
-            is_newer = version == self._version and minor > _MINOR_VERSION
+            is_newer = version == self._version and minor > self._minor_version
             content = Content(
                 version, version < self._version, is_newer, stored["data"]
             )
@@ -128,7 +131,7 @@ class StoredFile:
     def _write(self, build: Callable[[], dict[str, Any]]) -> None:
         stored = {
             "version": self._version,
-            "minor_version": _MINOR_VERSION,
+            "minor_version": self._minor_version,
             "key": self._path.name,
             "data": build(),
         }

@@ -18,7 +18,7 @@ from ..engine.looks.pixel_map import PixelMap
 from .file import MALFORMED, Content, StoredFile
 from .paint import migrate_paint, read_paint, write_paint
 
-STORAGE_VERSION: Final = 2
+STORAGE_VERSION: Final = (2, 1)
 
 # By subentry id and name, oldest first.
 type Pictures = dict[str, dict[str, Paint]]

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 from datetime import datetime
 from functools import partial
+from math import inf
 from typing import Any, Final, NamedTuple
 
 import voluptuous as vol
@@ -21,7 +22,7 @@ from ..color_modes import kelvin_color
 from ..config import StripConfig
 from ..const import LOGGER, MAX_WHITE_KELVIN, MIN_KELVIN
 from ..engine.color.converter import Color, is_direct
-from ..engine.looks.effects import EFFECT_NAMES, PIXELS
+from ..engine.looks.effects import EFFECT_NAMES, EFFECTS, PIXELS
 from ..engine.looks.fade_styles import FadeStyle
 from ..engine.looks.palettes import MAX_OWN_COLORS, PALETTE_NAMES
 from ..engine.looks.pixel_map import PixelMap
@@ -31,9 +32,11 @@ from ..issues import async_set_repair
 from .file import MALFORMED, Content, StoredFile
 from .paint import migrate_paint, read_paint, write_paint
 
-STORAGE_VERSION: Final = 3
+STORAGE_VERSION: Final = (3, 2)
 # Leaves time for the write itself within the promised 10 s.
 SAVE_DELAY: Final = 8
+# An effect whose start has moved by less than this is not saved again.
+_CLOCK_SLACK_SECONDS: Final = 1
 
 
 def _whole(lowest: int, highest: int) -> vol.All:
@@ -63,6 +66,7 @@ _FIELDS: Final[dict[str, Callable[[Any], Any]]] = {
         "picture": str,
         "paint": read_paint,
         "effect_began": vol.All(vol.Any(int, float), vol.Range(-(2**40), 2**40)),
+        "effect_age": vol.All(vol.Any(int, float), vol.Range(0, 2**40)),
     }.items()
 }
 
@@ -76,6 +80,16 @@ class Saved(NamedTuple):
 
     state: SegmentState
     age: float = 0
+
+    @property
+    def is_moving(self) -> bool:
+        """Return whether what the light shows depends on the age."""
+        return self.state.on and EFFECTS[self.state.effect].lasts > 0
+
+    @property
+    def has_ended(self) -> bool:
+        """Return whether the effect has an end, and is past it."""
+        return self.age * self.state.effect_rate >= EFFECTS[self.state.effect].lasts
 
 
 class StateStore:
@@ -96,6 +110,8 @@ class StateStore:
         self._snapshot = snapshot
         self._file = StoredFile(hass, entry, "", STORAGE_VERSION)
         self._is_unsaved = self._has_failed = self._is_removed = False
+        # For each moving effect, as last saved: its start, and whether it had ended.
+        self._starts: dict[str, tuple[float, bool]] = {}
         self._cancel_timer: CALLBACK_TYPE | None = None
         self._lock = asyncio.Lock()
 
@@ -119,6 +135,22 @@ class StateStore:
             job = HassJob(self.async_flush, cancel_on_shutdown=True)
             self._cancel_timer = async_call_later(self._hass, delay, job)
 
+    @callback
+    def async_check_effects(self) -> None:
+        """Save soon if an effect has restarted or ended, or the clock was stepped."""
+        for key, (began, has_ended) in _starts(self._snapshot(), _now()).items():
+            saved_began, had_ended = self._starts.get(key, (inf, False))
+            if (
+                abs(began - saved_began) > _CLOCK_SLACK_SECONDS
+                or has_ended != had_ended
+            ):
+                self.async_save_soon()
+
+    async def async_close(self) -> None:
+        """Save what is unsaved, and the final age of each effect."""
+        self._is_unsaved |= any(each.is_moving for each in self._snapshot().values())
+        await self.async_flush()
+
     async def async_flush(self, _: datetime | None = None) -> None:
         """Save now, if anything has changed."""
         self._async_cancel_timer()
@@ -126,8 +158,10 @@ class StateStore:
             if self._is_removed or not self._is_unsaved:
                 return
             self._is_unsaved = False
+            saved, now = self._snapshot(), _now()
+            self._starts = _starts(saved, now)
             try:
-                await self._file.async_write(partial(_write_records, self._snapshot()))
+                await self._file.async_write(partial(_write_records, saved, now))
             except HomeAssistantError as err:
                 self._async_report(err)
                 self.async_save_soon()
@@ -157,6 +191,18 @@ class StateStore:
         self._has_failed = error is not None
         facts = error.translation_placeholders if error else None
         async_set_repair(self._hass, self._entry, "cannot_save", facts)
+
+
+def _now() -> float:
+    return dt_util.utcnow().timestamp()
+
+
+def _starts(saved: Mapping[str, Saved], now: float) -> dict[str, tuple[float, bool]]:
+    return {
+        key: (now - each.age, each.has_ended)
+        for key, each in saved.items()
+        if each.is_moving
+    }
 
 
 def _parse(config: StripConfig, content: Content) -> tuple[dict[str, Saved], bool]:
@@ -202,17 +248,18 @@ def _checked_values(record: dict[str, Any], content: Content) -> dict[str, Any]:
     return values
 
 
-def _write_records(saved: Mapping[str, Saved]) -> dict[str, Any]:
-    return {"segments": {key: _write_record(*each) for key, each in saved.items()}}
+def _write_records(saved: Mapping[str, Saved], now: float) -> dict[str, Any]:
+    return {"segments": {key: _write_record(*each, now) for key, each in saved.items()}}
 
 
-def _write_record(state: SegmentState, age: float) -> dict[str, Any]:
+def _write_record(state: SegmentState, age: float, now: float) -> dict[str, Any]:
     record = {
         "on": state.on,
         "brightness": state.brightness,
         **_write_color("", state.color, state.kelvin),
         "effect": state.effect,
-        "effect_began": round(dt_util.utcnow().timestamp() - age, 3),
+        "effect_began": round(now - age, 3),
+        "effect_age": round(max(age, 0), 3),
         "speed": state.speed,
         "intensity": state.intensity,
         "palette": state.palette,
@@ -242,8 +289,8 @@ def _write_color(prefix: str, color: Color, kelvin: int | None) -> dict[str, Any
 
 
 def _read_record(values: dict[str, Any]) -> Saved:
-    now = dt_util.utcnow().timestamp()
-    age = max(now - values.pop("effect_began", now), 0)
+    # A clock that is behind must not make an effect younger than it was.
+    age = max(_now() - values.pop("effect_began", inf), values.pop("effect_age", 0))
     if values.get("effect") == PIXELS and values.keys().isdisjoint(
         ("paint", "picture")
     ):
