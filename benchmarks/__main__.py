@@ -137,8 +137,8 @@ def growth() -> None:
     work = playing(strip())
     tracemalloc.start()
     held = []
-    for frame_count in (2000, 100_000):
-        for _ in range(frame_count):
+    for _ in range(6):
+        for _ in range(20_000):
             work()
         # The least over one run of frames, since those made ahead come and go.
         gc.collect()
@@ -146,7 +146,8 @@ def growth() -> None:
             min(work() and tracemalloc.get_traced_memory()[0] for _ in range(16))
         )
     tracemalloc.stop()
-    grown = held[1] - held[0]
+    # A leak grows in every stretch. A cache or a free list that fills once does not.
+    grown = 5 * int(np.median(np.diff(held)))
     report("growth", f"{grown} bytes", "under 1 kB", met=grown < 1000)
 
 
