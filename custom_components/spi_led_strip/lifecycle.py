@@ -11,7 +11,7 @@ from homeassistant.util.hass_dict import HassKey
 
 from .bus_search import async_search_for_bus
 from .checks.bus import async_report_bus_error
-from .config import read_settings
+from .config import StripConfig, read_settings
 from .const import DOMAIN
 from .coordinator import StripConfigEntry, StripCoordinator
 from .devices import async_register_devices
@@ -68,8 +68,11 @@ class Lifecycle:
                 raise translated(err) from err
             entry.runtime_data = coordinator
             entry.async_on_unload(entry.add_update_listener(self._async_apply_edit))
+            async_register_devices(hass, entry)
             # The entry may have been edited while the bus was opening.
-            await self._async_apply_edit(hass, entry)
+            now = (entry.title, StripConfig.from_entry(entry))
+            if now != (coordinator.name, coordinator.config):
+                await self._async_apply_edit(hass, entry)
             await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
             on_failure.pop_all()
         if hass.is_stopping:
