@@ -21,6 +21,7 @@ ORDER = [
     "engine.strip",
     "const",
     "compat",
+    "texts",
     "errors",
     "color_modes",
     "config",

@@ -4,13 +4,21 @@ from inspect import signature
 from typing import Any, Final
 
 from homeassistant.const import MAJOR_VERSION, MINOR_VERSION
-from homeassistant.core import HomeAssistant, ServiceCall, State
-from homeassistant.helpers import entity_registry as er, intent, llm, service
+from homeassistant.core import HomeAssistant, ServiceCall, State, callback
+from homeassistant.helpers import (
+    device_registry as dr,
+    entity_registry as er,
+    intent,
+    llm,
+    service,
+)
 from homeassistant.helpers.device_registry import DeviceEntry
+from homeassistant.helpers.entity import Entity
 
 from .const import DOMAIN
 
-_HAS_VIA_DEVICE_ID: Final = (MAJOR_VERSION, MINOR_VERSION) >= (2026, 8)
+# From here on a device has one owner, an entry or a subentry, and has its parent's id.
+_HAS_SINGLE_OWNERS: Final = (MAJOR_VERSION, MINOR_VERSION) >= (2026, 8)
 _EXTRACT_TAKES_HASS: Final = (
     "hass" in signature(service.async_extract_entity_ids).parameters
 )
@@ -18,9 +26,32 @@ _EXTRACT_TAKES_HASS: Final = (
 
 def via_device(parent: DeviceEntry) -> dict[str, Any]:
     """Return the device info that links a device to its parent."""
-    if _HAS_VIA_DEVICE_ID:
+    if _HAS_SINGLE_OWNERS:
         return {"via_device_id": parent.id}
     return {"via_device": next(iter(parent.identifiers))}
+
+
+def attach_device(entity: Entity, device: DeviceEntry) -> None:
+    """Put a new entity on a device, which does not have to be its subentry's."""
+    if _HAS_SINGLE_OWNERS:
+        # Device info would hand the device over to the entity's subentry.
+        entity.device_entry = device
+    else:
+        entity._attr_device_info = dr.DeviceInfo(identifiers=device.identifiers)
+
+
+@callback
+def async_return_to_entry(hass: HomeAssistant, device: DeviceEntry) -> None:
+    """Take a device back from a subentry that a core upgrade gave it to."""
+    if not getattr(device, "config_subentry_id", None):
+        return
+    # The move would delete the subentry's entities that are still on the device.
+    entities = er.async_get(hass)
+    for entity in er.async_entries_for_device(entities, device.id, True):
+        if entity.config_subentry_id:
+            entities.async_update_entity(entity.entity_id, device_id=None)
+    to_entry: dict[str, Any] = {"new_config_subentry_id": None}
+    dr.async_get(hass).async_update_device(device.id, **to_entry)
 
 
 async def async_extract_entity_ids(call: ServiceCall) -> set[str]:

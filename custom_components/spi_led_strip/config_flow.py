@@ -30,6 +30,7 @@ from .const import (
     CONF_MAX_CURRENT,
     CONF_TEST_COLORS,
     DOMAIN,
+    FIRST_LIGHT,
     SUBENTRY_LIVE_INPUT,
     SUBENTRY_SEGMENT,
 )
@@ -217,7 +218,7 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
             data=whole_strip_segment(self._wiring.data[CONF_LED_COUNT]),
             subentry_type=SUBENTRY_SEGMENT,
             title=self._name,
-            unique_id=None,
+            unique_id=FIRST_LIGHT,
         )
         return self.async_create_entry(
             title=self._name,

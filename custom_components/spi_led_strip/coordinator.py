@@ -10,6 +10,7 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import Platform
 from homeassistant.core import CoreState, HomeAssistant, callback
 from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers.device_registry import DeviceEntry
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator
 from homeassistant.util import dt as dt_util
 
@@ -51,6 +52,8 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         self.entry = entry
         self.data = {}
         self.config = StripConfig.from_entry(entry)
+        # By entry id and subentry id. They are registered before entities are added.
+        self.devices: dict[str, DeviceEntry] = {}
         self.status = Status()
         self.strip = Strip(self.config, async_get_host(hass))
         self.states = StateStore(hass, entry, self._snapshot)

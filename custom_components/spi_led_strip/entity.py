@@ -8,7 +8,6 @@ from typing import Any, ClassVar, cast
 
 from homeassistant.core import callback
 from homeassistant.helpers import entity_registry as er
-from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.entity import EntityDescription
 from homeassistant.helpers.entity_platform import (
     AddConfigEntryEntitiesCallback,
@@ -17,6 +16,7 @@ from homeassistant.helpers.entity_platform import (
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
 from .call_order import CallQueue, queued
+from .compat import attach_device
 from .config import StripConfig, subentries_of
 from .const import DOMAIN, SUBENTRY_LIVE_INPUT, SUBENTRY_SEGMENT
 from .coordinator import StripConfigEntry, StripCoordinator, unique_id
@@ -44,7 +44,7 @@ class StripEntity(CoordinatorEntity[StripCoordinator]):
         owner_id = owner_id or coordinator.entry.entry_id
         self.entity_description = description
         self._attr_unique_id = unique_id(owner_id, description.key)
-        self._attr_device_info = DeviceInfo(identifiers={(DOMAIN, owner_id)})
+        attach_device(self, coordinator.devices[owner_id])
 
     @property
     def available(self) -> bool:

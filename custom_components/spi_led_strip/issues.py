@@ -43,8 +43,8 @@ def async_rename_repairs(hass: HomeAssistant, entry: ConfigEntry) -> None:
         kind, facts = str(issue.translation_key), issue.translation_placeholders or {}
         subject = issue.issue_id.partition(entry.entry_id)[2]
         # A repair about one subentry has that one's name.
-        name = entry.subentries.get(subject, entry).title
-        async_set_repair(hass, entry, kind, facts | {"name": name}, subject)
+        if subject not in entry.subentries:
+            async_set_repair(hass, entry, kind, facts | {"name": entry.title}, subject)
 
 
 @callback

@@ -1,7 +1,7 @@
 """Starts and stops a strip with its config entry, and applies edits while it runs."""
 
 import asyncio
-from contextlib import AsyncExitStack
+from contextlib import AsyncExitStack, ExitStack
 from typing import Final
 
 from homeassistant.config_entries import ConfigEntryState
@@ -14,10 +14,10 @@ from .checks.bus import async_report_bus_error
 from .config import StripConfig, read_settings
 from .const import DOMAIN
 from .coordinator import StripConfigEntry, StripCoordinator
-from .devices import async_register_devices
+from .devices import async_follow_area, async_register_devices, async_rename_first_light
 from .engine.wire.faults import BusError
 from .errors import translated
-from .issues import async_clear_repairs, async_rename_repairs
+from .issues import async_clear_repairs, async_rename_repairs, async_set_repair
 
 PLATFORMS: Final = (
     Platform.BINARY_SENSOR,
@@ -36,24 +36,28 @@ class Lifecycle:
     """One entry's coordinator, from its first setup until it is deleted."""
 
     def __init__(self, hass: HomeAssistant, entry: StripConfigEntry) -> None:
-        """Make the coordinator, and listen for Home Assistant's shutdown."""
+        """Make the coordinator, and listen for edits and for a shutdown."""
         self._hass = hass
         self._entry = entry
         self._coordinator = StripCoordinator(hass, entry)
         self._must_restore = True
-        self._will_reload = False
+        # From the end of a setup until an unload, or until a reload is due.
+        self._takes_edits = False
         self._cancel_search: CALLBACK_TYPE | None = None
         # Held while the bus opens or closes, but never while the disk is waited for.
         self._bus_lock = asyncio.Lock()
-        self._stop_listening = hass.bus.async_listen(
-            EVENT_HOMEASSISTANT_STOP, self._async_shut_down
-        )
+        self._title = entry.title
+        self._listeners = ExitStack()
+        for stop_listening in (
+            hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, self._async_shut_down),
+            entry.add_update_listener(self._async_apply_edit),
+        ):
+            self._listeners.callback(stop_listening)
 
     async def async_setup(self) -> None:
         """Drive the strip and add its entities, or raise ConfigEntryNotReady."""
         hass, entry, coordinator = self._hass, self._entry, self._coordinator
         self._async_end_search()
-        self._will_reload = False
         await coordinator.async_load(restore=self._must_restore)
         self._must_restore = False
         async with AsyncExitStack() as on_failure:
@@ -67,8 +71,10 @@ class Lifecycle:
                 self._cancel_search = async_search_for_bus(hass, entry)
                 raise translated(err) from err
             entry.runtime_data = coordinator
-            entry.async_on_unload(entry.add_update_listener(self._async_apply_edit))
-            async_register_devices(hass, entry)
+            self._async_register()
+            strip = coordinator.devices[entry.entry_id]
+            entry.async_on_unload(async_follow_area(hass, entry, strip))
+            self._takes_edits = True
             # The entry may have been edited while the bus was opening.
             now = (entry.title, StripConfig.from_entry(entry))
             if now != (coordinator.name, coordinator.config):
@@ -80,6 +86,7 @@ class Lifecycle:
 
     async def async_unload(self) -> bool:
         """Remove the entities and close the bus. The LEDs stay lit meanwhile."""
+        self._takes_edits = False
         try:
             return await self._hass.config_entries.async_unload_platforms(
                 self._entry, PLATFORMS
@@ -100,7 +107,7 @@ class Lifecycle:
     async def async_remove(self) -> None:
         """Darken a deleted strip, and delete its files."""
         del self._hass.data[_LIFECYCLES][self._entry.entry_id]
-        self._stop_listening()
+        self._listeners.close()
         try:
             await self.async_retire()
         finally:
@@ -111,18 +118,29 @@ class Lifecycle:
         self, hass: HomeAssistant, entry: StripConfigEntry
     ) -> None:
         """Apply a change of the entry in place, or reload if the wiring has changed."""
-        if self._will_reload or entry.state not in _RUNNING:
+        old_title, self._title = self._title, entry.title
+        if old_title != entry.title:
+            async_rename_first_light(hass, entry, old_title)
+            async_rename_repairs(hass, entry)
+        if not self._takes_edits:
             return
         if entry.data == self._coordinator.config.wiring:
-            async_register_devices(hass, entry)
-            async_rename_repairs(hass, entry)
+            self._async_register()
             self._coordinator.async_configure()
             return
-        self._will_reload = True
+        self._takes_edits = False
         # Listeners start eagerly, and a reconfigure is several changes in a row.
         await asyncio.sleep(0)
         if entry.state in _RUNNING:
             hass.config_entries.async_schedule_reload(entry.entry_id)
+
+    @callback
+    def _async_register(self) -> None:
+        """Bring the devices up to date, and the repair for a strip with no light."""
+        hass, entry = self._hass, self._entry
+        self._coordinator.devices = async_register_devices(hass, entry)
+        has_light = bool(StripConfig.from_entry(entry).pixel_maps)
+        async_set_repair(hass, entry, "no_light", None if has_light else {})
 
     async def _async_shut_down(self, _: Event) -> None:
         """Leave the strip as `on_stop` says, also in the middle of a reload."""
@@ -130,6 +148,7 @@ class Lifecycle:
         await self._coordinator.states.async_close()
 
     async def _async_close(self) -> None:
+        self._takes_edits = False
         async with self._bus_lock:
             leds_to_keep = self._leds_to_keep()
             if leds_to_keep and self._hass.is_stopping:

@@ -155,7 +155,7 @@ class Strip:
         await hass.config_entries.async_unload(self.entry.entry_id)
         if lifecycle := hass.data[DOMAIN].pop(self.entry.entry_id, None):
             await lifecycle._async_shut_down(None)
-            lifecycle._stop_listening()
+            lifecycle._listeners.close()
         await self.clock.settle()
         hass.set_state(CoreState.running)
 

@@ -10,13 +10,15 @@ from homeassistant.config_entries import SubentryFlowResult
 from homeassistant.core import callback
 from homeassistant.helpers.selector import BooleanSelector
 
-from ..config import read_pixel_map
+from ..config import read_pixel_map, subentries_of
 from ..const import (
     ABANDONED_SECONDS,
     CONF_MIRROR,
     CONF_PREVIEW,
+    FIRST_LIGHT,
     MAX_SEGMENTS,
     SECTION_SHAPE,
+    SUBENTRY_SEGMENT,
 )
 from ..engine.looks.marks import marked
 from ..engine.strip import Preview
@@ -46,6 +48,13 @@ class SegmentFlow(SubentryFlow):
     @cached_property
     def _preview(self) -> FormPreview:
         return FormPreview(self.hass, self.flow_id)
+
+    @property
+    @override
+    def _new_unique_id(self) -> str | None:
+        return (
+            None if subentries_of(self._get_entry(), SUBENTRY_SEGMENT) else FIRST_LIGHT
+        )
 
     @callback
     def async_remove(self) -> None:

@@ -68,6 +68,11 @@ class SubentryFlow(ConfigSubentryFlow, ABC):
         """Return the data to save, or None to show the form again. Raises FormError."""
 
     @property
+    def _new_unique_id(self) -> str | None:
+        """Return the unique id of a subentry that is added now, if it needs one."""
+        return None
+
+    @property
     def _led_count(self) -> int:
         return int(self._get_entry().data[CONF_LED_COUNT])
 
@@ -96,7 +101,9 @@ class SubentryFlow(ConfigSubentryFlow, ABC):
         if data is None:
             return self._show(answers)
         if not present:
-            return self.async_create_entry(title=name, data=data)
+            return self.async_create_entry(
+                title=name, data=data, unique_id=self._new_unique_id
+            )
         return self.async_update_and_abort(
             self._get_entry(), self._get_reconfigure_subentry(), title=name, data=data
         )
