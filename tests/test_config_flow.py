@@ -3,9 +3,12 @@
 import errno
 from itertools import permutations
 from pathlib import Path
+import re
 
 import pytest
 from pytest_homeassistant_custom_component.common import MockConfigEntry
+
+from homeassistant.helpers import device_registry as dr
 
 from .helpers.flow import Flow
 from .helpers.strip import DOMAIN, Strip
@@ -25,8 +28,7 @@ async def test_the_buses_found_are_offered(flow, host, make_strip):
     (host.dev / "spidev3.0").write_text("not a device")
     field, selector = list((await flow.open())["data_schema"].schema.items())[1]
     nodes = ["spidev0.0", "spidev0.1", "spidev1.0", "spidev2.0"]
-    offered = [option["value"] for option in selector.config["options"]]
-    assert offered == [*map(host.path, nodes), "network", "virtual"]
+    assert selector.config["options"] == [*map(host.path, nodes), "Network", "Virtual"]
     assert field.default() == host.path("spidev1.0")
 
 
@@ -54,12 +56,39 @@ async def test_with_no_free_bus_the_form_opens_empty_and_says_what_to_do(
         MockConfigEntry(domain="homeassistant_yellow").add_to_hass(hass)
     monkeypatch.setattr(wiring, "is_docker_env", lambda: kind == "container")
     form = await flow.open()
-    assert_error("config", form, "base", advice)
+    assert not form["errors"]
+    assert re.search(advice, form["description_placeholders"]["advice"])
     (field,) = (each for each in form["data_schema"].schema if each == "device")
     assert field.description == {"suggested_value": ""}
     # A program that leaves the device out gets through, as it always did.
     done = await flow.answer(name="New", chip="sk9822", led_count=9)
     assert done["data"]["device"] == "virtual"
+
+
+async def test_a_german_home_sees_no_english(hass, flow, host):
+    hass.config.language = "de"
+    for node in host.dev.iterdir():
+        node.unlink()
+    form = await flow.open()
+    assert "SPI-Bus" in form["description_placeholders"]["advice"]
+    assert form["data_schema"].schema["device"].config["options"] == [
+        "Netzwerk",
+        "Virtuell",
+    ]
+    done = await flow.answer(
+        name="Sofa", device="Virtuell", chip="ws2811_white", led_count=9
+    )
+    assert done["data"]["device"] == "virtual"
+    (device,) = dr.async_entries_for_config_entry(
+        dr.async_get(hass), done["result"].entry_id
+    )
+    assert "Weiß" in device.model
+
+    context = {"source": "reconfigure", "entry_id": done["result"].entry_id}
+    form = await flow.flows.async_init(DOMAIN, context=context)
+    assert next(iter(form["data_schema"].schema)).description == {
+        "suggested_value": "Virtuell"
+    }
 
 
 async def test_virtual_strips_need_no_bus(hass, flow, host):

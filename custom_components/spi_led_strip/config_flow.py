@@ -57,6 +57,7 @@ from .flows.wiring import (
     Wiring,
     async_check_bus_free,
     async_clock_warning,
+    async_device_label,
     async_read_wiring,
     async_wiring_fields,
     bus_form_error,
@@ -269,9 +270,6 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
         fields, advice = await async_wiring_fields(self.hass)
         if not self._is_rewiring:
             step_id = "user"
-            # An error is the one translated text that a form can choose as it opens.
-            if advice and error is None and not self._answers:
-                error = FormError("base", advice)
             fields = {
                 vol.Required(CONF_NAME): TextSelector(),
                 **fields,
@@ -280,12 +278,13 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
                 ),
                 vol.Required(CONF_TEST_COLORS, default=True): BooleanSelector(),
             }
+        shown = dict(self._answers)
+        if CONF_DEVICE in shown:
+            shown[CONF_DEVICE] = async_device_label(self.hass, shown[CONF_DEVICE])
         return self.async_show_form(
             step_id=step_id,
-            data_schema=self.add_suggested_values_to_schema(
-                vol.Schema(fields), self._answers
-            ),
-            **feedback(error),
+            data_schema=self.add_suggested_values_to_schema(vol.Schema(fields), shown),
+            **feedback(error, advice=advice),
         )
 
     @callback

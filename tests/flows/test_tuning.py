@@ -173,3 +173,11 @@ async def test_only_admins_may(
     tuner.client = await hass_ws_client(hass, hass_read_only_access_token)
     await tuner.move()
     assert tuner.answer["error"]["code"] == "unauthorized"
+
+
+async def test_a_previews_error_is_in_the_homes_language(hass, tuner):
+    await hass.config.async_update(language="de")
+    await tuner.open()
+    tuner.flows.async_abort(tuner.step["flow_id"])
+    await tuner.move()
+    assert "Formular" in tuner.answer["error"]["message"]

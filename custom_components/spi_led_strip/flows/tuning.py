@@ -13,6 +13,7 @@ from homeassistant.const import (
     UnitOfTemperature,
 )
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
+from homeassistant.exceptions import ServiceValidationError
 from homeassistant.util.hass_dict import HassKey
 
 from ..color_modes import kelvin_color
@@ -32,6 +33,7 @@ from ..engine.looks.state import SegmentState
 from ..engine.strip import Preview
 from ..errors import refusal
 from ..parsing.validators import rounded
+from ..texts import async_get_text
 from .fields import number_box, read_numbers, slider
 from .preview import FormPreview, can_preview
 
@@ -143,10 +145,22 @@ def websocket_start_preview(
     hass: HomeAssistant, connection: websocket_api.ActiveConnection, msg: dict[str, Any]
 ) -> None:
     """Show the answers of an open form on its strip, until the subscription ends."""
-    if not (tuning := hass.data.get(_OPEN, {}).get(msg["flow_id"])):
-        raise refusal("form_closed")
-    state, connection.subscriptions[msg["id"]] = tuning.async_subscribe(
-        msg["user_input"]
-    )
+    try:
+        if not (tuning := hass.data.get(_OPEN, {}).get(msg["flow_id"])):
+            raise refusal("form_closed")
+        state, unsubscribe = tuning.async_subscribe(msg["user_input"])
+    except ServiceValidationError as err:
+        # The form shows the message as it is sent, and does not translate it.
+        text = async_get_text(hass, f"exceptions.{err.translation_key}.message")
+        connection.send_error(
+            msg["id"],
+            websocket_api.ERR_HOME_ASSISTANT_ERROR,
+            text.format_map(err.translation_placeholders or {}),
+            err.translation_key,
+            err.translation_domain,
+            err.translation_placeholders,
+        )
+        return
+    connection.subscriptions[msg["id"]] = unsubscribe
     connection.send_result(msg["id"])
     connection.send_event(msg["id"], state)

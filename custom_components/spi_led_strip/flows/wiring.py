@@ -10,12 +10,10 @@ from homeassistant.const import CONF_DEVICE, CONF_HOST
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.hassio import is_hassio
 from homeassistant.helpers.selector import (
-    SelectOptionDict,
     SelectSelector,
     SelectSelectorConfig,
     SelectSelectorMode,
 )
-from homeassistant.helpers.translation import async_get_translations
 from homeassistant.util.package import is_docker_env
 
 from ..config import read_chip
@@ -24,11 +22,11 @@ from ..engine.wire.chips import CHIPS
 from ..engine.wire.encoders import max_led_count
 from ..engine.wire.faults import BusError, Fault
 from ..engine.wire.outputs import NETWORK, VIRTUAL, board, buses
+from ..texts import async_get_text, async_load_texts
 from .fields import FormError, dropdown, empty_at_first, number_box, read_whole
 
 # These integrations are set up by themselves, on those two hosts alone.
 _HOSTS_WITHOUT_A_BUS: Final = ("homeassistant_green", "homeassistant_yellow")
-_DEVICE_NAMES: Final = f"component.{DOMAIN}.selector.{CONF_DEVICE}.options."
 _FIELDS_AT_FAULT: Final = {
     Fault.BUFSIZ_TOO_SMALL: CONF_LED_COUNT,
     Fault.CONTROLLER_REFUSED: CONF_HOST,
@@ -45,34 +43,46 @@ class Wiring(NamedTuple):
     bus_id: str | None
 
 
-async def async_wiring_fields(hass: HomeAssistant) -> tuple[dict[Any, Any], str | None]:
-    """Return the fields, and where no bus is free the key of some advice on that.
+async def async_wiring_fields(hass: HomeAssistant) -> tuple[dict[Any, Any], str]:
+    """Return the fields, and where no bus is free some advice on that.
 
     The device opens on the first free bus, or else empty. A program that leaves it out
     then gets a virtual strip, as it always has.
     """
+    await async_load_texts(hass)
     nodes = await hass.async_add_executor_job(buses.find_nodes)
     free = [str(node.path) for node in nodes if not _bus_owner(hass, _bus_id(node))]
-    devices = [*(str(node.path) for node in nodes), NETWORK, VIRTUAL]
     if free:
-        device, advice = vol.Required(CONF_DEVICE, default=free[0]), None
+        device, advice = vol.Required(CONF_DEVICE, default=free[0]), ""
     else:
         empty = {"suggested_value": ""}
         device = vol.Required(CONF_DEVICE, default=VIRTUAL, description=empty)
-        advice = "no_free_bus" if nodes else await _async_advice_on_no_bus(hass)
+        key = "no_free_bus" if nodes else await _async_advice_on_no_bus(hass)
+        advice = async_get_text(hass, f"config.error.{key}")
+    devices = [*(str(node.path) for node in nodes), NETWORK, VIRTUAL]
     fields = {
         device: SelectSelector(
             SelectSelectorConfig(
-                options=[SelectOptionDict(value=each, label=each) for each in devices],
+                options=[async_device_label(hass, each) for each in devices],
                 custom_value=True,
                 mode=SelectSelectorMode.DROPDOWN,
-                translation_key=CONF_DEVICE,
             )
         ),
         vol.Required(CONF_CHIP, default=next(iter(CHIPS))): dropdown(CHIPS, CONF_CHIP),
         empty_at_first(CONF_LED_COUNT): number_box(),
     }
     return fields, advice
+
+
+@callback
+def async_device_label(hass: HomeAssistant, device: str) -> str:
+    """Return a device as the form shows it.
+
+    A select that takes typed values shows its value, so the label has to be the value.
+    """
+    if device in (NETWORK, VIRTUAL):
+        return async_get_text(hass, f"selector.{CONF_DEVICE}.options.{device}")
+    return device
 
 
 async def _async_advice_on_no_bus(hass: HomeAssistant) -> str:
@@ -87,7 +97,8 @@ async def _async_advice_on_no_bus(hass: HomeAssistant) -> str:
 
 async def async_read_wiring(hass: HomeAssistant, answers: Mapping[str, Any]) -> Wiring:
     """Check that the strip could be driven as described."""
-    device, bus_id = await _async_tidy_device(hass, answers[CONF_DEVICE]), None
+    await async_load_texts(hass)
+    device, bus_id = _async_tidy_device(hass, answers[CONF_DEVICE]), None
     if not device:
         raise FormError(CONF_DEVICE, "no_device")
     data = {CONF_DEVICE: device, CONF_CHIP: answers[CONF_CHIP]}
@@ -136,18 +147,16 @@ def bus_form_error(error: BusError) -> FormError:
     return FormError(field, error.fault.value, **error.details)
 
 
-async def _async_tidy_device(hass: HomeAssistant, typed: str) -> str:
+@callback
+def _async_tidy_device(hass: HomeAssistant, typed: str) -> str:
     """Forgive spaces, capitals, a missing `/dev/`, and a choice's translated name.
 
     A link keeps its spelling.
     """
     device = typed.strip()
     name = device.lower().removeprefix(f"{buses.DEV}/".lower())
-    names = await async_get_translations(
-        hass, hass.config.language, "selector", [DOMAIN]
-    )
     for choice in (NETWORK, VIRTUAL):
-        if name in (choice, names[_DEVICE_NAMES + choice].lower()):
+        if name in (choice, async_device_label(hass, choice).lower()):
             return choice
     return str(buses.DEV / name) if buses.NODE_NAME.fullmatch(name) else device
 
