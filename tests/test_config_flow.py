@@ -91,6 +91,11 @@ async def test_a_german_home_sees_no_english(hass, flow, host):
     }
 
 
+async def test_the_color_test_opens_with_no_answer(flow):
+    (field,) = (await flow.start())["data_schema"].schema
+    assert field.description == {"suggested_value": ""}
+
+
 async def test_virtual_strips_need_no_bus(hass, flow, host):
     for name in ("Desk", "Other"):
         done = await flow.start(

@@ -181,3 +181,11 @@ async def test_a_previews_error_is_in_the_homes_language(hass, tuner):
     tuner.flows.async_abort(tuner.step["flow_id"])
     await tuner.move()
     assert "Formular" in tuner.answer["error"]["message"]
+
+
+@pytest.mark.parametrize(("chip", "says"), [("sk9822", False), ("sk6812_rgbw", True)])
+async def test_the_form_says_when_white_leds_leave_little_to_tune(
+    make_strip, chip, says
+):
+    step = await (await make_strip(chip)).configure(leds={"tune_white": True})
+    assert ("white LEDs" in step["description_placeholders"]["note"]) == says

@@ -49,7 +49,10 @@ class ColorAnswers:
             left_out |= {"red", "green", "blue"}
         offered = [answer for answer in _LETTERS if answer not in left_out]
         fields: dict[Any, Any] = {
-            vol.Required(CONF_COLOR): SelectSelector(
+            # Or the frontend would open with the first answer chosen.
+            vol.Required(
+                CONF_COLOR, description={"suggested_value": ""}
+            ): SelectSelector(
                 SelectSelectorConfig(options=offered, translation_key=CONF_COLOR)
             )
         }

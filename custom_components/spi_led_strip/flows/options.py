@@ -58,10 +58,12 @@ from ..const import (
     MIN_KELVIN,
     SECTION_LEDS,
 )
+from ..engine.color.converter import WARM
 from ..engine.color.correction import MAX_TRIM, ColorProfile
 from ..engine.color.curve import Curve
 from ..engine.render_settings import TOP_LEVEL, Dimming
 from ..engine.wire.chips import Chip
+from ..texts import async_get_text
 from .fields import (
     FormError,
     check_idle_current,
@@ -161,11 +163,14 @@ class StripOptionsFlow(OptionsFlow):
                 )
             except FormError as err:
                 error = err
+        note = ""
+        if WARM in read_chip(self.config_entry.data).leds.emitters:
+            note = async_get_text(self.hass, "options.error.whites_limit_tuning")
         return self.async_show_form(
             step_id="white",
             data_schema=self._tuning.schema(user_input or {}),
             preview=DOMAIN,
-            **feedback(error),
+            **feedback(error, note=note),
         )
 
     def _show_options(
