@@ -51,6 +51,7 @@ from .flows.fields import (
 )
 from .flows.live_input import LiveInputFlow
 from .flows.options import StripOptionsFlow
+from .flows.overtaken import OVERTAKEN, Original
 from .flows.rewire import Rewiring
 from .flows.segment import SegmentFlow
 from .flows.wiring import (
@@ -85,6 +86,7 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
 
     def __init__(self) -> None:
         """Start with nothing answered."""
+        self._original = Original()
         self._answers: dict[str, Any] = {}
         self._controller: dict[str, Any] = {}
         self._options: dict[str, Any] = {}
@@ -129,6 +131,8 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
         """Change the device, the chip or the LED count."""
+        if self._is_overtaken:
+            return self.async_abort(reason=OVERTAKEN)
         entry = self._get_reconfigure_entry()
         self._answers = user_input or dict(entry.data)
         self._controller = self._controller or dict(entry.data)
@@ -145,6 +149,8 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
         """Ask which controller drives the strip."""
+        if self._is_overtaken:
+            return self.async_abort(reason=OVERTAKEN)
         if user_input is None:
             return self._async_show_network()
         self._controller = flattened(user_input, controller.SECTIONS, self._controller)
@@ -232,6 +238,12 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
     def _is_rewiring(self) -> bool:
         return self.source == SOURCE_RECONFIGURE
 
+    @property
+    def _is_overtaken(self) -> bool:
+        return self._is_rewiring and self._original.is_gone(
+            self.hass, self.context["entry_id"]
+        )
+
     async def _async_after_wiring(self) -> ConfigFlowResult:
         if self._wiring.data[CONF_DEVICE] == NETWORK:
             return await self.async_step_network()
@@ -250,6 +262,8 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
 
     async def _async_rewire(self) -> ConfigFlowResult:
         await async_end_color_test(self.hass, self._wiring.bus_id)
+        if self._is_overtaken:
+            return self.async_abort(reason=OVERTAKEN)
         entry = self._get_reconfigure_entry()
         try:
             # Again, since a step may have stood open for long.

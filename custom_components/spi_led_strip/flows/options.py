@@ -63,7 +63,7 @@ from ..engine.color.correction import MAX_TRIM, ColorProfile
 from ..engine.color.curve import Curve
 from ..engine.render_settings import TOP_LEVEL, Dimming
 from ..engine.wire.chips import Chip
-from ..texts import async_get_text
+from ..texts import async_get_text, async_load_texts
 from .fields import (
     FormError,
     check_idle_current,
@@ -78,6 +78,7 @@ from .fields import (
     slider,
     typed_text,
 )
+from .overtaken import OVERTAKEN, Original
 from .preview import can_preview
 from .tuning import TRIM_LIMITS, Tuning, websocket_start_preview
 
@@ -112,7 +113,10 @@ _LIMITS: Final = {
 class StripOptionsFlow(OptionsFlow):
     """One form, with only what applies to the chip, and a step to tune white by eye."""
 
-    _tuning: Tuning | None = None
+    def __init__(self) -> None:
+        """Start with nothing read. The first step reads the entry."""
+        self._original = Original()
+        self._tuning: Tuning | None = None
 
     @staticmethod
     async def async_setup_preview(hass: HomeAssistant) -> None:
@@ -129,6 +133,8 @@ class StripOptionsFlow(OptionsFlow):
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
         """Show and check the options."""
+        if self._original.is_gone(self.hass, self.handler, with_options=True):
+            return self.async_abort(reason=OVERTAKEN)
         entry = self.config_entry
         if user_input is None:
             return self._show_options(entry.options)
@@ -154,6 +160,8 @@ class StripOptionsFlow(OptionsFlow):
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
         """Show the sliders that the strip follows, and save all options with them."""
+        if self._original.is_gone(self.hass, self.handler, with_options=True):
+            return self.async_abort(reason=OVERTAKEN)
         assert self._tuning is not None
         error = None
         if user_input is not None:
@@ -163,6 +171,7 @@ class StripOptionsFlow(OptionsFlow):
                 )
             except FormError as err:
                 error = err
+        await async_load_texts(self.hass)
         note = ""
         if WARM in read_chip(self.config_entry.data).leds.emitters:
             note = async_get_text(self.hass, "options.error.whites_limit_tuning")

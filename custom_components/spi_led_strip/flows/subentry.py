@@ -22,6 +22,7 @@ from .fields import (
     read_name,
     read_whole,
 )
+from .overtaken import OVERTAKEN, Original
 from .shape import as_typed
 
 PLACE_FIELDS: Final[dict[Any, Any]] = {
@@ -44,21 +45,22 @@ class SubentryFlow(ConfigSubentryFlow, ABC):
     # What the form for a new one opens with. An edit that leaves these out keeps them.
     suggested: ClassVar[Mapping[str, Any]] = {}
 
+    def __init__(self) -> None:
+        """Start with nothing read. The first step reads the entry."""
+        self._original = Original()
+
     async def async_step_user(
         self, user_input: dict[str, Any] | None = None
     ) -> SubentryFlowResult:
         """Add one."""
-        if len(subentries_of(self._get_entry(), self.handler[1])) >= self.limit:
-            return self.async_abort(
-                reason=self.too_many,
-                description_placeholders={"limit": str(self.limit)},
-            )
-        return await self._async_step({}, user_input)
+        return self._abort_if_impossible() or await self._async_step({}, user_input)
 
     async def async_step_reconfigure(
         self, user_input: dict[str, Any] | None = None
     ) -> SubentryFlowResult:
         """Edit one."""
+        if aborted := self._abort_if_impossible():
+            return aborted
         subentry = self._get_reconfigure_subentry()
         present = {CONF_NAME: subentry.title, **as_typed(subentry.data)}
         return await self._async_step(present, user_input)
@@ -75,6 +77,18 @@ class SubentryFlow(ConfigSubentryFlow, ABC):
     @property
     def _led_count(self) -> int:
         return int(self._get_entry().data[CONF_LED_COUNT])
+
+    def _abort_if_impossible(self) -> SubentryFlowResult | None:
+        """End a form that was overtaken, or that would add one subentry too many."""
+        (entry_id, kind), own_id = self.handler, self.context.get("subentry_id")
+        if self._original.is_gone(self.hass, entry_id, own_id):
+            return self.async_abort(reason=OVERTAKEN)
+        if not own_id and len(subentries_of(self._get_entry(), kind)) >= self.limit:
+            return self.async_abort(
+                reason=self.too_many,
+                description_placeholders={"limit": str(self.limit)},
+            )
+        return None
 
     def _read_place(self, answers: Mapping[str, Any]) -> dict[str, Any]:
         start = read_whole(answers, CONF_START, 0, self._led_count - 1)
@@ -95,11 +109,14 @@ class SubentryFlow(ConfigSubentryFlow, ABC):
         answers = {name: present[name] for name in self.suggested if name in present}
         answers |= flattened(user_input, self.sections, present)
         try:
-            data, name = await self._async_read(answers), read_name(answers)
+            if (data := await self._async_read(answers)) is None:
+                return self._show(answers)
+            name = read_name(answers)
         except FormError as err:
-            return self._show(answers, err)
-        if data is None:
-            return self._show(answers)
+            return self._abort_if_impossible() or self._show(answers, err)
+        # Again, since reading may have waited for the executor.
+        if aborted := self._abort_if_impossible():
+            return aborted
         if not present:
             return self.async_create_entry(
                 title=name, data=data, unique_id=self._new_unique_id

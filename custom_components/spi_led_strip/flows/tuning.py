@@ -64,6 +64,7 @@ class Tuning:
         """Take the options that the first step gave, which are not saved yet."""
         self._hass = hass
         self._entry = entry
+        self._wiring = entry.data
         self._flow_id = flow_id
         self._options = options
         self._defaults = {name: options.get(name, 0) for name in TRIM_LIMITS} | {
@@ -106,6 +107,8 @@ class Tuning:
             name: rounded(name, *_LIMITS[name])(answers.get(name, default))
             for name, default in self._defaults.items()
         }
+        if self._entry.data != self._wiring:
+            raise refusal("form_closed")
         if not can_preview(self._entry):
             raise refusal("cannot_tune")
         kelvin = values[CONF_REFERENCE_KELVIN]
