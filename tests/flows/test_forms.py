@@ -205,3 +205,14 @@ async def test_at_most_64_segments(hass, strip):
     assert (await strip.segment_form())["reason"] == "too_many_segments"
     await strip.reload()
     assert (await strip.on("light.part62")).lit == [2]
+
+
+async def test_a_preview_says_so_and_only_saving_needs_a_name(hass, strip):
+    assert not (await strip.segment_form())["description_placeholders"]["note"]
+    form = await strip.segment_form(start=4, length=3, preview=True)
+    assert strip.shown.lit == [4, 5, 6]
+    assert "showing a preview" in form["description_placeholders"]["note"]
+    flows, place = hass.config_entries.subentries, {"start": 4, "length": 3}
+    form = await flows.async_configure(form["flow_id"], place)
+    assert_error("segment", form, "name", "Enter a name")
+    assert not form["description_placeholders"]["note"]

@@ -182,7 +182,7 @@ def read_numbers(
 
 def read_name(answers: Mapping[str, Any]) -> str:
     """Return the name, without stray white space."""
-    name = " ".join(answers[CONF_NAME].split())
+    name = " ".join(answers.get(CONF_NAME, "").split())
     if not 0 < len(name) <= MAX_NAME_LENGTH:
         raise FormError(CONF_NAME, "invalid_name", limit=MAX_NAME_LENGTH)
     return name

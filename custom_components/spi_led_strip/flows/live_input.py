@@ -9,7 +9,7 @@ from typing import Any, Final, override
 
 import voluptuous as vol
 
-from homeassistant.const import CONF_PORT
+from homeassistant.const import CONF_NAME, CONF_PORT
 from homeassistant.helpers.selector import BooleanSelector, TextSelector
 
 from ..config import read_source, subentries_of
@@ -54,6 +54,7 @@ class LiveInputFlow(SubentryFlow):
     too_many = "too_many_inputs"
     schema = vol.Schema(
         {
+            vol.Required(CONF_NAME): TextSelector(),
             **PLACE_FIELDS,
             **transport.FIELDS,
             # It has no default, so that a program that leaves it out does not get it.

@@ -18,6 +18,11 @@ class FormPreview:
         self._showing_on: StripCoordinator | None = None
         self._cancel_timer: CALLBACK_TYPE | None = None
 
+    @property
+    def is_showing(self) -> bool:
+        """Return whether the strip shows this preview."""
+        return self._showing_on is not None
+
     @callback
     def async_show(self, entry: StripConfigEntry, preview: Preview) -> None:
         """Show a preview in place of the last one. `can_preview` has to hold."""

@@ -7,8 +7,9 @@ from typing import Any, Final, override
 import voluptuous as vol
 
 from homeassistant.config_entries import SubentryFlowResult
+from homeassistant.const import CONF_NAME
 from homeassistant.core import callback
-from homeassistant.helpers.selector import BooleanSelector
+from homeassistant.helpers.selector import BooleanSelector, TextSelector
 
 from ..config import read_pixel_map, subentries_of
 from ..const import (
@@ -22,6 +23,7 @@ from ..const import (
 )
 from ..engine.looks.marks import marked
 from ..engine.strip import Preview
+from ..texts import async_get_text
 from . import shape
 from .fields import FormError
 from .preview import FormPreview, can_preview
@@ -37,6 +39,8 @@ class SegmentFlow(SubentryFlow):
     too_many = "too_many_segments"
     schema = vol.Schema(
         {
+            # A preview needs no name. Saving checks it.
+            vol.Optional(CONF_NAME): TextSelector(),
             **PLACE_FIELDS,
             vol.Required(CONF_MIRROR, default=False): BooleanSelector(),
             vol.Optional(CONF_PREVIEW, default=False): BooleanSelector(),
@@ -55,6 +59,12 @@ class SegmentFlow(SubentryFlow):
         return (
             None if subentries_of(self._get_entry(), SUBENTRY_SEGMENT) else FIRST_LIGHT
         )
+
+    @property
+    @override
+    def _note(self) -> str:
+        key = "config_subentries.segment.error.preview_is_showing"
+        return async_get_text(self.hass, key) if self._preview.is_showing else ""
 
     @callback
     def async_remove(self) -> None:

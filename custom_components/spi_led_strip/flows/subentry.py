@@ -8,7 +8,7 @@ import voluptuous as vol
 
 from homeassistant.config_entries import ConfigSubentryFlow, SubentryFlowResult
 from homeassistant.const import CONF_NAME
-from homeassistant.helpers.selector import BooleanSelector, TextSelector
+from homeassistant.helpers.selector import BooleanSelector
 
 from ..config import subentries_of
 from ..const import CONF_LED_COUNT, CONF_LENGTH, CONF_REVERSE, CONF_START
@@ -26,7 +26,6 @@ from .overtaken import OVERTAKEN, Original
 from .shape import as_typed
 
 PLACE_FIELDS: Final[dict[Any, Any]] = {
-    vol.Required(CONF_NAME): TextSelector(),
     vol.Required(CONF_START, default=0): number_box(),
     empty_at_first(CONF_LENGTH): number_box(),
     vol.Required(CONF_REVERSE, default=False): BooleanSelector(),
@@ -73,6 +72,11 @@ class SubentryFlow(ConfigSubentryFlow, ABC):
     def _new_unique_id(self) -> str | None:
         """Return the unique id of a subentry that is added now, if it needs one."""
         return None
+
+    @property
+    def _note(self) -> str:
+        """Return what the form says above its usual description."""
+        return ""
 
     @property
     def _led_count(self) -> int:
@@ -138,5 +142,6 @@ class SubentryFlow(ConfigSubentryFlow, ABC):
                 self.sections,
                 led_count=self._led_count,
                 last_led=self._led_count - 1,
+                note=self._note,
             ),
         )
