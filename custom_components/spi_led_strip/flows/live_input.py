@@ -9,6 +9,7 @@ from typing import Any, Final, override
 
 import voluptuous as vol
 
+from homeassistant.config_entries import SOURCE_USER
 from homeassistant.const import CONF_NAME, CONF_PORT
 from homeassistant.helpers.selector import BooleanSelector, TextSelector
 
@@ -18,14 +19,17 @@ from ..const import (
     CONF_FOLLOW_STREAM,
     CONF_LENGTH,
     CONF_LISTEN_ON,
+    CONF_REVERSE,
     CONF_RGBW,
     CONF_SENDER,
     CONF_START,
+    CONF_WIDTH,
     DOMAIN,
     MAX_LIVE_INPUTS,
     SECTION_SHAPE,
     SECTION_STREAM,
     SUBENTRY_LIVE_INPUT,
+    SUBENTRY_SEGMENT,
 )
 from ..engine.wire.inputs.listener import Endpoint
 from ..host import async_get_host
@@ -70,8 +74,9 @@ class LiveInputFlow(SubentryFlow):
     @override
     async def _async_read(self, answers: Mapping[str, Any]) -> dict[str, Any]:
         to_the_end = {CONF_LENGTH: self._led_count - answers[CONF_START]}
+        place = self._read_place({**to_the_end, **answers})
         data = {
-            **shape.with_shape(self._read_place({**to_the_end, **answers}), answers),
+            **shape.with_shape(place, self._panel_layout(place, answers) or answers),
             **transport.read_transport_fields(answers),
             **read_numbers(answers, _LIMITS),
             CONF_RGBW: answers.get(CONF_RGBW, False),
@@ -86,6 +91,23 @@ class LiveInputFlow(SubentryFlow):
         )
         await self._async_check_port(Endpoint.of(source))
         return data
+
+    def _panel_layout(
+        self, place: Mapping[str, Any], answers: Mapping[str, Any]
+    ) -> Mapping[str, Any] | None:
+        """Return the shape of the matrix that a new input covers exactly, if any."""
+        if self.source != SOURCE_USER or answers.get(CONF_WIDTH) or place[CONF_REVERSE]:
+            return None
+        # Of two equal segments, the later lies on top.
+        for data in reversed(
+            subentries_of(self._get_entry(), SUBENTRY_SEGMENT).values()
+        ):
+            is_same = all(
+                data[each] == place[each] for each in (CONF_START, CONF_LENGTH)
+            )
+            if is_same and data.get(CONF_WIDTH):
+                return data
+        return None
 
     async def _async_check_port(self, endpoint: Endpoint) -> None:
         own_id = self.context.get("subentry_id")

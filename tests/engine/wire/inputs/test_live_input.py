@@ -342,3 +342,21 @@ async def test_at_most_8_inputs(strip):
         await strip.add_input(name=f"Live {number}", port=port)
     assert (await strip.segment_form(kind="live_input"))["reason"] == "too_many_inputs"
     await strip.add_segment("More", 0, 1)
+
+
+@pytest.mark.parametrize(
+    ("answers", "lit"),
+    [
+        ({}, [0, 7, 8]),
+        ({"shape": {"width": 6}}, [0, 4, 9]),
+        ({"length": 9}, [0, 4, 8]),
+        ({"reverse": True}, [3, 7, 11]),
+    ],
+    ids=str,
+)
+async def test_a_new_input_over_a_panel_takes_its_layout(
+    make_panel, send, answers, lit
+):
+    strip = await make_panel(4, 3, wiring="rows_zigzag")
+    await send(await strip.add_input(**answers), ddp((RED + [0] * 9) * 3))
+    assert strip.shown.lit == lit
