@@ -216,3 +216,12 @@ async def test_a_preview_says_so_and_only_saving_needs_a_name(hass, strip):
     form = await flows.async_configure(form["flow_id"], place)
     assert_error("segment", form, "name", "Enter a name")
     assert not form["description_placeholders"]["note"]
+
+
+async def test_a_segment_that_a_shorter_strip_just_fits_keeps_its_length(strip):
+    half = await strip.add_segment("Half", 0, 5)
+    await strip.reconfigure(led_count=5)
+    await strip.segment_form(half, name="Renamed", length=5)
+    await strip.reconfigure(led_count=10)
+    assert len((await strip.on(half)).lit) == 5
+    assert len((await strip.on()).lit) == 10

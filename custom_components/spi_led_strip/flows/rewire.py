@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple, Self
 
-from homeassistant.config_entries import ConfigEntry, ConfigEntryState, ConfigSubentry
+from homeassistant.config_entries import ConfigEntry, ConfigEntryState
 from homeassistant.core import HomeAssistant, callback
 
 from ..config import (
@@ -19,6 +19,7 @@ from ..const import (
     CONF_CLOCK,
     CONF_COLD_KELVIN,
     CONF_COLOR_ORDER,
+    CONF_KEEPS_LENGTH,
     CONF_LED_COUNT,
     CONF_LENGTH,
     CONF_MAX_LEVEL,
@@ -36,7 +37,8 @@ class Rewiring(NamedTuple):
     entry: ConfigEntry
     wiring: Wiring
     options: dict[str, Any]
-    followers: list[ConfigSubentry]
+    # The new data of the subentries that change, by their ids.
+    subentries: dict[str, Mapping[str, Any]]
 
     @classmethod
     @callback
@@ -45,12 +47,12 @@ class Rewiring(NamedTuple):
     ) -> Self:
         """Work the change out. Raises FormError."""
         async_check_bus_free(hass, wiring, entry)
-        followers = _whole_strip_segments(entry, wiring.data[CONF_LED_COUNT])
+        subentries = _resized_subentries(entry, wiring.data[CONF_LED_COUNT])
         options = _options_for_chip(
             entry.options, read_chip(entry.data), read_chip(wiring.data)
         )
         check_idle_current(read_settings(wiring.data, options), CONF_LED_COUNT)
-        return cls(entry, wiring, options, followers)
+        return cls(entry, wiring, options, subentries)
 
     @callback
     def async_apply(self, hass: HomeAssistant) -> None:
@@ -61,31 +63,37 @@ class Rewiring(NamedTuple):
         entries.async_update_entry(
             entry, data=wiring.data, options=self.options, unique_id=wiring.bus_id
         )
-        length = {CONF_LENGTH: wiring.data[CONF_LED_COUNT]}
-        for segment in self.followers:
-            entries.async_update_subentry(entry, segment, data=segment.data | length)
+        for key, data in self.subentries.items():
+            entries.async_update_subentry(entry, entry.subentries[key], data=data)
         if needs_reload:
             entries.async_schedule_reload(entry.entry_id)
 
 
-def _whole_strip_segments(entry: ConfigEntry, led_count: int) -> list[ConfigSubentry]:
-    """Return the segments that follow a new count. Refuse one that cuts any other."""
-    whole, cut = [], []
-    for subentry in entry.subentries.values():
-        pixel_map = read_pixel_map(subentry.data)
-        if pixel_map.length == entry.data[CONF_LED_COUNT]:
+def _resized_subentries(
+    entry: ConfigEntry, led_count: int
+) -> dict[str, Mapping[str, Any]]:
+    """Return the subentries that a new count changes. Refuse one that cuts any."""
+    changed: dict[str, Mapping[str, Any]] = {}
+    cut = []
+    for key, subentry in entry.subentries.items():
+        data, pixel_map = subentry.data, read_pixel_map(subentry.data)
+        is_whole = pixel_map.length == entry.data[CONF_LED_COUNT]
+        if is_whole and not data.get(CONF_KEEPS_LENGTH):
             try:
                 check_shape_fits(replace(pixel_map, length=led_count))
             except FormError as err:
                 raise FormError(
                     CONF_LED_COUNT, "breaks_shape", segment=subentry.title
                 ) from err
-            whole.append(subentry)
+            changed[key] = data | {CONF_LENGTH: led_count}
         elif pixel_map.end > led_count:
             cut.append(subentry.title)
+        elif pixel_map.length == led_count:
+            # It covers the whole strip only by chance, and must not grow with it.
+            changed[key] = data | {CONF_KEEPS_LENGTH: True}
     if cut:
         raise FormError(CONF_LED_COUNT, "cuts_segments", segments=", ".join(cut))
-    return whole
+    return changed
 
 
 def _options_for_chip(

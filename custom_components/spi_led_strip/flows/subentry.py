@@ -11,7 +11,13 @@ from homeassistant.const import CONF_NAME
 from homeassistant.helpers.selector import BooleanSelector
 
 from ..config import subentries_of
-from ..const import CONF_LED_COUNT, CONF_LENGTH, CONF_REVERSE, CONF_START
+from ..const import (
+    CONF_KEEPS_LENGTH,
+    CONF_LED_COUNT,
+    CONF_LENGTH,
+    CONF_REVERSE,
+    CONF_START,
+)
 from .fields import (
     FormError,
     collapsed,
@@ -125,6 +131,8 @@ class SubentryFlow(ConfigSubentryFlow, ABC):
             return self.async_create_entry(
                 title=name, data=data, unique_id=self._new_unique_id
             )
+        if present.get(CONF_KEEPS_LENGTH) and present[CONF_LENGTH] == data[CONF_LENGTH]:
+            data[CONF_KEEPS_LENGTH] = True
         return self.async_update_and_abort(
             self._get_entry(), self._get_reconfigure_subentry(), title=name, data=data
         )
