@@ -2,6 +2,7 @@
 
 import asyncio
 import json
+import re
 
 from aiohttp import web
 import pytest
@@ -21,6 +22,7 @@ class Wled:
     def __init__(self):
         self.leds = {"count": 48, "lc": 1, "matrix": {"w": 8, "h": 6}}
         self.live = {"maxbri": False, "rlm": True}
+        self.info, self.settings = {}, {}
         self.requests, self.misbehave = [], None
 
     async def answer(self, request):
@@ -28,8 +30,9 @@ class Wled:
         if self.misbehave:
             return await self.misbehave(request)
         pages = {
-            "/json/info": {"ver": "0.15.3", "brand": "WLED", "leds": self.leds},
-            "/json/cfg": {"if": {"live": self.live}},
+            "/json/info": {"ver": "0.15.3", "brand": "WLED", "leds": self.leds}
+            | self.info,
+            "/json/cfg": {"if": {"live": self.live}} | self.settings,
         }
         return web.json_response(pages[request.path])
 
@@ -158,3 +161,36 @@ async def test_a_page_that_hangs_holds_nothing_up(hass, make_remote, controller,
     assert controller.frames()[-1][0].tolist() == RED
     # The clock stands still, so this would never return if it waited for the page.
     await strip.remove()
+
+
+E131, SRGB = {"protocol": "e131"}, {"stream": {"encoding": "srgb"}}
+
+
+@pytest.mark.parametrize(
+    ("chip", "count", "address", "page", "values", "words"),
+    [
+        ("ws2805", 9, {}, "leds", {"lc": 7}, "LED & Hardware.*WS281x"),
+        ("ws2811_white", 9, {}, "leds", {"lc": 2}, "WS281x"),
+        ("sk6812_rgbw", 9, {}, "leds", {"lc": 3}, None),
+        ("sk6812_rgbw", 9, E131, "live", {"dmx": {"mode": 4}}, "Multi RGBW"),
+        ("sk6812_rgbw", 9, E131, "live", {"dmx": {"mode": 6}}, None),
+        ("sk6812_rgbw", 9, {}, "live", {"dmx": {"mode": 4}}, None),
+        ("ws2812b", 1531, E131, "info", {"arch": "esp8266"}, "needs 10 .* takes 9"),
+        ("ws2812b", 2040, E131, "info", {"arch": "esp32"}, None),
+        ("ws2812b", 2041, E131, "info", {"arch": "esp32"}, "needs 13 .* takes 12"),
+        ("ws2812b", 3400, E131, "settings", {"eth": {"type": 1}}, None),
+        ("ws2812b", 9, {}, "live", {"no-gc": False}, "realtime gamma"),
+        ("ws2812b", 9, SRGB, "live", {"no-gc": False}, None),
+        ("ws2812b", 9, {}, "live", {"mso": True}, "main segment only"),
+        ("ws2812b", 9, {}, "live", {"offset": -3}, "by -3 LEDs"),
+    ],
+    ids=str,
+)
+async def test_a_setting_that_spoils_this_stream_is_named(
+    hass, make_remote, wled, chip, count, address, page, values, words
+):
+    wled.leds["count"], wled.live["maxbri"] = 4000, True
+    getattr(wled, page).update(values)
+    await make_remote(chip, count, **address)
+    found = [bool(re.search(words or "^$", each, re.DOTALL)) for each in repairs(hass)]
+    assert found == ([True] if words else [])

@@ -17,11 +17,27 @@ from homeassistant.util.json import json_loads
 
 from ..config import StripConfig
 from ..const import DOMAIN
+from ..engine.color.curve import Encoding
 from ..engine.wire.encoders import frame_size
+from ..engine.wire.protocols.transport import Transport
 from ..issues import async_set_repair
 
 HTTP_PORT = 80
-_REPAIRS: Final = ("wled_brightness", "wled_led_count", "wled_matrix")
+_REPAIRS: Final = (
+    "wled_brightness",
+    "wled_dmx_mode",
+    "wled_gamma",
+    "wled_led_count",
+    "wled_main_segment",
+    "wled_matrix",
+    "wled_offset",
+    "wled_universes",
+    "wled_white_type",
+)
+# In `leds.lc`: the LEDs have a white channel, or two whites.
+_WHITE_CAPABILITIES: Final = 0b110
+_MULTI_RGBW_MODE: Final = 6
+_RGBW_CHANNELS: Final = 4
 _TIMEOUT_SECONDS: Final = 5
 # Several times the longest that WLED sends.
 _MAX_BYTES: Final = 128 * 1024
@@ -72,21 +88,56 @@ async def _async_ask(hass: HomeAssistant, config: StripConfig) -> Findings:
     count = _field(info, "leds", "count")
     if type(count) is not int or count < 0 or not isinstance(_field(info, "ver"), str):
         return {}
-    chip = config.settings.chip
-    sent = frame_size(chip, config.settings.led_count) // chip.stream_channels
-    counts = {"theirs": str(count), "ours": str(sent)}
-    findings: Findings = {"wled_led_count": counts if count < sent else None}
+    settings = await _async_read(hass, destination.host, "/json/cfg")
+    findings = _judge_info(config, info)
+    if isinstance(_field(settings, "if", "live"), dict):
+        findings |= _judge_settings(config, destination.transport, info, settings)
+    return findings
 
-    live = _field(await _async_read(hass, destination.host, "/json/cfg"), "if", "live")
-    if not isinstance(live, dict):
-        return findings
+
+def _judge_info(config: StripConfig, info: Any) -> Findings:
+    """Judge WLED's LEDs: their number and their type."""
+    chip, count = config.settings.chip, _field(info, "leds", "count")
+    sent = frame_size(chip, config.settings.led_count) // chip.stream_channels
+    capabilities = _field(info, "leds", "lc")
+    has_white = type(capabilities) is int and capabilities & _WHITE_CAPABILITIES
+    return {
+        "wled_led_count": _due(count < sent, theirs=count, ours=sent),
+        "wled_white_type": _due(has_white and not chip.is_streamed_as_pixels),
+    }
+
+
+def _judge_settings(
+    config: StripConfig, transport: Transport, info: Any, settings: Any
+) -> Findings:
+    """Judge how WLED treats a stream. A setting that it lacks is not at fault."""
+    live, chip = settings["if"]["live"], config.settings.chip
     # Releases before 0.15 have no `rlm`, and always lay a stream out.
     lays_out = _field(info, "leds", "matrix") and live.get("rlm") is not False
     is_wound = (each.width and not each.is_plain for each in config.pixel_maps.values())
-    return findings | {
-        "wled_brightness": {} if live.get("maxbri") is False else None,
-        "wled_matrix": {} if lays_out and any(is_wound) else None,
+    size = frame_size(chip, config.settings.led_count)
+    universes = len(transport.universes(chip.stream_channels, size))
+    is_rgbw_e131 = universes and chip.stream_channels == _RGBW_CHANNELS
+    # Only builds with Ethernet have settings for it.
+    most = 9 if info.get("arch") == "esp8266" else 20 if "eth" in settings else 12
+    offset = live.get("offset")
+    return {
+        "wled_brightness": _due(live.get("maxbri") is False),
+        "wled_dmx_mode": _due(
+            is_rgbw_e131 and _field(live, "dmx", "mode") not in (None, _MULTI_RGBW_MODE)
+        ),
+        "wled_gamma": _due(
+            live.get("no-gc") is False and transport.encoding is Encoding.LINEAR
+        ),
+        "wled_main_segment": _due(live.get("mso") is True),
+        "wled_matrix": _due(lays_out and any(is_wound)),
+        "wled_offset": _due(type(offset) is int and offset, offset=offset),
+        "wled_universes": _due(universes > most, theirs=most, ours=universes),
     }
+
+
+def _due(is_due: object, **facts: object) -> dict[str, str] | None:
+    return {name: str(value) for name, value in facts.items()} if is_due else None
 
 
 async def _async_read(hass: HomeAssistant, host: str, path: str) -> Any:
