@@ -174,7 +174,9 @@ async def test_effect_names_as_people_type_them(strip, typed):
 
 
 async def test_an_unknown_effect_changes_nothing(strip):
-    with pytest.raises(ServiceValidationError, match=r"'rainbwo'.*aurora.*rainbow"):
+    with pytest.raises(
+        ServiceValidationError, match=r"'rainbwo'. The nearest are: rainbow"
+    ):
         await strip.on(effect="rainbwo", brightness=3)
     assert strip.state()["state"] == "off"
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Final
+from typing import Any, Final
 
 from homeassistant.components.select import SelectEntity, SelectEntityDescription
 from homeassistant.core import HomeAssistant
@@ -14,25 +14,28 @@ from .engine.looks.fade_styles import FadeStyle
 from .engine.looks.palettes import PALETTE_NAMES
 from .engine.looks.state import SegmentState
 from .entity import SegmentEntity, async_follow_subentries, in_call_order
-from .parsing.names import find_name
+from .parsing.names import fade_style_name, palette_name
 
 PARALLEL_UPDATES = 0
 
 
-class _TypedOptions(list[str]):
-    """Options that match as people type them, whatever the letter case or spacing.
+class _OpenOptions(list[str]):
+    """Options that let any text through to `async_select_option`, which parses it.
 
-    Home Assistant refuses an option that is not `in` the list.
+    Home Assistant refuses an option that is not `in` the list, with an error that
+    lists them all. People should be able to type `Lava` for `lava`.
     """
 
     def __contains__(self, typed: object) -> bool:
-        return find_name(typed, self) is not None
+        return True
 
 
 @dataclass(frozen=True, kw_only=True)
 class SegmentSelectDescription(SelectEntityDescription):
     """How a select reads and changes a segment's state."""
 
+    # Returns the option that people mean by what they type.
+    name_fn: Callable[[str], str]
     value_fn: Callable[[SegmentState], str]
     set_fn: Callable[[SegmentState, str], SegmentState]
 
@@ -41,14 +44,16 @@ _SELECTS: Final = (
     SegmentSelectDescription(
         key=ATTR_PALETTE,
         translation_key=ATTR_PALETTE,
-        options=_TypedOptions(PALETTE_NAMES),
+        options=_OpenOptions(PALETTE_NAMES),
+        name_fn=palette_name,
         value_fn=lambda state: state.palette,
         set_fn=lambda state, option: replace(state, palette=option),
     ),
     SegmentSelectDescription(
         key=ATTR_FADE_STYLE,
         translation_key=ATTR_FADE_STYLE,
-        options=_TypedOptions(style.value for style in FadeStyle),
+        options=_OpenOptions(style.value for style in FadeStyle),
+        name_fn=fade_style_name,
         value_fn=lambda state: state.fade_style.value,
         set_fn=lambda state, option: replace(state, fade_style=FadeStyle(option)),
     ),
@@ -74,10 +79,15 @@ class SegmentSelect(SegmentEntity, SelectEntity):
         """Return the setting."""
         return self.entity_description.value_fn(self.segment_state)
 
+    @property
+    def capability_attributes(self) -> dict[str, Any]:
+        """Return the options as a plain list, in which templates can search."""
+        return {"options": list(self.options)}
+
     @in_call_order
     async def async_select_option(self, option: str) -> None:
         """Change the setting, whether the light is on or off."""
-        name = find_name(option, self.options) or option
+        name = self.entity_description.name_fn(option)
         self.coordinator.async_adjust(
             self.segment_key, self.entity_description.set_fn(self.segment_state, name)
         )

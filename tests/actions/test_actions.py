@@ -129,7 +129,11 @@ async def test_ten_thousand_pixels(make_strip):
     [
         ("set_effect", {"effect": "rainbwo"}, "no effect 'rainbwo'.*rainbow"),
         ("set_effect", {"effect": ["fire"]}, "no effect"),
-        ("set_effect", {"effect": "fire", "palette": "mud"}, "no palette 'mud'.*ocean"),
+        (
+            "set_effect",
+            {"effect": "fire", "palette": "mud"},
+            "no palette 'mud'. The nearest",
+        ),
         ("set_effect", {"effect": "fire", "speed": 101}, "speed.*0 to 100, not 101"),
         ("set_effect", {"effect": "fire", "intensity": "nan"}, "intensity"),
         ("set_effect", {"effect": "fire", "brightness": True}, "brightness"),
@@ -221,3 +225,22 @@ async def test_a_command_during_an_alert_is_seen_after_it(strip):
 async def test_all_off_ends_an_alert(strip):
     assert (await strip.call("alert", duration=60)).lit
     assert not (await strip.call("button.press", "button.desk_all_off")).lit
+
+
+@pytest.mark.parametrize(
+    ("action", "entity", "data", "nearest"),
+    [
+        ("set_effect", LIGHT, {"effect": "Raimbow"}, "rainbow"),
+        ("set_effect", LIGHT, {"effect": "zzz" * 999}, ""),
+        ("light.turn_on", LIGHT, {"effect": "lava lump"}, "lava_lamp"),
+        ("set_effect", LIGHT, {"effect": "fire", "palette": "hallowen"}, "halloween"),
+        ("select.select_option", "select.desk_palette", {"option": "ozean"}, "ocean"),
+    ],
+    ids=lambda value: str(value)[:30],
+)
+async def test_a_refusal_names_the_nearest_few(strip, action, entity, data, nearest):
+    with pytest.raises(
+        ServiceValidationError, match=f"nearest are: {nearest}"
+    ) as caught:
+        await strip.call(action, entity, **data)
+    assert len(caught.value.translation_placeholders["known"].split(", ")) <= 5

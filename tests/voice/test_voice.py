@@ -261,3 +261,12 @@ async def test_the_response_of_a_custom_sentence_wins(hass, tmp_path, say, strip
         )
         assert await say("get cosy") == answer
     assert await say("set the desk to rain") == "Effect set"
+
+
+async def test_a_refusal_is_said_with_the_names_that_people_see(hass, strip, say):
+    nook = await strip.add_segment("Nook", 0, 2)
+    await strip.call("set_pixels", nook, colors="red")
+    await strip.call("save_pixels", nook, name="Lava lump")
+    said = await say("set the desk to lava lump")
+    assert "nearest are: Lava lamp" in said
+    assert "_" not in said

@@ -7,7 +7,7 @@ from ..engine.looks.state import SegmentState
 from ..engine.looks.text.banner import MIN_COLUMNS, MIN_ROWS
 from ..entity import SegmentEntity
 from ..errors import quoted, refusal
-from ..parsing.names import built_in_effect, find_name
+from ..parsing.names import built_in_effect, find_name, nearest_names
 
 
 def effect_names(light: SegmentEntity) -> list[str]:
@@ -44,5 +44,5 @@ def with_named_effect(
     if name := built_in_effect(value):
         check_effect_fits(light, name)
         return state.with_effect(name)
-    known = ", ".join(effect_names(light))
+    known = nearest_names(value, effect_names(light))
     raise refusal("unknown_effect", value=quoted(value), known=known)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
+from difflib import get_close_matches
 import re
 from typing import Any, Final
 from unicodedata import normalize
@@ -18,6 +19,7 @@ from ..errors import quoted, refusal
 
 # A light group passes on what other makers call no effect.
 _ALIASES: Final = dict.fromkeys(("false", "none", "solid"), NO_EFFECT)
+_MOST_NEAR_NAMES: Final = 5
 
 
 def letters(name: str) -> str:
@@ -39,11 +41,21 @@ def find_name(
     return next(found, (aliases or {}).get(wanted))
 
 
+def nearest_names(value: Any, names: Iterable[str]) -> str:
+    """Return a few names that are like an unknown one, with commas, for a message."""
+    by_letters = {letters(name): name for name in names}
+    typed = letters(quoted(value).strip("'\""))
+    found = get_close_matches(typed, by_letters, _MOST_NEAR_NAMES) or get_close_matches(
+        typed, by_letters, cutoff=0
+    )
+    return ", ".join(by_letters[each] for each in found)
+
+
 def _one_of(names: Sequence[str], error: str) -> Callable[[Any], str]:
     def validate(value: Any) -> str:
         if name := find_name(value, names):
             return name
-        raise refusal(error, value=quoted(value), known=", ".join(names))
+        raise refusal(error, value=quoted(value), known=nearest_names(value, names))
 
     return validate
 
