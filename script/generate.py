@@ -47,10 +47,8 @@ def translations(text: str) -> str:
 
 
 def actions(text: str) -> str:
-    """List the choices of the actions' fields."""
-    for name, choices in (("effects", EFFECT_NAMES), ("palettes", PALETTE_NAMES)):
-        text = between(text, name, (f'- "{choice}"' for choice in choices))
-    return text
+    """List the palettes that `set_effect` offers."""
+    return between(text, "palettes", (f'- "{name}"' for name in PALETTE_NAMES))
 
 
 def voice_blueprint(text: str) -> str:

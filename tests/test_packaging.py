@@ -11,6 +11,7 @@ from PIL import Image
 import pytest
 import yaml
 
+from homeassistant.const import MAJOR_VERSION
 from homeassistant.helpers import config_validation as cv, entity_registry as er
 from homeassistant.helpers.service import async_get_all_descriptions
 
@@ -125,12 +126,18 @@ async def test_actions_agree_with_their_descriptions(hass, strip):
         for marker, validate in schema.items():
             field = ACTIONS[name]["fields"][str(marker)]
             assert field.get("required", False) == (type(marker).__name__ == "Required")
+            assert not field.get("required") or {"default", "example"} & field.keys()
             limits = field["selector"].get("number", {})
             for value in (field.get("example"), limits.get("min"), limits.get("max")):
                 assert value is None or validate(value) is not None
-    for field, names in (("effect", EFFECT_NAMES), ("palette", PALETTE_NAMES)):
-        selector = ACTIONS["set_effect"]["fields"][field]["selector"]["select"]
-        assert selector["options"] == list(names)
+    selectors = {
+        k: each["selector"] for k, each in described["set_effect"]["fields"].items()
+    }
+    assert selectors["palette"]["select"]["options"] == list(PALETTE_NAMES)
+    if MAJOR_VERSION < 2026:
+        assert selectors["effect"]["select"]["options"] == list(EFFECT_NAMES)
+    else:
+        assert selectors["effect"]["state"]["attribute"] == "effect"
     assert all(cv.icon(icon) for _, icon in leaves(ICONS) if icon)
 
 

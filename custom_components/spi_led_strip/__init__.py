@@ -45,7 +45,7 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
             hass.async_create_task(_async_retire_if_disabled(hass, entry))
 
     async_dispatcher_connect(hass, SIGNAL_CONFIG_ENTRY_CHANGED, async_entry_changed)
-    async_setup_services(hass)
+    await async_setup_services(hass)
     async_when_setup(hass, ASSIST, _async_setup_voice)
     await async_register_card(hass)
     # The first scene would import these one by one, and so take several frames.

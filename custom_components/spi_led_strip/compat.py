@@ -19,6 +19,8 @@ from .const import DOMAIN
 
 # From here on a device has one owner, an entry or a subentry, and has its parent's id.
 _HAS_SINGLE_OWNERS: Final = (MAJOR_VERSION, MINOR_VERSION) >= (2026, 8)
+# The oldest release in which this was seen to work. 2025.4 disables the field.
+STATE_SELECTOR_KNOWS_TARGET: Final = (MAJOR_VERSION, MINOR_VERSION) >= (2026, 10)
 _EXTRACT_TAKES_HASS: Final = (
     "hass" in signature(service.async_extract_entity_ids).parameters
 )

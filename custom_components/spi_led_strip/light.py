@@ -23,13 +23,13 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .actions.aspects import named_aspects
-from .actions.effect_names import effect_names, with_named_effect
+from .actions.effect_names import effect_names, with_color_shown, with_named_effect
 from .color_modes import Emitters
 from .coordinator import StripConfigEntry
 from .engine.color.converter import direct_values
 from .engine.color.curve import DARK
 from .engine.looks.effects import NO_EFFECT
-from .engine.looks.state import WHITE, SegmentState
+from .engine.looks.state import WHITE, Aspect, SegmentState
 from .entity import (
     InputEntity,
     SegmentEntity,
@@ -215,6 +215,8 @@ class SegmentLight(SegmentEntity, LayerLight):
 
     def _flash(self, request: dict[str, Any]) -> None:
         look = _turned_on(self, self.segment_state.as_alert(), request)
+        if Aspect.COLOR in named_aspects(request):
+            look = with_color_shown(look)
         self.coordinator.async_alert(
             self.segment_key, look, _FLASH_SECONDS[request[ATTR_FLASH]]
         )

@@ -7,71 +7,10 @@ set_effect:
         domain: light
   fields:
     effect:
-      required: true
       example: fire
       selector: &effect
-        select:
-          translation_key: effect
-          mode: dropdown
-          # For the names of saved pictures.
-          custom_value: true
-          options:
-            # Generated: effects
-            - "off"
-            - "aurora"
-            - "blink"
-            - "bouncing_balls"
-            - "breathe"
-            - "bubbles"
-            - "candle"
-            - "canopy"
-            - "clock"
-            - "clock_12h"
-            - "coals"
-            - "color_loop"
-            - "color_wipe"
-            - "comet"
-            - "confetti"
-            - "curtain"
-            - "daydream"
-            - "fairy_lights"
-            - "fire"
-            - "fireflies"
-            - "fireworks"
-            - "gradient"
-            - "heartbeat"
-            - "kaleidoscope"
-            - "lagoon"
-            - "lava_lamp"
-            - "meteors"
-            - "ocean"
-            - "pendulums"
-            - "pixels"
-            - "plasma"
-            - "progress"
-            - "radar"
-            - "rain"
-            - "rainbow"
-            - "ripple"
-            - "running_lights"
-            - "scanner"
-            - "shimmer"
-            - "sky"
-            - "snowfall"
-            - "sparkle"
-            - "spiral"
-            - "stack"
-            - "starfield"
-            - "storm"
-            - "stripes"
-            - "sunrise"
-            - "sunset"
-            - "text"
-            - "theater_chase"
-            - "tide"
-            - "tunnel"
-            - "twinkle"
-            # End of effects
+        state:
+          attribute: effect
     speed: &percent
       example: 50
       selector:
@@ -122,6 +61,20 @@ set_effect:
       example: "[255, 100, 0]"
       selector:
         color_rgb:
+    color_temp_kelvin: &temperature
+      example: 2700
+      selector:
+        color_temp:
+          unit: kelvin
+          min: 2000
+          max: 6500
+    brightness_pct: &brightness_pct
+      example: 70
+      selector:
+        number:
+          min: 1
+          max: 100
+          unit_of_measurement: "%"
     brightness: &brightness
       example: 180
       selector:
@@ -158,9 +111,10 @@ set_pixels:
   fields:
     colors:
       required: true
-      example: '["red", "#00ff00", [0, 0, 255]]'
+      example: "red, #00ff00, blue"
       selector:
-        object:
+        text:
+          multiline: true
     start:
       default: 0
       selector:
@@ -190,7 +144,7 @@ alert:
   fields:
     duration:
       required: true
-      example: 5
+      default: 5
       selector: &alert_seconds
         number:
           min: 0.1
@@ -198,10 +152,12 @@ alert:
           step: 0.1
           mode: box
           unit_of_measurement: s
-    rgb_color: *color
     effect:
       example: blink
       selector: *effect
+    rgb_color: *color
+    color_temp_kelvin: *temperature
+    brightness_pct: *brightness_pct
     brightness: *brightness
 
 show_text:
@@ -212,8 +168,10 @@ show_text:
       example: Dinner is ready
       selector:
         text:
-    rgb_color: *color
     speed: *percent
+    rgb_color: *color
+    color_temp_kelvin: *temperature
+    brightness_pct: *brightness_pct
     brightness: *brightness
     duration:
       example: 10

@@ -244,3 +244,58 @@ async def test_a_refusal_names_the_nearest_few(strip, action, entity, data, near
     ) as caught:
         await strip.call(action, entity, **data)
     assert len(caught.value.translation_placeholders["known"].split(", ")) <= 5
+
+
+async def test_set_effect_without_an_effect_changes_only_what_it_is_given(strip):
+    await strip.call("set_effect", effect="comet", palette="lava")
+    await strip.call("set_effect", speed=20)
+    assert (strip.state()["effect"], strip.state("number.desk_speed")["state"]) == (
+        "comet",
+        "20",
+    )
+    await strip.off(transition=10)
+    fading = await strip.call(
+        "set_effect", brightness_pct=40, rgb_color=BLUE, intensity=100
+    )
+    assert fading.lit
+    assert strip.state()["state"] == "off"
+    await strip.clock.advance(10)
+    shown = await strip.on()
+    assert shown.ma.any(axis=0).tolist() == [False, False, True]
+    assert (strip.state()["effect"], strip.state()["brightness"]) == ("comet", 102)
+
+
+@pytest.mark.parametrize("action", ["set_effect", "alert"])
+async def test_a_percentage_and_a_temperature_are_those_of_turn_on(strip, action):
+    light = {"brightness_pct": 40, "color_temp_kelvin": 2700}
+    wanted = await strip.on(**light)
+    await strip.on(rgb_color=BLUE, brightness=255)
+    assert ((await strip.call(action, effect="off", **light)).ma == wanted.ma).all()
+
+
+@pytest.mark.parametrize(
+    ("action", "data", "message"),
+    [
+        ("alert", {"brightness": 5, "brightness_pct": 5}, "either brightness or"),
+        ("set_effect", {"rgb_color": "red", "color_temp_kelvin": 3000}, "either rgb"),
+        ("set_effect", {"brightness_pct": 101}, "brightness_pct .* 0 to 100"),
+        ("alert", {"effect": "pixels", "rgb_color": "red"}, "colors of its own"),
+        ("set_pixels", {}, "colors is required"),
+        ("save_pixels", {}, "name is required"),
+    ],
+    ids=str,
+)
+async def test_fields_that_are_missing_or_clash_are_named(strip, action, data, message):
+    with pytest.raises(ServiceValidationError, match=message):
+        await strip.call(action, **data)
+
+
+@pytest.mark.parametrize(
+    ("action", "data"), [("alert", {}), ("light.turn_on", {"flash": "long"})]
+)
+async def test_an_alerts_color_is_seen_in_any_effect(strip, action, data):
+    await strip.call(action, effect="fire", rgb_color=BLUE, **data)
+    seen = sum(frame.ma.sum(axis=0) for frame in await strip.watch(4.8, 0.2))
+    assert seen.astype(bool).tolist() == [False, False, True]
+    await strip.clock.advance(0.3)
+    assert not strip.shown.lit

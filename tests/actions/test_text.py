@@ -291,3 +291,11 @@ async def test_a_clock_of_12_hours(hass, make_panel, freezer, time, written):
     await strip.clock.advance(61)
     await strip.clock.advance()
     assert (strip.shown.ma != wanted.ma).any()
+
+
+async def test_a_timed_text_has_the_palette_unless_it_is_given_a_color(make_panel):
+    strip = await make_panel(8, 8)
+    await strip.call("set_effect", colors="blue")
+    for color, channel in (({}, 2), ({"rgb_color": "red"}, 0)):
+        shown = await strip.call("show_text", text="I", duration=5, **color)
+        assert shown.ma.any(axis=0).nonzero()[0].tolist() == [channel]

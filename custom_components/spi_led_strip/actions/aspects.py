@@ -7,6 +7,7 @@ from typing import Final
 
 from homeassistant.components.light import (
     ATTR_BRIGHTNESS,
+    ATTR_BRIGHTNESS_PCT,
     ATTR_COLOR_TEMP_KELVIN,
     ATTR_EFFECT,
     ATTR_RGB_COLOR,
@@ -19,8 +20,9 @@ from ..engine.looks.state import NOTHING, Aspect
 
 _ASPECTS: Final[dict[str, Aspect]] = {
     ATTR_BRIGHTNESS: Aspect.BRIGHTNESS,
+    ATTR_BRIGHTNESS_PCT: Aspect.BRIGHTNESS,
     ATTR_COLOR_TEMP_KELVIN: Aspect.COLOR,
-    ATTR_DURATION: Aspect.RESTART,
+    ATTR_DURATION: Aspect.PATTERN | Aspect.RESTART,
     ATTR_EFFECT: Aspect.PATTERN,
     ATTR_RGB_COLOR: Aspect.COLOR,
     ATTR_RGBW_COLOR: Aspect.COLOR,

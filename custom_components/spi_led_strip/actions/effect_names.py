@@ -1,8 +1,10 @@
 """A segment's effects by name: those that are built in, and its saved pictures."""
 
+from dataclasses import replace
 from typing import Any
 
-from ..engine.looks.effects import effects_for
+from ..engine.looks.effects import EFFECTS, effects_for
+from ..engine.looks.palettes import CUSTOM_PALETTE
 from ..engine.looks.state import SegmentState
 from ..engine.looks.text.banner import MIN_COLUMNS, MIN_ROWS
 from ..entity import SegmentEntity
@@ -46,3 +48,12 @@ def with_named_effect(
         return state.with_effect(name)
     known = nearest_names(value, effect_names(light))
     raise refusal("unknown_effect", value=quoted(value), known=known)
+
+
+def with_color_shown(look: SegmentState) -> SegmentState:
+    """Return an alert with its effect drawn in its color. Paint is refused."""
+    if look.shows_color:
+        return look
+    if not EFFECTS[look.effect].takes_colors:
+        raise refusal("color_not_shown", effect=look.picture or look.effect)
+    return replace(look, palette=CUSTOM_PALETTE, colors=(look.color,))

@@ -10,6 +10,8 @@ import voluptuous as vol
 
 from homeassistant.components.light import (
     ATTR_BRIGHTNESS,
+    ATTR_BRIGHTNESS_PCT,
+    ATTR_COLOR_TEMP_KELVIN,
     ATTR_EFFECT,
     ATTR_RGB_COLOR,
     ATTR_TRANSITION,
@@ -25,11 +27,13 @@ from ..const import (
     ATTR_REPEAT,
     ATTR_SPEED,
     ATTR_TEXT,
+    LOWEST_TYPED_KELVIN,
+    MAX_WHITE_KELVIN,
     SERVICE_SET_EFFECT,
 )
 from ..engine.looks.effects import EFFECTS, TEXT
 from ..engine.looks.palettes import CUSTOM_PALETTE, DEFAULT_PALETTE
-from ..engine.looks.state import SegmentState
+from ..engine.looks.state import Aspect, SegmentState
 from ..engine.looks.text.banner import text_pass_seconds
 from ..entity import SegmentEntity
 from ..errors import refusal
@@ -38,38 +42,57 @@ from ..parsing.colors import hex_codes, parse_color, parse_own_colors
 from ..parsing.names import fade_style_name, palette_name
 from .aspects import named_aspects
 from .base import TRANSITION, Action, async_run, check_white_channel
-from .effect_names import with_named_effect
+from .effect_names import with_color_shown, with_named_effect
 
 _ALERT_SECONDS: Final = validators.seconds(ATTR_DURATION, 0.1, 3600)
 _DAY: Final = 86_400
 # How long one pass of a text takes that fits, and so stands still.
 _STANDING_SECONDS: Final = 3
+_DEFAULT_ALERT_SECONDS: Final = 5
+_MAX_BRIGHTNESS: Final = 255
+_EITHER_OR: Final = (
+    (ATTR_BRIGHTNESS, ATTR_BRIGHTNESS_PCT),
+    (ATTR_RGB_COLOR, ATTR_COLOR_TEMP_KELVIN),
+)
+
+
+def _light_fields(*, may_be_dark: bool) -> dict[Any, Any]:
+    """Return the fields for a color and a brightness, each in its two forms."""
+    lowest = 0 if may_be_dark else 1
+    return {
+        vol.Optional(ATTR_RGB_COLOR): parse_color,
+        vol.Optional(ATTR_COLOR_TEMP_KELVIN): validators.rounded(
+            ATTR_COLOR_TEMP_KELVIN, LOWEST_TYPED_KELVIN, MAX_WHITE_KELVIN
+        ),
+        vol.Optional(ATTR_BRIGHTNESS_PCT): validators.number(
+            ATTR_BRIGHTNESS_PCT, lowest, 100
+        ),
+        vol.Optional(ATTR_BRIGHTNESS): validators.rounded(
+            ATTR_BRIGHTNESS, lowest, _MAX_BRIGHTNESS
+        ),
+    }
+
 
 _SET_EFFECT_FIELDS: Final[dict[Any, Any]] = {
-    vol.Required(ATTR_EFFECT): cv.match_all,  # Each light has its own.
+    vol.Optional(ATTR_EFFECT): cv.match_all,  # Each light has its own.
     vol.Optional(ATTR_SPEED): validators.rounded(ATTR_SPEED, 0, 100),
     vol.Optional(ATTR_INTENSITY): validators.rounded(ATTR_INTENSITY, 0, 100),
     vol.Optional(ATTR_PALETTE): palette_name,
     vol.Optional(ATTR_COLORS): parse_own_colors,
-    vol.Optional(ATTR_RGB_COLOR): parse_color,
-    vol.Optional(ATTR_BRIGHTNESS): validators.rounded(ATTR_BRIGHTNESS, 0, 255),
+    **_light_fields(may_be_dark=True),
     vol.Optional(ATTR_TRANSITION): TRANSITION,
     vol.Optional(ATTR_FADE_STYLE): fade_style_name,
     vol.Optional(ATTR_DURATION): validators.seconds(ATTR_DURATION, 1, _DAY),
 }
 _ALERT_FIELDS: Final[dict[Any, Any]] = {
-    vol.Required(ATTR_DURATION): _ALERT_SECONDS,
-    vol.Optional(ATTR_RGB_COLOR): parse_color,
+    vol.Required(ATTR_DURATION, default=_DEFAULT_ALERT_SECONDS): _ALERT_SECONDS,
     vol.Optional(ATTR_EFFECT): cv.match_all,  # Each light has its own.
-    vol.Optional(ATTR_BRIGHTNESS, default=255): validators.rounded(
-        ATTR_BRIGHTNESS, 1, 255
-    ),
+    **_light_fields(may_be_dark=False),
 }
 _SHOW_TEXT_FIELDS: Final[dict[Any, Any]] = {
     vol.Required(ATTR_TEXT): validators.text,
-    vol.Optional(ATTR_RGB_COLOR): parse_color,
     vol.Optional(ATTR_SPEED): validators.rounded(ATTR_SPEED, 0, 100),
-    vol.Optional(ATTR_BRIGHTNESS): validators.rounded(ATTR_BRIGHTNESS, 1, 255),
+    **_light_fields(may_be_dark=False),
     vol.Optional(ATTR_DURATION): _ALERT_SECONDS,
     vol.Optional(ATTR_REPEAT): validators.rounded(ATTR_REPEAT, 1, 10),
 }
@@ -78,24 +101,30 @@ _SHOW_TEXT_FIELDS: Final[dict[Any, Any]] = {
 def _plan_set_effect(
     light: SegmentEntity, data: Mapping[str, Any]
 ) -> Callable[[], None]:
+    state, named = light.segment_state, named_aspects(data)
     # As in `light.turn_on`, a brightness of 0 means off.
-    was, off = light.segment_state, data.get(ATTR_BRIGHTNESS) == 0
-    state = _with_fields(light, was.turned_off() if off else was.turned_on(), data)
+    if turns_off := _brightness(data) == 0:
+        state = state.turned_off()
+    elif ATTR_EFFECT in data:
+        state = state.turned_on()
+    state = _with_fields(light, state, data)
     if ATTR_DURATION in data:
         if not EFFECTS[state.effect].ends:
             raise refusal("effect_has_no_end", effect=state.effect)
         state = replace(state, effect_seconds=data[ATTR_DURATION])
+    coordinator, key = light.coordinator, light.segment_key
+    if not (state.on or turns_off):
+        return partial(coordinator.async_adjust, key, state)
     return partial(
-        light.coordinator.async_command,
-        light.segment_key,
-        state,
-        data.get(ATTR_TRANSITION),
-        named_aspects(data),
+        coordinator.async_command, key, state, data.get(ATTR_TRANSITION), named
     )
 
 
 def _plan_alert(light: SegmentEntity, data: Mapping[str, Any]) -> Callable[[], None]:
-    look = _with_fields(light, light.segment_state.as_alert(), data)
+    look = replace(light.segment_state.as_alert(), brightness=_MAX_BRIGHTNESS)
+    look = _with_fields(light, look, data)
+    if Aspect.COLOR in named_aspects(data):
+        look = with_color_shown(look)
     return partial(
         light.coordinator.async_alert, light.segment_key, look, data[ATTR_DURATION]
     )
@@ -104,25 +133,39 @@ def _plan_alert(light: SegmentEntity, data: Mapping[str, Any]) -> Callable[[], N
 def plan_show_text(light: SegmentEntity, data: Mapping[str, Any]) -> Callable[[], None]:
     """Check the fields of `show_text` for a light, and return what carries it out."""
     fields = {**data, ATTR_EFFECT: TEXT}
-    if ATTR_DURATION in data or ATTR_REPEAT in data:
-        look = _with_fields(light, light.segment_state.as_alert(), fields)
-        passing = text_pass_seconds(look.text, light.pixel_map)
-        once = passing / look.effect_rate if passing else _STANDING_SECONDS
-        seconds = min(data.get(ATTR_DURATION, inf), data.get(ATTR_REPEAT, inf) * once)
-        return partial(light.coordinator.async_alert, light.segment_key, look, seconds)
-    if ATTR_RGB_COLOR in data:
-        # Any other palette would hide the color.
-        fields[ATTR_PALETTE] = DEFAULT_PALETTE
-    return _plan_set_effect(light, fields)
+    if ATTR_DURATION not in data and ATTR_REPEAT not in data:
+        return _plan_set_effect(light, fields)
+    state = light.segment_state
+    look = replace(state.as_alert(), palette=state.palette, colors=state.colors)
+    look = _with_fields(light, look, fields)
+    passing = text_pass_seconds(look.text, light.pixel_map)
+    once = passing / look.effect_rate if passing else _STANDING_SECONDS
+    seconds = min(data.get(ATTR_DURATION, inf), data.get(ATTR_REPEAT, inf) * once)
+    return partial(light.coordinator.async_alert, light.segment_key, look, seconds)
+
+
+def _brightness(data: Mapping[str, Any]) -> int | None:
+    """Return the brightness that a call gives in either form, if it gives one."""
+    if (percent := data.get(ATTR_BRIGHTNESS_PCT)) is None:
+        return data.get(ATTR_BRIGHTNESS)
+    return max(round(_MAX_BRIGHTNESS * float(percent) / 100), int(percent > 0))
 
 
 def _with_fields(
     light: SegmentEntity, state: SegmentState, data: Mapping[str, Any]
 ) -> SegmentState:
     """Return a state with the look that a call gives. The rest stays."""
+    for pair in _EITHER_OR:
+        if all(field in data for field in pair):
+            raise refusal("either_or", first=pair[0], second=pair[1])
     if color := data.get(ATTR_RGB_COLOR):
         check_white_channel(light, color)
         state = state.with_color(color)
+    if kelvin := data.get(ATTR_COLOR_TEMP_KELVIN):
+        state = state.with_color(*light.coordinator.config.emitters.temperature(kelvin))
+    if color or kelvin:
+        # Any other palette would hide the color.
+        state = replace(state, palette=DEFAULT_PALETTE)
     if colors := data.get(ATTR_COLORS):
         check_white_channel(light, *colors)
         state = replace(
@@ -138,7 +181,7 @@ def _with_fields(
         palette=data.get(ATTR_PALETTE, state.palette),
         fade_style=data.get(ATTR_FADE_STYLE, state.fade_style),
         text=data.get(ATTR_TEXT, state.text),
-        brightness=data.get(ATTR_BRIGHTNESS) or state.brightness,
+        brightness=_brightness(data) or state.brightness,
     )
 
 

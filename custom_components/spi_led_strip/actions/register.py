@@ -1,19 +1,62 @@
 """Registers the actions."""
 
-from typing import Final
+from functools import partial
+from pathlib import Path
+from typing import Any, Final
 
-from homeassistant.core import HomeAssistant, callback
+import voluptuous as vol
+
+from homeassistant.components.light import ATTR_EFFECT
+from homeassistant.core import HomeAssistant
 from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers.service import async_set_service_schema
+from homeassistant.util.yaml import load_yaml_dict
 
+from ..compat import STATE_SELECTOR_KNOWS_TARGET
 from ..const import DOMAIN
+from ..engine.looks.effects import EFFECT_NAMES
+from ..errors import refusal
 from . import effects, pixels
 
 ACTIONS: Final = effects.ACTIONS | pixels.ACTIONS
 
+_DESCRIPTIONS: Final = Path(__file__).parent.with_name("services.yaml")
+_BUILT_IN_EFFECTS: Final = {
+    "select": {
+        "options": list(EFFECT_NAMES),
+        "translation_key": ATTR_EFFECT,
+        "mode": "dropdown",
+        # For the names of saved pictures.
+        "custom_value": True,
+    }
+}
 
-@callback
-def async_setup_services(hass: HomeAssistant) -> None:
+
+async def async_setup_services(hass: HomeAssistant) -> None:
     """Register the actions."""
     for name, action in ACTIONS.items():
-        schema = cv.make_entity_service_schema(action.fields)
+        schema = vol.All(
+            partial(_check_required, action.fields),
+            cv.make_entity_service_schema(action.fields),
+        )
         hass.services.async_register(DOMAIN, name, action.handle, schema)
+    if not STATE_SELECTOR_KNOWS_TARGET:
+        await _async_offer_built_in_effects(hass)
+
+
+def _check_required(fields: dict[Any, Any], data: dict[str, Any]) -> dict[str, Any]:
+    """Refuse a call that lacks a required field, with a translated error."""
+    for field in fields:
+        is_needed = isinstance(field, vol.Required) and not callable(field.default)
+        if is_needed and field not in data:
+            raise refusal("field_missing", field=field)
+    return data
+
+
+async def _async_offer_built_in_effects(hass: HomeAssistant) -> None:
+    """Give the editor a fixed list of effects, in place of each target's own."""
+    described = await hass.async_add_executor_job(load_yaml_dict, _DESCRIPTIONS)
+    for name, description in described.items():
+        if field := description.get("fields", {}).get(ATTR_EFFECT):
+            field["selector"] = _BUILT_IN_EFFECTS
+            async_set_service_schema(hass, DOMAIN, name, description)

@@ -10,7 +10,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.util import color as color_util
 
 from ..color_modes import kelvin_color
-from ..const import MAX_WHITE_KELVIN
+from ..const import LOWEST_TYPED_KELVIN, MAX_WHITE_KELVIN
 from ..engine.looks.palettes import MAX_OWN_COLORS
 from ..engine.wire.chips import MAX_LEDS
 from ..errors import quoted, refusal
@@ -25,7 +25,7 @@ _QUICK_LENGTH: Final = 1000
 _HEX: Final = re.compile(r"(?:#|0x)?((?:[0-9a-f]{2}){3,5})|#([0-9a-f]{3})")
 _NUMBERS: Final = re.compile(r"(?:rgbw{0,2})?\s*[\[(]?([\d\s.,]+)[\])]?")
 _KELVIN: Final = re.compile(r"(\d{4,5})\s*(?:°?\s*k|kelvin)")
-_KELVINS: Final = range(1000, MAX_WHITE_KELVIN + 1)
+_KELVINS: Final = range(LOWEST_TYPED_KELVIN, MAX_WHITE_KELVIN + 1)
 _NAMED_WHITES: Final = {"warmwhite": 2700, "coolwhite": 4000, "coldwhite": 6500}
 # All up to the next semicolon or line break that is not in brackets.
 _LINE: Final = re.compile(r"(?:[\[(][^\[\]()]*+[\])]|[^;\r\n])++")
