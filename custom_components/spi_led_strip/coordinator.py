@@ -17,6 +17,7 @@ from homeassistant.util import dt as dt_util
 from .call_order import CallQueue
 from .config import OnStart, StripConfig
 from .const import DOMAIN, LOGGER
+from .engine.looks.effects import PIXELS
 from .engine.looks.state import NOTHING, Aspect, SegmentState
 from .engine.strip import Preview, Status, Strip
 from .errors import refusal
@@ -206,14 +207,16 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
     ) -> None:
         """Save or forget pictures, by segment, and return once that is on disk.
 
-        What is showing stays, with or without its name.
+        What is showing stays. A light that shows the paint of a picture takes its name.
         """
         try:
             await self.pictures.async_change(changes)
         finally:
             for key in changes.keys() & self.data.keys():
-                if (state := self.data[key]).picture in changes[key]:
-                    name = self._name_of_paint(key, changes[key])
+                if (state := self.data[key]).effect == PIXELS:
+                    name = self._name_of_paint(
+                        key, (*changes[key], state.picture or "")
+                    )
                     self.async_adjust(key, replace(state, picture=name))
             self.async_update_listeners()
         # A state may have taken over the paint of a picture that is gone.

@@ -150,3 +150,12 @@ async def test_paint_that_no_longer_fits_leaves_no_light_black(
     assert strip.state()["effect"] == "off"
     with pytest.raises(ServiceValidationError, match="has become smaller"):
         await strip.on(effect=NAME)
+
+
+async def test_a_scene_made_after_saving_keeps_the_picture(hass, strip):
+    assert await async_setup_component(hass, "scene", {})
+    flag = await strip.call("set_pixels", colors="red, #00ff00, blue")
+    await strip.call("save_pixels", name="Flag")
+    await strip.call("scene.create", None, scene_id="flag", snapshot_entities=[LIGHT])
+    await strip.call("set_pixels", colors="white", stretch=True)
+    assert ((await strip.call("scene.turn_on", "scene.flag")).ma == flag.ma).all()
