@@ -119,3 +119,21 @@ async def test_a_trim_out_of_range_changes_nothing(strip, value):
     form = await strip.configure(leds={"blue_trim": value})
     assert_error("options", form, "leds", "blue trim.*-100 to 100")
     assert strip.entry.options == {"transition": 0}
+
+
+@pytest.mark.parametrize(
+    ("chip", "field", "whites"),
+    [("sk6812_rgbw", "rgbw_color", [0]), ("ws2805", "rgbww_color", [0, 0])],
+)
+@pytest.mark.parametrize("color", [[255, 255, 255], [255, 120, 60]], ids=str)
+async def test_the_color_wheel_gives_the_light_of_an_rgb_color(
+    make_strip, chip, field, whites, color
+):
+    strip = await make_strip(chip, color_profile="typical")
+    wanted = await strip.on(rgb_color=color)
+    await strip.on(**{field: color + whites})
+    await strip.restart()
+    assert (strip.shown.ma == wanted.ma).all()
+    assert list(strip.state()[field]) == color + whites
+    await strip.configure(leds={"color_profile": "none"})
+    assert not strip.shown.ma[:, 3:].any()

@@ -12,6 +12,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from ..color.converter import Color
+from ..color.correction import ColorProfile
 from ..color.curve import DARK, Doubles, LightArray
 from ..render_settings import RenderSettings
 from .effects import EFFECTS, effects_for
@@ -266,7 +267,11 @@ class Timeline:
 
 def _color(settings: RenderSettings, color: Color) -> Doubles:
     """Return a color as the color track holds it."""
-    light = settings.converter.light_of(color)
+    converter = settings.converter
+    # Home Assistant's color wheel sends its colors with the whites at 0.
+    if converter.correction.profile is not ColorProfile.NONE and not any(color[3:]):
+        color = color[:3]
+    light = converter.light_of(color)
     peak = light.max()
     held: Doubles = np.append(1, light / max(peak, DARK)) * settings.curve.lightness(
         peak
