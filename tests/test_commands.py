@@ -263,3 +263,14 @@ async def test_actions_reach_light_groups(hass, make_strip, action, data, target
     await strip.add_segment("Left", 0, 2)
     await strip.add_segment("Right", 8, 2)
     assert (await strip.call(action, target, **data)).lit == [0, 1, 8, 9]
+
+
+async def test_a_turn_on_after_a_finished_sunset_gives_ordinary_light(strip):
+    ordinary = await strip.on(color_temp_kelvin=3000, brightness=255)
+    await strip.call("set_effect", effect="sunset", duration=60)
+    await strip.clock.advance(59)
+    await strip.on()
+    assert strip.state()["effect"] == "sunset"
+    await strip.clock.advance(2)
+    assert ((await strip.on()).ma == ordinary.ma).all()
+    assert strip.state()["effect"] == "off"

@@ -28,7 +28,7 @@ from .color_modes import Emitters
 from .coordinator import StripConfigEntry
 from .engine.color.converter import direct_values
 from .engine.color.curve import DARK
-from .engine.looks.effects import NO_EFFECT
+from .engine.looks.effects import NO_EFFECT, SUNSET
 from .engine.looks.state import WHITE, Aspect, SegmentState
 from .entity import (
     InputEntity,
@@ -198,13 +198,18 @@ class SegmentLight(SegmentEntity, LayerLight):
         """Turn on, or flash and return to the present state."""
         if ATTR_FLASH in kwargs:
             self._flash(kwargs)
-        else:
-            self.coordinator.async_command(
-                self.segment_key,
-                _turned_on(self, self.segment_state, kwargs),
-                kwargs.get(ATTR_TRANSITION),
-                named_aspects(kwargs),
-            )
+            return
+        state, key = self.segment_state, self.segment_key
+        is_sunset = state.on and state.effect == SUNSET and ATTR_EFFECT not in kwargs
+        if is_sunset and self.coordinator.strip.effect_has_ended(key):
+            # It has left the light on, but all but dark.
+            state = state.with_effect(NO_EFFECT)
+        self.coordinator.async_command(
+            key,
+            _turned_on(self, state, kwargs),
+            kwargs.get(ATTR_TRANSITION),
+            named_aspects(kwargs),
+        )
 
     @in_call_order
     async def async_turn_off(self, **kwargs: Any) -> None:

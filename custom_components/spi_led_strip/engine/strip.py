@@ -103,6 +103,10 @@ class Strip:
         """Return the seconds for which a light's effect has run."""
         return self._layers.timeline(key).age(monotonic())
 
+    def effect_has_ended(self, key: str) -> bool:
+        """Return whether a light's effect has an end, and is past it."""
+        return self._layers.timeline(key).effect_has_ended(monotonic())
+
     def command(
         self, key: str, state: SegmentState, transition: float | None, named: Aspect
     ) -> None:

@@ -27,6 +27,7 @@ __all__ = [
     "EFFECT_NAMES",
     "NO_EFFECT",
     "PIXELS",
+    "SUNSET",
     "TEXT",
     "Effect",
     "Stage",
@@ -36,6 +37,7 @@ __all__ = [
 NO_EFFECT: Final = "off"
 CLOCKS: Final = ("clock", "clock_12h")
 PIXELS: Final = "pixels"
+SUNSET: Final = "sunset"
 TEXT: Final = "text"
 
 EFFECT_NAMES: Final = (NO_EFFECT, *sorted(EFFECTS.keys() - {NO_EFFECT}))
