@@ -180,7 +180,7 @@ async def test_a_sunrise_or_sunset_starts_afresh(
 
 
 @pytest.mark.parametrize(
-    ("seconds", "data"), [(200, {"effect": "sunset"}), (400, {"brightness": 255})]
+    ("seconds", "data"), [(200, {"effect": "sunset"}), (200, {"brightness": 255})]
 )
 async def test_a_sunset_is_not_restarted_by_other_calls(strip, seconds, data):
     await strip.on(effect="sunset")

@@ -170,6 +170,14 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         self._async_publish(key, state)
 
     @callback
+    def async_turn_off(self, key: str, transition: float | None = None) -> None:
+        """Turn a light off. That of a live input hides the present stream."""
+        state = self.data[key].turned_off()
+        if key in self.status.inputs.giving_light:
+            state = replace(state, hides_stream=True)
+        self.async_command(key, state, transition)
+
+    @callback
     def async_adjust(self, key: str, state: SegmentState) -> None:
         """Change a segment's settings, without cutting a fade short."""
         self.strip.adjust(key, state)
@@ -200,7 +208,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
     def async_darken(self, key: str, transition: float | None = None) -> None:
         """Turn a light off and end its alert."""
         self.strip.clear_alert(key)
-        self.async_command(key, self.data[key].turned_off(), transition)
+        self.async_turn_off(key, transition)
 
     async def async_change_pictures(
         self, changes: Mapping[str, PictureChanges]
@@ -258,10 +266,14 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
     def _async_take_status(self, status: Status) -> None:
         """Publish a status, and switch the live inputs that follow their streams."""
         before, self.status = self.status, status
-        for key in before.inputs.giving_light ^ status.inputs.giving_light:
-            if key in self.data and self.config.live_inputs[key].follows_stream:
-                is_on = not (self.is_idle(key) or self._light_is_disabled(key))
-                self.async_command(key, replace(self.data[key], on=is_on))
+        for key, live_input in self.config.live_inputs.items():
+            state = self.data[key]
+            hides = state.hides_stream and key not in status.inputs.ended
+            is_on = state.on
+            if live_input.follows_stream:
+                is_on = not (hides or self.is_idle(key) or self._light_is_disabled(key))
+            if (is_on, hides) != (state.on, state.hides_stream):
+                self.async_command(key, replace(state, on=is_on, hides_stream=hides))
         if status != before:
             self.async_update_listeners()
 

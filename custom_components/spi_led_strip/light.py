@@ -77,11 +77,7 @@ class LayerLight(SubentryEntity, LightEntity):
     @in_call_order
     async def async_turn_off(self, **kwargs: Any) -> None:
         """Turn off."""
-        self.coordinator.async_command(
-            self.segment_key,
-            self.segment_state.turned_off(),
-            kwargs.get(ATTR_TRANSITION),
-        )
+        self.coordinator.async_turn_off(self.segment_key, kwargs.get(ATTR_TRANSITION))
 
     @in_call_order
     async def async_toggle(self, **kwargs: Any) -> None:
@@ -104,16 +100,15 @@ class InputLight(InputEntity, LayerLight):
 
     @in_call_order
     async def async_turn_on(self, **kwargs: Any) -> None:
-        """Turn on. One that follows its stream stays off while that has no light."""
+        """Turn on, unless the input follows a stream that now gives no light."""
+        if self.coordinator.is_idle(self.segment_key):
+            # Such a call is meant for the room, and must not dim the next stream.
+            return
         state = self.segment_state
-        is_on = not self.coordinator.is_idle(self.segment_key)
+        brightness = kwargs.get(ATTR_BRIGHTNESS, state.brightness)
         self.coordinator.async_command(
             self.segment_key,
-            replace(
-                state,
-                on=is_on,
-                brightness=kwargs.get(ATTR_BRIGHTNESS, state.brightness),
-            ),
+            replace(state, on=True, hides_stream=False, brightness=brightness),
             kwargs.get(ATTR_TRANSITION),
             named_aspects(kwargs),
         )

@@ -49,6 +49,7 @@ _FIELDS: Final[dict[str, Callable[[Any], Any]]] = {
     name: vol.Schema(validator)
     for name, validator in {
         "on": bool,
+        "hides_stream": bool,
         "brightness": _whole(1, 255),
         "color": _COLOR,
         "kelvin": _KELVIN,
@@ -274,6 +275,8 @@ def _write_record(state: SegmentState, age: float, now: float) -> dict[str, Any]
         if state.picture
         else {"paint": write_paint(state.paint)}
     )
+    if state.hides_stream:
+        record["hides_stream"] = True
     if state.effect_seconds:
         record["effect_seconds"] = state.effect_seconds
     if not any(state.color):

@@ -89,7 +89,8 @@ async def test_every_way_in_gives_the_same_white(make_strip, send):
 
 async def test_values_that_are_meant_for_the_wire_are_not_touched(make_strip, send):
     strip = await make_strip("sk6812_rgbw", 1, **TYPICAL, green_trim=50)
-    assert steps(await strip.on(rgbw_color=[255, 255, 255, 0])).tolist() == [
+    assert steps(await strip.on(rgbw_color=[*WHITE, 255])).tolist() == [[*WHITE, 255]]
+    assert steps(await strip.call("set_pixels", colors=[[*WHITE, 0]])).tolist() == [
         [*WHITE, 0]
     ]
     await send(await strip.add_input(), ddp([200, 100, 0]))

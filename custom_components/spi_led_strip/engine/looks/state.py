@@ -33,6 +33,8 @@ class SegmentState:
     """One light's look, as it was asked for. The rest is remembered while it is off."""
 
     on: bool = False
+    # Of a live input that follows its stream: the present stream was turned off.
+    hides_stream: bool = False
     brightness: int = 255
     color: Color = WHITE
     # The color temperature that `color` stands for, if it was given as one.

@@ -12,7 +12,7 @@ from .paint import byte_light
 from .tracks import Fade
 
 # Longer than the dark scenes of a film. Some programs go on sending black for good.
-_BLACK_SECONDS: Final = 10
+BLACK_SECONDS: Final = 10
 
 
 class LivePixels(NamedTuple):
@@ -42,7 +42,7 @@ class Stream:
         elif now >= self.ends_at:
             self._dark_from = -inf
         else:
-            self._dark_from = min(self._dark_from, now + _BLACK_SECONDS)
+            self._dark_from = min(self._dark_from, now + BLACK_SECONDS)
         self.latest = pixels
 
     def gives_light(self, now: float) -> bool:

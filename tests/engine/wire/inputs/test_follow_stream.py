@@ -63,7 +63,7 @@ async def test_on_shows_a_hidden_stream_and_nothing_else(strip):
     assert seen(strip) == ("off", BLUE)
     await strip.play(RED)
     await strip.off(LIVE)
-    await strip.on(LIVE)
+    await strip.on(LIVE, brightness=128)
     assert seen(strip) == ("on", [47, 0, 0])
 
 
@@ -103,3 +103,27 @@ async def test_it_is_ticked_for_a_new_input_and_off_where_left_out(strip):
     await strip.add_input(name="Plain")
     assert not ticked(await strip.segment_form("light.plain", "live_input"))
     assert strip.state("light.plain")["state"] == "on"
+
+
+async def test_a_brightness_with_no_stream_does_not_dim_the_next(strip):
+    await strip.on(LIVE, brightness_step_pct=10)
+    assert await strip.play(RED) == ("on", RED)
+
+
+@pytest.mark.parametrize("first", [RED, BLACK], ids=["lit", "in a dark scene"])
+async def test_a_hidden_stream_stays_hidden_through_a_restart(strip, first):
+    await strip.play(RED)
+    await strip.off(LIVE)
+    await strip.restart()
+    await strip.play(first, 5)
+    assert await strip.play(RED, 12) == ("off", BLUE)
+    await strip.clock.advance(3, 0.25)
+    assert await strip.play(RED) == ("on", RED)
+
+
+async def test_a_stream_that_ended_during_a_restart_hides_nothing(strip):
+    await strip.play(RED)
+    await strip.off(LIVE)
+    await strip.restart()
+    await strip.clock.advance(4, 1)
+    assert await strip.play(RED) == ("on", RED)

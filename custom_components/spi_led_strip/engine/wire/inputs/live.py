@@ -2,15 +2,16 @@
 
 from collections.abc import Callable, Mapping
 from functools import partial
+from math import inf
 from threading import Lock
 from time import monotonic
 from typing import NamedTuple
 
 from ...looks.pixel_map import PixelMap
-from ...looks.stream import Stream
+from ...looks.stream import BLACK_SECONDS, Stream
 from ..protocols.transport import InputSource
 from .ports import Ports
-from .receiver import Receiver
+from .receiver import TIMEOUT_SECONDS, Receiver
 
 
 class LiveInput(NamedTuple):
@@ -27,6 +28,9 @@ class InputStatus(NamedTuple):
 
     receiving: frozenset[str] = frozenset()
     giving_light: frozenset[str] = frozenset()
+    # Those whose stream has surely ended or gone black. Just after the ports have
+    # opened, it is too early to tell.
+    ended: frozenset[str] = frozenset()
     # Whether a stream runs or has just run. Its end is only found by asking again.
     needs_polling: bool = False
     # The system's reason, for each input whose port could not be opened.
@@ -56,6 +60,7 @@ class LiveInputs:
         self.status = InputStatus()
         self._has_called = False
         self._port_errors: Mapping[str, str] = {}
+        self._open_since = inf
         self._attached: set[Receiver] = set()
         self._lock = Lock()
 
@@ -93,6 +98,7 @@ class LiveInputs:
                 except OSError as err:
                     errors[key] = str(err.strerror)
             self._port_errors = errors
+            self._open_since = min(self._open_since, monotonic()) if wanted else inf
 
     def poll(self, now: float) -> InputStatus:
         """Return the present status."""
@@ -101,9 +107,17 @@ class LiveInputs:
         self.status, self._has_called = InputStatus(), False
         streams = self.streams
         receiving = frozenset(k for k, each in streams.items() if now < each.ends_at)
+        lit = frozenset(key for key in receiving if streams[key].gives_light(now))
+        open_for = now - self._open_since
         self.status = InputStatus(
             receiving,
-            frozenset(key for key in receiving if streams[key].gives_light(now)),
+            lit,
+            frozenset(
+                key
+                for key in streams.keys() - lit
+                if (key in before.giving_light and open_for >= 0)
+                or open_for >= (BLACK_SECONDS if key in receiving else TIMEOUT_SECONDS)
+            ),
             bool(receiving or before.receiving or had_called),
             {key: why for key, why in self._port_errors.items() if key in streams},
         )

@@ -13,7 +13,7 @@ from ..protocols.transport import InputSource
 from .senders import is_welcome
 
 RECEIVED: Final = "received"
-_TIMEOUT_SECONDS: Final = 2.5
+TIMEOUT_SECONDS: Final = 2.5
 # How long a universe waits for the rest of its frame.
 _GATHER_SECONDS: Final = 0.002
 
@@ -102,7 +102,7 @@ class Receiver:
         # In this order, the pixels of an earlier stream are never seen again.
         if is_whole:
             self._show(hold, now)
-        self.stream.ends_at = now + _TIMEOUT_SECONDS
+        self.stream.ends_at = now + TIMEOUT_SECONDS
         return None
 
     def _own_part(self, packet: Packet, channels: int) -> tuple[int, bytes]:
