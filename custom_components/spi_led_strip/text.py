@@ -9,6 +9,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .actions.base import check_white_channel
+from .actions.effect_names import check_text_shows
 from .const import ATTR_COLORS, ATTR_TEXT
 from .coordinator import StripConfigEntry
 from .engine.looks.effects.registry import Needs
@@ -33,6 +34,11 @@ def _with_colors(entity: SegmentEntity, text: str) -> SegmentState:
     return replace(entity.segment_state, colors=colors, colors_text=text.strip())
 
 
+def _with_text(entity: SegmentEntity, text: str) -> SegmentState:
+    check_text_shows(entity, text)
+    return replace(entity.segment_state, text=text)
+
+
 _COLORS: Final = SegmentTextDescription(
     key=ATTR_COLORS,
     translation_key=ATTR_COLORS,
@@ -43,7 +49,7 @@ _TEXT: Final = SegmentTextDescription(
     key=ATTR_TEXT,
     translation_key=ATTR_TEXT,
     value_fn=lambda state: state.text,
-    set_fn=lambda entity, text: replace(entity.segment_state, text=text),
+    set_fn=_with_text,
 )
 
 

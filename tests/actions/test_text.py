@@ -299,3 +299,36 @@ async def test_a_timed_text_has_the_palette_unless_it_is_given_a_color(make_pane
     for color, channel in (({}, 2), ({"rgb_color": "red"}, 0)):
         shown = await strip.call("show_text", text="I", duration=5, **color)
         assert shown.ma.any(axis=0).nonzero()[0].tolist() == [channel]
+
+
+@pytest.mark.parametrize(
+    ("text", "moves", "height"),
+    [
+        ("7", False, 14),
+        ("21", False, 7),
+        ("21.5", False, 5),
+        ("Щи и", True, 14),
+        ("HELLO", True, 14),
+    ],
+)
+async def test_a_text_shrinks_to_stand_still_if_it_can(make_panel, text, moves, height):
+    strip = await make_panel(16, 16)
+    frames = [await strip.call("show_text", text=text), *await strip.watch(1, 0.1)]
+    assert (len({tuple(frame.lit) for frame in frames}) > 1) == moves
+    assert max(strip.rows(frame).any(axis=1).sum() for frame in frames) == height
+
+
+@pytest.mark.parametrize(
+    ("action", "entity", "field"),
+    [
+        ("notify.send_message", "notify.desk_message", "message"),
+        ("show_text", LIGHT, "text"),
+        ("text.set_value", TEXT, "value"),
+    ],
+)
+async def test_a_lone_emoji_is_refused(make_panel, action, entity, field):
+    strip = await make_panel(8, 8)
+    before = await strip.on(effect="clock")
+    with pytest.raises(ServiceValidationError, match="can show no character"):
+        await strip.call(action, entity, **{field: "\N{PARTY POPPER}"})
+    assert strip.shown.lit == before.lit

@@ -6,7 +6,7 @@ from typing import Any
 from ..engine.looks.effects import EFFECTS, effects_for
 from ..engine.looks.palettes import CUSTOM_PALETTE
 from ..engine.looks.state import SegmentState
-from ..engine.looks.text.banner import MIN_COLUMNS, MIN_ROWS
+from ..engine.looks.text.banner import MIN_COLUMNS, MIN_ROWS, is_all_left_out
 from ..entity import SegmentEntity
 from ..errors import quoted, refusal
 from ..parsing.names import built_in_effect, find_name, nearest_names
@@ -57,3 +57,9 @@ def with_color_shown(look: SegmentState) -> SegmentState:
     if not EFFECTS[look.effect].takes_colors:
         raise refusal("color_not_shown", effect=look.picture or look.effect)
     return replace(look, palette=CUSTOM_PALETTE, colors=(look.color,))
+
+
+def check_text_shows(light: SegmentEntity, text: str) -> None:
+    """Refuse a text of which a panel would show nothing, such as a lone emoji."""
+    if is_all_left_out(text, light.pixel_map):
+        raise refusal("nothing_to_show", entity_id=light.entity_id, value=quoted(text))

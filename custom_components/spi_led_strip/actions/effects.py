@@ -42,7 +42,7 @@ from ..parsing.colors import hex_codes, parse_color, parse_own_colors
 from ..parsing.names import fade_style_name, palette_name
 from .aspects import named_aspects
 from .base import TRANSITION, Action, async_run, check_white_channel
-from .effect_names import with_color_shown, with_named_effect
+from .effect_names import check_text_shows, with_color_shown, with_named_effect
 
 _ALERT_SECONDS: Final = validators.seconds(ATTR_DURATION, 0.1, 3600)
 _DAY: Final = 86_400
@@ -173,6 +173,8 @@ def _with_fields(
         )
     if ATTR_EFFECT in data:
         state = with_named_effect(light, state, data[ATTR_EFFECT])
+    if ATTR_TEXT in data:
+        check_text_shows(light, data[ATTR_TEXT])
     if ATTR_SPEED in data:
         state = state.with_speed(data[ATTR_SPEED])
     return replace(

@@ -57,10 +57,28 @@ class Banner(NamedTuple):
 
 @lru_cache(maxsize=32)
 def set_text(text: str, columns: int, rows: int) -> Banner:
-    """Return a text as large as the panel's height allows."""
-    font = LARGE if rows >= ROWS else SMALL
+    """Return a text as large as it can stand still, or else sized for scrolling."""
+    font = _font_for(rows)
     # A letter has to stay narrower than the panel to be read.
-    return Banner(_line(font, text, rows), max(min(rows, columns) // ROWS, 1))
+    scrolling = Banner(_line(font, text, rows), max(min(rows, columns) // ROWS, 1))
+    sizes = [(font, scrolling._replace(scale=n)) for n in range(1, scrolling.scale + 1)]
+    if font is LARGE and SMALL.lacking(text) <= LARGE.lacking(text):
+        small = _line(SMALL, text, rows)
+        sizes += [(SMALL, Banner(small, n)) for n in range(1, scrolling.scale + 1)]
+    standing = [(font, each) for font, each in sizes if each.fits(columns, rows)]
+    if not standing:
+        return scrolling
+    return max(standing, key=lambda each: len(each[0].body) * each[1].scale)[1]
+
+
+def is_all_left_out(text: str, pixel_map: PixelMap) -> bool:
+    """Return whether a text has characters, but a panel would show none of them."""
+    glyphs = _font_for(pixel_map.rows).glyphs(text)
+    return bool(text.strip()) and not any(glyph.any() for glyph in glyphs)
+
+
+def _font_for(rows: int) -> Font:
+    return LARGE if rows >= ROWS else SMALL
 
 
 def text_pass_seconds(text: str, pixel_map: PixelMap) -> float | None:

@@ -56,6 +56,11 @@ class Font:
         characters = " ".join(text.split())
         return [glyph for each in characters for glyph in self._spelled(each)]
 
+    def lacking(self, text: str) -> int:
+        """Return how many of a text's characters would be a box, or be left out."""
+        shown = [each for each in self.glyphs(text) if each is not self._glyphs[_BOX]]
+        return len(text) - len(shown)
+
     def _spelled(self, character: str) -> list[Glyph]:
         if (glyph := self._find(character)) is not None:
             return [glyph]
