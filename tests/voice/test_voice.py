@@ -7,6 +7,7 @@ from types import SimpleNamespace
 import pytest
 
 from homeassistant.components.homeassistant.exposed_entities import async_expose_entity
+from homeassistant.const import MAJOR_VERSION
 from homeassistant.core import Context
 from homeassistant.helpers import (
     device_registry as dr,
@@ -69,7 +70,26 @@ async def test_renames_and_aliases_are_followed(hass, say, strip, how, name, sai
 
 @pytest.mark.parametrize(
     "name",
-    ["Tom & Jerry", "Desk (left)", "1) L/R #2", "İzmir", "रसोई", "Kid\u2019s", "A+: b"],
+    [
+        "Tom & Jerry",
+        "Desk (left)",
+        "1) L/R #2",
+        "İzmir",
+        "रसोई",
+        "Kid\u2019s",
+        "A+: b",
+        "Bed : right",
+        "Desk - left",
+        "a_b",
+        "Hall [2]",
+        "A | B",
+        "x; y",
+        "Bed @ home",
+        "<b>",
+        "{A} 1",
+        "Top, left!",
+        "a\\b",
+    ],
 )
 async def test_names_with_signs_are_understood_as_typed(hass, say, strip, name):
     er.async_get(hass).async_update_entity(LIGHT, name=name)
@@ -270,3 +290,68 @@ async def test_a_refusal_is_said_with_the_names_that_people_see(hass, strip, say
     said = await say("set the desk to lava lump")
     assert "nearest are: Lava lamp" in said
     assert "_" not in said
+
+
+async def test_a_light_is_named_with_its_area_and_in_means_the_area(
+    hass, say, strip, make_strip
+):
+    lights = [LIGHT, await strip.add_segment("Shelf", 0, 2)]
+    other = await make_strip(node="spidev1.0", name="Other")
+    er.async_get(hass).async_update_entity("light.other", name="Shelf")
+    place(hass, "Desk", *lights)
+    place(hass, "Den", "light.other")
+
+    def effects():
+        return [strip.state(each).get("effect") for each in (*lights, "light.other")]
+
+    assert await say("set the shelf in the desk to fire") == "Effect set"
+    assert await say("set the den shelf to rain") == "Effect set"
+    assert await say("set the desk to ocean") == "Effect set"
+    assert effects() == ["ocean", "fire", "rain"]
+    await say("stop the effect in the desk")
+    assert effects() == ["off", "off", "rain"]
+    assert other.shown.lit
+
+
+@pytest.mark.skipif(MAJOR_VERSION < 2026, reason="2025.4 names no satellite")
+async def test_a_satellites_own_area_counts_before_its_devices(hass, say, strip):
+    twin = await strip.add_segment("Twin", 0, 2)
+    entities = er.async_get(hass)
+    entities.async_update_entity(twin, name="Desk")
+    place(hass, "Den", LIGHT)
+    place(hass, "Porch", twin)
+    device_id = entities.async_get(LIGHT).device_id
+    satellite = entities.async_get_or_create(
+        "assist_satellite",
+        "test",
+        "one",
+        device_id=device_id,
+        original_name="Satellite",
+    )
+    entities.async_update_entity(satellite.entity_id, area_id="porch")
+    await say(
+        "set the desk to ocean", device_id=device_id, satellite_id=satellite.entity_id
+    )
+    assert strip.shown.lit == [0, 1]
+
+
+@pytest.mark.parametrize(
+    ("language", "sentence"),
+    [
+        ("en", "turn off the effect on the desk"),
+        ("en", "stop the fire effect on the desk"),
+        ("en", "switch the fire effect on the desk off"),
+        ("de", "Schalte den Effekt Feuer auf dem Desk aus"),
+        ("es", "Apaga el efecto de fuego en Desk"),
+        ("fr", "Éteins l'effet feu sur le Desk"),
+        ("it", "Spegni l'effetto fuoco sul Desk"),
+        ("nl", "Zet het effect vuur op de Desk uit"),
+    ],
+)
+async def test_an_effect_is_stopped_as_it_is_started(
+    hass, say, strip, language, sentence
+):
+    await hass.config.async_update(language=language)
+    await strip.on(effect="fire")
+    await say(sentence, language)
+    assert (strip.state()["effect"], len(strip.shown.lit)) == ("off", 10)

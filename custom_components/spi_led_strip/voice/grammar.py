@@ -1,9 +1,10 @@
 """Fills a language's templates with a home's names, and reads sentences with them."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
+import re
+from typing import Final, NamedTuple
 
-from hassil.intents import Intents, TextSlotList
+from hassil.intents import Intents, SlotList, TextSlotList
 from hassil.recognize import recognize
 
 from ..engine.looks.effects import NO_EFFECT
@@ -16,6 +17,8 @@ from .wording import (
     plain_words,
     target_phrases,
 )
+
+_STOP: Final = "stop"
 
 
 class Request(NamedTuple):
@@ -35,9 +38,9 @@ class Grammar:
         effects = effect_phrases(language, vocabulary.effects)
         self._targets = {_any_apostrophe(k): v for k, v in targets.items()}
         self._effects = {_any_apostrophe(k): v for k, v in effects.items()}
-        templates = {"stop": language.stop} if self._targets else {}
-        if self._targets and self._effects:
-            templates["start"] = language.start
+        # Every light has effects, unless it is unavailable.
+        can_speak = self._targets and self._effects
+        templates = {_STOP: language.stop, "start": language.start} if can_speak else {}
         self._templates = {
             kind: [_with_small_words(language, each) for each in sentences]
             for kind, sentences in templates.items()
@@ -56,23 +59,37 @@ class Grammar:
             for template in templates
         ]
 
-    def read(self, sentence: str) -> Request:
+    def read(self, sentence: str) -> Request | None:
         """Return what a sentence that the trigger matched asks for. This blocks."""
-        intents = {
+        data = {
             kind: {"data": [{"sentences": templates}]}
             for kind, templates in self._templates.items()
         }
-        result = recognize(
-            sentence,
-            Intents.from_dict({"language": self.language.code, "intents": intents}),
-            slot_lists={
-                "target": TextSlotList.from_tuples(self._targets.items()),
-                "effect": TextSlotList.from_tuples(self._effects.items()),
-            },
+        intents = Intents.from_dict({"language": self.language.code, "intents": data})
+        lists: dict[str, SlotList] = {
+            "target": TextSlotList.from_tuples(self._targets.items()),
+            "effect": TextSlotList.from_tuples(self._effects.items()),
+        }
+        # A trigger passes over some signs in a name that a list of names does not.
+        words = plain_words(sentence)
+        result = recognize(sentence, intents, lists) or recognize(words, intents, lists)
+        if result is None:
+            return None
+        named = result.entities["target"]
+        target: Target = named.value
+        if target.namesake and self._follows_inside(words, named.text):
+            target = Target(area=target.namesake)
+        stops = result.intent.name == _STOP
+        return Request(target, NO_EFFECT if stops else result.entities["effect"].value)
+
+    def _follows_inside(self, words: str, name: str) -> bool:
+        """Return whether a name comes after a word such as "in" in a sentence."""
+        inside, articles = map(
+            any_of, (self.language.inside, joined_articles(self.language))
         )
-        assert result, "the trigger has the same templates"
-        slots = {name: entity.value for name, entity in result.entities.items()}
-        return Request(slots["target"], slots.get("effect", NO_EFFECT))
+        return bool(
+            re.search(rf"\b{inside} {articles}?{re.escape(plain_words(name))}", words)
+        )
 
 
 def any_of(choices: Iterable[str]) -> str:

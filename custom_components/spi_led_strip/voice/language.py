@@ -30,6 +30,8 @@ class Language:
     articles: list[str]
     lights: list[str]
     areas: list[str]
+    inside: list[str]
+    lights_in_areas: list[str]
     start: list[str]
     stop: list[str]
     spellings: Mapping[str, str]

@@ -6,15 +6,19 @@ from functools import partial
 from typing import Any, Final
 
 from homeassistant.components.light import ATTR_EFFECT
-from homeassistant.const import EVENT_CORE_CONFIG_UPDATE, EVENT_HOMEASSISTANT_STOP
+from homeassistant.const import (
+    ATTR_NAME,
+    EVENT_CORE_CONFIG_UPDATE,
+    EVENT_HOMEASSISTANT_STOP,
+)
 from homeassistant.core import CALLBACK_TYPE, Context, HomeAssistant, callback
-from homeassistant.helpers import device_registry as dr, intent
+from homeassistant.helpers import device_registry as dr, entity_registry as er, intent
 from homeassistant.helpers.debounce import Debouncer
 from homeassistant.helpers.script import ScriptRunResult
 from homeassistant.helpers.trigger import async_initialize_triggers
 from homeassistant.setup import async_when_setup
 
-from ..const import ASSIST, DOMAIN, INTENT_SET_EFFECT, LOGGER
+from ..const import ASSIST, ATTR_AREA, DOMAIN, INTENT_SET_EFFECT, LOGGER
 from .grammar import Grammar
 from .language import Language, async_get_language
 from .vocabulary import async_follow_vocabulary, async_get_vocabulary
@@ -101,25 +105,41 @@ async def _async_answer(
 ) -> ScriptRunResult:
     """Hand a sentence to the intent, which checks the exposure afresh."""
     heard, language = variables["trigger"], grammar.language
-    target, effect = await hass.async_add_executor_job(grammar.read, heard["sentence"])
-    slots = {target.slot: target.name, ATTR_EFFECT: effect}
-    device = dr.async_get(hass).async_get(heard["device_id"] or "")
-    if device and device.area_id:
-        slots["preferred_area_id"] = device.area_id
+    request = await hass.async_add_executor_job(grammar.read, heard["sentence"])
+    if request is None:
+        answer = language.answers["unclear"].format(name=heard["sentence"])
+        return ScriptRunResult(answer, None, {})
+    target, effect = request
+    slots = {
+        ATTR_NAME: target.name,
+        ATTR_AREA: target.area,
+        ATTR_EFFECT: effect,
+        "preferred_area_id": _area_of_speaker(hass, heard),
+    }
     try:
         response = await intent.async_handle(
             hass,
             DOMAIN,
             INTENT_SET_EFFECT,
-            {slot: {"value": value} for slot, value in slots.items()},
+            {slot: {"value": value} for slot, value in slots.items() if value},
             context=Context(**heard["user_input"]["context"]),
             language=language.code,
             assistant=ASSIST,
         )
     except intent.MatchFailedError:
-        answer = language.answers["unclear"].format(name=target.name)
+        answer = language.answers["unclear"].format(name=target.name or target.area)
     except intent.IntentError as err:
         answer = language.answers["failed"].format(reason=err)
     else:
         answer = response.speech["plain"]["speech"]
     return ScriptRunResult(answer, None, {})
+
+
+def _area_of_speaker(hass: HomeAssistant, heard: Mapping[str, Any]) -> str | None:
+    """Return the area of the satellite that heard a sentence, or else its device's."""
+    satellite = er.async_get(hass).async_get(heard.get("satellite_id") or "")
+    if satellite and satellite.area_id:
+        return satellite.area_id
+    device_id = heard["device_id"] or (satellite and satellite.device_id)
+    device = dr.async_get(hass).async_get(device_id or "")
+    return device.area_id if device else None

@@ -57,10 +57,16 @@ async def async_get_vocabulary(hass: HomeAssistant, language: Language) -> Vocab
     if language.code == ENGLISH:
         # An effect's own name is English too, and is what automations call it.
         effects |= {(each, each) for each in offered}
+    by_area = _lights_by_area(hass, ours) if ours else {}
     return Vocabulary(
         lights=_names(hass, ours),
         other_lights=_names(hass, others),
-        areas=_area_names(hass, ours) if ours else frozenset(),
+        areas=frozenset(by_area),
+        lights_in_areas=frozenset(
+            (name, area)
+            for area, states in by_area.items()
+            for name in _names(hass, states)
+        ),
         effects=frozenset(effects),
     )
 
@@ -79,16 +85,16 @@ def _names(hass: HomeAssistant, states: Iterable[State]) -> frozenset[str]:
     return frozenset(name for state in states for name in spoken_names(hass, state))
 
 
-def _area_names(hass: HomeAssistant, states: list[State]) -> frozenset[str]:
-    """Return the names and aliases of the areas that have any of some lights."""
-    return frozenset(
-        name
-        for area in ar.async_get(hass).async_list_areas()
-        if intent.async_match_targets(
-            hass, intent.MatchTargetsConstraints(area_name=area.name), states=states
-        ).is_match
-        for name in (area.name, *area.aliases)
-    )
+def _lights_by_area(hass: HomeAssistant, states: list[State]) -> dict[str, list[State]]:
+    """Return some lights by each name and alias of the areas that they are in."""
+    by_area: dict[str, list[State]] = {}
+    for area in ar.async_get(hass).async_list_areas():
+        constraints = intent.MatchTargetsConstraints(area_name=area.name)
+        if (
+            found := intent.async_match_targets(hass, constraints, states=states)
+        ).is_match:
+            by_area |= dict.fromkeys((area.name, *area.aliases), found.states)
+    return by_area
 
 
 @callback

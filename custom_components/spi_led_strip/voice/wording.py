@@ -9,25 +9,24 @@ from typing import Final, NamedTuple
 
 from hassil.util import remove_punctuation
 
-from homeassistant.const import ATTR_NAME
 from homeassistant.util.color import COLORS
 
-from ..const import ATTR_AREA
 from .language import Language
 from .templates import template_texts
 
 _WORD: Final = re.compile(r"[^\W_]+(?:['.][^\W_]+)*")
-# Template syntax other than round brackets, and what hassil takes for a space.
-_UNMATCHABLE: Final = re.compile(r"[\\\[\]{}<>|;@_-]")
+_TEMPLATE_SYNTAX: Final = re.compile(r"[\\()\[\]{}<>|;@]")
 # Such as "50", "50 percent" or "2700k", which are a brightness or a temperature.
 _AMOUNT: Final = re.compile(r"\d+ ?[^\W\d]*")
 
 
 class Target(NamedTuple):
-    """A slot of the intent, and its value."""
+    """A light, an area, or a light in an area."""
 
-    slot: str
-    name: str
+    name: str | None = None
+    area: str | None = None
+    # The area that is called what the light is, if there is one.
+    namesake: str | None = None
 
 
 @dataclass(frozen=True)
@@ -37,6 +36,8 @@ class Vocabulary:
     lights: frozenset[str]
     other_lights: frozenset[str]
     areas: frozenset[str]
+    # Each name of a light, with each name of the area that it is in.
+    lights_in_areas: frozenset[tuple[str, str]]
     # Each effect or picture, with a name that it is shown by.
     effects: frozenset[tuple[str, str]]
 
@@ -46,19 +47,37 @@ def target_phrases(language: Language, vocabulary: Vocabulary) -> dict[str, Targ
     # "The desk light" is not our "Desk" if that is what another light is called.
     taken = {phrase(language, name) for name in vocabulary.other_lights}
     taken -= {phrase(language, name) for name in vocabulary.lights}
+    lights = [Target(name=name) for name in sorted(vocabulary.lights)]
     phrases: dict[str, Target] = {}
-    for slot, names, forms in (
-        (ATTR_NAME, vocabulary.lights, ["{name}"]),
-        (ATTR_AREA, vocabulary.areas, ["{name}", *language.areas]),
-        (ATTR_NAME, vocabulary.lights, language.lights),
+    for targets, forms in (
+        (lights, ["{name}"]),
+        (
+            [Target(area=name) for name in sorted(vocabulary.areas)],
+            ["{name}", *language.areas],
+        ),
+        (lights, language.lights),
+        (
+            [Target(*pair) for pair in sorted(vocabulary.lights_in_areas)],
+            language.lights_in_areas,
+        ),
     ):
-        for name in sorted(names):
-            words = phrase(language, name)
-            ways = [words, *_with_signs(name)] if words else []
-            for said, form in product(ways, forms):
-                for spoken in _without(form.format(name=said), taken):
-                    phrases.setdefault(spoken, Target(slot, name))
+        for target in targets:
+            names = _ways(language, target.name or target.area or "")
+            areas = (
+                _ways(language, target.area) if target.name and target.area else [""]
+            )
+            for name, area, form in product(names, areas, forms):
+                for spoken in _without(form.format(name=name, area=area), taken):
+                    first = phrases.setdefault(spoken, target)
+                    if not (first.area or target.name):
+                        phrases[spoken] = first._replace(namesake=target.area)
     return phrases
+
+
+def _ways(language: Language, name: str) -> list[str]:
+    """Return the templates for a name: its words alone, and as it is typed."""
+    words = phrase(language, name)
+    return [words, *_with_signs(name)] if words else []
 
 
 def effect_phrases(
@@ -98,13 +117,12 @@ def joined_articles(language: Language) -> Iterator[str]:
 
 def _with_signs(name: str) -> list[str]:
     """Return a name as it is typed, if it has more than words, as `Desk (left)` has."""
-    typed = remove_punctuation(_UNMATCHABLE.sub(" ", name.replace("\u2019", "'")))
-    typed = " ".join(typed.split())
-    return (
-        []
-        if typed.lower() == plain_words(name)
-        else [re.sub("[()]", r"\\\g<0>", typed)]
-    )
+    typed = " ".join(remove_punctuation(name.replace("\u2019", "'")).split())
+    # Between letters, hassil itself takes these for a space.
+    typed = re.sub(r"(?<=\w)[-_](?=\w)", " ", typed)
+    if typed.lower() == plain_words(name):
+        return []
+    return [_TEMPLATE_SYNTAX.sub(r"\\\g<0>", typed)]
 
 
 def _without(template: str, taken: set[str]) -> list[str]:

@@ -8,13 +8,18 @@ lights:
 areas:
   - "[alle] (licht|lichter|lampen|beleuchtung) (im|in der|in dem|in) {name}"
 
+inside: [im, in]
+lights_in_areas:
+  - "{name} (im|in der|in dem|in) {area}"
+  - "{area} {name}"
 start:
   - (stell|stelle|setz|setze|schalt|schalte|ändere) [[den] effekt (von|vom|im|in)] {target} auf [den] [effekt] {effect} [um]
   - "{target} auf [den] [effekt] {effect} (stellen|setzen|schalten)"
   - (starte|zeig|zeige) [den] effekt {effect} (auf|an|für|im|in) {target}
 
 stop:
-  - (stopp|stoppe|beende) [den] effekt (auf|an|von|vom|im|in) {target}
+  - (stopp|stoppe|beende) [den] effekt [{effect}] (auf|an|von|vom|im|in) {target}
+  - (schalt|schalte|mach|mache) [den] effekt [{effect}] (auf|an|von|vom|im|in) {target} aus
 
 spellings:
   "12": zwölf

@@ -15,13 +15,22 @@ areas:
   - "{name} (light|lights)"
   - "[all [the]] (light|lights) in [the] {name}"
 
+# Before a name, these words make it an area's, even if a light has that name too.
+inside: [in]
+
+# Ways to say a light together with its area.
+lights_in_areas:
+  - "{name} [light] in [the] {area}"
+  - "{area} {name} [light]"
+
 start:
   - (set|change|switch|turn) [[the] effect (of|on|in)] {target} [effect] to {effect} [effect]
   - make {target} {effect} [effect]
   - (turn on|switch on|start) {effect} effect (on|in) {target}
 
 stop:
-  - (stop|end) [the] effect (on|in|of) {target}
+  - (stop|end|turn off|switch off) ([the] effect|{effect} effect) (on|in|of) {target}
+  - (turn|switch) ([the] effect|{effect} effect) (on|in|of) {target} off
 
 # Other spellings of single words in the names of effects and pictures.
 spellings:

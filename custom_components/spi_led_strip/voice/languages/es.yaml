@@ -8,12 +8,15 @@ lights:
 areas:
   - "[todas las] (luz|luces) (del|de la|de|en el|en la|en) {name}"
 
+inside: [en]
+lights_in_areas:
+  - "{name} (del|de la|de|en el|en la|en) {area}"
 start:
   - (pon|poner|cambia|cambiar|ajusta|ajustar) [[el] efecto (del|de|en)] {target} (en|a|al|con) [[el] efecto [de]] {effect}
   - (activa|activar|pon|poner) [el] efecto [de] {effect} en {target}
 
 stop:
-  - (para|parar|detén|detener|quita|quitar) [el] efecto (en|de|del) {target}
+  - (para|parar|detén|detener|quita|quitar|apaga|apagar|desactiva|desactivar) [el] efecto [[de] {effect}] (en|de|del) {target}
 
 spellings:
   "12": doce

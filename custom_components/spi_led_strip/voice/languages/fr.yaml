@@ -8,12 +8,15 @@ lights:
 areas:
   - "[toutes les] (lumière|lumières) (du |de la |de l'|de |dans le |dans la |dans l'){name}"
 
+inside: [dans]
+lights_in_areas:
+  - "{name} (du |de la |de l'|de |dans le |dans la |dans l'){area}"
 start:
   - (mets|met|mettre|règle|régler|passe|passer|change|changer) [(l'effet|effet) (du|de|dans)] {target} (sur|en) [l'effet|effet|mode] {effect}
   - (active|activer|lance|lancer|mets|mettre) (l'effet|effet) {effect} (sur|dans) {target}
 
 stop:
-  - (arrête|arrêter|stoppe|stopper) (l'effet|effet) (sur|dans|de|du) {target}
+  - (arrête|arrêter|stoppe|stopper|éteins|éteindre|désactive|désactiver) (l'effet|effet) [{effect}] (sur|dans|de|du) {target}
 
 spellings:
   "12": douze

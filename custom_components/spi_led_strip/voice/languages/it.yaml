@@ -8,12 +8,15 @@ lights:
 areas:
   - "[tutte le] (luce|luci) (in |nel |nello |nella |nell'|del |dello |della |dell'){name}"
 
+inside: [in, nel, nello, nella]
+lights_in_areas:
+  - "{name} (in |nel |nello |nella |nell'|del |dello |della |dell'){area}"
 start:
   - (imposta|impostare|metti|mettere|cambia|cambiare) [(l'effetto|effetto) (di|del|dello|della)] {target} (su|in|a) [effetto] {effect}
   - (attiva|attivare|avvia|avviare) (l'effetto|effetto) {effect} (su|sul|sullo|sulla|in|nel|nella) {target}
 
 stop:
-  - (ferma|fermare|interrompi|interrompere) (l'effetto|effetto) (su|sul|sullo|sulla|in|nel|nella|di|del|della) {target}
+  - (ferma|fermare|interrompi|interrompere|spegni|spegnere|disattiva|disattivare) (l'effetto|effetto) [{effect}] (su|sul|sullo|sulla|in|nel|nella|di|del|della) {target}
 
 spellings:
   "12": dodici

@@ -8,13 +8,18 @@ lights:
 areas:
   - "[alle] (lamp|lampen|licht|lichten|verlichting) (in|op) [de|het] {name}"
 
+inside: [in]
+lights_in_areas:
+  - "{name} (in|op) [de|het] {area}"
+  - "{area} {name}"
 start:
   - (zet|verander|schakel) [[het] effect (van|op|in)] {target} (op|naar) [[het] effect] {effect}
   - "{target} op [[het] effect] {effect} zetten"
   - (start|toon) [het] effect {effect} (op|in) {target}
 
 stop:
-  - (stop|beëindig) [het] effect (op|in|van) {target}
+  - (stop|beëindig) [het] effect [{effect}] (op|in|van) {target}
+  - (zet|schakel) [het] effect [{effect}] (op|in|van) {target} uit
 
 spellings:
   "12": twaalf
