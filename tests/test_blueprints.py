@@ -137,6 +137,10 @@ async def test_sensor_bar(hass, strip, automate):
     await automate(
         "sensor_bar", sensor="sensor.tank", light=LIGHT, empty=10, full=30, color=BLUE
     )
+    hass.states.async_set("sensor.tank", "18")
+    await strip.clock.advance()
+    assert strip.state()["state"] == "off"
+    assert (await strip.on()).lit == list(range(4))
     for value, leds in (
         ("16", 3),
         ("99", 10),
@@ -148,6 +152,7 @@ async def test_sensor_bar(hass, strip, automate):
         await strip.clock.advance()
         assert strip.shown.lit == list(range(leds))
         assert not strip.shown.ma[:, :2].any()
+        assert strip.state()["state"] == "on"
 
 
 @pytest.fixture
@@ -248,6 +253,18 @@ async def test_sensor_text(hass, make_panel, automate):
     assert await text_after("22") == "Out 22 °C"
     assert await text_after("unavailable") == "Out --"
     assert strip.shown.lit
+
+
+@pytest.mark.parametrize("value", ["21.50", "None", "007", "[1, 2]", "True"])
+async def test_sensor_text_writes_a_value_as_it_is(hass, make_panel, automate, value):
+    strip = await make_panel(16, 8)
+    assert strip.state()["device_class"] == "panel"
+    await strip.on()
+    hass.states.async_set("sensor.out", value)
+    await automate("sensor_text", sensor="sensor.out", light=LIGHT, hold=0)
+    hass.bus.async_fire("automation_reloaded")
+    await strip.clock.advance()
+    assert strip.state("text.desk_text")["state"] == value
 
 
 def examples(page):

@@ -99,7 +99,9 @@ async def test_entities_have_names_and_icons(hass, make_panel, socket_enabled):
     entities = er.async_get(hass).entities.values()
     keys = {(each.domain, each.translation_key) for each in entities}
     classed = {
-        (e.domain, e.translation_key) for e in entities if e.original_device_class
+        (e.domain, e.translation_key)
+        for e in entities
+        if e.original_device_class and e.domain != "light"
     }
     # An input's light is named after its device, and has no effects to name.
     named = keys - {("light", "live_input")}

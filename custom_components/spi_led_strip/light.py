@@ -29,6 +29,7 @@ from .coordinator import StripConfigEntry
 from .engine.color.converter import direct_values
 from .engine.color.curve import DARK
 from .engine.looks.effects import NO_EFFECT, SUNSET
+from .engine.looks.effects.registry import Needs
 from .engine.looks.state import WHITE, Aspect, SegmentState
 from .entity import (
     InputEntity,
@@ -47,6 +48,7 @@ _DESCRIPTION: Final = LightEntityDescription(
 _INPUT_DESCRIPTION: Final = LightEntityDescription(
     key=Platform.LIGHT, translation_key="live_input", name=None
 )
+_PANEL: Final = "panel"
 _COLOR_FIELDS: Final = (ATTR_RGBWW_COLOR, ATTR_RGBW_COLOR, ATTR_RGB_COLOR)
 _FLASH_SECONDS: Final = {FLASH_SHORT: 1, FLASH_LONG: 5}
 
@@ -126,6 +128,11 @@ class SegmentLight(SegmentEntity, LayerLight):
     @property
     def _emitters(self) -> Emitters:
         return self.coordinator.config.emitters
+
+    @property
+    def device_class(self) -> str | None:
+        """Mark a matrix with room for text, so that a picker can offer only those."""
+        return _PANEL if Needs.ROOM_FOR_TEXT.are_met_by(self.pixel_map) else None
 
     @property
     def supported_color_modes(self) -> set[ColorMode]:

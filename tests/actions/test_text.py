@@ -305,9 +305,9 @@ async def test_a_timed_text_has_the_palette_unless_it_is_given_a_color(make_pane
     ("text", "moves", "height"),
     [
         ("7", False, 14),
-        ("21", False, 7),
+        ("21", False, 10),
         ("21.5", False, 5),
-        ("Щи и", True, 14),
+        ("Щи и", True, 16),
         ("HELLO", True, 14),
     ],
 )

@@ -1,8 +1,8 @@
 blueprint:
   name: Show a sensor as a bar on an LED strip
   description: >-
-    Fills a segment in proportion to a value, such as a battery's charge. The
-    segment is off while the value is unknown.
+    Fills a segment in proportion to a value, such as a battery's charge. An unknown
+    value is an empty bar. It never turns the light on or off.
   domain: automation
   homeassistant:
     min_version: 2025.4.0
@@ -48,8 +48,18 @@ triggers:
   - trigger: state
     entity_id: !input sensor
     to:
+  - trigger: state
+    entity_id: !input light
+    to: "on"
   - trigger: homeassistant
     event: start
+  - trigger: event
+    event_type: automation_reloaded
+
+conditions:
+  - condition: state
+    entity_id: !input light
+    state: "on"
 
 variables:
   sensor: !input sensor
@@ -57,20 +67,15 @@ variables:
   full: !input full
 
 actions:
-  - if: "{{ states(sensor) | is_number }}"
-    then:
-      - action: spi_led_strip.set_effect
-        target:
-          entity_id: !input light
-        data:
-          effect: progress
-          palette: default
-          rgb_color: !input color
-          intensity: >-
-            {% set value = states(sensor) | float %}
-            {% set share = (value - empty) / (full - empty) if full != empty else (value >= full) | int %}
-            {{ 100 * ([0, share, 1] | sort)[1] }}
-    else:
-      - action: light.turn_off
-        target:
-          entity_id: !input light
+  - action: spi_led_strip.set_effect
+    target:
+      entity_id: !input light
+    data:
+      effect: progress
+      rgb_color: !input color
+      intensity: >-
+        {% set value = states(sensor) | float if states(sensor) | is_number else none %}
+        {% if value is none %} 0
+        {% elif full == empty %} {{ 100 if value >= full else 0 }}
+        {% else %} {{ 100 * ([0, (value - empty) / (full - empty), 1] | sort)[1] }}
+        {% endif %}

@@ -20,6 +20,7 @@ blueprint:
           filter:
             integration: spi_led_strip
             domain: light
+            device_class: panel
     label:
       name: Label
       description: Words to put before the value, such as Outside.
@@ -47,10 +48,11 @@ triggers:
     to:
   - trigger: state
     entity_id: !input light
-    from: "off"
     to: "on"
   - trigger: homeassistant
     event: start
+  - trigger: event
+    event_type: automation_reloaded
 
 variables:
   sensor: !input sensor
@@ -63,8 +65,10 @@ actions:
   - action: spi_led_strip.show_text
     target:
       entity_id: !input light
-    data:
-      text: >-
-        {% set value = states(sensor, rounded=true, with_unit=true) if has_value(sensor) else '--' %}
-        {{ (label ~ ' ' ~ value)[:255] | trim }}
-  - delay: !input hold
+    # As a template of its own, the text 21.50 would become the number 21.5.
+    data: >-
+      {% set value = states(sensor, rounded=true, with_unit=true) if has_value(sensor) else '--' %}
+      {{ {'text': (label ~ ' ' ~ value)[:255] | trim} }}
+  # A light that is turned off and on again does not wait for the rest of this time.
+  - wait_template: "{{ not is_state(light, 'on') }}"
+    timeout: !input hold
