@@ -89,8 +89,6 @@ async def _async_add_strips(hass: HomeAssistant) -> None:
                 (entry.entry_id, kind), context={"source": SOURCE_USER}
             )
             await entries.subentries.async_configure(step["flow_id"], segment)
-        # Queues behind the reloads that the segments began, so the lights exist.
-        await entries.async_reload(entry.entry_id)
 
 
 def _free_udp_port() -> int:
