@@ -107,7 +107,7 @@ async def test_a_strip_and_a_segment_are_added_through_the_forms(api, open_page)
     await options.get_by_text("Virtual", exact=True).first.click()
     await expect(options.locator("visible=true")).to_have_count(0)
     await submit(page, Name="Attic", Number_of_LEDs=10_001)
-    await expect(page.get_by_text("at most 10000 SK9822 LEDs")).to_be_visible()
+    await expect(page.get_by_text("at most 10000 SK9822 LEDs").first).to_be_visible()
     await submit(page, Number_of_LEDs=20)
     await expect(page.locator("step-flow-create-entry")).to_be_attached()
 

@@ -36,7 +36,9 @@ def _assert_fields(texts, schema, placeholders):
 
 def assert_error(flow, form, field, pattern):
     """Check what a form says against one field."""
-    assert list(form["errors"]) == [field]
+    # It is also at the top, where it is in view.
+    places = {field} if field == "name" else {field, "base"}
+    assert form["errors"] == dict.fromkeys(places, form["errors"][field])
     text = FLOWS[flow]["error"][form["errors"][field]]
     assert re.search(pattern, text.format(**form["description_placeholders"]))
     assert_described(flow, form)

@@ -45,10 +45,11 @@ def feedback(
         return {"errors": {}, "description_placeholders": texts}
     # The frontend shows no error inside a section, so it goes on the section.
     holders = (name for name, held in (sections or {}).items() if error.field in held)
-    return {
-        "errors": {next(holders, error.field): error.key},
-        "description_placeholders": texts | error.placeholders,
-    }
+    errors = {next(holders, error.field): error.key}
+    # A form may return scrolled to its top, where only `base` and the name are seen.
+    if error.field != CONF_NAME:
+        errors["base"] = error.key
+    return {"errors": errors, "description_placeholders": texts | error.placeholders}
 
 
 def number_box(unit: str | None = None, step: Literal[1, "any"] = 1) -> NumberSelector:

@@ -129,7 +129,8 @@ async def test_a_ws2801_rests_after_each_whole_frame(make_strip, monkeypatch):
     assert strip.writes[-1][1:] == (1_000_000, bytes(RED) * 300)
     assert rests == [0.001] * len(strip.writes)
     assert (await strip.reconfigure(led_count=1366))["errors"] == {
-        "led_count": "bufsiz_too_small"
+        "base": "bufsiz_too_small",
+        "led_count": "bufsiz_too_small",
     }
 
 
