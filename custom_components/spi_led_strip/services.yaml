@@ -143,7 +143,6 @@ alert:
   target: *segment_lights
   fields:
     duration:
-      required: true
       default: 5
       selector: &alert_seconds
         number:

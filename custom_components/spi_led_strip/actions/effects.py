@@ -85,7 +85,7 @@ _SET_EFFECT_FIELDS: Final[dict[Any, Any]] = {
     vol.Optional(ATTR_DURATION): validators.seconds(ATTR_DURATION, 1, _DAY),
 }
 _ALERT_FIELDS: Final[dict[Any, Any]] = {
-    vol.Required(ATTR_DURATION, default=_DEFAULT_ALERT_SECONDS): _ALERT_SECONDS,
+    vol.Optional(ATTR_DURATION, default=_DEFAULT_ALERT_SECONDS): _ALERT_SECONDS,
     vol.Optional(ATTR_EFFECT): cv.match_all,  # Each light has its own.
     **_light_fields(may_be_dark=False),
 }

@@ -16,6 +16,7 @@ from ..compat import STATE_SELECTOR_KNOWS_TARGET
 from ..const import DOMAIN
 from ..engine.looks.effects import EFFECT_NAMES
 from ..errors import refusal
+from ..texts import async_get_text
 from . import effects, pixels
 
 ACTIONS: Final = effects.ACTIONS | pixels.ACTIONS
@@ -47,8 +48,7 @@ async def async_setup_services(hass: HomeAssistant) -> None:
 def _check_required(fields: dict[Any, Any], data: dict[str, Any]) -> dict[str, Any]:
     """Refuse a call that lacks a required field, with a translated error."""
     for field in fields:
-        is_needed = isinstance(field, vol.Required) and not callable(field.default)
-        if is_needed and field not in data:
+        if isinstance(field, vol.Required) and field not in data:
             raise refusal("field_missing", field=field)
     return data
 
@@ -59,4 +59,5 @@ async def _async_offer_built_in_effects(hass: HomeAssistant) -> None:
     for name, description in described.items():
         if field := description.get("fields", {}).get(ATTR_EFFECT):
             field["selector"] = _BUILT_IN_EFFECTS
-            async_set_service_schema(hass, DOMAIN, name, description)
+            title = {"name": async_get_text(hass, f"services.{name}.name")}
+            async_set_service_schema(hass, DOMAIN, name, title | description)
