@@ -299,3 +299,9 @@ async def test_an_alerts_color_is_seen_in_any_effect(strip, action, data):
     assert seen.astype(bool).tolist() == [False, False, True]
     await strip.clock.advance(0.3)
     assert not strip.shown.lit
+
+
+async def test_the_new_state_has_the_callers_context(hass, strip, hass_admin_user):
+    context, data = Context(hass_admin_user.id), {"entity_id": LIGHT, "effect": "fire"}
+    await hass.services.async_call(DOMAIN, "set_effect", data, True, context)
+    assert hass.states.get(LIGHT).context == context

@@ -39,7 +39,8 @@ async def async_run(
     lights = await async_targets(call)
     async with async_in_turn(lights, parse(call) if parse else None) as parsed:
         data = {**call.data, **(parsed or {})}
-        for carry_out in [plan(light, data) for light in lights]:
+        for light, carry_out in [(light, plan(light, data)) for light in lights]:
+            light.async_set_context(call.context)
             carry_out()
 
 
