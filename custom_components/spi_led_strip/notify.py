@@ -40,4 +40,4 @@ class PanelNotifier(SegmentEntity, NotifyEntity):
     async def async_send_message(self, message: str, title: str | None = None) -> None:
         """Show a message. A long one is cut, since its sender cannot know the limit."""
         text = message.strip()[:MAX_TEXT]
-        plan_show_text(self, {ATTR_TEXT: text, ATTR_REPEAT: 1})()
+        plan_show_text(self, {ATTR_TEXT: text, ATTR_REPEAT: 1}).carry_out()

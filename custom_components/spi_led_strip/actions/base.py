@@ -4,6 +4,15 @@ from collections.abc import Awaitable, Callable, Coroutine, Mapping
 from typing import Any, Final, NamedTuple
 
 from homeassistant.components.light import ATTR_TRANSITION
+from homeassistant.const import (
+    ATTR_DOMAIN,
+    ATTR_ENTITY_ID,
+    ATTR_SERVICE,
+    ATTR_SERVICE_DATA,
+    EVENT_CALL_SERVICE,
+    SERVICE_TURN_ON,
+    Platform,
+)
 from homeassistant.core import ServiceCall
 
 from ..const import MAX_TRANSITION
@@ -15,9 +24,17 @@ from ..parsing.colors import TypedColor
 from .targets import async_targets
 
 # Checks a call against one light, and returns what carries it out.
-type Plan = Callable[[SegmentEntity, Mapping[str, Any]], Callable[[], None]]
+type Plan = Callable[[SegmentEntity, Mapping[str, Any]], Step]
 
 TRANSITION: Final = validators.seconds(ATTR_TRANSITION, 0, MAX_TRANSITION)
+
+
+class Step(NamedTuple):
+    """A call's checked change to one light."""
+
+    carry_out: Callable[[], object] = lambda: None
+    # The attribute to tell other integrations of, if the light is on afterwards.
+    announces: str | None = None
 
 
 class Action(NamedTuple):
@@ -39,9 +56,25 @@ async def async_run(
     lights = await async_targets(call)
     async with async_in_turn(lights, parse(call) if parse else None) as parsed:
         data = {**call.data, **(parsed or {})}
-        for light, carry_out in [(light, plan(light, data)) for light in lights]:
+        for light, step in [(light, plan(light, data)) for light in lights]:
             light.async_set_context(call.context)
-            carry_out()
+            step.carry_out()
+            if step.announces and light.segment_state.on:
+                _announce(call, light, step.announces)
+
+
+def _announce(call: ServiceCall, light: SegmentEntity, attribute: str) -> None:
+    """Fire the event of a `light.turn_on` that names one of the light's attributes.
+
+    Integrations such as Adaptive Lighting learn of manual control in no other way.
+    """
+    fields = {ATTR_ENTITY_ID: light.entity_id, attribute: getattr(light, attribute)}
+    event = {
+        ATTR_DOMAIN: Platform.LIGHT,
+        ATTR_SERVICE: SERVICE_TURN_ON,
+        ATTR_SERVICE_DATA: fields,
+    }
+    call.hass.bus.async_fire(EVENT_CALL_SERVICE, event, context=call.context)
 
 
 def check_white_channel(light: SegmentEntity, *colors: TypedColor) -> None:

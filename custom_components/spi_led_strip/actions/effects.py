@@ -1,6 +1,6 @@
 """The actions that show effects."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 from math import inf
@@ -41,7 +41,7 @@ from ..parsing import validators
 from ..parsing.colors import hex_codes, parse_color, parse_own_colors
 from ..parsing.names import fade_style_name, palette_name
 from .aspects import named_aspects
-from .base import TRANSITION, Action, async_run, check_white_channel
+from .base import TRANSITION, Action, Step, async_run, check_white_channel
 from .effect_names import check_text_shows, with_color_shown, with_named_effect
 
 _ALERT_SECONDS: Final = validators.seconds(ATTR_DURATION, 0.1, 3600)
@@ -98,9 +98,7 @@ _SHOW_TEXT_FIELDS: Final[dict[Any, Any]] = {
 }
 
 
-def _plan_set_effect(
-    light: SegmentEntity, data: Mapping[str, Any]
-) -> Callable[[], None]:
+def _plan_set_effect(light: SegmentEntity, data: Mapping[str, Any]) -> Step:
     state, named = light.segment_state, named_aspects(data)
     # As in `light.turn_on`, a brightness of 0 means off.
     if turns_off := _brightness(data) == 0:
@@ -114,23 +112,26 @@ def _plan_set_effect(
         state = replace(state, effect_seconds=data[ATTR_DURATION])
     coordinator, key = light.coordinator, light.segment_key
     if not (state.on or turns_off):
-        return partial(coordinator.async_adjust, key, state)
-    return partial(
+        return Step(partial(coordinator.async_adjust, key, state))
+    command = partial(
         coordinator.async_command, key, state, data.get(ATTR_TRANSITION), named
     )
+    return Step(command, ATTR_EFFECT)
 
 
-def _plan_alert(light: SegmentEntity, data: Mapping[str, Any]) -> Callable[[], None]:
+def _plan_alert(light: SegmentEntity, data: Mapping[str, Any]) -> Step:
     look = replace(light.segment_state.as_alert(), brightness=_MAX_BRIGHTNESS)
     look = _with_fields(light, look, data)
     if Aspect.COLOR in named_aspects(data):
         look = with_color_shown(look)
-    return partial(
-        light.coordinator.async_alert, light.segment_key, look, data[ATTR_DURATION]
+    return Step(
+        partial(
+            light.coordinator.async_alert, light.segment_key, look, data[ATTR_DURATION]
+        )
     )
 
 
-def plan_show_text(light: SegmentEntity, data: Mapping[str, Any]) -> Callable[[], None]:
+def plan_show_text(light: SegmentEntity, data: Mapping[str, Any]) -> Step:
     """Check the fields of `show_text` for a light, and return what carries it out."""
     fields = {**data, ATTR_EFFECT: TEXT}
     if ATTR_DURATION not in data and ATTR_REPEAT not in data:
@@ -141,7 +142,9 @@ def plan_show_text(light: SegmentEntity, data: Mapping[str, Any]) -> Callable[[]
     passing = text_pass_seconds(look.text, light.pixel_map)
     once = passing / look.effect_rate if passing else _STANDING_SECONDS
     seconds = min(data.get(ATTR_DURATION, inf), data.get(ATTR_REPEAT, inf) * once)
-    return partial(light.coordinator.async_alert, light.segment_key, look, seconds)
+    return Step(
+        partial(light.coordinator.async_alert, light.segment_key, look, seconds)
+    )
 
 
 def _brightness(data: Mapping[str, Any]) -> int | None:

@@ -9,7 +9,7 @@ from typing import Any, Final
 
 import voluptuous as vol
 
-from homeassistant.components.light import ATTR_TRANSITION
+from homeassistant.components.light import ATTR_EFFECT, ATTR_TRANSITION
 from homeassistant.const import ATTR_NAME
 from homeassistant.core import ServiceCall
 from homeassistant.helpers import config_validation as cv
@@ -26,7 +26,7 @@ from ..parsing import validators
 from ..parsing.colors import async_parse_colors
 from ..parsing.names import built_in_effect, find_name, picture_name
 from ..storage.pictures import PictureChanges
-from .base import TRANSITION, Action, async_run, check_white_channel
+from .base import TRANSITION, Action, Step, async_run, check_white_channel
 from .targets import async_targets
 
 _SET_PIXELS_FIELDS: Final[dict[Any, Any]] = {
@@ -44,9 +44,7 @@ async def _async_parse_pixels(call: ServiceCall) -> dict[str, Any]:
     return {ATTR_COLORS: await async_parse_colors(call.hass, call.data[ATTR_COLORS])}
 
 
-def _plan_set_pixels(
-    light: SegmentEntity, data: Mapping[str, Any]
-) -> Callable[[], None]:
+def _plan_set_pixels(light: SegmentEntity, data: Mapping[str, Any]) -> Step:
     config, colors, start = (
         light.coordinator.config,
         data[ATTR_COLORS],
@@ -67,13 +65,14 @@ def _plan_set_pixels(
         new = stretch(new, pixel_count - start, config.settings.converter)
     paint = light.segment_state.paint.painted_over(start, new, light.pixel_map.columns)
     state = replace(light.segment_state.with_effect(PIXELS), on=True, paint=paint)
-    return partial(
+    command = partial(
         light.coordinator.async_command,
         light.segment_key,
         state,
         data.get(ATTR_TRANSITION),
         Aspect.PATTERN,
     )
+    return Step(command, ATTR_EFFECT)
 
 
 def _saving(light: SegmentEntity, name: str) -> PictureChanges:
