@@ -18,6 +18,7 @@ from .helpers.disk import Disk
 from .helpers.host import FakeSpiDev, Host
 from .helpers.network import HOST, Controller, udp
 from .helpers.strip import DOMAIN, LIGHT, RemoteStrip, Strip
+from custom_components.spi_led_strip import sleep_timers
 from custom_components.spi_led_strip.checks import wled
 from custom_components.spi_led_strip.engine import player, strip as engine_strip
 from custom_components.spi_led_strip.engine.render import ahead
@@ -32,7 +33,16 @@ from custom_components.spi_led_strip.engine.wire.outputs import (
     stopwatch,
 )
 
-CLOCK_READERS = (engine_strip, listener, live, lookup, network, player, stopwatch)
+CLOCK_READERS = (
+    sleep_timers,
+    engine_strip,
+    listener,
+    live,
+    lookup,
+    network,
+    player,
+    stopwatch,
+)
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")

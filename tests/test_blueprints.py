@@ -2,6 +2,7 @@
 
 import asyncio
 from datetime import timedelta
+from functools import partial
 import re
 import shutil
 from types import SimpleNamespace
@@ -155,21 +156,52 @@ async def test_sensor_bar(hass, strip, automate):
         assert strip.state()["state"] == "on"
 
 
+async def pass_time(strip, seconds):
+    # The automation runs all the while, so there is no end of it to wait for.
+    for _ in range(round(seconds * 10)):
+        for _ in range(30):
+            await asyncio.sleep(0)
+        strip.clock.jump(0.1)
+
+
+@pytest.mark.parametrize(
+    ("direction", "first", "holds", "wanted"),
+    [
+        ("brighter", 100, [2, 1], [151, 176]),
+        ("brighter", 0, [2], [52]),
+        ("dimmer", 100, [2, 5], [49, 1]),
+        ("dimmer", 0, [1], [None]),
+        ("by_turns", 200, [2, 1, 1], [149, 174, 149]),
+        ("by_turns", 0, [2, 1], [52, 27]),
+    ],
+)
+async def test_dimmer(hass, strip, automate, direction, first, holds, wanted):
+    await strip.on(brightness=first)
+    events = {e: [{"trigger": "event", "event_type": e}] for e in ("held", "released")}
+    await automate("dimmer", light=LIGHT, direction=direction, seconds=10, **events)
+    reached = []
+    for seconds in holds:
+        # A release without a hold does nothing, and a remote may repeat its hold.
+        for event, wait in (("released", 0.5), ("held", 0.5), ("held", seconds - 0.5)):
+            hass.bus.async_fire(event)
+            await pass_time(strip, wait)
+        hass.bus.async_fire("released")
+        await pass_time(strip, 1)
+        reached.append(strip.state()["brightness"])
+        assert bool(strip.shown.lit) == bool(reached[-1])
+    await pass_time(strip, 10)
+    assert reached == pytest.approx(wanted, abs=2)
+
+
 @pytest.fixture
 async def stairs(hass, strip, automate):
     """Return the sensors of some stairs, once `install` has set the blueprint up."""
+    wait = partial(pass_time, strip)
 
     async def motion(state, *sensors):
         for sensor in sensors:
             hass.states.async_set(f"binary_sensor.{sensor}", state)
         await wait(0.1)
-
-    async def wait(seconds):
-        # The automation runs all the while, so there is no end of it to wait for.
-        for _ in range(round(seconds * 10)):
-            for _ in range(30):
-                await asyncio.sleep(0)
-            strip.clock.jump(0.1)
 
     async def walk():
         await motion("on", "bottom")

@@ -30,6 +30,7 @@ ORDER = [
     "mdns",
     "call_order",
     "uninterrupted",
+    "sleep_timers",
     "storage",
     "checks",
     "host",

@@ -124,7 +124,7 @@ async def test_actions_agree_with_their_descriptions(hass, strip):
         schema = register.ACTIONS[name].fields
         fields = described[name]["fields"]
         assert list(map(str, schema)) == list(fields)
-        assert list(fields) == list(ENGLISH["services"][name]["fields"])
+        assert list(fields) == list(ENGLISH["services"][name].get("fields", ()))
         for marker, validate in schema.items():
             field = ACTIONS[name]["fields"][str(marker)]
             assert field.get("required", False) == (type(marker).__name__ == "Required")

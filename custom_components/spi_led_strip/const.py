@@ -86,6 +86,8 @@ ATTR_START: Final = "start"
 ATTR_STRETCH: Final = "stretch"
 ATTR_DURATION: Final = "duration"
 ATTR_REPEAT: Final = "repeat"
+ATTR_FADE: Final = "fade"
+ATTR_TURNS_OFF_AT: Final = "turns_off_at"
 
 # A closed browser tab never ends its flow, so what a form has lit goes dark by itself.
 ABANDONED_SECONDS: Final = 300
@@ -94,6 +96,7 @@ MAX_LIVE_INPUTS: Final = 8
 MAX_NAME_LENGTH: Final = 100
 MAX_PICTURES: Final = 32
 MAX_PICTURE_NAME: Final = 64
+DAY_SECONDS: Final = 86_400
 MAX_TRANSITION: Final = 6553
 MIN_KELVIN: Final = 2000
 MAX_KELVIN: Final = 6500

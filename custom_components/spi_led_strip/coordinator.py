@@ -24,6 +24,7 @@ from .errors import refusal
 from .fitting import fitted_state
 from .host import async_get_host
 from .monitor import Monitor
+from .sleep_timers import SleepTimers, on_wall_clock, seconds_left
 from .storage.pictures import PictureChanges, PictureStore
 from .storage.states import Saved, StateStore
 
@@ -60,6 +61,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         self.states = StateStore(hass, entry, self._snapshot)
         self.pictures = PictureStore(hass, entry)
         self.call_queues: defaultdict[str, CallQueue] = defaultdict(dict)
+        self._sleep_timers = SleepTimers(hass, self.async_turn_off)
         self._monitor: Monitor | None = None
         self._is_show_due = False
 
@@ -166,7 +168,16 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         """Fade a light to a state. See `Strip.command`."""
         if state.on:
             self._check_enabled(key)
+        if Aspect.BRIGHTNESS in named:
+            state = replace(state, sleep_timer=None)
         self.strip.command(key, state, transition, named)
+        self._async_publish(key, state)
+
+    @callback
+    def async_hold_brightness(self, key: str, brightness: int) -> None:
+        """End a light's fade at a brightness. A sleep timer goes on."""
+        state = replace(self.data[key], brightness=brightness)
+        self.strip.command(key, state, 0, Aspect.BRIGHTNESS)
         self._async_publish(key, state)
 
     @callback
@@ -230,6 +241,18 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         # A state may have taken over the paint of a picture that is gone.
         await self.states.async_flush()
 
+    @callback
+    def async_set_updated_data(self, data: dict[str, SegmentState]) -> None:
+        """Publish new states, and run their sleep timers."""
+        self._sleep_timers.async_follow(data)
+        super().async_set_updated_data(data)
+
+    async def async_remove(self) -> None:
+        """Cancel the timers and delete the files of a strip that has been closed."""
+        self._sleep_timers.async_follow({})
+        await self.states.async_remove()
+        await self.pictures.async_remove()
+
     async def _async_update_data(self) -> dict[str, SegmentState]:
         """Answer `homeassistant.update_entity`. A strip cannot be read back."""
         return self.data
@@ -256,7 +279,8 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         self, key: str, state: SegmentState, on_start: OnStart
     ) -> SegmentState:
         """Return a state off if its light has to be dark, else as `on_start` says."""
-        if self._light_is_disabled(key) or self.is_idle(key):
+        has_slept = state.sleep_timer and seconds_left(state.sleep_timer) <= 0
+        if has_slept or self._light_is_disabled(key) or self.is_idle(key):
             return state.turned_off()
         if key in self.config.live_inputs or on_start is OnStart.RESTORE:
             return state
@@ -280,6 +304,11 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
     @callback
     def _async_tick(self) -> None:
         self.states.async_check_effects()
+        for key, state in self.data.items():
+            if state.sleep_timer:
+                timer = on_wall_clock(state.sleep_timer)
+                if timer is not state.sleep_timer:
+                    self._async_publish(key, replace(state, sleep_timer=timer))
         if self.strip.set_time_of_day(f"{dt_util.now():%H:%M}"):
             self._async_show_soon()
 

@@ -111,8 +111,7 @@ class Lifecycle:
         try:
             await self.async_retire()
         finally:
-            await self._coordinator.states.async_remove()
-            await self._coordinator.pictures.async_remove()
+            await self._coordinator.async_remove()
 
     async def _async_apply_edit(
         self, hass: HomeAssistant, entry: StripConfigEntry

@@ -21,10 +21,12 @@ from homeassistant.components.light.const import ColorMode, LightEntityFeature
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+from homeassistant.util import dt as dt_util
 
 from .actions.aspects import named_aspects
 from .actions.effect_names import effect_names, with_color_shown, with_named_effect
 from .color_modes import Emitters
+from .const import ATTR_TURNS_OFF_AT
 from .coordinator import StripConfigEntry
 from .engine.color.converter import direct_values
 from .engine.color.curve import DARK
@@ -190,6 +192,14 @@ class SegmentLight(SegmentEntity, LayerLight):
     def effect_list(self) -> list[str]:
         """Return the effects, and then the saved pictures."""
         return effect_names(self)
+
+    @property
+    def extra_state_attributes(self) -> dict[str, str] | None:
+        """Return when the sleep timer runs out, if there is one."""
+        if not (timer := self.segment_state.sleep_timer):
+            return None
+        moment = dt_util.utc_from_timestamp(round(timer.wall_time))
+        return {ATTR_TURNS_OFF_AT: moment.isoformat()}
 
     @property
     def _state_inputs(self) -> object:

@@ -181,3 +181,18 @@ show_text:
         number:
           min: 1
           max: 10
+
+stop_transition:
+  target: *segment_lights
+
+turn_off_after:
+  target: *segment_lights
+  fields:
+    duration:
+      required: true
+      example: "0:30:00"
+      selector: &period
+        duration:
+    fade:
+      example: "0:05:00"
+      selector: *period

@@ -16,6 +16,8 @@ from ..helpers.strip import DOMAIN, LIGHT
         ("show_text", {"text": "Hi"}, {"effect": "text"}),
         ("set_effect", {"effect": "fire", "brightness": 0}, None),
         ("show_text", {"text": "Hi", "repeat": 1}, None),
+        ("stop_transition", {}, {"brightness": 150}),
+        ("turn_off_after", {"duration": 60}, {"brightness": 200}),
         ("alert", {}, None),
     ],
     ids=str,

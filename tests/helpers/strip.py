@@ -156,6 +156,7 @@ class Strip:
         if lifecycle := hass.data[DOMAIN].pop(self.entry.entry_id, None):
             await lifecycle._async_shut_down(None)
             lifecycle._listeners.close()
+            lifecycle._coordinator._sleep_timers.async_follow({})
         await self.clock.settle()
         hass.set_state(CoreState.running)
 

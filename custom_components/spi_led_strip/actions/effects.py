@@ -27,6 +27,7 @@ from ..const import (
     ATTR_REPEAT,
     ATTR_SPEED,
     ATTR_TEXT,
+    DAY_SECONDS,
     LOWEST_TYPED_KELVIN,
     MAX_WHITE_KELVIN,
     SERVICE_SET_EFFECT,
@@ -45,7 +46,6 @@ from .base import TRANSITION, Action, Step, async_run, check_white_channel
 from .effect_names import check_text_shows, with_color_shown, with_named_effect
 
 _ALERT_SECONDS: Final = validators.seconds(ATTR_DURATION, 0.1, 3600)
-_DAY: Final = 86_400
 # How long one pass of a text takes that fits, and so stands still.
 _STANDING_SECONDS: Final = 3
 _DEFAULT_ALERT_SECONDS: Final = 5
@@ -82,7 +82,7 @@ _SET_EFFECT_FIELDS: Final[dict[Any, Any]] = {
     **_light_fields(may_be_dark=True),
     vol.Optional(ATTR_TRANSITION): TRANSITION,
     vol.Optional(ATTR_FADE_STYLE): fade_style_name,
-    vol.Optional(ATTR_DURATION): validators.seconds(ATTR_DURATION, 1, _DAY),
+    vol.Optional(ATTR_DURATION): validators.seconds(ATTR_DURATION, 1, DAY_SECONDS),
 }
 _ALERT_FIELDS: Final[dict[Any, Any]] = {
     vol.Optional(ATTR_DURATION, default=_DEFAULT_ALERT_SECONDS): _ALERT_SECONDS,

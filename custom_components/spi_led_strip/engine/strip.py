@@ -107,6 +107,10 @@ class Strip:
         """Return whether a light's effect has an end, and is past it."""
         return self._layers.timeline(key).effect_has_ended(monotonic())
 
+    def fading_brightness(self, key: str) -> int | None:
+        """Return the brightness that a fade has reached, if a lit light is fading."""
+        return self._layers.timeline(key).fading_brightness(monotonic())
+
     def command(
         self, key: str, state: SegmentState, transition: float | None, named: Aspect
     ) -> None:

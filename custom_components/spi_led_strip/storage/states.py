@@ -29,6 +29,7 @@ from ..engine.looks.pixel_map import PixelMap
 from ..engine.looks.state import WHITE, SegmentState
 from ..engine.looks.text.banner import MAX_TEXT
 from ..issues import async_set_repair
+from ..sleep_timers import new_timer
 from .file import MALFORMED, Content, StoredFile
 from .paint import migrate_paint, read_paint, write_paint
 
@@ -68,6 +69,10 @@ _FIELDS: Final[dict[str, Callable[[Any], Any]]] = {
         "paint": read_paint,
         "effect_began": vol.All(vol.Any(int, float), vol.Range(-(2**40), 2**40)),
         "effect_age": vol.All(vol.Any(int, float), vol.Range(0, 2**40)),
+        "sleep_timer": {
+            vol.Required(name): vol.All(vol.Any(int, float), vol.Range(-(2**40), 2**40))
+            for name in ("ends", "left", "fade")
+        },
     }.items()
 }
 
@@ -148,8 +153,11 @@ class StateStore:
                 self.async_save_soon()
 
     async def async_close(self) -> None:
-        """Save what is unsaved, and the final age of each effect."""
-        self._is_unsaved |= any(each.is_moving for each in self._snapshot().values())
+        """Save what is unsaved, and how far each effect and sleep timer has come."""
+        saved = self._snapshot().values()
+        self._is_unsaved |= any(
+            each.is_moving or each.state.sleep_timer for each in saved
+        )
         await self.async_flush()
 
     async def async_flush(self, _: datetime | None = None) -> None:
@@ -275,6 +283,12 @@ def _write_record(state: SegmentState, age: float, now: float) -> dict[str, Any]
         if state.picture
         else {"paint": write_paint(state.paint)}
     )
+    if timer := state.sleep_timer:
+        record["sleep_timer"] = {
+            "ends": round(timer.wall_time, 3),
+            "left": round(timer.wall_time - now, 3),
+            "fade": timer.fade,
+        }
     if state.hides_stream:
         record["hides_stream"] = True
     if state.effect_seconds:
@@ -294,6 +308,9 @@ def _write_color(prefix: str, color: Color, kelvin: int | None) -> dict[str, Any
 def _read_record(values: dict[str, Any]) -> Saved:
     # A clock that is behind must not make an effect younger than it was.
     age = max(_now() - values.pop("effect_began", inf), values.pop("effect_age", 0))
+    if (timer := values.pop("sleep_timer", None)) and values.get("on"):
+        left = min(timer["ends"] - _now(), timer["left"])
+        values["sleep_timer"] = new_timer(left, max(timer["fade"], 0))
     if values.get("effect") == PIXELS and values.keys().isdisjoint(
         ("paint", "picture")
     ):

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 from enum import Flag, auto
-from typing import Final, Self
+from typing import Final, NamedTuple, Self
 
 from ..color.converter import Color
 from .effects import EFFECTS, NO_EFFECT, PIXELS
@@ -26,6 +26,15 @@ class Aspect(Flag):
 
 NOTHING: Final = Aspect(0)
 EVERYTHING: Final = ~Aspect.RESTART
+
+
+class SleepTimer(NamedTuple):
+    """When a light turns off, and for how many seconds before that it sinks."""
+
+    # On the monotonic clock, and as the Unix time that people are shown.
+    ends_at: float
+    wall_time: float
+    fade: float
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -55,6 +64,7 @@ class SegmentState:
     picture: str | None = None
     text: str = "Hello"
     fade_style: FadeStyle = FadeStyle.FADE
+    sleep_timer: SleepTimer | None = None
 
     @property
     def shows_color(self) -> bool:
@@ -97,7 +107,9 @@ class SegmentState:
     def turned_off(self) -> Self:
         """Return the state off. A sunrise or sunset that was showing is over."""
         over = self.on and EFFECTS[self.effect].ends
-        return replace(self.with_effect(NO_EFFECT) if over else self, on=False)
+        return replace(
+            self.with_effect(NO_EFFECT) if over else self, on=False, sleep_timer=None
+        )
 
     def as_alert(self) -> "SegmentState":
         """Return a blink in this color, whatever the effect settings are."""

@@ -96,12 +96,12 @@ class Timeline:
         With a `crossing`, turning on or off passes over the LEDs one after another.
         """
         named |= self._altered(state)
-        cover, brightness, mix, color = (
-            self.cover,
-            self.brightness,
-            self.mix,
-            self.color,
-        )
+        cover, brightness = self.cover, self.brightness
+        mix, color = self.mix, self.color
+        left = self.wakefulness(now)
+        if left < 1 and _sinking(state) != self._sinking:
+            # The light goes on from where it has sunk to, whether up or down.
+            cover, named = Track.at_rest(cover.at(now) * left), named | Aspect.POWER
         fade = Fade(now, duration)
         # An even fade-in is a rise in brightness, so a new brightness takes it over.
         rising = cover.fade.running(now) and not cover.crossing
@@ -175,6 +175,18 @@ class Timeline:
         color = Track(start, _color(settings, state.color), color.fade)
         return replace(timeline, settings=settings, cover=cover, mix=mix, color=color)
 
+    def wakefulness(self, now: float) -> float:
+        """Return the share of the light that its sleep timer leaves, from 1 to 0."""
+        return 1 - self._sinking.progress(now) if self._sinking else 1
+
+    def fading_brightness(self, now: float) -> int | None:
+        """Return the brightness that a fade has reached, if a lit light is fading."""
+        rising = self.cover.fade.running(now) and not self.cover.crossing
+        if not (self.state.on and (rising or self.brightness.fade.running(now))):
+            return None
+        level = self.brightness.at(now)[0] * (self.cover.at(now).max() if rising else 1)
+        return max(round(255 * float(level)), 1)
+
     def effect_time(self, now: float) -> float:
         """Return the seconds of effect time since the effect began."""
         return self.clock.read(now) - self.mix.target.origin
@@ -199,14 +211,19 @@ class Timeline:
 
     def next_change(self, now: float) -> float:
         """Return when a fade will next make a difference."""
+        sinks_at = self._sinking.next_change(now) if self._sinking else inf
         if now >= self.settled_at:
-            return inf
-        return min(fade.next_change(now) for fade in self._fades)
+            return sinks_at
+        return min(sinks_at, *(fade.next_change(now) for fade in self._fades))
 
     @cached_property
     def settled_at(self) -> float:
         """Return when the last fade is over."""
         return max(fade.began + fade.duration for fade in self._fades)
+
+    @cached_property
+    def _sinking(self) -> Fade | None:
+        return _sinking(self.state)
 
     @cached_property
     def _fades(self) -> set[Fade]:
@@ -263,6 +280,14 @@ class Timeline:
         if not state.on or state.effect_rate == self.clock.rate:
             return self.clock
         return EffectClock(now, self.clock.read(now), state.effect_rate)
+
+
+def _sinking(state: SegmentState) -> Fade | None:
+    """Return the fade with which a state's sleep timer ends, if it has one."""
+    timer = state.sleep_timer
+    return (
+        Fade(timer.ends_at - timer.fade, timer.fade) if timer and timer.fade else None
+    )
 
 
 def _color(settings: RenderSettings, color: Color) -> Doubles:

@@ -34,7 +34,8 @@ class Fade(NamedTuple):
         """Return when the fade will have moved by enough to need a new frame."""
         if not self.running(now):
             return inf
-        return min(now + self.duration / STEPS, self.began + self.duration)
+        step = max(now, self.began) + self.duration / STEPS
+        return min(step, self.began + self.duration)
 
     def scaled(self, start: float, target: float) -> Self:
         """Return the fade with the old and the new value's visibility multiplied."""

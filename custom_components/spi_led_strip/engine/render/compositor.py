@@ -97,7 +97,8 @@ class Compositor:
             else self._effect_parts(layer, now)
         )
         animated, until = until < inf, min(until, timeline.next_change(now))
-        if not parts:
+        presence *= timeline.wakefulness(now)
+        if not (parts and presence):
             return _Drawn(None, now, until, animated=False)
         if presence < 1 or timeline.cover.fade.running(now):
             cover = timeline.cover.at(now) * presence
