@@ -18,7 +18,7 @@ from custom_components.spi_led_strip.config import (
     read_settings,
     read_source,
 )
-from custom_components.spi_led_strip.engine.looks.layers import Layer, Layers
+from custom_components.spi_led_strip.engine.looks.layer import Layer, Layers
 from custom_components.spi_led_strip.engine.looks.stream import Stream
 from custom_components.spi_led_strip.engine.player import Player
 from custom_components.spi_led_strip.engine.wire.inputs.ports import Ports

@@ -11,7 +11,7 @@ from custom_components.spi_led_strip.engine.looks.fade_styles import (
     FadeStyle,
     crossing_of,
 )
-from custom_components.spi_led_strip.engine.looks.layers import Layer, Layers
+from custom_components.spi_led_strip.engine.looks.layer import Layer, Layers
 from custom_components.spi_led_strip.engine.looks.paint import Paint, pixels_of
 from custom_components.spi_led_strip.engine.looks.pixel_map import PixelMap
 from custom_components.spi_led_strip.engine.looks.state import NOTHING, SegmentState

@@ -9,7 +9,7 @@ from .generate import ROOT, between
 from custom_components.spi_led_strip.color_modes import kelvin_color
 from custom_components.spi_led_strip.config import read_settings
 from custom_components.spi_led_strip.engine.color.curve import Curve, Doubles
-from custom_components.spi_led_strip.engine.looks.layers import Layer
+from custom_components.spi_led_strip.engine.looks.layer import Layer
 from custom_components.spi_led_strip.engine.looks.pixel_map import PixelMap
 from custom_components.spi_led_strip.engine.looks.state import SegmentState
 from custom_components.spi_led_strip.engine.looks.timeline import Timeline

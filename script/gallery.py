@@ -14,7 +14,7 @@ from custom_components.spi_led_strip.engine.looks.effects import (
     effects_for,
 )
 from custom_components.spi_led_strip.engine.looks.effects.grid import Axis
-from custom_components.spi_led_strip.engine.looks.layers import Layer
+from custom_components.spi_led_strip.engine.looks.layer import Layer
 from custom_components.spi_led_strip.engine.looks.paint import Paint, pixels_of
 from custom_components.spi_led_strip.engine.looks.palettes import PALETTES, get_palette
 from custom_components.spi_led_strip.engine.looks.pixel_map import PixelMap

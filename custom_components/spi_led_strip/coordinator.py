@@ -134,7 +134,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         }
         self.strip.configure(config, states)
         for key in filter(self._light_is_disabled, states):
-            self.strip.clear_alert(key)
+            self.strip.clear_alerts(key)
         self.strip.show()
         if self.data.keys() - states.keys():
             self.states.async_save_soon(0)
@@ -195,10 +195,25 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         self._async_publish(key, state)
 
     @callback
-    def async_alert(self, key: str, look: SegmentState, duration: float) -> None:
+    def async_alert(
+        self, key: str, look: SegmentState, seconds: float, name: str | None = None
+    ) -> None:
         """Show a look above every segment for a while. No state changes."""
         self._check_enabled(key)
-        self.strip.set_alert(key, look, duration)
+        self.strip.add_alert(key, look, seconds, name)
+        self._async_show_soon()
+
+    @callback
+    def async_queue_message(self, key: str, look: SegmentState, seconds: float) -> None:
+        """Show a look as an alert, after the segment's earlier messages."""
+        self._check_enabled(key)
+        self.strip.add_message(key, look, seconds)
+        self._async_show_soon()
+
+    @callback
+    def async_clear_alerts(self, key: str, name: str | None) -> None:
+        """End the alert with an id, or with None all alerts and messages."""
+        self.strip.clear_alerts(key, name)
         self._async_show_soon()
 
     @callback
@@ -218,7 +233,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
     @callback
     def async_darken(self, key: str, transition: float | None = None) -> None:
         """Turn a light off and end its alert."""
-        self.strip.clear_alert(key)
+        self.strip.clear_alerts(key)
         self.async_turn_off(key, transition)
 
     async def async_change_pictures(

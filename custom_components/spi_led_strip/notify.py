@@ -6,12 +6,13 @@ from homeassistant.components.notify import NotifyEntity, NotifyEntityDescriptio
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .actions.effects import plan_show_text
-from .const import ATTR_REPEAT, ATTR_TEXT
+from .actions.alerts import timed_text
+from .const import ATTR_REPEAT, ATTR_TEXT, MAX_WAITING_MESSAGES
 from .coordinator import StripConfigEntry
 from .engine.looks.effects.registry import Needs
 from .engine.looks.text.banner import MAX_TEXT
 from .entity import SegmentEntity, async_follow_subentries, in_call_order
+from .errors import refusal
 
 PARALLEL_UPDATES = 0
 
@@ -38,6 +39,14 @@ class PanelNotifier(SegmentEntity, NotifyEntity):
 
     @in_call_order
     async def async_send_message(self, message: str, title: str | None = None) -> None:
-        """Show a message. A long one is cut, since its sender cannot know the limit."""
-        text = message.strip()[:MAX_TEXT]
-        plan_show_text(self, {ATTR_TEXT: text, ATTR_REPEAT: 1}).carry_out()
+        """Queue a message. A long one is cut, as its sender cannot know the limit."""
+        coordinator, key = self.coordinator, self.segment_key
+        # One of them is passing, and the others wait.
+        if coordinator.strip.messages_left(key) > MAX_WAITING_MESSAGES:
+            raise refusal(
+                "too_many_messages",
+                entity_id=self.entity_id,
+                limit=MAX_WAITING_MESSAGES,
+            )
+        fields = {ATTR_TEXT: message.strip()[:MAX_TEXT], ATTR_REPEAT: 1}
+        coordinator.async_queue_message(key, *timed_text(self, fields))

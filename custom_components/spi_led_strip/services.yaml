@@ -158,6 +158,15 @@ alert:
     color_temp_kelvin: *temperature
     brightness_pct: *brightness_pct
     brightness: *brightness
+    id: &alert_id
+      example: doorbell
+      selector:
+        text:
+
+clear_alert:
+  target: *segment_lights
+  fields:
+    id: *alert_id
 
 show_text:
   target: *segment_lights

@@ -8,7 +8,7 @@ import socket
 import subprocess
 
 from engine.color.curve import Encoding
-from engine.looks.layers import Layers
+from engine.looks.layer import Layers
 from engine.looks.stream import Stream
 from engine.player import Player
 from engine.wire.inputs.ports import Ports

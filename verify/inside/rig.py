@@ -14,7 +14,7 @@ from typing import Any, NoReturn
 from engine.color.converter import COLD, RGB, WARM
 from engine.color.correction import Correction
 from engine.color.curve import Curve, Encoding
-from engine.looks.layers import Layer, Layers
+from engine.looks.layer import Layer, Layers
 from engine.looks.paint import Paint, pixels_of
 from engine.looks.pixel_map import PixelMap
 from engine.looks.state import WHITE, SegmentState

@@ -17,9 +17,9 @@ from ..const import DOMAIN
 from ..engine.looks.effects import EFFECT_NAMES
 from ..errors import refusal
 from ..texts import async_get_text
-from . import dimming, effects, pixels
+from . import alerts, dimming, effects, pixels
 
-ACTIONS: Final = effects.ACTIONS | pixels.ACTIONS | dimming.ACTIONS
+ACTIONS: Final = effects.ACTIONS | pixels.ACTIONS | alerts.ACTIONS | dimming.ACTIONS
 
 _DESCRIPTIONS: Final = Path(__file__).parent.with_name("services.yaml")
 _BUILT_IN_EFFECTS: Final = {

@@ -12,7 +12,7 @@ from ..engine.color.correction import Correction
 from ..engine.color.curve import Curve, LightArray
 from ..engine.looks.effects import EFFECTS, PIXELS
 from ..engine.looks.effects.registry import Needs
-from ..engine.looks.layers import Layer
+from ..engine.looks.layer import Layer
 from ..engine.looks.palettes import (
     CUSTOM_PALETTE,
     PALETTES,

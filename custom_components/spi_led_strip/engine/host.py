@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from .looks.layers import Layers
+from .looks.layer import Layers
 from .player import Player
 from .wire.faults import BusError, Fault
 from .wire.inputs.ports import Ports

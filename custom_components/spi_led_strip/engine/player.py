@@ -10,7 +10,7 @@ from time import monotonic
 from typing import Final, NamedTuple
 
 from .bell import Bell
-from .looks.layers import Layers
+from .looks.layer import Layers
 from .render.ahead import FramesAhead
 from .render.pipeline import Frame, Pipeline
 from .wire.encoders import create_encoder, frame_interval, wire_seconds

@@ -10,7 +10,8 @@ from typing import Any, Final, NamedTuple
 from .host import Host
 from .layout import Layout
 from .looks.batch import Batch
-from .looks.layers import Layer, Layers, StripLayers
+from .looks.layer import Layer, Layers
+from .looks.layers import StripLayers
 from .looks.pixel_map import PixelMap
 from .looks.state import Aspect, SegmentState
 from .looks.timeline import Timeline
@@ -126,13 +127,33 @@ class Strip:
         """Change a segment's settings, without cutting a fade short."""
         self._join_batch().adjust(key, state, self._layout.transition)
 
-    def set_alert(self, key: str, look: SegmentState, duration: float) -> None:
-        """Show a look on a segment's LEDs, above every segment, for a while."""
-        self._layers.set_alert(key, look, self._join_batch().now, duration)
+    def alert_ids(self, key: str) -> set[str | None]:
+        """Return the ids of a segment's alerts that have time left."""
+        return self._layers.alerts(key).ids(monotonic())
 
-    def clear_alert(self, key: str) -> None:
-        """End a segment's alert, if it has one."""
-        self._layers.clear_alert(key)
+    def messages_left(self, key: str) -> int:
+        """Return how many of a segment's messages are passing or waiting."""
+        return self._layers.alerts(key).messages_left(monotonic())
+
+    def add_alert(
+        self, key: str, look: SegmentState, seconds: float, name: str | None
+    ) -> None:
+        """Show a look above every segment for a while, in place of one with its id."""
+        now = self._join_batch().now
+        self._layers.change_alerts(key).add_alert(name, look, now, seconds)
+
+    def add_message(self, key: str, look: SegmentState, seconds: float) -> None:
+        """Show a look as an alert, once the segment's earlier messages have passed."""
+        self._layers.change_alerts(key).add_message(
+            look, self._join_batch().now, seconds
+        )
+
+    def clear_alerts(self, key: str, name: str | None = None) -> None:
+        """End a segment's alert with an id, or else all of its alerts and messages."""
+        if name is None:
+            self._layers.clear_alerts(key)
+        else:
+            self._layers.change_alerts(key).clear(name, self._join_batch().now)
 
     def set_preview(self, owner: str, preview: Preview | None) -> None:
         """Show a preview in place of its owner's last one, or with None end that."""

@@ -77,3 +77,11 @@ def picture_name(value: Any) -> str:
 def built_in_effect(value: Any) -> str | None:
     """Return the built-in effect that a value means, if any."""
     return find_name(value, EFFECT_NAMES, _ALIASES)
+
+
+def alert_id(value: Any) -> str:
+    """Return an alert's id, which is the same in any letter case or spacing."""
+    with suppress(vol.Invalid):
+        if len(text := cv.string(value)) <= MAX_PICTURE_NAME and letters(text):
+            return letters(text)
+    raise refusal("invalid_alert_id", limit=MAX_PICTURE_NAME, value=quoted(value))

@@ -12,7 +12,7 @@ from ...helpers.room import WARM, color_error, linear
 from ...helpers.strip import LIGHT, WHITE, Strip
 from ...helpers.wire import SHEETS
 from custom_components.spi_led_strip.config import read_settings
-from custom_components.spi_led_strip.engine.looks.layers import Layer
+from custom_components.spi_led_strip.engine.looks.layer import Layer
 from custom_components.spi_led_strip.engine.looks.pixel_map import PixelMap
 from custom_components.spi_led_strip.engine.looks.state import SegmentState
 from custom_components.spi_led_strip.engine.looks.timeline import Timeline

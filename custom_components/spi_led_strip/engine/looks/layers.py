@@ -1,43 +1,31 @@
 """The layers of one strip, in order."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from functools import partial
 from math import inf
 
 from ..render_settings import RenderSettings
+from .alerts import Alerts
 from .effects import CLOCKS, effects_for
+from .layer import Layer, Layers
 from .pixel_map import PixelMap
 from .state import SegmentState
 from .stream import Stream
 from .timeline import Timeline
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class Layer:
-    """A timeline, and the LEDs that it covers while it is on."""
-
-    pixel_map: PixelMap
-    timeline: Timeline
-    until: float = inf
-    # Where there is one, its pixels are drawn in place of an effect.
-    stream: Stream | None = None
-    # What a clock shows. It is handed in, since only Home Assistant knows the zone.
-    time_of_day: str = "00:00"
-
-
-# Everything on the strip, bottom layer first.
-type Layers = tuple[Layer, ...]
-
-
 class StripLayers:
-    """Each light's timeline and alert, from which the player gets snapshots."""
+    """Each light's timeline and alerts, from which the player gets snapshots."""
 
     def __init__(self, settings: RenderSettings) -> None:
         """Start with no light. `configure` adds them."""
         self._settings = settings
         # By the light's key, bottom first.
         self._layers: dict[str, Layer] = {}
-        self._alerts: dict[str, Layer] = {}
+        self._alerts: dict[str, Alerts] = {}
+        # The alerts as layers, made when they are first needed after a change.
+        self._alert_layers: Layers | None = None
         self._time_of_day = "00:00"
 
     def configure(
@@ -53,7 +41,7 @@ class StripLayers:
         The fades and effects of lights that are still there carry on, and so do the
         alerts that still fit.
         """
-        layers, alerts = {}, {}
+        layers = {}
         # The sort is stable, so the later of two equals lies on top.
         for key in sorted(
             pixel_maps, key=lambda k: (k in streams, -pixel_maps[k].length)
@@ -65,13 +53,10 @@ class StripLayers:
                 else Timeline.at_rest(settings, state, now)
             )
             layers[key] = Layer(pixel_map, timeline, stream=streams.get(key))
-            alert = self._alerts.get(key)
-            if alert and (look := alert.timeline.state).effect in effects_for(
-                pixel_map
-            ):
-                timeline = alert.timeline.fitted(settings, pixel_map, look, now)
-                alerts[key] = Layer(pixel_map, timeline, alert.until)
-        self._settings, self._layers, self._alerts = settings, layers, alerts
+        self._settings, self._layers = settings, layers
+        self._alerts = {key: self._alerts.get(key) or Alerts() for key in layers}
+        for key, pixel_map in pixel_maps.items():
+            self.change_alerts(key).keep_only(partial(_fits, pixel_map), now)
 
     def is_on(self, key: str) -> bool:
         """Return whether a light exists and is on. Any thread may ask."""
@@ -91,41 +76,59 @@ class StripLayers:
         old = self._layers[key]
         self._layers[key] = Layer(old.pixel_map, timeline, stream=old.stream)
 
-    def set_alert(
-        self, key: str, look: SegmentState, now: float, duration: float
-    ) -> None:
-        """Show a look over a segment's LEDs, above every segment, for a while."""
-        timeline = Timeline.at_rest(self._settings, look, now)
-        self._alerts[key] = Layer(self.pixel_map(key), timeline, now + duration)
+    def alerts(self, key: str) -> Alerts:
+        """Return a light's alerts and messages, to be read."""
+        return self._alerts[key]
 
-    def clear_alert(self, key: str) -> None:
-        """End a segment's alert, if it has one."""
-        self._alerts.pop(key, None)
+    def change_alerts(self, key: str) -> Alerts:
+        """Return a light's alerts and messages, to be changed."""
+        self._alert_layers = None
+        return self._alerts[key]
+
+    def clear_alerts(self, key: str) -> None:
+        """End all of a light's alerts and messages."""
+        self._alerts[key], self._alert_layers = Alerts(), None
 
     def skip_to_end(self, now: float) -> None:
         """Finish every fade, alert and stream."""
-        self._alerts.clear()
         for key, layer in self._layers.items():
             if layer.stream:
                 layer.stream.ends_at = -inf
+            self.clear_alerts(key)
             self.set_timeline(key, layer.timeline.finished(now))
 
     def set_time_of_day(self, time: str) -> bool:
         """Set the clocks, and return whether one of them is showing another time."""
         before, self._time_of_day = self._time_of_day, time
-        layers = (*self._layers.values(), *self._alerts.values())
-        return time != before and any(map(_has_clock, layers))
+        if time == before:
+            return False
+        if any(map(_has_clock, self._alert_layers or ())):
+            self._alert_layers = None
+            return True
+        return any(map(_has_clock, self._layers.values()))
 
     def snapshot(self) -> Layers:
         """Return the layers. Those that did not change keep their identity."""
-        for layers in (self._layers, self._alerts):
-            for key, layer in layers.items():
-                if layer.time_of_day != self._time_of_day and _has_clock(layer):
-                    layers[key] = replace(layer, time_of_day=self._time_of_day)
-        return (
-            *self._layers.values(),
-            *(self._alerts[key] for key in self._layers if key in self._alerts),
-        )
+        for key, layer in self._layers.items():
+            if layer.time_of_day != self._time_of_day and _has_clock(layer):
+                self._layers[key] = replace(layer, time_of_day=self._time_of_day)
+        if self._alert_layers is None:
+            self._alert_layers = tuple(
+                Layer(
+                    self.pixel_map(key),
+                    Timeline.at_rest(self._settings, turn.look, turn.began),
+                    turn.until,
+                    turn.since,
+                    time_of_day=self._time_of_day,
+                )
+                for key, alerts in self._alerts.items()
+                for turn in alerts.turns()
+            )
+        return (*self._layers.values(), *self._alert_layers)
+
+
+def _fits(pixel_map: PixelMap, look: SegmentState) -> bool:
+    return look.effect in effects_for(pixel_map)
 
 
 def _has_clock(layer: Layer) -> bool:

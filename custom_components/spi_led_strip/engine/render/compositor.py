@@ -9,7 +9,7 @@ import numpy as np
 from ..color.curve import Doubles, LightArray, blend
 from ..looks.effects import EFFECTS, Stage
 from ..looks.effects.grid import Axis, get_grid
-from ..looks.layers import Layer, Layers
+from ..looks.layer import Layer, Layers
 from ..looks.palettes import (
     DEFAULT_PALETTE,
     Colors,
@@ -75,6 +75,9 @@ class Compositor:
         next_change, animated, blank, live = inf, False, True, False
         for layer in layers:
             if now >= layer.until:
+                continue
+            if now < layer.since:
+                next_change = min(next_change, layer.since)
                 continue
             span = canvas[:, layer.pixel_map.start : layer.pixel_map.end]
             drawn = self._resting.get(layer)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..looks.layers import Layers
+from ..looks.layer import Layers
 from ..render_settings import RenderSettings
 from .compositor import Composite, Compositor
 from .dimmer import Levels

@@ -11,7 +11,7 @@ from custom_components.spi_led_strip.config import read_settings
 from custom_components.spi_led_strip.engine.color.converter import ColorConverter
 from custom_components.spi_led_strip.engine.color.curve import Curve
 from custom_components.spi_led_strip.engine.looks import effects
-from custom_components.spi_led_strip.engine.looks.layers import Layer
+from custom_components.spi_led_strip.engine.looks.layer import Layer
 from custom_components.spi_led_strip.engine.looks.palettes import PALETTES, get_palette
 from custom_components.spi_led_strip.engine.looks.pixel_map import PixelMap
 from custom_components.spi_led_strip.engine.looks.state import SegmentState

@@ -10,7 +10,7 @@ from ....helpers.strip import LIGHT
 from custom_components.spi_led_strip.config import read_settings
 from custom_components.spi_led_strip.engine.looks.effects import EFFECTS, effects_for
 from custom_components.spi_led_strip.engine.looks.effects.grid import Axis
-from custom_components.spi_led_strip.engine.looks.layers import Layer
+from custom_components.spi_led_strip.engine.looks.layer import Layer
 from custom_components.spi_led_strip.engine.looks.pixel_map import PixelMap
 from custom_components.spi_led_strip.engine.looks.state import SegmentState
 from custom_components.spi_led_strip.engine.looks.timeline import Timeline

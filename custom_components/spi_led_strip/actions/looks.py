@@ -1,0 +1,101 @@
+"""The fields of a look that several actions share."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any, Final
+
+import voluptuous as vol
+
+from homeassistant.components.light import (
+    ATTR_BRIGHTNESS,
+    ATTR_BRIGHTNESS_PCT,
+    ATTR_COLOR_TEMP_KELVIN,
+    ATTR_EFFECT,
+    ATTR_RGB_COLOR,
+)
+
+from ..const import (
+    ATTR_COLORS,
+    ATTR_FADE_STYLE,
+    ATTR_INTENSITY,
+    ATTR_PALETTE,
+    ATTR_SPEED,
+    ATTR_TEXT,
+    LOWEST_TYPED_KELVIN,
+    MAX_WHITE_KELVIN,
+)
+from ..engine.looks.palettes import CUSTOM_PALETTE, DEFAULT_PALETTE
+from ..engine.looks.state import SegmentState
+from ..entity import SegmentEntity
+from ..errors import refusal
+from ..parsing import validators
+from ..parsing.colors import hex_codes, parse_color
+from .base import check_white_channel
+from .effect_names import check_text_shows, with_named_effect
+
+MAX_BRIGHTNESS: Final = 255
+
+_EITHER_OR: Final = (
+    (ATTR_BRIGHTNESS, ATTR_BRIGHTNESS_PCT),
+    (ATTR_RGB_COLOR, ATTR_COLOR_TEMP_KELVIN),
+)
+
+
+def light_fields(*, may_be_dark: bool) -> dict[Any, Any]:
+    """Return the fields for a color and a brightness, each in its two forms."""
+    lowest = 0 if may_be_dark else 1
+    return {
+        vol.Optional(ATTR_RGB_COLOR): parse_color,
+        vol.Optional(ATTR_COLOR_TEMP_KELVIN): validators.rounded(
+            ATTR_COLOR_TEMP_KELVIN, LOWEST_TYPED_KELVIN, MAX_WHITE_KELVIN
+        ),
+        vol.Optional(ATTR_BRIGHTNESS_PCT): validators.number(
+            ATTR_BRIGHTNESS_PCT, lowest, 100
+        ),
+        vol.Optional(ATTR_BRIGHTNESS): validators.rounded(
+            ATTR_BRIGHTNESS, lowest, MAX_BRIGHTNESS
+        ),
+    }
+
+
+def given_brightness(data: Mapping[str, Any]) -> int | None:
+    """Return the brightness that a call gives in either form, if it gives one."""
+    if (percent := data.get(ATTR_BRIGHTNESS_PCT)) is None:
+        return data.get(ATTR_BRIGHTNESS)
+    return max(round(MAX_BRIGHTNESS * float(percent) / 100), int(percent > 0))
+
+
+def with_fields(
+    light: SegmentEntity, state: SegmentState, data: Mapping[str, Any]
+) -> SegmentState:
+    """Return a state with the look that a call gives. The rest stays."""
+    for pair in _EITHER_OR:
+        if all(field in data for field in pair):
+            raise refusal("either_or", first=pair[0], second=pair[1])
+    if color := data.get(ATTR_RGB_COLOR):
+        check_white_channel(light, color)
+        state = state.with_color(color)
+    if kelvin := data.get(ATTR_COLOR_TEMP_KELVIN):
+        state = state.with_color(*light.coordinator.config.emitters.temperature(kelvin))
+    if color or kelvin:
+        # Any other palette would hide the color.
+        state = replace(state, palette=DEFAULT_PALETTE)
+    if colors := data.get(ATTR_COLORS):
+        check_white_channel(light, *colors)
+        state = replace(
+            state, colors=colors, colors_text=hex_codes(colors), palette=CUSTOM_PALETTE
+        )
+    if ATTR_EFFECT in data:
+        state = with_named_effect(light, state, data[ATTR_EFFECT])
+    if ATTR_TEXT in data:
+        check_text_shows(light, data[ATTR_TEXT])
+    if ATTR_SPEED in data:
+        state = state.with_speed(data[ATTR_SPEED])
+    return replace(
+        state,
+        intensity=data.get(ATTR_INTENSITY, state.intensity),
+        palette=data.get(ATTR_PALETTE, state.palette),
+        fade_style=data.get(ATTR_FADE_STYLE, state.fade_style),
+        text=data.get(ATTR_TEXT, state.text),
+        brightness=given_brightness(data) or state.brightness,
+    )

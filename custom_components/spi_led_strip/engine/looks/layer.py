@@ -1,0 +1,27 @@
+"""One thing that is drawn on some of a strip's LEDs."""
+
+from dataclasses import dataclass
+from math import inf
+
+from .pixel_map import PixelMap
+from .stream import Stream
+from .timeline import Timeline
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Layer:
+    """A timeline, and the LEDs that it covers while it is on."""
+
+    pixel_map: PixelMap
+    timeline: Timeline
+    # It is drawn from `since` until `until`.
+    until: float = inf
+    since: float = -inf
+    # Where there is one, its pixels are drawn in place of an effect.
+    stream: Stream | None = None
+    # What a clock shows. It is handed in, since only Home Assistant knows the zone.
+    time_of_day: str = "00:00"
+
+
+# Everything on the strip, bottom layer first.
+type Layers = tuple[Layer, ...]
