@@ -305,3 +305,21 @@ async def test_the_new_state_has_the_callers_context(hass, strip, hass_admin_use
     context, data = Context(hass_admin_user.id), {"entity_id": LIGHT, "effect": "fire"}
     await hass.services.async_call(DOMAIN, "set_effect", data, True, context)
     assert hass.states.get(LIGHT).context == context
+
+
+async def test_progress_drains_as_a_timer_whatever_the_speed(strip):
+    async def length_after(seconds):
+        await strip.clock.advance(seconds)
+        return len(strip.shown.lit)
+
+    await strip.call(
+        "set_effect", effect="progress", intensity=80, duration=80, speed=90
+    )
+    assert await length_after(15) == 7
+    await strip.call("number.set_value", "number.desk_speed", value=5)
+    await strip.restart()
+    assert await length_after(40) == 3
+    assert await length_after(26) == 0
+    assert (strip.state()["state"], strip.state()["effect"]) == ("on", "progress")
+    await strip.call("set_effect", effect="progress", intensity=60)
+    assert await length_after(1) == await length_after(100) == 6

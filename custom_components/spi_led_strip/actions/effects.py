@@ -62,9 +62,9 @@ def _plan_set_effect(light: SegmentEntity, data: Mapping[str, Any]) -> Step:
         state = state.turned_on()
     state = with_fields(light, state, data)
     if ATTR_DURATION in data:
-        if not EFFECTS[state.effect].ends:
-            raise refusal("effect_has_no_end", effect=state.effect)
         state = replace(state, effect_seconds=data[ATTR_DURATION])
+        if not EFFECTS[state.drawn_effect].ends:
+            raise refusal("effect_has_no_end", effect=state.effect)
     coordinator, key = light.coordinator, light.segment_key
     if not (state.on or turns_off):
         return Step(partial(coordinator.async_adjust, key, state))

@@ -90,12 +90,14 @@ class Saved(NamedTuple):
     @property
     def is_moving(self) -> bool:
         """Return whether what the light shows depends on the age."""
-        return self.state.on and EFFECTS[self.state.effect].lasts > 0
+        return self.state.on and EFFECTS[self.state.drawn_effect].lasts > 0
 
     @property
     def has_ended(self) -> bool:
         """Return whether the effect has an end, and is past it."""
-        return self.age * self.state.effect_rate >= EFFECTS[self.state.effect].lasts
+        return (
+            self.age * self.state.effect_rate >= EFFECTS[self.state.drawn_effect].lasts
+        )
 
 
 class StateStore:

@@ -37,7 +37,13 @@ class Pattern(NamedTuple):
         colors = state.colors if state.palette == CUSTOM_PALETTE else ()
         text = state.text if state.effect == TEXT else ""
         return cls(
-            state.effect, state.intensity, state.palette, colors, NO_PAINT, text, origin
+            state.drawn_effect,
+            state.intensity,
+            state.palette,
+            colors,
+            NO_PAINT,
+            text,
+            origin,
         )
 
     @property

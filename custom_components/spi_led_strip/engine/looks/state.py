@@ -67,6 +67,12 @@ class SegmentState:
     sleep_timer: SleepTimer | None = None
 
     @property
+    def drawn_effect(self) -> str:
+        """Return the effect that is drawn, which a duration may make another."""
+        timed = EFFECTS[self.effect].timed_as if self.effect_seconds else None
+        return timed or self.effect
+
+    @property
     def shows_color(self) -> bool:
         """Return whether `color` can be seen through the effect and palette."""
         return self.effect == NO_EFFECT or (
@@ -76,8 +82,8 @@ class SegmentState:
     @property
     def effect_rate(self) -> float:
         """Return effect seconds for each real second: a tenth up to ten, by speed."""
-        if self.effect_seconds and EFFECTS[self.effect].ends:
-            return EFFECTS[self.effect].lasts / self.effect_seconds
+        if self.effect_seconds and EFFECTS[self.drawn_effect].ends:
+            return EFFECTS[self.drawn_effect].lasts / self.effect_seconds
         return float(10 ** (self.speed / 50 - 1))
 
     def with_color(self, color: Color, kelvin: int | None = None) -> Self:
@@ -87,7 +93,7 @@ class SegmentState:
 
     def with_effect(self, effect: str) -> Self:
         """Return the state with an effect. Another one does not inherit a duration."""
-        seconds = self.effect_seconds if effect == self.effect else None
+        seconds = self.effect_seconds if effect == self.drawn_effect else None
         return replace(self, effect=effect, effect_seconds=seconds, picture=None)
 
     def with_picture(self, name: str, paint: Paint) -> Self:
@@ -95,8 +101,9 @@ class SegmentState:
         return replace(self.with_effect(PIXELS), picture=name, paint=paint)
 
     def with_speed(self, speed: int) -> Self:
-        """Return the state at a speed, which then sets the pace again."""
-        return replace(self, speed=speed, effect_seconds=None)
+        """Return the state at a speed, which then sets the pace of all but a timer."""
+        seconds = None if self.drawn_effect == self.effect else self.effect_seconds
+        return replace(self, speed=speed, effect_seconds=seconds)
 
     def turned_on(self) -> Self:
         """Return the state on, with light to show. A call may then ask for black."""
@@ -105,8 +112,8 @@ class SegmentState:
         return replace(state.with_effect(NO_EFFECT) if blank else state, on=True)
 
     def turned_off(self) -> Self:
-        """Return the state off. A sunrise or sunset that was showing is over."""
-        over = self.on and EFFECTS[self.effect].ends
+        """Return the state off. A sunrise, a sunset or a timer is then over."""
+        over = self.on and EFFECTS[self.drawn_effect].ends
         return replace(
             self.with_effect(NO_EFFECT) if over else self, on=False, sleep_timer=None
         )

@@ -15,7 +15,7 @@ from ..color.converter import Color
 from ..color.correction import ColorProfile
 from ..color.curve import DARK, Doubles, LightArray
 from ..render_settings import RenderSettings
-from .effects import EFFECTS, effects_for
+from .effects import EFFECTS
 from .fade_styles import Crossing
 from .patterns import Mix, Pattern
 from .pixel_map import PixelMap
@@ -167,7 +167,9 @@ class Timeline:
         delays = cover.crossing.delays if cover.crossing else cover.start
         if len(delays) not in (1, pixel_map.length):
             cover = Track(cover.start.mean(keepdims=True), cover.target, cover.fade)
-        if not {each.effect for each in mix.patterns} <= set(effects_for(pixel_map)):
+        if not all(
+            EFFECTS[each.effect].needs.are_met_by(pixel_map) for each in mix.patterns
+        ):
             mix = Mix.at_rest(Pattern.of(state, mix.target.origin))
         start = color.start
         if settings.converter != self.settings.converter:
@@ -257,8 +259,8 @@ class Timeline:
 
         One with an end does so only if it was never stopped or replaced.
         """
-        is_running = self.state.on and self.state.effect == state.effect
-        has_end = EFFECTS[state.effect].ends
+        is_running = self.state.on and self.state.drawn_effect == state.drawn_effect
+        has_end = EFFECTS[state.drawn_effect].ends
         return Aspect.RESTART not in named and (is_running or not has_end)
 
     def _altered(self, state: SegmentState) -> Aspect:

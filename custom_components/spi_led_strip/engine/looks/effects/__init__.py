@@ -40,7 +40,8 @@ PIXELS: Final = "pixels"
 SUNSET: Final = "sunset"
 TEXT: Final = "text"
 
-EFFECT_NAMES: Final = (NO_EFFECT, *sorted(EFFECTS.keys() - {NO_EFFECT}))
+_UNLISTED: Final = {NO_EFFECT, *(each.timed_as for each in EFFECTS.values())}
+EFFECT_NAMES: Final = (NO_EFFECT, *sorted(EFFECTS.keys() - _UNLISTED))
 
 
 @lru_cache(maxsize=128)

@@ -44,6 +44,8 @@ class Effect:
     needs: Needs = Needs.ANYTHING
     # For an effect that moves on some stages and not on others.
     is_still: Callable[[Stage], bool] | None = None
+    # The effect that is drawn in its place when it is given a duration.
+    timed_as: str | None = None
 
     @property
     def tinted(self) -> bool:
@@ -73,12 +75,13 @@ def effect(
     takes_colors: bool = True,
     lasts: float = inf,
     is_still: Callable[[Stage], bool] | None = None,
+    timed_as: str | None = None,
 ) -> Callable[[Draw], Draw]:
     """Offer a function as the effect of its name. Its docstring goes in the manual."""
 
     def register(draw: Draw) -> Draw:
         EFFECTS[draw.__name__] = Effect(
-            draw, palette, takes_colors, lasts, axis, needs, is_still
+            draw, palette, takes_colors, lasts, axis, needs, is_still, timed_as
         )
         return draw
 

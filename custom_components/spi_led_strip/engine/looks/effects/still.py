@@ -1,4 +1,6 @@
-"""Effects that do not move."""
+"""Effects that do not move, unless they are given a duration."""
+
+from dataclasses import replace
 
 from ...color.curve import LightArray
 from .arithmetic import unit
@@ -19,11 +21,18 @@ def gradient(stage: Stage) -> LightArray:
     return stage.colors.ramp(stage.x ** (4 ** stage.between(1, -1)))
 
 
-@effect(lasts=0)
+@effect(lasts=0, timed_as="countdown")
 def progress(stage: Stage) -> LightArray:
     """Fill a bar from the start. Intensity is the percentage filled."""
     filled = unit(stage.intensity * stage.count - stage.index)
     return stage.colors.ramp(stage.x) * filled
+
+
+@effect(lasts=1)
+def countdown(stage: Stage) -> LightArray:
+    """Drain the bar of `progress` to nothing."""
+    left = stage.intensity * max(1 - stage.time, 0)
+    return progress(replace(stage, intensity=left))
 
 
 @effect(axis=Axis.WIDE, takes_colors=False, lasts=0)
