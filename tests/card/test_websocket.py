@@ -48,6 +48,7 @@ async def test_the_whole_strip_and_then_only_changes(strip, connect):
                 "tile_height": 0,
                 "tile_wiring": "rows",
                 "group_sizes": [],
+                "see_through": False,
             }
         ],
     }

@@ -106,7 +106,7 @@ class LiveInputFlow(SubentryFlow):
                 data[each] == place[each] for each in (CONF_START, CONF_LENGTH)
             )
             if is_same and data.get(CONF_WIDTH):
-                return data
+                return {k: data[k] for k in shape.MATRIX_FIELDS if k in data}
         return None
 
     async def _async_check_port(self, endpoint: Endpoint) -> None:

@@ -16,6 +16,7 @@ from ..const import (
     ABANDONED_SECONDS,
     CONF_MIRROR,
     CONF_PREVIEW,
+    CONF_SEE_THROUGH,
     FIRST_LIGHT,
     MAX_SEGMENTS,
     SECTION_SHAPE,
@@ -29,7 +30,11 @@ from .fields import FormError
 from .preview import FormPreview, can_preview
 from .subentry import PLACE_FIELDS, SubentryFlow
 
-_SECTIONS: Final = {SECTION_SHAPE: shape.LINE_FIELDS | shape.MATRIX_FIELDS}
+_SECTIONS: Final = {
+    SECTION_SHAPE: shape.LINE_FIELDS
+    | shape.MATRIX_FIELDS
+    | {CONF_SEE_THROUGH: BooleanSelector()}
+}
 
 
 class SegmentFlow(SubentryFlow):
@@ -82,7 +87,7 @@ class SegmentFlow(SubentryFlow):
         if not can_preview(entry):
             raise FormError(CONF_PREVIEW, "cannot_preview")
         pixel_map = read_pixel_map(data)
-        self._preview.async_show(entry, Preview(pixel_map, marked(pixel_map)))
+        self._preview.async_show(entry, Preview(pixel_map.opaque, marked(pixel_map)))
         self._preview.async_end_after(ABANDONED_SECONDS)
         return None
 

@@ -14,6 +14,7 @@ from ..const import (
     CONF_MIRROR,
     CONF_OFFSET,
     CONF_REVERSE,
+    CONF_SEE_THROUGH,
     CONF_TILE_HEIGHT,
     CONF_TILE_WIDTH,
     CONF_TILE_WIRING,
@@ -47,7 +48,7 @@ _LIMITS: Final[dict[str, tuple[int, int]]] = {
         (0, MAX_LEDS),
     ),
 }
-_CHOICES: Final = (CONF_FIRST_LED, CONF_WIRING, CONF_TILE_WIRING)
+_CHOICES: Final = (CONF_FIRST_LED, CONF_WIRING, CONF_TILE_WIRING, CONF_SEE_THROUGH)
 _MAX_SIZES_TEXT: Final = 4 * MAX_LEDS
 
 

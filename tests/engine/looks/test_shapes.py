@@ -7,6 +7,7 @@ import pytest
 
 from ...helpers.strip import BLUE, LIGHT, RED
 from ...helpers.translations import assert_error
+from ...helpers.wire import steps
 from custom_components.spi_led_strip.engine.looks.pixel_map import PixelMap
 
 
@@ -145,3 +146,15 @@ async def test_unequal_groups_are_shown_again_and_guard_the_length(strip):
         6,
     ]
     assert_error("config", await strip.reconfigure(led_count=12), "led_count", "steps")
+
+
+async def test_a_see_through_bar_covers_as_far_as_it_is_lit(make_strip):
+    strip = await make_strip("ws2812b", 4, curve="linear", dithering=False)
+    bar = await strip.add_segment("Bar", 0, 4, shape={"see_through": True})
+    red, green = [255, 0, 0], [0, 255, 0]
+    await strip.on(rgb_color=[0, 0, 255])
+    await strip.call("set_effect", bar, effect="progress", intensity=30, rgb_color=red)
+    assert steps(await strip.on(rgb_color=green)) == [red, [51, 204, 0], green, green]
+    dimmed = steps(await strip.on(bar, brightness=50))
+    assert dimmed == [[50, 0, 0], [10, 204, 0], green, green]
+    assert (await strip.call("alert", bar, effect="progress")).lit == [0, 1]

@@ -115,7 +115,7 @@ class StripLayers:
         if self._alert_layers is None:
             self._alert_layers = tuple(
                 Layer(
-                    self.pixel_map(key),
+                    self.pixel_map(key).opaque,
                     Timeline.at_rest(self._settings, turn.look, turn.began),
                     turn.until,
                     turn.since,

@@ -1,6 +1,6 @@
 """Which LEDs a segment or a live input covers, and which pixel each of them shows."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cached_property
 from typing import Final
@@ -56,6 +56,8 @@ class PixelMap:
     tile_wiring: str = Winding.ROWS.value
     # The LEDs in each group, where they differ. It takes the place of `group`.
     group_sizes: tuple[int, ...] = ()
+    # Whether its pixels cover the layers below only as far as they are lit.
+    see_through: bool = False
 
     @property
     def end(self) -> int:
@@ -107,6 +109,11 @@ class PixelMap:
     def is_plain(self) -> bool:
         """Return whether each LED shows the pixel of its own number."""
         return np.array_equal(self.index_map, np.arange(self.length))
+
+    @cached_property
+    def opaque(self) -> "PixelMap":
+        """Return the same map for an alert or a preview, which hides all below."""
+        return replace(self, see_through=False) if self.see_through else self
 
     def arrange(self, pixels: LightArray) -> LightArray:
         """Put pixels in the order of the LEDs. What skipped LEDs get means nothing."""

@@ -83,7 +83,9 @@ class Compositor:
             drawn = self._resting.get(layer)
             if drawn is None or now < drawn.since:
                 drawn = self._draw_layer(layer, self._black if blank else span, now)
-                if drawn.until == inf and not layer.stream:
+                # A stream, and whatever shows through, may change at any time.
+                is_own = not (layer.stream or layer.pixel_map.see_through)
+                if drawn.until == inf and is_own:
                     self._resting[layer] = drawn
             next_change = min(next_change, drawn.until, layer.until)
             animated = animated or drawn.animated
@@ -97,7 +99,7 @@ class Compositor:
         parts, until, presence = (
             self._stream_parts(layer, layer.stream, now)
             if layer.stream
-            else self._effect_parts(layer, now)
+            else self._effect_parts(layer, below, now)
         )
         animated, until = until < inf, min(until, timeline.next_change(now))
         presence *= timeline.wakefulness(now)
@@ -110,18 +112,23 @@ class Compositor:
         light = parts[0][0] if len(parts) == 1 else blend(parts, self._settings.curve)
         return _Drawn(light, now, until, animated)
 
-    def _effect_parts(self, layer: Layer, now: float) -> tuple[_Parts, float, float]:
+    def _effect_parts(
+        self, layer: Layer, below: LightArray, now: float
+    ) -> tuple[_Parts, float, float]:
         """Return lights and their weights, when they next change, and how present."""
         parts: _Parts = []
         pause = inf
         for ingredient in layer.timeline.ingredients(now):
             stage = self._stage(layer, ingredient, now)
             pixels = self._draw_effect(ingredient, stage)
-            if not ingredient.is_full:
-                pixels = pixels * ingredient.luminance
             if stage.grid.rows < layer.pixel_map.rows and pixels.shape[1] > 1:
                 pixels = np.tile(pixels, layer.pixel_map.rows)
-            parts.append((layer.pixel_map.arrange(pixels), ingredient.weight))
+            light = pixels = layer.pixel_map.arrange(pixels)
+            if not ingredient.is_full:
+                light = pixels * ingredient.luminance
+            if layer.pixel_map.see_through:
+                light = light + below * (1 - pixels.max(axis=0).clip(max=1))
+            parts.append((light, ingredient.weight))
             pause = min(pause, EFFECTS[ingredient.pattern.effect].pause(stage))
         return parts, now + pause / layer.timeline.clock.rate, 1
 
