@@ -28,6 +28,7 @@ async def hang(strip):
 
 async def test_a_still_strip_is_refreshed_every_two_seconds(strip):
     await strip.on()
+    await strip.clock.advance(3, 0.25)  # Past the quick resends.
     assert len(await strip.watch(10.5, 0.25)) == 5
 
 
@@ -212,6 +213,8 @@ async def test_an_error_in_a_frame_is_dark_until_the_next_try_works(
 
 
 async def test_a_burst_ends_on_the_last_command_with_no_backlog(hass, strip):
+    await strip.on(brightness=2)
+    await strip.clock.advance(3, 0.25)  # Past the quick resends.
     first = len(strip.writes)
     for level in range(1, 256):
         data = {"entity_id": LIGHT, "brightness": level}

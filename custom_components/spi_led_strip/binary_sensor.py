@@ -1,4 +1,4 @@
-"""Whether each live input is being sent pixels."""
+"""Whether a strip shows anything, and whether each live input is being sent pixels."""
 
 from typing import Final
 
@@ -10,13 +10,14 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import StripConfigEntry
-from .entity import InputEntity, async_follow_subentries
+from .entity import InputEntity, StripEntity, async_follow_subentries
 
 PARALLEL_UPDATES = 0
 
-_DESCRIPTION: Final = BinarySensorEntityDescription(
+_RECEIVING: Final = BinarySensorEntityDescription(
     key="receiving", translation_key="receiving"
 )
+_LIT: Final = BinarySensorEntityDescription(key="lit", translation_key="lit")
 
 
 async def async_setup_entry(
@@ -25,7 +26,21 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Add the sensors."""
-    async_follow_subentries(entry, async_add_entities, ReceivingSensor, [_DESCRIPTION])
+    async_add_entities([LitSensor(entry.runtime_data, _LIT)])
+    async_follow_subentries(entry, async_add_entities, ReceivingSensor, [_RECEIVING])
+
+
+class LitSensor(StripEntity, BinarySensorEntity):
+    """Says when the LEDs need power, which the lights' states alone cannot."""
+
+    @property
+    def is_on(self) -> bool:
+        """Return whether anything is shown, or is about to be."""
+        return self.coordinator.status.is_lit
+
+    @property
+    def _state_inputs(self) -> object:
+        return self.is_on
 
 
 class ReceivingSensor(InputEntity, BinarySensorEntity):

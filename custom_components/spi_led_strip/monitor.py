@@ -25,8 +25,6 @@ from .issues import async_set_repair
 
 _TICK: Final = timedelta(seconds=1)
 _WLED_INTERVAL: Final = timedelta(hours=1)
-# While a stream runs. This also bounds how often a fitful sender can change a state.
-_STREAM_POLL_SECONDS: Final = 0.25
 
 
 class Monitor:
@@ -121,9 +119,9 @@ class Monitor:
         if self._cancel_poll:
             self._cancel_poll()
             self._cancel_poll = None
-        if status.inputs.needs_polling:
+        if (seconds := self._strip.next_poll()) is not None:
             job = HassJob(self._async_poll, cancel_on_shutdown=True)
-            self._cancel_poll = async_call_later(hass, _STREAM_POLL_SECONDS, job)
+            self._cancel_poll = async_call_later(hass, seconds, job)
 
         async_report_outage(hass, entry, before.error, status.error)
         async_report_port_errors(

@@ -101,6 +101,7 @@ async def test_short_text_stands_still_in_the_middle(
     assert down.min() + down.max() == pytest.approx(rows - 1, abs=thickness + 1)
     assert not strip.shown.ma[:, 1:].any()
     assert (strip.state()["effect"], strip.state(TEXT)["state"]) == ("text", "L")
+    await strip.clock.advance(3, 0.25)  # Past the quick resends.
     assert len(await strip.watch(3, 0.1)) == 1
 
 

@@ -23,6 +23,9 @@ _LOGGER = logging.getLogger(__name__)
 RETRY_SECONDS: Final = 1
 HUNG_SECONDS: Final = 5
 _EARLY_PACKETS: Final = 2
+# A supply may come up late, so a still frame is sent more often when light begins.
+_EAGER_SECONDS: Final = 3
+_EAGER_REFRESH_SECONDS: Final = 0.25
 
 
 class _Program(NamedTuple):
@@ -100,6 +103,7 @@ class Player:
         self._drawn: _Program | None = None
         self._next_slot = -inf
         self._next_send = -inf
+        self._eager_until = -inf
         self._has_packet = False
         self._next_packet_slot = -inf
 
@@ -254,6 +258,8 @@ class Player:
         )
         if changed:
             self._next_send = -inf
+        if before.frame.composite.off and not frame.composite.off:
+            self._eager_until = now + _EAGER_SECONDS
 
     def _send_latest(self) -> None:
         frame, renderer, refilling = self.latest.frame, self._renderer, None
@@ -282,7 +288,11 @@ class Player:
         else:
             self.frames_sent += 1
             self._must_reopen = False
-            self._next_send = began + self._output.refresh_seconds
+            is_eager = began < self._eager_until and not off
+            refresh = (
+                _EAGER_REFRESH_SECONDS if is_eager else self._output.refresh_seconds
+            )
+            self._next_send = began + refresh
             self._set_error(self._frame_error or self._output.trouble)
 
     def _as_bus_error(self, err: Exception) -> BusError:

@@ -4,6 +4,7 @@ import asyncio
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
+from math import inf
 from time import monotonic
 from typing import Any, Final, NamedTuple
 
@@ -23,6 +24,8 @@ from .wire.inputs.live import InputStatus, LiveInputs
 from .wire.settings import PlayerSettings
 
 _CLOSE_GRACE_SECONDS: Final = 1
+# While a stream runs. This also bounds how often a fitful sender can change a state.
+_STREAM_POLL_SECONDS: Final = 0.25
 
 
 class Preview(NamedTuple):
@@ -39,6 +42,8 @@ class Status(NamedTuple):
 
     # Why frames are not reaching the strip, if they are not.
     error: BusError | None = None
+    # Whether anything is shown, or is about to be.
+    is_lit: bool = False
     readings: Readings = Readings(0, 0, 0)
     inputs: InputStatus = InputStatus()
     # None until enough writes have been timed.
@@ -66,6 +71,7 @@ class Strip:
         self._player: Player | None = None
         self._meter: Meter | None = None
         self._is_left_lit = False
+        self._reported_dark_from = -inf
         self.configure(layout, dict.fromkeys(layout.pixel_maps, SegmentState()))
 
     @property
@@ -182,20 +188,33 @@ class Strip:
         if self._player and self._meter:
             self._meter.follow_command(now, settled_at)
             self._player.show(*self._snapshot())
+        if self._dark_from != self._reported_dark_from:
+            self._report_status()
 
     def poll(self) -> Status:
         """Return the status. The readings need this to be called every second."""
         now, player, meter = monotonic(), self._player, self._meter
         before, inputs = self._inputs.status, self._inputs.poll(now)
+        self._reported_dark_from = self._dark_from
+        is_lit = now < self._reported_dark_from
         if player is None or meter is None:
-            return Status(inputs=inputs)
+            return Status(is_lit=is_lit, inputs=inputs)
         if inputs.receiving != before.receiving:
             meter.follow_command(now, now + self._layout.transition)
         meter.update(now)
         # Only a one-wire chip depends on the clock.
         stopwatch = player.stopwatch if player.settings.chip.waveform else None
         is_slow = stopwatch.is_slow if stopwatch else False
-        return Status(player.error, meter.readings, inputs, is_slow)
+        return Status(player.error, is_lit, meter.readings, inputs, is_slow)
+
+    def next_poll(self) -> float | None:
+        """Return the seconds until the status may change without `on_status`."""
+        until_dark = self._reported_dark_from - monotonic()
+        seconds = min(
+            until_dark if until_dark > 0 else inf,
+            _STREAM_POLL_SECONDS if self._inputs.status.needs_polling else inf,
+        )
+        return seconds if seconds < inf else None
 
     def statistics(self) -> dict[str, Any]:
         """Return what the open strip has counted, for a bug report."""
@@ -257,6 +276,10 @@ class Strip:
                 _CLOSE_GRACE_SECONDS + 2 * wire_seconds(player.settings)
             ):
                 await asyncio.wrap_future(player.closed)
+
+    @property
+    def _dark_from(self) -> float:
+        return inf if self._previews else self._layers.dark_from
 
     def _snapshot(self) -> tuple[PlayerSettings, Layers]:
         """Return the settings and the layers. The newest preview's settings win."""

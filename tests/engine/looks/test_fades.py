@@ -108,6 +108,8 @@ async def test_a_fade_to_the_present_look_changes_no_byte(make_strip, chip):
 
 async def test_a_slow_fade_costs_only_the_frames_that_differ(strip, monkeypatch):
     await strip.on(rgb_color=RED, brightness=1, transition=6553)
+    await strip.clock.advance(2)
+    await strip.clock.advance(3, 0.25)  # Past the quick resends.
     renders, render = [], Pipeline.render
     monkeypatch.setattr(Pipeline, "render", lambda *a: renders.append(1) or render(*a))
     assert len(await strip.watch(8)) <= 5
@@ -160,6 +162,7 @@ async def test_scenes_come_back_exactly(hass, strip, order, transition):
         rgb_color=GREEN,
     )
 
+    await strip.clock.advance(3, 0.25)  # Past the quick resends.
     first = len(strip.writes)
     await strip.call("scene.turn_on", "scene.kept", transition=transition)
     await strip.watch(1 + FRAME)

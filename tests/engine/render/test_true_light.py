@@ -57,6 +57,7 @@ async def test_a_night_light_is_warm_and_still_on_8_bits(make_strip):
     shown = await strip.on(rgb_color=WARM, brightness=4)
     assert color_error(shown.ma, WARM) < 0.01
     assert len(shown.lit) == 60
+    await strip.clock.advance(3, 0.25)  # Past the quick resends.
     frames = await strip.watch(5, 0.1)
     assert len(frames) == 2
     assert (frames[-1].ma == shown.ma).all()

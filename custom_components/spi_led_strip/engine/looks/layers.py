@@ -58,6 +58,19 @@ class StripLayers:
         for key, pixel_map in pixel_maps.items():
             self.change_alerts(key).keep_only(partial(_fits, pixel_map), now)
 
+    @property
+    def dark_from(self) -> float:
+        """Return when nothing is left to show, unless a command or a packet comes."""
+        latest = -inf
+        for key, layer in self._layers.items():
+            own = min(
+                layer.timeline.dark_from,
+                layer.stream.dark_from if layer.stream else inf,
+            )
+            if (latest := max(latest, own, self._alerts[key].over_at)) == inf:
+                break
+        return latest
+
     def is_on(self, key: str) -> bool:
         """Return whether a light exists and is on. Any thread may ask."""
         layer = self._layers.get(key)

@@ -31,23 +31,28 @@ class Stream:
         # When the stream is over, unless more packets come.
         self.ends_at = -inf
         # When black pixels will have lasted too long to be part of a show.
-        self._dark_from = -inf
+        self._black_from = -inf
         self.encoding = encoding
         self.fade_seconds = fade_seconds
 
     def show(self, pixels: LivePixels, now: float) -> None:
         """Take new pixels, before `ends_at` is moved on for their packet."""
         if pixels.data.count(0) < len(pixels.data):
-            self._dark_from = inf
+            self._black_from = inf
         elif now >= self.ends_at:
-            self._dark_from = -inf
+            self._black_from = -inf
         else:
-            self._dark_from = min(self._dark_from, now + BLACK_SECONDS)
+            self._black_from = min(self._black_from, now + BLACK_SECONDS)
         self.latest = pixels
 
     def gives_light(self, now: float) -> bool:
         """Return whether the stream runs, and has not been black for long."""
-        return now < min(self.ends_at, self._dark_from)
+        return now < min(self.ends_at, self._black_from)
+
+    @property
+    def dark_from(self) -> float:
+        """Return when the stream will have faded out, unless more light comes."""
+        return min(self.ends_at + self.fade_seconds, self._black_from)
 
     def presence(self, now: float) -> tuple[float, float]:
         """Return how much of the pixels is seen, and when that next changes."""

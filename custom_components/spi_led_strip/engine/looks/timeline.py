@@ -218,6 +218,14 @@ class Timeline:
             return sinks_at
         return min(sinks_at, *(fade.next_change(now) for fade in self._fades))
 
+    @property
+    def dark_from(self) -> float:
+        """Return when the light will have faded out. One that is on never has."""
+        if self.state.on:
+            return inf
+        fade = self.cover.fade
+        return fade.began + fade.duration if self.cover.start.any() else -inf
+
     @cached_property
     def settled_at(self) -> float:
         """Return when the last fade is over."""
