@@ -80,7 +80,7 @@ async def test_a_wipe_lies_over_an_effect_below_and_then_rests(strip):
     assert strip.shown.ma[:2, 0].min() > 17
     assert (strip.shown.ma[8:] == below.ma[8:]).all()
     assert strip.shown.ma[4] == pytest.approx(strip.shown.ma[5], abs=0.1)
-    await strip.watch(1.4)
+    await strip.watch(2.3)
     assert len(await strip.watch(4)) == 2
 
 
