@@ -28,7 +28,7 @@ from custom_components.spi_led_strip.engine.looks.effects import (
     effects_for,
 )
 from custom_components.spi_led_strip.engine.looks.pixel_map import PixelMap
-from custom_components.spi_led_strip.engine.player import Player
+from custom_components.spi_led_strip.engine.player import Player, Program
 from custom_components.spi_led_strip.engine.wire.chips import CHIPS
 from custom_components.spi_led_strip.engine.wire.encoders import (
     max_led_count,
@@ -163,7 +163,7 @@ def segments() -> None:
 async def frame_rate(busy_seconds: float) -> float:
     """Return a player's frame rate while the loop works and rests by turns."""
     settings = strip()
-    player = Player(settings, create_output(settings), layered(settings))
+    player = Player(Program(settings, layered(settings)), create_output(settings))
     player.start()
     await asyncio.wrap_future(player.opened)
     began, sent = time.monotonic(), player.frames_sent

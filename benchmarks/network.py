@@ -20,7 +20,7 @@ from custom_components.spi_led_strip.config import (
 )
 from custom_components.spi_led_strip.engine.looks.layer import Layer, Layers
 from custom_components.spi_led_strip.engine.looks.stream import Stream
-from custom_components.spi_led_strip.engine.player import Player
+from custom_components.spi_led_strip.engine.player import Player, Program
 from custom_components.spi_led_strip.engine.wire.inputs.ports import Ports
 from custom_components.spi_led_strip.engine.wire.inputs.receiver import Receiver
 from custom_components.spi_led_strip.engine.wire.outputs import create_output
@@ -51,7 +51,7 @@ def running(
     settings: PlayerSettings, output: Output, layers: Layers
 ) -> Iterator[Player]:
     """Play for a while."""
-    player = Player(settings, output, layers)
+    player = Player(Program(settings, layers), output)
     player.start()
     player.opened.result()
     yield player

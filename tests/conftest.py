@@ -32,8 +32,11 @@ from custom_components.spi_led_strip.engine.wire.outputs import (
     spi,
     stopwatch,
 )
+from custom_components.spi_led_strip.power import supply, switch
 
 CLOCK_READERS = (
+    supply,
+    switch,
     sleep_timers,
     engine_strip,
     listener,

@@ -37,6 +37,7 @@ ORDER = [
     "bus_search",
     "fitting",
     "monitor",
+    "power",
     "coordinator",
     "devices",
     "lifecycle",

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, fields, replace
 from enum import StrEnum
-from typing import Any, Final, Self
+from typing import Any, Final, NamedTuple, Self
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_PORT, CONF_PROTOCOL
@@ -35,6 +35,9 @@ from .const import (
     CONF_MIRROR,
     CONF_ON_START,
     CONF_ON_STOP,
+    CONF_POWER_OFF_DELAY,
+    CONF_POWER_ON_DELAY,
+    CONF_POWER_SWITCH,
     CONF_REVERSE,
     CONF_RGBW,
     CONF_SENDER,
@@ -94,6 +97,14 @@ class WhenOff(StrEnum):
     RELEASE = "release"
 
 
+class PowerConfig(NamedTuple):
+    """The switch that feeds a strip, and the seconds to wait around its light."""
+
+    switch: str | None
+    on_delay: float
+    off_delay: float
+
+
 @dataclass(frozen=True, kw_only=True)
 class StripConfig(Layout):
     """A config entry as the engine's layout, with what only Home Assistant needs.
@@ -106,6 +117,7 @@ class StripConfig(Layout):
     emitters: Emitters
     on_start: OnStart
     on_stop: OnStop
+    power: PowerConfig
 
     @classmethod
     def from_entry(
@@ -131,6 +143,11 @@ class StripConfig(Layout):
             transition=options[CONF_TRANSITION],
             on_start=OnStart(options[CONF_ON_START]),
             on_stop=OnStop(options[CONF_ON_STOP]),
+            power=PowerConfig(
+                options[CONF_POWER_SWITCH],
+                options[CONF_POWER_ON_DELAY],
+                options[CONF_POWER_OFF_DELAY],
+            ),
             segments={key: shapes[key] for key in segments},
             live_inputs={
                 key: LiveInput(
@@ -174,6 +191,9 @@ def default_options(chip: Chip) -> dict[str, Any]:
         CONF_COLD_KELVIN: 6500,
         CONF_SUPPLY_VOLTS: chip.leds.supply_volts,
         CONF_CHANNEL_MA: chip.leds.channel_ma,
+        CONF_POWER_SWITCH: None,
+        CONF_POWER_ON_DELAY: 0.5,
+        CONF_POWER_OFF_DELAY: 30,
     }
 
 

@@ -36,6 +36,11 @@ CONF_LOWEST_VALUE: Final = "lowest_value"
 CONF_TUNE_WHITE: Final = "tune_white"
 CONF_REFERENCE_KELVIN: Final = "reference_kelvin"
 
+SECTION_POWER: Final = "power"
+CONF_POWER_SWITCH: Final = "power_switch"
+CONF_POWER_ON_DELAY: Final = "power_on_delay"
+CONF_POWER_OFF_DELAY: Final = "power_off_delay"
+
 SECTION_STREAM: Final = "stream"
 CONF_ENCODING: Final = "encoding"
 CONF_UNIVERSE: Final = "universe"

@@ -4,6 +4,7 @@ import asyncio
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from functools import partial
 from typing import Final
 
 from homeassistant.config_entries import ConfigEntry
@@ -24,6 +25,7 @@ from .errors import refusal
 from .fitting import fitted_state
 from .host import async_get_host
 from .monitor import Monitor
+from .power.supply import Supply
 from .sleep_timers import SleepTimers, on_wall_clock, seconds_left
 from .storage.pictures import PictureChanges, PictureStore
 from .storage.states import Saved, StateStore
@@ -61,6 +63,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         self.states = StateStore(hass, entry, self._snapshot)
         self.pictures = PictureStore(hass, entry)
         self.call_queues: defaultdict[str, CallQueue] = defaultdict(dict)
+        self.supply = Supply(hass, entry, self.strip, partial(self.async_all_off, 0))
         self._sleep_timers = SleepTimers(hass, self.async_turn_off)
         self._monitor: Monitor | None = None
         self._is_show_due = False
@@ -135,6 +138,9 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         self.strip.configure(config, states)
         for key in filter(self._light_is_disabled, states):
             self.strip.clear_alerts(key)
+        self.supply.async_configure(
+            config.power, is_lit=self.is_open and self.status.is_lit
+        )
         self.strip.show()
         if self.data.keys() - states.keys():
             self.states.async_save_soon(0)
@@ -223,12 +229,12 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         self._async_show_soon()
 
     @callback
-    def async_all_off(self) -> None:
+    def async_all_off(self, transition: float | None = None) -> None:
         """Turn every light off, and end every alert and preview."""
         self.strip.clear_previews()
         self._async_show_soon()
         for key in self.data:
-            self.async_darken(key)
+            self.async_darken(key, transition)
 
     @callback
     def async_darken(self, key: str, transition: float | None = None) -> None:
@@ -305,6 +311,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
     def _async_take_status(self, status: Status) -> None:
         """Publish a status, and switch the live inputs that follow their streams."""
         before, self.status = self.status, status
+        self.supply.async_set_lit(status.is_lit)
         for key, live_input in self.config.live_inputs.items():
             state = self.data[key]
             hides = state.hides_stream and key not in status.inputs.ended

@@ -100,9 +100,12 @@ class Lifecycle:
         self._async_end_search()
         # The files may be mended by hand before the strip is enabled again.
         self._must_restore = True
-        async_clear_repairs(self._hass, self._entry, keep="cannot_save")
-        async with self._bus_lock:
-            await self._coordinator.async_close(0)
+        try:
+            async with self._bus_lock:
+                await self._coordinator.async_close(0)
+        finally:
+            self._coordinator.supply.async_leave()
+            async_clear_repairs(self._hass, self._entry, keep="cannot_save")
 
     async def async_remove(self) -> None:
         """Darken a deleted strip, and delete its files."""

@@ -41,7 +41,7 @@ class Strip:
 
     @property
     def shown(self):
-        return self.frames(-1)[0]
+        return self.frames(-1)[0] if self.writes else None
 
     def file(self, suffix=""):
         return self.host.storage / f"{DOMAIN}.{self.entry.entry_id}{suffix}"
@@ -156,6 +156,8 @@ class Strip:
         if lifecycle := hass.data[DOMAIN].pop(self.entry.entry_id, None):
             await lifecycle._async_shut_down(None)
             lifecycle._listeners.close()
+            no_switch = lifecycle._coordinator.config.power._replace(switch=None)
+            lifecycle._coordinator.supply.async_configure(no_switch, is_lit=False)
             lifecycle._coordinator._sleep_timers.async_follow({})
         await self.clock.settle()
         hass.set_state(CoreState.running)

@@ -13,7 +13,7 @@ import time
 
 import spidev
 
-from engine.player import Player
+from engine.player import Player, Program
 from engine.wire.chips import CHIPS
 from engine.wire.encoders import frame_size
 from engine.wire.faults import BusError, Fault
@@ -182,7 +182,9 @@ def check_unbinding(driver: str, device: str, key: str, effect: str) -> None:
         len(list(Path("/proc/self/fd").iterdir())),
         strip(key, 30, max_fps=20),
     )
-    player = Player(settings, SpiOutput(settings), layers(settings, effect=effect))
+    player = Player(
+        Program(settings, layers(settings, effect=effect)), SpiOutput(settings)
+    )
     player.start()
     assert until(lambda: player.frames_sent, 30)
     Path(f"/sys/bus/{driver}/unbind").write_text(device)

@@ -10,7 +10,7 @@ import subprocess
 from engine.color.curve import Encoding
 from engine.looks.layer import Layers
 from engine.looks.stream import Stream
-from engine.player import Player
+from engine.player import Player, Program
 from engine.wire.inputs.ports import Ports
 from engine.wire.inputs.receiver import Receiver
 from engine.wire.outputs import create_output
@@ -76,7 +76,7 @@ def play(
     stack: ExitStack, settings: PlayerSettings, output: Output, shown: Layers
 ) -> Player:
     """Start a player, which stops with the stack."""
-    player = Player(settings, output, shown)
+    player = Player(Program(settings, shown), output)
     player.start()
     stack.callback(player.closed.result, 5)
     stack.callback(player.stop)

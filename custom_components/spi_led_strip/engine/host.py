@@ -2,13 +2,11 @@
 
 from functools import partial
 
-from .looks.layer import Layers
-from .player import Player
+from .player import Player, Program
 from .wire.faults import BusError, Fault
 from .wire.inputs.ports import Ports
 from .wire.outputs import VIRTUAL, create_output
 from .wire.outputs.lookup import Resolver, resolve
-from .wire.settings import PlayerSettings
 
 
 class Host:
@@ -24,12 +22,13 @@ class Host:
         """Return whether a player that was stopped is still stuck on a bus."""
         return place in self._stopped and not self._stopped[place].closed.done()
 
-    def start_player(self, settings: PlayerSettings, layers: Layers) -> Player:
+    def start_player(self, program: Program) -> Player:
         """Start a player, or raise BusError."""
+        settings = program.settings
         # A second player would hang too, and cost a thread at every try.
         if self.is_hung(settings.place):
             raise BusError(Fault.BUS_HUNG, settings.place)
-        player = Player(settings, self._create_output(settings), layers)
+        player = Player(program, self._create_output(settings))
         player.start()
         return player
 

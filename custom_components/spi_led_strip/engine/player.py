@@ -28,11 +28,13 @@ _EAGER_SECONDS: Final = 3
 _EAGER_REFRESH_SECONDS: Final = 0.25
 
 
-class _Program(NamedTuple):
-    """What the player is asked to show. The two are swapped together."""
+class Program(NamedTuple):
+    """What the player is asked to show. Its parts are swapped together."""
 
     settings: PlayerSettings
     layers: Layers
+    # Without power nothing is sent, since a data line can feed a chip.
+    is_powered: bool = True
 
 
 class LatestFrame(NamedTuple):
@@ -67,9 +69,7 @@ class Player:
     write holds up neither another strip nor the end of the process.
     """
 
-    def __init__(
-        self, settings: PlayerSettings, output: Output, layers: Layers
-    ) -> None:
+    def __init__(self, program: Program, output: Output) -> None:
         """Store the arguments. `start` starts the thread, which opens the output."""
         # Called on the player's thread when `error` has changed.
         self.on_health_change: Callable[[], object] | None = None
@@ -82,7 +82,7 @@ class Player:
         self.last_error: BusError | None = None
 
         self._output = output
-        self._program = _Program(settings, layers)
+        self._program, settings = program, program.settings
         self._renderer = _Renderer(settings)
         # Made in advance, so that it can be sent when no frame can be made.
         self._dark = self._renderer.pipeline.render((), 0)
@@ -100,7 +100,7 @@ class Player:
         self._must_reopen = False
         self._busy_since = inf
 
-        self._drawn: _Program | None = None
+        self._drawn: Program | None = None
         self._next_slot = -inf
         self._next_send = -inf
         self._eager_until = -inf
@@ -127,9 +127,9 @@ class Player:
         self._busy_since = monotonic()
         self._thread.start()
 
-    def show(self, settings: PlayerSettings, layers: Layers) -> None:
-        """Replace the settings and the layers, in one frame. The wiring has to stay."""
-        self._program = _Program(settings, layers)
+    def show(self, program: Program) -> None:
+        """Replace the program, in one frame. The wiring has to stay."""
+        self._program = program
         self._bell.ring()
 
     def show_packet(self) -> None:
@@ -193,7 +193,7 @@ class Player:
             self._send(frame.data, off=frame.composite.off)
 
     def _next_draw(self) -> float:
-        if self._must_reopen:
+        if self._must_reopen and self._next_send < inf:
             return self._next_send
         due = self._next_slot
         if self._program is self._drawn:
@@ -203,7 +203,10 @@ class Player:
     def _draw(self) -> None:
         # In this order, no timeline in the layers begins after `now`.
         self._drawn, now = self._program, monotonic()
-        (settings, layers), before = self._drawn, self.latest.frame
+        (settings, layers, is_powered), before = self._drawn, self.latest.frame
+        if is_powered == (self._next_send == inf):
+            # The power has come or gone.
+            self._next_send = -inf
         for_packet = self._has_packet
         if for_packet:
             self._has_packet = False
@@ -211,7 +214,9 @@ class Player:
             if settings is not self._renderer.settings or self._frame_error:
                 self._renderer = _Renderer(settings)
                 self._output.configure(settings)
-            frame = self._renderer.ahead.frame(layers, now, is_stale=for_packet)
+            frame = self._renderer.ahead.frame(
+                layers if is_powered else (), now, is_stale=for_packet
+            )
         except Exception as err:  # noqa: BLE001
             self._fail_frame(err)
             return
@@ -275,6 +280,10 @@ class Player:
             self._fail_frame(err)
 
     def _send(self, data: bytes, *, off: bool) -> None:
+        if not self._program.is_powered:
+            self._next_send = inf
+            self._set_error(None)
+            return
         self._busy_since = began = monotonic()
         try:
             if self._must_reopen:

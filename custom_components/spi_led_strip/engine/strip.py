@@ -11,13 +11,13 @@ from typing import Any, Final, NamedTuple
 from .host import Host
 from .layout import Layout
 from .looks.batch import Batch
-from .looks.layer import Layer, Layers
+from .looks.layer import Layer
 from .looks.layers import StripLayers
 from .looks.pixel_map import PixelMap
 from .looks.state import Aspect, SegmentState
 from .looks.timeline import Timeline
 from .meter import Meter, Readings
-from .player import HUNG_SECONDS, LatestFrame, Player
+from .player import HUNG_SECONDS, LatestFrame, Player, Program
 from .wire.encoders import wire_seconds
 from .wire.faults import BusError, Fault
 from .wire.inputs.live import InputStatus, LiveInputs
@@ -72,6 +72,8 @@ class Strip:
         self._meter: Meter | None = None
         self._is_left_lit = False
         self._reported_dark_from = -inf
+        self._is_powered = True
+        self._last_now = monotonic()
         self.configure(layout, dict.fromkeys(layout.pixel_maps, SegmentState()))
 
     @property
@@ -98,7 +100,7 @@ class Strip:
             layout.pixel_maps,
             self._inputs.streams,
             states,
-            monotonic(),
+            self._now(),
         )
 
     def restore(self, key: str, state: SegmentState, age: float) -> None:
@@ -116,7 +118,7 @@ class Strip:
 
     def fading_brightness(self, key: str) -> int | None:
         """Return the brightness that a fade has reached, if a lit light is fading."""
-        return self._layers.timeline(key).fading_brightness(monotonic())
+        return self._layers.timeline(key).fading_brightness(self._now())
 
     def command(
         self, key: str, state: SegmentState, transition: float | None, named: Aspect
@@ -135,11 +137,11 @@ class Strip:
 
     def alert_ids(self, key: str) -> set[str | None]:
         """Return the ids of a segment's alerts that have time left."""
-        return self._layers.alerts(key).ids(monotonic())
+        return self._layers.alerts(key).ids(self._now())
 
     def messages_left(self, key: str) -> int:
         """Return how many of a segment's messages are passing or waiting."""
-        return self._layers.alerts(key).messages_left(monotonic())
+        return self._layers.alerts(key).messages_left(self._now())
 
     def add_alert(
         self, key: str, look: SegmentState, seconds: float, name: str | None
@@ -171,6 +173,18 @@ class Strip:
         """End every preview."""
         self._previews.clear()
 
+    def set_powered(self, is_powered: bool) -> None:
+        """Say whether the LEDs have power. Without it, fades and alerts wait for it."""
+        if is_powered == self._is_powered:
+            return
+        self._end_batch()
+        waited = monotonic() - self._now()
+        if is_powered:
+            self._layers.delay(waited)
+        self._is_powered = is_powered
+        self.show()
+        self._report_status()
+
     def set_time_of_day(self, time: str) -> bool:
         """Set what the clock effects show, and return whether `show` is needed."""
         return self._layers.set_time_of_day(time)
@@ -187,7 +201,7 @@ class Strip:
         self._end_batch()
         if self._player and self._meter:
             self._meter.follow_command(now, settled_at)
-            self._player.show(*self._snapshot())
+            self._player.show(self._program())
         if self._dark_from != self._reported_dark_from:
             self._report_status()
 
@@ -196,7 +210,7 @@ class Strip:
         now, player, meter = monotonic(), self._player, self._meter
         before, inputs = self._inputs.status, self._inputs.poll(now)
         self._reported_dark_from = self._dark_from
-        is_lit = now < self._reported_dark_from
+        is_lit = self._now() < self._reported_dark_from
         if player is None or meter is None:
             return Status(is_lit=is_lit, inputs=inputs)
         if inputs.receiving != before.receiving:
@@ -205,11 +219,12 @@ class Strip:
         # Only a one-wire chip depends on the clock.
         stopwatch = player.stopwatch if player.settings.chip.waveform else None
         is_slow = stopwatch.is_slow if stopwatch else False
-        return Status(player.error, is_lit, meter.readings, inputs, is_slow)
+        readings = meter.readings if self._is_powered else Readings(0, 0, 0)
+        return Status(player.error, is_lit, readings, inputs, is_slow)
 
     def next_poll(self) -> float | None:
         """Return the seconds until the status may change without `on_status`."""
-        until_dark = self._reported_dark_from - monotonic()
+        until_dark = self._reported_dark_from - monotonic() if self._is_powered else 0
         seconds = min(
             until_dark if until_dark > 0 else inf,
             _STREAM_POLL_SECONDS if self._inputs.status.needs_polling else inf,
@@ -239,7 +254,7 @@ class Strip:
     async def async_open(self) -> None:
         """Open the bus and play, or raise BusError. `async_close` has to follow."""
         self._end_batch()
-        player = self._player = self._host.start_player(*self._snapshot())
+        player = self._player = self._host.start_player(self._program())
         player.on_health_change = self._report_status
         try:
             async with asyncio.timeout(HUNG_SECONDS):
@@ -251,7 +266,7 @@ class Strip:
         self._meter = Meter(player, monotonic())
         self._inputs.is_wanted = True
         # Something may have changed while the bus was opening.
-        player.show(*self._snapshot())
+        player.show(self._program())
 
     async def async_close(self, leds_to_keep: int = 0) -> None:
         """Darken all but the first `leds_to_keep` LEDs, and close the bus.
@@ -263,7 +278,9 @@ class Strip:
             return
         if self._is_left_lit and not leds_to_keep and player.closed.done():
             with suppress(BusError):
-                player = self._host.start_player(_for_darkening(player), ())
+                player = self._host.start_player(
+                    Program(_for_darkening(player), (), self._is_powered)
+                )
         self._player, self._is_left_lit = player, leds_to_keep > 0
         self._host.stop_player(player, leds_to_keep)
         if player.closed.done() or (
@@ -281,8 +298,14 @@ class Strip:
     def _dark_from(self) -> float:
         return inf if self._previews else self._layers.dark_from
 
-    def _snapshot(self) -> tuple[PlayerSettings, Layers]:
-        """Return the settings and the layers. The newest preview's settings win."""
+    def _now(self) -> float:
+        """Return the time of fades and alerts. It stops while they wait for power."""
+        if self._is_powered or self._dark_from <= self._last_now:
+            self._last_now = monotonic()
+        return self._last_now
+
+    def _program(self) -> Program:
+        """Return what to play. The newest preview's settings win."""
         settings = self._layout.settings
         for preview in self._previews.values():
             settings = preview.settings or settings
@@ -290,11 +313,13 @@ class Strip:
             Layer(each.pixel_map, Timeline.at_rest(settings, each.look, 0))
             for each in self._previews.values()
         )
-        return settings, (*self._layers.snapshot(), *previews)
+        return Program(
+            settings, (*self._layers.snapshot(), *previews), self._is_powered
+        )
 
     def _join_batch(self) -> Batch:
         if self._batch is None:
-            self._batch = Batch(self._layers, monotonic())
+            self._batch = Batch(self._layers, self._now())
         return self._batch
 
     def _end_batch(self) -> None:

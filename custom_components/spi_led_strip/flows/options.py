@@ -16,7 +16,12 @@ from homeassistant.const import (
     UnitOfTime,
 )
 from homeassistant.core import HomeAssistant, callback
-from homeassistant.helpers.selector import BooleanSelector, ColorRGBSelector
+from homeassistant.helpers.selector import (
+    BooleanSelector,
+    ColorRGBSelector,
+    EntitySelector,
+    EntitySelectorConfig,
+)
 
 from ..config import (
     OnStart,
@@ -46,6 +51,9 @@ from ..const import (
     CONF_MAX_LEVEL,
     CONF_ON_START,
     CONF_ON_STOP,
+    CONF_POWER_OFF_DELAY,
+    CONF_POWER_ON_DELAY,
+    CONF_POWER_SWITCH,
     CONF_SUPPLY_VOLTS,
     CONF_TRANSITION,
     CONF_TUNE_WHITE,
@@ -57,6 +65,7 @@ from ..const import (
     MAX_WHITE_KELVIN,
     MIN_KELVIN,
     SECTION_LEDS,
+    SECTION_POWER,
 )
 from ..engine.color.converter import WARM
 from ..engine.color.correction import MAX_TRIM, ColorProfile
@@ -99,6 +108,7 @@ _RARE: Final[tuple[str, ...]] = (
     CONF_SUPPLY_VOLTS,
     CONF_CHANNEL_MA,
 )
+_POWER: Final = (CONF_POWER_SWITCH, CONF_POWER_ON_DELAY, CONF_POWER_OFF_DELAY)
 _LIMITS: Final = {
     CONF_TRANSITION: (0.0, MAX_TRANSITION),
     **TRIM_LIMITS,
@@ -107,6 +117,8 @@ _LIMITS: Final = {
     CONF_COLD_KELVIN: (MIN_KELVIN, MAX_WHITE_KELVIN),
     CONF_SUPPLY_VOLTS: (1.0, 60),
     CONF_CHANNEL_MA: (0.1, 1000),
+    CONF_POWER_ON_DELAY: (0.0, 30),
+    CONF_POWER_OFF_DELAY: (0.0, 3600),
 }
 
 
@@ -209,7 +221,7 @@ class StripOptionsFlow(OptionsFlow):
 
 
 def _fields(chip: Chip) -> tuple[dict[str, Any], dict[str, dict[str, Any]]]:
-    """Return the selectors of the form's own fields, and those of its section."""
+    """Return the selectors of the form's own fields, and those of its sections."""
     selectors = _selectors(chip)
     # Two whites are what such a strip is about, so they are not hidden away.
     shown = {CONF_WHITE_KELVIN} if CONF_COLD_KELVIN in selectors else set()
@@ -218,7 +230,8 @@ def _fields(chip: Chip) -> tuple[dict[str, Any], dict[str, dict[str, Any]]]:
     }
     if CONF_COLOR_PROFILE in rare:
         rare = {CONF_TUNE_WHITE: BooleanSelector()} | rare
-    return selectors, {SECTION_LEDS: rare}
+    power = {name: selectors.pop(name) for name in _POWER}
+    return selectors, {SECTION_LEDS: rare, SECTION_POWER: power}
 
 
 def _selectors(chip: Chip) -> dict[str, Any]:
@@ -247,6 +260,11 @@ def _selectors(chip: Chip) -> dict[str, Any]:
         CONF_COLD_KELVIN: number_box(UnitOfTemperature.KELVIN),
         CONF_SUPPLY_VOLTS: number_box(UnitOfElectricPotential.VOLT, step="any"),
         CONF_CHANNEL_MA: number_box(UnitOfElectricCurrent.MILLIAMPERE, step="any"),
+        CONF_POWER_SWITCH: EntitySelector(
+            EntitySelectorConfig(domain=["switch", "input_boolean"])
+        ),
+        CONF_POWER_ON_DELAY: number_box(UnitOfTime.SECONDS, step="any"),
+        CONF_POWER_OFF_DELAY: number_box(UnitOfTime.SECONDS, step="any"),
     }
     return {name: selectors[name] for name in options_of(chip)}
 

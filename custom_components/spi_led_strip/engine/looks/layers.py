@@ -102,6 +102,12 @@ class StripLayers:
         """End all of a light's alerts and messages."""
         self._alerts[key], self._alert_layers = Alerts(), None
 
+    def delay(self, seconds: float) -> None:
+        """Move every fade, alert and message into the future. Effects run on."""
+        for key, layer in self._layers.items():
+            self.set_timeline(key, layer.timeline.delayed(seconds))
+            self.change_alerts(key).delay(seconds)
+
     def skip_to_end(self, now: float) -> None:
         """Finish every fade, alert and stream."""
         for key, layer in self._layers.items():

@@ -177,6 +177,16 @@ class Timeline:
         color = Track(start, _color(settings, state.color), color.fade)
         return replace(timeline, settings=settings, cover=cover, mix=mix, color=color)
 
+    def delayed(self, seconds: float) -> Self:
+        """Return the timeline with its fades moved into the future."""
+        return replace(
+            self,
+            cover=self.cover.delayed(seconds),
+            brightness=self.brightness.delayed(seconds),
+            mix=self.mix._replace(weights=self.mix.weights.delayed(seconds)),
+            color=self.color.delayed(seconds),
+        )
+
     def wakefulness(self, now: float) -> float:
         """Return the share of the light that its sleep timer leaves, from 1 to 0."""
         return 1 - self._sinking.progress(now) if self._sinking else 1

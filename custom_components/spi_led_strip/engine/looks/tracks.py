@@ -66,6 +66,10 @@ class Track(NamedTuple):
         progress = self.crossing.progress(done) if self.crossing else done
         return self.start + (self.target - self.start) * progress
 
+    def delayed(self, seconds: float) -> "Track":
+        """Return the track with its fade moved into the future."""
+        return self._replace(fade=self.fade._replace(began=self.fade.began + seconds))
+
     def towards(
         self, target: Doubles, fade: Fade, crossing: Crossing | None = None
     ) -> "Track":

@@ -1,0 +1,1 @@
+"""Switches the supplies of strips on before their light, and off after it."""
