@@ -20,4 +20,8 @@ config:
 conversation:
 automation: !include automations.yaml
 scene: !include scenes.yaml
+input_boolean:
+  kitchen_supply:
+    name: Kitchen supply
+    icon: mdi:power-plug
 strip_demo:

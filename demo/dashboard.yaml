@@ -13,6 +13,18 @@ views:
         cards:
           - { type: heading, heading: More strips, icon: "mdi:led-strip-variant" }
           - { type: "custom:spi-led-strip-card", entity: light.kitchen }
+          - type: tile
+            entity: light.timer
+            name: One minute
+            icon: mdi:timer-sand
+            hide_state: true
+            icon_tap_action: { action: none }
+            tap_action:
+              action: perform-action
+              perform_action: spi_led_strip.set_effect
+              target: { entity_id: light.timer }
+              data: { effect: progress, intensity: 100, duration: 60, rgb_color: orange }
+          - { type: tile, entity: input_boolean.kitchen_supply }
           - { type: "custom:spi-led-strip-card", entity: light.cove }
           - { type: "custom:spi-led-strip-card", entity: light.stairs }
           - &walk

@@ -29,7 +29,15 @@ STRIPS: list[tuple[dict[str, Any], list[dict[str, Any]]]] = [
     ),
     (
         {"name": "Kitchen", "chip": "sk9826", "led_count": 60, "max_current_ma": 2000},
-        [{"name": "Timer", "start": 40, "length": 20, "reverse": True}],
+        [
+            {
+                "name": "Timer",
+                "start": 40,
+                "length": 20,
+                "reverse": True,
+                "shape": {"see_through": True},
+            }
+        ],
     ),
     (
         {"name": "Stairs", "chip": "sk6822", "led_count": 60},
@@ -47,6 +55,11 @@ STRIPS: list[tuple[dict[str, Any], list[dict[str, Any]]]] = [
         ],
     ),
 ]
+OPTIONS: dict[str, dict[str, Any]] = {
+    "Kitchen": {
+        "power": {"power_switch": "input_boolean.kitchen_supply", "power_off_delay": 5}
+    }
+}
 
 
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
@@ -80,6 +93,9 @@ async def _async_add_strips(hass: HomeAssistant) -> None:
             form["flow_id"], {"device": "virtual", **strip}
         )
         entry = done["result"]
+        if options := OPTIONS.get(strip["name"]):
+            step = await entries.options.async_init(entry.entry_id)
+            await entries.options.async_configure(step["flow_id"], options)
         for segment in segments:
             kind = "segment"
             if segment is LIVE_INPUT:
