@@ -7,7 +7,7 @@ from ..helpers.translations import assert_described, assert_error
 from ..helpers.wire import decode
 
 
-@pytest.mark.parametrize(("chip", "count"), [("sk9822", 12), ("ws2812b", 9)])
+@pytest.mark.parametrize(("chip", "count"), [("sk9822", 13), ("ws2812b", 10)])
 async def test_options_show_only_what_applies(hass, make_strip, chip, count):
     strip = await make_strip(chip)
     form = await hass.config_entries.options.async_init(strip.entry.entry_id)
