@@ -67,6 +67,8 @@ CONF_TILE_WIDTH: Final = "tile_width"
 CONF_TILE_HEIGHT: Final = "tile_height"
 CONF_TILE_WIRING: Final = "tile_wiring"
 CONF_GROUP_SIZES: Final = "group_sizes"
+CONF_PIXELS_BEFORE: Final = "pixels_before"
+CONF_PIXELS_AFTER: Final = "pixels_after"
 CONF_SEE_THROUGH: Final = "see_through"
 
 SUBENTRY_LIVE_INPUT: Final = "live_input"

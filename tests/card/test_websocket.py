@@ -49,6 +49,8 @@ async def test_the_whole_strip_and_then_only_changes(strip, connect):
                 "tile_wiring": "rows",
                 "group_sizes": [],
                 "see_through": False,
+                "pixels_before": 0,
+                "pixels_after": 0,
             }
         ],
     }

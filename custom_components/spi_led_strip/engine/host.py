@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from .looks.batch import Batch
 from .player import Player, Program
 from .wire.faults import BusError, Fault
 from .wire.inputs.ports import Ports
@@ -10,11 +11,13 @@ from .wire.outputs.lookup import Resolver, resolve
 
 
 class Host:
-    """The machine's UDP ports, and the players on its buses."""
+    """The machine's UDP ports, the players on its buses, and the commands under way."""
 
     def __init__(self, resolver: Resolver = resolve) -> None:
         """Store the function that looks controllers' names up."""
         self.ports = Ports()
+        # One call or group may reach several strips, whose batches are then all open.
+        self.open_batches: set[Batch] = set()
         self._create_output = partial(create_output, resolver=resolver)
         self._stopped: dict[str, Player] = {}
 

@@ -10,7 +10,7 @@ from typing import Any, Final, NamedTuple
 
 from .host import Host
 from .layout import Layout
-from .looks.batch import Batch
+from .looks.batch import Batch, align_effects
 from .looks.layer import Layer
 from .looks.layers import StripLayers
 from .looks.pixel_map import PixelMap
@@ -320,11 +320,13 @@ class Strip:
     def _join_batch(self) -> Batch:
         if self._batch is None:
             self._batch = Batch(self._layers, self._now())
+            self._host.open_batches.add(self._batch)
         return self._batch
 
     def _end_batch(self) -> None:
         if self._batch:
-            self._batch.align_effects()
+            align_effects(self._host.open_batches)
+            self._host.open_batches.remove(self._batch)
             self._batch = None
 
     def _report_status(self) -> None:

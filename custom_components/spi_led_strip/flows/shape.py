@@ -13,6 +13,8 @@ from ..const import (
     CONF_GROUP_SIZES,
     CONF_MIRROR,
     CONF_OFFSET,
+    CONF_PIXELS_AFTER,
+    CONF_PIXELS_BEFORE,
     CONF_REVERSE,
     CONF_SEE_THROUGH,
     CONF_TILE_HEIGHT,
@@ -30,6 +32,8 @@ LINE_FIELDS: Final[dict[str, Any]] = {
     CONF_GROUP_SIZES: typed_text(),
     CONF_GAP: number_box(),
     CONF_OFFSET: number_box(),
+    CONF_PIXELS_BEFORE: number_box(),
+    CONF_PIXELS_AFTER: number_box(),
 }
 MATRIX_FIELDS: Final[dict[str, Any]] = {
     CONF_WIDTH: number_box(),
@@ -44,7 +48,15 @@ DEFAULTS: Final = asdict(PixelMap(0, 1)) | {CONF_GROUP_SIZES: ""}
 _LIMITS: Final[dict[str, tuple[int, int]]] = {
     CONF_GROUP: (1, MAX_LEDS),
     **dict.fromkeys(
-        (CONF_GAP, CONF_OFFSET, CONF_WIDTH, CONF_TILE_WIDTH, CONF_TILE_HEIGHT),
+        (
+            CONF_GAP,
+            CONF_OFFSET,
+            CONF_PIXELS_BEFORE,
+            CONF_PIXELS_AFTER,
+            CONF_WIDTH,
+            CONF_TILE_WIDTH,
+            CONF_TILE_HEIGHT,
+        ),
         (0, MAX_LEDS),
     ),
 }
@@ -69,6 +81,8 @@ def with_shape(place: Mapping[str, Any], answers: Mapping[str, Any]) -> dict[str
     if sizes := _read_sizes(answers.get(CONF_GROUP_SIZES, "")):
         shape |= {CONF_GROUP: DEFAULTS[CONF_GROUP], CONF_GROUP_SIZES: sizes}
     data = {**place, **{name: v for name, v in shape.items() if v != DEFAULTS[name]}}
+    if data.get(CONF_WIDTH) and data.keys() & {CONF_PIXELS_BEFORE, CONF_PIXELS_AFTER}:
+        raise FormError(CONF_WIDTH, "matrix_in_a_run")
     if data.get(CONF_WIDTH) and any(
         map(data.get, (CONF_REVERSE, CONF_MIRROR, *LINE_FIELDS))
     ):
@@ -85,6 +99,13 @@ def check_shape_fits(pixel_map: PixelMap) -> None:
             CONF_GROUP_SIZES, "sizes_do_not_add_up", total=total, length=length
         )
     if not width:
+        if pixel_map.run_columns > MAX_LEDS:
+            raise FormError(
+                CONF_PIXELS_AFTER,
+                "run_too_long",
+                total=pixel_map.run_columns,
+                limit=MAX_LEDS,
+            )
         if pixel_map.tile_width or pixel_map.tile_height:
             raise FormError(CONF_WIDTH, "tiles_need_a_width")
         return

@@ -1,6 +1,7 @@
 """Commands that are given together, by one call or one scene."""
 
 from collections import defaultdict
+from collections.abc import Collection, Iterator
 from math import inf
 from typing import Final, NamedTuple
 
@@ -35,7 +36,7 @@ class Batch:
     def __init__(self, layers: StripLayers, now: float) -> None:
         """Store the layers, and the moment at which every command takes effect."""
         self.now = now
-        self._layers = layers
+        self.layers = layers
         self._steps: dict[str, _Step] = {}
 
     @property
@@ -50,7 +51,7 @@ class Batch:
     ) -> None:
         """Fade a light to a state. `named` is what the call asked for by name."""
         last = self._steps.get(key)
-        before = self._layers.timeline(key)
+        before = self.layers.timeline(key)
         if last and last.named is None:
             before = last.before
         if Aspect.PATTERN in named and before.effect_has_ended(self.now):
@@ -60,28 +61,21 @@ class Batch:
 
     def adjust(self, key: str, state: SegmentState, duration: float) -> None:
         """Change a segment's settings, as part of its light's command if it has one."""
-        self._steps.setdefault(key, _Step(self._layers.timeline(key), duration, None))
+        self._steps.setdefault(key, _Step(self.layers.timeline(key), duration, None))
         self._take_step(key, state)
 
-    def align_effects(self) -> None:
-        """Put segments that were given one endless effect at one moment of it."""
-        alike: defaultdict[str, dict[str, Timeline]] = defaultdict(dict)
+    def endless_effects(self) -> Iterator[tuple[str, Timeline]]:
+        """Yield each light that the batch has given an endless effect by name."""
         for key, step in self._steps.items():
-            timeline = self._layers.timeline(key)
-            effect = timeline.state.effect
-            named = step.named and Aspect.PATTERN in step.named
-            if named and timeline.state.on and EFFECTS[effect].lasts == inf:
-                alike[effect][key] = timeline
-        for timelines in alike.values():
-            furthest = max(each.effect_time(self.now) for each in timelines.values())
-            for key, timeline in timelines.items():
-                if timeline.effect_time(self.now) < furthest - _IN_STEP_SECONDS:
-                    aligned = timeline.at_effect_time(furthest, self.now)
-                    self._layers.set_timeline(key, aligned)
+            timeline = self.layers.timeline(key)
+            is_named = step.named and Aspect.PATTERN in step.named
+            is_endless = EFFECTS[timeline.state.drawn_effect].lasts == inf
+            if is_named and is_endless and timeline.state.on:
+                yield key, timeline
 
     def _take_step(self, key: str, state: SegmentState) -> None:
         before, duration, named = self._steps[key]
-        pixel_map = self._layers.pixel_map(key)
+        pixel_map = self.layers.pixel_map(key)
         if named is None:
             after = before.adjust(state, self.now, duration)
         else:
@@ -89,7 +83,25 @@ class Batch:
             after = before.change(state, self.now, duration, named, crossing)
         if (place := _place_of_text(before, state, pixel_map, self.now)) is not None:
             after = after.at_effect_time(place, self.now)
-        self._layers.set_timeline(key, after)
+        self.layers.set_timeline(key, after)
+
+
+def align_effects(batches: Collection[Batch]) -> None:
+    """Put lights that were given one endless effect at one moment of it.
+
+    Each strip has a batch of its own. The others join the light that is furthest on.
+    """
+    alike: defaultdict[object, list[tuple[Batch, str, Timeline]]] = defaultdict(list)
+    for batch in batches:
+        for key, timeline in batch.endless_effects():
+            state = timeline.state
+            alike[state.effect].append((batch, key, timeline))
+    now = max(batch.now for batch in batches)
+    for lights in alike.values():
+        furthest = max(timeline.effect_time(now) for _, _, timeline in lights)
+        for batch, key, timeline in lights:
+            if timeline.effect_time(now) < furthest - _IN_STEP_SECONDS:
+                batch.layers.set_timeline(key, timeline.at_effect_time(furthest, now))
 
 
 def _place_of_text(

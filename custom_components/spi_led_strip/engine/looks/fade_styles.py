@@ -41,16 +41,16 @@ class Crossing(NamedTuple):
 @lru_cache(maxsize=128)
 def crossing_of(style: FadeStyle, pixel_map: PixelMap) -> Crossing | None:
     """Return how a style crosses a segment, or None if all of it fades as one."""
-    index = np.arange(pixel_map.pixel_count, dtype=np.float64)
-    row, column = np.divmod(index, pixel_map.columns)
+    index = np.arange(pixel_map.run_columns * pixel_map.rows, dtype=np.float64)
+    row, column = np.divmod(index, pixel_map.run_columns)
     turns = {
         FadeStyle.WIPE: column,
         FadeStyle.WIPE_BACK: -column,
         FadeStyle.FROM_MIDDLE: np.hypot(column - column.mean(), row - row.mean()),
-        FadeStyle.DISSOLVE: chance(index, pixel_map.start).argsort().astype(np.float64),
+        FadeStyle.DISSOLVE: chance(index, pixel_map.seed).argsort().astype(np.float64),
     }.get(style)
     if turns is None or not (span := float(np.ptp(turns))):
         return None
     edge = max(_EDGE, _EDGE_PIXELS / (span + _EDGE_PIXELS))
-    delays = (turns - turns.min()) / span * (1 - edge) / edge
+    delays = pixel_map.own_part((turns - turns.min()) / span * (1 - edge) / edge)
     return Crossing(np.asarray(pixel_map.arrange(delays), np.float64), 1 / edge)

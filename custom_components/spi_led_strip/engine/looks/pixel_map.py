@@ -58,6 +58,9 @@ class PixelMap:
     group_sizes: tuple[int, ...] = ()
     # Whether its pixels cover the layers below only as far as they are lit.
     see_through: bool = False
+    # Of a longer run that a line is part of, in the line's own direction.
+    pixels_before: int = 0
+    pixels_after: int = 0
 
     @property
     def end(self) -> int:
@@ -73,6 +76,16 @@ class PixelMap:
     def columns(self) -> int:
         """Return the pixels in a row. A line is one row."""
         return self.width or self.pixel_count
+
+    @cached_property
+    def run_columns(self) -> int:
+        """Return the pixels in a row of the whole run, on which effects are drawn."""
+        return self.pixels_before + self.columns + self.pixels_after
+
+    @cached_property
+    def seed(self) -> int:
+        """Return what makes random effects differ. All parts of a run have the same."""
+        return self.start if self.run_columns == self.columns else 0
 
     @cached_property
     def rows(self) -> int:
@@ -114,6 +127,12 @@ class PixelMap:
     def opaque(self) -> "PixelMap":
         """Return the same map for an alert or a preview, which hides all below."""
         return replace(self, see_through=False) if self.see_through else self
+
+    def own_part(self, pixels: LightArray) -> LightArray:
+        """Return the segment's own pixels out of those of its whole run."""
+        if self.run_columns == self.columns or pixels.shape[-1] != self.run_columns:
+            return pixels
+        return pixels[..., self.pixels_before : self.pixels_before + self.columns]
 
     def arrange(self, pixels: LightArray) -> LightArray:
         """Put pixels in the order of the LEDs. What skipped LEDs get means nothing."""

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..color.curve import Doubles, LightArray, blend
-from ..looks.effects import EFFECTS, Stage
+from ..looks.effects import EFFECTS, PIXELS, Stage
 from ..looks.effects.grid import Axis, get_grid
 from ..looks.layer import Layer, Layers
 from ..looks.palettes import (
@@ -120,7 +120,7 @@ class Compositor:
         pause = inf
         for ingredient in layer.timeline.ingredients(now):
             stage = self._stage(layer, ingredient, now)
-            pixels = self._draw_effect(ingredient, stage)
+            pixels = layer.pixel_map.own_part(self._draw_effect(ingredient, stage))
             if stage.grid.rows < layer.pixel_map.rows and pixels.shape[1] > 1:
                 pixels = np.tile(pixels, layer.pixel_map.rows)
             light = pixels = layer.pixel_map.arrange(pixels)
@@ -148,12 +148,15 @@ class Compositor:
         pattern, pixel_map = ingredient.pattern, layer.pixel_map
         axis = EFFECTS[pattern.effect].axis if pixel_map.width else Axis.REPEATED
         rows = 1 if axis is Axis.REPEATED else pixel_map.rows
+        columns = (
+            pixel_map.columns if pattern.effect == PIXELS else pixel_map.run_columns
+        )
         return Stage(
-            grid=get_grid(pixel_map.columns, rows, axis),
+            grid=get_grid(columns, rows, axis),
             time=max(layer.timeline.clock.read(now) - pattern.origin, 0),
             intensity=pattern.intensity / 100,
             colors=self._colors(ingredient),
-            seed=pixel_map.start,
+            seed=pixel_map.seed,
             paint=pattern.paint,
             text=pattern.text,
             time_of_day=layer.time_of_day,
