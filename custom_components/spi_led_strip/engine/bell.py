@@ -1,5 +1,6 @@
 """A quick way to wake the player's thread."""
 
+from math import inf
 from threading import Lock
 
 
@@ -18,5 +19,5 @@ class Bell:
             pass
 
     def wait(self, seconds: float) -> None:
-        """Sleep until it rings, or for this long."""
-        self._silent.acquire(timeout=seconds)
+        """Sleep until it rings, or for this long, which may be infinite."""
+        self._silent.acquire(timeout=seconds if seconds < inf else -1)
