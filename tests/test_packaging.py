@@ -122,6 +122,7 @@ async def test_actions_agree_with_their_descriptions(hass, strip):
     assert set(registered) == set(ICONS["services"]) == set(ENGLISH["services"])
     for name in registered:
         schema = register.ACTIONS[name].fields
+        schema = {k: v for k, v in schema.items() if k not in cv.ENTITY_SERVICE_FIELDS}
         fields = described[name]["fields"]
         assert list(map(str, schema)) == list(fields)
         assert list(fields) == list(ENGLISH["services"][name].get("fields", ()))

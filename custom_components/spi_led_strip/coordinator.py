@@ -2,7 +2,7 @@
 
 import asyncio
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 from typing import Final
@@ -12,6 +12,7 @@ from homeassistant.const import Platform
 from homeassistant.core import CoreState, HomeAssistant, callback
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.device_registry import DeviceEntry
+from homeassistant.helpers.dispatcher import async_dispatcher_connect
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator
 from homeassistant.util import dt as dt_util
 
@@ -22,10 +23,11 @@ from .engine.looks.effects import PIXELS
 from .engine.looks.state import NOTHING, Aspect, SegmentState
 from .engine.strip import Preview, Status, Strip
 from .errors import refusal
-from .fitting import fitted_state
 from .host import async_get_host
 from .monitor import Monitor
 from .power.supply import Supply
+from .presets import PRESETS_CHANGED, async_get_presets
+from .repertoire import Repertoire
 from .sleep_timers import SleepTimers, on_wall_clock, seconds_left
 from .storage.pictures import PictureChanges, PictureStore
 from .storage.states import Saved, StateStore
@@ -62,11 +64,15 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         self.strip = Strip(self.config, async_get_host(hass))
         self.states = StateStore(hass, entry, self._snapshot)
         self.pictures = PictureStore(hass, entry)
+        self.repertoires: dict[str, Repertoire] = {}
         self.call_queues: defaultdict[str, CallQueue] = defaultdict(dict)
         self.supply = Supply(hass, entry, self.strip, partial(self.async_all_off, 0))
         self._sleep_timers = SleepTimers(hass, self.async_turn_off)
         self._monitor: Monitor | None = None
         self._is_show_due = False
+        self._stop_following = async_dispatcher_connect(
+            hass, PRESETS_CHANGED, self._async_follow_presets
+        )
 
     @property
     def is_open(self) -> bool:
@@ -85,8 +91,10 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
             self.async_configure()
             return
         # What fitting changes is not saved: a picture may be readable next time.
-        self.config = config
-        self.data = {key: self._fitted(key, each.state) for key, each in saved.items()}
+        self._take_config(config)
+        self.data = {
+            key: self.repertoires[key].fitted(each.state) for key, each in saved.items()
+        }
         is_boot = self.hass.state is not CoreState.running
         self.async_configure(config.on_start if is_boot else OnStart.RESTORE)
         for key in saved.keys() & self.data.keys():
@@ -122,7 +130,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
     def async_configure(self, on_start: OnStart = OnStart.RESTORE) -> None:
         """Take the entry's present name, options and subentries."""
         self.name = self.entry.title
-        config = self.config = StripConfig.from_entry(self.entry)
+        self._take_config(config := StripConfig.from_entry(self.entry))
         if not self.is_open:
             # Streams may have ended meanwhile.
             self.status = self.strip.poll()
@@ -132,7 +140,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
             for key in config.pixel_maps
         }
         states = {
-            key: self._switched(key, self._fitted(key, state), on_start)
+            key: self._switched(key, self.repertoires[key].fitted(state), on_start)
             for key, state in before.items()
         }
         self.strip.configure(config, states)
@@ -157,6 +165,13 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
             Platform.LIGHT, DOMAIN, unique_id(key, Platform.LIGHT)
         )
 
+    def present_look(self, key: str) -> SegmentState:
+        """Return a light's state, with a playlist's present step in its place."""
+        state = self.data[key]
+        return (
+            state.with_step(self.strip.playlist_step(key)) if state.playlist else state
+        )
+
     def is_idle(self, key: str) -> bool:
         """Return whether a live input follows its stream, which now gives no light."""
         live_input = self.config.live_inputs.get(key)
@@ -176,6 +191,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
             self._check_enabled(key)
         if Aspect.BRIGHTNESS in named:
             state = replace(state, sleep_timer=None)
+        state = state.without_stale_name()
         self.strip.command(key, state, transition, named)
         self._async_publish(key, state)
 
@@ -197,8 +213,17 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
     @callback
     def async_adjust(self, key: str, state: SegmentState) -> None:
         """Change a segment's settings, without cutting a fade short."""
+        state = state.without_stale_name()
         self.strip.adjust(key, state)
         self._async_publish(key, state)
+
+    @callback
+    def async_show_in_place(self, key: str, state: SegmentState) -> None:
+        """Change a light's look without switching it. A fade to off goes on."""
+        if state.on:
+            self.async_command(key, state)
+        else:
+            self.async_adjust(key, state)
 
     @callback
     def async_alert(
@@ -254,9 +279,8 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         finally:
             for key in changes.keys() & self.data.keys():
                 if (state := self.data[key]).effect == PIXELS:
-                    name = self._name_of_paint(
-                        key, (*changes[key], state.picture or "")
-                    )
+                    names = (*changes[key], state.picture or "")
+                    name = self.repertoires[key].name_of_paint(state.paint, names)
                     self.async_adjust(key, replace(state, picture=name))
             self.async_update_listeners()
         # A state may have taken over the paint of a picture that is gone.
@@ -270,6 +294,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
 
     async def async_remove(self) -> None:
         """Cancel the timers and delete the files of a strip that has been closed."""
+        self._stop_following()
         self._sleep_timers.async_follow({})
         await self.states.async_remove()
         await self.pictures.async_remove()
@@ -278,23 +303,25 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         """Answer `homeassistant.update_entity`. A strip cannot be read back."""
         return self.data
 
-    def _name_of_paint(self, key: str, names: Iterable[str]) -> str | None:
-        """Return the first of some names whose picture is a segment's present paint."""
-        pixel_map = self.config.segments[key]
-        for name in names:
-            paint = self.pictures.paint(key, name)
-            if (
-                paint
-                and paint.fitted(pixel_map.columns, pixel_map.rows)
-                == self.data[key].paint
-            ):
-                return name
-        return None
+    def _take_config(self, config: StripConfig) -> None:
+        self.config, presets = config, async_get_presets(self.hass)
+        self.repertoires = {
+            key: Repertoire(key, pixel_map, config.emitters, self.pictures, presets)
+            for key, pixel_map in config.pixel_maps.items()
+        }
 
-    def _fitted(self, key: str, state: SegmentState) -> SegmentState:
-        picture = self.pictures.paint(key, state.picture) if state.picture else None
-        config = self.config
-        return fitted_state(state, config.pixel_maps[key], config.emitters, picture)
+    @callback
+    def _async_follow_presets(self) -> None:
+        """Show replaced presets as they are now. A forgotten one's look stays."""
+        for key, state in self.data.items():
+            if state.preset:
+                repertoire = self.repertoires[key]
+                new = repertoire.fitted(state)
+                if state.playlist and not new.preset:
+                    new = repertoire.fitted(self.present_look(key))
+                if new != state:
+                    self.async_show_in_place(key, new)
+        self.async_update_listeners()
 
     def _switched(
         self, key: str, state: SegmentState, on_start: OnStart

@@ -1,6 +1,6 @@
 """What a bug report needs, without the addresses."""
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any, Final
 
 from homeassistant.components.diagnostics import REDACTED, async_redact_data
@@ -11,7 +11,8 @@ from homeassistant.core import HomeAssistant
 from .config import StripConfig, subentries_of
 from .const import CONF_CHIP, CONF_LISTEN_ON, CONF_SENDER, SUBENTRY_LIVE_INPUT
 from .coordinator import StripConfigEntry, StripCoordinator
-from .engine.looks.paint import PIXEL_BYTES, Paint
+from .engine.looks.paint import PIXEL_BYTES
+from .engine.looks.state import SegmentState
 from .engine.wire.encoders import frame_size, wire_seconds
 from .engine.wire.outputs.board import read_model
 from .engine.wire.outputs.buses import read_bufsiz
@@ -82,12 +83,12 @@ def _running(coordinator: StripCoordinator, host: str | None) -> dict[str, Any]:
             }
             for key, counts in packets.items()
         },
-        "states": {
-            key: asdict(state) | {"paint": _size(state.paint)}
-            for key, state in coordinator.data.items()
-        },
+        "states": {key: _described(state) for key, state in coordinator.data.items()},
     }
 
 
-def _size(paint: Paint) -> str:
-    return f"{len(paint.pixels) // PIXEL_BYTES} pixels"
+def _described(state: SegmentState) -> dict[str, Any]:
+    """Return a state's fields, with no more than the size of its paint."""
+    fields = asdict(replace(state, preset_look=None, playlist=None))
+    del fields["preset_look"], fields["playlist"]
+    return fields | {"paint": f"{len(state.paint.pixels) // PIXEL_BYTES} pixels"}

@@ -21,10 +21,10 @@ from .config import StripConfig, subentries_of
 from .const import DOMAIN, SUBENTRY_LIVE_INPUT, SUBENTRY_SEGMENT
 from .coordinator import StripConfigEntry, StripCoordinator, unique_id
 from .engine.looks.effects.registry import Needs
-from .engine.looks.paint import NO_PAINT, Paint
 from .engine.looks.pixel_map import PixelMap
 from .engine.looks.state import SegmentState
 from .errors import refusal
+from .repertoire import Repertoire
 
 
 class StripEntity(CoordinatorEntity[StripCoordinator]):
@@ -156,14 +156,9 @@ class SegmentEntity(SubentryEntity):
         return self.coordinator.config.segments[self.segment_key]
 
     @property
-    def picture_names(self) -> list[str]:
-        """Return the names of the segment's saved pictures."""
-        return self.coordinator.pictures.names(self.segment_key)
-
-    def picture(self, name: str) -> Paint:
-        """Return one of those pictures, in the segment's present shape."""
-        whole = self.coordinator.pictures.paint(self.segment_key, name) or NO_PAINT
-        return whole.fitted(self.pixel_map.columns, self.pixel_map.rows)
+    def repertoire(self) -> Repertoire:
+        """Return all that the segment can show by name."""
+        return self.coordinator.repertoires[self.segment_key]
 
 
 class InputEntity(SubentryEntity):

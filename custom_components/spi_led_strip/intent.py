@@ -35,7 +35,8 @@ _SLOTS: Final[dict[Any, Any]] = {
     ): intent.non_empty_string,
     vol.Required(
         ATTR_EFFECT,
-        description=f"A saved picture's name, or one of: {', '.join(EFFECT_NAMES)}",
+        description="The name of a saved preset, playlist or picture, or one of: "
+        + ", ".join(EFFECT_NAMES),
     ): cv.string,
     vol.Optional(
         ATTR_PALETTE, description=f"One of: {', '.join(PALETTE_NAMES)}"

@@ -10,16 +10,17 @@ from .const import DOMAIN
 @callback
 def async_set_repair(
     hass: HomeAssistant,
-    entry: ConfigEntry,
+    entry: ConfigEntry | None,
     kind: str,
     facts: dict[str, str] | None,
     subject: str = "",
 ) -> None:
-    """Raise a strip's repair with `facts` in its text, or with None clear it.
+    """Raise a repair with `facts` in its text, or with None clear it.
 
     `kind` is the text's translation key, and `subject` tells repairs of one kind apart.
+    One with no `entry` is about the whole home.
     """
-    issue_id = f"{kind}_{entry.entry_id}{subject}"
+    issue_id = f"{kind}_{entry.entry_id if entry else ''}{subject}"
     if facts is None:
         ir.async_delete_issue(hass, DOMAIN, issue_id)
         return
@@ -31,7 +32,7 @@ def async_set_repair(
         is_fixable=False,
         severity=ir.IssueSeverity.ERROR,
         translation_key=kind,
-        translation_placeholders={"name": entry.title} | facts,
+        translation_placeholders=({"name": entry.title} if entry else {}) | facts,
     )
 
 

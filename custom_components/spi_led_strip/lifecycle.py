@@ -39,7 +39,7 @@ class Lifecycle:
         """Make the coordinator, and listen for edits and for a shutdown."""
         self._hass = hass
         self._entry = entry
-        self._coordinator = StripCoordinator(hass, entry)
+        self.coordinator = StripCoordinator(hass, entry)
         self._must_restore = True
         # From the end of a setup until an unload, or until a reload is due.
         self._takes_edits = False
@@ -56,7 +56,7 @@ class Lifecycle:
 
     async def async_setup(self) -> None:
         """Drive the strip and add its entities, or raise ConfigEntryNotReady."""
-        hass, entry, coordinator = self._hass, self._entry, self._coordinator
+        hass, entry, coordinator = self._hass, self._entry, self.coordinator
         self._async_end_search()
         await coordinator.async_load(restore=self._must_restore)
         self._must_restore = False
@@ -92,7 +92,7 @@ class Lifecycle:
                 self._entry, PLATFORMS
             )
         finally:
-            self._hass.async_create_task(self._coordinator.states.async_flush())
+            self._hass.async_create_task(self.coordinator.states.async_flush())
             await self._async_close()
 
     async def async_retire(self) -> None:
@@ -102,9 +102,9 @@ class Lifecycle:
         self._must_restore = True
         try:
             async with self._bus_lock:
-                await self._coordinator.async_close(0)
+                await self.coordinator.async_close(0)
         finally:
-            self._coordinator.supply.async_leave()
+            self.coordinator.supply.async_leave()
             async_clear_repairs(self._hass, self._entry, keep="cannot_save")
 
     async def async_remove(self) -> None:
@@ -114,7 +114,7 @@ class Lifecycle:
         try:
             await self.async_retire()
         finally:
-            await self._coordinator.async_remove()
+            await self.coordinator.async_remove()
 
     async def _async_apply_edit(
         self, hass: HomeAssistant, entry: StripConfigEntry
@@ -126,9 +126,9 @@ class Lifecycle:
             async_rename_repairs(hass, entry)
         if not self._takes_edits:
             return
-        if entry.data == self._coordinator.config.wiring:
+        if entry.data == self.coordinator.config.wiring:
             self._async_register()
-            self._coordinator.async_configure()
+            self.coordinator.async_configure()
             return
         self._takes_edits = False
         # Listeners start eagerly, and a reconfigure is several changes in a row.
@@ -140,14 +140,14 @@ class Lifecycle:
     def _async_register(self) -> None:
         """Bring the devices up to date, and the repair for a strip with no light."""
         hass, entry = self._hass, self._entry
-        self._coordinator.devices = async_register_devices(hass, entry)
+        self.coordinator.devices = async_register_devices(hass, entry)
         has_light = bool(StripConfig.from_entry(entry).pixel_maps)
         async_set_repair(hass, entry, "no_light", None if has_light else {})
 
     async def _async_shut_down(self, _: Event) -> None:
         """Leave the strip as `on_stop` says, also in the middle of a reload."""
         await self._async_close()
-        await self._coordinator.states.async_close()
+        await self.coordinator.states.async_close()
 
     async def _async_close(self) -> None:
         self._takes_edits = False
@@ -155,8 +155,8 @@ class Lifecycle:
             leds_to_keep = self._leds_to_keep()
             if leds_to_keep and self._hass.is_stopping:
                 # The last frame stays for good, so it must not be half of a fade.
-                self._coordinator.strip.skip_to_end()
-            await self._coordinator.async_close(leds_to_keep)
+                self.coordinator.strip.skip_to_end()
+            await self.coordinator.async_close(leds_to_keep)
 
     def _leds_to_keep(self) -> int:
         """Return how many of the first LEDs stay lit when the bus is closed.
@@ -164,7 +164,7 @@ class Lifecycle:
         Home Assistant does not say why it unloads an entry. So those that the next
         setup would drive stay lit, and a reload does not blink.
         """
-        old = self._coordinator.config.settings
+        old = self.coordinator.config.settings
         new = read_settings(self._entry.data, self._entry.options)
         if self._entry.disabled_by or (new.place, new.chip) != (old.place, old.chip):
             return 0
@@ -187,3 +187,9 @@ def async_get_lifecycle(hass: HomeAssistant, entry: StripConfigEntry) -> Lifecyc
     if entry.entry_id not in lifecycles:
         lifecycles[entry.entry_id] = Lifecycle(hass, entry)
     return lifecycles[entry.entry_id]
+
+
+@callback
+def async_get_coordinators(hass: HomeAssistant) -> list[StripCoordinator]:
+    """Return the coordinators of all strips, also those that are not running now."""
+    return [each.coordinator for each in hass.data.get(_LIFECYCLES, {}).values()]

@@ -24,7 +24,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.util import dt as dt_util
 
 from .actions.aspects import named_aspects
-from .actions.effect_names import effect_names, with_color_shown, with_named_effect
+from .actions.effect_names import with_color_shown, with_named_effect
 from .color_modes import Emitters
 from .const import ATTR_TURNS_OFF_AT
 from .coordinator import StripConfigEntry
@@ -40,6 +40,7 @@ from .entity import (
     async_follow_subentries,
     in_call_order,
 )
+from .presets import async_get_presets
 
 # Commands only change memory, and have to run together to share a frame.
 PARALLEL_UPDATES = 0
@@ -185,13 +186,13 @@ class SegmentLight(SegmentEntity, LayerLight):
 
     @property
     def effect(self) -> str:
-        """Return the effect, or the name of the picture."""
-        return self.segment_state.picture or self.segment_state.effect
+        """Return the effect, or the name of the picture, preset or playlist."""
+        return self.segment_state.effect_name
 
     @property
     def effect_list(self) -> list[str]:
-        """Return the effects, and then the saved pictures."""
-        return effect_names(self)
+        """Return the effects, and then what people have saved."""
+        return self.repertoire.names
 
     @property
     def extra_state_attributes(self) -> dict[str, str] | None:
@@ -203,7 +204,11 @@ class SegmentLight(SegmentEntity, LayerLight):
 
     @property
     def _state_inputs(self) -> object:
-        return self.segment_state, self.picture_names
+        return (
+            self.segment_state,
+            self.repertoire.picture_names,
+            async_get_presets(self.hass).changes,
+        )
 
     @in_call_order
     async def async_turn_on(self, **kwargs: Any) -> None:
@@ -254,7 +259,11 @@ def _turned_on(
         color, kelvin = emitters.temperature(kelvin)
     if color:
         state = state.with_color(color, kelvin)
-    elif ATTR_BRIGHTNESS in request and ColorMode.BRIGHTNESS in emitters.color_modes:
+    elif (
+        ATTR_BRIGHTNESS in request
+        and ColorMode.BRIGHTNESS in emitters.color_modes
+        and not state.preset
+    ):
         # Such a light cannot be given a color here, so no dark one may stay to dim it.
         state = state.with_color(WHITE)
 

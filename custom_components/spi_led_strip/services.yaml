@@ -205,3 +205,53 @@ turn_off_after:
     fade:
       example: "0:05:00"
       selector: *period
+
+save_preset:
+  target: *segment_lights
+  fields:
+    name: &preset_name
+      required: true
+      example: Reading nook
+      selector:
+        text:
+    look:
+      example: { effect: comet, palette: ocean, speed: 35 }
+      selector:
+        object:
+
+save_playlist:
+  fields:
+    name:
+      required: true
+      example: Christmas
+      selector:
+        text:
+    effects:
+      required: true
+      example: twinkle, fire, Reading nook
+      selector:
+        text:
+          multiline: true
+    hold:
+      required: true
+      example: "0:05:00"
+      selector: *period
+    transition:
+      default: 2
+      selector:
+        number:
+          min: 0
+          max: 6553
+          step: 0.1
+          mode: box
+          unit_of_measurement: s
+    shuffle:
+      default: false
+      selector:
+        boolean:
+
+forget_preset:
+  fields:
+    name: *preset_name
+
+get_presets:

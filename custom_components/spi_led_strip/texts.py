@@ -1,12 +1,33 @@
 """Our translated texts, for the places where the frontend does not translate."""
 
+from collections.abc import Iterable
+from functools import cache
+from pathlib import Path
+from typing import Any
+
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.translation import (
     async_get_cached_translations,
     async_get_translations,
 )
+from homeassistant.util.json import json_loads
 
 from .const import DOMAIN
+
+
+@cache
+def effect_labels() -> frozenset[str]:
+    """Return each built-in effect's name in every language. The first call blocks."""
+    files = Path(__file__).with_name("translations").glob("*.json")
+    trees: Iterable[Any] = (json_loads(path.read_bytes()) for path in files)
+    return frozenset(
+        label
+        for tree in trees
+        for label in tree.get("selector", {})
+        .get("effect", {})
+        .get("options", {})
+        .values()
+    )
 
 
 async def async_load_texts(hass: HomeAssistant) -> None:

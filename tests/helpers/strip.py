@@ -13,6 +13,7 @@ from homeassistant.helpers import (
 from .clock import FRAME
 from .network import HOST, free_port
 from .wire import decode, total_ma
+from custom_components.spi_led_strip.presets import async_get_presets
 
 DOMAIN = "spi_led_strip"
 LIGHT = "light.desk"
@@ -156,15 +157,17 @@ class Strip:
         if lifecycle := hass.data[DOMAIN].pop(self.entry.entry_id, None):
             await lifecycle._async_shut_down(None)
             lifecycle._listeners.close()
-            no_switch = lifecycle._coordinator.config.power._replace(switch=None)
-            lifecycle._coordinator.supply.async_configure(no_switch, is_lit=False)
-            lifecycle._coordinator._sleep_timers.async_follow({})
+            lifecycle.coordinator._stop_following()
+            no_switch = lifecycle.coordinator.config.power._replace(switch=None)
+            lifecycle.coordinator.supply.async_configure(no_switch, is_lit=False)
+            lifecycle.coordinator._sleep_timers.async_follow({})
         await self.clock.settle()
         hass.set_state(CoreState.running)
 
     async def restart(self):
         """Set the strip up from its files alone, as when Home Assistant starts."""
         await self.shut_down()
+        await async_get_presets(self.hass).async_load()
         self.hass.set_state(CoreState.not_running)
         await self.hass.config_entries.async_setup(self.entry.entry_id)
         self.hass.set_state(CoreState.running)

@@ -13,7 +13,7 @@ from homeassistant.const import (
     SERVICE_TURN_ON,
     Platform,
 )
-from homeassistant.core import ServiceCall
+from homeassistant.core import ServiceCall, SupportsResponse
 
 from ..const import MAX_TRANSITION
 from ..engine.color.converter import WARM
@@ -42,6 +42,8 @@ class Action(NamedTuple):
 
     fields: dict[Any, Any]
     handle: Callable[[ServiceCall], Coroutine[Any, Any, Any]]
+    needs_target: bool = True
+    response: SupportsResponse = SupportsResponse.NONE
 
 
 async def async_run(

@@ -64,7 +64,7 @@ def _plan_set_effect(light: SegmentEntity, data: Mapping[str, Any]) -> Step:
     if ATTR_DURATION in data:
         state = replace(state, effect_seconds=data[ATTR_DURATION])
         if not EFFECTS[state.drawn_effect].ends:
-            raise refusal("effect_has_no_end", effect=state.effect)
+            raise refusal("effect_has_no_end", effect=state.effect_name)
     coordinator, key = light.coordinator, light.segment_key
     if not (state.on or turns_off):
         return Step(partial(coordinator.async_adjust, key, state))

@@ -24,6 +24,7 @@ from ..const import (
     LOWEST_TYPED_KELVIN,
     MAX_WHITE_KELVIN,
 )
+from ..engine.looks.effects import NO_EFFECT
 from ..engine.looks.palettes import CUSTOM_PALETTE, DEFAULT_PALETTE
 from ..engine.looks.state import SegmentState
 from ..entity import SegmentEntity
@@ -65,13 +66,10 @@ def given_brightness(data: Mapping[str, Any]) -> int | None:
     return max(round(MAX_BRIGHTNESS * float(percent) / 100), int(percent > 0))
 
 
-def with_fields(
+def _with_colors(
     light: SegmentEntity, state: SegmentState, data: Mapping[str, Any]
 ) -> SegmentState:
-    """Return a state with the look that a call gives. The rest stays."""
-    for pair in _EITHER_OR:
-        if all(field in data for field in pair):
-            raise refusal("either_or", first=pair[0], second=pair[1])
+    """Return a state with the color, temperature or colors that a call gives."""
     if color := data.get(ATTR_RGB_COLOR):
         check_white_channel(light, color)
         state = state.with_color(color)
@@ -80,13 +78,27 @@ def with_fields(
     if color or kelvin:
         # Any other palette would hide the color.
         state = replace(state, palette=DEFAULT_PALETTE)
+        if state.playlist and ATTR_EFFECT not in data:
+            state = state.with_effect(NO_EFFECT)
     if colors := data.get(ATTR_COLORS):
         check_white_channel(light, *colors)
         state = replace(
             state, colors=colors, colors_text=hex_codes(colors), palette=CUSTOM_PALETTE
         )
+    return state
+
+
+def with_fields(
+    light: SegmentEntity, state: SegmentState, data: Mapping[str, Any]
+) -> SegmentState:
+    """Return a state with the look that a call gives. The rest stays."""
+    for pair in _EITHER_OR:
+        if all(field in data for field in pair):
+            raise refusal("either_or", first=pair[0], second=pair[1])
+    # First, so that the other fields apply on top of a preset.
     if ATTR_EFFECT in data:
         state = with_named_effect(light, state, data[ATTR_EFFECT])
+    state = _with_colors(light, state, data)
     if ATTR_TEXT in data:
         check_text_shows(light, data[ATTR_TEXT])
     if ATTR_SPEED in data:

@@ -25,6 +25,7 @@ from ..errors import quoted, refusal
 from ..parsing import validators
 from ..parsing.colors import async_parse_colors
 from ..parsing.names import built_in_effect, find_name, picture_name
+from ..presets import async_get_presets
 from ..storage.pictures import PictureChanges
 from .base import TRANSITION, Action, Step, async_run, check_white_channel
 from .targets import async_targets
@@ -78,10 +79,12 @@ def _plan_set_pixels(light: SegmentEntity, data: Mapping[str, Any]) -> Step:
 def _saving(light: SegmentEntity, name: str) -> PictureChanges:
     """Return the changes that save a light's paint under a name."""
     paint = light.segment_state.paint
-    old_name = find_name(name, light.picture_names)
+    old_name = find_name(name, light.repertoire.picture_names)
     if old_name is None and built_in_effect(name):
         raise refusal("name_is_an_effect", name=quoted(name))
-    if old_name is None and len(light.picture_names) >= MAX_PICTURES:
+    if old_name is None and async_get_presets(light.hass).find(name):
+        raise refusal("name_is_a_preset", name=quoted(name))
+    if old_name is None and len(light.repertoire.picture_names) >= MAX_PICTURES:
         raise refusal(
             "too_many_pictures", entity_id=light.entity_id, limit=MAX_PICTURES
         )
@@ -92,7 +95,7 @@ def _saving(light: SegmentEntity, name: str) -> PictureChanges:
 
 def _forgetting(light: SegmentEntity, name: str) -> PictureChanges:
     """Return the changes that remove one of a light's pictures."""
-    if not (found := find_name(name, light.picture_names)):
+    if not (found := find_name(name, light.repertoire.picture_names)):
         raise refusal("unknown_picture", entity_id=light.entity_id, name=quoted(name))
     return {found: None}
 

@@ -79,6 +79,15 @@ async def async_targets(call: ServiceCall) -> list[SegmentEntity]:
     return list(segments.values())
 
 
+async def async_check_may_control_any(call: ServiceCall) -> None:
+    """Refuse a caller who may control none of the segments that a change reaches."""
+    may_control = await _async_control_check(call)
+    lights = (each for each in _lights(call.hass) if isinstance(each, SegmentEntity))
+    # With no strip left, it takes the right to any light at all.
+    if not any(map(may_control, (*(each.entity_id for each in lights), "light.any"))):
+        raise Unauthorized(context=call.context, permission=POLICY_CONTROL)
+
+
 def find_light(hass: HomeAssistant, entity_id: str) -> Entity | None:
     """Return the light entity with an id, whichever integration it belongs to."""
     component = hass.data.get(DATA_COMPONENT)

@@ -13,7 +13,7 @@ from homeassistant.util.hass_dict import HassKey
 
 from ..actions.targets import find_light
 from ..const import DOMAIN
-from ..engine.looks.effects import effects_for
+from ..engine.looks.paint import NO_PAINT
 from ..entity import SegmentEntity
 from .access import async_find_light, async_send_not_found
 from .films import FPS, film, swatches
@@ -41,9 +41,11 @@ async def websocket_choices(
 
     settings, pixel_map = light.coordinator.config.settings, light.pixel_map
     state = light.segment_state.turned_on()
-    looks = {name: state.with_effect(name) for name in effects_for(pixel_map)} | {
-        name: state.with_picture(name, light.picture(name))
-        for name in light.picture_names
+    choices = {name: light.repertoire.choice(name) for name in light.repertoire.names}
+    # A picture that has been cropped away is still listed, and is dark.
+    blank = state.with_picture("", NO_PAINT)
+    looks = {
+        name: choice(state) if choice else blank for name, choice in choices.items()
     }
 
     def draw() -> dict[str, Any]:
@@ -59,5 +61,5 @@ async def websocket_choices(
 
     # One at a time, so that the others find the films in the cache.
     async with hass.data.setdefault(_DRAWING, asyncio.Lock()):
-        choices = await hass.async_add_executor_job(draw)
-    connection.send_result(msg["id"], choices)
+        answer = await hass.async_add_executor_job(draw)
+    connection.send_result(msg["id"], answer)

@@ -37,6 +37,8 @@ def film(
     settings: RenderSettings, pixel_map: PixelMap, state: SegmentState
 ) -> dict[str, Any]:
     """Return a state's effect at full brightness and its usual pace, in sRGB bytes."""
+    if state.playlist:
+        state = state.with_step(next(filter(None, state.playlist.steps)))
     # Only what shows in the film, so that other changes find it in the cache.
     pattern = Pattern.of(state)
     look = SegmentState(

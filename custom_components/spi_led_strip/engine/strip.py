@@ -120,6 +120,10 @@ class Strip:
         """Return the brightness that a fade has reached, if a lit light is fading."""
         return self._layers.timeline(key).fading_brightness(self._now())
 
+    def playlist_step(self, key: str) -> SegmentState:
+        """Return the present step of the playlist that a light has."""
+        return self._layers.timeline(key).playlist_step(monotonic())
+
     def command(
         self, key: str, state: SegmentState, transition: float | None, named: Aspect
     ) -> None:

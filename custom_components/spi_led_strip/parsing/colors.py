@@ -55,9 +55,9 @@ def parse_own_colors(value: Any) -> tuple[TypedColor, ...]:
     return tuple(_parse_colors(value, MAX_OWN_COLORS))
 
 
-def hex_codes(colors: Iterable[TypedColor]) -> str:
+def hex_codes(colors: Iterable[Sequence[float]]) -> str:
     """Return colors as text that reads back as the same colors."""
-    return ", ".join(f"#{bytes(color).hex()}" for color in colors)
+    return ", ".join(f"#{bytes(map(round, color)).hex()}" for color in colors)
 
 
 def _parse_colors(value: Any, limit: int) -> list[TypedColor]:

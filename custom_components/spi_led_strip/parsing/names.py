@@ -51,9 +51,11 @@ def nearest_names(value: Any, names: Iterable[str]) -> str:
     return ", ".join(by_letters[each] for each in found)
 
 
-def _one_of(names: Sequence[str], error: str) -> Callable[[Any], str]:
+def _one_of(
+    names: Sequence[str], error: str, aliases: Mapping[str, str] | None = None
+) -> Callable[[Any], str]:
     def validate(value: Any) -> str:
-        if name := find_name(value, names):
+        if name := find_name(value, names, aliases):
             return name
         raise refusal(error, value=quoted(value), known=nearest_names(value, names))
 
@@ -62,6 +64,7 @@ def _one_of(names: Sequence[str], error: str) -> Callable[[Any], str]:
 
 palette_name: Final = _one_of(PALETTE_NAMES, "unknown_palette")
 
+effect_name: Final = _one_of(EFFECT_NAMES, "unknown_effect", _ALIASES)
 fade_style_name: Final = _one_of(list(FadeStyle), "unknown_fade_style")
 
 

@@ -47,7 +47,7 @@ class Content:
 
 
 class StoredFile:
-    """One of a strip's files.
+    """One of a strip's files, or one that belongs to the whole home.
 
     If any of it could not be read, a repair says so. The file then stays as it is
     until there is something to write, and at that moment gets another name.
@@ -56,16 +56,16 @@ class StoredFile:
     def __init__(
         self,
         hass: HomeAssistant,
-        entry: ConfigEntry,
+        entry: ConfigEntry | None,
         suffix: str,
         version: tuple[int, int],
     ) -> None:
-        """Name the file after the entry. `version` is the major and the minor one."""
+        """Name the file after its entry, if any. `version` is major and minor."""
         self._hass = hass
         self._entry = entry
         self._suffix = suffix
         self._version, self._minor_version = version
-        name = f"{DOMAIN}.{entry.entry_id}{suffix}"
+        name = f"{DOMAIN}.{entry.entry_id}{suffix}" if entry else f"{DOMAIN}{suffix}"
         self._path = Path(hass.config.path(STORAGE_DIR, name))
         # A write goes here first. Its name is known, so a leftover can be removed.
         self._draft = self._path.with_name(f"{name}.tmp")
@@ -84,7 +84,8 @@ class StoredFile:
             LOGGER.warning("Cannot read all of %s: %s", self._path.name, damage[0])
         has_copies = await self._hass.async_add_executor_job(self._kept_copies)
         facts = {"file": self._path.name} if damage or has_copies else None
-        async_set_repair(self._hass, self._entry, "unread_file", facts, self._suffix)
+        kind = "unread_file" if self._entry else "unread_shared_file"
+        async_set_repair(self._hass, self._entry, kind, facts, self._suffix)
         return parsed
 
     async def async_write(self, build: Callable[[], dict[str, Any]]) -> None:

@@ -18,8 +18,8 @@ def read_paint(stored: Any) -> Paint:
     columns, pixels = stored["columns"], bytes.fromhex(stored["pixels"])
     if type(columns) is not int or not 1 <= columns <= MAX_LEDS:
         raise ValueError(f"{columns} columns")
-    if len(pixels) % PIXEL_BYTES:
-        raise ValueError("part of a pixel")
+    if len(pixels) % PIXEL_BYTES or len(pixels) > PIXEL_BYTES * MAX_LEDS:
+        raise ValueError(f"{len(pixels)} bytes")
     return Paint(pixels, columns)
 
 

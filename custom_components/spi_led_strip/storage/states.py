@@ -18,20 +18,18 @@ from homeassistant.helpers.event import async_call_later
 from homeassistant.util import dt as dt_util
 from homeassistant.util.color import color_rgb_to_rgbw
 
-from ..color_modes import kelvin_color
 from ..config import StripConfig
-from ..const import LOGGER, MAX_WHITE_KELVIN, MIN_KELVIN
-from ..engine.color.converter import Color, is_direct
-from ..engine.looks.effects import EFFECT_NAMES, EFFECTS, PIXELS
+from ..const import LOGGER
+from ..engine.color.converter import is_direct
+from ..engine.looks.effects import EFFECTS, NO_EFFECT, PIXELS
 from ..engine.looks.fade_styles import FadeStyle
-from ..engine.looks.palettes import MAX_OWN_COLORS, PALETTE_NAMES
 from ..engine.looks.pixel_map import PixelMap
-from ..engine.looks.state import WHITE, SegmentState
-from ..engine.looks.text.banner import MAX_TEXT
+from ..engine.looks.state import SegmentState
 from ..issues import async_set_repair
 from ..sleep_timers import new_timer
 from .file import MALFORMED, Content, StoredFile
-from .paint import migrate_paint, read_paint, write_paint
+from .looks import COLOR, KELVIN, LOOK_FIELDS, pop_color, whole, write_fields
+from .paint import migrate_paint
 
 STORAGE_VERSION: Final = (3, 2)
 # Leaves time for the write itself within the promised 10 s.
@@ -40,33 +38,19 @@ SAVE_DELAY: Final = 8
 _CLOCK_SLACK_SECONDS: Final = 1
 
 
-def _whole(lowest: int, highest: int) -> vol.All:
-    return vol.All(int, vol.Range(lowest, highest), vol.Coerce(int))
-
-
-_COLOR: Final = vol.All([_whole(0, 255)], vol.Length(3, 5), vol.Coerce(tuple))
-_KELVIN: Final = _whole(MIN_KELVIN, MAX_WHITE_KELVIN)
 _FIELDS: Final[dict[str, Callable[[Any], Any]]] = {
     name: vol.Schema(validator)
     for name, validator in {
+        **{name: field.stored for name, field in LOOK_FIELDS.items()},
         "on": bool,
         "hides_stream": bool,
-        "brightness": _whole(1, 255),
-        "color": _COLOR,
-        "kelvin": _KELVIN,
-        "lit_color": _COLOR,
-        "lit_kelvin": _KELVIN,
-        "effect": vol.In(EFFECT_NAMES),
-        "effect_seconds": vol.All(vol.Any(int, float), vol.Range(1, 2**20)),
-        "speed": _whole(0, 100),
-        "intensity": _whole(0, 100),
-        "palette": vol.In(PALETTE_NAMES),
+        "brightness": whole(1, 255),
+        "lit_color": COLOR,
+        "lit_kelvin": KELVIN,
         "fade_style": vol.Coerce(FadeStyle),
-        "colors": vol.All([_COLOR], vol.Length(1, MAX_OWN_COLORS), vol.Coerce(tuple)),
         "colors_text": vol.All(str, vol.Length(1, MAX_LENGTH_STATE_STATE)),
-        "text": vol.All(str, vol.Length(max=MAX_TEXT)),
         "picture": str,
-        "paint": read_paint,
+        "preset": str,
         "effect_began": vol.All(vol.Any(int, float), vol.Range(-(2**40), 2**40)),
         "effect_age": vol.All(vol.Any(int, float), vol.Range(0, 2**40)),
         "sleep_timer": {
@@ -264,27 +248,21 @@ def _write_records(saved: Mapping[str, Saved], now: float) -> dict[str, Any]:
 
 
 def _write_record(state: SegmentState, age: float, now: float) -> dict[str, Any]:
-    record = {
+    # A playlist is saved by its name alone.
+    record = write_fields(state.with_effect(NO_EFFECT) if state.playlist else state) | {
         "on": state.on,
         "brightness": state.brightness,
-        **_write_color("", state.color, state.kelvin),
-        "effect": state.effect,
         "effect_began": round(now - age, 3),
         "effect_age": round(max(age, 0), 3),
-        "speed": state.speed,
-        "intensity": state.intensity,
-        "palette": state.palette,
-        "text": state.text,
         "fade_style": state.fade_style,
-        "colors": [list(color) for color in state.colors],
         "colors_text": state.colors_text,
     }
-    # A picture's paint is on disk already.
-    record |= (
-        {"picture": state.picture}
-        if state.picture
-        else {"paint": write_paint(state.paint)}
-    )
+    if state.picture:
+        # Its paint is on disk already.
+        del record["paint"]
+        record["picture"] = state.picture
+    if state.preset:
+        record["preset"] = state.preset
     if timer := state.sleep_timer:
         record["sleep_timer"] = {
             "ends": round(timer.wall_time, 3),
@@ -293,18 +271,10 @@ def _write_record(state: SegmentState, age: float, now: float) -> dict[str, Any]
         }
     if state.hides_stream:
         record["hides_stream"] = True
-    if state.effect_seconds:
-        record["effect_seconds"] = state.effect_seconds
     if not any(state.color):
-        record |= _write_color("lit_", *state.last_lit)
+        color, kelvin = state.last_lit
+        record |= {"lit_kelvin": kelvin} if kelvin else {"lit_color": list(color)}
     return record
-
-
-def _write_color(prefix: str, color: Color, kelvin: int | None) -> dict[str, Any]:
-    return {
-        f"{prefix}color": None if kelvin else list(color),
-        f"{prefix}kelvin": kelvin,
-    }
 
 
 def _read_record(values: dict[str, Any]) -> Saved:
@@ -321,14 +291,5 @@ def _read_record(values: dict[str, Any]) -> Saved:
         # Each stands for the other, so they fall back together.
         values.pop("colors", None)
         values.pop("colors_text", None)
-    lit, color = _read_color("lit_", values), _read_color("", values)
+    lit, color = pop_color("lit_", values), pop_color("", values)
     return Saved(SegmentState(**values).with_color(*lit).with_color(*color), age)
-
-
-def _read_color(prefix: str, values: dict[str, Any]) -> tuple[Color, int | None]:
-    """Take a color and its temperature out of a record's values."""
-    color, kelvin = (
-        values.pop(f"{prefix}color", WHITE),
-        values.pop(f"{prefix}kelvin", None),
-    )
-    return kelvin_color(kelvin) if kelvin else color, kelvin

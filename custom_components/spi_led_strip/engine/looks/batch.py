@@ -95,7 +95,9 @@ def align_effects(batches: Collection[Batch]) -> None:
     for batch in batches:
         for key, timeline in batch.endless_effects():
             state = timeline.state
-            alike[state.effect].append((batch, key, timeline))
+            alike[state.effect, state.playlist and state.preset].append(
+                (batch, key, timeline)
+            )
     now = max(batch.now for batch in batches)
     for lights in alike.values():
         furthest = max(timeline.effect_time(now) for _, _, timeline in lights)

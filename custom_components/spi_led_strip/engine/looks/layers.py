@@ -7,8 +7,9 @@ from math import inf
 
 from ..render_settings import RenderSettings
 from .alerts import Alerts
-from .effects import CLOCKS, effects_for
+from .effects import CLOCKS
 from .layer import Layer, Layers
+from .patterns import Pattern
 from .pixel_map import PixelMap
 from .state import SegmentState
 from .stream import Stream
@@ -147,8 +148,10 @@ class StripLayers:
 
 
 def _fits(pixel_map: PixelMap, look: SegmentState) -> bool:
-    return look.effect in effects_for(pixel_map)
+    return Pattern.of(look).fits(pixel_map)
 
 
 def _has_clock(layer: Layer) -> bool:
-    return any(pattern.effect in CLOCKS for pattern in layer.timeline.mix.patterns)
+    return any(
+        not each.effects.isdisjoint(CLOCKS) for each in layer.timeline.mix.patterns
+    )

@@ -5,9 +5,11 @@ from typing import Final, NamedTuple, Self
 import numpy as np
 
 from ..color.converter import Color
-from .effects import EFFECTS, NO_EFFECT, PIXELS, TEXT
+from .effects import EFFECTS, NO_EFFECT, PIXELS, PLAYLIST, TEXT
 from .paint import NO_PAINT, Paint
 from .palettes import CUSTOM_PALETTE, DEFAULT_PALETTE
+from .pixel_map import PixelMap
+from .playlist import Playlist
 from .state import SegmentState
 from .tracks import Fade, Track
 
@@ -26,6 +28,7 @@ class Pattern(NamedTuple):
     text: str = ""
     # The reading of the effect clock when the effect began.
     origin: float = 0
+    playlist: Playlist[SegmentState] | None = None
 
     @classmethod
     def of(cls, state: SegmentState, origin: float = 0) -> Self:
@@ -34,6 +37,8 @@ class Pattern(NamedTuple):
             return cls()
         if state.effect == PIXELS:
             return cls(PIXELS, paint=state.paint)
+        if state.playlist:
+            return cls(PLAYLIST, origin=origin, playlist=state.playlist)
         colors = state.colors if state.palette == CUSTOM_PALETTE else ()
         text = state.text if state.effect == TEXT else ""
         return cls(
@@ -49,12 +54,22 @@ class Pattern(NamedTuple):
     @property
     def subject(self) -> tuple[str, str]:
         """Return what has to stay the same for an effect to carry on."""
-        return self.effect, self.text
+        return self.effect, self.playlist.name if self.playlist else self.text
 
     @property
     def tinted(self) -> bool:
         """Return whether it is drawn in the light's color."""
         return EFFECTS[self.effect].tinted and self.palette == DEFAULT_PALETTE
+
+    @property
+    def effects(self) -> set[str]:
+        """Return its effect, and those of a playlist's steps."""
+        steps = self.playlist.steps if self.playlist else ()
+        return {self.effect, *(step.effect for step in steps if step)}
+
+    def fits(self, pixel_map: PixelMap) -> bool:
+        """Return whether a segment has the shape to draw it."""
+        return all(EFFECTS[each].needs.are_met_by(pixel_map) for each in self.effects)
 
 
 class Mix(NamedTuple):

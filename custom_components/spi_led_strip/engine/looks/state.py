@@ -5,10 +5,11 @@ from enum import Flag, auto
 from typing import Final, NamedTuple, Self
 
 from ..color.converter import Color
-from .effects import EFFECTS, NO_EFFECT, PIXELS
+from .effects import EFFECTS, NO_EFFECT, PIXELS, PLAYLIST, TEXT
 from .fade_styles import FadeStyle
 from .paint import NO_PAINT, Paint
 from .palettes import DEFAULT_PALETTE
+from .playlist import Playlist
 
 WHITE: Final = (255, 255, 255)
 
@@ -65,6 +66,22 @@ class SegmentState:
     text: str = "Hello"
     fade_style: FadeStyle = FadeStyle.FADE
     sleep_timer: SleepTimer | None = None
+    # The name of the preset or the playlist that is showing.
+    preset: str | None = None
+    # That preset's look, by which a change to it is noticed.
+    preset_look: "SegmentState | None" = field(default=None, compare=False)
+    # While the effect is `playlist`. A step with no `preset` is a built-in effect.
+    playlist: "Playlist[SegmentState] | None" = None
+
+    @property
+    def effect_name(self) -> str:
+        """Return what the effect is called: a preset, a picture or a built-in one."""
+        return self.preset or self.picture or self.effect
+
+    @property
+    def look(self) -> "SegmentState":
+        """Return only what a preset holds of the state."""
+        return SegmentState().with_look(self)
 
     @property
     def drawn_effect(self) -> str:
@@ -84,6 +101,8 @@ class SegmentState:
         """Return effect seconds for each real second: a tenth up to ten, by speed."""
         if self.effect_seconds and EFFECTS[self.drawn_effect].ends:
             return EFFECTS[self.drawn_effect].lasts / self.effect_seconds
+        if self.playlist:
+            return 1
         return float(10 ** (self.speed / 50 - 1))
 
     def with_color(self, color: Color, kelvin: int | None = None) -> Self:
@@ -94,15 +113,67 @@ class SegmentState:
     def with_effect(self, effect: str) -> Self:
         """Return the state with an effect. Another one does not inherit a duration."""
         seconds = self.effect_seconds if effect == self.drawn_effect else None
-        return replace(self, effect=effect, effect_seconds=seconds, picture=None)
+        return replace(
+            self,
+            effect=effect,
+            effect_seconds=seconds,
+            picture=None,
+            preset=None,
+            playlist=None,
+        )
 
     def with_picture(self, name: str, paint: Paint) -> Self:
         """Return the state with a saved picture as its effect and its present paint."""
         return replace(self.with_effect(PIXELS), picture=name, paint=paint)
 
+    def with_look(self, look: "SegmentState") -> Self:
+        """Return the state with another's effect, settings and color.
+
+        Text and paint are taken only where they are the effect.
+        """
+        return replace(
+            self.with_effect(look.effect).with_color(look.color, look.kelvin),
+            effect_seconds=look.effect_seconds,
+            speed=look.speed,
+            intensity=look.intensity,
+            palette=look.palette,
+            colors=look.colors,
+            colors_text=self.colors_text
+            if look.colors == self.colors
+            else look.colors_text,
+            text=look.text if look.effect == TEXT else self.text,
+            paint=look.paint if look.effect == PIXELS else self.paint,
+        )
+
+    def with_preset(self, name: str, look: "SegmentState") -> Self:
+        """Return the state with a preset's look and its name."""
+        state = self.with_look(look)
+        return replace(state, preset=name, preset_look=state.look)
+
+    def with_playlist(self, playlist: "Playlist[SegmentState]") -> Self:
+        """Return the state with a playlist as its effect. Its own settings stay."""
+        return replace(
+            self.with_effect(PLAYLIST), preset=playlist.name, playlist=playlist
+        )
+
+    def with_step(self, step: "SegmentState") -> Self:
+        """Return the state with one of its playlist's steps in the playlist's place."""
+        if step.preset:
+            return self.with_preset(step.preset, step)
+        return self.with_look(step.with_color(self.color, self.kelvin))
+
+    def without_stale_name(self) -> Self:
+        """Return the state without its preset's name, if its look has been changed."""
+        if not self.preset or self.playlist or not self.preset_look:
+            return self
+        # How the same colors were typed is no change.
+        look = replace(self.look, colors_text=self.preset_look.colors_text)
+        return self if look == self.preset_look else replace(self, preset=None)
+
     def with_speed(self, speed: int) -> Self:
-        """Return the state at a speed, which then sets the pace of all but a timer."""
-        seconds = None if self.drawn_effect == self.effect else self.effect_seconds
+        """Return the state at a speed. A new one sets the pace of all but a timer."""
+        sets_pace = speed != self.speed and self.drawn_effect == self.effect
+        seconds = None if sets_pace else self.effect_seconds
         return replace(self, speed=speed, effect_seconds=seconds)
 
     def turned_on(self) -> Self:

@@ -33,11 +33,21 @@ class Ingredient(NamedTuple):
     luminance: LightArray
     # The light's color, with its strongest channel at 1.
     hue: LightArray
+    # Its effect's seconds for each of the timeline's, which differ in a playlist.
+    rate: float = 1
 
     @property
     def is_full(self) -> bool:
         """Return whether the brightness leaves the pixels as they are."""
         return bool(self.luminance.item() == 1)
+
+
+class _Moment(NamedTuple):
+    """What a timeline shows, and from when until when that stays the same."""
+
+    ingredients: list[Ingredient]
+    since: float
+    until: float
 
 
 class EffectClock(NamedTuple):
@@ -167,9 +177,7 @@ class Timeline:
         delays = cover.crossing.delays if cover.crossing else cover.start
         if len(delays) not in (1, pixel_map.length):
             cover = Track(cover.start.mean(keepdims=True), cover.target, cover.fade)
-        if not all(
-            EFFECTS[each.effect].needs.are_met_by(pixel_map) for each in mix.patterns
-        ):
+        if not all(each.fits(pixel_map) for each in mix.patterns):
             mix = Mix.at_rest(Pattern.of(state, mix.target.origin))
         start = color.start
         if settings.converter != self.settings.converter:
@@ -219,14 +227,20 @@ class Timeline:
 
     def ingredients(self, now: float) -> list[Ingredient]:
         """Return the patterns to draw at a moment. A light that is off has none."""
-        return self._prepare(now) if now < self.settled_at else self._final
+        return self._moment(now).ingredients
 
     def next_change(self, now: float) -> float:
-        """Return when a fade will next make a difference."""
+        """Return when a fade or a playlist will next make a difference."""
         sinks_at = self._sinking.next_change(now) if self._sinking else inf
-        if now >= self.settled_at:
-            return sinks_at
-        return min(sinks_at, *(fade.next_change(now) for fade in self._fades))
+        return min(self._moment(now).until, sinks_at)
+
+    def playlist_step(self, now: float) -> SegmentState:
+        """Return the step of the state's playlist that is seen most, or comes first."""
+        assert self.state.playlist is not None
+        steps, *_ = self.state.playlist.at(
+            self.effect_time(now) if self.state.on else 0
+        )
+        return max(steps, key=lambda each: each.weight).step
 
     @property
     def dark_from(self) -> float:
@@ -251,34 +265,59 @@ class Timeline:
         return {track.fade for track in tracks}
 
     @cached_property
-    def _final(self) -> list[Ingredient]:
-        return self._prepare(self.settled_at)
+    def _latest(self) -> list[_Moment]:
+        """Return a cell for the newest moment, so that a steady light is made once."""
+        return [_Moment([], inf, inf)]
 
-    def _prepare(self, now: float) -> list[Ingredient]:
+    def _moment(self, now: float) -> _Moment:
+        moment = self._latest[0]
+        if not (moment.since <= now < moment.until or now == moment.since):
+            moment = self._latest[0] = self._prepare(now)
+        return moment
+
+    def _prepare(self, now: float) -> _Moment:
+        since, until = self.settled_at, inf
+        if now < since:
+            since, until = now, min(fade.next_change(now) for fade in self._fades)
         if not self.cover.at(now).any():
-            return []
-        color = self.color.at(now)
+            return _Moment([], since, until)
+        brightness, color = self.brightness.at(now)[0], self.color.at(now)
+        ingredients = []
+        for pattern, weight in self.mix.at(now).items():
+            if not pattern.playlist:
+                ingredients.append(self._ingredient(pattern, weight, brightness, color))
+                continue
+            time = self.clock.read(now) - pattern.origin
+            steps, first, last = pattern.playlist.at(time)
+            since = max(since, now - (time - first) / self.clock.rate)
+            until = min(until, now + (last - time) / self.clock.rate)
+            for step, began, share in steps:
+                own = _color(self.settings, step.color) if step.preset else color
+                drawn = Pattern.of(step, pattern.origin + began)
+                ingredient = self._ingredient(drawn, weight * share, brightness, own)
+                ingredients.append(ingredient._replace(rate=step.effect_rate))
+        return _Moment(ingredients, since, until)
+
+    def _ingredient(
+        self, pattern: Pattern, weight: float, brightness: float, color: Doubles
+    ) -> Ingredient:
         hue = (color[1:, None] / max(color[0], DARK)).astype(np.float32)
-        plain, of_color = self.settings.curve.luminance(
-            [self.brightness.at(now)[0], color[0]]
+        plain, of_color = self.settings.curve.luminance([brightness, color[0]])
+        luminance = np.asarray(
+            plain * of_color if pattern.tinted else plain, np.float32
         )
-        return [
-            Ingredient(
-                pattern,
-                weight,
-                np.asarray(plain * of_color if pattern.tinted else plain, np.float32),
-                hue,
-            )
-            for pattern, weight in self.mix.at(now).items()
-        ]
+        return Ingredient(pattern, weight, luminance, hue)
 
     def _may_carry_on(self, state: SegmentState, named: Aspect) -> bool:
         """Return whether a state's effect goes on from where it can still be seen.
 
-        One with an end does so only if it was never stopped or replaced.
+        A playlist, or an effect with an end, does so only if it was never stopped or
+        replaced.
         """
-        is_running = self.state.on and self.state.drawn_effect == state.drawn_effect
-        has_end = EFFECTS[state.drawn_effect].ends
+        is_running = (
+            self.state.on and self.mix.target.subject == Pattern.of(state).subject
+        )
+        has_end = EFFECTS[state.drawn_effect].ends or state.playlist is not None
         return Aspect.RESTART not in named and (is_running or not has_end)
 
     def _altered(self, state: SegmentState) -> Aspect:

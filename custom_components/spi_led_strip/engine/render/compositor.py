@@ -101,7 +101,8 @@ class Compositor:
             if layer.stream
             else self._effect_parts(layer, below, now)
         )
-        animated, until = until < inf, min(until, timeline.next_change(now))
+        animated = until < inf or timeline.state.playlist is not None
+        until = min(until, timeline.next_change(now))
         presence *= timeline.wakefulness(now)
         if not (parts and presence):
             return _Drawn(None, now, until, animated=False)
@@ -129,7 +130,9 @@ class Compositor:
             if layer.pixel_map.see_through:
                 light = light + below * (1 - pixels.max(axis=0).clip(max=1))
             parts.append((light, ingredient.weight))
-            pause = min(pause, EFFECTS[ingredient.pattern.effect].pause(stage))
+            pause = min(
+                pause, EFFECTS[ingredient.pattern.effect].pause(stage) / ingredient.rate
+            )
         return parts, now + pause / layer.timeline.clock.rate, 1
 
     def _stream_parts(
@@ -153,7 +156,8 @@ class Compositor:
         )
         return Stage(
             grid=get_grid(columns, rows, axis),
-            time=max(layer.timeline.clock.read(now) - pattern.origin, 0),
+            time=max(layer.timeline.clock.read(now) - pattern.origin, 0)
+            * ingredient.rate,
             intensity=pattern.intensity / 100,
             colors=self._colors(ingredient),
             seed=pixel_map.seed,

@@ -27,6 +27,7 @@ __all__ = [
     "EFFECT_NAMES",
     "NO_EFFECT",
     "PIXELS",
+    "PLAYLIST",
     "SUNSET",
     "TEXT",
     "Effect",
@@ -37,10 +38,11 @@ __all__ = [
 NO_EFFECT: Final = "off"
 CLOCKS: Final = ("clock", "clock_12h")
 PIXELS: Final = "pixels"
+PLAYLIST: Final = "playlist"
 SUNSET: Final = "sunset"
 TEXT: Final = "text"
 
-_UNLISTED: Final = {NO_EFFECT, *(each.timed_as for each in EFFECTS.values())}
+_UNLISTED: Final = {NO_EFFECT, PLAYLIST, *(each.timed_as for each in EFFECTS.values())}
 EFFECT_NAMES: Final = (NO_EFFECT, *sorted(EFFECTS.keys() - _UNLISTED))
 
 

@@ -39,3 +39,9 @@ def countdown(stage: Stage) -> LightArray:
 def pixels(stage: Stage) -> LightArray:
     """Show what `set_pixels` painted."""
     return stage.paint.light(stage.grid.columns, stage.grid.rows, stage.converter)
+
+
+@effect(takes_colors=False)
+def playlist(stage: Stage) -> LightArray:
+    """Stand for a playlist, whose steps the timeline has drawn in its place."""
+    return off(stage)

@@ -1,0 +1,185 @@
+"""All that one segment can show by name, fitted to its shape and its emitters.
+
+Built-in effects, pictures, presets and playlists are alike from the outside: each is a
+name in the light's `effect_list`, and a function that puts it into a state.
+"""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from .color_modes import Emitters
+from .engine.color.converter import Color
+from .engine.looks.effects import NO_EFFECT, PIXELS, effects_for
+from .engine.looks.paint import Paint
+from .engine.looks.pixel_map import PixelMap
+from .engine.looks.playlist import Playlist
+from .engine.looks.state import SegmentState
+from .parsing.colors import hex_codes
+from .parsing.names import built_in_effect, find_name
+from .storage.pictures import PictureStore
+from .storage.presets import PresetStore, SavedPlaylist
+
+type Choice = Callable[[SegmentState], SegmentState]
+
+
+class Repertoire:
+    """One light's choices. It is made anew when the light's config changes."""
+
+    def __init__(
+        self,
+        key: str,
+        pixel_map: PixelMap,
+        emitters: Emitters,
+        pictures: PictureStore,
+        presets: PresetStore,
+    ) -> None:
+        """Store the light's subentry id and shape, and where names are looked up."""
+        self._key = key
+        self._pixel_map = pixel_map
+        self._emitters = emitters
+        self._pictures = pictures
+        self._presets = presets
+        self._effects = effects_for(pixel_map)
+        # The presets that can be shown, as of so many changes to them.
+        self._listed: tuple[int, list[str]] = (-1, [])
+
+    @property
+    def picture_names(self) -> list[str]:
+        """Return the names of the segment's saved pictures."""
+        return self._pictures.names(self._key)
+
+    @property
+    def names(self) -> list[str]:
+        """Return the built-in effects, the pictures, and the presets and playlists."""
+        if self._listed[0] != (changes := self._presets.changes):
+            self._listed = changes, list(filter(self._can_show, self._presets.by_name))
+        return list(
+            dict.fromkeys((*self._effects, *self.picture_names, *self._listed[1]))
+        )
+
+    def find(self, value: Any) -> str | None:
+        """Return the name that people mean by a value, even one that cannot be shown.
+
+        What people have saved comes first, so it outlives a later effect of its name.
+        """
+        return (
+            find_name(value, self.picture_names)
+            or find_name(value, (), self._presets.by_letters)
+            or built_in_effect(value)
+        )
+
+    def choice(self, name: str) -> Choice | None:
+        """Return what puts a name into a state, if the segment can show it."""
+        if picture := self._pictures.paint(self._key, name):
+            paint = self._fitted_paint(picture)
+            return (
+                None
+                if paint.is_dark
+                else partial(SegmentState.with_picture, name=name, paint=paint)
+            )
+        if name in self._presets.by_name:
+            return self._preset_choice(name)
+        return (
+            partial(SegmentState.with_effect, effect=name)
+            if name in self._effects
+            else None
+        )
+
+    def fitted(self, state: SegmentState) -> SegmentState:
+        """Return the nearest state that the light can show.
+
+        A picture or a preset is as it is saved now. One that is gone loses its name.
+        Where nothing of the effect or the paint is left, the plain color shows.
+        """
+        if state.preset:
+            name = self._presets.find(state.preset)
+            if name and (choice := self._preset_choice(name)):
+                return self._fitted_look(choice(state))
+            state = (
+                state.with_effect(NO_EFFECT)
+                if state.playlist
+                else replace(state, preset=None)
+            )
+        picture = self._pictures.paint(self._key, state.picture or "")
+        whole = picture or state.paint
+        fitted = self._fitted_look(
+            replace(state, paint=whole, picture=state.picture if picture else None)
+        )
+        had_light = state.effect == PIXELS and (state.picture or not whole.is_dark)
+        if state.effect not in self._effects or (had_light and fitted.paint.is_dark):
+            return fitted.with_effect(NO_EFFECT)
+        return fitted
+
+    def name_of_paint(self, paint: Paint, names: Iterable[str]) -> str | None:
+        """Return the first of some names whose picture is some paint here."""
+        for name in names:
+            picture = self._pictures.paint(self._key, name)
+            if picture and self._fitted_paint(picture) == paint:
+                return name
+        return None
+
+    def _can_show(self, name: str) -> bool:
+        """Return whether a preset, an effect or any of a playlist's steps fits."""
+        item = self._presets.by_name.get(name)
+        if isinstance(item, SavedPlaylist):
+            return any(map(self._can_show, self._step_names(item)))
+        if item is None:
+            return name in self._effects
+        is_cropped_away = (
+            item.effect == PIXELS and self._fitted_paint(item.paint).is_dark
+        )
+        return item.effect in self._effects and not is_cropped_away
+
+    def _step_names(self, playlist: SavedPlaylist) -> list[str]:
+        """Return a playlist's steps as they are spelled now. A playlist is no step."""
+        names = (self._presets.find(each) or each for each in playlist.effects)
+        saved = self._presets.by_name
+        return [
+            "" if isinstance(saved.get(each), SavedPlaylist) else each for each in names
+        ]
+
+    def _preset_choice(self, name: str) -> Choice | None:
+        if not self._can_show(name):
+            return None
+        item = self._presets.by_name[name]
+        if not isinstance(item, SavedPlaylist):
+            return partial(
+                SegmentState.with_preset, name=name, look=self._fitted_look(item)
+            )
+        steps = tuple(map(self._step, self._step_names(item)))
+        playlist = Playlist(name, steps, item.hold, item.transition, item.shuffle)
+        return partial(SegmentState.with_playlist, playlist=playlist)
+
+    def _step(self, name: str) -> SegmentState | None:
+        if name in self._presets.by_name:
+            choice = self._preset_choice(name)
+            return choice(SegmentState()) if choice else None
+        return SegmentState(effect=name) if name in self._effects else None
+
+    def _fitted_look(self, state: SegmentState) -> SegmentState:
+        color, kelvin = self._fitted_color(state.color, state.kelvin)
+        colors = tuple(map(self._emitters.fitted, state.colors))
+        return replace(
+            state,
+            color=color,
+            kelvin=kelvin,
+            last_lit=self._fitted_color(*state.last_lit),
+            colors=colors,
+            colors_text=state.colors_text
+            if colors == state.colors
+            else hex_codes(colors),
+            paint=self._fitted_paint(state.paint),
+        )
+
+    def _fitted_color(
+        self, color: Color, kelvin: int | None
+    ) -> tuple[Color, int | None]:
+        emitters = self._emitters
+        return (
+            emitters.temperature(kelvin) if kelvin else (emitters.fitted(color), None)
+        )
+
+    def _fitted_paint(self, paint: Paint) -> Paint:
+        return paint.fitted(self._pixel_map.columns, self._pixel_map.rows)

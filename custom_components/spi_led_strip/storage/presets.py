@@ -1,0 +1,110 @@
+"""The home's presets and playlists, which share one file and one set of names."""
+
+from collections.abc import Container
+from typing import Any, Final, NamedTuple, override
+
+import voluptuous as vol
+
+from homeassistant.core import HomeAssistant
+from homeassistant.exceptions import ServiceValidationError
+
+from ..const import DAY_SECONDS, MAX_PLAYLIST_STEPS, MAX_TRANSITION
+from ..engine.looks.state import SegmentState
+from ..parsing.names import letters
+from .catalog import Catalog, Items
+from .file import Content, StoredFile
+from .looks import LOOK_FIELDS, read_look, write_look
+
+STORAGE_VERSION: Final = (1, 1)
+_HOME: Final = "home"
+_SECONDS: Final = vol.Any(int, float)
+_PLAYLIST: Final = vol.Schema(
+    {
+        "effects": vol.All([str], vol.Length(2, MAX_PLAYLIST_STEPS), vol.Coerce(tuple)),
+        "hold": vol.All(_SECONDS, vol.Range(1, DAY_SECONDS)),
+        "transition": vol.All(_SECONDS, vol.Range(0, MAX_TRANSITION)),
+        "shuffle": bool,
+    },
+    required=True,
+)
+
+
+class SavedPlaylist(NamedTuple):
+    """A playlist as it was saved. Its effects are presets' or built-in ones' names."""
+
+    effects: tuple[str, ...]
+    hold: float
+    transition: float
+    shuffle: bool
+
+
+# A preset is its look.
+type Named = SegmentState | SavedPlaylist
+
+
+class PresetStore(Catalog[Named]):
+    """Presets and playlists by name."""
+
+    def __init__(self, hass: HomeAssistant) -> None:
+        """Start with none. `async_load` reads them."""
+        super().__init__(StoredFile(hass, None, ".presets", STORAGE_VERSION))
+        # How often they have changed, so that what is made from them can be kept.
+        self.changes = 0
+        self.by_name: dict[str, Named] = {}
+        self.by_letters: dict[str, str] = {}
+
+    async def async_load(self) -> None:
+        """Read the file."""
+        await self._async_read(_parse)
+
+    def find(self, name: str) -> str | None:
+        """Return a saved name as it is spelled, whatever its letter case or spacing."""
+        return self.by_letters.get(letters(name))
+
+    async def async_set(self, name: str, item: Named | None) -> None:
+        """Save or with None forget an item, or raise HomeAssistantError."""
+        await self.async_change({_HOME: {self.find(name) or name: None, name: item}})
+
+    def as_json(self) -> dict[str, Any]:
+        """Return all that is saved, as the file and `get_presets` have it."""
+        return self._build(self._items)
+
+    @override
+    def _update_items(self) -> None:
+        super()._update_items()
+        self.changes += 1
+        self.by_name = self._items.get(_HOME, {})
+        self.by_letters = {letters(name): name for name in self.by_name}
+
+    @override
+    def _build(self, items: Items[Named]) -> dict[str, Any]:
+        presets, playlists = {}, {}
+        for name, item in items.get(_HOME, {}).items():
+            if isinstance(item, SavedPlaylist):
+                playlists[name] = item._asdict() | {"effects": list(item.effects)}
+            else:
+                presets[name] = write_look(item)
+        return {"presets": presets, "playlists": playlists}
+
+
+def _parse(content: Content) -> tuple[Items[Named], bool]:
+    items: dict[str, Named] = {}
+    for name, stored in content.data["presets"].items():
+        try:
+            items[name] = read_look(_known(stored, LOOK_FIELDS, content))
+        except ServiceValidationError:
+            content.damage.append("a preset")
+    for name, stored in content.data["playlists"].items():
+        try:
+            fields = _known(stored, SavedPlaylist._fields, content)
+            items[name] = SavedPlaylist(**_PLAYLIST(fields))
+        except vol.Invalid:
+            content.damage.append("a playlist")
+    return {_HOME: items}, False
+
+
+def _known(stored: Any, fields: Container[str], content: Content) -> Any:
+    """Return a record without the fields that a later release has added."""
+    if content.is_newer and isinstance(stored, dict):
+        return {name: value for name, value in stored.items() if name in fields}
+    return stored
