@@ -78,15 +78,16 @@ def write_look(look: SegmentState) -> dict[str, Any]:
     }
 
 
-def read_look(typed: Any) -> SegmentState:
-    """Return the look in a mapping, as `write_look` or a person gives it, or refuse."""
-    if not isinstance(typed, Mapping) or "effect" not in typed:
-        raise refusal("invalid_look", value=quoted(typed))
+def read_look(given: Any, *, is_stored: bool = False) -> SegmentState:
+    """Return the look in a mapping that was typed or is from a file, or refuse."""
+    if not isinstance(given, Mapping) or "effect" not in given:
+        raise refusal("invalid_look", value=quoted(given))
     values = {}
-    for name, value in typed.items():
+    for name, value in given.items():
         try:
-            values[name] = LOOK_FIELDS[name].typed(value)
-        except MALFORMED as err:
+            field = LOOK_FIELDS[name]
+            values[name] = (field.stored if is_stored else field.typed)(value)
+        except (vol.Invalid, *MALFORMED) as err:
             raise _bad_field(name) from err
     for name, owner in _OWNERS.items():
         if (name in values) != (values["effect"] == owner):

@@ -1,4 +1,4 @@
-"""Paint as both files hold it."""
+"""Paint as the stored files hold it."""
 
 from itertools import batched
 from typing import Any

@@ -91,7 +91,8 @@ def _parse(content: Content) -> tuple[Items[Named], bool]:
     items: dict[str, Named] = {}
     for name, stored in content.data["presets"].items():
         try:
-            items[name] = read_look(_known(stored, LOOK_FIELDS, content))
+            fields = _known(stored, LOOK_FIELDS, content)
+            items[name] = read_look(fields, is_stored=True)
         except ServiceValidationError:
             content.damage.append("a preset")
     for name, stored in content.data["playlists"].items():
