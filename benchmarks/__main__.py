@@ -18,6 +18,8 @@ from .workloads import (
     layered,
     panel_frame,
     playing,
+    playlist_frame,
+    run_frame,
     segment_cases,
     strip,
     whole_frame,
@@ -104,6 +106,24 @@ def wipe() -> None:
     rainbow, took = microseconds(whole_frame(strip()), wiping(strip()))
     figure = f"{took:.0f} us, {took / rainbow:.1f}x rainbow"
     report("wipe", figure, "at most 5x", met=took <= 5 * rainbow)
+
+
+def playlists() -> None:
+    """1 playlist's frame beside its step's own, at 1,000 LEDs."""
+    for name in ("color_loop", "rainbow", "fire"):
+        own, took = microseconds(
+            whole_frame(strip(), name), playlist_frame(strip(), name)
+        )
+        figure = f"{took:.1f} us, {took / own:.2f}x"
+        report(name, figure, "at most 1.1x", met=took <= 1.1 * own)
+
+
+def runs() -> None:
+    """400 pixels in the middle of a run of 1,000, beside a segment of 1,000."""
+    for name in ("color_loop", "rainbow", "fire"):
+        whole, took = microseconds(run_frame(name, 0, 0), run_frame(name, 300, 300))
+        figure = f"{took:.1f} us, {took / whole:.2f}x"
+        report(name, figure, "at most 1x", met=took <= whole)
 
 
 def peak_megabytes(leds: int, effect: str) -> float:
@@ -214,6 +234,8 @@ PARTS = (
     effects,
     panels,
     wipe,
+    playlists,
+    runs,
     scale,
     growth,
     segments,

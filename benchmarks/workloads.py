@@ -14,6 +14,7 @@ from custom_components.spi_led_strip.engine.looks.fade_styles import (
 from custom_components.spi_led_strip.engine.looks.layer import Layer, Layers
 from custom_components.spi_led_strip.engine.looks.paint import Paint, pixels_of
 from custom_components.spi_led_strip.engine.looks.pixel_map import PixelMap
+from custom_components.spi_led_strip.engine.looks.playlist import Playlist
 from custom_components.spi_led_strip.engine.looks.state import NOTHING, SegmentState
 from custom_components.spi_led_strip.engine.looks.timeline import Timeline
 from custom_components.spi_led_strip.engine.render.ahead import FramesAhead
@@ -111,6 +112,23 @@ def wiping(settings: PlayerSettings) -> Work:
     return frames(
         settings, (layer(settings, 0, leds), Layer(rainbow.pixel_map, wipe), still)
     )
+
+
+def playlist_frame(settings: PlayerSettings, effect: str) -> Work:
+    """Return `whole_frame` for an effect that is a playlist's step, outside a fade."""
+    below, still = layered(settings, effect)
+    step = replace(below.timeline.state, preset="Step")
+    state = step.with_playlist(Playlist("List", (step, step), 1e6, 2, shuffle=False))
+    timeline = Timeline.at_rest(settings, state, 0)
+    return frames(settings, (Layer(below.pixel_map, timeline), still))
+
+
+def run_frame(effect: str, before: int, after: int) -> Work:
+    """Return the frame of a strip that is a part of a run of 1,000 pixels."""
+    settings = strip(leds=1000 - before - after)
+    part = layer(settings, 0, settings.led_count, effect)
+    pixel_map = replace(part.pixel_map, pixels_before=before, pixels_after=after)
+    return frames(settings, (Layer(pixel_map, part.timeline),))
 
 
 def playing(settings: PlayerSettings, effect: str = "rainbow") -> Work:
