@@ -1,5 +1,6 @@
 """Furnishes the demo at its first start, through the same forms that people use."""
 
+from functools import partial
 import socket
 from typing import Any
 
@@ -60,6 +61,12 @@ OPTIONS: dict[str, dict[str, Any]] = {
         "power": {"power_switch": "input_boolean.kitchen_supply", "power_off_delay": 5}
     }
 }
+PRESETS: dict[str, dict[str, Any]] = {
+    "Candy cane": {"effect": "stripes", "palette": "custom", "colors": "red, white"},
+    "Low embers": {"effect": "fire", "speed": 30, "intensity": 35},
+    "Frosty night": {"effect": "twinkle", "palette": "ocean", "speed": 35},
+}
+PLAYLIST = {"name": "Winter mix", "effects": list(PRESETS), "hold": 8}
 
 
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
@@ -69,6 +76,7 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
         if not any(user.is_owner for user in await hass.auth.async_get_users()):
             await hass.auth.async_create_user("Demo", group_ids=[GROUP_ID_ADMIN])
             await _async_add_strips(hass)
+            await _async_add_presets(hass)
             await hass.services.async_call(
                 "scene", "turn_on", {"entity_id": "scene.showcase"}, blocking=True
             )
@@ -105,6 +113,13 @@ async def _async_add_strips(hass: HomeAssistant) -> None:
                 (entry.entry_id, kind), context={"source": SOURCE_USER}
             )
             await entries.subentries.async_configure(step["flow_id"], segment)
+
+
+async def _async_add_presets(hass: HomeAssistant) -> None:
+    call = partial(hass.services.async_call, "spi_led_strip", blocking=True)
+    for name, look in PRESETS.items():
+        await call("save_preset", {"name": name, "look": look})
+    await call("save_playlist", PLAYLIST)
 
 
 def _free_udp_port() -> int:
