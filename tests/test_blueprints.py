@@ -332,3 +332,21 @@ async def test_the_automation_examples(hass, make_strip, caplog, example):
     hass.states.async_set(trigger["entity_id"], trigger.get("to") or "21")
     assert any(frame.lit for frame in await strip.watch(1, 0.1))
     assert "ERROR" not in caplog.text
+
+
+async def test_the_examples_of_presets(hass, make_strip, caplog):
+    strip = await make_strip(name="Tree")
+    playlist, schedule, moving = examples("presets.md")
+    assert await async_setup_component(hass, "script", {"script": {"move": moving}})
+    await strip.call("script.move", None)
+    await strip.call(
+        "save_preset", None, name="Candy cane", look={"effect": "theater_chase"}
+    )
+    await strip.call(playlist["action"], None, **playlist["data"])
+
+    schedule["triggers"] = [{"trigger": "event", "event_type": "dusk", "id": "start"}]
+    assert await async_setup_component(hass, "automation", {"automation": schedule})
+    hass.bus.async_fire("dusk")
+    assert any(frame.lit for frame in await strip.watch(2, 0.1))
+    assert strip.state("light.tree")["effect"] == "Christmas"
+    assert "ERROR" not in caplog.text
