@@ -8,7 +8,8 @@ import pytest
 
 from homeassistant.helpers import entity_registry as er
 
-from ..helpers.strip import LIGHT, RED
+from ..helpers.presets import save_playlist
+from ..helpers.strip import BLUE, GREEN, LIGHT, RED
 from ..helpers.viewer import Viewer, ask_for_choices, cells
 from custom_components.spi_led_strip.card import feed
 from custom_components.spi_led_strip.engine.looks.timeline import Timeline
@@ -156,6 +157,7 @@ async def test_the_viewer_must_be_allowed_every_light(
 async def test_the_picker_gets_films_in_the_segments_colors(strip, connect):
     await strip.call("set_pixels", colors=["blue"], start=9)
     await strip.call("save_pixels", name="Dot")
+    await save_playlist(strip, effects="Jade, Lapis")
     await strip.on(rgb_color=RED, brightness=1)
     before = strip.state()
     choices = (await ask_for_choices(await connect()))["result"]
@@ -168,6 +170,8 @@ async def test_the_picker_gets_films_in_the_segments_colors(strip, connect):
     assert list(films) == before["effect_list"]
     assert all(film.any() for film in films.values())
     assert films["off"].tolist() == [[RED] * 32]
+    assert films["Lapis"].tolist() == [[BLUE] * 32]
+    assert films["Party"][0].tolist() == [GREEN] * 32
     assert films["Dot"].tolist() == [[[0, 0, 0]] * 29 + [[0, 0, 255]] * 3]
     assert len(np.unique(films["comet"], axis=0)) > 30
     assert not films["comet"][..., 1:].any()
