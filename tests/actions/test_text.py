@@ -272,7 +272,10 @@ async def test_the_clock_follows_the_zone_and_draws_only_changes(
         ((8, 8), None, True),
     ],
 )
-async def test_the_clock_stands_still_wherever_it_can(make_panel, size, height, moves):
+async def test_the_clock_stands_still_wherever_it_can(
+    make_panel, freezer, size, height, moves
+):
+    freezer.move_to("2099-01-01 20:48:00+00:00")
     strip = await make_panel(*size)
     await strip.on(effect="clock")
     assert moves or np.ptp(np.nonzero(ink(strip))[0]) + 1 == height
@@ -327,7 +330,8 @@ async def test_a_text_shrinks_to_stand_still_if_it_can(make_panel, text, moves, 
         ("text.set_value", TEXT, "value"),
     ],
 )
-async def test_a_lone_emoji_is_refused(make_panel, action, entity, field):
+async def test_a_lone_emoji_is_refused(make_panel, freezer, action, entity, field):
+    freezer.move_to("2099-01-01 20:48:00+00:00")
     strip = await make_panel(8, 8)
     before = await strip.on(effect="clock")
     with pytest.raises(ServiceValidationError, match="can show no character"):
