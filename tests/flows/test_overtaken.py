@@ -1,8 +1,11 @@
 """A form whose segment or strip has changed or gone meanwhile ends with a message."""
 
+import asyncio
+
 import pytest
 
-from ..helpers.strip import DOMAIN, LIGHT
+from ..helpers.network import HOST
+from ..helpers.strip import DOMAIN, LIGHT, LIVE
 from ..helpers.translations import FLOWS
 
 MEANWHILE = {
@@ -32,6 +35,25 @@ async def test_a_segments_form(hass, strip, meanwhile):
     flows, answers = hass.config_entries.subentries, {"name": "Late", "length": 1}
     assert_ended("segment", await flows.async_configure(form["flow_id"], answers))
     assert [each.as_dict() for each in strip.entry.subentries.values()] == before
+
+
+async def test_a_form_that_is_overtaken_while_its_port_is_tried(
+    hass, strip, socket_enabled
+):
+    answers = {"port": await strip.add_input(), "stream": {"listen_on": HOST}}
+    forms = {name: await strip.segment_form(LIVE, "live_input") for name in "AB"}
+    results = await asyncio.gather(
+        *(
+            hass.config_entries.subentries.async_configure(
+                form["flow_id"], answers | {"name": name}
+            )
+            for name, form in forms.items()
+        )
+    )
+    reasons = {each["reason"]: name for name, each in zip(forms, results, strict=True)}
+    assert "overtaken" in reasons
+    saved = strip.entry.subentries[strip.subentry_id(LIVE)]
+    assert saved.title == reasons["reconfigure_successful"]
 
 
 @pytest.mark.parametrize("tunes", [False, True])

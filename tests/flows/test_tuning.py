@@ -166,6 +166,13 @@ async def test_what_cannot_be_tuned_says_why(host, strip, tuner):
     assert "no longer open" in tuner.answer["error"]["message"]
 
 
+async def test_a_strip_that_was_rewired_is_not_previewed(strip, tuner):
+    await tuner.open()
+    await strip.reconfigure(led_count=20)
+    await tuner.move()
+    assert "no longer open" in tuner.answer["error"]["message"]
+
+
 async def test_only_admins_may(
     hass, tuner, hass_ws_client, hass_read_only_access_token
 ):

@@ -116,3 +116,14 @@ async def test_the_present_step_is_what_is_saved_or_left(hass, playing):
     await playing.clock.advance(5, 0.5)
     await playing.call("forget_preset", None, name="Party")
     assert await hues(playing, 3) == list("bbb")
+
+
+async def test_there_is_no_fade_to_a_step_that_does_not_fit(strip):
+    await save_playlist(strip, effects="Ruby, clock", transition=1, shuffle=True)
+    await strip.on(effect="Party")
+    assert {hue(frame) for frame in await strip.watch(7, 0.25)} == {"r"}
+
+
+async def test_a_color_in_set_effect_ends_it(playing):
+    await playing.call("set_effect", rgb_color=BLUE)
+    assert await hues(playing, 3) == list("bbb")
