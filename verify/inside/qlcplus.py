@@ -18,8 +18,8 @@ from engine.wire.outputs.base import Output
 from engine.wire.protocols.ddp import DdpPacker
 from engine.wire.protocols.transport import (
     Destination,
+    InputSource,
     PixelProtocol,
-    Source,
     Transport,
 )
 from engine.wire.settings import PlayerSettings
@@ -103,7 +103,7 @@ def check_round_trip(stack: ExitStack, key: str, count: int, size: int) -> None:
     desk = stack.enter_context(subprocess.Popen(command, **quiet))
     stack.callback(desk.kill)
     stream, recorder, ports = Stream(Encoding.LINEAR, 0), Recorder(), Ports()
-    source = Source(transport=way(port=INPUT_PORT, universe=11), channels=channels)
+    source = InputSource(transport=way(port=INPUT_PORT, universe=11), channels=channels)
     receiver = Receiver(source, near.led_count, stream)
     shower = play(stack, near, recorder, layers(near, stream=stream, effect="off"))
     receiver.on_change = shower.show_packet
@@ -114,7 +114,7 @@ def check_round_trip(stack: ExitStack, key: str, count: int, size: int) -> None:
     sender, exact = play(stack, far, create_output(far), layers(far, on=False)), 0
     for seed in range(PICTURES):
         picture = picture_for(far, seed)
-        sender.show(layers(far, picture))
+        sender.show(Program(far, layers(far, picture)))
         wanted = stream_bytes(key, picture)
         exact += bool(until(lambda wanted=wanted: recorder.frame == wanted, 3))
     check(
@@ -138,7 +138,9 @@ def check_own_prefix(stack: ExitStack) -> None:
     """Send from global IPv6 addresses, which exist only in this namespace."""
     own, neighbor, stranger = "3ffe:1::1", "3ffe:1::2", "3ffe:2::2"
     subprocess.run(["ip", "-6", "address", "add", f"{own}/64", "dev", "lo"], check=True)
-    source = Source(transport=Transport(protocol=PixelProtocol.DDP, port=INPUT_PORT))
+    source = InputSource(
+        transport=Transport(protocol=PixelProtocol.DDP, port=INPUT_PORT)
+    )
     receiver, ports = Receiver(source, 1, Stream(Encoding.LINEAR, 0)), Ports()
     stack.callback(ports.detach, receiver)
     ports.attach(receiver)
