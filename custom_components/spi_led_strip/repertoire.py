@@ -66,7 +66,7 @@ class Repertoire:
         """
         return (
             find_name(value, self.picture_names)
-            or find_name(value, (), self._presets.by_letters)
+            or self._presets.find(value)
             or built_in_effect(value)
         )
 

@@ -112,7 +112,7 @@ def _read_steps(store: PresetStore, typed: Any) -> tuple[str, ...]:
         raise refusal("playlist_length", limit=MAX_PLAYLIST_STEPS)
     steps = []
     for value in typed:
-        name = find_name(value, (), store.by_letters) or built_in_effect(value)
+        name = store.find(value) or built_in_effect(value)
         if isinstance(store.by_name.get(name or ""), SavedPlaylist):
             raise refusal("playlist_as_step", name=quoted(name))
         if name is None:

@@ -10,7 +10,7 @@ from homeassistant.exceptions import ServiceValidationError
 
 from ..const import DAY_SECONDS, MAX_PLAYLIST_STEPS, MAX_TRANSITION
 from ..engine.looks.state import SegmentState
-from ..parsing.names import letters
+from ..parsing.names import find_name, letters
 from .catalog import Catalog, Items
 from .file import Content, StoredFile
 from .looks import LOOK_FIELDS, read_look, write_look
@@ -51,15 +51,15 @@ class PresetStore(Catalog[Named]):
         # How often they have changed, so that what is made from them can be kept.
         self.changes = 0
         self.by_name: dict[str, Named] = {}
-        self.by_letters: dict[str, str] = {}
+        self._by_letters: dict[str, str] = {}
 
     async def async_load(self) -> None:
         """Read the file."""
         await self._async_read(_parse)
 
-    def find(self, name: str) -> str | None:
+    def find(self, value: Any) -> str | None:
         """Return a saved name as it is spelled, whatever its letter case or spacing."""
-        return self.by_letters.get(letters(name))
+        return find_name(value, (), self._by_letters)
 
     async def async_set(self, name: str, item: Named | None) -> None:
         """Save or with None forget an item, or raise HomeAssistantError."""
@@ -74,7 +74,7 @@ class PresetStore(Catalog[Named]):
         super()._update_items()
         self.changes += 1
         self.by_name = self._items.get(_HOME, {})
-        self.by_letters = {letters(name): name for name in self.by_name}
+        self._by_letters = {letters(name): name for name in self.by_name}
 
     @override
     def _build(self, items: Items[Named]) -> dict[str, Any]:
