@@ -15,6 +15,7 @@ from ..actions.targets import find_light
 from ..const import DOMAIN
 from ..engine.looks.paint import NO_PAINT
 from ..entity import SegmentEntity
+from ..parsing.colors import hex_code
 from .access import async_find_light, async_send_not_found
 from .films import FPS, film, swatches
 
@@ -56,7 +57,7 @@ async def websocket_choices(
                 for name, look in looks.items()
             ],
             "palettes": swatches(settings, state),
-            "colors": [f"#{bytes(map(round, color)).hex()}" for color in state.colors],
+            "colors": list(map(hex_code, state.colors)),
         }
 
     # One at a time, so that the others find the films in the cache.

@@ -55,9 +55,14 @@ def parse_own_colors(value: Any) -> tuple[TypedColor, ...]:
     return tuple(_parse_colors(value, MAX_OWN_COLORS))
 
 
+def hex_code(color: Sequence[float]) -> str:
+    """Return a color as text such as `#ff0000`."""
+    return f"#{bytes(map(round, color)).hex()}"
+
+
 def hex_codes(colors: Iterable[Sequence[float]]) -> str:
     """Return colors as text that reads back as the same colors."""
-    return ", ".join(f"#{bytes(map(round, color)).hex()}" for color in colors)
+    return ", ".join(map(hex_code, colors))
 
 
 def _parse_colors(value: Any, limit: int) -> list[TypedColor]:
