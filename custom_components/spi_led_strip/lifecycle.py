@@ -141,8 +141,7 @@ class Lifecycle:
         """Bring the devices up to date, and the repair for a strip with no light."""
         hass, entry = self._hass, self._entry
         self.coordinator.devices = async_register_devices(hass, entry)
-        has_light = bool(StripConfig.from_entry(entry).pixel_maps)
-        async_set_repair(hass, entry, "no_light", None if has_light else {})
+        async_set_repair(hass, entry, "no_light", None if entry.subentries else {})
 
     async def _async_shut_down(self, _: Event) -> None:
         """Leave the strip as `on_stop` says, also in the middle of a reload."""
