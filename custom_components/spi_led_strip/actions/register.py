@@ -33,7 +33,7 @@ _BUILT_IN_EFFECTS: Final = {
         "options": list(EFFECT_NAMES),
         "translation_key": ATTR_EFFECT,
         "mode": "dropdown",
-        # For the names of saved pictures.
+        # For the names of presets, playlists and saved pictures.
         "custom_value": True,
     }
 }

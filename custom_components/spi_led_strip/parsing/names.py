@@ -69,7 +69,7 @@ fade_style_name: Final = _one_of(list(FadeStyle), "unknown_fade_style")
 
 
 def picture_name(value: Any) -> str:
-    """Return a name for a picture, without stray white space."""
+    """Return a name for a picture or a preset, without stray white space."""
     with suppress(vol.Invalid):
         name = " ".join(cv.string(value).split())
         if len(name) <= MAX_PICTURE_NAME and letters(name):
