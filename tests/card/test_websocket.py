@@ -10,17 +10,9 @@ from homeassistant.helpers import entity_registry as er
 
 from ..helpers.presets import save_playlist
 from ..helpers.strip import BLUE, GREEN, LIGHT, RED
-from ..helpers.viewer import Viewer, ask_for_choices, cells
+from ..helpers.viewer import ask_for_choices, cells
 from custom_components.spi_led_strip.card import feed
 from custom_components.spi_led_strip.engine.looks.timeline import Timeline
-
-
-@pytest.fixture
-def connect(hass, host, hass_ws_client):
-    async def connect(*token):
-        return Viewer(await hass_ws_client(hass, *token), host.clock)
-
-    return connect
 
 
 async def test_the_whole_strip_and_then_only_changes(strip, connect):

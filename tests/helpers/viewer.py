@@ -11,11 +11,15 @@ class Viewer:
     def __init__(self, client, clock):
         self.client, self.clock = client, clock
 
-    async def subscribe(self, entity=LIGHT):
+    async def ask(self, command, entity=LIGHT, **fields):
+        """Send one of our commands, and return its answer."""
         await self.client.send_json_auto_id(
-            {"type": "spi_led_strip/subscribe", "entity_id": entity}
+            {"type": f"spi_led_strip/{command}", "entity_id": entity, **fields}
         )
         return await self.client.receive_json()
+
+    async def subscribe(self, entity=LIGHT, **fields):
+        return await self.ask("subscribe", entity, **fields)
 
     async def events(self, seconds=0.06):
         """Return what arrives in the next seconds."""
@@ -32,6 +36,4 @@ def cells(event):
 
 
 async def ask_for_choices(viewer, entity=LIGHT):
-    message = {"type": "spi_led_strip/choices", "entity_id": entity}
-    await viewer.client.send_json_auto_id(message)
-    return await viewer.client.receive_json()
+    return await viewer.ask("choices", entity)

@@ -11,12 +11,18 @@ from homeassistant.loader import async_get_integration
 from ..const import DOMAIN
 from .choices import websocket_choices
 from .feed import websocket_subscribe
+from .painting import websocket_paint, websocket_undo_paint
 
 
 async def async_register_card(hass: HomeAssistant) -> None:
     """Register the card's commands, and the card itself if there is a frontend."""
-    websocket_api.async_register_command(hass, websocket_subscribe)
-    websocket_api.async_register_command(hass, websocket_choices)
+    for command in (
+        websocket_subscribe,
+        websocket_choices,
+        websocket_paint,
+        websocket_undo_paint,
+    ):
+        websocket_api.async_register_command(hass, command)
     if "frontend" not in hass.config.components:
         return
     # With the version in the folder, no browser mixes modules of two releases.

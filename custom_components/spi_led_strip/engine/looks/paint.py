@@ -61,10 +61,22 @@ class Paint(NamedTuple):
         pixels = old[:first].ljust(first, b"\0") + new + old[first + len(new) :]
         return Paint(pixels, columns)
 
+    def colored(
+        self, places: Sequence[int], color: Color, columns: int, rows: int
+    ) -> "Paint":
+        """Return the paint in some shape, with the pixels at some places in a color."""
+        pixels = bytearray(self._filling(columns, rows))
+        view = np.frombuffer(pixels, np.uint8).reshape(-1, PIXEL_BYTES)
+        view[list(places)] = list(pixels_of([color]))
+        return Paint(bytes(pixels), columns)
+
     def light(self, columns: int, rows: int, converter: ColorConverter) -> LightArray:
         """Return the light of each pixel on a segment of some shape."""
+        return _light(self._filling(columns, rows), converter)
+
+    def _filling(self, columns: int, rows: int) -> bytes:
         pixels = self.fitted(columns, rows).pixels
-        return _light(pixels.ljust(columns * rows * PIXEL_BYTES, b"\0"), converter)
+        return pixels.ljust(columns * rows * PIXEL_BYTES, b"\0")
 
 
 NO_PAINT: Final = Paint()
