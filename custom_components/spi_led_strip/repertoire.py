@@ -120,6 +120,13 @@ class Repertoire:
                 return name
         return None
 
+    def has_saved(self, paint: Paint) -> bool:
+        """Return whether a picture or a preset would bring some paint back here."""
+        return self.name_of_paint(paint, self.picture_names) is not None or any(
+            isinstance(look, SegmentState) and self._fitted_paint(look.paint) == paint
+            for look in self._presets.by_name.values()
+        )
+
     def _can_show(self, name: str) -> bool:
         """Return whether a preset, an effect or any of a playlist's steps fits."""
         item = self._presets.by_name.get(name)

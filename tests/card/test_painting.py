@@ -7,7 +7,7 @@ from ..helpers.strip import LIGHT
 
 @pytest.fixture
 async def send(strip, connect):
-    """Return a function that sends a command, and returns the LEDs that are then lit."""
+    """Return a function that sends a command, and returns the lit LEDs."""
     viewer = await connect()
 
     async def send(command, **fields):

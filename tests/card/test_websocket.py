@@ -160,6 +160,16 @@ async def test_the_picker_gets_films_in_the_segments_colors(strip, connect):
         for each in choices["effects"]
     }
     assert list(films) == before["effect_list"]
+    kinds = {
+        each["name"]: (each["kind"], each["brings_paint"])
+        for each in choices["effects"]
+    }
+    assert [kinds[name] for name in ("pixels", "Dot", "Jade", "Party")] == [
+        ("effect", False),
+        ("picture", True),
+        ("preset", False),
+        ("playlist", False),
+    ]
     assert all(film.any() for film in films.values())
     assert films["off"].tolist() == [[RED] * 32]
     assert films["Lapis"].tolist() == [[BLUE] * 32]

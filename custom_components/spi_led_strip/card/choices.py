@@ -13,7 +13,9 @@ from homeassistant.util.hass_dict import HassKey
 
 from ..actions.targets import find_light
 from ..const import DOMAIN
+from ..engine.looks.effects import PIXELS
 from ..engine.looks.paint import NO_PAINT
+from ..engine.looks.state import SegmentState
 from ..entity import SegmentEntity
 from ..parsing.colors import hex_code
 from .access import async_find_light, async_send_not_found
@@ -49,11 +51,18 @@ async def websocket_choices(
         name: choice(state) if choice else blank for name, choice in choices.items()
     }
 
+    kinds = {name: _kind(light, name, look) for name, look in looks.items()}
+
     def draw() -> dict[str, Any]:
         return {
             "fps": FPS,
             "effects": [
-                {"name": name, **film(settings, pixel_map, look)}
+                {
+                    "name": name,
+                    "kind": kinds[name],
+                    "brings_paint": look.effect == PIXELS and kinds[name] != "effect",
+                    **film(settings, pixel_map, look),
+                }
                 for name, look in looks.items()
             ],
             "palettes": swatches(settings, state),
@@ -64,3 +73,11 @@ async def websocket_choices(
     async with hass.data.setdefault(_DRAWING, asyncio.Lock()):
         answer = await hass.async_add_executor_job(draw)
     connection.send_result(msg["id"], answer)
+
+
+def _kind(light: SegmentEntity, name: str, look: SegmentState) -> str:
+    if name in light.repertoire.picture_names:
+        return "picture"
+    if look.playlist:
+        return "playlist"
+    return "preset" if look.preset else "effect"

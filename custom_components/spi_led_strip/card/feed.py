@@ -33,6 +33,7 @@ from .cells import (
     pixels_per_cell,
     strip_cells,
 )
+from .looks import LookChanges
 
 _INTERVAL: Final = timedelta(milliseconds=50)
 
@@ -41,6 +42,7 @@ _INTERVAL: Final = timedelta(milliseconds=50)
     {
         vol.Required("type"): f"{DOMAIN}/subscribe",
         vol.Required(ATTR_ENTITY_ID): cv.entity_id,
+        vol.Optional("looks", default=False): bool,
     }
 )
 @callback
@@ -51,7 +53,8 @@ def websocket_subscribe(
     if (light := async_find_light(hass, connection, msg)) is None:
         return
     entry = hass.config_entries.async_get_known_entry(light.config_entry_id or "")
-    feed = _Feed(hass, connection, msg["id"], entry)
+    looks = LookChanges(connection.user) if msg["looks"] else None
+    feed = _Feed(hass, connection, msg["id"], entry, looks)
     if not feed.may_read():
         raise Unauthorized(config_entry_id=entry.entry_id, permission=POLICY_READ)
     connection.subscriptions[msg["id"]] = async_track_time_interval(
@@ -74,11 +77,13 @@ class _Feed:
         connection: websocket_api.ActiveConnection,
         message_id: int,
         entry: StripConfigEntry,
+        looks: LookChanges | None,
     ) -> None:
         self._registry = er.async_get(hass)
         self._connection = connection
         self._message_id = message_id
         self._entry = entry
+        self._looks = looks
         self._available: bool | None = None
         self._layout_source: object = None
         self._frame: Frame | None = None
@@ -107,7 +112,14 @@ class _Feed:
         if available:
             coordinator = self._entry.runtime_data
             available = coordinator.status.error is None
-            changes |= self._layout_changes(coordinator)
+            lights = {
+                key: light
+                for key in coordinator.config.segments
+                if (light := coordinator.light_entity_id(key))
+            }
+            changes |= self._layout_changes(coordinator, lights)
+            if self._looks:
+                changes |= self._looks.take(coordinator, lights)
             if available and (latest := coordinator.strip.latest):
                 changes |= self._frame_changes(latest)
         if available != self._available:
@@ -115,17 +127,18 @@ class _Feed:
         if changes:
             self._connection.send_event(self._message_id, changes)
 
-    def _layout_changes(self, coordinator: StripCoordinator) -> dict[str, Any]:
+    def _layout_changes(
+        self, coordinator: StripCoordinator, lights: dict[str, str]
+    ) -> dict[str, Any]:
         config = coordinator.config
-        lights = {key: coordinator.light_entity_id(key) for key in config.segments}
         if (source := (config, lights, coordinator.name)) == self._layout_source:
             return {}
         self._layout_source = source
         self._frame, self._cells, self._panels = None, b"", {}
         self._matrices = {
-            light: panel_cells(pixel_map)
-            for key, pixel_map in config.segments.items()
-            if pixel_map.width and (light := lights[key])
+            light: panel_cells(config.segments[key])
+            for key, light in lights.items()
+            if config.segments[key].width
         }
         return {
             "layout": {
@@ -133,9 +146,8 @@ class _Feed:
                 "led_count": config.settings.led_count,
                 "leds_per_cell": leds_per_cell(config.settings.led_count),
                 "segments": [
-                    {ATTR_ENTITY_ID: lights[key], **_described(pixel_map)}
-                    for key, pixel_map in config.segments.items()
-                    if lights[key]
+                    {ATTR_ENTITY_ID: light, **_described(config.segments[key])}
+                    for key, light in lights.items()
                 ],
             }
         }

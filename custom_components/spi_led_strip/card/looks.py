@@ -1,0 +1,68 @@
+"""What the card's tools need to know of each segment, and of the home's presets."""
+
+from typing import Any
+
+from homeassistant.auth.models import User
+from homeassistant.auth.permissions.const import POLICY_CONTROL
+
+from ..coordinator import StripCoordinator
+from ..engine.looks.effects import EFFECTS
+from ..parsing.colors import hex_code
+from ..presets import async_get_presets
+from ..storage.presets import SavedPlaylist
+from .painting import can_undo
+
+
+class LookChanges:
+    """Remembers what one viewer has been told, so that only changes are sent."""
+
+    def __init__(self, user: User) -> None:
+        """Start with nothing told."""
+        self._user = user
+        self._preset_changes = -1
+        # By light: what its description was last made from.
+        self._sources: dict[str, object] = {}
+
+    def take(
+        self, coordinator: StripCoordinator, lights: dict[str, str]
+    ) -> dict[str, Any]:
+        """Return what has changed. `lights` has the entity ids by subentry id."""
+        store = async_get_presets(coordinator.hass)
+        changes: dict[str, Any] = {}
+        if store.changes != self._preset_changes:
+            self._preset_changes, self._sources = store.changes, {}
+            changes["saved"] = {
+                name: item._asdict() if isinstance(item, SavedPlaylist) else None
+                for name, item in store.by_name.items()
+            }
+        for key, light in lights.items():
+            facts = {
+                "may_control": self._user.permissions.check_entity(
+                    light, POLICY_CONTROL
+                ),
+                "can_undo": can_undo(coordinator, key),
+                "pictures": coordinator.repertoires[key].picture_names,
+            }
+            if (source := (coordinator.data[key], facts)) != self._sources.get(light):
+                self._sources[light] = source
+                looks = changes.setdefault("looks", {})
+                looks[light] = facts | _described(coordinator, key)
+        return changes
+
+
+def _described(coordinator: StripCoordinator, key: str) -> dict[str, Any]:
+    state = coordinator.data[key]
+    paint = "none"
+    if not state.paint.is_dark:
+        is_saved = coordinator.repertoires[key].has_saved(state.paint)
+        paint = "saved" if is_saved else "unsaved"
+    return {
+        "effect": state.effect,
+        "takes_palette": EFFECTS[state.effect].takes_colors,
+        "speed": state.speed,
+        "intensity": state.intensity,
+        "palette": state.palette,
+        "colors": list(map(hex_code, state.colors)),
+        "text": state.text,
+        "paint": paint,
+    }
