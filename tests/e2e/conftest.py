@@ -1,5 +1,7 @@
 """The real demo, and a browser on it."""
 
+from contextlib import AsyncExitStack
+import json
 import os
 import re
 import shutil
@@ -73,15 +75,30 @@ async def api(demo, socket_enabled):
             async with session.request(method, path, **body) as reply:
                 return await reply.json()
 
-        login = {"handler": ["trusted_networks", None], "redirect_uri": demo.url}
-        code = (await request("POST", "/auth/login_flow", json=client | login))[
-            "result"
-        ]
-        grant = {"grant_type": "authorization_code", "code": code}
-        token = await request("POST", "/auth/token", data=client | grant)
+        async def log_in(user=None):
+            login = {"handler": ["trusted_networks", None], "redirect_uri": demo.url}
+            step = await request("POST", "/auth/login_flow", json=client | login)
+            if user:
+                path = f"/auth/login_flow/{step['flow_id']}"
+                step = await request("POST", path, json=client | {"user": user})
+            grant = {"grant_type": "authorization_code", "code": step["result"]}
+            return await request("POST", "/auth/token", data=client | grant)
+
+        token = await log_in()
         session.headers["Authorization"] = f"Bearer {token['access_token']}"
+
+        async def command(**message):
+            async with session.ws_connect("/api/websocket") as socket:
+                login = {"type": "auth", "access_token": token["access_token"]}
+                for each in (login, {"id": 1, **message}):
+                    await socket.receive_json()
+                    await socket.send_json(each)
+                return (await socket.receive_json())["result"]
+
         yield SimpleNamespace(
+            command=command,
             request=request,
+            log_in=log_in,
             state=lambda entity: request("GET", f"/api/states/{entity}"),
             call=lambda action, **data: request(
                 "POST", f"/api/services/{action.replace('.', '/')}", json=data
@@ -100,23 +117,47 @@ async def open_page(demo, api):
     states = await api.request("GET", "/api/states")
     moving = [each["entity_id"] for each in states if each["attributes"].get("effect")]
     await api.call("light.turn_on", entity_id=moving, effect="off", transition=0)
+    await api.call("light.turn_off", entity_id="light.steps", transition=0)
     errors = []
-    async with async_playwright() as playwright:
-        browser = await playwright.chromium.launch(
-            executable_path=CHROMIUM, args=["--disable-gpu", "--disable-quic"]
-        )
+    async with async_playwright() as playwright, AsyncExitStack() as browsers:
 
-        async def open_page(path="/", **options):
-            page = await browser.new_page(
+        async def open_page(path="/", user=None, **options):
+            # One profile for all tests, since its caches halve the time to load.
+            browser = await playwright.chromium.launch_persistent_context(
+                demo.folder / "browser",
+                executable_path=CHROMIUM,
+                args=["--disable-gpu", "--disable-quic"],
                 base_url=demo.url,
                 # A service worker would reload the page in the middle of a test.
                 service_workers="block",
                 **{"viewport": {"width": 1400, "height": 1000}} | options,
             )
+            browsers.push_async_callback(browser.close)
+            (page,) = browser.pages
             page.on("pageerror", lambda error: errors.append(error.stack or ""))
+            client = {"hassUrl": demo.url, "clientId": f"{demo.url}/", "expires": 0}
+            tokens = json.dumps(await api.log_in(user) | client)
+            await page.add_init_script(f"localStorage.hassTokens = {tokens!r}")
             await page.goto(path)
             return page
 
         yield open_page
-        await browser.close()
     assert not [stack for stack in errors if "/spi_led_strip/" in stack]
+
+
+@pytest.fixture
+async def open_as(api, open_page):
+    """Return a function that opens a page as a new user of a group."""
+    users = []
+
+    async def open_as(group, **options):
+        made = await api.command(
+            type="config/auth/create", name=group, group_ids=[group]
+        )
+        users.append(made["user"]["id"])
+        return await open_page(user=users[-1], **options)
+
+    yield open_as
+    # The demo logs in by itself only while it has one user.
+    for user in users:
+        await api.command(type="config/auth/delete", user_id=user)

@@ -7,7 +7,7 @@ from playwright.async_api import expect
 
 from homeassistant.const import MAJOR_VERSION
 
-from ..helpers.card import STAIRS, card, expect_leds, start_painting
+from ..helpers.card import STAIRS, TYPE, alone, button, card, expect_leds
 
 
 async def test_the_card_draws_and_follows_a_color(api, open_page):
@@ -22,30 +22,6 @@ async def test_the_card_draws_and_follows_a_color(api, open_page):
     await expect_leds(page, "r{60}")
 
 
-async def test_painting_by_mouse_and_keyboard(api, open_page):
-    page = await open_page()
-    canvas = await start_painting(api, page, "Green")
-    await canvas.hover(position={"x": 10, "y": 10})
-    await page.mouse.down()
-    await canvas.hover(position={"x": 100, "y": 10})
-    await page.mouse.up()
-    await expect_leds(page, "g{5,8}-+")
-
-    await card(page).get_by_role("button", name="Red").press("Enter")
-    for key in ("End", "Enter", "ArrowLeft", "ArrowLeft", "Space"):
-        await canvas.press(key)
-    await expect_leds(page, "g{5,8}-+r-r")
-
-
-async def test_painting_by_touch_on_a_dark_phone(api, open_page):
-    phone = {"width": 360, "height": 740}
-    page = await open_page(viewport=phone, has_touch=True, color_scheme="dark")
-    canvas = await start_painting(api, page, "Blue")
-    await canvas.tap(position={"x": 10, "y": 10})
-    await expect_leds(page, "b-{59}")
-    assert (await canvas.bounding_box())["width"] < phone["width"]
-
-
 async def test_tapping_a_segment_opens_its_light(open_page):
     page = await open_page()
     canvas = card(page, "Living room").locator(".leds:visible")
@@ -55,23 +31,6 @@ async def test_tapping_a_segment_opens_its_light(open_page):
     await expect(
         page.locator("ha-more-info-dialog").get_by_text("Shelf").first
     ).to_be_visible()
-
-
-async def test_the_brush_counts_pixels_as_the_engine_does(api, open_page):
-    await api.call("light.turn_off", entity_id="light.kitchen", transition=0)
-    await api.call(
-        "spi_led_strip.set_pixels",
-        entity_id="light.timer",
-        colors="black",
-        stretch=True,
-    )
-    page = await open_page()
-    kitchen = card(page, "Kitchen")
-    await kitchen.get_by_role("button", name="Paint").click()
-    # The timer runs backwards over the last 20 LEDs.
-    for key in ("End", "ArrowLeft", "Enter"):
-        await kitchen.locator(".leds:visible").press(key)
-    await expect_leds(page, "-{58}r-", "Kitchen")
 
 
 async def test_the_card_picks_up_after_a_restart(api, demo, open_page):
@@ -137,7 +96,7 @@ async def test_a_strip_and_a_segment_are_added_through_the_forms(api, open_page)
     entries = await api.request("GET", "/api/config/config_entries/entry")
     (attic,) = (entry["entry_id"] for entry in entries if entry["title"] == "Attic")
     await api.request("DELETE", f"/api/config/config_entries/entry/{attic}")
-    await expect(card(page, "Attic").get_by_role("status")).to_have_text("Unavailable")
+    await expect(page.get_by_text("light.attic was not found.")).to_be_visible()
 
 
 async def test_the_card_is_in_the_picker_and_has_an_editor(open_page):
@@ -152,3 +111,36 @@ async def test_the_card_is_in_the_picker_and_has_an_editor(open_page):
     editor = page.locator("hui-dialog-edit-card")
     await editor.get_by_role("textbox", name="Title").fill("Steps")
     await expect(editor.get_by_role("heading", name="Steps")).to_be_visible()
+
+
+async def test_another_light_can_be_chosen_for_one_that_is_gone(api, open_page):
+    path = await alone(api, {"type": TYPE, "entity": "light.gone"})
+    page = await open_page(f"{path}?edit=1")
+    await expect(page.get_by_role("alert")).to_have_text(
+        "light.gone was not found. Choose another light in the card's editor."
+    )
+    await page.locator("hui-card-edit-mode").click(position={"x": 60, "y": 60})
+    editor = page.locator("hui-dialog-edit-card")
+    field = editor.locator("ha-entity-picker").first
+    await field.locator("ha-picker-field, ha-combo-box input").first.click()
+    await page.keyboard.press("ControlOrMeta+a")
+    await page.keyboard.type("light.cove")
+    options = page.locator("ha-picker-combo-box, vaadin-combo-box-overlay")
+    await options.get_by_text("Cove", exact=True).first.click()
+    await expect(editor.get_by_role("heading", name="Cove")).to_be_visible()
+
+
+async def test_the_card_is_suggested_for_our_lights_alone(open_page):
+    page = await open_page()
+    await expect(card(page)).to_be_visible()
+    suggest = """(entity) => customCards[0]
+      .getEntitySuggestion(document.querySelector("home-assistant").hass, entity)"""
+    suggested = await page.evaluate(suggest, STAIRS)
+    assert suggested == {"config": {"type": TYPE, "entity": STAIRS}}
+    assert await page.evaluate(suggest, "number.stairs_speed") is None
+
+
+async def test_someone_who_may_only_look_is_offered_no_tools(open_as):
+    page = await open_as("system-read-only")
+    await expect(button(card(page), "Steps")).to_be_visible()
+    await expect(card(page).locator("header button")).to_have_count(0)

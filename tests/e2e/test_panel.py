@@ -4,7 +4,7 @@ import asyncio
 
 from playwright.async_api import expect
 
-from ..helpers.card import card
+from ..helpers.card import PHONE, TYPE, alone, button, card, expect_state
 
 CLOCK, COLUMNS, ROWS = "light.clock", 32, 8
 # The row and the column of each LED whose middle is bright.
@@ -51,6 +51,56 @@ async def test_a_panel_is_the_right_way_up_and_can_be_painted(api, open_page):
     await page.mouse.down()
     await hover(5, 13)
     await page.mouse.up()
-    for key in ("End", "ArrowUp", "Enter"):
+    for key in (
+        "End",
+        "ArrowUp",
+        "Enter",
+        "Home",
+        "ArrowRight",
+        "ArrowRight",
+        "ArrowUp",
+        "Enter",
+    ):
         await canvas.press(key)
-    await expect_grid(canvas, [[0, 1], [2, 10], [3, 11], [4, 12], [5, 13], [6, 31]])
+    await expect_grid(
+        canvas, [[0, 1], [0, 2], [2, 10], [3, 11], [4, 12], [5, 13], [6, 31]]
+    )
+
+
+async def test_two_fingers_draw_no_line(api, open_page):
+    await api.call("light.turn_on", entity_id=CLOCK, effect="clock", brightness=255)
+    page = await open_page(**PHONE)
+    await button(card(page, "Panel"), "Paint").tap()
+    canvas = card(page, "Panel").locator(".leds")
+    await canvas.scroll_into_view_if_needed()
+    box = await canvas.bounding_box()
+    pitch = (box["height"] - 8) / ROWS
+
+    def finger(number, row, column):
+        x = box["x"] + box["width"] / 2 + (column + 0.5 - COLUMNS / 2) * pitch
+        return {"id": number, "x": x, "y": box["y"] + 4 + (row + 0.5) * pitch}
+
+    screen = await page.context.new_cdp_session(page)
+    for kind, fingers in (
+        ("touchStart", [finger(0, 1, 2)]),
+        ("touchStart", [finger(0, 1, 2), finger(1, 6, 20)]),
+        ("touchMove", [finger(0, 1, 4), finger(1, 6, 22)]),
+        ("touchEnd", []),
+    ):
+        touch = {"type": kind, "touchPoints": fingers}
+        await screen.send("Input.dispatchTouchEvent", touch)
+    await expect_grid(canvas, [[1, 2], [1, 3], [1, 4]])
+
+
+async def test_the_picker_opens_on_the_top_segment_and_takes_a_text(api, open_page):
+    await api.call("light.turn_on", entity_id="light.panel")
+    await api.call("light.turn_on", entity_id=CLOCK, effect="clock")
+    page = await open_page(await alone(api, {"type": TYPE, "entity": "light.panel"}))
+    panel = card(page, "Panel")
+    await button(panel, "Effects").click()
+    await expect(panel.locator(".segment[aria-pressed=true]")).to_have_text("Clock")
+    await panel.get_by_role("textbox", name="Text").fill("Tea <3")
+    await page.keyboard.press("Enter")
+    await expect_state(api, "text.clock_text", "Tea <3")
+    await expect_state(api, CLOCK, "text", "effect")
+    await api.call("light.turn_off", entity_id="light.panel")

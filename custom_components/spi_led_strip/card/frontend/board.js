@@ -2,8 +2,10 @@
 
 import { CELL_BYTES } from "./feed.js";
 import { assignLanes, markColor } from "./segments.js";
+import { say } from "./text.js";
 
-/** @import { Layout } from "./types.js" */
+/** @import { Feed } from "./feed.js" */
+/** @import { Highlights, Layout } from "./types.js" */
 
 const MAX_LANES = 4;
 const LANE_HEIGHT = 4;
@@ -31,10 +33,23 @@ export function fitCanvas(canvas, cssWidth, cssHeight) {
   return context;
 }
 
+/**
+ * Lets the card show through some rectangles of what has been drawn.
+ * @param {CanvasRenderingContext2D} context
+ * @param {Path2D} area
+ */
+export function fade(context, area) {
+  context.globalCompositeOperation = "destination-out";
+  context.fillStyle = "rgb(0 0 0 / 0.8)";
+  context.fill(area);
+  context.globalCompositeOperation = "source-over";
+}
+
 export class Board {
+  /** It is a line, where a `Panel` has its matrix. */
+  matrix = undefined;
   #layout;
   #lanes;
-  #width;
   #pitch;
   #tapeHeight;
   #rowHeight;
@@ -47,7 +62,7 @@ export class Board {
    */
   constructor(layout, width, ledSize, marked) {
     this.#layout = layout;
-    this.#width = width;
+    this.width = width;
     // A segment over the whole strip needs no mark to show where it lies.
     const parts = layout.segments.filter(({ length }) => length < layout.led_count);
     this.#lanes = assignLanes(marked ? parts : [], MAX_LANES);
@@ -88,6 +103,22 @@ export class Board {
   }
 
   /** @param {number} cell */
+  *ledsOf(cell) {
+    const { leds_per_cell: step, led_count: count } = this.#layout;
+    for (let led = cell * step; led < Math.min((cell + 1) * step, count); led++)
+      yield led;
+  }
+
+  /**
+   * Says where a cell is, for a screen reader.
+   * @param {number} cell
+   * @param {string} segment
+   */
+  describe(cell, segment) {
+    return say("position", { led: cell * this.#layout.leds_per_cell, segment });
+  }
+
+  /** @param {number} cell */
   center(cell) {
     return {
       x: END_PADDING + ((cell % this.columns) + 0.5) * this.#pitch,
@@ -97,11 +128,12 @@ export class Board {
 
   /**
    * @param {HTMLCanvasElement} canvas
-   * @param {Uint8Array | undefined} cells Every LED is dark without them.
-   * @param {number | undefined} cursor The cell that the keyboard is on.
+   * @param {Feed | undefined} feed Every LED is dark without it.
+   * @param {Highlights} highlights
    */
-  draw(canvas, cells, cursor) {
-    const context = fitCanvas(canvas, this.#width, this.height);
+  draw(canvas, feed, { cursor, isFaded }) {
+    const cells = feed?.cells;
+    const context = fitCanvas(canvas, this.width, this.height);
     if (!context) return;
     this.#drawMarks(context);
     const tape = new Path2D();
@@ -122,6 +154,17 @@ export class Board {
       this.#drawGlow(context, cell, cells.subarray(cell * CELL_BYTES));
     }
     context.restore();
+
+    const faded = new Path2D();
+    for (let cell = 0; cell < this.count; cell++) {
+      if (!isFaded(cell)) continue;
+      const [{ left, right, top }] = this.#runs(cell, cell);
+      const column = cell % this.columns;
+      const from = column ? left : 0;
+      const isLast = column === this.columns - 1 || cell === this.count - 1;
+      faded.rect(from, top, (isLast ? this.width : right) - from, this.#tapeHeight);
+    }
+    fade(context, faded);
 
     if (cursor !== undefined) {
       this.#disc(context, cursor, 0.48, "transparent");

@@ -1,62 +1,76 @@
-// Gathers a stroke's LEDs into a few calls of `set_pixels`.
+// Gathers a stroke's pixels into a few commands.
 
-import { pixelAt, segmentsAt } from "./segments.js";
+import { DOMAIN } from "./remote.js";
 
-/** @import { Hass, Segment } from "./types.js" */
+/** @import { Remote } from "./remote.js" */
 
 const GATHER_MS = 40;
+export const ERASER = "#000000";
 
 export class Brush {
-  color = "#ff0000";
-  /** @type {string | undefined} The light that was painted last. */
-  light;
-  /** @type {Map<string, Map<number, string>>} Colors by entity and pixel. */
-  #pending = new Map();
+  color = "";
+  /** @type {Remote | undefined} The segment that is being painted. */
+  canvas;
+  /** @type {Set<number>} */
+  #pending = new Set();
+  #continues = false;
+  #timer = 0;
 
   /**
-   * @param {Hass} hass
-   * @param {Segment[]} segments
-   * @param {number} led
+   * Returns the brush, ready to paint on a segment.
+   * @param {Remote} canvas
    */
-  paint(hass, segments, led) {
-    const over = segmentsAt(segments, led);
-    // The one that is seen there. Switching on a higher one would hide its neighbors.
-    const segment =
-      over.find(({ entity_id }) => hass.states[entity_id]?.state === "on") ??
-      over.findLast(({ entity_id }) => hass.states[entity_id]);
-    if (segment) this.paintPixel(hass, segment.entity_id, pixelAt(segment, led));
+  on(canvas) {
+    if (canvas.light !== this.canvas?.light) this.lift();
+    this.canvas = canvas;
+    return this;
   }
 
-  /**
-   * @param {Hass} hass
-   * @param {string} light
-   * @param {number} pixel
-   */
-  paintPixel(hass, light, pixel) {
-    this.light = light;
-    if (!this.#pending.size) setTimeout(() => this.#send(hass), GATHER_MS);
-    const pixels = this.#pending.get(light) ?? new Map();
-    this.#pending.set(light, pixels.set(pixel, this.color));
+  /** @param {number} pixel */
+  paint(pixel) {
+    const { strip, segment } = this.canvas ?? {};
+    // With no painting in view, erasing would only black out the effect.
+    if (this.color === ERASER && !(segment && strip?.showsPaint(segment))) return;
+    if (!this.#pending.size) this.#timer = setTimeout(() => this.#flush(), GATHER_MS);
+    this.#pending.add(pixel);
   }
 
-  /** @param {Hass} hass */
-  #send(hass) {
-    for (const [entity, pixels] of this.#pending) {
-      for (const start of pixels.keys()) {
-        if (pixels.has(start - 1)) continue;
-        const colors = [];
-        for (let at = start; pixels.has(at); at++) colors.push(pixels.get(at));
-        hass
-          .callService(
-            "spi_led_strip",
-            "set_pixels",
-            { start, colors, transition: 0 },
-            { entity_id: entity },
-          )
-          // Home Assistant has already shown the error as a toast.
-          .catch(() => {});
-      }
-    }
+  /** Ends the stroke. Each one is a step of undo. */
+  lift() {
+    this.#flush();
+    this.#continues = false;
+  }
+
+  clear() {
+    if (!this.canvas) return;
+    const { length, pixels } = this.canvas.segment;
+    const count = pixels ? Math.max(...pixels) + 1 : length;
+    this.lift();
+    this.#send("paint", { pixels: [...Array(count).keys()], color: ERASER });
+  }
+
+  undo() {
+    this.lift();
+    this.#send("undo_paint", {});
+  }
+
+  #flush() {
+    clearTimeout(this.#timer);
+    if (!this.#pending.size) return;
+    const pixels = [...this.#pending];
+    this.#send("paint", { pixels, color: this.color, continues: this.#continues });
     this.#pending.clear();
+    this.#continues = true;
+  }
+
+  /**
+   * @param {string} command
+   * @param {object} fields
+   */
+  #send(command, fields) {
+    const { canvas } = this;
+    canvas
+      ?.send({ type: `${DOMAIN}/${command}`, entity_id: canvas.light, ...fields })
+      .catch(canvas.report);
   }
 }

@@ -24,10 +24,29 @@ export function checkConfig({ entity, led_size: size }) {
  * @param {Hass} hass
  */
 export function stubConfig(hass) {
-  const light = Object.values(hass.entities).find(
-    (each) => each.platform === "spi_led_strip" && each.entity_id.startsWith("light."),
+  const entity =
+    Object.keys(hass.entities).find((each) => isOurLight(hass, each)) ?? "";
+  return { entity, show_segments: true, show_paint: true };
+}
+
+/**
+ * The card that the editor offers for an entity, under "By entity".
+ * @param {Hass} hass
+ * @param {string} entity
+ */
+export function suggestion(hass, entity) {
+  const config = { type: "custom:spi-led-strip-card", entity };
+  return isOurLight(hass, entity) ? { config } : null;
+}
+
+/**
+ * @param {Hass} hass
+ * @param {string} entity
+ */
+function isOurLight(hass, entity) {
+  return (
+    hass.entities[entity]?.platform === "spi_led_strip" && entity.startsWith("light.")
   );
-  return { entity: light?.entity_id ?? "", show_segments: true, show_paint: true };
 }
 
 export function configForm() {

@@ -1,6 +1,6 @@
 // Keeps a copy of one strip up to date, through restarts and lost connections.
 
-/** @import { Changes, Connection, Layout } from "./types.js" */
+/** @import { Changes, Connection, Layout, Look, Playlist } from "./types.js" */
 
 const RETRY_MS = 2000;
 export const CELL_BYTES = 4;
@@ -10,7 +10,8 @@ export function decode(base64) {
   return Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
 }
 
-export class Feed {
+/** Fires `frame` when cells have changed, and `change` when anything else has. */
+export class Feed extends EventTarget {
   /** @type {"connecting" | "live" | "unavailable" | "not_found" | "unauthorized"} */
   status = "connecting";
   /** @type {Layout | undefined} */
@@ -18,10 +19,13 @@ export class Feed {
   cells = new Uint8Array();
   /** @type {Record<string, Uint8Array | undefined>} The cells of each matrix. */
   panels = {};
+  /** @type {Record<string, Look | undefined>} By light. */
+  looks = {};
+  /** @type {Record<string, Playlist | null>} The home's playlists and, as null, presets. */
+  saved = {};
 
   #connection;
   #entity;
-  #onChange;
   /** @type {(() => Promise<void>) | undefined} */
   #unsubscribe;
   /** Rises whenever answers to earlier requests should be ignored. */
@@ -31,12 +35,11 @@ export class Feed {
   /**
    * @param {Connection} connection
    * @param {string} entity
-   * @param {() => void} onChange
    */
-  constructor(connection, entity, onChange) {
+  constructor(connection, entity) {
+    super();
     this.#connection = connection;
     this.#entity = entity;
-    this.#onChange = onChange;
     connection.addEventListener("ready", this.subscribe);
     connection.addEventListener("disconnected", this.#lost);
     this.subscribe();
@@ -55,7 +58,7 @@ export class Feed {
     try {
       const unsubscribe = await this.#connection.subscribeMessage(
         (changes) => attempt === this.#attempt && this.#apply(changes),
-        { type: "spi_led_strip/subscribe", entity_id: this.#entity },
+        { type: "spi_led_strip/subscribe", entity_id: this.#entity, looks: true },
         // The connection's own single try comes before a restart has loaded us.
         { resubscribe: false },
       );
@@ -68,7 +71,7 @@ export class Feed {
       this.status = refused ? code : "connecting";
       // Each refusal of a user is logged, and rights seldom change.
       if (code !== "unauthorized") this.#retry = setTimeout(this.subscribe, RETRY_MS);
-      this.#onChange();
+      this.#fire("change");
     }
   };
 
@@ -85,11 +88,12 @@ export class Feed {
     this.#unsubscribe = undefined;
     this.#abandon();
     this.status = "connecting";
-    this.#onChange();
+    this.#fire("change");
   };
 
   /** @param {Changes} changes */
-  #apply({ available, layout, cells, panels = {}, first_cell: firstCell = 0 }) {
+  #apply({ cells, panels = {}, first_cell: firstCell = 0, ...others }) {
+    const { available, layout, looks, saved } = others;
     if (available !== undefined) this.status = available ? "live" : "unavailable";
     if (layout) {
       this.layout = layout;
@@ -99,9 +103,16 @@ export class Feed {
       const count = Math.ceil(layout.led_count / layout.leds_per_cell);
       this.cells = new Uint8Array(count * CELL_BYTES);
     }
+    Object.assign(this.looks, looks);
+    this.saved = saved ?? this.saved;
     for (const [light, panel] of Object.entries(panels))
       this.panels[light] = decode(panel);
     if (cells) this.cells.set(decode(cells), firstCell * CELL_BYTES);
-    this.#onChange();
+    this.#fire(Object.keys(others).length ? "change" : "frame");
+  }
+
+  /** @param {string} type */
+  #fire(type) {
+    this.dispatchEvent(new Event(type));
   }
 }

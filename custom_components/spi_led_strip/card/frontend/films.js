@@ -1,55 +1,70 @@
-// Plays the effects' films on small canvases.
+// Plays each film on the canvas that has it as its `film`.
 
-import { element } from "./dom.js";
 import { decode } from "./feed.js";
 
 /** @import { Film } from "./types.js" */
+/** @import { LitElement } from "./vendor/lit.js" */
 
 const CALM = matchMedia("(prefers-reduced-motion: reduce)");
 
 export class Films {
-  /** @type {{ context: CanvasRenderingContext2D, frames: ImageData[], still: number }[]} */
-  #films = [];
+  #host;
+  /** @type {Map<string, ImageData[]>} By their Base64, which outlasts a `Film`. */
+  #decoded = new Map();
   #request = 0;
 
-  /**
-   * Returns the canvas that the film will play on.
-   * @param {Film} film
-   */
-  add({ columns, rows, frames: base64, still }) {
-    const canvas = element("canvas", { width: columns, height: rows });
-    const bytes = decode(base64);
-    const frames = [];
-    for (let at = 0; at < bytes.length;) {
-      const frame = new ImageData(columns, rows);
-      for (let to = 0; to < frame.data.length; to++) {
-        frame.data[to] = to % 4 === 3 ? 255 : bytes[at++];
-      }
-      frames.push(frame);
-    }
-    const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
-    this.#films.push({ context, frames, still });
-    return canvas;
+  /** @param {LitElement} host The element whose canvases are played. */
+  constructor(host) {
+    this.#host = host;
+    host.addController(this);
   }
 
-  /** @param {number} fps */
-  play(fps) {
+  hostDisconnected() {
+    cancelAnimationFrame(this.#request);
+  }
+
+  /**
+   * Starts with the canvases as they are now.
+   * @param {number} fps
+   */
+  play(fps = 1) {
+    cancelAnimationFrame(this.#request);
+    const known = this.#decoded;
+    this.#decoded = new Map();
+    const screens = [...this.#host.renderRoot.querySelectorAll("canvas")].map(
+      (canvas) => {
+        const { film } = /** @type {HTMLCanvasElement & { film: Film }} */ (canvas);
+        const frames = known.get(film.frames) ?? framesOf(film);
+        this.#decoded.set(film.frames, frames);
+        Object.assign(canvas, { width: film.columns, height: film.rows });
+        return { context: canvas.getContext("2d"), frames, still: film.still };
+      },
+    );
     /** @type {number | undefined} */
     let shown;
     /** @param {number} time */
     const show = (time) => {
       const due = CALM.matches ? 0 : Math.floor((time * fps) / 1000);
-      for (const { context, frames, still } of due === shown ? [] : this.#films) {
-        context.putImageData(frames[due ? due % frames.length : still], 0, 0);
+      for (const { context, frames, still } of due === shown ? [] : screens) {
+        context?.putImageData(frames[due ? due % frames.length : still], 0, 0);
       }
       shown = due;
       if (!CALM.matches) this.#request = requestAnimationFrame(show);
     };
     show(performance.now());
   }
+}
 
-  clear() {
-    cancelAnimationFrame(this.#request);
-    this.#films = [];
+/** @param {Film} film */
+function framesOf({ columns, rows, frames: base64 }) {
+  const bytes = decode(base64);
+  const frames = [];
+  for (let at = 0; at < bytes.length;) {
+    const frame = new ImageData(columns, rows);
+    for (let to = 0; to < frame.data.length; to++) {
+      frame.data[to] = to % 4 === 3 ? 255 : bytes[at++];
+    }
+    frames.push(frame);
   }
+  return frames;
 }

@@ -1,53 +1,144 @@
-// The brush's colors, and the form that saves a painting.
+// The paint tools: the brush's colors, undo, clear and save.
 
-import { element } from "./dom.js";
+import { ERASER } from "./brush.js";
+import { icon, textButton, valueOf } from "./controls.js";
+import { savePicture } from "./saving.js";
+import { PAINTBOX_STYLES, SHARED_STYLES } from "./styles.js";
+import { say } from "./text.js";
+import { LitElement, html, nothing } from "./vendor/lit.js";
 
 /** @import { Brush } from "./brush.js" */
+/** @import { Remote } from "./remote.js" */
 
-/** The colors, by the key of their name. */
-const SWATCHES = {
+// The brush's colors for each kind of strip, by the key of their name.
+const COLORS = {
   red: "#ff0000",
   amber: "#ff9600",
   green: "#00ff00",
   blue: "#0050ff",
   pink: "#ff28b4",
   white: "#ffffff",
-  erase: "#000000",
 };
+const WHITES = {
+  warm_white: "#ffa757",
+  neutral_white: "#ffcea6",
+  cold_white: "#fffefa",
+};
+const LEVELS = { white: "#ffffff", half: "#bbbbbb", dim: "#666666" };
+
+class Paintbox extends LitElement {
+  static styles = [SHARED_STYLES, PAINTBOX_STYLES];
+  static properties = { remote: { attribute: false }, brush: { attribute: false } };
+
+  constructor() {
+    super();
+    /** @type {Remote | undefined} */
+    this.remote = undefined;
+    /** @type {Brush | undefined} */
+    this.brush = undefined;
+  }
+
+  render() {
+    const { remote, brush } = this;
+    if (!remote || !brush) return nothing;
+    const { look, strip, segment } = remote;
+    const hasPainting = strip.showsPaint(segment) && look.paint !== "none";
+    return html`
+      <p class="note">${say("canvas", { segment: remote.name })}</p>
+      ${this.#swatches(remote, brush)} ${coverNote(remote)} ${hiddenPaintNote(remote)}
+      <div class="wrap">
+        ${textButton("undo", say("undo"), () => brush.undo(), { enabled: look.can_undo })}
+        ${textButton("broom", say("clear"), () => brush.clear(), { enabled: hasPainting })}
+        ${textButton("content-save-outline", say("save"), () => savePicture(remote), {
+          enabled: hasPainting,
+        })}
+      </div>
+    `;
+  }
+
+  /**
+   * @param {Remote} remote
+   * @param {Brush} brush
+   */
+  #swatches(remote, brush) {
+    const own = remote.hasColors ? COLORS : remote.hasTemperature ? WHITES : LEVELS;
+    const colors = { ...own, erase: ERASER };
+    brush.color ||= Object.values(colors)[0];
+    /** @param {string} color */
+    const choose = (color) => {
+      brush.lift();
+      brush.color = color;
+      this.requestUpdate();
+    };
+    const swatches = Object.entries(colors).map(
+      ([name, color]) => html`
+        <button
+          class="swatch"
+          style="background: ${color}"
+          aria-label=${say(name)}
+          title=${say(name)}
+          aria-pressed=${color === brush.color}
+          @click=${() => choose(color)}
+        >
+          ${color === ERASER ? icon("eraser") : nothing}
+        </button>
+      `,
+    );
+    const isOther = !Object.values(colors).includes(brush.color);
+    const other = html`
+      <label class="swatch other ${isOther ? "chosen" : ""}">
+        <input
+          type="color"
+          aria-label=${say("other_color")}
+          title=${say("other_color")}
+          .value=${brush.color}
+          @input=${(/** @type {Event} */ event) => choose(valueOf(event))}
+        />
+      </label>
+    `;
+    return html`<div class="swatches">
+      ${swatches}${remote.hasColors ? other : nothing}
+    </div>`;
+  }
+}
 
 /**
- * @param {HTMLElement} root
- * @param {Brush} brush
- * @param {(name: string) => Promise<unknown> | undefined} save
+ * Says which segments hide some of the canvas, and offers to turn them off.
+ * @param {Remote} remote
  */
-export function buildPaintbox(root, brush, save) {
-  const other = /** @type {HTMLElement} */ (root.querySelector("label.swatch"));
-  const [well, name] = root.querySelectorAll("input");
-  const buttons = Object.entries(SWATCHES).map(([key, value]) => {
-    const button = element("button", { className: "swatch", value });
-    button.dataset.name = key;
-    button.style.backgroundColor = value;
-    if (key === "erase") button.innerHTML = '<ha-icon icon="mdi:eraser">';
-    button.onclick = () => choose(value);
-    return button;
-  });
-  /** @param {string} color */
-  const choose = (color) => {
-    brush.color = well.value = color;
-    for (const each of buttons) each.ariaPressed = String(each.value === color);
-    other.classList.toggle("chosen", !Object.values(SWATCHES).includes(color));
-  };
-  well.oninput = () => choose(well.value);
-  other.before(...buttons);
-  choose(brush.color);
-
-  const form = /** @type {HTMLFormElement} */ (name.form);
-  form.onsubmit = (event) => {
-    event.preventDefault();
-    save(name.value)?.then(
-      () => form.reset(),
-      // Home Assistant has already shown the error as a toast.
-      () => {},
-    );
-  };
+function coverNote(remote) {
+  const { strip, segment } = remote;
+  const over = strip.over(segment);
+  if (!over.length) return nothing;
+  const lights = over.map(({ entity_id }) => entity_id);
+  const names = lights.map((light) => strip.nameOf(light)).join(", ");
+  const turnOff = () => remote.change("light.turn_off", {}, lights);
+  return html`
+    <div class="offer">
+      <p class="note">${say("covered", { segments: names })}</p>
+      ${
+        over.every((each) => strip.choices(false).includes(each))
+          ? textButton("power", say("turn_off"), turnOff)
+          : nothing
+      }
+    </div>
+  `;
 }
+
+/**
+ * Asks about unsaved paint that is out of view, which a first stroke would replace.
+ * @param {Remote} remote
+ */
+function hiddenPaintNote(remote) {
+  const { strip, segment, look } = remote;
+  if (strip.showsPaint(segment) || look.paint !== "unsaved") return nothing;
+  const show = () => remote.change("light.turn_on", { effect: "pixels" });
+  return html`
+    <div class="offer">
+      <p class="note">${say("hidden_paint")}</p>
+      ${textButton("eye-outline", say("show_paint"), show)}
+    </div>
+  `;
+}
+
+customElements.define("spi-led-strip-paintbox", Paintbox);

@@ -1,16 +1,19 @@
 // Lays a matrix out as a grid, the right way up, and draws it.
 
-import { TAPE, UNLIT, fitCanvas } from "./board.js";
+import { TAPE, UNLIT, fade, fitCanvas } from "./board.js";
 import { CELL_BYTES } from "./feed.js";
+import { pixelAt } from "./segments.js";
+import { say } from "./text.js";
 
-/** @import { Segment } from "./types.js" */
+/** @import { Feed } from "./feed.js" */
+/** @import { Highlights, Segment } from "./types.js" */
 
 const PADDING = 4;
 const MAX_HEIGHT = 420;
 
 export class Panel {
-  #matrix;
-  #width;
+  /** @type {number[] | undefined} The LED of each pixel, once it is needed. */
+  #leds;
   #pitch;
   #left;
 
@@ -22,8 +25,8 @@ export class Panel {
   constructor(matrix, width, ledSize) {
     const step = matrix.pixels_per_cell ?? 1;
     const rows = Math.ceil(matrix.length / matrix.width / step);
-    this.#matrix = matrix;
-    this.#width = width;
+    this.matrix = matrix;
+    this.width = width;
     this.columns = Math.ceil(matrix.width / step);
     this.count = this.columns * rows;
     const widest = (width - 2 * PADDING) / this.columns;
@@ -60,12 +63,35 @@ export class Panel {
     }
   }
 
+  /** @param {number} cell */
+  *ledsOf(cell) {
+    const { start, length } = this.matrix;
+    if (!this.#leds) {
+      this.#leds = Array(length);
+      for (let led = start; led < start + length; led++) {
+        this.#leds[pixelAt(this.matrix, led)] = led;
+      }
+    }
+    for (const pixel of this.#pixelsOf(cell)) yield this.#leds[pixel];
+  }
+
   /**
-   * The pixels that a cell stands for, as `set_pixels` counts them.
+   * Says where a cell is, for a screen reader.
    * @param {number} cell
+   * @param {string} segment
    */
-  *pixelsOf(cell) {
-    const { width, length, pixels_per_cell: step = 1 } = this.#matrix;
+  describe(cell, segment) {
+    const [[pixel], { width }] = [this.#pixelsOf(cell), this.matrix];
+    return say("place", {
+      row: Math.floor(pixel / width),
+      column: pixel % width,
+      segment,
+    });
+  }
+
+  /** @param {number} cell */
+  *#pixelsOf(cell) {
+    const { width, length, pixels_per_cell: step = 1 } = this.matrix;
     const top = Math.floor(cell / this.columns) * step;
     const left = (cell % this.columns) * step;
     for (let row = top; row < Math.min(top + step, length / width); row++) {
@@ -77,11 +103,12 @@ export class Panel {
 
   /**
    * @param {HTMLCanvasElement} canvas
-   * @param {Uint8Array | undefined} cells Every LED is dark without them.
-   * @param {number | undefined} cursor The cell that the keyboard is on.
+   * @param {Feed | undefined} feed Every LED is dark without it.
+   * @param {Highlights} highlights
    */
-  draw(canvas, cells, cursor) {
-    const context = fitCanvas(canvas, this.#width, this.height);
+  draw(canvas, feed, { cursor, isFaded }) {
+    const cells = feed?.panels[this.matrix.entity_id];
+    const context = fitCanvas(canvas, this.width, this.height);
     if (!context) return;
     const width = this.columns * this.#pitch + 2 * PADDING;
     context.fillStyle = TAPE;
@@ -89,7 +116,9 @@ export class Panel {
     context.roundRect(this.#left - PADDING, 0, width, this.height, 6);
     context.fill();
 
+    const faded = new Path2D();
     for (let cell = 0; cell < this.count; cell++) {
+      if (isFaded(cell)) faded.rect(...this.#corner(cell), this.#pitch, this.#pitch);
       const [red, green, blue, lightness] = cells?.subarray(cell * CELL_BYTES) ?? [];
       // A screen has far less range than an LED, so the dimmest light is lifted.
       const strength = 0.2 + (0.8 * lightness) / 255;
@@ -99,6 +128,7 @@ export class Panel {
       this.#square(context, cell, lightness ? 0.86 : 0.3);
       context.fill();
     }
+    fade(context, faded);
     if (cursor !== undefined) {
       Object.assign(context, { strokeStyle: "white", lineWidth: 2 });
       this.#square(context, cursor, 1);
@@ -114,9 +144,17 @@ export class Panel {
   #square(context, cell, share) {
     const size = share * this.#pitch;
     const margin = (this.#pitch - size) / 2;
-    const x = this.#left + (cell % this.columns) * this.#pitch + margin;
-    const y = PADDING + Math.floor(cell / this.columns) * this.#pitch + margin;
+    const [left, top] = this.#corner(cell);
     context.beginPath();
-    context.roundRect(x, y, size, size, size / 4);
+    context.roundRect(left + margin, top + margin, size, size, size / 4);
+  }
+
+  /**
+   * @param {number} cell
+   * @returns {[number, number]}
+   */
+  #corner(cell) {
+    const [row, column] = [Math.floor(cell / this.columns), cell % this.columns];
+    return [this.#left + column * this.#pitch, PADDING + row * this.#pitch];
   }
 }

@@ -1,220 +1,205 @@
-// Chooses a segment's effect, palette, own colors, speed and intensity.
+// Chooses what a segment shows: a preset, a playlist, a picture or an effect.
 
-import { element } from "./dom.js";
+import { ChoiceLoader, labelled } from "./choices.js";
+import { icon, iconButton, textButton } from "./controls.js";
 import { Films } from "./films.js";
+import { forget, mayDropPaint, savePlaylist, savePreset } from "./saving.js";
+import { effectSettings, lightSettings, palettes, textField } from "./settings.js";
+import { PICKER_STYLES, SHARED_STYLES } from "./styles.js";
 import { say } from "./text.js";
+import { LitElement, html, keyed, nothing, repeat } from "./vendor/lit.js";
 
-/** @import { Choices, Hass } from "./types.js" */
+/** @import { Remote } from "./remote.js" */
 
-const MAX_COLORS = 16;
-// Dragging through a color wheel changes the light many times a second.
-const GATHER_MS = 250;
+/** @typedef {ReturnType<typeof labelled>[number]} Tile */
 
-export class Picker {
-  #root;
-  #films = new Films();
-  /** @type {Hass | undefined} */
-  #hass;
-  /** @type {string | undefined} The light, while the picker is open. */
-  #light;
-  /** @type {Record<string, string | undefined>} Its other entities, by their keys. */
-  #beside = {};
-  /** What the films were last asked for with. */
-  #asked = "";
-  #timer = 0;
+/** The kinds of choices under each heading. */
+const GROUPS = {
+  presets: ["preset"],
+  playlists: ["playlist"],
+  pictures: ["paint", "picture"],
+  effects: ["effect"],
+};
+const SAVED_KINDS = ["preset", "playlist", "picture"];
 
-  /** @param {HTMLElement} root */
-  constructor(root) {
-    this.#root = root;
-    for (const slider of this.#sliders) {
-      slider.onchange = () =>
-        this.#call("number.set_value", slider.name, { value: slider.valueAsNumber });
-    }
+class Picker extends LitElement {
+  static styles = [SHARED_STYLES, PICKER_STYLES];
+  static properties = { remote: { attribute: false } };
+
+  #loader = new ChoiceLoader(() => this.requestUpdate());
+  #films = new Films(this);
+  #isDeleting = false;
+  /** @type {WeakMap<Element, Element>} The tile that each list last brought into view. */
+  #scrolledTo = new WeakMap();
+
+  constructor() {
+    super();
+    /** @type {Remote | undefined} */
+    this.remote = undefined;
   }
 
-  /**
-   * Follows a light. With none, it closes and lets go of everything.
-   * @param {Hass | undefined} hass
-   * @param {string | undefined} light
-   */
-  show(hass, light) {
-    const isNew = light !== this.#light || hass?.entities !== this.#hass?.entities;
-    this.#hass = hass;
-    this.#light = light;
-    this.#root.hidden = !light;
-    if (!hass || !light) {
-      if (this.#asked) this.#fill(undefined);
-      this.#asked = "";
-      return;
-    }
-    if (isNew) this.#beside = entitiesBeside(hass, light);
-    const { effect_list, rgb_color } = hass.states[light]?.attributes ?? {};
-    const looks = ["palette", "colors"].map((key) => this.#state(key)?.state);
-    const asked = JSON.stringify([light, effect_list, rgb_color, looks]);
-    if (asked !== this.#asked) {
-      clearTimeout(this.#timer);
-      this.#timer = setTimeout(() => this.#ask(asked), isNew ? 0 : GATHER_MS);
-      this.#asked = asked;
-    }
-    this.#mark();
+  disconnectedCallback() {
+    super.disconnectedCallback();
+    this.#loader.stop();
   }
 
-  get #sliders() {
-    return [...this.#root.querySelectorAll("input")].filter(({ name }) => name);
-  }
-
-  /** @param {string} selector */
-  #part(selector) {
-    return /** @type {HTMLElement} */ (this.#root.querySelector(selector));
-  }
-
-  /** @param {string} key */
-  #state(key) {
-    return this.#hass?.states[this.#beside[key] ?? ""];
-  }
-
-  /**
-   * @param {string} action
-   * @param {string} key
-   * @param {object} data
-   */
-  #call(action, key, data) {
-    const [domain, name] = action.split(".");
-    this.#hass
-      ?.callService(domain, name, data, { entity_id: this.#beside[key] })
-      // Home Assistant has already shown the error as a toast.
-      .catch(() => {});
-  }
-
-  /** @param {string} asked */
-  async #ask(asked) {
-    if (asked !== this.#asked) return;
-    const choices = await this.#hass
-      ?.callWS({ type: "spi_led_strip/choices", entity_id: this.#light })
-      // The strip has gone away, and the card closes the picker for that.
-      .catch(() => undefined);
-    if (asked === this.#asked) this.#fill(choices);
-  }
-
-  /** @param {Choices | undefined} choices */
-  #fill(choices) {
-    const focused = /** @type {HTMLButtonElement | null} */ (
-      this.#root.querySelector(":focus")
+  render() {
+    const { remote } = this;
+    if (!remote) return nothing;
+    this.#loader.follow(remote);
+    const { choices } = this.#loader;
+    const tiles = labelled(remote, choices?.effects ?? []);
+    const hasSaved = tiles.some(({ kind }) => SAVED_KINDS.includes(kind));
+    this.#isDeleting &&= hasSaved;
+    // Keyed, so that nothing half typed or scrolled is taken to another segment.
+    return keyed(
+      remote.light,
+      html`
+        ${lightSettings(remote)} ${textField(remote)}
+        <div class="list choices">
+          ${Object.entries(GROUPS).map(([heading, kinds]) =>
+            this.#group(
+              remote,
+              heading,
+              tiles.filter(({ kind }) => kinds.includes(kind)),
+            ),
+          )}
+        </div>
+        ${this.#buttons(remote, hasSaved)} ${palettes(remote, choices?.palettes)}
+        ${effectSettings(remote)}
+      `,
     );
-    const list = focused?.parentElement;
-    this.#films.clear();
-    this.#part("#effects").replaceChildren(...this.#effectTiles(choices));
-    this.#part("#palettes").replaceChildren(...this.#paletteTiles(choices));
-    this.#fillOwnColors(choices?.colors ?? []);
-    if (choices) this.#films.play(choices.fps);
-    this.#mark();
-    for (const button of list?.querySelectorAll("button") ?? []) {
-      if (button.value === focused?.value) button.focus({ preventScroll: true });
+  }
+
+  updated() {
+    this.#films.play(this.#loader.choices?.fps);
+    for (const list of this.renderRoot.querySelectorAll(".list")) {
+      const tile = list.querySelector("[aria-pressed=true]");
+      if (!tile || tile === this.#scrolledTo.get(list)) continue;
+      this.#scrolledTo.set(list, tile);
+      reveal(list, tile);
     }
   }
 
-  /** @param {Choices | undefined} choices */
-  #effectTiles(choices) {
-    const light = this.#state("segment");
-    return (choices?.effects ?? []).map(({ name, ...film }) => {
-      const label = this.#hass?.formatEntityAttributeValue(light, "effect", name);
-      const onclick = () => this.#call("light.turn_on", "segment", { effect: name });
-      return tile(name, label, this.#films.add(film), onclick);
-    });
+  /**
+   * @param {Remote} remote
+   * @param {string} heading
+   * @param {Tile[]} tiles
+   */
+  #group(remote, heading, tiles) {
+    if (!tiles.length) return nothing;
+    return html`
+      <section role="group" aria-labelledby=${heading}>
+        <h3 id=${heading}>${say(heading)}</h3>
+        <div class="tiles">
+          ${repeat(
+            tiles,
+            ({ name }) => name,
+            (tile) => this.#tile(remote, tile),
+          )}
+        </div>
+      </section>
+    `;
   }
 
-  /** @param {Choices | undefined} choices */
-  #paletteTiles(choices) {
-    const select = this.#state("palette");
-    return (choices ? (select?.attributes.options ?? []) : []).map((option) => {
-      const swatch = element("i");
-      const stops = choices?.palettes[option];
-      if (stops) swatch.style.background = `linear-gradient(to right, ${stops})`;
-      const onclick = () => this.#call("select.select_option", "palette", { option });
-      return tile(
-        option,
-        this.#hass?.formatEntityState(select, option),
-        swatch,
-        onclick,
-      );
-    });
+  /**
+   * @param {Remote} remote
+   * @param {Tile} tile
+   */
+  #tile(remote, tile) {
+    const { name, kind, label } = tile;
+    const deletes = this.#isDeleting && SAVED_KINDS.includes(kind);
+    const isShown = remote.isOn && remote.state.attributes.effect === name;
+    return html`
+      <button
+        title=${label}
+        aria-label=${deletes ? say("delete_named", { name }) : nothing}
+        aria-pressed=${deletes ? nothing : isShown}
+        @click=${() => (deletes ? this.#delete(remote, tile) : choose(remote, tile))}
+      >
+        <canvas .film=${tile}></canvas>
+        ${deletes ? icon("delete") : nothing}
+        <span>${label}</span>
+      </button>
+    `;
   }
 
-  /** @param {string[]} colors */
-  #fillOwnColors(colors) {
-    /** @param {string[]} chosen */
-    const choose = (chosen) => {
-      this.#call("text.set_value", "colors", { value: chosen.join(", ") });
-      this.#call("select.select_option", "palette", { option: "custom" });
-      this.#fillOwnColors(chosen);
+  /**
+   * @param {Remote} remote
+   * @param {boolean} hasSaved
+   */
+  #buttons(remote, hasSaved) {
+    const choices = this.#loader.choices?.effects ?? [];
+    const { effect } = remote.state.attributes;
+    const playing = remote.isOn && remote.look.effect === "playlist";
+    const toggleDeleting = () => {
+      this.#isDeleting = !this.#isDeleting;
+      if (this.#isDeleting) this.renderRoot.querySelector(".choices")?.scrollTo(0, 0);
+      this.requestUpdate();
     };
-    const wells = colors.map((color, at) => {
-      const well = element("input", { type: "color", value: color.slice(0, 7) });
-      well.title = well.ariaLabel = say("own_color", { number: at + 1 });
-      well.onchange = () =>
-        choose(colors.map((each, n) => (n === at ? well.value : each)));
-      return well;
-    });
-    /** @type {[string, string, boolean, string[]][]} */
-    const edits = [
-      ["+", say("add_color"), colors.length >= MAX_COLORS, [...colors, "#0050ff"]],
-      ["−", say("remove_color"), colors.length <= 1, colors.slice(0, -1)],
-    ];
-    const buttons = edits.map(([sign, title, disabled, after]) => {
-      const properties = { value: sign, title, ariaLabel: title, disabled };
-      return element("button", { ...properties, onclick: () => choose(after) }, sign);
-    });
-    this.#part("#own > div").replaceChildren(...wells, ...buttons);
-    this.#part("#own").hidden = !colors.length || !this.#state("colors");
+    return html`
+      <div class="wrap buttons">
+        ${textButton(
+          "content-save-outline",
+          say("save_preset"),
+          () => savePreset(remote),
+          {
+            enabled: remote.isOn,
+          },
+        )}
+        ${textButton("playlist-plus", say("new_playlist"), () =>
+          savePlaylist(remote, choices),
+        )}
+        ${
+          playing
+            ? textButton("playlist-edit", say("edit_playlist"), () =>
+                savePlaylist(remote, choices, effect),
+              )
+            : nothing
+        }
+        ${iconButton("delete-outline", say("delete_saved"), toggleDeleting, {
+          pressed: this.#isDeleting,
+          enabled: hasSaved,
+        })}
+      </div>
+    `;
   }
 
-  /** Shows what is chosen now. */
-  #mark() {
-    const chosen = {
-      "#effects": this.#state("segment")?.attributes.effect,
-      "#palettes": this.#state("palette")?.state,
-    };
-    for (const [list, name] of Object.entries(chosen)) {
-      for (const button of this.#part(list).querySelectorAll("button")) {
-        button.ariaPressed = String(button.value === name);
-      }
-    }
-    for (const slider of this.#sliders) {
-      const value = this.#state(slider.name)?.state;
-      slider.disabled = value === undefined;
-      // Only on change, or any other entity's update would pull it from a finger.
-      if (value !== slider.dataset.value)
-        slider.value = slider.dataset.value = value ?? "";
-    }
+  /**
+   * @param {Remote} remote
+   * @param {Tile} tile
+   */
+  async #delete(remote, tile) {
+    if (!(await forget(remote, tile))) return;
+    // The tile that had the keyboard's focus is about to go.
+    const toggle = this.renderRoot.querySelector(".buttons > :last-child");
+    /** @type {HTMLElement | null} */ (toggle)?.focus({ preventScroll: true });
   }
 }
 
 /**
- * A light's entities by translation key. The light's own is `segment`.
- * @param {Hass} hass
- * @param {string} light
+ * @param {Remote} remote
+ * @param {Tile} tile
  */
-function entitiesBeside(hass, light) {
-  const device = hass.entities[light]?.device_id;
-  return Object.fromEntries(
-    Object.values(hass.entities)
-      .filter((each) => each.platform === "spi_led_strip" && each.device_id === device)
-      .map((each) => [each.translation_key, each.entity_id]),
-  );
+async function choose(remote, { name, brings_paint: bringsPaint }) {
+  if (bringsPaint && !(await mayDropPaint(remote))) return;
+  remote.change("light.turn_on", { effect: name });
 }
 
 /**
- * @param {string} value
- * @param {string | undefined} label
- * @param {Node} image
- * @param {() => void} onclick
+ * Scrolls a list to one of its tiles, unless that is in view. The page stays put.
+ * @param {Element} list
+ * @param {Element} tile
  */
-function tile(value, label, image, onclick) {
-  const title = label ?? value;
-  return element(
-    "button",
-    { value, title, onclick },
-    image,
-    element("span", {}, title),
-  );
+function reveal(list, tile) {
+  const [outer, inner] = [list.getBoundingClientRect(), tile.getBoundingClientRect()];
+  if (
+    inner.bottom > outer.top + inner.height &&
+    inner.top < outer.bottom - inner.height / 2
+  ) {
+    return;
+  }
+  list.scrollTop += inner.top - outer.top - (outer.height - inner.height) / 2;
 }
+
+customElements.define("spi-led-strip-picker", Picker);

@@ -3,15 +3,11 @@
 /** @import { Segment } from "./types.js" */
 
 /**
- * The segments over an LED, top first: the shorter, then the later added.
- * @param {Segment[]} segments
- * @param {number} led
+ * Segments from the top down: the shorter, then the later added.
+ * @param {Segment[]} segments Oldest first.
  */
-export function segmentsAt(segments, led) {
-  return segments
-    .filter((segment) => pixelAt(segment, led) >= 0)
-    .reverse()
-    .sort((a, b) => a.length - b.length);
+export function topFirst(segments) {
+  return [...segments].reverse().sort((a, b) => a.length - b.length);
 }
 
 /**

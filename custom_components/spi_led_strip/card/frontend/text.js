@@ -1,7 +1,5 @@
 // The card's words, in the language of the page. They come from `languages/`.
 
-import { setText } from "./dom.js";
-
 /** Fires `change` when the words are in another language. */
 export const language = new EventTarget();
 
@@ -21,23 +19,6 @@ export function say(key, values = {}) {
   return (texts[key] ?? "")
     .replace(/{(\w+)}/g, (_, name) => String(values[name]))
     .trim();
-}
-
-/**
- * Writes the text that each element asks for. `data-text` is shown, and `data-name` names
- * a control that has no words of its own.
- * @param {ParentNode} root
- */
-export function label(root) {
-  for (const each of root.querySelectorAll("[data-text]")) {
-    setText(each, say(each.getAttribute("data-text") ?? ""));
-  }
-  for (const each of root.querySelectorAll("[data-name]")) {
-    const name = say(each.getAttribute("data-name") ?? "");
-    each.ariaLabel = name;
-    if (each.matches("button, [type=color]")) each.setAttribute("title", name);
-    if (each.matches("[type=text]")) each.setAttribute("placeholder", name);
-  }
 }
 
 async function follow() {

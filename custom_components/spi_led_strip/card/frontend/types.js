@@ -6,6 +6,7 @@
  * @property {number} start
  * @property {number} length
  * @property {number} width Above 0 for a matrix.
+ * @property {boolean} see_through
  * @property {number} [pixels_per_cell] Of a matrix, each way.
  * @property {string} [index_map] Base64: each LED's pixel, in 16 bits.
  * @property {Int16Array} [pixels] The same, decoded.
@@ -26,6 +27,37 @@
  * @property {number} [first_cell]
  * @property {string} [cells] Base64: red, green, blue and lightness for each cell.
  * @property {Record<string, string>} [panels] The same for each matrix, by its light.
+ * @property {Record<string, Look>} [looks]
+ * @property {Record<string, Playlist | null>} [saved]
+ */
+
+/**
+ * @typedef {object} Look
+ * @property {boolean} may_control
+ * @property {string} effect The built-in one, also beneath a saved name.
+ * @property {boolean} takes_palette
+ * @property {number} speed
+ * @property {number} intensity
+ * @property {string} palette
+ * @property {string[]} colors
+ * @property {string} text
+ * @property {"none" | "saved" | "unsaved"} paint
+ * @property {boolean} can_undo
+ * @property {string[]} pictures
+ */
+
+/**
+ * @typedef {object} Playlist
+ * @property {string[]} effects
+ * @property {number} hold
+ * @property {number} transition
+ * @property {boolean} shuffle
+ */
+
+/**
+ * @typedef {object} Highlights
+ * @property {number | undefined} cursor The cell that the keyboard is on.
+ * @property {(cell: number) => boolean} isFaded True outside the segment being painted.
  */
 
 /**
@@ -48,12 +80,13 @@
  * @property {number} still
  */
 
+/** @typedef {Film & { name: string, kind: string, brings_paint: boolean }} Choice */
+
 /**
  * @typedef {object} Choices
  * @property {number} fps
- * @property {(Film & { name: string })[]} effects
+ * @property {Choice[]} effects
  * @property {Record<string, string[] | undefined>} palettes
- * @property {string[]} colors
  */
 
 /**
@@ -63,27 +96,38 @@
  *   friendly_name?: string,
  *   effect?: string,
  *   effect_list?: string[],
- *   rgb_color?: number[],
- *   options?: string[],
+ *   supported_color_modes?: string[],
+ *   brightness?: number | null,
+ *   rgb_color?: number[] | null,
+ *   color_temp_kelvin?: number | null,
+ *   min_color_temp_kelvin?: number,
+ *   max_color_temp_kelvin?: number,
  * }} attributes
  */
 
 /**
+ * @typedef {object} Failure What a websocket command is rejected with.
+ * @property {string} [message]
+ * @property {{ message: string }} [error] In its place, if the connection is lost.
+ * @property {string} [translation_domain]
+ * @property {string} [translation_key]
+ * @property {Record<string, string>} [translation_placeholders]
+ */
+
+/** @typedef {(key: string, values?: Record<string, string>) => string} Localize */
+
+/**
  * @typedef {object} Hass
  * @property {Connection} connection
+ * @property {{ is_admin: boolean }} [user]
  * @property {Record<string, State | undefined>} states
- * @property {Record<string, {
- *   entity_id: string,
- *   platform?: string,
- *   device_id?: string,
- *   translation_key?: string,
- * }>} entities
- * @property {(message: object) => Promise<Choices>} callWS
- * @property {(state: State | undefined, value: string) => string} formatEntityState
- * @property {(state: State | undefined, attribute: string, value: string) => string}
+ * @property {Record<string, { platform?: string } | undefined>} entities
+ * @property {(message: object) => Promise<unknown>} callWS
+ * @property {Localize} localize
+ * @property {(category: string, domain: string) => Promise<Localize>}
+ *   loadBackendTranslation
+ * @property {(state: State, attribute: string, value: string) => string}
  *   formatEntityAttributeValue
- * @property {(domain: string, action: string, data: object, target: object)
- *   => Promise<unknown>} callService
  */
 
 /**

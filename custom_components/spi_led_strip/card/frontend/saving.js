@@ -1,0 +1,179 @@
+// Saves and deletes pictures, presets and playlists. Nothing is replaced unasked.
+
+import "./steps.js";
+
+import { ask } from "./dialog.js";
+import { findName } from "./remote.js";
+import { say } from "./text.js";
+import { html } from "./vendor/lit.js";
+
+/** @import { Remote } from "./remote.js" */
+/** @import { Steps } from "./steps.js" */
+/** @import { Choice } from "./types.js" */
+
+const MAX_NAME = 64;
+const DAY_SECONDS = 86400;
+
+/** @param {Remote} remote */
+export function savePicture(remote) {
+  return save(remote, {
+    heading: say("save_picture"),
+    help: say("picture_help", { segment: remote.name }),
+    taken: () => remote.strip.feed.looks[remote.light]?.pictures ?? [],
+    store: (name) => remote.call("save_pixels", { name }),
+  });
+}
+
+/** @param {Remote} remote */
+export function savePreset(remote) {
+  return save(remote, {
+    heading: say("save_preset"),
+    help: say("preset_help", { segment: remote.name }),
+    taken: () => Object.keys(remote.strip.feed.saved),
+    store: (name) => remote.call("save_preset", { name }),
+  });
+}
+
+/**
+ * Puts a playlist together or changes one, and then plays it.
+ * @param {Remote} remote
+ * @param {Choice[]} choices What the segment can show.
+ * @param {string} [edited] The name of the one to change.
+ */
+export function savePlaylist(remote, choices, edited) {
+  const { saved } = remote.strip.feed;
+  const before = edited ? saved[edited] : undefined;
+  const steps = /** @type {Steps} */ (document.createElement("spi-led-strip-steps"));
+  Object.assign(steps, { remote, choices, names: before?.effects ?? [] });
+  return save(remote, {
+    heading: say(before ? "edit_playlist" : "new_playlist"),
+    name: edited,
+    fields: html`
+      ${steps}
+      <div class="pair">
+        ${secondsField("hold", 1, before?.hold ?? 30)}
+        ${secondsField("transition", 0, before?.transition ?? 2)}
+      </div>
+      <label class="check">
+        <input type="checkbox" name="shuffle" ?checked=${before?.shuffle} />
+        ${say("shuffle")}
+      </label>
+    `,
+    taken: () => Object.keys(remote.strip.feed.saved).filter((name) => name !== edited),
+    store: async (name, fields) => {
+      const playlist = {
+        name,
+        effects: steps.names,
+        hold: fields.get("hold"),
+        transition: fields.get("transition"),
+        shuffle: fields.has("shuffle"),
+      };
+      await remote.call("save_playlist", playlist, []);
+      remote.change("light.turn_on", { effect: name });
+    },
+  });
+}
+
+/**
+ * @param {Remote} remote
+ * @param {Choice} choice A picture, a preset or a playlist.
+ */
+export function forget(remote, { name, kind }) {
+  const isPicture = kind === "picture";
+  return ask(remote.card, {
+    heading: say("delete_question", { name }),
+    body: say(isPicture ? "delete_picture_help" : "delete_preset_help"),
+    confirm: say("delete"),
+    submit: () =>
+      isPicture
+        ? remote.call("forget_pixels", { name })
+        : remote.call("forget_preset", { name }, []),
+  });
+}
+
+/**
+ * Resolves to whether other paint may take the place of a segment's own.
+ * @param {Remote} remote
+ */
+export async function mayDropPaint(remote) {
+  if (remote.look.paint !== "unsaved") return true;
+  return ask(remote.card, {
+    heading: say("drop_question"),
+    body: say("drop_help", { segment: remote.name }),
+    confirm: say("drop"),
+  });
+}
+
+/**
+ * Asks for a name, and saves under it.
+ * @param {Remote} remote
+ * @param {object} form
+ * @param {string} form.heading
+ * @param {string} [form.help]
+ * @param {string} [form.name]
+ * @param {unknown} [form.fields]
+ * @param {() => string[]} form.taken The names whose owner would be replaced.
+ * @param {(name: string, fields: FormData) => Promise<unknown>} form.store
+ */
+function save(remote, { heading, help, name = "", fields, taken, store }) {
+  return ask(remote.card, {
+    heading,
+    body: html`
+      ${help && html`<p>${help}</p>`}
+      <label>
+        ${say("name_field")}
+        <input
+          type="text"
+          name="name"
+          value=${name}
+          maxlength=${MAX_NAME}
+          autocomplete="off"
+          required
+        />
+      </label>
+      ${fields}
+    `,
+    confirm: say("save"),
+    submit: async (values) => {
+      const typed = String(values.get("name")).trim();
+      const old = findName(typed, taken());
+      if (old && !(await mayReplace(remote, old))) return false;
+      await store(typed, values);
+      return remote.notify(say("saved", { name: typed, segment: remote.name }));
+    },
+  });
+}
+
+/**
+ * @param {Remote} remote
+ * @param {string} name
+ */
+function mayReplace(remote, name) {
+  return ask(remote.card, {
+    heading: say("replace_question", { name }),
+    body: say("replace_help"),
+    confirm: say("replace"),
+  });
+}
+
+/**
+ * @param {string} name
+ * @param {number} min
+ * @param {number} value
+ */
+function secondsField(name, min, value) {
+  return html`
+    <label>
+      ${say(name)}
+      <input
+        type="number"
+        name=${name}
+        min=${min}
+        max=${DAY_SECONDS}
+        step="any"
+        value=${value}
+        required
+      />
+    </label>
+  `;
+}
