@@ -20,7 +20,7 @@ from .call_order import CallQueue
 from .config import OnStart, StripConfig
 from .const import DOMAIN, LOGGER
 from .engine.looks.effects import PIXELS
-from .engine.looks.state import NOTHING, Aspect, SegmentState
+from .engine.looks.state import NOTHING, Aspect, Change, SegmentState
 from .engine.strip import Preview, Status, Strip
 from .errors import refusal
 from .host import async_get_host
@@ -182,48 +182,54 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
     def async_command(
         self,
         key: str,
-        state: SegmentState,
+        change: Change,
         transition: float | None = None,
         named: Aspect = NOTHING,
     ) -> None:
-        """Fade a light to a state. See `Strip.command`."""
-        if state.on:
-            self._check_enabled(key)
-        if Aspect.BRIGHTNESS in named:
-            state = replace(state, sleep_timer=None)
-        state = state.without_stale_name()
+        """Change a light's state, and fade to that. See `Strip.command`."""
+
+        def commanded(state: SegmentState) -> SegmentState:
+            state = change(state)
+            if state.on:
+                self._check_enabled(key)
+            ends_timer = Aspect.BRIGHTNESS in named
+            return replace(state, sleep_timer=None) if ends_timer else state
+
+        state = self._changed(key, commanded)
         self.strip.command(key, state, transition, named)
         self._async_publish(key, state)
 
     @callback
     def async_hold_brightness(self, key: str, brightness: int) -> None:
         """End a light's fade at a brightness. A sleep timer goes on."""
-        state = replace(self.data[key], brightness=brightness)
+        state = self._changed(key, partial(replace, brightness=brightness))
         self.strip.command(key, state, 0, Aspect.BRIGHTNESS)
         self._async_publish(key, state)
 
     @callback
     def async_turn_off(self, key: str, transition: float | None = None) -> None:
         """Turn a light off. That of a live input hides the present stream."""
-        state = self.data[key].turned_off()
-        if key in self.status.inputs.giving_light:
-            state = replace(state, hides_stream=True)
-        self.async_command(key, state, transition)
+        hides = self.data[key].hides_stream or key in self.status.inputs.giving_light
+        self.async_command(
+            key,
+            lambda state: replace(state.turned_off(), hides_stream=hides),
+            transition,
+        )
 
     @callback
-    def async_adjust(self, key: str, state: SegmentState) -> None:
+    def async_adjust(self, key: str, change: Change) -> None:
         """Change a segment's settings, without cutting a fade short."""
-        state = state.without_stale_name()
+        state = self._changed(key, change)
         self.strip.adjust(key, state)
         self._async_publish(key, state)
 
     @callback
-    def async_show_in_place(self, key: str, state: SegmentState) -> None:
+    def async_show_in_place(self, key: str, change: Change) -> None:
         """Change a light's look without switching it. A fade to off goes on."""
-        if state.on:
-            self.async_command(key, state)
+        if self.data[key].on:
+            self.async_command(key, change)
         else:
-            self.async_adjust(key, state)
+            self.async_adjust(key, change)
 
     @callback
     def async_alert(
@@ -278,10 +284,9 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
             await self.pictures.async_change(changes)
         finally:
             for key in changes.keys() & self.data.keys():
-                if (state := self.data[key]).effect == PIXELS:
-                    names = (*changes[key], state.picture or "")
-                    name = self.repertoires[key].name_of_paint(state.paint, names)
-                    self.async_adjust(key, replace(state, picture=name))
+                if self.data[key].effect == PIXELS:
+                    rename = partial(self.repertoires[key].named, names=changes[key])
+                    self.async_adjust(key, rename)
             self.async_update_listeners()
         # A state may have taken over the paint of a picture that is gone.
         await self.states.async_flush()
@@ -315,12 +320,10 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         """Show replaced presets as they are now. A forgotten one's look stays."""
         for key, state in self.data.items():
             if state.preset:
-                repertoire = self.repertoires[key]
-                new = repertoire.fitted(state)
-                if state.playlist and not new.preset:
-                    new = repertoire.fitted(self.present_look(key))
-                if new != state:
-                    self.async_show_in_place(key, new)
+                step = self.strip.playlist_step(key) if state.playlist else None
+                follow = partial(self.repertoires[key].following, step=step)
+                if follow(state) != state:
+                    self.async_show_in_place(key, follow)
         self.async_update_listeners()
 
     def _switched(
@@ -346,7 +349,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
             if live_input.follows_stream:
                 is_on = not (hides or self.is_idle(key) or self._light_is_disabled(key))
             if (is_on, hides) != (state.on, state.hides_stream):
-                self.async_command(key, replace(state, on=is_on, hides_stream=hides))
+                self.async_command(key, partial(replace, on=is_on, hides_stream=hides))
         if status != before:
             self.async_update_listeners()
 
@@ -360,6 +363,9 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
                     self._async_publish(key, replace(state, sleep_timer=timer))
         if self.strip.set_time_of_day(f"{dt_util.now():%H:%M}"):
             self._async_show_soon()
+
+    def _changed(self, key: str, change: Change) -> SegmentState:
+        return change(self.data[key]).without_stale_name()
 
     @callback
     def _async_publish(self, key: str, state: SegmentState) -> None:

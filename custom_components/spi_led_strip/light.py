@@ -1,6 +1,7 @@
 """A light for each segment, and for each live input."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Any, Final
 
 from homeassistant.components.light import (
@@ -109,11 +110,10 @@ class InputLight(InputEntity, LayerLight):
         if self.coordinator.is_idle(self.segment_key):
             # Such a call is meant for the room, and must not dim the next stream.
             return
-        state = self.segment_state
-        brightness = kwargs.get(ATTR_BRIGHTNESS, state.brightness)
+        brightness = kwargs.get(ATTR_BRIGHTNESS, self.brightness)
         self.coordinator.async_command(
             self.segment_key,
-            replace(state, on=True, hides_stream=False, brightness=brightness),
+            partial(replace, on=True, hides_stream=False, brightness=brightness),
             kwargs.get(ATTR_TRANSITION),
             named_aspects(kwargs),
         )
@@ -216,16 +216,18 @@ class SegmentLight(SegmentEntity, LayerLight):
         if ATTR_FLASH in kwargs:
             self._flash(kwargs)
             return
-        state, key = self.segment_state, self.segment_key
-        is_sunset = state.on and state.effect == SUNSET and ATTR_EFFECT not in kwargs
-        if is_sunset and self.coordinator.strip.effect_has_ended(key):
-            # It has left the light on, but all but dark.
-            state = state.with_effect(NO_EFFECT)
+        key = self.segment_key
+        has_ended = self.coordinator.strip.effect_has_ended(key)
+
+        def change(state: SegmentState) -> SegmentState:
+            is_sunset = state.on and state.effect == SUNSET
+            if is_sunset and has_ended and ATTR_EFFECT not in kwargs:
+                # It has left the light on, but all but dark.
+                state = state.with_effect(NO_EFFECT)
+            return _turned_on(self, state, kwargs)
+
         self.coordinator.async_command(
-            key,
-            _turned_on(self, state, kwargs),
-            kwargs.get(ATTR_TRANSITION),
-            named_aspects(kwargs),
+            key, change, kwargs.get(ATTR_TRANSITION), named_aspects(kwargs)
         )
 
     @in_call_order

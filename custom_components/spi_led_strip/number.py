@@ -70,5 +70,5 @@ class SegmentNumber(SegmentEntity, NumberEntity):
         """Change the setting, whether the light is on or off."""
         whole = rounded(self.entity_description.key, 0, 100)(value)
         self.coordinator.async_adjust(
-            self.segment_key, self.entity_description.set_fn(self.segment_state, whole)
+            self.segment_key, lambda state: self.entity_description.set_fn(state, whole)
         )

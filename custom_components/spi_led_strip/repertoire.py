@@ -4,7 +4,7 @@ Built-in effects, pictures, presets and playlists are alike from the outside: ea
 name in the light's `effect_list`, and a function that puts it into a state.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -15,13 +15,11 @@ from .engine.looks.effects import NO_EFFECT, PIXELS, effects_for
 from .engine.looks.paint import Paint
 from .engine.looks.pixel_map import PixelMap
 from .engine.looks.playlist import Playlist
-from .engine.looks.state import SegmentState
+from .engine.looks.state import Change, SegmentState
 from .parsing.colors import hex_codes
 from .parsing.names import built_in_effect, find_name
 from .storage.pictures import PictureStore
 from .storage.presets import PresetStore, SavedPlaylist
-
-type Choice = Callable[[SegmentState], SegmentState]
 
 
 class Repertoire:
@@ -70,7 +68,7 @@ class Repertoire:
             or built_in_effect(value)
         )
 
-    def choice(self, name: str) -> Choice | None:
+    def choice(self, name: str) -> Change | None:
         """Return what puts a name into a state, if the segment can show it."""
         if picture := self._pictures.paint(self._key, name):
             paint = self._fitted_paint(picture)
@@ -112,20 +110,33 @@ class Repertoire:
             return fitted.with_effect(NO_EFFECT)
         return fitted
 
-    def name_of_paint(self, paint: Paint, names: Iterable[str]) -> str | None:
-        """Return the first of some names whose picture is some paint here."""
+    def following(self, state: SegmentState, step: SegmentState | None) -> SegmentState:
+        """Return a fitted state. Of a playlist that is gone, it keeps `step`."""
+        new = self.fitted(state)
+        is_gone = state.playlist and not new.preset
+        return self.fitted(state.with_step(step)) if step and is_gone else new
+
+    def named(self, state: SegmentState, names: Iterable[str] = ()) -> SegmentState:
+        """Return a state with the name of the picture that it shows, or with none.
+
+        That is the first of `names` that has its paint, or else the one that it had.
+        """
+        names = (*names, state.picture or "") if state.effect == PIXELS else ()
+        return replace(state, picture=self._name_of_paint(state.paint, names))
+
+    def has_saved(self, paint: Paint) -> bool:
+        """Return whether a picture or a preset would bring some paint back here."""
+        return self._name_of_paint(paint, self.picture_names) is not None or any(
+            isinstance(look, SegmentState) and self._fitted_paint(look.paint) == paint
+            for look in self._presets.by_name.values()
+        )
+
+    def _name_of_paint(self, paint: Paint, names: Iterable[str]) -> str | None:
         for name in names:
             picture = self._pictures.paint(self._key, name)
             if picture and self._fitted_paint(picture) == paint:
                 return name
         return None
-
-    def has_saved(self, paint: Paint) -> bool:
-        """Return whether a picture or a preset would bring some paint back here."""
-        return self.name_of_paint(paint, self.picture_names) is not None or any(
-            isinstance(look, SegmentState) and self._fitted_paint(look.paint) == paint
-            for look in self._presets.by_name.values()
-        )
 
     def _can_show(self, name: str) -> bool:
         """Return whether a preset, an effect or any of a playlist's steps fits."""
@@ -147,7 +158,7 @@ class Repertoire:
             "" if isinstance(saved.get(each), SavedPlaylist) else each for each in names
         ]
 
-    def _preset_choice(self, name: str) -> Choice | None:
+    def _preset_choice(self, name: str) -> Change | None:
         if not self._can_show(name):
             return None
         item = self._presets.by_name[name]

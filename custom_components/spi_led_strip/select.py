@@ -89,5 +89,5 @@ class SegmentSelect(SegmentEntity, SelectEntity):
         """Change the setting, whether the light is on or off."""
         name = self.entity_description.name_fn(option)
         self.coordinator.async_adjust(
-            self.segment_key, self.entity_description.set_fn(self.segment_state, name)
+            self.segment_key, lambda state: self.entity_description.set_fn(state, name)
         )

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Final
 
 from homeassistant.components.text import TextEntity, TextEntityDescription
@@ -13,7 +14,7 @@ from .actions.effect_names import check_text_shows
 from .const import ATTR_COLORS, ATTR_TEXT
 from .coordinator import StripConfigEntry
 from .engine.looks.effects.registry import Needs
-from .engine.looks.state import SegmentState
+from .engine.looks.state import Change, SegmentState
 from .entity import SegmentEntity, async_follow_subentries, in_call_order
 from .parsing.colors import parse_own_colors
 
@@ -25,18 +26,18 @@ class SegmentTextDescription(TextEntityDescription):
     """How a text reads and changes a segment's state."""
 
     value_fn: Callable[[SegmentState], str]
-    set_fn: Callable[[SegmentEntity, str], SegmentState]
+    set_fn: Callable[[SegmentEntity, str], Change]
 
 
-def _with_colors(entity: SegmentEntity, text: str) -> SegmentState:
+def _with_colors(entity: SegmentEntity, text: str) -> Change:
     colors = parse_own_colors(text)
     check_white_channel(entity, *colors)
-    return replace(entity.segment_state, colors=colors, colors_text=text.strip())
+    return partial(replace, colors=colors, colors_text=text.strip())
 
 
-def _with_text(entity: SegmentEntity, text: str) -> SegmentState:
+def _with_text(entity: SegmentEntity, text: str) -> Change:
     check_text_shows(entity, text)
-    return replace(entity.segment_state, text=text)
+    return partial(replace, text=text)
 
 
 _COLORS: Final = SegmentTextDescription(
@@ -78,5 +79,5 @@ class SegmentText(SegmentEntity, TextEntity):
     @in_call_order
     async def async_set_value(self, value: str) -> None:
         """Change the setting, whether the light is on or off."""
-        state = self.entity_description.set_fn(self, value)
-        self.coordinator.async_adjust(self.segment_key, state)
+        change = self.entity_description.set_fn(self, value)
+        self.coordinator.async_adjust(self.segment_key, change)

@@ -32,7 +32,7 @@ def _plan_stop_transition(light: SegmentEntity, _: Mapping[str, Any]) -> Step:
 
 
 def _plan_turn_off_after(light: SegmentEntity, data: Mapping[str, Any]) -> Step:
-    seconds, state = data[ATTR_DURATION], light.segment_state
+    seconds = data[ATTR_DURATION]
     fade = data.get(ATTR_FADE, min(seconds, MAX_TRANSITION))
     if 0 < seconds < fade:
         raise refusal(
@@ -42,10 +42,12 @@ def _plan_turn_off_after(light: SegmentEntity, data: Mapping[str, Any]) -> Step:
             lowest=0,
             highest=f"{seconds:g}",
         )
-    if not state.on:
-        return Step()
-    state = replace(state, sleep_timer=new_timer(seconds, fade) if seconds else None)
-    command = partial(light.coordinator.async_command, light.segment_key, state)
+    timer = new_timer(seconds, fade) if seconds else None
+    command = partial(
+        light.coordinator.async_show_in_place,
+        light.segment_key,
+        lambda state: replace(state, sleep_timer=timer) if state.on else state,
+    )
     return Step(command, ATTR_BRIGHTNESS)
 
 

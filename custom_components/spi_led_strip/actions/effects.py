@@ -23,6 +23,7 @@ from ..const import (
     SERVICE_SET_EFFECT,
 )
 from ..engine.looks.effects import EFFECTS, TEXT
+from ..engine.looks.state import SegmentState
 from ..entity import SegmentEntity
 from ..errors import refusal
 from ..parsing import validators
@@ -53,10 +54,11 @@ _SHOW_TEXT_FIELDS: Final[dict[Any, Any]] = {
 }
 
 
-def _plan_set_effect(light: SegmentEntity, data: Mapping[str, Any]) -> Step:
-    state, named = light.segment_state, named_aspects(data)
+def _with_effect_fields(
+    light: SegmentEntity, data: Mapping[str, Any], state: SegmentState
+) -> SegmentState:
     # As in `light.turn_on`, a brightness of 0 means off.
-    if turns_off := given_brightness(data) == 0:
+    if given_brightness(data) == 0:
         state = state.turned_off()
     elif ATTR_EFFECT in data:
         state = state.turned_on()
@@ -65,12 +67,16 @@ def _plan_set_effect(light: SegmentEntity, data: Mapping[str, Any]) -> Step:
         state = replace(state, effect_seconds=data[ATTR_DURATION])
         if not EFFECTS[state.drawn_effect].ends:
             raise refusal("effect_has_no_end", effect=state.effect_name)
+    return state
+
+
+def _plan_set_effect(light: SegmentEntity, data: Mapping[str, Any]) -> Step:
+    change = partial(_with_effect_fields, light, data)
     coordinator, key = light.coordinator, light.segment_key
-    if not (state.on or turns_off):
-        return Step(partial(coordinator.async_adjust, key, state))
-    command = partial(
-        coordinator.async_command, key, state, data.get(ATTR_TRANSITION), named
-    )
+    if not (change(light.segment_state).on or given_brightness(data) == 0):
+        return Step(partial(coordinator.async_adjust, key, change))
+    transition, named = data.get(ATTR_TRANSITION), named_aspects(data)
+    command = partial(coordinator.async_command, key, change, transition, named)
     return Step(command, ATTR_EFFECT)
 
 

@@ -18,7 +18,7 @@ from ..const import ATTR_COLORS, ATTR_START, ATTR_STRETCH, MAX_PICTURES
 from ..coordinator import StripCoordinator
 from ..engine.looks.effects import PIXELS
 from ..engine.looks.paint import pixels_of, stretch
-from ..engine.looks.state import Aspect
+from ..engine.looks.state import Aspect, SegmentState
 from ..engine.wire.chips import MAX_LEDS
 from ..entity import SegmentEntity, async_in_turn
 from ..errors import quoted, refusal
@@ -64,12 +64,15 @@ def _plan_set_pixels(light: SegmentEntity, data: Mapping[str, Any]) -> Step:
     new = pixels_of(colors)
     if data[ATTR_STRETCH]:
         new = stretch(new, pixel_count - start, config.settings.converter)
-    paint = light.segment_state.paint.painted_over(start, new, light.pixel_map.columns)
-    state = replace(light.segment_state.with_effect(PIXELS), on=True, paint=paint)
+
+    def change(state: SegmentState) -> SegmentState:
+        paint = state.paint.painted_over(start, new, light.pixel_map.columns)
+        return replace(state.with_effect(PIXELS), on=True, paint=paint)
+
     command = partial(
         light.coordinator.async_command,
         light.segment_key,
-        state,
+        change,
         data.get(ATTR_TRANSITION),
         Aspect.PATTERN,
     )

@@ -72,9 +72,7 @@ def _naming(light: SegmentEntity, name: str, call: ServiceCall) -> Callable[[], 
         choice = light.repertoire.choice(name) if light.exists else None
         if choice and light.segment_state.look == before.look:
             light.async_set_context(call.context)
-            light.coordinator.async_show_in_place(
-                light.segment_key, choice(light.segment_state)
-            )
+            light.coordinator.async_show_in_place(light.segment_key, choice)
 
     return give_name
 

@@ -24,13 +24,14 @@ from ..const import DOMAIN
 from ..coordinator import StripCoordinator
 from ..engine.looks.effects import PIXELS
 from ..engine.looks.paint import NO_PAINT, Paint
-from ..engine.looks.state import Aspect, SegmentState
+from ..engine.looks.state import Aspect, Change, SegmentState
 from ..engine.wire.chips import MAX_LEDS
 from ..entity import SegmentEntity
 from ..errors import refusal
 from ..parsing.colors import parse_color
 
 _MAX_UNDO: Final = 50
+_UNDONE: Final = ("effect", "effect_seconds", "paint", "picture", "preset", "playlist")
 
 
 @dataclass
@@ -121,7 +122,10 @@ def _plan_stroke(light: SegmentEntity, data: Mapping[str, Any]) -> Step:
         if not (data["continues"] and history.states):
             history.states.append(before)
         history.paint = paint
-        _show(light, replace(before.with_effect(PIXELS), on=True, paint=paint))
+        _show(
+            light,
+            lambda state: replace(state.with_effect(PIXELS), on=True, paint=paint),
+        )
 
     return Step(carry_out, ATTR_EFFECT)
 
@@ -135,22 +139,17 @@ def _plan_undo(light: SegmentEntity, data: Mapping[str, Any]) -> Step:
 def _undo(light: SegmentEntity) -> None:
     history = _HISTORIES[light.coordinator][light.segment_key]
     before, repertoire = history.states.pop(), light.repertoire
-    # Only what a stroke changes, so that a brightness given since then stays.
-    state = replace(
-        light.segment_state,
-        effect=before.effect,
-        effect_seconds=before.effect_seconds,
-        paint=before.paint,
-        # A picture may have been replaced meanwhile.
-        picture=before.picture
-        and repertoire.name_of_paint(before.paint, [before.picture]),
-        preset=before.preset,
-        playlist=before.playlist,
-    )
-    state = repertoire.fitted(state if before.on else state.turned_off())
-    history.paint = state.paint
-    _show(light, state)
+
+    def change(state: SegmentState) -> SegmentState:
+        # Only what a stroke changes, so that a brightness given since then stays.
+        state = replace(state, **{name: getattr(before, name) for name in _UNDONE})
+        state = state if before.on else state.turned_off()
+        # Its picture or its preset may have been replaced meanwhile.
+        return repertoire.fitted(repertoire.named(state))
+
+    _show(light, change)
+    history.paint = light.segment_state.paint
 
 
-def _show(light: SegmentEntity, state: SegmentState) -> None:
-    light.coordinator.async_command(light.segment_key, state, 0, Aspect.PATTERN)
+def _show(light: SegmentEntity, change: Change) -> None:
+    light.coordinator.async_command(light.segment_key, change, 0, Aspect.PATTERN)

@@ -1,5 +1,6 @@
 """What a segment has been asked to show."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from enum import Flag, auto
 from typing import Final, NamedTuple, Self
@@ -199,3 +200,7 @@ class SegmentState:
             paint=self.paint,
             text=self.text,
         )
+
+
+# What a command does to a state.
+type Change = Callable[[SegmentState], SegmentState]
