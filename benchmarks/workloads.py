@@ -5,6 +5,8 @@ from dataclasses import replace
 from itertools import count
 from typing import Any
 
+import numpy as np
+
 from custom_components.spi_led_strip.config import read_settings
 from custom_components.spi_led_strip.engine.color.curve import LightArray
 from custom_components.spi_led_strip.engine.looks.fade_styles import (
@@ -84,12 +86,20 @@ def whole_frame(settings: PlayerSettings, effect: str = "rainbow") -> Work:
     return frames(settings, layered(settings, effect))
 
 
+def animation(side: int) -> Paint:
+    """Return a square image of noise, which has a new frame for each one drawn."""
+    rgb = np.random.default_rng(1).bytes(50 * side * side * 3)
+    return Paint.of_rgb(rgb, side, [16] * 50)
+
+
 def panel_frame(side: int, effect: str) -> Work:
     """Return `whole_frame` for a square matrix of 16 tiles, each wired in a zigzag."""
     settings = replace(strip(leds=side * side), bare_leds=((0, side * side),))
     below, still = layered(settings, effect)
     state = below.timeline.state
-    state = replace(state, paint=state.paint._replace(columns=side))
+    state = replace(
+        state, paint=replace(state.paint, columns=side), image=animation(side)
+    )
     matrix = Layer(
         replace(
             below.pixel_map, width=side, tile_width=side // 4, tile_height=side // 4

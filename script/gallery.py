@@ -11,6 +11,7 @@ from custom_components.spi_led_strip.engine.color.curve import Curve, LightArray
 from custom_components.spi_led_strip.engine.looks.effects import (
     EFFECT_NAMES,
     EFFECTS,
+    IMAGE,
     effects_for,
 )
 from custom_components.spi_led_strip.engine.looks.effects.grid import Axis
@@ -103,6 +104,10 @@ def save_sheet(tiles: dict[str, Image.Image], columns: int, name: str) -> None:
 if __name__ == "__main__":
     on_lines = effects_for(PixelMap(0, LEDS))
     save_sheet({name: effect_tile(name) for name in on_lines}, 7, "effects.png")
-    in_2d = (name for name in EFFECT_NAMES if EFFECTS[name].axis is not Axis.REPEATED)
+    in_2d = (
+        name
+        for name in EFFECT_NAMES
+        if EFFECTS[name].axis is not Axis.REPEATED and name != IMAGE
+    )
     save_sheet({name: panel_tile(name) for name in in_2d}, 6, "panels.png")
     save_sheet({name: palette_tile(name) for name in PALETTES}, 5, "palettes.png")

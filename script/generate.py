@@ -73,7 +73,7 @@ def manual(text: str) -> str:
         summary = str(effect.draw.__doc__).splitlines()[0].rstrip(".")
         does, _, intensity = summary.partition(". Intensity is ")
         setting = intensity.capitalize() or "Unused"
-        own = "The light's" if effect.tinted else "The paint"
+        own = "The light's" if effect.tinted else "Its own"
         colors = f"`{effect.palette}`" if effect.palette else own
         panel = "Runs across" if effect.axis is Axis.REPEATED else "2D"
         panel = panel if effect.needs is Needs.ANYTHING else "Panels only"

@@ -16,6 +16,7 @@ from homeassistant.setup import async_setup_component
 from .helpers.clock import Clock, ClockBell, player_threads
 from .helpers.disk import Disk
 from .helpers.host import FakeSpiDev, Host
+from .helpers.images import Poster, add_entity, file_of, letters_of
 from .helpers.network import HOST, Controller, udp
 from .helpers.strip import DOMAIN, LIGHT, RemoteStrip, Strip
 from custom_components.spi_led_strip import sleep_timers
@@ -214,6 +215,9 @@ def make_panel(make_strip):
         shape = {"width": columns, "wiring": "rows"} | shape
         await strip.segment_form(LIGHT, name="Desk", length=columns * rows, shape=shape)
         strip.rows = lambda frame: frame.ma.sum(axis=1).reshape(rows, columns)
+        strip.letters = lambda frame=None: letters_of(
+            (frame or strip.shown).ma, columns, (frame or strip.shown).ma.max() or 1
+        )
         return strip
 
     return make
@@ -243,3 +247,22 @@ def send(hass, host, socket_enabled, monkeypatch):
         await host.clock.advance(wait)
 
     return send
+
+
+@pytest.fixture
+async def media(hass, host, tmp_path):
+    """Return a function that adds a file to the media, and returns its address."""
+    (folder := tmp_path / "media").mkdir()
+    hass.config.media_dirs = {"local": str(folder)}
+    assert await async_setup_component(hass, "media_source", {})
+
+    def media(file, name="picture.png"):
+        (folder / name).write_bytes(file_of(file) if isinstance(file, str) else file)
+        return f"media-source://media_source/local/{name}"
+
+    return media
+
+
+@pytest.fixture
+async def poster(hass, host):
+    return await add_entity(hass, "image", Poster(hass))

@@ -29,6 +29,8 @@ ORDER = [
     "issues",
     "mdns",
     "call_order",
+    "journal",
+    "images",
     "uninterrupted",
     "sleep_timers",
     "storage",

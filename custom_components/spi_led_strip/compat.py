@@ -1,8 +1,10 @@
 """Where the supported releases of Home Assistant differ."""
 
 from inspect import signature
+from pathlib import Path
 from typing import Any, Final
 
+from homeassistant.components.media_source import PlayMedia
 from homeassistant.const import MAJOR_VERSION, MINOR_VERSION
 from homeassistant.core import HomeAssistant, ServiceCall, State, callback
 from homeassistant.helpers import (
@@ -19,8 +21,9 @@ from .const import DOMAIN
 
 # From here on a device has one owner, an entry or a subentry, and has its parent's id.
 _HAS_SINGLE_OWNERS: Final = (MAJOR_VERSION, MINOR_VERSION) >= (2026, 8)
-# The oldest release in which this was seen to work. 2025.4 disables the field.
-STATE_SELECTOR_KNOWS_TARGET: Final = (MAJOR_VERSION, MINOR_VERSION) >= (2026, 10)
+# The oldest release in which the state selector was seen to know an action's target,
+# and the media selector to take uploads. 2025.4 disables the one and lacks the other.
+HAS_NEW_SELECTORS: Final = (MAJOR_VERSION, MINOR_VERSION) >= (2026, 10)
 _EXTRACT_TAKES_HASS: Final = (
     "hass" in signature(service.async_extract_entity_ids).parameters
 )
@@ -88,3 +91,17 @@ def spoken_names(hass: HomeAssistant, state: State) -> list[str]:
     if get_aliases := getattr(intent, "async_get_entity_aliases", None):
         return list(get_aliases(hass, entry, state=state))
     return [state.name, *map(str, entry.aliases if entry else ())]
+
+
+def local_path(hass: HomeAssistant, media: PlayMedia) -> Path | None:
+    """Return the file of resolved media, if it is on this host.
+
+    Older releases give only the address at which they serve it.
+    """
+    path: Path | None = getattr(media, "path", None)
+    match path or media.url.split("/", 3):
+        case ["", "media", folder, name] if folder in hass.config.media_dirs:
+            return Path(hass.config.media_dirs[folder], name)
+        case ["", "api", "image", served] if served.startswith("serve/"):
+            return Path(hass.config.path("image", served.removeprefix("serve/")))
+    return path

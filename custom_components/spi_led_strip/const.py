@@ -95,6 +95,10 @@ ATTR_STRETCH: Final = "stretch"
 ATTR_DURATION: Final = "duration"
 ATTR_REPEAT: Final = "repeat"
 ATTR_FADE: Final = "fade"
+ATTR_MEDIA: Final = "media"
+ATTR_SOURCE: Final = "source"
+ATTR_FIT: Final = "fit"
+ATTR_COLORS_FROM: Final = "colors_from"
 ATTR_TURNS_OFF_AT: Final = "turns_off_at"
 
 # A closed browser tab never ends its flow, so what a form has lit goes dark by itself.
@@ -106,6 +110,7 @@ MAX_WAITING_MESSAGES: Final = 10
 MAX_NAME_LENGTH: Final = 100
 MAX_PRESETS: Final = 250
 MAX_PLAYLIST_STEPS: Final = 50
+MAX_IMAGE_FRAMES: Final = 500
 MAX_PICTURES: Final = 32
 MAX_PICTURE_NAME: Final = 64
 DAY_SECONDS: Final = 86_400

@@ -24,6 +24,7 @@ from .engine.looks.state import NOTHING, Aspect, Change, SegmentState
 from .engine.strip import Preview, Status, Strip
 from .errors import refusal
 from .host import async_get_host
+from .journal import Journal
 from .monitor import Monitor
 from .power.supply import Supply
 from .presets import PRESETS_CHANGED, async_get_presets
@@ -66,6 +67,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         self.pictures = PictureStore(hass, entry)
         self.repertoires: dict[str, Repertoire] = {}
         self.call_queues: defaultdict[str, CallQueue] = defaultdict(dict)
+        self.journals: defaultdict[str, Journal] = defaultdict(Journal)
         self.supply = Supply(hass, entry, self.strip, partial(self.async_all_off, 0))
         self._sleep_timers = SleepTimers(hass, self.async_turn_off)
         self._monitor: Monitor | None = None
@@ -195,8 +197,15 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
             ends_timer = Aspect.BRIGHTNESS in named
             return replace(state, sleep_timer=None) if ends_timer else state
 
+        is_overtaken = self.journals[key].is_overtaken
         state = self._changed(key, commanded)
-        self.strip.command(key, state, transition, named)
+        if not is_overtaken:
+            self.strip.command(key, state, transition, named)
+        elif state.on:
+            # The fades of the later calls go on, in all that this one does not alter.
+            self.strip.command(key, state, transition, NOTHING)
+        else:
+            self.strip.adjust(key, state)
         self._async_publish(key, state)
 
     @callback
@@ -237,6 +246,11 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
     ) -> None:
         """Show a look above every segment for a while. No state changes."""
         self._check_enabled(key)
+        journal = self.journals[key]
+        if journal.filling and journal.filling.is_alert_over:
+            return
+        if name is None:
+            journal.end_alerts()
         self.strip.add_alert(key, look, seconds, name)
         self._async_show_soon()
 
@@ -250,6 +264,8 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
     @callback
     def async_clear_alerts(self, key: str, name: str | None) -> None:
         """End the alert with an id, or with None all alerts and messages."""
+        if name is None:
+            self.journals[key].end_alerts()
         self.strip.clear_alerts(key, name)
         self._async_show_soon()
 
@@ -270,7 +286,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
     @callback
     def async_darken(self, key: str, transition: float | None = None) -> None:
         """Turn a light off and end its alert."""
-        self.strip.clear_alerts(key)
+        self.async_clear_alerts(key, None)
         self.async_turn_off(key, transition)
 
     async def async_change_pictures(
@@ -365,7 +381,13 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
             self._async_show_soon()
 
     def _changed(self, key: str, change: Change) -> SegmentState:
-        return change(self.data[key]).without_stale_name()
+        journal = self.journals[key]
+        is_late = journal.filling is not None
+        state = journal.apply(
+            lambda old: change(old).without_stale_name(), self.data[key]
+        )
+        # The segment may have been edited while a slow call was under way.
+        return self.repertoires[key].fitted(state) if is_late else state
 
     @callback
     def _async_publish(self, key: str, state: SegmentState) -> None:

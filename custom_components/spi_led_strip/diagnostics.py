@@ -88,7 +88,10 @@ def _running(coordinator: StripCoordinator, host: str | None) -> dict[str, Any]:
 
 
 def _described(state: SegmentState) -> dict[str, Any]:
-    """Return a state's fields, with no more than the size of its paint."""
+    """Return a state's fields, with no more than the sizes of its paint and images."""
     fields = asdict(replace(state, preset_look=None, playlist=None))
     del fields["preset_look"], fields["playlist"]
-    return fields | {"paint": f"{len(state.paint.pixels) // PIXEL_BYTES} pixels"}
+    return fields | {
+        name: f"{len(getattr(state, name).pixels) // PIXEL_BYTES} pixels"
+        for name in ("paint", "image", "icon")
+    }

@@ -192,7 +192,7 @@ class SegmentLight(SegmentEntity, LayerLight):
     @property
     def effect_list(self) -> list[str]:
         """Return the effects, and then what people have saved."""
-        return self.repertoire.names
+        return self.repertoire.names(self.segment_state)
 
     @property
     def extra_state_attributes(self) -> dict[str, str] | None:

@@ -11,7 +11,7 @@ from typing import Any
 
 from .color_modes import Emitters
 from .engine.color.converter import Color
-from .engine.looks.effects import NO_EFFECT, PIXELS, effects_for
+from .engine.looks.effects import IMAGE, NO_EFFECT, PIXELS, effects_for
 from .engine.looks.paint import Paint
 from .engine.looks.pixel_map import PixelMap
 from .engine.looks.playlist import Playlist
@@ -48,14 +48,14 @@ class Repertoire:
         """Return the names of the segment's saved pictures."""
         return self._pictures.names(self._key)
 
-    @property
-    def names(self) -> list[str]:
+    def names(self, state: SegmentState) -> list[str]:
         """Return the built-in effects, the pictures, and the presets and playlists."""
         if self._listed[0] != (changes := self._presets.changes):
             self._listed = changes, list(filter(self._can_show, self._presets.by_name))
-        return list(
-            dict.fromkeys((*self._effects, *self.picture_names, *self._listed[1]))
+        effects = (
+            each for each in self._effects if each != IMAGE or state.image.pixels
         )
+        return list(dict.fromkeys((*effects, *self.picture_names, *self._listed[1])))
 
     def find(self, value: Any) -> str | None:
         """Return the name that people mean by a value, even one that cannot be shown.
@@ -106,7 +106,10 @@ class Repertoire:
             replace(state, paint=whole, picture=state.picture if picture else None)
         )
         had_light = state.effect == PIXELS and (state.picture or not whole.is_dark)
-        if state.effect not in self._effects or (had_light and fitted.paint.is_dark):
+        is_gone = (had_light and fitted.paint.is_dark) or (
+            state.effect == IMAGE and not state.image.pixels
+        )
+        if state.effect not in self._effects or is_gone:
             return fitted.with_effect(NO_EFFECT)
         return fitted
 
@@ -144,7 +147,7 @@ class Repertoire:
         if isinstance(item, SavedPlaylist):
             return any(map(self._can_show, self._step_names(item)))
         if item is None:
-            return name in self._effects
+            return name in self._effects and name != IMAGE
         is_cropped_away = (
             item.effect == PIXELS and self._fitted_paint(item.paint).is_dark
         )
@@ -174,7 +177,7 @@ class Repertoire:
         if name in self._presets.by_name:
             choice = self._preset_choice(name)
             return choice(SegmentState()) if choice else None
-        return SegmentState(effect=name) if name in self._effects else None
+        return SegmentState(effect=name) if self._can_show(name) else None
 
     def _fitted_look(self, state: SegmentState) -> SegmentState:
         color, kelvin = self._fitted_color(state.color, state.kelvin)

@@ -57,6 +57,12 @@ set_effect:
       example: red, green
       selector:
         text:
+    colors_from: &source
+      example: media_player.radio
+      selector:
+        entity:
+          filter:
+            domain: [camera, image, media_player]
     rgb_color: &color
       example: "[255, 100, 0]"
       selector:
@@ -176,6 +182,12 @@ show_text:
       example: Dinner is ready
       selector:
         text:
+    media: &media
+      example: media-source://media_source/local/sun.png
+      selector:
+        media:
+          accept: ["image/*"]
+          image_upload: true
     speed: *percent
     rgb_color: *color
     color_temp_kelvin: *temperature
@@ -190,6 +202,24 @@ show_text:
         number:
           min: 1
           max: 10
+
+show_image:
+  target: *segment_lights
+  fields:
+    media: *media
+    source: *source
+    fit:
+      example: cover
+      selector:
+        select:
+          translation_key: fit
+          options: [contain, cover]
+    brightness_pct: *brightness_pct
+    brightness: *brightness
+    transition: *transition
+    duration:
+      example: 10
+      selector: *alert_seconds
 
 stop_transition:
   target: *segment_lights

@@ -31,7 +31,7 @@ triggers:
         (set|change|switch) [the] {name} to [the] (aurora|blink|bouncing
         balls|breathe|bubbles|candle|canopy|clock|clock 12h|coals|color loop|colour
         loop|color wipe|colour wipe|comet|confetti|curtain|daydream|fairy
-        lights|fire|fireflies|fireworks|gradient|heartbeat|kaleidoscope|lagoon|lava
+        lights|fire|fireflies|fireworks|gradient|heartbeat|image|kaleidoscope|lagoon|lava
         lamp|meteors|ocean|pendulums|pixels|plasma|progress|radar|rain|rainbow|ripple|running
         lights|scanner|shimmer|sky|snowfall|sparkle|spiral|stack|starfield|storm|stripes|sunrise|sunset|text|theater
         chase|theatre chase|tide|tunnel|twinkle) [effect]

@@ -46,7 +46,7 @@ def timed_text(
     state = light.segment_state
     look = replace(state.as_alert(), palette=state.palette, colors=state.colors)
     look = with_fields(light, look, {**data, ATTR_EFFECT: TEXT})
-    passing = text_pass_seconds(look.text, light.pixel_map)
+    passing = text_pass_seconds(look.text, light.pixel_map, look.icon)
     once = passing / look.effect_rate if passing else _STANDING_SECONDS
     return look, min(data.get(ATTR_DURATION, inf), data.get(ATTR_REPEAT, inf) * once)
 

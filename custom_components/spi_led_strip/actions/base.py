@@ -1,6 +1,7 @@
 """What the actions share. Each checks every target before it changes any."""
 
 from collections.abc import Awaitable, Callable, Coroutine, Mapping
+from contextlib import ExitStack
 from typing import Any, Final, NamedTuple
 
 from homeassistant.components.light import ATTR_TRANSITION
@@ -25,6 +26,8 @@ from .targets import async_targets
 
 # Checks a call against one light, and returns what carries it out.
 type Plan = Callable[[SegmentEntity, Mapping[str, Any]], Step]
+# Returns further fields for a call to some lights, which may take seconds.
+type Fetch = Callable[[list[SegmentEntity]], Awaitable[dict[str, Any]]]
 
 TRANSITION: Final = validators.seconds(ATTR_TRANSITION, 0, MAX_TRANSITION)
 
@@ -59,10 +62,35 @@ async def async_run(
     async with async_in_turn(lights, parse(call) if parse else None) as parsed:
         data = {**call.data, **(parsed or {})}
         for light, step in [(light, plan(light, data)) for light in lights]:
-            light.async_set_context(call.context)
-            step.carry_out()
-            if step.announces and light.segment_state.on:
-                _announce(call, light, step.announces)
+            _carry_out(call, light, step)
+
+
+async def async_run_slow(plan: Plan, call: ServiceCall, fetch: Fetch) -> None:
+    """Run a call as `async_run` does, but let later calls go on while it fetches.
+
+    It is planned twice: first without the fetched fields, to refuse it quickly.
+    """
+    lights, places = await async_targets(call), []
+    with ExitStack() as held:
+        async with async_in_turn(lights):
+            for light in lights:
+                plan(light, call.data)
+                journal = light.coordinator.journals[light.segment_key]
+                place = held.enter_context(journal.hold(light.segment_state))
+                places.append(journal.fill(place))
+        data = {**call.data, **await fetch(lights)}
+        async with async_in_turn(lights):
+            steps = [plan(light, data) for light in lights]
+            for light, step, at_its_place in zip(lights, steps, places, strict=True):
+                with at_its_place:
+                    _carry_out(call, light, step)
+
+
+def _carry_out(call: ServiceCall, light: SegmentEntity, step: Step) -> None:
+    light.async_set_context(call.context)
+    step.carry_out()
+    if step.announces and light.segment_state.on:
+        _announce(call, light, step.announces)
 
 
 def _announce(call: ServiceCall, light: SegmentEntity, attribute: str) -> None:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from ..engine.looks.effects import EFFECT_NAMES, EFFECTS
+from ..engine.looks.effects import EFFECT_NAMES, EFFECTS, IMAGE
 from ..engine.looks.palettes import CUSTOM_PALETTE
 from ..engine.looks.state import SegmentState
 from ..engine.looks.text.banner import MIN_COLUMNS, MIN_ROWS, is_all_left_out
@@ -18,10 +18,13 @@ def with_named_effect(
     """Return a state with whatever a name in the `effect_list` stands for."""
     repertoire, entity_id = light.repertoire, light.entity_id
     if (name := repertoire.find(value)) is None:
-        known = nearest_names(value, repertoire.names)
+        known = nearest_names(value, repertoire.names(state))
         raise refusal("unknown_effect", value=quoted(value), known=known)
     if choice := repertoire.choice(name):
-        return choice(state)
+        state = choice(state)
+        if state.effect == IMAGE and not state.image.pixels:
+            raise refusal("no_image", entity_id=entity_id)
+        return state
     if name in repertoire.picture_names:
         raise refusal("picture_outside", name=quoted(name), entity_id=entity_id)
     if name not in EFFECT_NAMES:
@@ -46,3 +49,9 @@ def check_text_shows(light: SegmentEntity, text: str) -> None:
     """Refuse a text of which a panel would show nothing, such as a lone emoji."""
     if is_all_left_out(text, light.pixel_map):
         raise refusal("nothing_to_show", entity_id=light.entity_id, value=quoted(text))
+
+
+def check_room_for_icon(light: SegmentEntity) -> None:
+    """Refuse a panel that has no room for text beside a square."""
+    if light.pixel_map.columns < (columns := light.pixel_map.rows + MIN_COLUMNS):
+        raise refusal("no_room_for_icon", entity_id=light.entity_id, columns=columns)

@@ -8,13 +8,16 @@ from typing import Any, Final
 import voluptuous as vol
 
 from homeassistant.components.light import ATTR_EFFECT, ATTR_TRANSITION
+from homeassistant.core import ServiceCall
 from homeassistant.helpers import config_validation as cv
 
 from ..const import (
     ATTR_COLORS,
+    ATTR_COLORS_FROM,
     ATTR_DURATION,
     ATTR_FADE_STYLE,
     ATTR_INTENSITY,
+    ATTR_MEDIA,
     ATTR_PALETTE,
     ATTR_REPEAT,
     ATTR_SPEED,
@@ -26,12 +29,14 @@ from ..engine.looks.effects import EFFECTS, TEXT
 from ..engine.looks.state import SegmentState
 from ..entity import SegmentEntity
 from ..errors import refusal
+from ..images.sources import entity_source, media_address
 from ..parsing import validators
 from ..parsing.colors import parse_own_colors
 from ..parsing.names import fade_style_name, palette_name
 from .alerts import ALERT_SECONDS, timed_text
 from .aspects import named_aspects
-from .base import TRANSITION, Action, Step, async_run
+from .base import TRANSITION, Action, Step, async_run, async_run_slow
+from .fetching import async_fetch_colors, async_fetch_icons
 from .looks import given_brightness, light_fields, with_fields
 
 _SET_EFFECT_FIELDS: Final[dict[Any, Any]] = {
@@ -40,6 +45,7 @@ _SET_EFFECT_FIELDS: Final[dict[Any, Any]] = {
     vol.Optional(ATTR_INTENSITY): validators.rounded(ATTR_INTENSITY, 0, 100),
     vol.Optional(ATTR_PALETTE): palette_name,
     vol.Optional(ATTR_COLORS): parse_own_colors,
+    vol.Optional(ATTR_COLORS_FROM): entity_source,
     **light_fields(may_be_dark=True),
     vol.Optional(ATTR_TRANSITION): TRANSITION,
     vol.Optional(ATTR_FADE_STYLE): fade_style_name,
@@ -47,6 +53,7 @@ _SET_EFFECT_FIELDS: Final[dict[Any, Any]] = {
 }
 _SHOW_TEXT_FIELDS: Final[dict[Any, Any]] = {
     vol.Required(ATTR_TEXT): validators.text,
+    vol.Optional(ATTR_MEDIA): media_address,
     vol.Optional(ATTR_SPEED): validators.rounded(ATTR_SPEED, 0, 100),
     **light_fields(may_be_dark=False),
     vol.Optional(ATTR_DURATION): ALERT_SECONDS,
@@ -89,9 +96,23 @@ def _plan_show_text(light: SegmentEntity, data: Mapping[str, Any]) -> Step:
     )
 
 
+async def _async_set_effect(call: ServiceCall) -> None:
+    if ATTR_COLORS_FROM not in call.data:
+        await async_run(_plan_set_effect, call)
+    elif ATTR_COLORS in call.data:
+        raise refusal("either_or", first=ATTR_COLORS, second=ATTR_COLORS_FROM)
+    else:
+        await async_run_slow(_plan_set_effect, call, partial(async_fetch_colors, call))
+
+
+async def _async_show_text(call: ServiceCall) -> None:
+    if ATTR_MEDIA in call.data:
+        await async_run_slow(_plan_show_text, call, partial(async_fetch_icons, call))
+    else:
+        await async_run(_plan_show_text, call)
+
+
 ACTIONS: Final = {
-    SERVICE_SET_EFFECT: Action(
-        _SET_EFFECT_FIELDS, partial(async_run, _plan_set_effect)
-    ),
-    "show_text": Action(_SHOW_TEXT_FIELDS, partial(async_run, _plan_show_text)),
+    SERVICE_SET_EFFECT: Action(_SET_EFFECT_FIELDS, _async_set_effect),
+    "show_text": Action(_SHOW_TEXT_FIELDS, _async_show_text),
 }

@@ -18,6 +18,7 @@ from ..const import (
     ATTR_COLORS,
     ATTR_FADE_STYLE,
     ATTR_INTENSITY,
+    ATTR_MEDIA,
     ATTR_PALETTE,
     ATTR_SPEED,
     ATTR_TEXT,
@@ -32,7 +33,8 @@ from ..errors import refusal
 from ..parsing import validators
 from ..parsing.colors import hex_codes, parse_color
 from .base import check_white_channel
-from .effect_names import check_text_shows, with_named_effect
+from .effect_names import check_room_for_icon, check_text_shows, with_named_effect
+from .fetching import fetched_image
 
 MAX_BRIGHTNESS: Final = 255
 
@@ -44,12 +46,19 @@ _EITHER_OR: Final = (
 
 def light_fields(*, may_be_dark: bool) -> dict[Any, Any]:
     """Return the fields for a color and a brightness, each in its two forms."""
-    lowest = 0 if may_be_dark else 1
     return {
         vol.Optional(ATTR_RGB_COLOR): parse_color,
         vol.Optional(ATTR_COLOR_TEMP_KELVIN): validators.rounded(
             ATTR_COLOR_TEMP_KELVIN, LOWEST_TYPED_KELVIN, MAX_WHITE_KELVIN
         ),
+        **brightness_fields(may_be_dark=may_be_dark),
+    }
+
+
+def brightness_fields(*, may_be_dark: bool) -> dict[Any, Any]:
+    """Return the fields for a brightness in its two forms."""
+    lowest = 0 if may_be_dark else 1
+    return {
         vol.Optional(ATTR_BRIGHTNESS_PCT): validators.number(
             ATTR_BRIGHTNESS_PCT, lowest, 100
         ),
@@ -101,6 +110,9 @@ def with_fields(
     state = _with_colors(light, state, data)
     if ATTR_TEXT in data:
         check_text_shows(light, data[ATTR_TEXT])
+        if ATTR_MEDIA in data:
+            check_room_for_icon(light)
+        state = replace(state, icon=fetched_image(light, data))
     if ATTR_SPEED in data:
         state = state.with_speed(data[ATTR_SPEED])
     return replace(

@@ -14,13 +14,15 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.dispatcher import async_dispatcher_send
 
 from ..const import DAY_SECONDS, MAX_PLAYLIST_STEPS, MAX_PRESETS
-from ..engine.looks.effects import EFFECT_NAMES, PIXELS
+from ..engine.looks.effects import EFFECT_NAMES, IMAGE, PIXELS
+from ..engine.looks.state import SegmentState
 from ..entity import SegmentEntity, async_in_turn
 from ..errors import quoted, refusal
 from ..lifecycle import async_get_coordinators
 from ..parsing import validators
 from ..parsing.names import built_in_effect, find_name, nearest_names, picture_name
 from ..presets import PRESETS_CHANGED, async_get_presets
+from ..storage.images import IMAGE_FIELDS
 from ..storage.looks import read_look
 from ..storage.presets import Named, PresetStore, SavedPlaylist
 from ..texts import effect_labels
@@ -34,7 +36,7 @@ _SHUFFLE: Final = "shuffle"
 _NAME_FIELD: Final[dict[Any, Any]] = {vol.Required(ATTR_NAME): picture_name}
 _TARGET_FIELDS: Final[dict[Any, Any]] = cv.ENTITY_SERVICE_FIELDS
 _SAVE_PRESET_FIELDS: Final = (
-    _NAME_FIELD | {vol.Optional(_LOOK): read_look} | _TARGET_FIELDS
+    _NAME_FIELD | {vol.Optional(_LOOK): cv.match_all} | _TARGET_FIELDS
 )
 _SAVE_PLAYLIST_FIELDS: Final = _NAME_FIELD | {
     vol.Required(_EFFECTS): cv.match_all,  # They depend on the presets.
@@ -51,7 +53,7 @@ async def _async_save_preset(call: ServiceCall) -> None:
         raise refusal("target_or_look")
     if not has_target:
         await async_check_may_control_any(call)
-        await _start_saving(hass, name, call.data[_LOOK])
+        await _start_saving(hass, name, await _async_read_look(hass, call.data[_LOOK]))
         return
     light, *others = await async_targets(call)
     if others:
@@ -62,6 +64,12 @@ async def _async_save_preset(call: ServiceCall) -> None:
             raise refusal("nothing_painted", entity_id=light.entity_id)
         saving = _start_saving(hass, name, state.look, _naming(light, name, call))
     await saving
+
+
+async def _async_read_look(hass: HomeAssistant, given: Any) -> SegmentState:
+    if isinstance(given, dict) and given.keys() & IMAGE_FIELDS:
+        return await hass.async_add_executor_job(read_look, given)
+    return read_look(given)
 
 
 def _naming(light: SegmentEntity, name: str, call: ServiceCall) -> Callable[[], None]:
@@ -98,7 +106,7 @@ async def _async_forget_preset(call: ServiceCall) -> None:
 
 
 async def _async_get_presets(call: ServiceCall) -> dict[str, Any]:
-    return async_get_presets(call.hass).as_json()
+    return await call.hass.async_add_executor_job(async_get_presets(call.hass).as_json)
 
 
 def _read_steps(store: PresetStore, typed: Any) -> tuple[str, ...]:
@@ -116,7 +124,7 @@ def _read_steps(store: PresetStore, typed: Any) -> tuple[str, ...]:
         if name is None:
             known = nearest_names(value, (*EFFECT_NAMES, *store.by_name))
             raise refusal("unknown_effect", value=quoted(value), known=known)
-        if name == PIXELS:
+        if name in (PIXELS, IMAGE) and name not in store.by_name:
             raise refusal("pixels_as_step")
         steps.append(name)
     return tuple(steps)

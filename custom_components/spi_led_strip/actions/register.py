@@ -12,16 +12,17 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.service import async_set_service_schema
 from homeassistant.util.yaml import load_yaml_dict
 
-from ..compat import STATE_SELECTOR_KNOWS_TARGET
-from ..const import DOMAIN
+from ..compat import HAS_NEW_SELECTORS
+from ..const import ATTR_MEDIA, DOMAIN
 from ..engine.looks.effects import EFFECT_NAMES
 from ..errors import refusal
 from ..texts import async_get_text, effect_labels
-from . import alerts, dimming, effects, pixels, presets
+from . import alerts, dimming, effects, images, pixels, presets
 
 ACTIONS: Final = (
     effects.ACTIONS
     | pixels.ACTIONS
+    | images.ACTIONS
     | alerts.ACTIONS
     | dimming.ACTIONS
     | presets.ACTIONS
@@ -37,6 +38,7 @@ _BUILT_IN_EFFECTS: Final = {
         "custom_value": True,
     }
 }
+_OLD_SELECTORS: Final = {ATTR_EFFECT: _BUILT_IN_EFFECTS, ATTR_MEDIA: {"media": {}}}
 
 
 async def async_setup_services(hass: HomeAssistant) -> None:
@@ -52,8 +54,8 @@ async def async_setup_services(hass: HomeAssistant) -> None:
         hass.services.async_register(
             DOMAIN, name, action.handle, schema, action.response
         )
-    if not STATE_SELECTOR_KNOWS_TARGET:
-        await _async_offer_built_in_effects(hass)
+    if not HAS_NEW_SELECTORS:
+        await _async_describe_with_old_selectors(hass)
 
 
 def _check_required(fields: dict[Any, Any], data: dict[str, Any]) -> dict[str, Any]:
@@ -64,11 +66,13 @@ def _check_required(fields: dict[Any, Any], data: dict[str, Any]) -> dict[str, A
     return data
 
 
-async def _async_offer_built_in_effects(hass: HomeAssistant) -> None:
-    """Give the editor a fixed list of effects, in place of each target's own."""
+async def _async_describe_with_old_selectors(hass: HomeAssistant) -> None:
+    """Describe every action, since an old release may refuse all of our own file."""
     described = await hass.async_add_executor_job(load_yaml_dict, _DESCRIPTIONS)
-    for name, description in described.items():
-        if field := (description or {}).get("fields", {}).get(ATTR_EFFECT):
-            field["selector"] = _BUILT_IN_EFFECTS
-            title = {"name": async_get_text(hass, f"services.{name}.name")}
-            async_set_service_schema(hass, DOMAIN, name, title | description)
+    for name, given in described.items():
+        description: dict[str, Any] = given or {}
+        description["name"] = async_get_text(hass, f"services.{name}.name")
+        for key, field in description.get("fields", {}).items():
+            if key in _OLD_SELECTORS:
+                field["selector"] = _OLD_SELECTORS[key]
+        async_set_service_schema(hass, DOMAIN, name, description)

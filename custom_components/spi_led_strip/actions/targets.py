@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from homeassistant.auth.permissions.const import POLICY_CONTROL
+from homeassistant.auth.permissions.const import POLICY_CONTROL, POLICY_READ
 from homeassistant.components.homeassistant.exposed_entities import async_should_expose
 from homeassistant.components.light.const import DATA_COMPONENT
 from homeassistant.const import ATTR_ENTITY_ID, ENTITY_MATCH_ALL
@@ -48,7 +48,7 @@ async def async_targets(call: ServiceCall) -> list[SegmentEntity]:
     Unlike Home Assistant's helper for entity actions, this never yields to the event
     loop, so a later call cannot overtake this one.
     """
-    hass, may_control = call.hass, await _async_control_check(call)
+    hass, may_control = call.hass, await _async_permission_check(call, POLICY_CONTROL)
     if call.data.get(ATTR_ENTITY_ID) == ENTITY_MATCH_ALL:
         named = [
             each.entity_id for each in _lights(hass) if may_control(each.entity_id)
@@ -81,11 +81,19 @@ async def async_targets(call: ServiceCall) -> list[SegmentEntity]:
 
 async def async_check_may_control_any(call: ServiceCall) -> None:
     """Refuse a caller who may control none of the segments that a change reaches."""
-    may_control = await _async_control_check(call)
+    may_control = await _async_permission_check(call, POLICY_CONTROL)
     lights = (each for each in _lights(call.hass) if isinstance(each, SegmentEntity))
     # With no strip left, it takes the right to any light at all.
     if not any(map(may_control, (*(each.entity_id for each in lights), "light.any"))):
         raise Unauthorized(context=call.context, permission=POLICY_CONTROL)
+
+
+async def async_check_may_read(call: ServiceCall, entity_id: str) -> None:
+    """Refuse a caller who may not read an entity."""
+    if not (await _async_permission_check(call, POLICY_READ))(entity_id):
+        raise Unauthorized(
+            context=call.context, entity_id=entity_id, permission=POLICY_READ
+        )
 
 
 def find_light(hass: HomeAssistant, entity_id: str) -> Entity | None:
@@ -94,14 +102,16 @@ def find_light(hass: HomeAssistant, entity_id: str) -> Entity | None:
     return component.get_entity(entity_id) if component else None
 
 
-async def _async_control_check(call: ServiceCall) -> Callable[[str], bool]:
-    """Return a function that says whether the caller may control an entity."""
+async def _async_permission_check(
+    call: ServiceCall, policy: str
+) -> Callable[[str], bool]:
+    """Return a function that says whether the caller has a right to an entity."""
     if not call.context.user_id:
         return lambda _: True
     if (user := await call.hass.auth.async_get_user(call.context.user_id)) is None:
         raise UnknownUser(context=call.context)
     return lambda entity_id: (
-        user.is_admin or user.permissions.check_entity(entity_id, POLICY_CONTROL)
+        user.is_admin or user.permissions.check_entity(entity_id, policy)
     )
 
 

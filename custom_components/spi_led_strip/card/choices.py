@@ -44,7 +44,9 @@ async def websocket_choices(
 
     settings, pixel_map = light.coordinator.config.settings, light.pixel_map
     state = light.segment_state.turned_on()
-    choices = {name: light.repertoire.choice(name) for name in light.repertoire.names}
+    choices = {
+        name: light.repertoire.choice(name) for name in light.repertoire.names(state)
+    }
     # A picture that has been cropped away is still listed, and is dark.
     blank = state.with_picture("", NO_PAINT)
     looks = {

@@ -48,10 +48,14 @@ def film(
         palette=pattern.palette,
         colors=pattern.colors,
         paint=pattern.paint,
+        image=pattern.paint,
         text=pattern.text,
+        icon=pattern.paint,
     )
+    # The cache would keep many megabytes of frames that nothing else uses.
+    draw = _draw_film.__wrapped__ if pattern.paint.milliseconds else _draw_film
     # The correction is for the LEDs, and not for a screen.
-    return _draw_film(replace(settings, correction=Correction()), pixel_map, look)
+    return draw(replace(settings, correction=Correction()), pixel_map, look)
 
 
 # Room for the films of a few segments, which are at most 25 kB each.

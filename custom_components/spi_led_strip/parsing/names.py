@@ -15,6 +15,7 @@ from ..const import MAX_PICTURE_NAME
 from ..engine.looks.effects import EFFECT_NAMES, NO_EFFECT
 from ..engine.looks.fade_styles import FadeStyle
 from ..engine.looks.palettes import PALETTE_NAMES
+from ..engine.looks.scaling import Fit
 from ..errors import quoted, refusal
 
 # A light group passes on what other makers call no effect.
@@ -66,6 +67,7 @@ palette_name: Final = _one_of(PALETTE_NAMES, "unknown_palette")
 
 effect_name: Final = _one_of(EFFECT_NAMES, "unknown_effect", _ALIASES)
 fade_style_name: Final = _one_of(list(FadeStyle), "unknown_fade_style")
+fit_name: Final = _one_of(list(Fit), "unknown_fit")
 
 
 def picture_name(value: Any) -> str:

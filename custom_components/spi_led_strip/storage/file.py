@@ -11,7 +11,6 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import count
 import json
-import os
 from pathlib import Path
 from typing import Any, Final
 
@@ -22,7 +21,10 @@ from homeassistant.helpers.storage import STORAGE_DIR
 from homeassistant.util.json import json_loads_object
 
 from ..const import DOMAIN, LOGGER
+from ..engine.looks.paint import Paint
 from ..issues import async_set_repair
+from .disk import draft_of, write_whole
+from .images import ImageFiles
 
 _KEPT_SUFFIX: Final = ".kept-"
 # What a parser raises when it is given data of the wrong shape.
@@ -38,6 +40,7 @@ class Content:
     # Whether a later release wrote it, which may have added fields.
     is_newer: bool
     data: Any
+    images: ImageFiles
     # The parser adds a few words here for each part that it has to pass over.
     damage: list[str] = field(default_factory=list)
 
@@ -67,8 +70,7 @@ class StoredFile:
         self._version, self._minor_version = version
         name = f"{DOMAIN}.{entry.entry_id}{suffix}" if entry else f"{DOMAIN}{suffix}"
         self._path = Path(hass.config.path(STORAGE_DIR, name))
-        # A write goes here first. Its name is known, so a leftover can be removed.
-        self._draft = self._path.with_name(f"{name}.tmp")
+        self._images = ImageFiles(self._path)
         self._must_keep = False
         self._lock = asyncio.Lock()
 
@@ -89,7 +91,10 @@ class StoredFile:
         return parsed
 
     async def async_write(self, build: Callable[[], dict[str, Any]]) -> None:
-        """Write what `build` returns, in the executor, or raise HomeAssistantError."""
+        """Write what `build` returns, in the executor, or raise HomeAssistantError.
+
+        Any `Paint` in that is an image, and goes into a file of its own.
+        """
         async with self._lock:
             try:
                 # A write that is still waiting for a thread is not to be called off.
@@ -107,13 +112,13 @@ class StoredFile:
                 ) from err
 
     async def async_remove(self) -> None:
-        """Delete the file, and the copies that were kept."""
+        """Delete the file, its images, and the copies that were kept."""
         async with self._lock:
             await self._hass.async_add_executor_job(self._remove)
 
     def _read[T](self, parse: Callable[[Content], T]) -> tuple[T | None, list[str]]:
         with suppress(OSError):
-            self._draft.unlink()
+            draft_of(self._path).unlink()
         try:
             stored: dict[str, Any] = json_loads_object(self._path.read_bytes())
             version, minor = stored["version"], stored.get("minor_version", 1)
@@ -121,7 +126,7 @@ class StoredFile:
                 return None, [f"this release does not know version {version!r:.20}"]
             is_newer = version == self._version and minor > self._minor_version
             content = Content(
-                version, version < self._version, is_newer, stored["data"]
+                version, version < self._version, is_newer, stored["data"], self._images
             )
             return parse(content), content.damage
         except FileNotFoundError:
@@ -136,36 +141,30 @@ class StoredFile:
             "key": self._path.name,
             "data": build(),
         }
-        text = json.dumps(stored, indent=2, ensure_ascii=False)
-        self._path.parent.mkdir(exist_ok=True)
-        try:
-            with self._draft.open("w", encoding="utf-8", errors="replace") as file:
-                file.write(text)
-                file.flush()
-                os.fsync(file.fileno())
-            if self._must_keep:
-                self._move_aside()
-            self._draft.replace(self._path)
-        finally:
-            self._draft.unlink(missing_ok=True)
-        self._must_keep = False
-        # The new name survives a power cut only once the folder is on disk too.
-        folder = os.open(self._path.parent, os.O_RDONLY)
-        try:
-            os.fsync(folder)
-        finally:
-            os.close(folder)
+        names: list[str] = []
+
+        def name_of(image: Paint) -> str:
+            names.append(self._images.write(image))
+            return names[-1]
+
+        text = json.dumps(stored, indent=2, ensure_ascii=False, default=name_of)
+        write_whole(self._path, text, self._move_aside)
+        self._images.keep_only(names, self._kept_copies())
 
     def _move_aside(self) -> None:
-        names = (Path(f"{self._path}{_KEPT_SUFFIX}{number}") for number in count(1))
-        with suppress(FileNotFoundError):
-            self._path.rename(next(name for name in names if not name.exists()))
+        """Give the file another name, if it could not be read."""
+        if self._must_keep:
+            names = (Path(f"{self._path}{_KEPT_SUFFIX}{number}") for number in count(1))
+            with suppress(FileNotFoundError):
+                self._path.rename(next(name for name in names if not name.exists()))
+            self._must_keep = False
 
     def _kept_copies(self) -> list[Path]:
         return list(self._path.parent.glob(f"{self._path.name}{_KEPT_SUFFIX}*"))
 
     def _remove(self) -> None:
-        for path in (self._path, self._draft, *self._kept_copies()):
+        self._images.keep_only((), ())
+        for path in (self._path, draft_of(self._path), *self._kept_copies()):
             try:
                 path.unlink(missing_ok=True)
             except OSError as err:

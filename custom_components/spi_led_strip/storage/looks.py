@@ -8,7 +8,8 @@ import voluptuous as vol
 from ..color_modes import kelvin_color
 from ..const import DAY_SECONDS, MAX_WHITE_KELVIN, MIN_KELVIN
 from ..engine.color.converter import Color
-from ..engine.looks.effects import EFFECT_NAMES, EFFECTS, PIXELS, TEXT
+from ..engine.looks.effects import EFFECT_NAMES, EFFECTS, IMAGE, PIXELS, TEXT
+from ..engine.looks.paint import Paint
 from ..engine.looks.palettes import MAX_OWN_COLORS, PALETTE_NAMES
 from ..engine.looks.state import WHITE, SegmentState
 from ..engine.looks.text.banner import MAX_TEXT
@@ -17,6 +18,7 @@ from ..parsing import validators
 from ..parsing.colors import hex_codes, parse_color, parse_own_colors
 from ..parsing.names import effect_name, palette_name
 from .file import MALFORMED
+from .images import IMAGE_FIELDS, read_image
 from .paint import read_paint, write_paint
 
 
@@ -55,9 +57,11 @@ LOOK_FIELDS: Final = {
     "kelvin": Field(KELVIN, validators.rounded("kelvin", MIN_KELVIN, MAX_WHITE_KELVIN)),
     "text": Field(vol.All(str, vol.Length(max=MAX_TEXT)), validators.text),
     "paint": Field(read_paint, read_paint, write_paint),
+    # Whoever reads or writes a whole file deals with the images in it.
+    **dict.fromkeys(IMAGE_FIELDS, Field(vol.Schema(Paint), read_image)),
 }
 # The fields that a preset has only with one effect.
-_OWNERS: Final = {"text": TEXT, "paint": PIXELS}
+_OWNERS: Final = {"text": TEXT, "icon": TEXT, "paint": PIXELS, "image": IMAGE}
 
 
 def write_fields(state: SegmentState) -> dict[str, Any]:
@@ -67,6 +71,7 @@ def write_fields(state: SegmentState) -> dict[str, Any]:
         for name, field in LOOK_FIELDS.items()
         if (value := getattr(state, name)) is not None
         and not (name == "color" and state.kelvin)
+        and not (name in IMAGE_FIELDS and not value.pixels)
     }
 
 
@@ -90,7 +95,8 @@ def read_look(given: Any, *, is_stored: bool = False) -> SegmentState:
         except (vol.Invalid, *MALFORMED) as err:
             raise _bad_field(name) from err
     for name, owner in _OWNERS.items():
-        if (name in values) != (values["effect"] == owner):
+        is_needed = values["effect"] == owner and (name != "icon" or name in values)
+        if (name in values) != is_needed:
             raise _bad_field(name)
     if values.keys() >= {"color", "kelvin"}:
         raise refusal("either_or", first="color", second="kelvin")

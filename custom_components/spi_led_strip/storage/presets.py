@@ -13,9 +13,10 @@ from ..engine.looks.state import SegmentState
 from ..parsing.names import find_name, letters
 from .catalog import Catalog, Items
 from .file import Content, StoredFile
+from .images import IMAGE_FIELDS, write_image
 from .looks import LOOK_FIELDS, read_look, write_look
 
-STORAGE_VERSION: Final = (1, 1)
+STORAGE_VERSION: Final = (1, 2)
 _HOME: Final = "home"
 _SECONDS: Final = vol.Any(int, float)
 _PLAYLIST: Final = vol.Schema(
@@ -66,8 +67,13 @@ class PresetStore(Catalog[Named]):
         await self.async_change({_HOME: {self.find(name) or name: None, name: item}})
 
     def as_json(self) -> dict[str, Any]:
-        """Return all that is saved, as the file and `get_presets` have it."""
-        return self._build(self._items)
+        """Return all that is saved, with the images in it. This blocks."""
+        saved = self._build(self._items)
+        for look in saved["presets"].values():
+            look |= {
+                name: write_image(look[name]) for name in IMAGE_FIELDS if name in look
+            }
+        return saved
 
     @override
     def _update_items(self) -> None:
@@ -91,7 +97,7 @@ def _parse(content: Content) -> tuple[Items[Named], bool]:
     items: dict[str, Named] = {}
     for name, stored in content.data["presets"].items():
         try:
-            fields = _known(stored, LOOK_FIELDS, content)
+            fields = _known(content.images.fill(stored), LOOK_FIELDS, content)
             items[name] = read_look(fields, is_stored=True)
         except ServiceValidationError:
             content.damage.append("a preset")

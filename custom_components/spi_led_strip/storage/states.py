@@ -31,7 +31,7 @@ from .file import MALFORMED, Content, StoredFile
 from .looks import COLOR, KELVIN, LOOK_FIELDS, pop_color, whole, write_fields
 from .paint import migrate_paint
 
-STORAGE_VERSION: Final = (3, 2)
+STORAGE_VERSION: Final = (3, 3)
 # Leaves time for the write itself within the promised 10 s.
 SAVE_DELAY: Final = 8
 # An effect whose start has moved by less than this is not saved again.
@@ -211,7 +211,7 @@ def _parse(config: StripConfig, content: Content) -> tuple[dict[str, Saved], boo
             continue
         if content.is_older:
             _migrate(record, content.version, pixel_map, config.emitters.letters)
-        saved[key] = _read_record(_checked_values(record, content))
+        saved[key] = _read_record(_checked_values(content.images.fill(record), content))
     return saved, content.is_outdated(records.keys() - config.pixel_maps.keys())
 
 

@@ -118,7 +118,9 @@ def _place_of_text(
     is_text = old.on and state.on and old.effect == state.effect == TEXT
     if not is_text or old.text == state.text:
         return None
-    old_pass, new_pass = (text_pass_seconds(s.text, pixel_map) for s in (old, state))
+    old_pass, new_pass = (
+        text_pass_seconds(s.text, pixel_map, s.icon) for s in (old, state)
+    )
     if old_pass is None or new_pass is None:
         return 0
     place = before.effect_time(now) % old_pass

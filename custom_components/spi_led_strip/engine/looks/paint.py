@@ -1,14 +1,18 @@
-"""Pixels that were set by hand.
+"""Pixels that were painted by hand, or taken from an image.
 
 Each takes six bytes: red, green, blue, white and cold white in sRGB, and then a 1 if
 those drive the emitters directly, as a color of four or five values does. Black is
 all zeros.
 """
 
+from bisect import bisect
 from collections.abc import Sequence
-from functools import cache
-from math import ceil
-from typing import Final, NamedTuple
+from dataclasses import dataclass
+from functools import cache, cached_property
+from hashlib import sha256
+from itertools import accumulate
+from math import ceil, inf
+from typing import Final
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,30 +26,66 @@ from ..color.converter import (
     is_direct,
 )
 from ..color.curve import Curve, LightArray, blend
+from .scaling import Scaling
 
 _VALUES: Final = len(EMITTERS)
 PIXEL_BYTES: Final = _VALUES + 1
 
 
-class Paint(NamedTuple):
-    """A picture in columns and rows. That of a line has one row."""
+@dataclass(frozen=True)
+class Paint:
+    """A picture of one frame or more, in columns and rows. A line's has one row."""
 
-    # Row by row from the top left. Whatever lies beyond them is black.
+    # Frame after frame, each row by row from the top left. A single frame may end
+    # early, and whatever lies beyond is black.
     pixels: bytes = b""
     columns: int = 1
+    # How long each frame of an animation stays. A still picture has none.
+    milliseconds: tuple[int, ...] = ()
+
+    @classmethod
+    def of_rgb(
+        cls, rgb: bytes, columns: int, milliseconds: Sequence[int] = ()
+    ) -> "Paint":
+        """Return the paint for frames of three bytes a pixel."""
+        pixels = np.zeros((len(rgb) // len(RGB), PIXEL_BYTES), np.uint8)
+        pixels[:, : len(RGB)] = np.frombuffer(rgb, np.uint8).reshape(-1, len(RGB))
+        return cls(pixels.tobytes(), columns, tuple(milliseconds))
+
+    @property
+    def rgb(self) -> bytes:
+        """Return the frames in three bytes a pixel, which is all that an image has."""
+        pixels = np.frombuffer(self.pixels, np.uint8).reshape(-1, PIXEL_BYTES)
+        return pixels[:, : len(RGB)].tobytes()
 
     @property
     def rows(self) -> int:
         """Return the number of rows that have pixels."""
-        return ceil(len(self.pixels) / (PIXEL_BYTES * self.columns))
+        return ceil(self._frame_bytes / (PIXEL_BYTES * self.columns))
 
-    @property
+    @cached_property
     def is_dark(self) -> bool:
         """Return whether no pixel has any light."""
-        return not self.pixels.strip(b"\0")
+        return not np.frombuffer(self.pixels, np.uint8).any()
+
+    @cached_property
+    def digest(self) -> str:
+        """Return a short name that no other paint has."""
+        digest = sha256(repr((self.columns, self.milliseconds)).encode())
+        digest.update(self.pixels)
+        return digest.hexdigest()[:24]
+
+    def frame_at(self, time: float) -> tuple[int, float]:
+        """Return the frame that is seen after some seconds, and how long it stays."""
+        if not self.milliseconds:
+            return 0, inf
+        # Whoever waits for a frame's end has to find the next one, despite rounding.
+        into = (1000 * time + 0.001) % self._ends[-1]
+        frame = bisect(self._ends, into)
+        return frame, (self._ends[frame] - into + 0.001) / 1000
 
     def fitted(self, columns: int, rows: int) -> "Paint":
-        """Return the paint in another shape, cropped or padded from the top left."""
+        """Return one frame in another shape, cropped or padded from the top left."""
         if not self.pixels or (columns == self.columns and self.rows <= rows):
             return self
         old, new = PIXEL_BYTES * self.columns, PIXEL_BYTES * columns
@@ -54,6 +94,11 @@ class Paint(NamedTuple):
             for row in range(min(rows, self.rows))
         )
         return Paint(b"".join(kept), columns)
+
+    def filling(self, columns: int, rows: int) -> "Paint":
+        """Return the same, with black up to the shape's last pixel."""
+        pixels = self.fitted(columns, rows).pixels
+        return Paint(pixels.ljust(columns * rows * PIXEL_BYTES, b"\0"), columns)
 
     def painted_over(self, start: int, new: bytes, columns: int) -> "Paint":
         """Return the paint, so many columns wide, with new pixels from `start` on."""
@@ -65,18 +110,36 @@ class Paint(NamedTuple):
         self, places: Sequence[int], color: Color, columns: int, rows: int
     ) -> "Paint":
         """Return the paint in some shape, with the pixels at some places in a color."""
-        pixels = bytearray(self._filling(columns, rows))
+        pixels = bytearray(self.filling(columns, rows).pixels)
         view = np.frombuffer(pixels, np.uint8).reshape(-1, PIXEL_BYTES)
         view[list(places)] = list(pixels_of([color]))
         return Paint(bytes(pixels), columns)
 
-    def light(self, columns: int, rows: int, converter: ColorConverter) -> LightArray:
-        """Return the light of each pixel on a segment of some shape."""
-        return _light(self._filling(columns, rows), converter)
+    def light(
+        self, columns: int, rows: int, converter: ColorConverter, time: float = 0
+    ) -> LightArray:
+        """Return the light at a time, scaled to some shape. No row may end early."""
+        first = self.frame_at(time)[0] * self._frame_bytes
+        pixels = memoryview(self.pixels)[first : first + self._frame_bytes]
+        light = _light(pixels, converter, has_direct=self._has_direct)
+        size = self.columns, self.rows
+        if size == (columns, rows):
+            return light
+        picture = light.T.reshape(-1, self.columns, len(light))
+        scaled = Scaling(size, (columns, rows)).share(picture)
+        return scaled.reshape(-1, len(light)).T.astype(np.float32, "C")
 
-    def _filling(self, columns: int, rows: int) -> bytes:
-        pixels = self.fitted(columns, rows).pixels
-        return pixels.ljust(columns * rows * PIXEL_BYTES, b"\0")
+    @property
+    def _frame_bytes(self) -> int:
+        return len(self.pixels) // (len(self.milliseconds) or 1)
+
+    @cached_property
+    def _has_direct(self) -> bool:
+        return _has_direct(self.pixels)
+
+    @cached_property
+    def _ends(self) -> list[int]:
+        return list(accumulate(self.milliseconds))
 
 
 NO_PAINT: Final = Paint()
@@ -95,10 +158,10 @@ def pixels_of(colors: Sequence[Color]) -> bytes:
 def stretch(pixels: bytes, count: int, converter: ColorConverter) -> bytes:
     """Return `count` pixels that blend through the given ones, as a fade would."""
     given = len(pixels) // PIXEL_BYTES
-    direct = any(pixels[_VALUES::PIXEL_BYTES])
+    direct = _has_direct(pixels)
     # Colors stay colors, so that the paint still suits another kind of strip.
     used = converter if direct else ColorConverter(converter.curve)
-    light = _light(pixels, used)
+    light = _light(pixels, used, has_direct=direct)
     position = np.linspace(0, given - 1, count)
     before = position.astype(np.intp)
     after = np.minimum(before + 1, given - 1)
@@ -118,13 +181,21 @@ def byte_light(curve: Curve) -> LightArray:
     return curve.to_light(np.arange(256) / 255).astype(np.float32)
 
 
-def _light(pixels: bytes, converter: ColorConverter) -> LightArray:
+def _light(
+    pixels: bytes | memoryview, converter: ColorConverter, *, has_direct: bool
+) -> LightArray:
     rows = np.frombuffer(pixels, np.uint8).reshape(-1, PIXEL_BYTES).T
-    light = byte_light(converter.curve).take(rows[:_VALUES])
-    matched = converter.convert(light[: len(RGB)])
-    if not rows[_VALUES].any():
+    table = byte_light(converter.curve)
+    # No byte lies outside the table, and this mode is the quickest.
+    matched = converter.convert(table.take(rows[: len(RGB)], mode="wrap"))
+    if not has_direct:
         return matched
-    return np.where(rows[_VALUES], converter.convert(light), matched)
+    direct = converter.convert(table.take(rows[:_VALUES]))
+    return np.where(rows[_VALUES], direct, matched)
+
+
+def _has_direct(pixels: bytes) -> bool:
+    return bool(np.frombuffer(pixels, np.uint8)[_VALUES::PIXEL_BYTES].any())
 
 
 def _packed(values: NDArray[np.uint8], direct: bool) -> bytes:

@@ -5,7 +5,7 @@ from typing import Final, NamedTuple, Self
 import numpy as np
 
 from ..color.converter import Color
-from .effects import EFFECTS, NO_EFFECT, PIXELS, PLAYLIST, TEXT
+from .effects import EFFECTS, IMAGE, NO_EFFECT, PIXELS, PLAYLIST, TEXT
 from .paint import NO_PAINT, Paint
 from .palettes import CUSTOM_PALETTE, DEFAULT_PALETTE
 from .pixel_map import PixelMap
@@ -24,6 +24,7 @@ class Pattern(NamedTuple):
     intensity: int = 0
     palette: str = DEFAULT_PALETTE
     colors: tuple[Color, ...] = ()
+    # Painted pixels, an image, or a text's icon.
     paint: Paint = NO_PAINT
     text: str = ""
     # The reading of the effect clock when the effect began.
@@ -37,6 +38,8 @@ class Pattern(NamedTuple):
             return cls()
         if state.effect == PIXELS:
             return cls(PIXELS, paint=state.paint)
+        if state.effect == IMAGE:
+            return cls(IMAGE, paint=state.image, origin=origin)
         if state.playlist:
             return cls(PLAYLIST, origin=origin, playlist=state.playlist)
         colors = state.colors if state.palette == CUSTOM_PALETTE else ()
@@ -46,14 +49,16 @@ class Pattern(NamedTuple):
             state.intensity,
             state.palette,
             colors,
-            NO_PAINT,
+            state.drawn_paint,
             text,
             origin,
         )
 
     @property
-    def subject(self) -> tuple[str, str]:
+    def subject(self) -> tuple[str, object]:
         """Return what has to stay the same for an effect to carry on."""
+        if self.effect == IMAGE:
+            return self.effect, self.paint
         return self.effect, self.playlist.name if self.playlist else self.text
 
     @property

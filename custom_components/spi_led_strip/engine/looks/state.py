@@ -6,7 +6,7 @@ from enum import Flag, auto
 from typing import Final, NamedTuple, Self
 
 from ..color.converter import Color
-from .effects import EFFECTS, NO_EFFECT, PIXELS, PLAYLIST, TEXT
+from .effects import EFFECTS, IMAGE, NO_EFFECT, PIXELS, PLAYLIST, TEXT
 from .fade_styles import FadeStyle
 from .paint import NO_PAINT, Paint
 from .palettes import DEFAULT_PALETTE
@@ -64,7 +64,10 @@ class SegmentState:
     paint: Paint = NO_PAINT
     # While the effect is `pixels`: the name of the saved picture that `paint` is.
     picture: str | None = None
+    # The last image that a matrix was given.
+    image: Paint = NO_PAINT
     text: str = "Hello"
+    icon: Paint = NO_PAINT
     fade_style: FadeStyle = FadeStyle.FADE
     sleep_timer: SleepTimer | None = None
     # The name of the preset or the playlist that is showing.
@@ -89,6 +92,12 @@ class SegmentState:
         """Return the effect that is drawn, which a duration may make another."""
         timed = EFFECTS[self.effect].timed_as if self.effect_seconds else None
         return timed or self.effect
+
+    @property
+    def drawn_paint(self) -> Paint:
+        """Return the paint, the image or the icon, if the effect shows one."""
+        own = {PIXELS: self.paint, IMAGE: self.image, TEXT: self.icon}
+        return own.get(self.effect, NO_PAINT)
 
     @property
     def shows_color(self) -> bool:
@@ -130,7 +139,7 @@ class SegmentState:
     def with_look(self, look: "SegmentState") -> Self:
         """Return the state with another's effect, settings and color.
 
-        Text and paint are taken only where they are the effect.
+        A text with its icon, paint and an image are taken only as the effect.
         """
         return replace(
             self.with_effect(look.effect).with_color(look.color, look.kelvin),
@@ -143,6 +152,8 @@ class SegmentState:
             if look.colors == self.colors
             else look.colors_text,
             text=look.text if look.effect == TEXT else self.text,
+            icon=look.icon if look.effect == TEXT else self.icon,
+            image=look.image if look.effect == IMAGE else self.image,
             paint=look.paint if look.effect == PIXELS else self.paint,
         )
 
@@ -180,7 +191,7 @@ class SegmentState:
     def turned_on(self) -> Self:
         """Return the state on, with light to show. A call may then ask for black."""
         state = self if any(self.color) else self.with_color(*self.last_lit)
-        blank = self.effect == PIXELS and self.paint.is_dark
+        blank = self.effect in (PIXELS, IMAGE) and self.drawn_paint.is_dark
         return replace(state.with_effect(NO_EFFECT) if blank else state, on=True)
 
     def turned_off(self) -> Self:
@@ -198,6 +209,7 @@ class SegmentState:
             color=self.turned_on().color,
             effect="blink",
             paint=self.paint,
+            image=self.image,
             text=self.text,
         )
 

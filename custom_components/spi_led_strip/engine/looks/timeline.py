@@ -303,10 +303,12 @@ class Timeline:
     ) -> Ingredient:
         hue = (color[1:, None] / max(color[0], DARK)).astype(np.float32)
         plain, of_color = self.settings.curve.luminance([brightness, color[0]])
-        luminance = np.asarray(
-            plain * of_color if pattern.tinted else plain, np.float32
-        )
-        return Ingredient(pattern, weight, luminance, hue)
+        if pattern.paint.pixels:
+            # A dark color dims a text, but not its icon.
+            hue *= of_color
+        elif pattern.tinted:
+            plain *= of_color
+        return Ingredient(pattern, weight, np.asarray(plain, np.float32), hue)
 
     def _may_carry_on(self, state: SegmentState, named: Aspect) -> bool:
         """Return whether a state's effect goes on from where it can still be seen.

@@ -36,6 +36,8 @@ class Composite(NamedTuple):
     off: bool
     # Whether a stream is showing, which no frame can be made ahead of.
     live: bool
+    # Whether it is one of a quick run of pictures, in which small errors are not seen.
+    is_fleeting: bool
 
 
 class _Drawn(NamedTuple):
@@ -47,10 +49,14 @@ class _Drawn(NamedTuple):
     since: float
     until: float
     animated: bool
+    # False if it depends on a stream or on the layers below, which may change sooner.
+    is_own: bool
+    # Whether it is a frame of an animation, which stays for a time of its own.
+    flips: bool = False
 
 
 class Compositor:
-    """Draws layers, and remembers those that have come to rest."""
+    """Draws layers, and remembers each for as long as it stays the same."""
 
     def __init__(self, settings: RenderSettings) -> None:
         """Start with nothing drawn."""
@@ -72,7 +78,7 @@ class Compositor:
                 if layer in self._resting
             }
         canvas = np.zeros((len(self._black), self._settings.led_count), np.float32)
-        next_change, animated, blank, live = inf, False, True, False
+        next_change, animated, blank, live, flips = inf, False, True, False, False
         for layer in layers:
             if now >= layer.until:
                 continue
@@ -81,18 +87,18 @@ class Compositor:
                 continue
             span = canvas[:, layer.pixel_map.start : layer.pixel_map.end]
             drawn = self._resting.get(layer)
-            if drawn is None or now < drawn.since:
+            if drawn is None or not drawn.since <= now < drawn.until:
                 drawn = self._draw_layer(layer, self._black if blank else span, now)
-                # A stream, and whatever shows through, may change at any time.
-                is_own = not (layer.stream or layer.pixel_map.see_through)
-                if drawn.until == inf and is_own:
+                if drawn.until > now and drawn.is_own:
                     self._resting[layer] = drawn
             next_change = min(next_change, drawn.until, layer.until)
-            animated = animated or drawn.animated
+            animated, flips = animated or drawn.animated, flips or drawn.flips
             if drawn.light is not None:
                 layer.pixel_map.cover(span, drawn.light)
                 blank, live = False, live or layer.stream is not None
-        return Composite(canvas, next_change, animated, blank, live)
+        return Composite(
+            canvas, next_change, animated, blank, live, flips or next_change <= now
+        )
 
     def _draw_layer(self, layer: Layer, below: LightArray, now: float) -> _Drawn:
         timeline = layer.timeline
@@ -104,14 +110,17 @@ class Compositor:
         animated = until < inf or timeline.state.playlist is not None
         until = min(until, timeline.next_change(now))
         presence *= timeline.wakefulness(now)
+        is_own = not (layer.stream or layer.pixel_map.see_through)
         if not (parts and presence):
-            return _Drawn(None, now, until, animated=False)
+            return _Drawn(None, now, until, animated=False, is_own=is_own)
         if presence < 1 or timeline.cover.fade.running(now):
             cover = timeline.cover.at(now) * presence
             parts = [(light, weight * cover) for light, weight in parts]
             parts.append((below, 1 - cover))
+            is_own = False
         light = parts[0][0] if len(parts) == 1 else blend(parts, self._settings.curve)
-        return _Drawn(light, now, until, animated)
+        flips = until > now and bool(timeline.mix.target.paint.milliseconds)
+        return _Drawn(light, now, until, animated, is_own, flips)
 
     def _effect_parts(
         self, layer: Layer, below: LightArray, now: float

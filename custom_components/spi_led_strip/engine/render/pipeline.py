@@ -44,7 +44,7 @@ class Pipeline:
             else composite.light * self._balance
         )
         limited = self._limiter.fit(
-            light, moving=composite.animated, is_fleeting=composite.next_change <= now
+            light, moving=composite.animated, is_fleeting=composite.is_fleeting
         )
         return Frame(self._encode(limited.levels), composite, limited)
 

@@ -42,8 +42,8 @@ class PowerLimiter:
     ) -> LimitedLevels:
         """Return the brightest version of the light that stays in budget.
 
-        Light is `moving` under any effect that changes, and `is_fleeting` if the very
-        next frame will differ. Both hide small errors, and so allow quicker ways.
+        Light is `moving` under any effect that changes, and `is_fleeting` if another
+        picture follows at once. Both hide small errors, and so allow quicker ways.
         """
         self._is_fleeting = is_fleeting
         if not self._limited:

@@ -16,7 +16,7 @@ from custom_components.spi_led_strip.engine.looks.state import SegmentState
 from custom_components.spi_led_strip.engine.looks.timeline import Timeline
 from custom_components.spi_led_strip.engine.render.compositor import Compositor
 
-NAMES = sorted(set(effects_for(PixelMap(0, 4, width=2))) - {"off", "pixels"})
+NAMES = sorted(set(effects_for(PixelMap(0, 4, width=2))) - {"off", "pixels", "image"})
 IN_2D = [name for name in NAMES if EFFECTS[name].axis is not Axis.REPEATED]
 
 

@@ -25,6 +25,7 @@ __all__ = [
     "CLOCKS",
     "EFFECTS",
     "EFFECT_NAMES",
+    "IMAGE",
     "NO_EFFECT",
     "PIXELS",
     "PLAYLIST",
@@ -37,6 +38,7 @@ __all__ = [
 
 NO_EFFECT: Final = "off"
 CLOCKS: Final = ("clock", "clock_12h")
+IMAGE: Final = "image"
 PIXELS: Final = "pixels"
 PLAYLIST: Final = "playlist"
 SUNSET: Final = "sunset"

@@ -42,8 +42,8 @@ class Effect:
     lasts: float = inf
     axis: Axis = Axis.REPEATED
     needs: Needs = Needs.ANYTHING
-    # For an effect that moves on some stages and not on others.
-    is_still: Callable[[Stage], bool] | None = None
+    # Of an endless effect that is not always moving: its `pause`.
+    holds: Callable[[Stage], float] | None = None
     # The effect that is drawn in its place when it is given a duration.
     timed_as: str | None = None
 
@@ -60,7 +60,7 @@ class Effect:
     def pause(self, stage: Stage) -> float:
         """Return the effect time for which what it draws on a stage stays right."""
         if self.lasts == inf:
-            return inf if self.is_still and self.is_still(stage) else 0
+            return self.holds(stage) if self.holds else 0
         return self.lasts / STEPS if stage.time < self.lasts else inf
 
 
@@ -74,14 +74,14 @@ def effect(
     needs: Needs = Needs.ANYTHING,
     takes_colors: bool = True,
     lasts: float = inf,
-    is_still: Callable[[Stage], bool] | None = None,
+    holds: Callable[[Stage], float] | None = None,
     timed_as: str | None = None,
 ) -> Callable[[Draw], Draw]:
     """Offer a function as the effect of its name. Its docstring goes in the manual."""
 
     def register(draw: Draw) -> Draw:
         EFFECTS[draw.__name__] = Effect(
-            draw, palette, takes_colors, lasts, axis, needs, is_still, timed_as
+            draw, palette, takes_colors, lasts, axis, needs, holds, timed_as
         )
         return draw
 

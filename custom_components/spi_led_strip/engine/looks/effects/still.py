@@ -38,7 +38,8 @@ def countdown(stage: Stage) -> LightArray:
 @effect(axis=Axis.WIDE, takes_colors=False, lasts=0)
 def pixels(stage: Stage) -> LightArray:
     """Show what `set_pixels` painted."""
-    return stage.paint.light(stage.grid.columns, stage.grid.rows, stage.converter)
+    size = stage.grid.columns, stage.grid.rows
+    return stage.paint.filling(*size).light(*size, stage.converter)
 
 
 @effect(takes_colors=False)

@@ -6,6 +6,7 @@ from typing import Final, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ..paint import Paint
 from ..pixel_map import PixelMap
 from .font import LARGE, ROWS, SMALL, Font
 
@@ -81,9 +82,18 @@ def _font_for(rows: int) -> Font:
     return LARGE if rows >= ROWS else SMALL
 
 
-def text_pass_seconds(text: str, pixel_map: PixelMap) -> float | None:
+def columns_for_text(columns: int, rows: int, *, has_icon: bool) -> int:
+    """Return the columns at the right of an icon, or all if none has room."""
+    if not has_icon or (beside := columns - rows) < MIN_COLUMNS:
+        return columns
+    # A dark column parts the two, where one can be spared.
+    return max(beside - 1, MIN_COLUMNS)
+
+
+def text_pass_seconds(text: str, pixel_map: PixelMap, icon: Paint) -> float | None:
     """Return the effect time that a text takes to pass once, or None if it stands."""
-    size = pixel_map.columns, pixel_map.rows
+    rows, has_icon = pixel_map.rows, bool(icon.pixels)
+    size = columns_for_text(pixel_map.columns, rows, has_icon=has_icon), rows
     return set_text(text, *size).pass_seconds(*size)
 
 

@@ -1,0 +1,1 @@
+"""Fetches image files, and turns them into paint or into colors."""

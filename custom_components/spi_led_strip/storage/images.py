@@ -1,0 +1,96 @@
+"""Images as JSON, and the files that hold them. All of this blocks."""
+
+from base64 import b64decode, b64encode
+from collections.abc import Collection
+from contextlib import suppress
+import json
+from pathlib import Path
+from typing import Any, Final
+import zlib
+
+from ..const import LOGGER, MAX_IMAGE_FRAMES
+from ..engine.looks.paint import Paint
+from ..engine.wire.chips import MAX_LEDS
+from .disk import write_whole
+
+# The fields of a look that hold an image.
+IMAGE_FIELDS: Final = ("image", "icon")
+_MAX_BYTES: Final = 3 * MAX_LEDS * MAX_IMAGE_FRAMES
+_MILLISECONDS: Final = range(1, 2**32)
+
+
+def write_image(image: Paint) -> dict[str, Any]:
+    """Return an image as JSON."""
+    return {
+        "columns": image.columns,
+        "milliseconds": list(image.milliseconds),
+        "frames": b64encode(zlib.compress(image.rgb)).decode(),
+    }
+
+
+def read_image(stored: Any) -> Paint:
+    """Return the image in some JSON, or raise KeyError, TypeError or ValueError."""
+    columns, times = stored["columns"], stored["milliseconds"]
+    if len(times) > MAX_IMAGE_FRAMES or not all(
+        type(each) is int and each in _MILLISECONDS for each in (columns, *times)
+    ):
+        raise ValueError("columns or times")
+    packed = zlib.decompressobj()
+    try:
+        rgb = packed.decompress(b64decode(stored["frames"]), _MAX_BYTES + 1)
+    except zlib.error as err:
+        raise ValueError("frames") from err
+    rows, rest = divmod(len(rgb), 3 * columns * (len(times) or 1))
+    if rest or not packed.eof or not 0 < rows * columns <= MAX_LEDS:
+        raise ValueError(f"{len(rgb)} bytes")
+    return Paint.of_rgb(rgb, columns, times)
+
+
+class ImageFiles:
+    """The images that one stored file names, each in a file beside it.
+
+    They are named by their content, so each is written once however often their
+    owner is. No two owners share one, so an owner knows when it may go.
+    """
+
+    def __init__(self, owner: Path) -> None:
+        """Store the path of the file that names them."""
+        self._folder, self._prefix = owner.parent, f"{owner.name}.image."
+        # The digests of those that have been read or written whole.
+        self._sound: set[str] = set()
+
+    def fill(self, record: Any) -> Any:
+        """Return a look's fields with the images that they name, if readable."""
+        for field in IMAGE_FIELDS:
+            with suppress(OSError, KeyError, TypeError, ValueError):
+                record = record | {field: self._read(record[field])}
+        return record
+
+    def write(self, image: Paint) -> str:
+        """Make sure that an image is on disk, and return its name."""
+        path = self._folder / f"{self._prefix}{image.digest}"
+        if image.digest not in self._sound or not path.exists():
+            write_whole(path, json.dumps(write_image(image)))
+            self._sound.add(image.digest)
+        return image.digest
+
+    def keep_only(self, names: Collection[str], kept_copies: Collection[Path]) -> None:
+        """Delete the others, unless an unread copy of the owner may need them."""
+        self._sound.intersection_update(names)
+        for path in self._folder.glob(f"{self._prefix}*"):
+            if (name := path.name.removeprefix(self._prefix)) in names:
+                continue
+            try:
+                if not any(name.encode() in copy.read_bytes() for copy in kept_copies):
+                    path.unlink()
+            except OSError as err:
+                LOGGER.warning("Cannot delete %s: %s", path.name, err)
+
+    def _read(self, name: str) -> Paint:
+        path = self._folder / (self._prefix + name)
+        self._sound.discard(name)
+        image = read_image(json.loads(path.read_bytes()))
+        if image.digest != name:
+            raise ValueError(name)
+        self._sound.add(name)
+        return image

@@ -1,0 +1,110 @@
+"""A call that waits for its image holds up no other, and yet keeps its place."""
+
+import asyncio
+from contextlib import suppress
+
+import pytest
+
+from homeassistant.exceptions import ServiceValidationError
+
+from ..helpers.images import POSTER, file_of
+from ..helpers.strip import DOMAIN, LIGHT
+
+ICON = f"media-source://image/{POSTER}"
+SLOW = [
+    ("show_image", {"source": POSTER, "brightness": 200}),
+    ("show_image", {"source": POSTER, "duration": 9}),
+    ("show_text", {"media": ICON, "text": "I"}),
+    ("set_effect", {"colors_from": POSTER, "effect": "gradient"}),
+]
+LATER = [
+    ("light.turn_off", {}),
+    ("light.turn_on", {"brightness": 255}),
+    ("light.turn_on", {"color_name": "blue"}),
+    ("light.turn_on", {"effect": "progress"}),
+    ("set_effect", {"palette": "default"}),
+    ("set_pixels", {"colors": "blue"}),
+    ("show_text", {"text": "L"}),
+    ("show_image", {"media": "media-source://media_source/local/picture.png"}),
+    ("clear_alert", {}),
+]
+
+
+@pytest.fixture
+async def start(hass, poster):
+    """Return a function that starts a call, which then waits for `poster.gate`."""
+
+    async def start(action, **fields):
+        poster.gate = asyncio.Event()
+        poster.asked.clear()
+        data = {"entity_id": LIGHT, **fields}
+        call = asyncio.create_task(hass.services.async_call(DOMAIN, action, data, True))
+        await poster.asked.wait()
+        return call
+
+    return start
+
+
+@pytest.mark.parametrize("slow", SLOW, ids=str)
+@pytest.mark.parametrize("later", LATER, ids=str)
+async def test_the_light_ends_as_if_the_calls_had_run_in_order(
+    hass, make_panel, media, poster, start, slow, later
+):
+    panel, poster.file, _ = await make_panel(10, 5), file_of("rg"), media("w")
+
+    async def outcome():
+        await panel.clock.advance()
+        seen = panel.shown.ma.tolist(), panel.state()["state"], panel.state()["effect"]
+        await panel.call("clear_alert")
+        await panel.call("set_effect", effect="off", rgb_color="white", brightness=255)
+        await panel.off()
+        return seen
+
+    await panel.call(slow[0], **slow[1])
+    await panel.call(later[0], **later[1])
+    in_order = await outcome()
+
+    call = await start(slow[0], **slow[1])
+    await panel.call(later[0], **later[1])
+    poster.gate.set()
+    await call
+    assert await outcome() == in_order
+
+
+async def test_after_a_later_turn_off_nothing_flashes(make_panel, poster, start):
+    panel, poster.file = await make_panel(2, 1), file_of("rg")
+    await panel.configure(transition=1)
+    call = await start("show_image", source=POSTER)
+    await panel.off()
+    poster.gate.set()
+    await call
+    assert not any(frame.lit for frame in await panel.watch(2))
+    assert panel.letters(await panel.on(transition=0)) == "rg"
+
+
+@pytest.mark.parametrize(("second", "wanted"), [("b", "b"), (None, "r")])
+async def test_of_two_slow_images_the_later_wins_unless_it_fails(
+    make_panel, poster, start, second, wanted
+):
+    panel, poster.file = await make_panel(1, 1), file_of("r")
+    earlier, gate = await start("show_image", source=POSTER), poster.gate
+    poster.file = second and file_of(second)
+    later = await start("show_image", source=POSTER)
+    gate.set()
+    await earlier
+    poster.gate.set()
+    with suppress(ServiceValidationError):
+        await later
+    await panel.clock.advance()
+    assert panel.letters() == wanted
+
+
+async def test_a_cancelled_call_leaves_nothing_behind(make_panel, poster, start):
+    panel, poster.file = await make_panel(1, 1), file_of("r")
+    call = await start("show_image", source=POSTER)
+    await panel.on(color_name="blue")
+    call.cancel()
+    poster.gate.set()
+    await panel.clock.advance()
+    assert panel.letters() == "b"
+    assert panel.letters(await panel.call("show_image", source=POSTER)) == "r"

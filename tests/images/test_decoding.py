@@ -1,0 +1,165 @@
+"""Image files as people have them, and as they should not be."""
+
+from contextlib import suppress
+import random
+
+import numpy as np
+from PIL import Image, ImageOps
+import pytest
+
+from homeassistant.exceptions import ServiceValidationError
+
+from ..helpers.images import file_of, letters_of, picture
+from custom_components.spi_led_strip.engine.looks.scaling import Fit
+from custom_components.spi_led_strip.images.decoding import Target, decode
+from custom_components.spi_led_strip.images.main_colors import main_colors
+
+ART = "rg bw"
+KINDS = {"PNG": {}, "GIF": {}, "WEBP": {"lossless": True}, "BMP": {}}
+
+
+def decoded(file, columns=2, rows=2, fit=Fit.CONTAIN):
+    (image,) = decode(file, [Target((columns, rows), fit)]).values()
+    return image
+
+
+def values(image):
+    return np.frombuffer(image.rgb, np.uint8).reshape(-1, 3)
+
+
+def seen(file, columns=2, rows=2, fit=Fit.CONTAIN):
+    return letters_of(values(decoded(file, columns, rows, fit)), columns)
+
+
+def cause(file):
+    with pytest.raises(ServiceValidationError) as refusal:
+        decoded(file)
+    return refusal.value.translation_key
+
+
+@pytest.mark.parametrize("kind", ["PNG", "WEBP", "BMP"])
+def test_a_picture_of_the_panels_size_is_exact(kind):
+    pixels = np.random.default_rng(3).integers(0, 256, (16, 16, 3), np.uint8)
+    file = file_of(Image.fromarray(pixels), kind=kind, **KINDS[kind])
+    assert decoded(file, 16, 16).rgb == pixels.tobytes()
+
+
+@pytest.mark.parametrize(
+    ("art", "scale", "size", "fit", "wanted"),
+    [
+        ("rg", 1, (5, 4), "contain", "----- rrgg- rrgg- -----"),
+        ("rg", 1, (4, 3), "cover", "rrgg rrgg rrgg"),
+        ("rgbw", 9, (4, 3), "contain", "---- rgbw ----"),
+        ("rgbw", 9, (4, 2), "cover", "ggbb ggbb"),
+        ("rgbwrgbw", 1, (4, 2), "cover", "wwrr wwrr"),
+        ("r" * 999, 1, (3, 3), "contain", "--- rrr ---"),
+    ],
+)
+def test_fitting(art, scale, size, fit, wanted):
+    assert seen(file_of(picture(art, scale)), *size, Fit(fit)) == wanted
+
+
+def test_averaging_is_in_light_and_transparent_is_black():
+    stripes = np.tile(np.array([[[255] * 4, [255, 0, 0, 0]]], np.uint8), (600, 300, 1))
+    assert (
+        values(decoded(file_of(Image.fromarray(stripes)))).tolist() == [[188] * 3] * 4
+    )
+
+
+def test_sixteen_bit_gray_is_scaled():
+    gray = Image.fromarray(np.array([[0, 64], [128, 255]], np.uint16) * 257)
+    file = file_of(gray, transparency=128 * 257)
+    assert values(decoded(file))[:, 0].tolist() == [0, 64, 0, 255]
+
+
+@pytest.mark.parametrize("orientation", range(1, 9))
+def test_a_photo_is_turned_as_its_exif_says(orientation):
+    photo = picture("rgb w-r", 64)
+    (tags := photo.getexif())[0x0112] = orientation
+    # As a phone writes it, with a second picture that is no frame.
+    file = file_of(photo, picture("b", 8), kind="MPO", exif=tags)
+    upright = ImageOps.exif_transpose(photo).reduce(64)
+    wanted = letters_of(np.asarray(upright).reshape(-1, 3), upright.width)
+    assert seen(file, *upright.size) == wanted
+
+
+@pytest.mark.parametrize("kind", ["PNG", "GIF", "WEBP"])
+def test_an_animation_has_whole_frames_and_its_own_times(kind):
+    frames = ["rg bw", "rg br", "gg br"]
+    file = file_of(*frames, kind=kind, duration=[300, 10, 20], **KINDS[kind])
+    assert seen(file) == " ".join(frames)
+    assert decoded(file).milliseconds == (300, 100, 20)
+
+
+def test_an_animated_pngs_default_image_is_no_frame():
+    assert seen(file_of("w", "r", "g", default_image=True), 1, 1) == "r g"
+
+
+def test_each_limit_has_its_own_cause():
+    blank = [Image.new("1", (1000, 1000), each % 2) for each in range(2)]
+    one_frame = file_of(blank[0], kind="GIF")
+    start = one_frame.index(b",\0\0\0\0")
+    long_gif = one_frame[:start] + one_frame[start:-1] * 101 + b";"
+    # Its second frame lies far outside of what its header says.
+    growing = bytearray(one_frame[:-1] + one_frame[start:])
+    growing[len(one_frame) : len(one_frame) + 4] = b"\xff" * 4
+    files = {
+        "image_too_many_bytes": [file_of(ART) + bytes(20_000_000)],
+        "image_too_many_pixels": [file_of(Image.new("1", (4001, 4000))), growing],
+        "image_too_long": [file_of(Image.new("1", (1, 70_000)))],
+        "image_too_many_frames": [file_of(*"rg" * 251, kind=k) for k in ("GIF", "PNG")],
+        "image_too_many_in_all": [long_gif],
+        "not_an_image": [b"", b"<html>", file_of(ART, kind="TIFF")],
+    }
+    for key, refused in files.items():
+        assert {cause(bytes(file)) for file in refused} == {key}
+
+
+def test_a_progressive_jpeg_is_limited_by_the_memory_that_it_takes():
+    file = file_of(picture(ART, 8), kind="JPEG", progressive=True, subsampling=0)
+    size = file.index(b"\xff\xc2") + 5
+    with pytest.raises(ServiceValidationError, match="60 megapixels"):
+        decoded(file[:size] + (7800).to_bytes(2) * 2 + file[size + 4 :])
+
+
+def samples():
+    yield file_of(picture(ART, 8), kind="JPEG")
+    yield file_of(picture(ART, 8), kind="BMP")
+    for kind in ("PNG", "GIF", "WEBP"):
+        yield file_of(picture(ART, 8), kind=kind)
+        yield file_of(picture(ART, 8), picture("bb rg", 8), kind=kind)
+
+
+def test_a_file_that_is_cut_short_never_shows_a_part():
+    for file in samples():
+        whole = decoded(file)
+        for length in range(len(file)):
+            with suppress(ServiceValidationError):
+                assert decoded(file[:length]) == whole
+
+
+@pytest.mark.filterwarnings("ignore")
+def test_a_damaged_file_is_shown_or_refused():
+    seeded, outcomes = random.Random(29), set()
+    for file in list(samples()) * 150:
+        damaged, at = bytearray(file), seeded.randrange(len(file))
+        new = seeded.choice(
+            [seeded.randbytes(4), b"\xff" * 4, bytes(4), file[at // 2 :]]
+        )
+        damaged[at : at + seeded.choice([0, 1, 4, 40])] = new[: seeded.randrange(40)]
+        try:
+            image = decoded(bytes(damaged), 5, 3)
+        except ServiceValidationError as refusal:
+            outcomes.add(refusal.translation_key)
+        else:
+            outcomes.add((image.columns, image.rows))
+    assert {(5, 3), "image_damaged", "not_an_image"} <= outcomes
+    assert all(isinstance(each, str) for each in outcomes - {(5, 3)})
+
+
+def test_main_colors_leave_out_black_and_blurred_edges():
+    file = file_of(picture("rrrgg-b " * 7, 13))
+    assert main_colors(file) == ((255, 0, 0), (0, 255, 0), (0, 0, 255))
+    with pytest.raises(ServiceValidationError) as refusal:
+        main_colors(file_of("-"))
+    assert refusal.value.translation_key == "image_is_black"
