@@ -5,6 +5,7 @@ from datetime import timedelta
 from functools import partial
 import re
 import shutil
+import time
 from types import SimpleNamespace
 
 import pytest
@@ -13,9 +14,12 @@ import yaml
 from homeassistant.components.homeassistant.const import DATA_EXPOSED_ENTITIES
 from homeassistant.components.homeassistant.exposed_entities import async_expose_entity
 from homeassistant.const import MAJOR_VERSION
+from homeassistant.helpers import entity_registry as er
 from homeassistant.setup import async_setup_component
 from homeassistant.util import dt as dt_util
 
+from .helpers.images import PLAYER, Door, Radio, add_entity, file_of
+from .helpers.presets import get_presets, hue, save_playlist
 from .helpers.strip import BLUE, LIGHT, RED
 from .helpers.translations import ROOT
 
@@ -299,6 +303,56 @@ async def test_sensor_text_writes_a_value_as_it_is(hass, make_panel, automate, v
     assert strip.state("text.desk_text")["state"] == value
 
 
+@pytest.fixture
+async def radio(hass, host):
+    return await add_entity(hass, "media_player", Radio())
+
+
+async def wait(strip, seconds=0):
+    """Let a blueprint run, which `settle` would wait for until the music ends."""
+    strip.clock.jump(seconds)
+    for _ in range(8):
+        for _ in range(30):
+            await asyncio.sleep(0)
+        await strip.hass.async_add_executor_job(time.sleep, 0.01)
+    strip.clock.jump(0.02)
+
+
+@pytest.mark.parametrize("is_turned_off", [False, True])
+async def test_album_art_on_a_panel(
+    hass, make_panel, media, radio, automate, is_turned_off
+):
+    panel = await make_panel(5, 5)
+    await panel.call("show_image", media=media("b"))
+    await automate("album_art", player=PLAYER, light=LIGHT)
+    for cover in "rg":
+        radio.play(cover)
+        await wait(panel)
+        assert set(panel.letters()) == {cover, " "}
+    if is_turned_off:
+        await hass.services.async_call("light", "turn_off", {"entity_id": LIGHT}, True)
+    radio.play(None)
+    await wait(panel)
+    await wait(panel, 4)
+    assert panel.shown.lit != is_turned_off
+    assert set(panel.letters(await panel.on())) == {"b", " "}
+    assert (await get_presets(hass))["presets"] == {}
+
+
+@pytest.mark.parametrize("effect", ["off", "Party"])
+async def test_album_art_on_a_line(strip, radio, automate, effect):
+    await save_playlist(strip)
+    await strip.on(effect=effect, color_name="red")
+    await automate("album_art", player=PLAYER, light=LIGHT)
+    radio.play("bg")
+    await wait(strip)
+    assert (strip.state()["effect"], hue(strip.shown)) == ("gradient", "gb")
+    radio.play(None)
+    await wait(strip)
+    await wait(strip, 4)
+    assert (strip.state()["effect"], hue(strip.shown)) == (effect, "r")
+
+
 def examples(page):
     text = (ROOT / "docs" / page).read_text()
     return [
@@ -332,6 +386,19 @@ async def test_the_automation_examples(hass, make_strip, caplog, example):
     hass.states.async_set(trigger["entity_id"], trigger.get("to") or "21")
     assert any(frame.lit for frame in await strip.watch(1, 0.1))
     assert "ERROR" not in caplog.text
+
+
+@pytest.mark.parametrize("example", examples("panels.md"), ids=str)
+async def test_the_examples_of_images(hass, make_panel, media, example):
+    panel = await make_panel(16, 5)
+    er.async_get(hass).async_update_entity(LIGHT, new_entity_id="light.panel")
+    for name in ("aquarium.gif", "sunny.png"):
+        media("g", name)
+    (await add_entity(hass, "camera", Door())).file = file_of("g")
+    hass.states.async_set("weather.home", "sunny", {"temperature": 20.6})
+    script = {"script": {"example": {"sequence": [example]}}}
+    assert await async_setup_component(hass, "script", script)
+    assert "g" in panel.letters(await panel.call("script.example", None))
 
 
 async def test_the_examples_of_presets(hass, make_strip, caplog):
