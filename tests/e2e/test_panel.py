@@ -5,6 +5,7 @@ import asyncio
 from playwright.async_api import expect
 
 from ..helpers.card import PHONE, TYPE, alone, button, card, expect_state
+from ..helpers.images import file_of
 
 CLOCK, COLUMNS, ROWS = "light.clock", 32, 8
 # The row and the column of each LED whose middle is bright.
@@ -104,3 +105,20 @@ async def test_the_picker_opens_on_the_top_segment_and_takes_a_text(api, open_pa
     await expect_state(api, "text.clock_text", "Tea <3")
     await expect_state(api, CLOCK, "text", "effect")
     await api.call("light.turn_off", entity_id="light.panel")
+
+
+async def test_an_image_is_loaded_from_the_device(api, open_page):
+    await api.call("light.turn_on", entity_id=CLOCK, brightness=255)
+    page = await open_page()
+    panel = card(page, "Panel")
+    await button(panel, "Paint").click()
+    for file in (b"No image", file_of("-w " + "-- " * 7)):
+        async with page.expect_file_chooser() as chooser:
+            await button(panel, "Load image").click()
+        upload = {"name": "a.png", "mimeType": "image/png", "buffer": file}
+        await (await chooser.value).set_files(upload)
+        await expect(page.get_by_text("is not a PNG").first).to_be_attached()
+    await expect_grid(panel.locator(".leds"), [[0, 16]])
+    await button(panel, "Effects").click()
+    pictures = panel.get_by_role("group", name="Pictures")
+    await expect(pictures.get_by_role("button", pressed=True)).to_have_text("Image")

@@ -65,4 +65,6 @@ def _described(coordinator: StripCoordinator, key: str) -> dict[str, Any]:
         "colors": list(map(hex_code, state.colors)),
         "text": state.text,
         "paint": paint,
+        # Its frames are not sent, so this is how the card learns of another one.
+        "image": hash(state.image) % 2**32 if state.image.pixels else None,
     }

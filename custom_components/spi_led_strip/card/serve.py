@@ -12,6 +12,7 @@ from ..const import DOMAIN
 from .choices import websocket_choices
 from .feed import websocket_subscribe
 from .painting import websocket_paint, websocket_undo_paint
+from .upload import ImageUploadView
 
 
 async def async_register_card(hass: HomeAssistant) -> None:
@@ -23,6 +24,7 @@ async def async_register_card(hass: HomeAssistant) -> None:
         websocket_undo_paint,
     ):
         websocket_api.async_register_command(hass, command)
+    hass.http.register_view(ImageUploadView)
     if "frontend" not in hass.config.components:
         return
     # With the version in the folder, no browser mixes modules of two releases.

@@ -12,8 +12,8 @@ const GATHER_MS = 250;
 /**
  * Returns choices with their labels, in the alphabet of the user's language.
  *
- * "No effect" comes first. The segment's own paint counts as a picture, and is listed
- * only while it is unsaved.
+ * "No effect" comes first. The segment's own image and paint count as pictures, and
+ * the paint is listed only while it is unsaved.
  * @param {Remote} remote
  * @param {Choice[]} choices
  */
@@ -25,6 +25,9 @@ export function labelled(remote, choices) {
     const { name, kind } = choice;
     if (kind !== "effect") return { ...choice, label: name, rank: 1 };
     if (name === "off") return { ...choice, label: say("no_effect"), rank: 0 };
+    if (name === "image") {
+      return { ...choice, kind: "paint", label: remote.label(name), rank: 0 };
+    }
     if (name !== "pixels") return { ...choice, label: remote.label(name), rank: 1 };
     if (remote.look.paint !== "unsaved") return [];
     return { ...choice, kind: "paint", label: say("unsaved_painting"), rank: 0 };
@@ -53,8 +56,8 @@ export class ChoiceLoader {
     const { effect, effect_list: names, rgb_color: color } = state.attributes;
     // A preset that is saved anew becomes the effect, which is how that is noticed.
     const preset = effect === look.effect ? "" : effect;
-    const { palette, colors, text, paint } = look;
-    const inputs = [light, names, color, preset, palette, colors, text, paint];
+    const { palette, colors, text, paint, image } = look;
+    const inputs = [light, names, color, preset, palette, colors, text, paint, image];
     const asked = JSON.stringify(inputs);
     if (asked === this.#asked) return;
     if (light !== this.#light) this.choices = undefined;

@@ -1,4 +1,4 @@
-// The paint tools: the brush's colors, undo, clear and save.
+// The paint tools: the brush's colors, undo, clear, save, and an image from the device.
 
 import { ERASER } from "./brush.js";
 import { icon, textButton, valueOf } from "./controls.js";
@@ -25,10 +25,14 @@ const WHITES = {
   cold_white: "#fffefa",
 };
 const LEVELS = { white: "#ffffff", half: "#bbbbbb", dim: "#666666" };
+// Given these, a phone turns its own formats into one of them.
+const IMAGE_TYPES = "image/png, image/jpeg, image/gif, image/webp, image/bmp";
 
 class Paintbox extends LitElement {
   static styles = [SHARED_STYLES, PAINTBOX_STYLES];
   static properties = { remote: { attribute: false }, brush: { attribute: false } };
+
+  #isLoading = false;
 
   constructor() {
     super();
@@ -52,8 +56,34 @@ class Paintbox extends LitElement {
         ${textButton("content-save-outline", say("save"), () => savePicture(remote), {
           enabled: hasPainting,
         })}
+        ${segment.width ? this.#imageButton(remote) : nothing}
       </div>
     `;
+  }
+
+  /** @param {Remote} remote */
+  #imageButton(remote) {
+    const input = () =>
+      /** @type {HTMLInputElement} */ (this.renderRoot.querySelector("[type=file]"));
+    const load = async () => {
+      const [file] = input().files ?? [];
+      // Or choosing the same file again would be no change.
+      input().value = "";
+      this.#setLoading(true);
+      if (file) await remote.upload(file).catch(remote.report);
+      this.#setLoading(false);
+    };
+    const label = say(this.#isLoading ? "loading_image" : "load_image");
+    return html`
+      ${textButton("image-outline", label, () => input().click(), { enabled: !this.#isLoading })}
+      <input type="file" accept=${IMAGE_TYPES} hidden @change=${load} />
+    `;
+  }
+
+  /** @param {boolean} isLoading */
+  #setLoading(isLoading) {
+    this.#isLoading = isLoading;
+    this.requestUpdate();
   }
 
   /**

@@ -4,6 +4,7 @@
 /** @import { Failure, Look, Segment, State } from "./types.js" */
 
 export const DOMAIN = "spi_led_strip";
+const MAX_FILE_BYTES = 20e6;
 
 /**
  * Sends one of the events that Home Assistant's frontend listens for.
@@ -99,6 +100,22 @@ export class Remote {
    */
   change(action, data, lights) {
     this.call(action, data, lights).catch(this.report);
+  }
+
+  /**
+   * Shows an image file on the segment. It rejects as `send` does.
+   * @param {File} body
+   */
+  async upload(body) {
+    const path = `/api/${DOMAIN}/image/${this.light}`;
+    // A refusal that comes in the middle of a long upload may never be seen.
+    const file = body.slice(0, MAX_FILE_BYTES + 1);
+    const reply = await this.hass.fetchWithAuth(path, { method: "POST", body: file });
+    if (reply.ok) return;
+    const failure = await reply
+      .json()
+      .catch(() => ({ message: `HTTP ${reply.status}` }));
+    throw new Error(await this.#explain(failure));
   }
 
   /** @param {Error} error */

@@ -42,6 +42,7 @@
  * @property {string[]} colors
  * @property {string} text
  * @property {"none" | "saved" | "unsaved"} paint
+ * @property {number | null} image It differs from one image to the next.
  * @property {boolean} can_undo
  * @property {string[]} pictures
  */
@@ -123,6 +124,7 @@
  * @property {Record<string, State | undefined>} states
  * @property {Record<string, { platform?: string } | undefined>} entities
  * @property {(message: object) => Promise<unknown>} callWS
+ * @property {(path: string, init: RequestInit) => Promise<Response>} fetchWithAuth
  * @property {Localize} localize
  * @property {(category: string, domain: string) => Promise<Localize>}
  *   loadBackendTranslation

@@ -1,0 +1,40 @@
+"""Takes an image file from the device that the card is open on."""
+
+from functools import partial
+from http import HTTPStatus
+
+from aiohttp import web
+
+from homeassistant.const import ATTR_ENTITY_ID
+from homeassistant.core import ServiceCall
+from homeassistant.exceptions import ServiceValidationError
+from homeassistant.helpers.http import KEY_HASS, HomeAssistantView
+
+from ..actions.images import async_show_file
+from ..const import DOMAIN
+from ..images.sources import async_read_stream
+
+
+class ImageUploadView(HomeAssistantView):
+    """Shows a request's body as `show_image` would. The file itself is not kept."""
+
+    url = f"/api/{DOMAIN}/image/{{entity_id}}"
+    name = f"api:{DOMAIN}:image"
+
+    async def post(self, request: web.Request, entity_id: str) -> web.Response:
+        """Answer once the image shows, or with a refusal for the card to translate."""
+        data = {ATTR_ENTITY_ID: [entity_id]}
+        call = ServiceCall(
+            request.app[KEY_HASS], DOMAIN, "show_image", data, self.context(request)
+        )
+        try:
+            await async_show_file(call, partial(async_read_stream, request.content))
+        except ServiceValidationError as err:
+            failure = {
+                "message": str(err),
+                "translation_domain": err.translation_domain,
+                "translation_key": err.translation_key,
+                "translation_placeholders": err.translation_placeholders,
+            }
+            return self.json(failure, HTTPStatus.BAD_REQUEST)
+        return self.json({})
