@@ -15,6 +15,8 @@ from homeassistant.__main__ import main as home_assistant
 from homeassistant.components import zeroconf
 from homeassistant.const import __version__
 
+from . import art
+
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent
 HOST = "127.0.0.1"
@@ -57,6 +59,8 @@ def configure(folder: Path, port: int) -> None:
         (components / source.name).symlink_to(source)
 
     config = (HERE / "configuration.yaml").read_text(encoding="utf-8")
+    art.draw(folder / "media")
+    config = config.replace("MEDIA_FOLDER", json.dumps(str(folder / "media")))
     http = {"server_host": [HOST], "server_port": port}
     if (files("homeassistant") / "components" / "http" / "config.py").is_file():
         # These releases take YAML on trial, and then fall back to all interfaces.

@@ -2,6 +2,8 @@
 homeassistant:
   name: SPI LED Strip demo
   country: GB
+  media_dirs:
+    local: MEDIA_FOLDER
   auth_mfa_modules: []
   auth_providers:
     - type: trusted_networks
@@ -18,6 +20,7 @@ logger:
 frontend:
 config:
 conversation:
+media_source:
 automation: !include automations.yaml
 scene: !include scenes.yaml
 input_boolean:

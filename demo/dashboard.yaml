@@ -47,6 +47,25 @@ views:
         cards:
           - { type: heading, heading: A panel, icon: "mdi:dots-grid" }
           - { type: "custom:spi-led-strip-card", entity: light.clock }
+          - &sign
+            type: tile
+            entity: light.clock
+            name: Aquarium
+            icon: mdi:fish
+            hide_state: true
+            icon_tap_action: { action: none }
+            tap_action: &show
+              action: perform-action
+              perform_action: spi_led_strip.show_image
+              target: { entity_id: light.clock }
+              data: { media: "media-source://media_source/local/aquarium.gif" }
+          - <<: *sign
+            name: Weather
+            icon: mdi:weather-sunny
+            tap_action:
+              <<: *show
+              perform_action: spi_led_strip.show_text
+              data: { text: "21°", media: "media-source://media_source/local/sun.png" }
           - { type: heading, heading: Scenes, icon: "mdi:palette" }
           - &scene
             type: tile
