@@ -10,6 +10,7 @@ import tracemalloc
 import numpy as np
 
 from . import rivals
+from .images import images
 from .measure import microseconds, missed, report
 from .network import network, running
 from .workloads import (
@@ -233,6 +234,7 @@ PARTS = (
     emitters,
     effects,
     panels,
+    images,
     wipe,
     playlists,
     runs,
