@@ -21,8 +21,10 @@ from custom_components.spi_led_strip.config import (
 from custom_components.spi_led_strip.engine.looks.layer import Layer, Layers
 from custom_components.spi_led_strip.engine.looks.stream import Stream
 from custom_components.spi_led_strip.engine.player import Player, Program
+from custom_components.spi_led_strip.engine.wire.inputs.pixel_receiver import (
+    PixelReceiver,
+)
 from custom_components.spi_led_strip.engine.wire.inputs.ports import Ports
-from custom_components.spi_led_strip.engine.wire.inputs.receiver import Receiver
 from custom_components.spi_led_strip.engine.wire.outputs import create_output
 from custom_components.spi_led_strip.engine.wire.outputs.base import Output
 from custom_components.spi_led_strip.engine.wire.outputs.virtual import VirtualOutput
@@ -102,9 +104,9 @@ def receiving(protocol: str) -> tuple[float, float]:
         address = {"protocol": protocol, "port": probe.getsockname()[1]}
     settings, source = strip(), read_source(address | {"listen_on": HOST})
     stream, plain = Stream(source.transport.encoding, 0), layer(settings, 0, 1000)
-    receiver, ports = Receiver(source, 1000, stream), Ports()
+    receiver, ports = PixelReceiver(source, 1000, stream), Ports()
     # Unicast is what is measured, so no multicast group is joined.
-    receiver.universes = range(0)
+    receiver.groups = ()
     output = TimedOutput(settings.clock_hz)
     live = Layer(plain.pixel_map, plain.timeline, stream=stream)
     # The sender is another process, as it is in use.

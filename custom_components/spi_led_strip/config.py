@@ -64,6 +64,7 @@ from .engine.wire.inputs.live import LiveInput
 from .engine.wire.outputs import NETWORK
 from .engine.wire.protocols.transport import (
     Destination,
+    Endpoint,
     InputSource,
     PixelProtocol,
     Transport,
@@ -165,6 +166,12 @@ def subentries_of(entry: ConfigEntry, kind: str) -> dict[str, Mapping[str, Any]]
         for key, subentry in entry.subentries.items()
         if subentry.subentry_type == kind
     }
+
+
+def endpoints_of(entry: ConfigEntry) -> dict[str, Endpoint]:
+    """Return where each of an entry's inputs listens, by its subentry id."""
+    inputs = subentries_of(entry, SUBENTRY_LIVE_INPUT)
+    return {key: read_source(data).endpoint for key, data in inputs.items()}
 
 
 def default_options(chip: Chip) -> dict[str, Any]:

@@ -11,8 +11,8 @@ from engine.color.curve import Encoding
 from engine.looks.layer import Layers
 from engine.looks.stream import Stream
 from engine.player import Player, Program
+from engine.wire.inputs.pixel_receiver import PixelReceiver
 from engine.wire.inputs.ports import Ports
-from engine.wire.inputs.receiver import Receiver
 from engine.wire.outputs import create_output
 from engine.wire.outputs.base import Output
 from engine.wire.protocols.ddp import DdpPacker
@@ -104,7 +104,7 @@ def check_round_trip(stack: ExitStack, key: str, count: int, size: int) -> None:
     stack.callback(desk.kill)
     stream, recorder, ports = Stream(Encoding.LINEAR, 0), Recorder(), Ports()
     source = InputSource(transport=way(port=INPUT_PORT, universe=11), channels=channels)
-    receiver = Receiver(source, near.led_count, stream)
+    receiver = PixelReceiver(source, near.led_count, stream)
     shower = play(stack, near, recorder, layers(near, stream=stream, effect="off"))
     receiver.on_change = shower.show_packet
     stack.callback(ports.detach, receiver)
@@ -141,7 +141,7 @@ def check_own_prefix(stack: ExitStack) -> None:
     source = InputSource(
         transport=Transport(protocol=PixelProtocol.DDP, port=INPUT_PORT)
     )
-    receiver, ports = Receiver(source, 1, Stream(Encoding.LINEAR, 0)), Ports()
+    receiver, ports = PixelReceiver(source, 1, Stream(Encoding.LINEAR, 0)), Ports()
     stack.callback(ports.detach, receiver)
     ports.attach(receiver)
     for address, counted in ((stranger, "sender_refused"), (neighbor, "received")):

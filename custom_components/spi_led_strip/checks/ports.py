@@ -1,11 +1,11 @@
-"""Repairs and log lines for live inputs whose ports cannot be opened."""
+"""Repairs and log lines for inputs whose ports cannot be opened."""
 
 from collections.abc import Mapping
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback
 
-from ..config import read_transport
+from ..config import endpoints_of
 from ..const import LOGGER
 from ..issues import async_set_repair
 
@@ -21,7 +21,7 @@ def async_report_port_errors(
     for key in before.keys() | errors.keys():
         subentry, facts = entry.subentries.get(key), None
         if subentry and key in errors:
-            name, port = subentry.title, read_transport(subentry.data).port
+            name, port = subentry.title, endpoints_of(entry)[key].port
             facts = {"name": name, "port": str(port), "reason": errors[key]}
             if key not in before:
                 LOGGER.error("%s cannot listen on port %d: %s", name, port, errors[key])

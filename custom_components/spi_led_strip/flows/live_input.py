@@ -1,16 +1,13 @@
 """Adding and editing a live input."""
 
 from collections.abc import Mapping
-from contextlib import suppress
-import errno
-from ipaddress import ip_address
 from types import MappingProxyType
 from typing import Any, Final, override
 
 import voluptuous as vol
 
 from homeassistant.config_entries import SOURCE_USER
-from homeassistant.const import CONF_NAME, CONF_PORT
+from homeassistant.const import CONF_NAME
 from homeassistant.helpers.selector import BooleanSelector, TextSelector
 
 from ..config import read_source, subentries_of
@@ -18,23 +15,17 @@ from ..const import (
     CONF_FIRST_CHANNEL,
     CONF_FOLLOW_STREAM,
     CONF_LENGTH,
-    CONF_LISTEN_ON,
     CONF_REVERSE,
     CONF_RGBW,
-    CONF_SENDER,
     CONF_START,
     CONF_WIDTH,
-    DOMAIN,
     MAX_LIVE_INPUTS,
     SECTION_SHAPE,
     SECTION_STREAM,
-    SUBENTRY_LIVE_INPUT,
     SUBENTRY_SEGMENT,
 )
-from ..engine.wire.inputs.listener import Endpoint
-from ..host import async_get_host
-from . import shape, transport
-from .fields import FormError, number_box, read_numbers
+from . import listening, shape, transport
+from .fields import number_box, read_numbers
 from .subentry import PLACE_FIELDS, SubentryFlow
 
 # DDP's offsets have 32 bits.
@@ -44,8 +35,7 @@ _SECTIONS: Final[dict[str, dict[str, Any]]] = {
         **transport.RARE_FIELDS,
         CONF_FIRST_CHANNEL: number_box(),
         CONF_RGBW: BooleanSelector(),
-        CONF_SENDER: TextSelector(),
-        CONF_LISTEN_ON: TextSelector(),
+        **listening.ADDRESS_FIELDS,
     },
     SECTION_SHAPE: shape.MATRIX_FIELDS,
 }
@@ -81,15 +71,13 @@ class LiveInputFlow(SubentryFlow):
             **read_numbers(answers, _LIMITS),
             CONF_RGBW: answers.get(CONF_RGBW, False),
             CONF_FOLLOW_STREAM: answers.get(CONF_FOLLOW_STREAM, False),
+            **listening.read_addresses(answers),
         }
-        for field in (CONF_SENDER, CONF_LISTEN_ON):
-            if address := _read_address(answers, field):
-                data[field] = address
         source = read_source(data)
         transport.check_universes(
             data, source.channels, data[CONF_LENGTH], source.first_channel - 1
         )
-        await self._async_check_port(Endpoint.of(source))
+        await listening.async_check_port(self, source.endpoint)
         return data
 
     def _panel_layout(
@@ -108,39 +96,3 @@ class LiveInputFlow(SubentryFlow):
             if is_same and data.get(CONF_WIDTH):
                 return {k: data[k] for k in shape.MATRIX_FIELDS if k in data}
         return None
-
-    async def _async_check_port(self, endpoint: Endpoint) -> None:
-        own_id = self.context.get("subentry_id")
-        for entry in self.hass.config_entries.async_entries(DOMAIN):
-            for key, data in subentries_of(entry, SUBENTRY_LIVE_INPUT).items():
-                other = Endpoint.of(read_source(data))
-                if key != own_id and other.port == endpoint.port and other != endpoint:
-                    name = entry.subentries[key].title
-                    raise FormError(
-                        CONF_PORT, "port_differs", port=other.port, input=name
-                    )
-        try:
-            await self.hass.async_add_executor_job(
-                async_get_host(self.hass).ports.check, endpoint
-            )
-        except OSError as err:
-            if err.errno in (errno.EADDRINUSE, errno.EACCES):
-                raise FormError(CONF_PORT, "port_in_use", port=endpoint.port) from err
-            raise FormError(
-                CONF_LISTEN_ON, "not_own_address", address=endpoint.listen_on
-            ) from err
-
-
-def _read_address(answers: Mapping[str, Any], field: str) -> str:
-    """Return an address in its one spelling, or "" for any."""
-    if not (text := answers.get(field, "").strip().strip("[]")):
-        return ""
-    with suppress(ValueError):
-        # A sender is compared without the interface that its packets come by.
-        address = ip_address(text.partition("%")[0] if field == CONF_SENDER else text)
-        address = getattr(address, "ipv4_mapped", None) or address
-        if not address.is_multicast:
-            return "" if address.is_unspecified else str(address)
-    if field == CONF_SENDER:
-        raise FormError(field, "invalid_sender")
-    raise FormError(field, "invalid_listen_on")

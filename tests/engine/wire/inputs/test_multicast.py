@@ -18,10 +18,11 @@ import sys, threading, sacn
 from custom_components.spi_led_strip.config import read_source
 from custom_components.spi_led_strip.engine.looks.stream import Stream
 from custom_components.spi_led_strip.engine.wire.inputs.ports import Ports
-from custom_components.spi_led_strip.engine.wire.inputs.receiver import Receiver
+from custom_components.spi_led_strip.engine.wire.inputs import pixel_receiver
 
 source = read_source({"protocol": "e131", "universe": 300, "listen_on": sys.argv[1]})
-receiver = Receiver(source, 25 * 170, Stream(source.transport.encoding, 0))
+stream = Stream(source.transport.encoding, 0)
+receiver = pixel_receiver.PixelReceiver(source, 25 * 170, stream)
 arrived, ports = threading.Event(), Ports()
 receiver.on_change = arrived.set
 ports.attach(receiver)

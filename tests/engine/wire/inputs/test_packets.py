@@ -11,7 +11,9 @@ from custom_components.spi_led_strip.engine.color.converter import ColorConverte
 from custom_components.spi_led_strip.engine.color.curve import Encoding
 from custom_components.spi_led_strip.engine.looks.stream import Stream
 from custom_components.spi_led_strip.engine.wire import protocols
-from custom_components.spi_led_strip.engine.wire.inputs.receiver import Receiver
+from custom_components.spi_led_strip.engine.wire.inputs.pixel_receiver import (
+    PixelReceiver,
+)
 from custom_components.spi_led_strip.engine.wire.protocols.packet import Packet
 
 PARSERS = {"ddp": protocols.ddp.parse, "e131": protocols.e131.parse}
@@ -39,7 +41,7 @@ LIKELY = {
 
 
 def receiver_of(**data):
-    return Receiver(read_source(data), 5, Stream(Encoding.LINEAR, 0))
+    return PixelReceiver(read_source(data), 5, Stream(Encoding.LINEAR, 0))
 
 
 @st.composite
@@ -115,7 +117,7 @@ def test_the_hosts_own_ipv6_prefix_is_no_stranger(monkeypatch, address, is_taken
     adapter = ifaddr.Adapter("eth0", "eth0", [ifaddr.IP(*each, "eth0") for each in own])
     monkeypatch.setattr(ifaddr, "get_adapters", lambda: [adapter])
     source = read_source({})
-    receiver = Receiver(source, 1, Stream(source.transport.encoding, 0))
+    receiver = PixelReceiver(source, 1, Stream(source.transport.encoding, 0))
     receiver.take(Packet(bytes([1, 2, 3])), address, 7000)
     assert bool(receiver.stream.latest.data) == is_taken
 

@@ -1,4 +1,4 @@
-"""The thread that reads one port, for all the live inputs that share it."""
+"""The thread that reads one port, for all the inputs that share it."""
 
 from contextlib import ExitStack
 from math import inf
@@ -6,10 +6,9 @@ import select
 import socket
 from threading import Thread
 from time import monotonic
-from typing import Final, NamedTuple
+from typing import Any, Final
 
-from ..protocols import ddp, e131
-from ..protocols.transport import InputSource, PixelProtocol
+from ..protocols.transport import Endpoint
 from .receiver import Receiver
 from .sockets import join_group, open_port
 
@@ -18,35 +17,19 @@ _MAX_DATAGRAM: Final = 65_535
 _REJOIN_SECONDS: Final = 2
 
 
-class Endpoint(NamedTuple):
-    """What inputs have to agree on to share a port."""
-
-    port: int
-    protocol: PixelProtocol
-    listen_on: str
-
-    @classmethod
-    def of(cls, source: InputSource) -> "Endpoint":
-        """Return a source's endpoint."""
-        return cls(source.transport.port, source.transport.protocol, source.listen_on)
-
-
 class Listener:
     """Keeps floods and waiting off the event loop."""
 
     def __init__(self, endpoint: Endpoint) -> None:
         """Open the port, or raise OSError."""
-        self.receivers: tuple[Receiver, ...] = ()
+        self.receivers: tuple[Receiver[Any], ...] = ()
         self._endpoint = endpoint
-        self._parse = (
-            ddp.parse if endpoint.protocol is PixelProtocol.DDP else e131.parse
-        )
         with ExitStack() as on_failure:
             self._socket = open_port(endpoint.listen_on, endpoint.port)
             on_failure.callback(self._socket.close)
             self._bell, self._button = socket.socketpair()
             on_failure.pop_all()
-        self._groups: dict[int, socket.socket] = {}
+        self._groups: dict[str, socket.socket] = {}
         self._poll = select.poll()
         self._watched: dict[int, socket.socket] = {}
         self._buffer = memoryview(bytearray(_MAX_DATAGRAM))
@@ -55,7 +38,7 @@ class Listener:
             target=self._run, name=f"LED strip input {endpoint.port}", daemon=True
         )
 
-    def serve(self, receivers: tuple[Receiver, ...]) -> None:
+    def serve(self, receivers: tuple[Receiver[Any], ...]) -> None:
         """Feed these receivers from now on. With none, close the port and wait."""
         self.receivers = receivers
         self._button.send(b"\0")
@@ -91,8 +74,10 @@ class Listener:
             size, peer = connection.recvfrom_into(self._buffer)
         except OSError:
             return
-        packet, now = self._parse(self._buffer[:size].tobytes()), monotonic()
-        for receiver in self.receivers:
+        if not (receivers := self.receivers):
+            return
+        packet, now = receivers[0].parse(self._buffer[:size].tobytes()), monotonic()
+        for receiver in receivers:
             receiver.take(packet, peer[0], now)
 
     def _watch(self, connection: socket.socket) -> None:
@@ -100,19 +85,19 @@ class Listener:
         self._poll.register(connection, select.POLLIN)
 
     def _follow_groups(self, now: float) -> None:
-        """Be in the multicast groups of the receivers' universes, and no others."""
+        """Be in the receivers' multicast groups, and no others."""
         port, _, address = self._endpoint
-        wanted = {each for receiver in self.receivers for each in receiver.universes}
-        for universe in self._groups.keys() - wanted:
-            with self._groups.pop(universe) as connection:
+        wanted = {each for receiver in self.receivers for each in receiver.groups}
+        for group in self._groups.keys() - wanted:
+            with self._groups.pop(group) as connection:
                 self._poll.unregister(self._watched.pop(connection.fileno()))
         self._join_at = inf
         # The groups are IPv4's.
-        for universe in () if ":" in address else wanted - self._groups.keys():
+        for group in () if ":" in address else wanted - self._groups.keys():
             try:
-                connection = join_group(e131.multicast_group(universe), address, port)
+                connection = join_group(group, address, port)
             except OSError:
                 self._join_at = now + _REJOIN_SECONDS
             else:
-                self._groups[universe] = connection
+                self._groups[group] = connection
                 self._watch(connection)

@@ -10,8 +10,9 @@ from typing import NamedTuple
 from ...looks.pixel_map import PixelMap
 from ...looks.stream import BLACK_SECONDS, Stream
 from ..protocols.transport import InputSource
+from .pixel_receiver import PixelReceiver
 from .ports import Ports
-from .receiver import TIMEOUT_SECONDS, Receiver
+from .receiver import TIMEOUT_SECONDS
 
 
 class LiveInput(NamedTuple):
@@ -53,7 +54,7 @@ class LiveInputs:
         """
         # Whether `sync_ports` is to open the ports, or to close them.
         self.is_wanted = False
-        self.receivers: Mapping[str, Receiver] = {}
+        self.receivers: Mapping[str, PixelReceiver] = {}
         self._ports = ports
         self._on_pixels = on_pixels
         self._on_status = on_status
@@ -61,7 +62,7 @@ class LiveInputs:
         self._has_called = False
         self._port_errors: Mapping[str, str] = {}
         self._open_since = inf
-        self._attached: set[Receiver] = set()
+        self._attached: set[PixelReceiver] = set()
         self._lock = Lock()
 
     @property
@@ -78,7 +79,7 @@ class LiveInputs:
             stream.encoding, stream.fade_seconds = encoding, fade_seconds
             wanted = (source, pixel_map.pixel_count)
             if receiver is None or (receiver.source, receiver.pixel_count) != wanted:
-                receiver = Receiver(*wanted, stream)
+                receiver = PixelReceiver(*wanted, stream)
                 receiver.on_change = partial(self._note_change, key, stream)
             receivers[key] = receiver
         self.receivers = receivers

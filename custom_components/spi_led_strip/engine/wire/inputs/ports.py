@@ -1,8 +1,10 @@
-"""Shares listeners between live inputs."""
+"""Shares listeners between inputs."""
 
 from threading import Lock
+from typing import Any
 
-from .listener import Endpoint, Listener
+from ..protocols.transport import Endpoint
+from .listener import Listener
 from .receiver import Receiver
 from .sockets import open_port
 
@@ -18,15 +20,15 @@ class Ports:
         self._listeners: dict[Endpoint, Listener] = {}
         self._lock = Lock()
 
-    def attach(self, receiver: Receiver) -> None:
+    def attach(self, receiver: Receiver[Any]) -> None:
         """Start feeding a receiver, or raise OSError."""
-        endpoint = Endpoint.of(receiver.source)
+        endpoint = receiver.endpoint
         with self._lock:
             listener = self._listeners.get(endpoint) or Listener(endpoint)
             self._listeners[endpoint] = listener
             listener.serve((*listener.receivers, receiver))
 
-    def detach(self, *receivers: Receiver) -> None:
+    def detach(self, *receivers: Receiver[Any]) -> None:
         """Stop feeding receivers, whether or not they were attached."""
         with self._lock:
             for endpoint, listener in list(self._listeners.items()):

@@ -1,136 +1,60 @@
-"""Picks one live input's pixels out of the packets that reach its port."""
+"""What a listener hands its packets to."""
 
+from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Callable
-from dataclasses import dataclass, field
 from math import inf
 from typing import Final
 
-from ...looks.stream import LivePixels, Stream
-from ..protocols.e131 import is_out_of_order
-from ..protocols.packet import Dropped, Packet
-from ..protocols.transport import InputSource
+from ..protocols.packet import Dropped
+from ..protocols.transport import Endpoint
 from .senders import is_welcome
 
 RECEIVED: Final = "received"
+# A sender loses its input after so long without a good packet.
 TIMEOUT_SECONDS: Final = 2.5
-# How long a universe waits for the rest of its frame.
-_GATHER_SECONDS: Final = 0.002
 
 
-@dataclass(slots=True)
-class _Hold:
-    """What is known of the sender that has the input."""
+class Receiver[Parsed](ABC):
+    """Takes one input's packets out of those on its port. One thread feeds it."""
 
-    sender: tuple[str, bytes]
-    priority: int
-    channels: int
-    pixels: bytearray
-    pushes: bool = False
-    is_shown: bool = False
-    # The last sequence number of each of the input's universes that it sends.
-    sequences: dict[int, int] = field(default_factory=dict)
-
-
-class Receiver:
-    """Gathers one live input's packets into whole frames, for its stream.
-
-    It holds no more than its own pixels, whatever arrives. One thread feeds it.
-    """
-
-    def __init__(self, source: InputSource, pixel_count: int, stream: Stream) -> None:
-        """Start with no sender."""
-        self.source = source
-        self.stream = stream
-        self.universes = source.transport.universes(
-            source.channels, source.channels * pixel_count, source.first_channel - 1
-        )
-        # Called on the listener's thread, when the stream has changed.
+    def __init__(
+        self, endpoint: Endpoint, sender: str, groups: tuple[str, ...]
+    ) -> None:
+        """Store where to listen, to whom, and in which multicast groups."""
+        self.endpoint = endpoint
+        self.groups = groups
+        # Called on the listener's thread, when there is something new to show.
         self.on_change: Callable[[], object] | None = None
         self.counts = Counter(dict.fromkeys((RECEIVED, *Dropped), 0))
-        self.pixel_count = pixel_count
-        self._slots = source.transport.slots(source.channels)
-        self._hold: _Hold | None = None
-        self._show_at = inf
+        self._sender = sender
         self._has_changed = False
 
-    def take(self, packet: Packet | Dropped, address: str, now: float) -> None:
+    @abstractmethod
+    def parse(self, data: bytes) -> Parsed | Dropped:
+        """Read a packet. All receivers of one endpoint would read it alike."""
+
+    def take(self, packet: Parsed | Dropped, address: str, now: float) -> None:
         """Use a packet, or count why not."""
-        if not is_welcome(address, self.source.sender, now):
+        if not is_welcome(address, self._sender, now):
             packet = Dropped.SENDER_REFUSED
-        if isinstance(packet, Packet):
-            if now >= self.stream.ends_at:
-                self._hold = None
-            self.counts[self._use(packet, address, now) or RECEIVED] += 1
-        else:
+        if isinstance(packet, Dropped):
             self.counts[packet] += 1
+        else:
+            self.counts[self._use(packet, address, now) or RECEIVED] += 1
 
     def flush(self, now: float) -> float:
         """Pass on what is due, and return when more will be."""
-        if self._hold and now >= self._show_at:
-            self._show(self._hold, now)
+        due = self._release(now)
         if self._has_changed and (notify := self.on_change):
             notify()
         self._has_changed = False
-        return self._show_at if self._hold else inf
+        return due
 
-    def _use(self, packet: Packet, address: str, now: float) -> Dropped | None:
-        sender, held = (address, packet.source_id), self._hold
-        hold = held if held and held.sender == sender else None
-        channels = packet.channels or self.source.channels
-        start, data = self._own_part(packet, channels)
-        if packet.goodbye or not data:
-            return self._signal(packet, hold, now)
-        if held and not hold and packet.priority <= held.priority:
-            return Dropped.OTHER_SENDER
-        if hold is None or hold.channels != channels:
-            pixels = bytearray(channels * self.pixel_count)
-            hold = self._hold = _Hold(sender, packet.priority, channels, pixels)
+    @abstractmethod
+    def _use(self, packet: Parsed, address: str, now: float) -> Dropped | None:
+        """Use a welcome sender's packet, or return why not."""
 
-        if packet.universe is None:
-            hold.pushes |= packet.push
-            is_whole = packet.push or not hold.pushes
-        else:
-            last = hold.sequences.get(packet.universe)
-            if last is not None and is_out_of_order(packet.sequence, last):
-                return Dropped.OUT_OF_ORDER
-            hold.sequences[packet.universe] = packet.sequence
-            is_whole = packet.universe == max(hold.sequences)
-            self._show_at = min(self._show_at, now + _GATHER_SECONDS)
-        hold.priority = packet.priority
-        hold.pixels[start : start + len(data)] = data
-        # In this order, the pixels of an earlier stream are never seen again.
-        if is_whole:
-            self._show(hold, now)
-        self.stream.ends_at = now + TIMEOUT_SECONDS
-        return None
-
-    def _own_part(self, packet: Packet, channels: int) -> tuple[int, bytes]:
-        """Return the bytes that are this input's, and where among its own they go."""
-        data, start = packet.data, packet.offset - (self.source.first_channel - 1)
-        if packet.universe is not None:
-            start += (packet.universe - self.source.transport.universe) * self._slots
-            data = data[: self._slots]
-        if start < 0:
-            data, start = data[-start:], 0
-        room = channels * self.pixel_count - start
-        return start, data[:room] if room > 0 else b""
-
-    def _signal(self, packet: Packet, hold: _Hold | None, now: float) -> Dropped | None:
-        """Heed a push or a goodbye that comes with none of this input's pixels."""
-        if hold and packet.push:
-            hold.pushes = True
-            self._show(hold, now)
-        elif hold and packet.goodbye and packet.universe in hold.sequences:
-            self.stream.ends_at = now
-            self._has_changed = True
-        else:
-            return Dropped.OUT_OF_RANGE
-        return None
-
-    def _show(self, hold: _Hold, now: float) -> None:
-        self._show_at, latest = inf, self.stream.latest
-        # Most programs send a still picture over and over, which needs no new frame.
-        if not hold.is_shown or hold.pixels != latest.data:
-            self.stream.show(LivePixels(bytes(hold.pixels), hold.channels), now)
-            hold.is_shown = self._has_changed = True
+    def _release(self, now: float) -> float:
+        """Use what has waited long enough for more, and return when to ask again."""
+        return inf

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import Final
+from typing import Final, NamedTuple
 
 from ...color.curve import Encoding
 
@@ -68,6 +68,15 @@ class Destination:
         return f"{name}/{self.transport.universe}"
 
 
+class Endpoint(NamedTuple):
+    """What inputs have to agree on to share a port."""
+
+    port: int
+    protocol: str
+    # Empty is all of the host's addresses.
+    listen_on: str
+
+
 @dataclass(frozen=True, kw_only=True)
 class InputSource:
     """Where a live input's pixels come from."""
@@ -79,5 +88,9 @@ class InputSource:
     channels: int = 3
     # The one address to accept. Empty is any that is not the internet's.
     sender: str = ""
-    # Empty is all of the host's addresses.
     listen_on: str = ""
+
+    @property
+    def endpoint(self) -> Endpoint:
+        """Return where to listen."""
+        return Endpoint(self.transport.port, self.transport.protocol, self.listen_on)
