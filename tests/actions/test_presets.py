@@ -154,7 +154,7 @@ def playlist(effects, name="New", hold=1):
         (*playlist("fire"), "2 to 50"),
         (*playlist(["fire"] * 51), "2 to 50"),
         (*playlist("fire, fier"), "fier"),
-        (*playlist("fire, pixels"), "Paint cannot"),
+        (*playlist("fire, pixels"), "cannot be a step"),
         (*playlist("fire, Party"), "both a playlist and a step"),
         (*playlist("fire, Lapis", name="Lapis"), "both a playlist and a step"),
         (*playlist("fire, comet", name="Lapis"), "step of the playlist"),

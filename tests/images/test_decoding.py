@@ -118,8 +118,9 @@ def test_each_limit_has_its_own_cause():
 def test_a_progressive_jpeg_is_limited_by_the_memory_that_it_takes():
     file = file_of(picture(ART, 8), kind="JPEG", progressive=True, subsampling=0)
     size = file.index(b"\xff\xc2") + 5
-    with pytest.raises(ServiceValidationError, match="60 megapixels"):
+    with pytest.raises(ServiceValidationError) as refusal:
         decoded(file[:size] + (7800).to_bytes(2) * 2 + file[size + 4 :])
+    assert refusal.value.translation_placeholders == {"limit": "60"}
 
 
 def samples():
