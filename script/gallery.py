@@ -8,6 +8,7 @@ from PIL import Image, ImageDraw, ImageFont
 from custom_components.spi_led_strip.config import read_settings
 from custom_components.spi_led_strip.engine.color.converter import ColorConverter
 from custom_components.spi_led_strip.engine.color.curve import Curve, LightArray
+from custom_components.spi_led_strip.engine.looks import piece
 from custom_components.spi_led_strip.engine.looks.effects import (
     EFFECT_NAMES,
     EFFECTS,
@@ -19,6 +20,7 @@ from custom_components.spi_led_strip.engine.looks.layer import Layer
 from custom_components.spi_led_strip.engine.looks.paint import Paint, pixels_of
 from custom_components.spi_led_strip.engine.looks.palettes import PALETTES, get_palette
 from custom_components.spi_led_strip.engine.looks.pixel_map import PixelMap
+from custom_components.spi_led_strip.engine.looks.sample import SampleRecording
 from custom_components.spi_led_strip.engine.looks.state import SegmentState
 from custom_components.spi_led_strip.engine.looks.timeline import Timeline
 from custom_components.spi_led_strip.engine.render.compositor import Compositor
@@ -44,9 +46,8 @@ def film(name: str, pixel_map: PixelMap, moments: list[float]) -> LightArray:
     bands = pixels_of([(255, 0, 0)] * 4 + [(255,) * 3] * 2 + [(0, 64, 255)] * 4)
     paint = Paint(bands * LEDS, pixel_map.columns)
     state = SegmentState(on=True, color=COLOR, effect=name, paint=paint)
-    layers = (
-        Layer(pixel_map, Timeline.at_rest(settings, state, 0), time_of_day="12:34"),
-    )
+    timeline, recording = Timeline.at_rest(settings, state, 0), SampleRecording()
+    layers = (Layer(pixel_map, timeline, time_of_day="12:34", recording=recording),)
     compositor = Compositor(settings)
     return np.stack([compositor.render(layers, moment).light for moment in moments])
 
@@ -80,6 +81,17 @@ def panel_tile(name: str) -> Image.Image:
     return tile
 
 
+def music_tile(name: str) -> Image.Image:
+    """Return an effect on a line through the whole piece, over it on panels."""
+    panels = panel_tile(name)
+    moments = np.arange(0, piece.SECONDS, 0.04).tolist()
+    size = panels.width, len(moments)
+    tile = Image.new("RGB", (size[0], size[1] + 4 + panels.height), BACKGROUND)
+    tile.paste(to_image(film(name, PixelMap(0, 98), moments), size))
+    tile.paste(panels, (0, size[1] + 4))
+    return tile
+
+
 def palette_tile(name: str) -> Image.Image:
     """Return a palette from its first color to its last."""
     ramp = get_palette(name, ColorConverter()).ramp(np.linspace(0, 1, 218))
@@ -102,12 +114,14 @@ def save_sheet(tiles: dict[str, Image.Image], columns: int, name: str) -> None:
 
 
 if __name__ == "__main__":
+    hearing = [name for name in EFFECT_NAMES if EFFECTS[name].hears]
+    save_sheet({name: music_tile(name) for name in hearing}, 6, "music.png")
     on_lines = effects_for(PixelMap(0, LEDS))
     save_sheet({name: effect_tile(name) for name in on_lines}, 7, "effects.png")
     in_2d = (
         name
         for name in EFFECT_NAMES
-        if EFFECTS[name].axis is not Axis.REPEATED and name != IMAGE
+        if EFFECTS[name].axis is not Axis.REPEATED and name not in (IMAGE, *hearing)
     )
     save_sheet({name: panel_tile(name) for name in in_2d}, 6, "panels.png")
     save_sheet({name: palette_tile(name) for name in PALETTES}, 5, "palettes.png")

@@ -17,7 +17,7 @@ from custom_components.spi_led_strip.voice.wording import effect_phrases
 
 ROOT = Path(__file__).parent.parent
 SOURCE = ROOT / "custom_components" / "spi_led_strip"
-OWN_LABELS = {"clock_12h": "12-hour clock"}
+OWN_LABELS = {"clock_12h": "12-hour clock", "vu_meter": "VU meter"}
 
 
 def between(text: str, name: str, lines: Iterable[str]) -> str:
@@ -77,6 +77,7 @@ def manual(text: str) -> str:
         colors = f"`{effect.palette}`" if effect.palette else own
         panel = "Runs across" if effect.axis is Axis.REPEATED else "2D"
         panel = panel if effect.needs is Needs.ANYTHING else "Panels only"
+        does += ". Needs a [sound input](music.md)" * effect.hears
         rows.append(f"| `{name}` | {does} | {setting} | {colors} | {panel} |")
     names = ", ".join(f"`{name}`" for name in PALETTE_NAMES)
     text = between(text, "palettes", textwrap.wrap(f"The palettes are {names}.", 100))

@@ -1,4 +1,4 @@
-"""Whether a strip shows anything, and whether each live input is being sent pixels."""
+"""Whether a strip shows anything, and whether each input is being sent anything."""
 
 from typing import Final
 
@@ -9,6 +9,7 @@ from homeassistant.components.binary_sensor import (
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
+from .const import SUBENTRY_SOUND_INPUT
 from .coordinator import StripConfigEntry
 from .entity import InputEntity, StripEntity, async_follow_subentries
 
@@ -27,7 +28,8 @@ async def async_setup_entry(
 ) -> None:
     """Add the sensors."""
     async_add_entities([LitSensor(entry.runtime_data, _LIT)])
-    async_follow_subentries(entry, async_add_entities, ReceivingSensor, [_RECEIVING])
+    for sensor in (ReceivingSensor, SoundReceivingSensor):
+        async_follow_subentries(entry, async_add_entities, sensor, [_RECEIVING])
 
 
 class LitSensor(StripEntity, BinarySensorEntity):
@@ -54,3 +56,9 @@ class ReceivingSensor(InputEntity, BinarySensorEntity):
     @property
     def _state_inputs(self) -> object:
         return self.is_on
+
+
+class SoundReceivingSensor(ReceivingSensor):
+    """Follows a sound input's sender, also while that sends silence."""
+
+    subentry_type = SUBENTRY_SOUND_INPUT

@@ -1,11 +1,11 @@
 """Reads a config entry into the engine's terms."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, fields, replace
 from enum import StrEnum
 from typing import Any, Final, NamedTuple, Self
 
-from homeassistant.config_entries import ConfigEntry
+from homeassistant.config_entries import ConfigEntry, ConfigSubentry
 from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_PORT, CONF_PROTOCOL
 
 from .color_modes import Emitters
@@ -52,6 +52,7 @@ from .const import (
     CONF_ZONE_ORDER,
     SUBENTRY_LIVE_INPUT,
     SUBENTRY_SEGMENT,
+    SUBENTRY_SOUND_INPUT,
 )
 from .engine.color.converter import COLD, RGB, WARM
 from .engine.color.correction import ColorProfile, Correction
@@ -62,6 +63,7 @@ from .engine.render_settings import Dimming
 from .engine.wire.chips import CHIPS, Chip
 from .engine.wire.inputs.live import LiveInput
 from .engine.wire.outputs import NETWORK
+from .engine.wire.protocols.audio_sync import SoundSource
 from .engine.wire.protocols.transport import (
     Destination,
     Endpoint,
@@ -110,7 +112,7 @@ class PowerConfig(NamedTuple):
 class StripConfig(Layout):
     """A config entry as the engine's layout, with what only Home Assistant needs.
 
-    The keys of the segments and live inputs are their subentry ids.
+    The keys of the segments and inputs are their subentry ids.
     """
 
     # The entry's data. A change to it needs a reload.
@@ -131,6 +133,7 @@ class StripConfig(Layout):
         }
         segments = subentries_of(entry, SUBENTRY_SEGMENT)
         inputs = subentries_of(entry, SUBENTRY_LIVE_INPUT)
+        sound_inputs = subentries_of(entry, SUBENTRY_SOUND_INPUT)
         shapes = {
             key: read_pixel_map(data) for key, data in (segments | inputs).items()
         }
@@ -156,6 +159,9 @@ class StripConfig(Layout):
                 )
                 for key, data in inputs.items()
             },
+            sound_inputs={
+                key: read_sound_source(data) for key, data in sound_inputs.items()
+            },
         )
 
 
@@ -170,8 +176,23 @@ def subentries_of(entry: ConfigEntry, kind: str) -> dict[str, Mapping[str, Any]]
 
 def endpoints_of(entry: ConfigEntry) -> dict[str, Endpoint]:
     """Return where each of an entry's inputs listens, by its subentry id."""
-    inputs = subentries_of(entry, SUBENTRY_LIVE_INPUT)
-    return {key: read_source(data).endpoint for key, data in inputs.items()}
+    readers: dict[str, Callable[[Mapping[str, Any]], InputSource | SoundSource]] = {
+        SUBENTRY_LIVE_INPUT: read_source,
+        SUBENTRY_SOUND_INPUT: read_sound_source,
+    }
+    return {
+        key: read(data).endpoint
+        for kind, read in readers.items()
+        for key, data in subentries_of(entry, kind).items()
+    }
+
+
+def lights_of(entry: ConfigEntry) -> dict[str, ConfigSubentry]:
+    """Return the subentries that have a light on the strip, by their ids."""
+    kinds = (SUBENTRY_SEGMENT, SUBENTRY_LIVE_INPUT)
+    return {
+        k: each for k, each in entry.subentries.items() if each.subentry_type in kinds
+    }
 
 
 def default_options(chip: Chip) -> dict[str, Any]:
@@ -278,6 +299,15 @@ def read_source(data: Mapping[str, Any]) -> InputSource:
         transport=read_transport(data),
         first_channel=data.get(CONF_FIRST_CHANNEL, InputSource.first_channel),
         channels=4 if data.get(CONF_RGBW) else 3,
+        sender=data.get(CONF_SENDER, ""),
+        listen_on=data.get(CONF_LISTEN_ON, ""),
+    )
+
+
+def read_sound_source(data: Mapping[str, Any]) -> SoundSource:
+    """Return where a sound input's packets come from."""
+    return SoundSource(
+        port=data.get(CONF_PORT, SoundSource.port),
         sender=data.get(CONF_SENDER, ""),
         listen_on=data.get(CONF_LISTEN_ON, ""),
     )

@@ -33,6 +33,7 @@ from .const import (
     FIRST_LIGHT,
     SUBENTRY_LIVE_INPUT,
     SUBENTRY_SEGMENT,
+    SUBENTRY_SOUND_INPUT,
 )
 from .engine.wire.faults import BusError
 from .engine.wire.outputs import NETWORK
@@ -54,6 +55,7 @@ from .flows.options import StripOptionsFlow
 from .flows.overtaken import OVERTAKEN, Original
 from .flows.rewire import Rewiring
 from .flows.segment import SegmentFlow
+from .flows.sound_input import SoundInputFlow
 from .flows.wiring import (
     Wiring,
     async_check_bus_free,
@@ -102,8 +104,12 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
     def async_get_supported_subentry_types(
         cls, config_entry: ConfigEntry
     ) -> dict[str, type[ConfigSubentryFlow]]:
-        """Return the forms of a segment and of a live input."""
-        return {SUBENTRY_SEGMENT: SegmentFlow, SUBENTRY_LIVE_INPUT: LiveInputFlow}
+        """Return the forms of a segment, a live input and a sound input."""
+        return {
+            SUBENTRY_SEGMENT: SegmentFlow,
+            SUBENTRY_LIVE_INPUT: LiveInputFlow,
+            SUBENTRY_SOUND_INPUT: SoundInputFlow,
+        }
 
     @callback
     def async_remove(self) -> None:

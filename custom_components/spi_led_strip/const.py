@@ -72,6 +72,7 @@ CONF_PIXELS_AFTER: Final = "pixels_after"
 CONF_SEE_THROUGH: Final = "see_through"
 
 SUBENTRY_LIVE_INPUT: Final = "live_input"
+SUBENTRY_SOUND_INPUT: Final = "sound_input"
 CONF_FIRST_CHANNEL: Final = "first_channel"
 CONF_FOLLOW_STREAM: Final = "follow_stream"
 CONF_RGBW: Final = "rgbw"

@@ -327,8 +327,8 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
     def _take_config(self, config: StripConfig) -> None:
         self.config, presets = config, async_get_presets(self.hass)
         self.repertoires = {
-            key: Repertoire(key, pixel_map, config.emitters, self.pictures, presets)
-            for key, pixel_map in config.pixel_maps.items()
+            key: Repertoire(key, config, self.pictures, presets)
+            for key in config.pixel_maps
         }
 
     @callback

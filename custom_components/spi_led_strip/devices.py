@@ -1,7 +1,7 @@
 """A strip's devices, their names and their areas.
 
 The strip has one device, which also holds its first light. Every other subentry has
-a device of its own, so that it can have its own area. Strips from 2.1.0 or before have
+a device of its own, so that it can have its own area. Strips from before 2.2.0 have
 no first light in this sense, and so a device for every subentry.
 """
 

@@ -9,7 +9,13 @@ from homeassistant.const import CONF_DEVICE, CONF_HOST
 from homeassistant.core import HomeAssistant
 
 from .config import StripConfig, subentries_of
-from .const import CONF_CHIP, CONF_LISTEN_ON, CONF_SENDER, SUBENTRY_LIVE_INPUT
+from .const import (
+    CONF_CHIP,
+    CONF_LISTEN_ON,
+    CONF_SENDER,
+    SUBENTRY_LIVE_INPUT,
+    SUBENTRY_SOUND_INPUT,
+)
 from .coordinator import StripConfigEntry, StripCoordinator
 from .engine.looks.paint import PIXEL_BYTES
 from .engine.looks.state import SegmentState
@@ -47,9 +53,12 @@ async def async_get_config_entry_diagnostics(
             key: {"name": entry.subentries[key].title, **asdict(pixel_map)}
             for key, pixel_map in config.segments.items()
         },
-        "live_inputs": {
-            key: {"name": entry.subentries[key].title, **data}
-            for key, data in subentries_of(entry, SUBENTRY_LIVE_INPUT).items()
+        **{
+            f"{kind}s": {
+                key: {"name": entry.subentries[key].title, **data}
+                for key, data in subentries_of(entry, kind).items()
+            }
+            for kind in (SUBENTRY_LIVE_INPUT, SUBENTRY_SOUND_INPUT)
         },
         "host_model": await hass.async_add_executor_job(read_model),
         "bufsiz": bufsiz,
@@ -70,19 +79,20 @@ def _without(host: str | None, message: object) -> str | None:
 
 def _running(coordinator: StripCoordinator, host: str | None) -> dict[str, Any]:
     statistics, status = coordinator.strip.statistics(), coordinator.status
-    packets = statistics.pop("packets")
+    inputs = {
+        key: {
+            "listening": key not in status.inputs.port_errors,
+            "receiving": key in status.inputs.receiving,
+            "packets": counts,
+        }
+        for key, counts in statistics.pop("packets").items()
+    }
     return statistics | {
         "error": _without(host, statistics["error"]),
         "last_error": _without(host, statistics["last_error"]),
         "readings": status.readings._asdict(),
-        "live_inputs": {
-            key: {
-                "listening": key not in status.inputs.port_errors,
-                "receiving": key in status.inputs.receiving,
-                "packets": counts,
-            }
-            for key, counts in packets.items()
-        },
+        "live_inputs": {key: inputs[key] for key in coordinator.config.live_inputs},
+        "sound_inputs": {key: inputs[key] for key in coordinator.config.sound_inputs},
         "states": {key: _described(state) for key, state in coordinator.data.items()},
     }
 

@@ -114,7 +114,7 @@ def in_call_order[Command: Callable[..., Awaitable[None]]](command: Command) -> 
 
 
 class SubentryEntity(StripEntity):
-    """An entity of the device of a segment or a live input."""
+    """An entity of the device of a segment or an input."""
 
     subentry_type: ClassVar[str]
 
@@ -133,7 +133,7 @@ class SubentryEntity(StripEntity):
     @property
     def exists(self) -> bool:
         """Return whether the subentry is still there."""
-        return self.segment_key in self.coordinator.data
+        return self.coordinator.config.has(self.segment_key)
 
     @property
     def call_queues(self) -> list[CallQueue]:
@@ -198,11 +198,11 @@ def async_follow_subentries(
         nonlocal seen
         if coordinator.config is seen:
             return
-        seen, pixel_maps = coordinator.config, coordinator.config.pixel_maps
-        for key in subentries_of(entry, entity_class.subentry_type):
-            if key not in pixel_maps:
-                continue
-            if not needs.are_met_by(pixel_maps[key]):
+        seen = config = coordinator.config
+        for key in filter(config.has, subentries_of(entry, entity_class.subentry_type)):
+            if key in config.pixel_maps and not needs.are_met_by(
+                config.pixel_maps[key]
+            ):
                 added.discard(key)
                 for own_id in (unique_id(key, each.key) for each in descriptions):
                     if entity_id := registry.async_get_entity_id(

@@ -11,7 +11,7 @@ from homeassistant.util.hass_dict import HassKey
 
 from .bus_search import async_search_for_bus
 from .checks.bus import async_report_bus_error
-from .config import StripConfig, read_settings
+from .config import StripConfig, lights_of, read_settings
 from .const import DOMAIN
 from .coordinator import StripConfigEntry, StripCoordinator
 from .devices import async_follow_area, async_register_devices, async_rename_first_light
@@ -141,7 +141,7 @@ class Lifecycle:
         """Bring the devices up to date, and the repair for a strip with no light."""
         hass, entry = self._hass, self._entry
         self.coordinator.devices = async_register_devices(hass, entry)
-        async_set_repair(hass, entry, "no_light", None if entry.subentries else {})
+        async_set_repair(hass, entry, "no_light", None if lights_of(entry) else {})
 
     async def _async_shut_down(self, _: Event) -> None:
         """Leave the strip as `on_stop` says, also in the middle of a reload."""

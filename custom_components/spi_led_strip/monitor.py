@@ -89,7 +89,10 @@ class Monitor:
         """Follow an edit that the strip has been given."""
         before, self._config = self._config, config
         self._async_ask_wled()
-        if config.live_inputs != before.live_inputs:
+        if (config.live_inputs, config.sound_inputs) != (
+            before.live_inputs,
+            before.sound_inputs,
+        ):
             self._hass.async_create_task(self._async_sync_ports())
 
     async def _async_sync_ports(self) -> None:

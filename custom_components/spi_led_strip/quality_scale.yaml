@@ -68,7 +68,7 @@ rules:
   docs-use-cases: done
   dynamic-devices:
     status: exempt
-    comment: The user defines every segment and live input. Its device appears when it is added.
+    comment: The user defines every segment and input. Its device appears when it is added.
   entity-category: done
   entity-device-class: done
   entity-disabled-by-default: done

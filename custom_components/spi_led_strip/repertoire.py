@@ -9,11 +9,10 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from .color_modes import Emitters
+from .config import StripConfig
 from .engine.color.converter import Color
 from .engine.looks.effects import IMAGE, NO_EFFECT, PIXELS, effects_for
 from .engine.looks.paint import Paint
-from .engine.looks.pixel_map import PixelMap
 from .engine.looks.playlist import Playlist
 from .engine.looks.state import Change, SegmentState
 from .parsing.colors import hex_codes
@@ -28,18 +27,19 @@ class Repertoire:
     def __init__(
         self,
         key: str,
-        pixel_map: PixelMap,
-        emitters: Emitters,
+        config: StripConfig,
         pictures: PictureStore,
         presets: PresetStore,
     ) -> None:
-        """Store the light's subentry id and shape, and where names are looked up."""
+        """Store the light's subentry id, its config, and where names are looked up."""
         self._key = key
-        self._pixel_map = pixel_map
-        self._emitters = emitters
+        self._pixel_map = config.pixel_maps[key]
+        self._emitters = config.emitters
         self._pictures = pictures
         self._presets = presets
-        self._effects = effects_for(pixel_map)
+        self._effects = effects_for(
+            self._pixel_map, has_sound=bool(config.sound_inputs)
+        )
         # The presets that can be shown, as of so many changes to them.
         self._listed: tuple[int, list[str]] = (-1, [])
 

@@ -230,3 +230,11 @@ async def test_a_matrix_comes_as_rows_of_cells(make_panel, connect, side, step):
     assert {(each["columns"], each["rows"]) for each in choices} == {
         (min(side, 16),) * 2
     }
+
+
+async def test_effects_that_follow_music_are_previewed_with_some(strip, connect):
+    await strip.add_sound()
+    choices = (await ask_for_choices(await connect()))["result"]["effects"]
+    (meter,) = (each for each in choices if each["name"] == "vu_meter")
+    frames = np.frombuffer(b64decode(meter["frames"]), np.uint8).reshape(-1, 96)
+    assert len(np.unique(frames, axis=0)) > 10

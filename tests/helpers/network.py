@@ -66,3 +66,10 @@ def e131(data, universe=1, sequence=0, cid=1, **fields):
         (cid,) * 16, "test", universe, tuple(data), sequence=sequence, **fields
     )
     return bytes(packet.getBytes())
+
+
+def sound(loudness=0, bands=None, *, peak=False, smoothed=None):
+    """Return a packet of WLED's audio sync."""
+    bands = [int(loudness)] * 16 if bands is None else bands
+    both = (loudness, loudness if smoothed is None else smoothed)
+    return struct.pack("<6s2xffBx16B2xff", b"00002", *both, peak, *bands, 0, 1)

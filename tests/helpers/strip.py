@@ -109,6 +109,14 @@ class Strip:
         """Add a live input on loopback, and return its port."""
         return (await self.input_form(**answers))["data"]["port"]
 
+    async def sound_form(self, edit=None, **answers):
+        own = {"name": "Sound", "port": free_port(), "listen_on": HOST}
+        return await self.segment_form(edit, "sound_input", **own | answers)
+
+    async def add_sound(self, **answers):
+        """Add a sound input on loopback, and return its port."""
+        return (await self.sound_form(**answers))["data"]["port"]
+
     async def configure(self, **options):
         flows = self.hass.config_entries.options
         return await self._submit(

@@ -14,6 +14,7 @@ FLOWS = {
     "config": ENGLISH["config"],
     "options": ENGLISH["options"],
     "live_input": ENGLISH["config_subentries"]["live_input"],
+    "sound_input": ENGLISH["config_subentries"]["sound_input"],
     "segment": ENGLISH["config_subentries"]["segment"],
 }
 

@@ -28,13 +28,15 @@ triggers:
     command:
       # Generated: sentence
       - >-
-        (set|change|switch) [the] {name} to [the] (aurora|blink|bouncing
-        balls|breathe|bubbles|candle|canopy|clock|clock 12h|coals|color loop|colour
-        loop|color wipe|colour wipe|comet|confetti|curtain|daydream|fairy
+        (set|change|switch) [the] {name} to [the] (aurora|beat|beat
+        ripples|blink|bouncing balls|breathe|bubbles|candle|canopy|clock|clock
+        12h|coals|color loop|colour loop|color wipe|colour
+        wipe|comet|confetti|curtain|daydream|fairy
         lights|fire|fireflies|fireworks|gradient|heartbeat|image|kaleidoscope|lagoon|lava
         lamp|meteors|ocean|pendulums|pixels|plasma|progress|radar|rain|rainbow|ripple|running
-        lights|scanner|shimmer|sky|snowfall|sparkle|spiral|stack|starfield|storm|stripes|sunrise|sunset|text|theater
-        chase|theatre chase|tide|tunnel|twinkle) [effect]
+        lights|scanner|shimmer|sky|snowfall|sound sparks|sound
+        trail|sparkle|spectrum|spiral|stack|starfield|storm|stripes|sunrise|sunset|text|theater
+        chase|theatre chase|tide|tunnel|twinkle|vu meter) [effect]
       # End of sentence
   - trigger: conversation
     id: stop

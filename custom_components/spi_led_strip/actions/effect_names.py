@@ -29,6 +29,8 @@ def with_named_effect(
         raise refusal("picture_outside", name=quoted(name), entity_id=entity_id)
     if name not in EFFECT_NAMES:
         raise refusal("preset_does_not_fit", name=quoted(name), entity_id=entity_id)
+    if EFFECTS[name].hears:
+        raise refusal("needs_a_sound_input", effect=name, entity_id=entity_id)
     if light.pixel_map.width:
         raise refusal(
             "no_room_for_text", entity_id=entity_id, columns=MIN_COLUMNS, rows=MIN_ROWS

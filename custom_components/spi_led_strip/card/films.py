@@ -21,6 +21,7 @@ from ..engine.looks.palettes import (
 )
 from ..engine.looks.patterns import Pattern
 from ..engine.looks.pixel_map import PixelMap, Winding
+from ..engine.looks.sample import SampleRecording
 from ..engine.looks.state import SegmentState
 from ..engine.looks.timeline import Timeline
 from ..engine.render.compositor import Compositor
@@ -75,7 +76,7 @@ def _draw_film(
     pixels += across * drawn.columns // small.columns
 
     timeline = Timeline.at_rest(settings, look, 0)
-    layers = (Layer(drawn, timeline, time_of_day="12:34"),)
+    layers = (Layer(drawn, timeline, time_of_day="12:34", recording=SampleRecording()),)
     compositor = Compositor(replace(settings, led_count=drawn.length))
     count = _PANEL_FRAMES if pixel_map.width else _LINE_FRAMES
     seconds = effect.lasts if effect.ends else count / FPS

@@ -133,7 +133,7 @@ class Player:
         self._bell.ring()
 
     def show_packet(self) -> None:
-        """Draw again, since a stream in the layers has new pixels."""
+        """Draw again, since a stream or a recording in the layers has something new."""
         if not self._has_packet:
             self._has_packet = True
             self._bell.ring()

@@ -51,7 +51,7 @@ class Status(NamedTuple):
 
 
 class Strip:
-    """Holds a strip's layers, its live inputs and, while it is open, its player.
+    """Holds a strip's layers, its inputs and, while it is open, its player.
 
     It can be closed and opened again, and given a new layout at any time, while its
     fades, effects, alerts and streams carry on. Changes are shown by the next `show`,
@@ -65,7 +65,9 @@ class Strip:
         self._host = host
         self._layout = layout
         self._layers = StripLayers(layout.settings)
-        self._inputs = LiveInputs(host.ports, self._show_packet, self._report_status)
+        self._inputs = LiveInputs(
+            host.ports, self._show_packet, self._show_sound, self._report_status
+        )
         self._previews: dict[str, Preview] = {}
         self._batch: Batch | None = None
         self._player: Player | None = None
@@ -94,11 +96,14 @@ class Strip:
         """
         self._end_batch()
         self._layout = layout
-        self._inputs.configure(layout.live_inputs, layout.transition)
+        self._inputs.configure(
+            layout.live_inputs, layout.sound_inputs, layout.transition
+        )
         self._layers.configure(
             layout.settings,
             layout.pixel_maps,
             self._inputs.streams,
+            self._inputs.recording,
             states,
             self._now(),
         )
@@ -252,7 +257,7 @@ class Strip:
         }
 
     def sync_ports(self) -> None:
-        """Open the live inputs' ports, or while closed close them. This blocks."""
+        """Open the inputs' ports, or while closed close them. This blocks."""
         self._inputs.sync_ports()
 
     async def async_open(self) -> None:
@@ -339,6 +344,11 @@ class Strip:
     def _show_packet(self, key: str) -> None:
         """Wake the player from a listener's thread, unless the input is off."""
         if self._player and self._layers.is_on(key):
+            self._player.show_packet()
+
+    def _show_sound(self) -> None:
+        """Wake the player from a listener's thread, if any effect follows sound."""
+        if self._player and self._player.latest.frame.composite.hears:
             self._player.show_packet()
 
 

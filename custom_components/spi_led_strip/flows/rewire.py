@@ -9,6 +9,7 @@ from homeassistant.core import HomeAssistant, callback
 
 from ..config import (
     default_options,
+    lights_of,
     new_strip_options,
     options_of,
     read_chip,
@@ -75,7 +76,7 @@ def _resized_subentries(
     """Return the subentries that a new count changes. Refuse one that cuts any."""
     changed: dict[str, Mapping[str, Any]] = {}
     cut = []
-    for key, subentry in entry.subentries.items():
+    for key, subentry in lights_of(entry).items():
         data, pixel_map = subentry.data, read_pixel_map(subentry.data)
         is_whole = pixel_map.length == entry.data[CONF_LED_COUNT]
         if is_whole and not data.get(CONF_KEEPS_LENGTH):

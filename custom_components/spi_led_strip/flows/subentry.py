@@ -1,4 +1,4 @@
-"""What the forms of a segment and of a live input share."""
+"""What the forms of a segment and of the inputs share."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping

@@ -34,10 +34,8 @@ DEFAULTS: Final[dict[str, Any]] = {
     CONF_UNIVERSE: 1,
     CONF_UNIVERSE_SIZE: str(WHOLE_PIXELS),
 }
-_LIMITS: Final[dict[str, tuple[int, int]]] = {
-    CONF_PORT: (1, 65_535),
-    CONF_UNIVERSE: (1, LAST_UNIVERSE),
-}
+PORT_LIMITS: Final[dict[str, tuple[int, int]]] = {CONF_PORT: (1, 65_535)}
+_LIMITS: Final = PORT_LIMITS | {CONF_UNIVERSE: (1, LAST_UNIVERSE)}
 
 
 def read_transport_fields(answers: Mapping[str, Any]) -> dict[str, Any]:

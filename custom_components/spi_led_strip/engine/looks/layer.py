@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from math import inf
 
 from .pixel_map import PixelMap
+from .sound import Recording
 from .stream import Stream
 from .timeline import Timeline
 
@@ -21,6 +22,8 @@ class Layer:
     stream: Stream | None = None
     # What a clock shows. It is handed in, since only Home Assistant knows the zone.
     time_of_day: str = "00:00"
+    # What the strip's sound input hears, if it has one.
+    recording: Recording | None = None
 
 
 # Everything on the strip, bottom layer first.

@@ -11,6 +11,7 @@ from .effects import CLOCKS
 from .layer import Layer, Layers
 from .patterns import Pattern
 from .pixel_map import PixelMap
+from .sound import Recording
 from .state import SegmentState
 from .stream import Stream
 from .timeline import Timeline
@@ -28,12 +29,14 @@ class StripLayers:
         # The alerts as layers, made when they are first needed after a change.
         self._alert_layers: Layers | None = None
         self._time_of_day = "00:00"
+        self._recording: Recording | None = None
 
     def configure(
         self,
         settings: RenderSettings,
         pixel_maps: Mapping[str, PixelMap],
         streams: Mapping[str, Stream],
+        recording: Recording | None,
         states: Mapping[str, SegmentState],
         now: float,
     ) -> None:
@@ -53,8 +56,10 @@ class StripLayers:
                 if key in self._layers
                 else Timeline.at_rest(settings, state, now)
             )
-            layers[key] = Layer(pixel_map, timeline, stream=streams.get(key))
-        self._settings, self._layers = settings, layers
+            layers[key] = Layer(
+                pixel_map, timeline, stream=streams.get(key), recording=recording
+            )
+        self._settings, self._layers, self._recording = settings, layers, recording
         self._alerts = {key: self._alerts.get(key) or Alerts() for key in layers}
         for key, pixel_map in pixel_maps.items():
             self.change_alerts(key).keep_only(partial(_fits, pixel_map), now)
@@ -88,7 +93,9 @@ class StripLayers:
     def set_timeline(self, key: str, timeline: Timeline) -> None:
         """Replace a light's timeline."""
         old = self._layers[key]
-        self._layers[key] = Layer(old.pixel_map, timeline, stream=old.stream)
+        self._layers[key] = Layer(
+            old.pixel_map, timeline, stream=old.stream, recording=old.recording
+        )
 
     def alerts(self, key: str) -> Alerts:
         """Return a light's alerts and messages, to be read."""
@@ -140,6 +147,7 @@ class StripLayers:
                     turn.until,
                     turn.since,
                     time_of_day=self._time_of_day,
+                    recording=self._recording,
                 )
                 for key, alerts in self._alerts.items()
                 for turn in alerts.turns()

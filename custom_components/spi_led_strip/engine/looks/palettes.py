@@ -1,6 +1,6 @@
 """Named runs of color for the effects to draw from."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from functools import cache, lru_cache
 from typing import Final, Protocol
 
@@ -48,7 +48,7 @@ _ENTRIES: Final = 2048
 _ENTRY_SCALE: Final = np.array(_ENTRIES, np.float32)
 
 
-class Colors(Protocol):
+class Colors(Hashable, Protocol):
     """Where an effect gets its colors: one column for each position."""
 
     def ramp(self, position: ArrayLike) -> LightArray:

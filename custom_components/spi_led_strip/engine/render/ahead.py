@@ -62,9 +62,9 @@ class FramesAhead:
             frame = self._pipeline.render(self._layers, moment)
             self._ready.append((moment, frame))
             moment += self._interval
-            is_known = (
-                not frame.composite.live and frame.composite.next_change <= moment
-            )
+            composite = frame.composite
+            is_live = composite.live or composite.hears
+            is_known = not is_live and composite.next_change <= moment
             self._next = moment if is_known else None
             if len(self._ready) >= count or thread_time() > deadline:
                 break

@@ -17,9 +17,11 @@ from ..looks.palettes import (
     get_own_palette,
     get_palette,
 )
+from ..looks.sound import SILENCE
 from ..looks.stream import Stream
 from ..looks.timeline import Ingredient
 from ..render_settings import RenderSettings
+from .flash_guard import FlashGuard
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -34,8 +36,10 @@ class Composite(NamedTuple):
     animated: bool
     # Whether everything is off, as opposed to showing black.
     off: bool
-    # Whether a stream is showing, which no frame can be made ahead of.
+    # Whether a stream is showing, and whether an effect that follows sound is. No frame
+    # can be made ahead of either.
     live: bool
+    hears: bool
     # Whether it is one of a quick run of pictures, in which small errors are not seen.
     is_fleeting: bool
 
@@ -49,10 +53,11 @@ class _Drawn(NamedTuple):
     since: float
     until: float
     animated: bool
-    # False if it depends on a stream or on the layers below, which may change sooner.
+    # False if it depends on a stream, on sound or on the layers below.
     is_own: bool
     # Whether it is a frame of an animation, which stays for a time of its own.
     flips: bool = False
+    hears: bool = False
 
 
 class Compositor:
@@ -66,6 +71,7 @@ class Compositor:
         self._resting: dict[Layer, _Drawn] = {}
         # Found by name alone, which is quicker than the cache that strips share.
         self._palettes: dict[str, Colors] = {}
+        self._guards: dict[tuple[Layer, str], FlashGuard] = {}
         self._broken_effects: set[str] = set()
 
     def render(self, layers: Layers, now: float) -> Composite:
@@ -77,8 +83,10 @@ class Compositor:
                 for layer in layers
                 if layer in self._resting
             }
+            self._guards = {k: v for k, v in self._guards.items() if k[0] in layers}
         canvas = np.zeros((len(self._black), self._settings.led_count), np.float32)
-        next_change, animated, blank, live, flips = inf, False, True, False, False
+        next_change, blank = inf, True
+        animated = live = hears = flips = False
         for layer in layers:
             if now >= layer.until:
                 continue
@@ -96,9 +104,9 @@ class Compositor:
             if drawn.light is not None:
                 layer.pixel_map.cover(span, drawn.light)
                 blank, live = False, live or layer.stream is not None
-        return Composite(
-            canvas, next_change, animated, blank, live, flips or next_change <= now
-        )
+                hears = hears or drawn.hears
+        is_fleeting = flips or next_change <= now
+        return Composite(canvas, next_change, animated, blank, live, hears, is_fleeting)
 
     def _draw_layer(self, layer: Layer, below: LightArray, now: float) -> _Drawn:
         timeline = layer.timeline
@@ -110,7 +118,10 @@ class Compositor:
         animated = until < inf or timeline.state.playlist is not None
         until = min(until, timeline.next_change(now))
         presence *= timeline.wakefulness(now)
-        is_own = not (layer.stream or layer.pixel_map.see_through)
+        hears = layer.recording is not None and any(
+            EFFECTS[each.pattern.effect].hears for each in timeline.ingredients(now)
+        )
+        is_own = not (layer.stream or hears or layer.pixel_map.see_through)
         if not (parts and presence):
             return _Drawn(None, now, until, animated=False, is_own=is_own)
         if presence < 1 or timeline.cover.fade.running(now):
@@ -120,7 +131,7 @@ class Compositor:
             is_own = False
         light = parts[0][0] if len(parts) == 1 else blend(parts, self._settings.curve)
         flips = until > now and bool(timeline.mix.target.paint.milliseconds)
-        return _Drawn(light, now, until, animated, is_own, flips)
+        return _Drawn(light, now, until, animated, is_own, flips, hears)
 
     def _effect_parts(
         self, layer: Layer, below: LightArray, now: float
@@ -131,6 +142,8 @@ class Compositor:
         for ingredient in layer.timeline.ingredients(now):
             stage = self._stage(layer, ingredient, now)
             pixels = layer.pixel_map.own_part(self._draw_effect(ingredient, stage))
+            if not stage.sound.is_over:
+                pixels = self._guarded(layer, ingredient, pixels, now)
             if stage.grid.rows < layer.pixel_map.rows and pixels.shape[1] > 1:
                 pixels = np.tile(pixels, layer.pixel_map.rows)
             light = pixels = layer.pixel_map.arrange(pixels)
@@ -163,6 +176,10 @@ class Compositor:
         columns = (
             pixel_map.columns if pattern.effect == PIXELS else pixel_map.run_columns
         )
+        sound = SILENCE
+        if layer.recording and EFFECTS[pattern.effect].hears:
+            rate = layer.timeline.clock.rate * ingredient.rate
+            sound = layer.recording.at(now, rate)
         return Stage(
             grid=get_grid(columns, rows, axis),
             time=max(layer.timeline.clock.read(now) - pattern.origin, 0)
@@ -174,7 +191,16 @@ class Compositor:
             text=pattern.text,
             time_of_day=layer.time_of_day,
             converter=self._settings.converter,
+            sound=sound,
         )
+
+    def _guarded(
+        self, layer: Layer, ingredient: Ingredient, pixels: LightArray, now: float
+    ) -> LightArray:
+        key = layer, ingredient.pattern.effect
+        if (guard := self._guards.get(key)) is None:
+            guard = self._guards[key] = FlashGuard(pixels)
+        return guard.guarded(pixels, now)
 
     def _draw_effect(self, ingredient: Ingredient, stage: Stage) -> LightArray:
         name = ingredient.pattern.effect

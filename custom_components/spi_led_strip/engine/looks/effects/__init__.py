@@ -11,6 +11,7 @@ from . import (  # noqa: F401
     chases,
     drifts,
     glitter,
+    music,
     nature,
     particles,
     pulses,
@@ -49,8 +50,11 @@ EFFECT_NAMES: Final = (NO_EFFECT, *sorted(EFFECTS.keys() - _UNLISTED))
 
 
 @lru_cache(maxsize=128)
-def effects_for(pixel_map: PixelMap) -> tuple[str, ...]:
-    """Return the effects that a segment can show."""
+def effects_for(pixel_map: PixelMap, *, has_sound: bool = False) -> tuple[str, ...]:
+    """Return the effects that a segment can show, with or without a sound input."""
     return tuple(
-        name for name in EFFECT_NAMES if EFFECTS[name].needs.are_met_by(pixel_map)
+        name
+        for name in EFFECT_NAMES
+        if EFFECTS[name].needs.are_met_by(pixel_map)
+        and (has_sound or not EFFECTS[name].hears)
     )

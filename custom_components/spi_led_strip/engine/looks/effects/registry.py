@@ -46,6 +46,8 @@ class Effect:
     holds: Callable[[Stage], float] | None = None
     # The effect that is drawn in its place when it is given a duration.
     timed_as: str | None = None
+    # Whether it follows the strip's sound input, and so needs one.
+    hears: bool = False
 
     @property
     def tinted(self) -> bool:
@@ -59,6 +61,8 @@ class Effect:
 
     def pause(self, stage: Stage) -> float:
         """Return the effect time for which what it draws on a stage stays right."""
+        if self.hears:
+            return inf if stage.sound.is_over else 0
         if self.lasts == inf:
             return self.holds(stage) if self.holds else 0
         return self.lasts / STEPS if stage.time < self.lasts else inf
@@ -76,12 +80,13 @@ def effect(
     lasts: float = inf,
     holds: Callable[[Stage], float] | None = None,
     timed_as: str | None = None,
+    hears: bool = False,
 ) -> Callable[[Draw], Draw]:
     """Offer a function as the effect of its name. Its docstring goes in the manual."""
 
     def register(draw: Draw) -> Draw:
         EFFECTS[draw.__name__] = Effect(
-            draw, palette, takes_colors, lasts, axis, needs, holds, timed_as
+            draw, palette, takes_colors, lasts, axis, needs, holds, timed_as, hears
         )
         return draw
 

@@ -7,6 +7,7 @@ from typing import Final
 from ...color.converter import ColorConverter
 from ..paint import Paint
 from ..palettes import MAX_OWN_COLORS, Colors
+from ..sound import SILENCE, Sound
 from .grid import Grid, Values
 
 # Any number of own colors comes round in this many turns.
@@ -29,6 +30,7 @@ class Stage:
     text: str
     time_of_day: str
     converter: ColorConverter
+    sound: Sound = SILENCE
 
     @property
     def count(self) -> int:

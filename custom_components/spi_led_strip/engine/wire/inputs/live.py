@@ -1,18 +1,21 @@
-"""One strip's live inputs: their streams, and the receivers that feed those."""
+"""One strip's inputs: their streams and sound, and the receivers that feed those."""
 
 from collections.abc import Callable, Mapping
 from functools import partial
 from math import inf
 from threading import Lock
 from time import monotonic
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ...looks.pixel_map import PixelMap
+from ...looks.sound import Recording
 from ...looks.stream import BLACK_SECONDS, Stream
+from ..protocols.audio_sync import SoundSource
 from ..protocols.transport import InputSource
 from .pixel_receiver import PixelReceiver
 from .ports import Ports
-from .receiver import TIMEOUT_SECONDS
+from .receiver import TIMEOUT_SECONDS, Receiver
+from .sound_receiver import SoundReceiver
 
 
 class LiveInput(NamedTuple):
@@ -39,50 +42,67 @@ class InputStatus(NamedTuple):
 
 
 class LiveInputs:
-    """Keeps a stream for each input. Only `sync_ports` blocks."""
+    """Keeps a stream for each live input, and a recording for a sound input.
+
+    Only `sync_ports` blocks.
+    """
 
     def __init__(
         self,
         ports: Ports,
         on_pixels: Callable[[str], object],
+        on_sound: Callable[[], object],
         on_status: Callable[[], object],
     ) -> None:
         """Store the callbacks, which are called on a listener's thread.
 
         `on_pixels` is given the key of an input that has new pixels. `on_status` is
-        called when a stream or its light begins, and not again until after `poll`.
+        called when a sender or its light begins, and not again until after `poll`.
         """
         # Whether `sync_ports` is to open the ports, or to close them.
         self.is_wanted = False
-        self.receivers: Mapping[str, PixelReceiver] = {}
+        self.receivers: Mapping[str, Receiver[Any]] = {}
+        self.streams: Mapping[str, Stream] = {}
+        self.recording: Recording | None = None
         self._ports = ports
         self._on_pixels = on_pixels
+        self._on_sound = on_sound
         self._on_status = on_status
         self.status = InputStatus()
         self._has_called = False
         self._port_errors: Mapping[str, str] = {}
         self._open_since = inf
-        self._attached: set[PixelReceiver] = set()
+        self._attached: set[Receiver[Any]] = set()
         self._lock = Lock()
 
-    @property
-    def streams(self) -> dict[str, Stream]:
-        """Return each input's stream."""
-        return {key: receiver.stream for key, receiver in self.receivers.items()}
-
-    def configure(self, inputs: Mapping[str, LiveInput], fade_seconds: float) -> None:
-        """Take new inputs. One that is still there keeps its stream."""
-        receivers = {}
+    def configure(
+        self,
+        inputs: Mapping[str, LiveInput],
+        sound_inputs: Mapping[str, SoundSource],
+        fade_seconds: float,
+    ) -> None:
+        """Take new inputs. One that is still there keeps its stream or recording."""
+        receivers: dict[str, Receiver[Any]] = {}
+        streams = {}
         for key, (pixel_map, source, _) in inputs.items():
             receiver, encoding = self.receivers.get(key), source.transport.encoding
-            stream = receiver.stream if receiver else Stream(encoding, fade_seconds)
+            stream = streams[key] = self.streams.get(key) or Stream(encoding, 0)
             stream.encoding, stream.fade_seconds = encoding, fade_seconds
             wanted = (source, pixel_map.pixel_count)
-            if receiver is None or (receiver.source, receiver.pixel_count) != wanted:
+            if not isinstance(receiver, PixelReceiver) or (
+                (receiver.source, receiver.pixel_count) != wanted
+            ):
                 receiver = PixelReceiver(*wanted, stream)
-                receiver.on_change = partial(self._note_change, key, stream)
+                receiver.on_change = partial(self._note_pixels, key, stream)
             receivers[key] = receiver
-        self.receivers = receivers
+        recording = None
+        for key, sound in sound_inputs.items():
+            receiver, recording = self.receivers.get(key), self.recording or Recording()
+            if not isinstance(receiver, SoundReceiver) or receiver.source != sound:
+                receiver = SoundReceiver(sound, recording)
+                receiver.on_change = self._note_sound
+            receivers[key] = receiver
+        self.receivers, self.streams, self.recording = receivers, streams, recording
 
     def sync_ports(self) -> None:
         """Open the ports that are needed now, and close the others. This blocks."""
@@ -107,8 +127,12 @@ class LiveInputs:
         before, had_called = self.status, self._has_called
         self.status, self._has_called = InputStatus(), False
         streams = self.streams
-        receiving = frozenset(k for k, each in streams.items() if now < each.ends_at)
-        lit = frozenset(key for key in receiving if streams[key].gives_light(now))
+        receiving = frozenset(
+            k for k, each in self.receivers.items() if now < each.ends_at
+        )
+        lit = frozenset(
+            k for k in receiving & streams.keys() if streams[k].gives_light(now)
+        )
         open_for = now - self._open_since
         self.status = InputStatus(
             receiving,
@@ -120,17 +144,23 @@ class LiveInputs:
                 or open_for >= (BLACK_SECONDS if key in receiving else TIMEOUT_SECONDS)
             ),
             bool(receiving or before.receiving or had_called),
-            {key: why for key, why in self._port_errors.items() if key in streams},
+            {k: why for k, why in self._port_errors.items() if k in self.receivers},
         )
         return self.status
 
-    def _note_change(self, key: str, stream: Stream) -> None:
+    def _note_pixels(self, key: str, stream: Stream) -> None:
         self._on_pixels(key)
-        if self._has_called:
-            return
-        status = self.status
-        if not status.needs_polling or (
-            key not in status.giving_light and stream.gives_light(monotonic())
+        if not self._has_called and (
+            not self.status.needs_polling
+            or (key not in self.status.giving_light and stream.gives_light(monotonic()))
         ):
-            self._has_called = True
-            self._on_status()
+            self._call_for_status()
+
+    def _note_sound(self) -> None:
+        self._on_sound()
+        if not (self._has_called or self.status.needs_polling):
+            self._call_for_status()
+
+    def _call_for_status(self) -> None:
+        self._has_called = True
+        self._on_status()

@@ -49,6 +49,11 @@ class PixelReceiver(Receiver[Packet]):
         self._hold: _Hold | None = None
         self._show_at = inf
 
+    @property
+    @override
+    def ends_at(self) -> float:
+        return self.stream.ends_at
+
     @override
     def parse(self, data: bytes) -> Packet | Dropped:
         packet: Packet | Dropped = self._protocol.parse(data)

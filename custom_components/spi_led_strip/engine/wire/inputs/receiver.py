@@ -30,6 +30,11 @@ class Receiver[Parsed](ABC):
         self._sender = sender
         self._has_changed = False
 
+    @property
+    @abstractmethod
+    def ends_at(self) -> float:
+        """Return when the sender is gone, unless more packets come."""
+
     @abstractmethod
     def parse(self, data: bytes) -> Parsed | Dropped:
         """Read a packet. All receivers of one endpoint would read it alike."""

@@ -1,0 +1,61 @@
+"""Keeps light that follows sound from flashing more than three times a second.
+
+A flash is a rise and a fall of the mean light by a tenth of full, as in WCAG 2. An
+effect's own slow fall does not rule that out, since its parts can rise in turn.
+"""
+
+from math import exp, inf
+from operator import sub
+from typing import Final
+
+import numpy as np
+
+from ..color.curve import LightArray
+
+# Less than a tenth, and longer than a third of a second, with room for rounding.
+_SWING: Final = 0.08
+_HOLD_SECONDS: Final = 0.36
+# What has been held back dies away with this time constant, until it is too faint.
+_RELEASE_SECONDS: Final = 0.12
+_RELEASED_AFTER: Final = 8 * _RELEASE_SECONDS
+
+
+class FlashGuard:
+    """Watches one effect on one segment. Light that has just risen may not fall yet.
+
+    So between any two falls there is a whole hold. The mean of each emitter is watched,
+    and that of each pixel's strongest one, which covers every usual measure of light.
+    """
+
+    def __init__(self, light: LightArray) -> None:
+        """Start from darkness, in the shape of the effect's light."""
+        self._last = np.zeros_like(light)
+        self._holds_until = -inf
+        # The highest means of the present hold, and the lowest ones since its end.
+        self._highest = self._lowest = _means(self._last)
+        # The light that was last kept from falling, and when.
+        self._kept, self._kept_at = self._last, -inf
+
+    def guarded(self, light: LightArray, now: float) -> LightArray:
+        """Return the effect's next light, with a fall that comes too soon held back."""
+        if (age := now - self._kept_at) < _RELEASED_AFTER:
+            light = np.maximum(light, self._kept * exp(-age / _RELEASE_SECONDS))
+        means = _means(light)
+        if now < self._holds_until:
+            if max(map(sub, self._highest, means)) > _SWING:
+                light = self._kept = np.maximum(light, self._last)
+                self._kept_at, means = now, _means(light)
+            self._highest, self._lowest = list(map(max, self._highest, means)), means
+        elif max(map(sub, means, self._lowest)) > _SWING:
+            self._holds_until = now + _HOLD_SECONDS
+            self._highest = self._lowest = means
+        else:
+            self._lowest = list(map(min, self._lowest, means))
+        self._last = light
+        return light
+
+
+def _means(light: LightArray) -> list[float]:
+    totals = np.add.reduce(light, 1).tolist()
+    totals.append(float(np.add.reduce(np.maximum.reduce(light))))
+    return [total / light.shape[1] for total in totals]
