@@ -126,6 +126,11 @@ views:
             name: Aurora
             icon: mdi:aurora
             tap_action: { <<: *set_effect, data: { effect: aurora, palette: default } }
+          - <<: *effect
+            name: Spectrum
+            icon: mdi:equalizer
+            tap_action: { <<: *set_effect, data: { effect: spectrum, palette: default } }
+          - { type: tile, entity: binary_sensor.sound_receiving }
           - type: entities
             entities:
               - { entity: number.living_room_speed, name: Speed }

@@ -19,6 +19,14 @@ LIVE_INPUT: dict[str, Any] = {
     "follow_stream": True,
     "stream": {"listen_on": HOST},
 }
+SOUND_INPUT: dict[str, Any] = {"name": "Sound", "listen_on": HOST}
+PANEL_SOUND_INPUT = SOUND_INPUT | {"name": "Panel sound"}
+# By name: the kind of each input, its protocol's own port, and how to feed it.
+INPUTS = {
+    "Live": ("live_input", 4048, "For live pixels, run script/feed"),
+    "Sound": ("sound_input", 11_988, "For music, run script/feed --music"),
+    "Panel sound": ("sound_input", 11_988, None),
+}
 STRIPS: list[tuple[dict[str, Any], list[dict[str, Any]]]] = [
     (
         {"name": "Living room", "chip": "sk9822", "led_count": 120},
@@ -26,6 +34,7 @@ STRIPS: list[tuple[dict[str, Any], list[dict[str, Any]]]] = [
             {"name": "Fireplace", "start": 40, "length": 40, "mirror": True},
             {"name": "Shelf", "start": 96, "length": 24},
             LIVE_INPUT,
+            SOUND_INPUT,
         ],
     ),
     (
@@ -52,7 +61,8 @@ STRIPS: list[tuple[dict[str, Any], list[dict[str, Any]]]] = [
                 "name": "Clock",
                 "length": 256,
                 "shape": {"width": 32, "wiring": "columns_zigzag"},
-            }
+            },
+            PANEL_SOUND_INPUT,
         ],
     ),
 ]
@@ -83,8 +93,8 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
         address = f"http://127.0.0.1:{hass.http.server_port}"
         for entry in hass.config_entries.async_entries("spi_led_strip"):
             for each in entry.subentries.values():
-                if each.title == LIVE_INPUT["name"] and (port := each.data.get("port")):
-                    print(f"\nFor live pixels, run script/feed --port {port}")
+                if hint := INPUTS.get(each.title, (None,))[-1]:
+                    print(f"\n{hint} --port {each.data.get('port')}")
         print(f"\nThe demo is at {address} (Ctrl+C stops it)\n", flush=True)
 
     async_at_started(hass, async_started)
@@ -92,7 +102,7 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
 
 
 async def _async_add_strips(hass: HomeAssistant) -> None:
-    entries = hass.config_entries
+    entries, ports = hass.config_entries, {}
     for strip, segments in STRIPS:
         form = await entries.flow.async_init(
             "spi_led_strip", context={"source": SOURCE_USER}
@@ -105,10 +115,13 @@ async def _async_add_strips(hass: HomeAssistant) -> None:
             step = await entries.options.async_init(entry.entry_id)
             await entries.options.async_configure(step["flow_id"], options)
         for segment in segments:
-            kind = "segment"
-            if segment is LIVE_INPUT:
-                kind = "live_input"
-                segment["port"] = await hass.async_add_executor_job(_free_udp_port)
+            kind, usual_port, _ = INPUTS.get(segment["name"], ("segment", None, None))
+            if usual_port:
+                if kind not in ports:
+                    ports[kind] = await hass.async_add_executor_job(
+                        _free_udp_port, usual_port
+                    )
+                segment["port"] = ports[kind]
             step = await entries.subentries.async_init(
                 (entry.entry_id, kind), context={"source": SOURCE_USER}
             )
@@ -122,11 +135,11 @@ async def _async_add_presets(hass: HomeAssistant) -> None:
     await call("save_playlist", PLAYLIST)
 
 
-def _free_udp_port() -> int:
-    """Return DDP's own port, or any free one if it is taken."""
+def _free_udp_port(wanted: int) -> int:
+    """Return the wanted port, or any free one if it is taken."""
     with socket.socket(socket.AF_INET, socket.SOCK_DGRAM) as probe:
         try:
-            probe.bind((HOST, 4048))
+            probe.bind((HOST, wanted))
         except OSError:
             probe.bind((HOST, 0))
         return int(probe.getsockname()[1])

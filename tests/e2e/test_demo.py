@@ -26,6 +26,14 @@ async def test_the_feed_reaches_the_live_input(api, demo):
     assert (await api.state("binary_sensor.live_receiving"))["state"] == "on"
 
 
+async def test_the_feeds_music_reaches_the_sound_inputs(api, demo):
+    options = re.search(r"script/feed (--music --port \d+)", demo.log.read_text())[1]
+    command = [sys.executable, ROOT / "script" / "feed", *options.split()]
+    await asyncio.to_thread(subprocess.run, [*command, "--seconds=1"], check=True)
+    for name in ("sound", "panel_sound"):
+        assert (await api.state(f"binary_sensor.{name}_receiving"))["state"] == "on"
+
+
 async def test_it_listens_on_loopback_only(demo):
     sockets = psutil.Process(demo.process.pid).net_connections()
     assert {each.laddr.ip for each in sockets if not each.raddr} == {"127.0.0.1"}
