@@ -12,6 +12,7 @@ import numpy as np
 from . import rivals
 from .images import images
 from .measure import microseconds, missed, report
+from .music import music
 from .network import network, running
 from .workloads import (
     encoding,
@@ -244,6 +245,7 @@ PARTS = (
     busy_loop,
     busy_wire,
     network,
+    music,
     wire,
 )
 

@@ -1,0 +1,77 @@
+"""Sound in on loopback, at 50 packets a second and 1,000 LEDs."""
+
+from bisect import bisect
+from dataclasses import replace
+from multiprocessing import get_context
+from statistics import median
+import struct
+import time
+
+from .measure import report
+from .network import HOST, SECONDS, TimedOutput, bound_socket, running
+from .workloads import layer, strip
+from custom_components.spi_led_strip.engine.looks.effects import EFFECTS
+from custom_components.spi_led_strip.engine.looks.piece import heard_at
+from custom_components.spi_led_strip.engine.looks.sound import STEP, Recording
+from custom_components.spi_led_strip.engine.wire.inputs.ports import Ports
+from custom_components.spi_led_strip.engine.wire.inputs.sound_receiver import (
+    SoundReceiver,
+)
+from custom_components.spi_led_strip.engine.wire.protocols.audio_sync import SoundSource
+
+PACKET = struct.Struct("<6s2xff?x16B10x")
+
+
+def send_piece(port: int) -> list[float]:
+    """Send the start of the piece, and return when each packet began to leave."""
+    began, times = time.monotonic(), []
+    with bound_socket() as sender:
+        for step in range(round(SECONDS / STEP)):
+            loudness, bands, is_peak = heard_at(step * STEP)
+            packet = PACKET.pack(b"00002", loudness, loudness, is_peak, *bands)
+            time.sleep(max(began + step * STEP - time.monotonic(), 0))
+            times.append(time.monotonic())
+            sender.sendto(packet, (HOST, port))
+    return times
+
+
+def listening(effect: str | None, *, is_sent: bool = True) -> tuple[float, float]:
+    """Return the delay and the share of a core of an effect, or of no light."""
+    with bound_socket() as probe:
+        source = SoundSource(port=probe.getsockname()[1], listen_on=HOST)
+    settings, recording, ports = strip(), Recording(), Ports()
+    receiver, output = SoundReceiver(source, recording), TimedOutput(settings.clock_hz)
+    # Unicast is what is measured, so no multicast group is joined.
+    receiver.groups = ()
+    lit = replace(layer(settings, 0, 1000, effect or "off"), recording=recording)
+    with (
+        get_context("fork").Pool(1) as sender,
+        running(settings, output, (lit,) if effect else ()) as player,
+    ):
+        receiver.on_change = lambda: (
+            player.latest.frame.composite.hears and player.show_packet()
+        )
+        ports.attach(receiver)
+        used = time.process_time()
+        sent = (
+            sender.apply(send_piece, (source.port,)) if is_sent else time.sleep(SECONDS)
+        )
+        used = time.process_time() - used
+        ports.detach(receiver)
+    # The packets that mark a beat, since those change every effect's picture.
+    beats = (sent or [0])[:: round(0.5 / STEP)]
+    writes = [*output.times, time.monotonic()]
+    return median(writes[bisect(writes, at)] - at for at in beats), used / SECONDS
+
+
+def music() -> None:
+    """Effects that follow sound, at 1,000 LEDs and 50 packets a second."""
+    for name in (name for name, effect in EFFECTS.items() if effect.hears):
+        _, rainbow = listening("rainbow", is_sent=False)
+        delay, share = listening(name)
+        figure = f"{1000 * delay:.2f} ms; {share:.1%} of a core, "
+        figure += f"{share / rainbow:.2f}x rainbow"
+        met = delay < 0.003 and share <= 2 * rainbow
+        report(name, figure, "within 3 ms; at most 2x", met=met)
+    _, share = listening(None)
+    report("with the light off", f"{share:.1%} of a core", "under 2%", met=share < 0.02)
