@@ -1,7 +1,7 @@
-"""Has other people's software judge what the engine sends.
+"""Has other people's software judge what the engine sends and reads.
 
 The software is fetched from this machine's Debian mirror into .venv/verify, and runs
-there with no network but loopback. Nothing is installed.
+there with no network but loopback. c64cast comes from PyPI. Nothing is installed.
 """
 
 import argparse
@@ -12,7 +12,7 @@ import subprocess
 import sys
 from typing import Final
 
-from . import emulator
+from . import c64cast, emulator
 from .debian import ROOT, System
 
 WORK: Final = ROOT / ".venv" / "verify"
@@ -42,6 +42,7 @@ def run_inside(module: str) -> bool:
 
 CHECKS: Final[dict[str, Callable[[], bool]]] = {
     **{name: partial(run_inside, name) for name in ("sigrok", "tshark", "qlcplus")},
+    "c64cast": partial(c64cast.run, WORK),
     "kernel": partial(emulator.run_guest, WORK),
 }
 
