@@ -363,7 +363,7 @@ def examples(page):
 
 @pytest.mark.parametrize(
     "example",
-    examples("actions.md") + examples("effects.md") + examples("uses.md"),
+    examples("actions.md") + examples("effects.md") + examples("panels.md")[:1],
     ids=lambda e: e["action"],
 )
 async def test_the_action_examples(make_strip, example):
@@ -388,7 +388,7 @@ async def test_the_automation_examples(hass, make_strip, caplog, example):
     assert "ERROR" not in caplog.text
 
 
-@pytest.mark.parametrize("example", examples("panels.md"), ids=str)
+@pytest.mark.parametrize("example", examples("panels.md")[1:], ids=str)
 async def test_the_examples_of_images(hass, make_panel, media, example):
     panel = await make_panel(16, 5)
     er.async_get(hass).async_update_entity(LIGHT, new_entity_id="light.panel")

@@ -168,6 +168,11 @@ def test_the_quality_scale_gives_a_reason_for_every_rule_that_is_not_done():
         )
 
 
+def anchors(page):
+    headings = re.findall(r"(?m)^#+ (.+)", page.read_text().lower())
+    return [re.sub(r"[^\w -]", "", each).replace(" ", "-") for each in headings]
+
+
 def test_the_docs_name_everything_and_their_links_work():
     effects, chips = (
         (ROOT / "docs" / page).read_text() for page in ("effects.md", "chips.md")
@@ -175,8 +180,10 @@ def test_the_docs_name_everything_and_their_links_work():
     assert [n for n in (*EFFECT_NAMES, *PALETTE_NAMES) if f"`{n}`" not in effects] == []
     assert [key for key in CHIPS if f"`{key}`" not in chips] == []
     for page in (ROOT / "README.md", *(ROOT / "docs").glob("*.md")):
-        for link in re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text()):
-            assert (page.parent / link).exists(), (page, link)
+        for link in re.findall(r"\]\((?!https?:)([^)]+)", page.read_text()):
+            name, _, anchor = link.partition("#")
+            assert (target := page.parent / (name or page.name)).exists(), (page, link)
+            assert not anchor or anchor in anchors(target), (page, link)
 
 
 def test_a_pip_install_does_not_hide_other_integrations(tmp_path):
