@@ -18,19 +18,23 @@ async def test_only_the_looks_that_change_are_sent(strip, connect):
     changed = {"speed": 7, "colors": ["#0000ff"], "palette": "custom"}
     assert change == {"looks": {shelf: first["looks"][shelf] | changed}}
 
+    await strip.call("set_effect", shelf, brightness=9)
+    assert await viewer.events() == []
+
     await save_playlist(strip, effects="Jade, Lapis")
     saved = (await viewer.events())[-1]["saved"]
     assert (saved["Jade"], saved["Party"]["effects"]) == (None, ["Jade", "Lapis"])
 
 
 async def test_paint_is_unsaved_until_something_would_bring_it_back(strip, connect):
-    viewer = await connect()
+    viewer, seen = await connect(), {}
     await viewer.subscribe(looks=True)
 
     async def paint_after(action, entity=LIGHT, **data):
         await strip.call(action, entity, **data)
-        looks = [each["looks"] for each in await viewer.events() if "looks" in each]
-        return looks[-1][LIGHT]["paint"]
+        for event in await viewer.events():
+            seen.update(event.get("looks", {}))
+        return seen[LIGHT]["paint"]
 
     assert await paint_after("set_effect", effect="fire") == "none"
     assert await paint_after("set_pixels", colors="red") == "unsaved"

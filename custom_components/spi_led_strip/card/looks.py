@@ -20,7 +20,8 @@ class LookChanges:
         """Start with nothing told."""
         self._user = user
         self._preset_changes = -1
-        # By light: what its description was last made from.
+        # By light: its last description, and what that was made from.
+        self._sent: dict[str, dict[str, Any]] = {}
         self._sources: dict[str, object] = {}
 
     def take(
@@ -43,10 +44,11 @@ class LookChanges:
                 "can_undo": can_undo(coordinator, key),
                 "pictures": coordinator.repertoires[key].picture_names,
             }
-            if (source := (coordinator.data[key], facts)) != self._sources.get(light):
-                self._sources[light] = source
-                looks = changes.setdefault("looks", {})
-                looks[light] = facts | _described(coordinator, key)
+            if (source := (coordinator.data[key], facts)) == self._sources.get(light):
+                continue
+            self._sources[light], look = source, facts | _described(coordinator, key)
+            if look != self._sent.get(light):
+                self._sent[light] = changes.setdefault("looks", {})[light] = look
         return changes
 
 
@@ -66,5 +68,5 @@ def _described(coordinator: StripCoordinator, key: str) -> dict[str, Any]:
         "text": state.text,
         "paint": paint,
         # Its frames are not sent, so this is how the card learns of another one.
-        "image": hash(state.image) % 2**32 if state.image.pixels else None,
+        "image": state.image.digest if state.image.pixels else None,
     }

@@ -42,7 +42,7 @@
  * @property {string[]} colors
  * @property {string} text
  * @property {"none" | "saved" | "unsaved"} paint
- * @property {number | null} image It differs from one image to the next.
+ * @property {string | null} image It differs from one image to the next.
  * @property {boolean} can_undo
  * @property {string[]} pictures
  */
