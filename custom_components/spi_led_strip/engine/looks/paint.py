@@ -43,14 +43,21 @@ class Paint:
     # How long each frame of an animation stays. A still picture has none.
     milliseconds: tuple[int, ...] = ()
 
+    def __hash__(self) -> int:
+        """Hash a sample, since all of a long animation would hold up the event loop."""
+        return self._hash
+
     @classmethod
     def of_rgb(
         cls, rgb: bytes, columns: int, milliseconds: Sequence[int] = ()
     ) -> "Paint":
-        """Return the paint for frames of three bytes a pixel."""
+        """Return the paint for frames of three bytes a pixel. This may take a while."""
         pixels = np.zeros((len(rgb) // len(RGB), PIXEL_BYTES), np.uint8)
         pixels[:, : len(RGB)] = np.frombuffer(rgb, np.uint8).reshape(-1, len(RGB))
-        return cls(pixels.tobytes(), columns, tuple(milliseconds))
+        paint = cls(pixels.tobytes(), columns, tuple(milliseconds))
+        # Worked out now, so that the event loop finds them ready.
+        _ = paint.digest, paint.is_dark
+        return paint
 
     @property
     def rgb(self) -> bytes:
@@ -132,6 +139,10 @@ class Paint:
     @property
     def _frame_bytes(self) -> int:
         return len(self.pixels) // (len(self.milliseconds) or 1)
+
+    @cached_property
+    def _hash(self) -> int:
+        return hash((self.columns, self.pixels[:: len(self.pixels) // 4096 | 1]))
 
     @cached_property
     def _has_direct(self) -> bool:
