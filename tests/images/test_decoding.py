@@ -115,6 +115,13 @@ def test_each_limit_has_its_own_cause():
         assert {cause(bytes(file)) for file in refused} == {key}
 
 
+@pytest.mark.parametrize("kind", ["PNG", "GIF"])
+def test_an_animation_that_is_too_large_is_not_even_opened(kind, monkeypatch):
+    file = file_of(Image.new("1", (4001, 4000)), kind=kind)
+    monkeypatch.delattr(Image, "open")
+    assert cause(file) == "image_too_many_pixels"
+
+
 def test_a_progressive_jpeg_is_limited_by_the_memory_that_it_takes():
     file = file_of(picture(ART, 8), kind="JPEG", progressive=True, subsampling=0)
     size = file.index(b"\xff\xc2") + 5

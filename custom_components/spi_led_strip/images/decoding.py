@@ -52,8 +52,7 @@ def decode(
     """Return a file's frames for each target, or only the first. Or else refuse."""
     limits.check_bytes(len(data))
     try:
-        if data.startswith((b"GIF87a", b"GIF89a")):
-            limits.check_gif(data)
+        limits.check_before_opening(data)
         with Image.open(BytesIO(data), formats=_FORMATS) as image:
             numbers = _checked_frames(image)
             return _decode(image, numbers[:1] if is_still else numbers, targets)

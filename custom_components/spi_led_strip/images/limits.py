@@ -47,7 +47,15 @@ def check_jpeg(image: JpegImageFile) -> None:
     check_size(*image.size, megapixels=most)
 
 
-def check_gif(data: bytes) -> None:
+def check_before_opening(data: bytes) -> None:
+    """Check the formats of which Pillow may fill a frame as it opens the file."""
+    if data.startswith((b"GIF87a", b"GIF89a")):
+        _check_gif(data)
+    elif data.startswith(b"\x89PNG") and data[12:16] == b"IHDR":
+        check_size(*unpack_from(">II", data, 16))
+
+
+def _check_gif(data: bytes) -> None:
     """Refuse a GIF that is past a limit, or raise if it is cut short.
 
     Pillow learns a GIF's size and length only as it decodes each frame, and takes a
