@@ -17,9 +17,20 @@ from custom_components.spi_led_strip.engine.wire.inputs.ports import Ports
 from custom_components.spi_led_strip.engine.wire.inputs.sound_receiver import (
     SoundReceiver,
 )
+from custom_components.spi_led_strip.engine.wire.outputs.virtual import VirtualOutput
 from custom_components.spi_led_strip.engine.wire.protocols.audio_sync import SoundSource
 
 PACKET = struct.Struct("<6s2xff?x16B10x")
+ROUNDS = 3
+
+
+class BusyOutput(TimedOutput):
+    """Also takes as long as a real bus, whose wait is part of what a frame costs."""
+
+    def write(self, frame: bytes) -> None:
+        """Note the time, and wait for as long as the bits would take."""
+        super().write(frame)
+        VirtualOutput.write(self, frame)
 
 
 def send_piece(port: int) -> list[float]:
@@ -40,7 +51,7 @@ def listening(effect: str | None, *, is_sent: bool = True) -> tuple[float, float
     with bound_socket() as probe:
         source = SoundSource(port=probe.getsockname()[1], listen_on=HOST)
     settings, recording, ports = strip(), Recording(), Ports()
-    receiver, output = SoundReceiver(source, recording), TimedOutput(settings.clock_hz)
+    receiver, output = SoundReceiver(source, recording), BusyOutput(settings.clock_hz)
     # Unicast is what is measured, so no multicast group is joined.
     receiver.groups = ()
     lit = replace(layer(settings, 0, 1000, effect or "off"), recording=recording)
@@ -66,11 +77,19 @@ def listening(effect: str | None, *, is_sent: bool = True) -> tuple[float, float
 
 def music() -> None:
     """Effects that follow sound, at 1,000 LEDs and 50 packets a second."""
-    for name in (name for name, effect in EFFECTS.items() if effect.hears):
-        _, rainbow = listening("rainbow", is_sent=False)
-        delay, share = listening(name)
-        figure = f"{1000 * delay:.2f} ms; {share:.1%} of a core, "
-        figure += f"{share / rainbow:.2f}x rainbow"
+    names = [name for name, effect in EFFECTS.items() if effect.hears]
+    # They take turns, since one run's processor time can be twice the next one's.
+    runs: dict[str, list[tuple[float, float]]] = {name: [] for name in names}
+    rainbows = []
+    for _ in range(ROUNDS):
+        for place, name in enumerate(names):
+            if place % 3 == 0:
+                rainbows.append(listening("rainbow", is_sent=False)[1])
+            runs[name].append(listening(name))
+    report("rainbow", f"{(rainbow := median(rainbows)):.1%} of a core")
+    for name, results in runs.items():
+        delay, share = map(median, zip(*results, strict=True))
+        figure = f"{1000 * delay:.2f} ms; {share:.1%} of a core, {share / rainbow:.2f}x"
         met = delay < 0.003 and share <= 2 * rainbow
         report(name, figure, "within 3 ms; at most 2x", met=met)
     _, share = listening(None)
