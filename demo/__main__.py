@@ -1,6 +1,7 @@
 """Writes the demo's configuration folder, then runs Home Assistant."""
 
 import argparse
+from importlib import import_module
 from importlib.resources import files
 import json
 from pathlib import Path
@@ -71,12 +72,23 @@ def configure(folder: Path, port: int) -> None:
     (folder / "configuration.yaml").write_text(config, encoding="utf-8")
 
 
+def stay_out_of_multicast_groups(folder: Path) -> None:
+    """Keep the inputs from joining any, since the demo listens on loopback alone."""
+    sys.path.insert(0, str(folder))
+    listener = import_module(
+        "custom_components.spi_led_strip.engine.wire.inputs.listener"
+    )
+    del sys.path[0]
+    listener.join_group = lambda *_: socket.socket(type=socket.SOCK_DGRAM)
+
+
 def run(folder: Path) -> int:
     """Run Home Assistant until it is stopped."""
     # Its name resolver would join mDNS on every interface, and has no setting for it.
     zeroconf._async_get_zc_args = lambda _: {"interfaces": [HOST], "unicast": True}
     # The checkout's custom_components would get in the way of the folder's.
     sys.path = [entry for entry in sys.path if Path(entry).resolve() != ROOT]
+    stay_out_of_multicast_groups(folder)
     sys.argv = ["hass", "--skip-pip", "--config", str(folder)]
     return home_assistant()
 
