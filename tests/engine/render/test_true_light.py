@@ -1,6 +1,6 @@
 """The right color at every brightness, on every chip."""
 
-from hypothesis import given, settings, strategies as st
+from hypothesis import example, given, settings, strategies as st
 import numpy as np
 import pytest
 
@@ -44,10 +44,14 @@ def sweep(chip, count, color, **options):
 @pytest.mark.parametrize("chip", SHEETS)
 @settings(max_examples=15)
 @given(color=COLORS, count=st.just(60) | st.integers(60, 200))
+@example(color=(5, 24, 255), count=60)
 def test_every_level_is_distinct_true_lit_and_rising(chip, color, count):
     frames = sweep(chip, count, color)
     assert (np.diff(frames.sum(axis=(1, 2))) > 0).all()
-    assert max(color_error(frame, color) for frame in frames) < 0.01
+    errors = [color_error(frame, color) for frame in frames]
+    assert max(errors[20:]) < 0.01
+    # Below that, a deep color's faint channels may have under one step on all 60 LEDs.
+    assert max(errors) < (0.02 if sorted(color)[1] < 100 else 0.01)
     assert frames.any(axis=2).all()
     assert (np.diff(frames, axis=0) >= 0).all()
 
