@@ -46,7 +46,7 @@ def vu_meter(stage: Stage) -> LightArray:
     """Fill a bar by the loudness, and mark its peak. Intensity is the sensitivity."""
     bar = held_loudness(stage, _HOLD_SECONDS, 0.45) * stage.count
     peak = held_loudness(stage, 0.8, 1.4) * stage.count
-    lit = np.full(stage.count, GLOW, np.float32)
+    lit: Values = np.full(stage.count, GLOW, np.float32)
     lit[: int(bar)] = 1
     lit[int(bar) : int(bar) + 1] = max(bar % 1, GLOW)
     if peak > 2:
@@ -124,7 +124,7 @@ def sound_trail(stage: Stage) -> LightArray:
 @effect("festive", axis=Axis.LONGEST, hears=True)
 def sound_sparks(stage: Stage) -> LightArray:
     """Throw sparks, in a color for each band. Intensity is the sensitivity."""
-    loudness, *bands = held_levels(stage, 0.04, 0.4).tolist()
+    loudness, *bands = map(float, held_levels(stage, 0.04, 0.4))
     shares = np.array(
         [12 * max(each, 0.55 * loudness) ** 1.6 for each in bands], np.float32
     )
