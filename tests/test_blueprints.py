@@ -305,17 +305,28 @@ async def test_sensor_text_writes_a_value_as_it_is(hass, make_panel, automate, v
 
 @pytest.fixture
 async def radio(hass, host):
-    return await add_entity(hass, "media_player", Radio())
+    yield await add_entity(hass, "media_player", Radio())
+    # After a failure, a run would wait for the end of the music for ever.
+    await hass.services.async_call("automation", "turn_off", {"entity_id": "all"}, True)
 
 
-async def wait(strip, seconds=0):
+async def until(strip, holds):
     """Let a blueprint run, which `settle` would wait for until the music ends."""
-    strip.clock.jump(seconds)
-    for _ in range(8):
-        for _ in range(30):
-            await asyncio.sleep(0)
-        await strip.hass.async_add_executor_job(time.sleep, 0.01)
-    strip.clock.jump(0.02)
+    for _ in range(3000):
+        if holds():
+            return
+        await strip.hass.async_add_executor_job(time.sleep, 0.005)
+        strip.clock.jump(0.02)
+    pytest.fail("It never came about")
+
+
+async def stop_the_music(strip, radio):
+    radio.play(None)
+    await until(
+        strip,
+        lambda: not strip.hass.states.async_all("automation")[0].attributes["current"],
+    )
+    await strip.clock.advance()
 
 
 @pytest.mark.parametrize("is_turned_off", [False, True])
@@ -327,14 +338,11 @@ async def test_album_art_on_a_panel(
     await automate("album_art", player=PLAYER, light=LIGHT)
     for cover in "rg":
         radio.play(cover)
-        await wait(panel)
-        assert set(panel.letters()) == {cover, " "}
+        await until(panel, lambda cover=cover: set(panel.letters()) == {cover, " "})
     if is_turned_off:
         await hass.services.async_call("light", "turn_off", {"entity_id": LIGHT}, True)
-    radio.play(None)
-    await wait(panel)
-    await wait(panel, 4)
-    assert panel.shown.lit != is_turned_off
+    await stop_the_music(panel, radio)
+    assert bool(panel.shown.lit) != is_turned_off
     assert set(panel.letters(await panel.on())) == {"b", " "}
     assert (await get_presets(hass))["presets"] == {}
 
@@ -345,11 +353,9 @@ async def test_album_art_on_a_line(strip, radio, automate, effect):
     await strip.on(effect=effect, color_name="red")
     await automate("album_art", player=PLAYER, light=LIGHT)
     radio.play("bg")
-    await wait(strip)
-    assert (strip.state()["effect"], hue(strip.shown)) == ("gradient", "gb")
-    radio.play(None)
-    await wait(strip)
-    await wait(strip, 4)
+    await until(strip, lambda: hue(strip.shown) == "gb")
+    assert strip.state()["effect"] == "gradient"
+    await stop_the_music(strip, radio)
     assert (strip.state()["effect"], hue(strip.shown)) == (effect, "r")
 
 
