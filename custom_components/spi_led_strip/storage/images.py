@@ -8,6 +8,8 @@ from pathlib import Path
 from typing import Any, Final
 import zlib
 
+from homeassistant.util.json import json_loads
+
 from ..const import LOGGER, MAX_IMAGE_FRAMES
 from ..engine.looks.paint import Paint
 from ..engine.wire.chips import MAX_LEDS
@@ -89,7 +91,7 @@ class ImageFiles:
     def _read(self, name: str) -> Paint:
         path = self._folder / (self._prefix + name)
         self._sound.discard(name)
-        image = read_image(json.loads(path.read_bytes()))
+        image = read_image(json_loads(path.read_bytes()))
         if image.digest != name:
             raise ValueError(name)
         self._sound.add(name)
