@@ -19,32 +19,15 @@ from .helpers.host import FakeSpiDev, Host
 from .helpers.images import Poster, add_entity, file_of, letters_of
 from .helpers.network import HOST, Controller, udp
 from .helpers.strip import DOMAIN, LIGHT, RemoteStrip, Strip
-from custom_components.spi_led_strip import sleep_timers
 from custom_components.spi_led_strip.checks import wled
-from custom_components.spi_led_strip.engine import player, strip as engine_strip
+from custom_components.spi_led_strip.engine import clock as engine_clock, player
 from custom_components.spi_led_strip.engine.render import ahead
-from custom_components.spi_led_strip.engine.wire.inputs import listener, live
+from custom_components.spi_led_strip.engine.wire.inputs import listener
 from custom_components.spi_led_strip.engine.wire.inputs.receiver import Receiver
 from custom_components.spi_led_strip.engine.wire.outputs import (
     board,
     buses,
-    lookup,
-    network,
     spi,
-    stopwatch,
-)
-from custom_components.spi_led_strip.power import supply, switch
-
-CLOCK_READERS = (
-    supply,
-    switch,
-    sleep_timers,
-    engine_strip,
-    listener,
-    live,
-    lookup,
-    network,
-    player,
     stopwatch,
 )
 
@@ -61,8 +44,7 @@ def no_stack_for_each_callback(monkeypatch):
 @pytest.fixture
 def clock(freezer, hass, monkeypatch):
     clock = Clock(hass, freezer)
-    for module in CLOCK_READERS:
-        monkeypatch.setattr(module, "monotonic", clock)
+    monkeypatch.setattr(engine_clock, "monotonic", clock)
     monkeypatch.setattr(ahead, "thread_time", clock)
     monkeypatch.setattr(player, "Bell", lambda: ClockBell(clock))
     return clock

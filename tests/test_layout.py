@@ -8,6 +8,7 @@ import pytest
 from .helpers.translations import SOURCE
 
 ORDER = [
+    "engine.clock",
     "engine.color",
     "engine.render_settings",
     "engine.looks",
@@ -68,7 +69,10 @@ def test_imports_point_one_way(path):
     parts = path.relative_to(SOURCE).with_suffix("").parts
     package = ".".join(("root", *parts[:-1]))
     imported = {
-        resolve_name("." * node.level + (node.module or alias.name), package)
+        resolve_name(
+            "." * node.level + ".".join(filter(None, (node.module, alias.name))),
+            package,
+        )
         for node in ast.walk(ast.parse(path.read_text()))
         if isinstance(node, ast.ImportFrom) and node.level
         for alias in node.names

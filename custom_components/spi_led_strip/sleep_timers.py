@@ -3,13 +3,13 @@
 from collections.abc import Callable, Mapping
 from datetime import datetime
 from functools import partial
-from time import monotonic
 from typing import Final
 
 from homeassistant.core import CALLBACK_TYPE, HassJob, HomeAssistant, callback
 from homeassistant.helpers.event import async_call_later
 from homeassistant.util import dt as dt_util
 
+from .engine import clock
 from .engine.looks.state import SegmentState, SleepTimer
 
 _CLOCK_SLACK_SECONDS: Final = 1
@@ -18,13 +18,13 @@ _CLOCK_SLACK_SECONDS: Final = 1
 def new_timer(seconds: float, fade: float) -> SleepTimer:
     """Return a timer that runs out in so many seconds."""
     return SleepTimer(
-        monotonic() + seconds, dt_util.utcnow().timestamp() + seconds, fade
+        clock.monotonic() + seconds, dt_util.utcnow().timestamp() + seconds, fade
     )
 
 
 def seconds_left(timer: SleepTimer) -> float:
     """Return how long a timer has to run. It is negative once it has run out."""
-    return timer.ends_at - monotonic()
+    return timer.ends_at - clock.monotonic()
 
 
 def on_wall_clock(timer: SleepTimer) -> SleepTimer:

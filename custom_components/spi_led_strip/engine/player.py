@@ -6,9 +6,9 @@ from contextlib import suppress
 import logging
 from math import inf
 from threading import Thread
-from time import monotonic
 from typing import Final, NamedTuple
 
+from . import clock
 from .bell import Bell
 from .looks.layer import Layers
 from .render.ahead import FramesAhead
@@ -86,7 +86,7 @@ class Player:
         self._renderer = _Renderer(settings)
         # Made in advance, so that it can be sent when no frame can be made.
         self._dark = self._renderer.pipeline.render((), 0)
-        self.latest = LatestFrame(self._dark, settings, monotonic())
+        self.latest = LatestFrame(self._dark, settings, clock.monotonic())
         self._thread = Thread(
             target=self._run, name=f"spi_led_strip {settings.place}", daemon=True
         )
@@ -115,7 +115,7 @@ class Player:
     @property
     def error(self) -> BusError | None:
         """Return why frames are not reaching the strip, if they are not."""
-        if self._error is None and monotonic() - self._busy_since >= HUNG_SECONDS:
+        if self._error is None and clock.monotonic() - self._busy_since >= HUNG_SECONDS:
             return BusError(Fault.BUS_HUNG, self.settings.place)
         return self._error
 
@@ -124,7 +124,7 @@ class Player:
         # A running future cannot be cancelled by whoever gives up waiting for it.
         self.opened.set_running_or_notify_cancel()
         self.closed.set_running_or_notify_cancel()
-        self._busy_since = monotonic()
+        self._busy_since = clock.monotonic()
         self._thread.start()
 
     def show(self, program: Program) -> None:
@@ -164,12 +164,14 @@ class Player:
 
     def _play(self) -> None:
         while self._leds_to_keep is None:
-            now = monotonic()
+            now = clock.monotonic()
             if now >= self._next_draw():
                 self._draw()
             if now >= self._next_send:
                 self._send_latest()
-            if (pause := min(self._next_draw(), self._next_send) - monotonic()) > 0:
+            if (
+                pause := min(self._next_draw(), self._next_send) - clock.monotonic()
+            ) > 0:
                 self._bell.wait(pause)
         # `stop` may be called again while the last write hangs.
         kept = None
@@ -202,7 +204,7 @@ class Player:
 
     def _draw(self) -> None:
         # In this order, no timeline in the layers begins after `now`.
-        self._drawn, now = self._program, monotonic()
+        self._drawn, now = self._program, clock.monotonic()
         (settings, layers, is_powered), before = self._drawn, self.latest.frame
         if is_powered == (self._next_send == inf):
             # The power has come or gone.
@@ -239,7 +241,7 @@ class Player:
 
     def _fail_frame(self, err: Exception) -> None:
         """Go dark, report an error in making a frame, and draw again later."""
-        settings, now = self.settings, monotonic()
+        settings, now = self.settings, clock.monotonic()
         if self._frame_error is None:
             _LOGGER.error("Cannot make a frame for %s", settings.place, exc_info=err)
         self._frame_error = BusError(
@@ -284,7 +286,7 @@ class Player:
             self._next_send = inf
             self._set_error(None)
             return
-        self._busy_since = began = monotonic()
+        self._busy_since = began = clock.monotonic()
         try:
             if self._must_reopen:
                 self._output.open()
@@ -292,7 +294,7 @@ class Player:
         except Exception as err:  # noqa: BLE001
             self._output.close()
             self._must_reopen = True
-            self._next_send = monotonic() + RETRY_SECONDS
+            self._next_send = clock.monotonic() + RETRY_SECONDS
             self._set_error(self._as_bus_error(err))
         else:
             self.frames_sent += 1

@@ -5,9 +5,9 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from math import inf
-from time import monotonic
 from typing import Any, Final, NamedTuple
 
+from . import clock
 from .host import Host
 from .layout import Layout
 from .looks.batch import Batch, align_effects
@@ -75,7 +75,7 @@ class Strip:
         self._is_left_lit = False
         self._reported_dark_from = -inf
         self._is_powered = True
-        self._last_now = monotonic()
+        self._last_now = clock.monotonic()
         self.configure(layout, dict.fromkeys(layout.pixel_maps, SegmentState()))
 
     @property
@@ -110,16 +110,18 @@ class Strip:
 
     def restore(self, key: str, state: SegmentState, age: float) -> None:
         """Give a light a state with no fade, whose effect began `age` seconds ago."""
-        timeline = Timeline.at_rest(self._layout.settings, state, monotonic(), age)
+        timeline = Timeline.at_rest(
+            self._layout.settings, state, clock.monotonic(), age
+        )
         self._layers.set_timeline(key, timeline)
 
     def effect_age(self, key: str) -> float:
         """Return the seconds for which a light's effect has run."""
-        return self._layers.timeline(key).age(monotonic())
+        return self._layers.timeline(key).age(clock.monotonic())
 
     def effect_has_ended(self, key: str) -> bool:
         """Return whether a light's effect has an end, and is past it."""
-        return self._layers.timeline(key).effect_has_ended(monotonic())
+        return self._layers.timeline(key).effect_has_ended(clock.monotonic())
 
     def fading_brightness(self, key: str) -> int | None:
         """Return the brightness that a fade has reached, if a lit light is fading."""
@@ -127,7 +129,7 @@ class Strip:
 
     def playlist_step(self, key: str) -> SegmentState:
         """Return the present step of the playlist that a light has."""
-        return self._layers.timeline(key).playlist_step(monotonic())
+        return self._layers.timeline(key).playlist_step(clock.monotonic())
 
     def command(
         self, key: str, state: SegmentState, transition: float | None, named: Aspect
@@ -187,7 +189,7 @@ class Strip:
         if is_powered == self._is_powered:
             return
         self._end_batch()
-        waited = monotonic() - self._now()
+        waited = clock.monotonic() - self._now()
         if is_powered:
             self._layers.delay(waited)
         self._is_powered = is_powered
@@ -201,11 +203,11 @@ class Strip:
     def skip_to_end(self) -> None:
         """Finish every fade, alert and stream."""
         self._end_batch()
-        self._layers.skip_to_end(monotonic())
+        self._layers.skip_to_end(clock.monotonic())
 
     def show(self) -> None:
         """Hand all changes since the last call to the player."""
-        now = monotonic()
+        now = clock.monotonic()
         settled_at = self._batch.settled_at if self._batch else now
         self._end_batch()
         if self._player and self._meter:
@@ -216,7 +218,7 @@ class Strip:
 
     def poll(self) -> Status:
         """Return the status. The readings need this to be called every second."""
-        now, player, meter = monotonic(), self._player, self._meter
+        now, player, meter = clock.monotonic(), self._player, self._meter
         before, inputs = self._inputs.status, self._inputs.poll(now)
         self._reported_dark_from = self._dark_from
         is_lit = self._now() < self._reported_dark_from
@@ -233,7 +235,9 @@ class Strip:
 
     def next_poll(self) -> float | None:
         """Return the seconds until the status may change without `on_status`."""
-        until_dark = self._reported_dark_from - monotonic() if self._is_powered else 0
+        until_dark = (
+            self._reported_dark_from - clock.monotonic() if self._is_powered else 0
+        )
         seconds = min(
             until_dark if until_dark > 0 else inf,
             _STREAM_POLL_SECONDS if self._inputs.status.needs_polling else inf,
@@ -272,7 +276,7 @@ class Strip:
             raise BusError(Fault.BUS_HUNG, player.settings.place) from err
         if error:
             raise error
-        self._meter = Meter(player, monotonic())
+        self._meter = Meter(player, clock.monotonic())
         self._inputs.is_wanted = True
         # Something may have changed while the bus was opening.
         player.show(self._program())
@@ -310,7 +314,7 @@ class Strip:
     def _now(self) -> float:
         """Return the time of fades and alerts. It stops while they wait for power."""
         if self._is_powered or self._dark_from <= self._last_now:
-            self._last_now = monotonic()
+            self._last_now = clock.monotonic()
         return self._last_now
 
     def _program(self) -> Program:

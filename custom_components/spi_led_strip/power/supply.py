@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from functools import partial
 from math import inf
-from time import monotonic
 from typing import Final
 
 from homeassistant.config_entries import ConfigEntry
@@ -12,6 +11,7 @@ from homeassistant.util.hass_dict import HassKey
 
 from ..config import PowerConfig
 from ..const import DOMAIN
+from ..engine import clock
 from ..engine.strip import Strip
 from ..issues import async_set_repair
 from .switch import Load, PowerSwitch
@@ -59,7 +59,7 @@ class Supply:
                 on_power=self._async_take_power,
                 on_cut=self._async_cut,
                 # There may have been light until just now, before a restart.
-                dark_since=inf if is_lit else monotonic(),
+                dark_since=inf if is_lit else clock.monotonic(),
             )
             self._place = switches[config.switch], load
             self._place[0].loads.append(load)
@@ -71,7 +71,7 @@ class Supply:
         """Say whether the strip shows anything, or is about to."""
         if self._place and is_lit != (self._place[1].dark_since == inf):
             switch, load = self._place
-            load.dark_since = inf if is_lit else monotonic()
+            load.dark_since = inf if is_lit else clock.monotonic()
             switch.async_update()
 
     @callback

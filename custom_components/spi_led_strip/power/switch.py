@@ -4,7 +4,6 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime
 from math import inf
-from time import monotonic
 from typing import Final
 
 from homeassistant.const import (
@@ -29,6 +28,7 @@ from homeassistant.helpers.event import async_call_later, async_track_state_chan
 
 from ..config import PowerConfig
 from ..const import DOMAIN, LOGGER
+from ..engine import clock
 
 # How long a switch may take to follow a call.
 ANSWER_SECONDS: Final = 5
@@ -92,7 +92,7 @@ class PowerSwitch:
     @callback
     def async_update(self, _: datetime | None = None) -> None:
         """Work the switch, tell each load whether it has power, and set the timer."""
-        now = monotonic()
+        now = clock.monotonic()
         if self._state == STATE_ON and now >= self._asked_off + ANSWER_SECONDS:
             self._has_failed, self._waiting_since, self._asked_off = False, inf, -inf
         needed_until = max((each.needed_until for each in self.loads), default=-inf)
@@ -176,7 +176,10 @@ class PowerSwitch:
             return
         if new == STATE_ON:
             self._is_held |= old == STATE_OFF and self._asked_on == -inf
-            self._on_since, self._asked_on = min(self._on_since, monotonic()), -inf
+            self._on_since, self._asked_on = (
+                min(self._on_since, clock.monotonic()),
+                -inf,
+            )
         elif new == STATE_OFF:
             is_someones = old == STATE_ON and self._asked_off == -inf
             self._on_since = self._waiting_since = inf

@@ -5,9 +5,9 @@ from math import inf
 import select
 import socket
 from threading import Thread
-from time import monotonic
 from typing import Any, Final
 
+from ... import clock
 from ..protocols.transport import Endpoint
 from .receiver import Receiver
 from .sockets import join_group, open_port
@@ -54,7 +54,7 @@ class Listener:
         for each in (self._socket, self._bell):
             self._watch(each)
         while receivers := self.receivers:
-            now = monotonic()
+            now = clock.monotonic()
             if now >= self._join_at:
                 self._follow_groups(now)
             due = self._join_at
@@ -76,7 +76,10 @@ class Listener:
             return
         if not (receivers := self.receivers):
             return
-        packet, now = receivers[0].parse(self._buffer[:size].tobytes()), monotonic()
+        packet, now = (
+            receivers[0].parse(self._buffer[:size].tobytes()),
+            clock.monotonic(),
+        )
         for receiver in receivers:
             receiver.take(packet, peer[0], now)
 

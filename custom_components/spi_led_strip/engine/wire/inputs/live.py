@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from math import inf
 from threading import Lock
-from time import monotonic
 from typing import Any, NamedTuple
 
+from ... import clock
 from ...looks.pixel_map import PixelMap
 from ...looks.sound import Recording
 from ...looks.stream import BLACK_SECONDS, Stream
@@ -119,7 +119,9 @@ class LiveInputs:
                 except OSError as err:
                     errors[key] = str(err.strerror)
             self._port_errors = errors
-            self._open_since = min(self._open_since, monotonic()) if wanted else inf
+            self._open_since = (
+                min(self._open_since, clock.monotonic()) if wanted else inf
+            )
 
     def poll(self, now: float) -> InputStatus:
         """Return the present status."""
@@ -152,7 +154,10 @@ class LiveInputs:
         self._on_pixels(key)
         if not self._has_called and (
             not self.status.needs_polling
-            or (key not in self.status.giving_light and stream.gives_light(monotonic()))
+            or (
+                key not in self.status.giving_light
+                and stream.gives_light(clock.monotonic())
+            )
         ):
             self._call_for_status()
 

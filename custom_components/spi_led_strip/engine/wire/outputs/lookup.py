@@ -6,8 +6,9 @@ from ipaddress import ip_address
 from math import inf
 import socket
 from threading import Thread
-from time import monotonic
 from typing import Any, Final, NamedTuple
+
+from ... import clock
 
 _PAUSE_SECONDS: Final = 1
 
@@ -49,9 +50,9 @@ class Lookup:
             if self.address and ip_address(self._host):
                 return
         busy = self._thread is not None and self._thread.is_alive()
-        if busy or monotonic() < self._began + _PAUSE_SECONDS:
+        if busy or clock.monotonic() < self._began + _PAUSE_SECONDS:
             return
-        self._began = monotonic()
+        self._began = clock.monotonic()
         self._thread = Thread(target=self._look, name="LED strip lookup", daemon=True)
         self._thread.start()
         self._thread.join(patience)

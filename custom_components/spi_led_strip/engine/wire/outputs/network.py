@@ -6,9 +6,9 @@ from math import inf
 import os
 import socket
 import sys
-from time import monotonic
 from typing import Final, override
 
+from ... import clock
 from ..faults import BusError, Fault
 from ..protocols.ddp import DdpPacker
 from ..protocols.e131 import E131Packer
@@ -91,7 +91,7 @@ class NetworkOutput(Output):
 
     @property
     def _recent_error(self) -> BusError | None:
-        is_recent = monotonic() < self._last_error_at + _QUIET_SECONDS
+        is_recent = clock.monotonic() < self._last_error_at + _QUIET_SECONDS
         return self._error if is_recent else None
 
     def _send(self, packets: list[bytes]) -> None:
@@ -136,7 +136,7 @@ class NetworkOutput(Output):
             self._report(Fault.CONTROLLER_UNREACHABLE, reason=os.strerror(code))
 
     def _report(self, fault: Fault, **details: object) -> None:
-        known, self._last_error_at = self._recent_error, monotonic()
+        known, self._last_error_at = self._recent_error, clock.monotonic()
         if known is None:
             self._first_error_at = self._last_error_at
         if known is None or known.fault is not fault:

@@ -9,8 +9,10 @@ from collections import deque
 from collections.abc import Callable
 from math import inf
 from statistics import median
-from time import monotonic, perf_counter, sleep
+from time import perf_counter, sleep
 from typing import Final
+
+from ... import clock
 
 # Bits that take this many times too long no longer fit a one-wire chip's timing.
 SLOW_RATIO: Final = 1.4
@@ -39,7 +41,7 @@ class Stopwatch:
 
     def run(self, write: Callable[[], object], expected: float) -> None:
         """Do a write that should take `expected` seconds, and time it if one is due."""
-        if (now := monotonic()) < self._due:
+        if (now := clock.monotonic()) < self._due:
             write()
             return
         self._due = now + _SAMPLE_SECONDS
