@@ -170,7 +170,7 @@ class Strip:
     def clear_alerts(self, key: str, name: str | None = None) -> None:
         """End a segment's alert with an id, or else all of its alerts and messages."""
         if name is None:
-            self._layers.clear_alerts(key)
+            self._layers.change_alerts(key).clear_all()
         else:
             self._layers.change_alerts(key).clear(name, self._join_batch().now)
 

@@ -5,6 +5,7 @@ from itertools import count
 from math import inf
 from typing import NamedTuple
 
+from .flash_guard import FlashGuard
 from .state import SegmentState
 
 
@@ -45,6 +46,8 @@ class Alerts:
         # By id, oldest first.
         self._alerts: dict[str | None, _Notice] = {}
         self._messages: list[_Notice] = []
+        # Not the light's own, since the light goes on being drawn beneath an alert.
+        self.flash_guard = FlashGuard()
 
     @property
     def over_at(self) -> float:
@@ -77,6 +80,10 @@ class Alerts:
         """End the alert with an id, if there is one."""
         self._alerts.pop(name, None)
         self._schedule(now)
+
+    def clear_all(self) -> None:
+        """End every alert and message."""
+        self._alerts, self._messages = {}, []
 
     def keep_only(self, fits: Callable[[SegmentState], bool], now: float) -> None:
         """End the alerts and messages whose looks do not pass a test."""

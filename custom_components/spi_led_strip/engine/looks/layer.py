@@ -1,8 +1,9 @@
 """One thing that is drawn on some of a strip's LEDs."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from math import inf
 
+from .flash_guard import FlashGuard
 from .pixel_map import PixelMap
 from .sound import Recording
 from .stream import Stream
@@ -24,6 +25,8 @@ class Layer:
     time_of_day: str = "00:00"
     # What the strip's sound input hears, if it has one.
     recording: Recording | None = None
+    # The segment's own. Each new layer takes it over, so that no command resets it.
+    flash_guard: FlashGuard = field(default_factory=FlashGuard)
 
 
 # Everything on the strip, bottom layer first.

@@ -8,6 +8,7 @@ from math import inf
 from ..render_settings import RenderSettings
 from .alerts import Alerts
 from .effects import CLOCKS
+from .flash_guard import FlashGuard
 from .layer import Layer, Layers
 from .patterns import Pattern
 from .pixel_map import PixelMap
@@ -51,13 +52,15 @@ class StripLayers:
             pixel_maps, key=lambda k: (k in streams, -pixel_maps[k].length)
         ):
             pixel_map, state = pixel_maps[key], states[key]
-            timeline = (
-                self.timeline(key).fitted(settings, pixel_map, state, now)
-                if key in self._layers
-                else Timeline.at_rest(settings, state, now)
-            )
+            old = self._layers.get(key)
             layers[key] = Layer(
-                pixel_map, timeline, stream=streams.get(key), recording=recording
+                pixel_map,
+                old.timeline.fitted(settings, pixel_map, state, now)
+                if old
+                else Timeline.at_rest(settings, state, now),
+                stream=streams.get(key),
+                recording=recording,
+                flash_guard=old.flash_guard if old else FlashGuard(),
             )
         self._settings, self._layers, self._recording = settings, layers, recording
         self._alerts = {key: self._alerts.get(key) or Alerts() for key in layers}
@@ -92,10 +95,7 @@ class StripLayers:
 
     def set_timeline(self, key: str, timeline: Timeline) -> None:
         """Replace a light's timeline."""
-        old = self._layers[key]
-        self._layers[key] = Layer(
-            old.pixel_map, timeline, stream=old.stream, recording=old.recording
-        )
+        self._layers[key] = replace(self._layers[key], timeline=timeline)
 
     def alerts(self, key: str) -> Alerts:
         """Return a light's alerts and messages, to be read."""
@@ -105,10 +105,6 @@ class StripLayers:
         """Return a light's alerts and messages, to be changed."""
         self._alert_layers = None
         return self._alerts[key]
-
-    def clear_alerts(self, key: str) -> None:
-        """End all of a light's alerts and messages."""
-        self._alerts[key], self._alert_layers = Alerts(), None
 
     def delay(self, seconds: float) -> None:
         """Move every fade, alert and message into the future. Effects run on."""
@@ -121,7 +117,7 @@ class StripLayers:
         for key, layer in self._layers.items():
             if layer.stream:
                 layer.stream.ends_at = -inf
-            self.clear_alerts(key)
+            self.change_alerts(key).clear_all()
             self.set_timeline(key, layer.timeline.finished(now))
 
     def set_time_of_day(self, time: str) -> bool:
@@ -148,6 +144,7 @@ class StripLayers:
                     turn.since,
                     time_of_day=self._time_of_day,
                     recording=self._recording,
+                    flash_guard=alerts.flash_guard,
                 )
                 for key, alerts in self._alerts.items()
                 for turn in alerts.turns()

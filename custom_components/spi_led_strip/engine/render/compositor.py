@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..color.curve import Doubles, LightArray, blend
+from ..color.curve import DARK, Doubles, LightArray, blend
 from ..looks.effects import EFFECTS, PIXELS, Stage
 from ..looks.effects.grid import Axis, get_grid
 from ..looks.layer import Layer, Layers
@@ -21,7 +21,6 @@ from ..looks.sound import SILENCE
 from ..looks.stream import Stream
 from ..looks.timeline import Ingredient
 from ..render_settings import RenderSettings
-from .flash_guard import FlashGuard
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -71,7 +70,6 @@ class Compositor:
         self._resting: dict[Layer, _Drawn] = {}
         # Found by name alone, which is quicker than the cache that strips share.
         self._palettes: dict[str, Colors] = {}
-        self._guards: dict[tuple[Layer, str], FlashGuard] = {}
         self._broken_effects: set[str] = set()
 
     def render(self, layers: Layers, now: float) -> Composite:
@@ -83,7 +81,6 @@ class Compositor:
                 for layer in layers
                 if layer in self._resting
             }
-            self._guards = {k: v for k, v in self._guards.items() if k[0] in layers}
         canvas = np.zeros((len(self._black), self._settings.led_count), np.float32)
         next_change, blank = inf, True
         animated = live = hears = flips = False
@@ -137,24 +134,28 @@ class Compositor:
         self, layer: Layer, below: LightArray, now: float
     ) -> tuple[_Parts, float, float]:
         """Return lights and their weights, when they next change, and how present."""
-        parts: _Parts = []
-        pause = inf
+        pixel_map, pause = layer.pixel_map, inf
+        drawn: list[tuple[LightArray, Ingredient]] = []
+        to_guard: list[tuple[LightArray, Ingredient]] = []
         for ingredient in layer.timeline.ingredients(now):
             stage = self._stage(layer, ingredient, now)
-            pixels = layer.pixel_map.own_part(self._draw_effect(ingredient, stage))
-            if not stage.sound.is_over:
-                pixels = self._guarded(layer, ingredient, pixels, now)
-            if stage.grid.rows < layer.pixel_map.rows and pixels.shape[1] > 1:
-                pixels = np.tile(pixels, layer.pixel_map.rows)
-            light = pixels = layer.pixel_map.arrange(pixels)
-            if not ingredient.is_full:
-                light = pixels * ingredient.luminance
-            if layer.pixel_map.see_through:
-                light = light + below * (1 - pixels.max(axis=0).clip(max=1))
-            parts.append((light, ingredient.weight))
+            pixels = pixel_map.own_part(self._draw_effect(ingredient, stage))
+            if stage.grid.rows < pixel_map.rows and pixels.shape[1] > 1:
+                pixels = np.tile(pixels, pixel_map.rows)
+            (drawn if stage.sound.is_over else to_guard).append((pixels, ingredient))
             pause = min(
                 pause, EFFECTS[ingredient.pattern.effect].pause(stage) / ingredient.rate
             )
+        if to_guard:
+            drawn.append(self._guarded(layer, to_guard, now))
+        parts: _Parts = []
+        for pixels, ingredient in drawn:
+            light = arranged = pixel_map.arrange(pixels)
+            if not ingredient.is_full:
+                light = arranged * ingredient.luminance
+            if pixel_map.see_through:
+                light = light + below * (1 - arranged.max(axis=0).clip(max=1))
+            parts.append((light, ingredient.weight))
         return parts, now + pause / layer.timeline.clock.rate, 1
 
     def _stream_parts(
@@ -195,12 +196,27 @@ class Compositor:
         )
 
     def _guarded(
-        self, layer: Layer, ingredient: Ingredient, pixels: LightArray, now: float
-    ) -> LightArray:
-        key = layer, ingredient.pattern.effect
-        if (guard := self._guards.get(key)) is None:
-            guard = self._guards[key] = FlashGuard(pixels)
-        return guard.guarded(pixels, now)
+        self, layer: Layer, drawn: list[tuple[LightArray, Ingredient]], now: float
+    ) -> tuple[LightArray, Ingredient]:
+        """Blend the effects that follow sound, and pass them through the flash guard.
+
+        The guard needs one frame for each moment, also during a cross-fade.
+        """
+        pixels, merged = drawn[0]
+        if len(drawn) > 1:
+            weight = sum(each.weight for _, each in drawn)
+            peak = max(DARK, *(each.luminance.item() for _, each in drawn))
+            parts: _Parts = [
+                (light * (each.luminance / peak), each.weight / weight)
+                for light, each in drawn
+            ]
+            pixels = blend(parts, self._settings.curve)
+            merged = merged._replace(
+                weight=weight, luminance=np.array(peak, np.float32)
+            )
+        if pixels.shape[1] == 1:
+            pixels = pixels.repeat(layer.pixel_map.pixel_count, axis=1)
+        return layer.flash_guard.guarded(pixels, now), merged
 
     def _draw_effect(self, ingredient: Ingredient, stage: Stage) -> LightArray:
         name = ingredient.pattern.effect

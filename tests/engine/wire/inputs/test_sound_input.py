@@ -7,6 +7,7 @@ import pytest
 
 from homeassistant.exceptions import ServiceValidationError
 
+from ....helpers.effects import assert_few_flashes
 from ....helpers.network import free_port, sound, udp
 from ....helpers.strip import BLUE
 from ....helpers.translations import assert_described, assert_error, repairs
@@ -80,6 +81,31 @@ async def test_strips_share_a_port_and_each_chooses_its_sender(
     (running,) = report["running"]["sound_inputs"].values()
     assert running["packets"]["sender_refused"] == 1
     assert "127.0.0" not in str(report)
+
+
+COMMANDS = {
+    "brightness": lambda strip, odd: strip.on(brightness=255 - odd),
+    "cross-fade": lambda strip, odd: strip.call(
+        "set_effect", intensity=35 - odd, transition=0.3
+    ),
+    "effect": lambda strip, odd: strip.on(effect=["spectrum", "vu_meter"][odd]),
+    "alert": lambda strip, odd: strip.call("alert", effect="spectrum", brightness=254 + odd),
+    "options": lambda strip, odd: strip.configure(max_fps=60 + odd),
+}
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+async def test_no_command_resets_the_flash_guard(strip, send, command):
+    port, levels = await strip.add_sound(), []
+    await strip.call("set_effect", effect="spectrum", speed=100, intensity=35)
+    for frame in range(150):
+        level = 255 * (frame % 10 == 0)
+        await send(port, sound(level, [level] * 16), wait=0 if frame % 5 == 2 else 0.02)
+        if frame % 5 == 2:
+            await COMMANDS[command](strip, frame // 5 % 2)
+        levels.append(strip.shown.ma.max(axis=1).mean())
+    assert max(levels) > 8
+    assert_few_flashes([each / max(levels) for each in levels], 50)
 
 
 async def test_no_frame_is_drawn_for_sound_that_nothing_shows(strip, send):

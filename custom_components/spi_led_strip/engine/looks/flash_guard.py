@@ -21,15 +21,19 @@ _RELEASED_AFTER: Final = 8 * _RELEASE_SECONDS
 
 
 class FlashGuard:
-    """Watches one effect on one segment. Light that has just risen may not fall yet.
+    """Filters one segment's frames, so that light which has just risen cannot fall yet.
 
     So between any two falls there is a whole hold. The mean of each emitter is watched,
     and that of each pixel's strongest one, which covers every usual measure of light.
+    Only the player's thread uses it.
     """
 
-    def __init__(self, light: LightArray) -> None:
-        """Start from darkness, in the shape of the effect's light."""
-        self._last = np.zeros_like(light)
+    def __init__(self) -> None:
+        """Start from darkness."""
+        self._reset(np.zeros((1, 1), np.float32))
+
+    def _reset(self, like: LightArray) -> None:
+        self._last, self._last_at = np.zeros_like(like), -inf
         self._holds_until = -inf
         # The highest means of the present hold, and the lowest ones since its end.
         self._highest = self._lowest = _means(self._last)
@@ -37,7 +41,9 @@ class FlashGuard:
         self._kept, self._kept_at = self._last, -inf
 
     def guarded(self, light: LightArray, now: float) -> LightArray:
-        """Return the effect's next light, with a fall that comes too soon held back."""
+        """Return the segment's next light, with a fall that comes too soon delayed."""
+        if light.shape != self._last.shape or now - self._last_at > _RELEASED_AFTER:
+            self._reset(light)
         if (age := now - self._kept_at) < _RELEASED_AFTER:
             light = np.maximum(light, self._kept * exp(-age / _RELEASE_SECONDS))
         means = _means(light)
@@ -51,7 +57,7 @@ class FlashGuard:
             self._highest = self._lowest = means
         else:
             self._lowest = list(map(min, self._lowest, means))
-        self._last = light
+        self._last, self._last_at = light, now
         return light
 
 
