@@ -29,7 +29,6 @@ ORDER = [
     "parsing",
     "issues",
     "mdns",
-    "call_order",
     "journal",
     "images",
     "uninterrupted",

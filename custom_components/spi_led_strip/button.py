@@ -7,7 +7,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import StripConfigEntry
-from .entity import StripEntity, in_call_order
+from .entity import StripEntity
 
 PARALLEL_UPDATES = 0
 
@@ -26,7 +26,6 @@ async def async_setup_entry(
 class AllOffButton(StripEntity, ButtonEntity):
     """Stands in for the master light that a strip does not have."""
 
-    @in_call_order
     async def async_press(self) -> None:
         """Turn every segment off and end every alert."""
         self.coordinator.async_all_off()

@@ -16,7 +16,6 @@ from homeassistant.helpers.dispatcher import async_dispatcher_connect
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator
 from homeassistant.util import dt as dt_util
 
-from .call_order import CallQueue
 from .config import OnStart, StripConfig
 from .const import DOMAIN, LOGGER
 from .engine.looks.effects import PIXELS
@@ -66,7 +65,6 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         self.states = StateStore(hass, entry, self._snapshot)
         self.pictures = PictureStore(hass, entry)
         self.repertoires: dict[str, Repertoire] = {}
-        self.call_queues: defaultdict[str, CallQueue] = defaultdict(dict)
         self.journals: defaultdict[str, Journal] = defaultdict(Journal)
         self.supply = Supply(hass, entry, self.strip, partial(self.async_all_off, 0))
         self._sleep_timers = SleepTimers(hass, self.async_turn_off)

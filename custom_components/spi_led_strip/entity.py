@@ -1,10 +1,7 @@
 """What the entities share."""
 
-import asyncio
-from collections.abc import AsyncIterator, Awaitable, Callable, Sequence
-from contextlib import asynccontextmanager
-from functools import wraps
-from typing import Any, ClassVar, cast
+from collections.abc import Sequence
+from typing import ClassVar
 
 from homeassistant.core import callback
 from homeassistant.helpers import entity_registry as er
@@ -15,7 +12,6 @@ from homeassistant.helpers.entity_platform import (
 )
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
-from .call_order import CallQueue, queued
 from .compat import attach_device
 from .config import StripConfig, subentries_of
 from .const import DOMAIN, SUBENTRY_LIVE_INPUT, SUBENTRY_SEGMENT
@@ -57,11 +53,6 @@ class StripEntity(CoordinatorEntity[StripCoordinator]):
         return True
 
     @property
-    def call_queues(self) -> list[CallQueue]:
-        """Return the queues of the lights that the entity's commands change."""
-        return [self.coordinator.call_queues[key] for key in self.coordinator.data]
-
-    @property
     def _state_inputs(self) -> object:
         """Return whatever the entity's state is made from, apart from the config."""
         return None
@@ -82,35 +73,13 @@ class StripEntity(CoordinatorEntity[StripCoordinator]):
         self._written = current
 
 
-@asynccontextmanager
-async def async_in_turn(
-    entities: Sequence[StripEntity], slow_work: Awaitable[Any] | None = None
-) -> AsyncIterator[Any]:
-    """Wait for the earlier calls to some entities, and keep later ones waiting.
-
-    `slow_work` is awaited first, and its result is yielded. The body must not wait.
-    """
-    with queued(queue for each in entities for queue in each.call_queues) as earlier:
-        result = await slow_work if slow_work else None
-        if earlier:
-            await asyncio.wait(earlier)
-        for entity in entities:
-            if not entity.coordinator.is_open:
-                raise refusal("strip_stopped", name=entity.coordinator.name)
-            if not entity.exists:
-                raise refusal("no_target")
-        yield result
-
-
-def in_call_order[Command: Callable[..., Awaitable[None]]](command: Command) -> Command:
-    """Make an entity's command wait for the calls that were made before it."""
-
-    @wraps(command)
-    async def async_command(entity: StripEntity, *args: Any, **kwargs: Any) -> None:
-        async with async_in_turn([entity]):
-            await command(entity, *args, **kwargs)
-
-    return cast(Command, async_command)
+def check_still_there(entities: Sequence[StripEntity]) -> None:
+    """Refuse a call whose strip has stopped, or whose segment has been deleted."""
+    for entity in entities:
+        if not entity.coordinator.is_open:
+            raise refusal("strip_stopped", name=entity.coordinator.name)
+        if not entity.exists:
+            raise refusal("no_target")
 
 
 class SubentryEntity(StripEntity):
@@ -134,11 +103,6 @@ class SubentryEntity(StripEntity):
     def exists(self) -> bool:
         """Return whether the subentry is still there."""
         return self.coordinator.config.has(self.segment_key)
-
-    @property
-    def call_queues(self) -> list[CallQueue]:
-        """Return the queue of the subentry's light."""
-        return [self.coordinator.call_queues[self.segment_key]]
 
     @property
     def _state_inputs(self) -> object:

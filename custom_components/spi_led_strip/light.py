@@ -34,13 +34,7 @@ from .engine.color.curve import DARK
 from .engine.looks.effects import NO_EFFECT, SUNSET
 from .engine.looks.effects.registry import Needs
 from .engine.looks.state import WHITE, Aspect, SegmentState
-from .entity import (
-    InputEntity,
-    SegmentEntity,
-    SubentryEntity,
-    async_follow_subentries,
-    in_call_order,
-)
+from .entity import InputEntity, SegmentEntity, SubentryEntity, async_follow_subentries
 from .presets import async_get_presets
 
 # Commands only change memory, and have to run together to share a frame.
@@ -80,15 +74,9 @@ class LayerLight(SubentryEntity, LightEntity):
         """Return the brightness."""
         return self.segment_state.brightness
 
-    @in_call_order
     async def async_turn_off(self, **kwargs: Any) -> None:
         """Turn off."""
         self.coordinator.async_turn_off(self.segment_key, kwargs.get(ATTR_TRANSITION))
-
-    @in_call_order
-    async def async_toggle(self, **kwargs: Any) -> None:
-        """Toggle from the state that the earlier calls have left."""
-        await super().async_toggle(**kwargs)
 
     async def async_will_remove_from_hass(self) -> None:
         """Leave a disabled light dark, since nothing could turn it off later."""
@@ -104,7 +92,6 @@ class InputLight(InputEntity, LayerLight):
     _attr_supported_color_modes = {ColorMode.BRIGHTNESS}  # noqa: RUF012
     _attr_supported_features = LightEntityFeature.TRANSITION
 
-    @in_call_order
     async def async_turn_on(self, **kwargs: Any) -> None:
         """Turn on, unless the input follows a stream that now gives no light."""
         if self.coordinator.is_idle(self.segment_key):
@@ -210,7 +197,6 @@ class SegmentLight(SegmentEntity, LayerLight):
             async_get_presets(self.hass).changes,
         )
 
-    @in_call_order
     async def async_turn_on(self, **kwargs: Any) -> None:
         """Turn on, or flash and return to the present state."""
         if ATTR_FLASH in kwargs:
@@ -230,7 +216,6 @@ class SegmentLight(SegmentEntity, LayerLight):
             key, change, kwargs.get(ATTR_TRANSITION), named_aspects(kwargs)
         )
 
-    @in_call_order
     async def async_turn_off(self, **kwargs: Any) -> None:
         """Turn off, under a flash if one is asked for."""
         if ATTR_FLASH in kwargs:

@@ -11,7 +11,7 @@ from .const import ATTR_REPEAT, ATTR_TEXT, MAX_WAITING_MESSAGES
 from .coordinator import StripConfigEntry
 from .engine.looks.effects.registry import Needs
 from .engine.looks.text.banner import MAX_TEXT
-from .entity import SegmentEntity, async_follow_subentries, in_call_order
+from .entity import SegmentEntity, async_follow_subentries
 from .errors import refusal
 
 PARALLEL_UPDATES = 0
@@ -37,7 +37,6 @@ class PanelNotifier(SegmentEntity, NotifyEntity):
     def _state_inputs(self) -> object:
         return None
 
-    @in_call_order
     async def async_send_message(self, message: str, title: str | None = None) -> None:
         """Queue a message. A long one is cut, as its sender cannot know the limit."""
         coordinator, key = self.coordinator, self.segment_key

@@ -12,7 +12,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from .const import ATTR_INTENSITY, ATTR_SPEED
 from .coordinator import StripConfigEntry
 from .engine.looks.state import SegmentState
-from .entity import SegmentEntity, async_follow_subentries, in_call_order
+from .entity import SegmentEntity, async_follow_subentries
 from .parsing.validators import rounded
 
 PARALLEL_UPDATES = 0
@@ -65,7 +65,6 @@ class SegmentNumber(SegmentEntity, NumberEntity):
         """Return the setting."""
         return self.entity_description.value_fn(self.segment_state)
 
-    @in_call_order
     async def async_set_native_value(self, value: float) -> None:
         """Change the setting, whether the light is on or off."""
         whole = rounded(self.entity_description.key, 0, 100)(value)

@@ -13,7 +13,7 @@ from .coordinator import StripConfigEntry
 from .engine.looks.fade_styles import FadeStyle
 from .engine.looks.palettes import PALETTE_NAMES
 from .engine.looks.state import SegmentState
-from .entity import SegmentEntity, async_follow_subentries, in_call_order
+from .entity import SegmentEntity, async_follow_subentries
 from .parsing.names import fade_style_name, palette_name
 
 PARALLEL_UPDATES = 0
@@ -84,7 +84,6 @@ class SegmentSelect(SegmentEntity, SelectEntity):
         """Return the options as a plain list, in which templates can search."""
         return {"options": list(self.options)}
 
-    @in_call_order
     async def async_select_option(self, option: str) -> None:
         """Change the setting, whether the light is on or off."""
         name = self.entity_description.name_fn(option)

@@ -15,7 +15,7 @@ from .const import ATTR_COLORS, ATTR_TEXT
 from .coordinator import StripConfigEntry
 from .engine.looks.effects.registry import Needs
 from .engine.looks.state import Change, SegmentState
-from .entity import SegmentEntity, async_follow_subentries, in_call_order
+from .entity import SegmentEntity, async_follow_subentries
 from .parsing.colors import parse_own_colors
 
 PARALLEL_UPDATES = 0
@@ -76,7 +76,6 @@ class SegmentText(SegmentEntity, TextEntity):
         """Return the setting."""
         return self.entity_description.value_fn(self.segment_state)
 
-    @in_call_order
     async def async_set_value(self, value: str) -> None:
         """Change the setting, whether the light is on or off."""
         change = self.entity_description.set_fn(self, value)

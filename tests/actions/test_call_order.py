@@ -1,7 +1,6 @@
 """Calls take effect in the order in which they were made, and are never half lost."""
 
 import asyncio
-import threading
 
 import pytest
 
@@ -9,9 +8,7 @@ from homeassistant.const import MAJOR_VERSION
 from homeassistant.exceptions import ServiceValidationError
 
 from ..helpers.strip import DOMAIN, LIGHT
-from custom_components.spi_led_strip.parsing import colors
 
-# So long that it is parsed off the event loop.
 MANY_REDS = ", ".join(["#ff0000"] * 200)
 PAINT = (f"{DOMAIN}.set_pixels", LIGHT, {"colors": MANY_REDS})
 
@@ -32,16 +29,6 @@ async def strip(make_strip):
     return strip
 
 
-@pytest.fixture
-def parser(monkeypatch):
-    """Return an event that the parsing of many colors waits for."""
-    may_go_on, parse = threading.Event(), colors._parse_colors
-    monkeypatch.setattr(
-        colors, "_parse_colors", lambda *args: may_go_on.wait(10) and parse(*args)
-    )
-    return may_go_on
-
-
 @pytest.mark.parametrize(
     "first", [PAINT, (f"{DOMAIN}.set_effect", [LIGHT, "light.tip"], {"effect": "off"})]
 )
@@ -59,7 +46,7 @@ def parser(monkeypatch):
         ),
     ],
 )
-async def test_a_slow_call_is_not_overtaken(strip, first, last):
+async def test_calls_that_are_not_awaited_keep_their_order(strip, first, last):
     await asyncio.gather(post(strip, *first), post(strip, *last))
     await strip.clock.advance()
     assert strip.state()["state"] == "off"
@@ -96,23 +83,6 @@ async def test_an_acknowledged_picture_survives_a_reload(strip, saves_first):
         assert not (errors and saves_first)
         await strip.restart()
         assert (name in strip.state()["effect_list"]) == (not errors)
-
-
-async def test_a_call_that_a_reload_overtakes_is_refused_and_not_dropped(strip, parser):
-    painting = post(strip, *PAINT)
-    await strip.hass.config_entries.async_unload(strip.entry.entry_id)
-    parser.set()
-    with pytest.raises(ServiceValidationError, match="Desk is being reloaded"):
-        await painting
-
-
-async def test_a_slow_call_holds_up_no_other_light(strip, parser):
-    painting = post(strip, *PAINT)
-    await post(strip, "light.turn_on", "light.tip", {})
-    assert strip.state("light.tip")["state"] == "on"
-    assert not painting.done()
-    parser.set()
-    await painting
 
 
 async def test_only_the_call_that_saves_waits_for_the_disk(strip, make_strip, disk):

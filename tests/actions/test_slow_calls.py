@@ -108,3 +108,12 @@ async def test_a_cancelled_call_leaves_nothing_behind(make_panel, poster, start)
     await panel.clock.advance()
     assert panel.letters() == "b"
     assert panel.letters(await panel.call("show_image", source=POSTER)) == "r"
+
+
+async def test_a_call_that_a_reload_overtakes_is_refused(make_panel, poster, start):
+    panel, poster.file = await make_panel(1, 1), file_of("r")
+    call = await start("show_image", source=POSTER)
+    await panel.hass.config_entries.async_unload(panel.entry.entry_id)
+    poster.gate.set()
+    with pytest.raises(ServiceValidationError, match="Desk is being reloaded"):
+        await call

@@ -18,7 +18,7 @@ from homeassistant.core import ServiceCall, SupportsResponse
 
 from ..const import MAX_TRANSITION
 from ..engine.color.converter import WARM
-from ..entity import SegmentEntity, async_in_turn
+from ..entity import SegmentEntity, check_still_there
 from ..errors import refusal
 from ..parsing import validators
 from ..parsing.colors import TypedColor
@@ -49,20 +49,12 @@ class Action(NamedTuple):
     response: SupportsResponse = SupportsResponse.NONE
 
 
-async def async_run(
-    plan: Plan,
-    call: ServiceCall,
-    parse: Callable[[ServiceCall], Awaitable[dict[str, Any]]] | None = None,
-) -> None:
-    """Plan a call for each of its targets, and only then carry it out.
-
-    `parse` does the slow part of reading the call, and returns fields to replace.
-    """
+async def async_run(plan: Plan, call: ServiceCall) -> None:
+    """Plan a call for each of its targets, and only then carry it out."""
     lights = await async_targets(call)
-    async with async_in_turn(lights, parse(call) if parse else None) as parsed:
-        data = {**call.data, **(parsed or {})}
-        for light, step in [(light, plan(light, data)) for light in lights]:
-            _carry_out(call, light, step)
+    check_still_there(lights)
+    for light, step in [(light, plan(light, call.data)) for light in lights]:
+        _carry_out(call, light, step)
 
 
 async def async_run_slow(plan: Plan, call: ServiceCall, fetch: Fetch) -> None:
@@ -72,18 +64,17 @@ async def async_run_slow(plan: Plan, call: ServiceCall, fetch: Fetch) -> None:
     """
     lights, places = await async_targets(call), []
     with ExitStack() as held:
-        async with async_in_turn(lights):
-            for light in lights:
-                plan(light, call.data)
-                journal = light.coordinator.journals[light.segment_key]
-                place = held.enter_context(journal.hold(light.segment_state))
-                places.append(journal.fill(place))
+        for light in lights:
+            plan(light, call.data)
+            journal = light.coordinator.journals[light.segment_key]
+            place = held.enter_context(journal.hold(light.segment_state))
+            places.append(journal.fill(place))
         data = {**call.data, **await fetch(lights)}
-        async with async_in_turn(lights):
-            steps = [plan(light, data) for light in lights]
-            for light, step, at_its_place in zip(lights, steps, places, strict=True):
-                with at_its_place:
-                    _carry_out(call, light, step)
+        check_still_there(lights)
+        steps = [plan(light, data) for light in lights]
+        for light, step, at_its_place in zip(lights, steps, places, strict=True):
+            with at_its_place:
+                _carry_out(call, light, step)
 
 
 def _carry_out(call: ServiceCall, light: SegmentEntity, step: Step) -> None:

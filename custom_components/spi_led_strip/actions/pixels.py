@@ -12,7 +12,6 @@ import voluptuous as vol
 from homeassistant.components.light import ATTR_EFFECT, ATTR_TRANSITION
 from homeassistant.const import ATTR_NAME
 from homeassistant.core import ServiceCall
-from homeassistant.helpers import config_validation as cv
 
 from ..const import ATTR_COLORS, ATTR_START, ATTR_STRETCH, MAX_PICTURES
 from ..coordinator import StripCoordinator
@@ -20,10 +19,10 @@ from ..engine.looks.effects import PIXELS
 from ..engine.looks.paint import pixels_of, stretch
 from ..engine.looks.state import Aspect, SegmentState
 from ..engine.wire.chips import MAX_LEDS
-from ..entity import SegmentEntity, async_in_turn
+from ..entity import SegmentEntity
 from ..errors import quoted, refusal
 from ..parsing import validators
-from ..parsing.colors import async_parse_colors
+from ..parsing.colors import parse_colors
 from ..parsing.names import built_in_effect, find_name, picture_name
 from ..presets import async_get_presets
 from ..storage.pictures import PictureChanges
@@ -31,7 +30,7 @@ from .base import TRANSITION, Action, Step, async_run, check_white_channel
 from .targets import async_targets
 
 _SET_PIXELS_FIELDS: Final[dict[Any, Any]] = {
-    vol.Required(ATTR_COLORS): cv.match_all,  # Parsed later, off the event loop.
+    vol.Required(ATTR_COLORS): parse_colors,
     vol.Optional(ATTR_START, default=0): validators.rounded(
         ATTR_START, 0, MAX_LEDS - 1
     ),
@@ -39,10 +38,6 @@ _SET_PIXELS_FIELDS: Final[dict[Any, Any]] = {
     vol.Optional(ATTR_TRANSITION): TRANSITION,
 }
 _NAME_FIELD: Final[dict[Any, Any]] = {vol.Required(ATTR_NAME): picture_name}
-
-
-async def _async_parse_pixels(call: ServiceCall) -> dict[str, Any]:
-    return {ATTR_COLORS: await async_parse_colors(call.hass, call.data[ATTR_COLORS])}
 
 
 def _plan_set_pixels(light: SegmentEntity, data: Mapping[str, Any]) -> Step:
@@ -108,16 +103,14 @@ async def _async_change_pictures(
 ) -> None:
     by_strip: defaultdict[StripCoordinator, dict[str, PictureChanges]]
     by_strip = defaultdict(dict)
-    lights = await async_targets(call)
-    async with async_in_turn(lights):
-        for light in lights:
-            changes = plan(light, call.data[ATTR_NAME])
-            by_strip[light.coordinator][light.segment_key] = changes
-        # These start at once, so the next call finds the changes in memory.
-        writes = [
-            call.hass.async_create_task(coordinator.async_change_pictures(by_segment))
-            for coordinator, by_segment in by_strip.items()
-        ]
+    for light in await async_targets(call):
+        changes = plan(light, call.data[ATTR_NAME])
+        by_strip[light.coordinator][light.segment_key] = changes
+    # These start at once, so the next call finds the changes in memory.
+    writes = [
+        call.hass.async_create_task(coordinator.async_change_pictures(by_segment))
+        for coordinator, by_segment in by_strip.items()
+    ]
     # The writes go on, even if the automation that made the call is restarted.
     await asyncio.shield(asyncio.gather(*writes))
 
@@ -125,7 +118,7 @@ async def _async_change_pictures(
 ACTIONS: Final = {
     "set_pixels": Action(
         _SET_PIXELS_FIELDS,
-        partial(async_run, _plan_set_pixels, parse=_async_parse_pixels),
+        partial(async_run, _plan_set_pixels),
     ),
     "save_pixels": Action(_NAME_FIELD, partial(_async_change_pictures, _saving)),
     "forget_pixels": Action(_NAME_FIELD, partial(_async_change_pictures, _forgetting)),

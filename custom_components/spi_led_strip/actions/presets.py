@@ -16,7 +16,7 @@ from homeassistant.helpers.dispatcher import async_dispatcher_send
 from ..const import DAY_SECONDS, MAX_PLAYLIST_STEPS, MAX_PRESETS
 from ..engine.looks.effects import EFFECT_NAMES, IMAGE, PIXELS
 from ..engine.looks.state import SegmentState
-from ..entity import SegmentEntity, async_in_turn
+from ..entity import SegmentEntity
 from ..errors import quoted, refusal
 from ..lifecycle import async_get_coordinators
 from ..parsing import validators
@@ -58,12 +58,10 @@ async def _async_save_preset(call: ServiceCall) -> None:
     light, *others = await async_targets(call)
     if others:
         raise refusal("target_or_look")
-    async with async_in_turn([light]):
-        state = light.coordinator.present_look(light.segment_key)
-        if state.effect == PIXELS and state.paint.is_dark:
-            raise refusal("nothing_painted", entity_id=light.entity_id)
-        saving = _start_saving(hass, name, state.look, _naming(light, name, call))
-    await saving
+    state = light.coordinator.present_look(light.segment_key)
+    if state.effect == PIXELS and state.paint.is_dark:
+        raise refusal("nothing_painted", entity_id=light.entity_id)
+    await _start_saving(hass, name, state.look, _naming(light, name, call))
 
 
 async def _async_read_look(hass: HomeAssistant, given: Any) -> SegmentState:

@@ -1,12 +1,11 @@
 """Parses colors as people and templates type them."""
 
-from collections.abc import Iterable, Sequence, Sized
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from itertools import islice
+from functools import lru_cache
 import re
 from typing import Any, Final
 
-from homeassistant.core import HomeAssistant
 from homeassistant.util import color as color_util
 
 from ..color_modes import kelvin_color
@@ -20,13 +19,15 @@ from .names import letters
 type TypedColor = tuple[int, ...]
 
 _MAX_COLOR_TEXT: Final = 64
-# Up to here, parsing takes about a millisecond and keeps the call in its frame.
-_QUICK_LENGTH: Final = 1000
+_MAX_BREAKS_A_COLOR: Final = 8
 _HEX: Final = re.compile(r"(?:#|0x)?((?:[0-9a-f]{2}){3,5})|#([0-9a-f]{3})")
 _NUMBERS: Final = re.compile(r"(?:rgbw{0,2})?\s*[\[(]?([\d\s.,]+)[\])]?")
 _KELVIN: Final = re.compile(r"(\d{4,5})\s*(?:°?\s*k|kelvin)")
 _KELVINS: Final = range(LOWEST_TYPED_KELVIN, MAX_WHITE_KELVIN + 1)
 _NAMED_WHITES: Final = {"warmwhite": 2700, "coolwhite": 4000, "coldwhite": 6500}
+_VALUE: Final = r"(?:\d{1,5}(?:\.\d*)?|\.\d+)"
+# A line whose commas are those of one color.
+_ONE_COLOR: Final = re.compile(rf"[\s,]*{_VALUE}(?:\s*,\s*{_VALUE}){{2,4}}[\s,]*")
 # All up to the next semicolon or line break that is not in brackets.
 _LINE: Final = re.compile(r"(?:[\[(][^\[\]()]*+[\])]|[^;\r\n])++")
 # One color in a line of several: a bracketed group, or all up to the next comma.
@@ -35,24 +36,35 @@ _LISTED: Final = re.compile(r"[^,\[\]()]*[\[(][^\[\]()]*[\])][^,]*|[^,]+")
 
 def parse_color(value: Any) -> TypedColor:
     """Return the values of a name, a temperature, a hex code or a list."""
-    with suppress(TypeError, ValueError, OverflowError):
+    try:
         if isinstance(value, str) and len(value) <= _MAX_COLOR_TEXT:
-            return _parse_text(value.strip(" \t\r\n'\"").lower())
+            return _parse_text(value)
         if isinstance(value, list | tuple):
             return _parse_numbers(value)
+    except (TypeError, ValueError, OverflowError):
+        pass
     raise refusal("invalid_color", value=quoted(value))
 
 
-async def async_parse_colors(hass: HomeAssistant, value: Any) -> list[TypedColor]:
-    """Return the colors in a list, in a text of several, or in a single color."""
-    if isinstance(value, Sized) and len(value) > _QUICK_LENGTH:
-        return await hass.async_add_executor_job(_parse_colors, value, MAX_LEDS)
-    return _parse_colors(value, MAX_LEDS)
+def parse_colors(value: Any, limit: int = MAX_LEDS) -> list[TypedColor]:
+    """Return the colors in a list, in a text of several, or in a single color.
+
+    This runs on the event loop, for up to 10,000 colors, so it has to stay quick.
+    """
+    if isinstance(value, str):
+        value = _split(value, limit)
+    if not isinstance(value, list | tuple) or not value:
+        raise refusal("no_colors")
+    if len(value) > limit:
+        raise refusal("too_many_colors", limit=limit)
+    with suppress(TypeError, ValueError, OverflowError):
+        return [_parse_numbers(value)]
+    return list(map(parse_color, value))
 
 
 def parse_own_colors(value: Any) -> tuple[TypedColor, ...]:
-    """Return the same for the few colors of the palette `custom`."""
-    return tuple(_parse_colors(value, MAX_OWN_COLORS))
+    """Return the few colors of the palette `custom`."""
+    return tuple(parse_colors(value, MAX_OWN_COLORS))
 
 
 def hex_code(color: Sequence[float]) -> str:
@@ -65,18 +77,6 @@ def hex_codes(colors: Iterable[Sequence[float]]) -> str:
     return ", ".join(map(hex_code, colors))
 
 
-def _parse_colors(value: Any, limit: int) -> list[TypedColor]:
-    if isinstance(value, str):
-        value = _split(value, limit)
-    if not isinstance(value, list | tuple) or not value:
-        raise refusal("no_colors")
-    if len(value) > limit:
-        raise refusal("too_many_colors", limit=limit)
-    with suppress(TypeError, ValueError, OverflowError):
-        return [_parse_numbers(value)]
-    return [parse_color(each) for each in value]
-
-
 def _split(text: str, limit: int) -> list[str]:
     if len(text) > limit * _MAX_COLOR_TEXT:
         raise refusal("too_many_colors", limit=limit)
@@ -87,21 +87,26 @@ def _split(text: str, limit: int) -> list[str]:
         r"[^\[(\])]*[\])]", inside
     ):
         text = inside
-    parts = (part for line in _LINE.finditer(text) for part in _split_line(line[0]))
-    # One past the limit is enough to be refused.
-    return list(islice(parts, limit + 1))
+    # Blank lines give no colors, so they need a limit of their own.
+    if sum(map(text.count, ";\r\n")) > _MAX_BREAKS_A_COLOR * limit:
+        raise refusal("too_many_colors", limit=limit)
+    parts: list[str] = []
+    for line in _LINE.findall(text):
+        if "," not in line or _is_one_color(line):
+            parts += () if line.isspace() else (line,)
+        else:
+            parts += filter(str.strip, _LISTED.findall(line))
+    return parts
 
 
-def _split_line(line: str) -> Iterable[str]:
-    """Return the colors in a line. Its commas may also be those of one color."""
-    if len(line) <= _MAX_COLOR_TEXT:
-        with suppress(ValueError, OverflowError):
-            _parse_numbers(line.strip(" ,").split(","))
-            return [line]
-    return (match[0] for match in _LISTED.finditer(line) if not match[0].isspace())
+def _is_one_color(line: str) -> bool:
+    return len(line) <= _MAX_COLOR_TEXT and _ONE_COLOR.fullmatch(line) is not None
 
 
-def _parse_text(text: str) -> TypedColor:
+# Pictures repeat their colors, and names are slow to look up.
+@lru_cache(maxsize=1024)
+def _parse_text(typed: str) -> TypedColor:
+    text = typed.strip(" \t\r\n'\"").lower()
     if match := _HEX.fullmatch(text):
         return tuple(
             bytes.fromhex(match[1] or "".join(2 * digit for digit in match[2]))
@@ -116,10 +121,15 @@ def _parse_text(text: str) -> TypedColor:
 
 
 def _parse_numbers(values: Sequence[Any]) -> TypedColor:
-    if len(values) not in (3, 4, 5) or bool in map(type, values):
+    if not 3 <= len(values) <= 5:
         raise ValueError
+    kinds = set(map(type, values))
     # A string of six digits is a hex code, however small a number it spells.
-    if any(type(each) is str and _HEX.fullmatch(each.strip()) for each in values):
+    if bool in kinds or (str in kinds and any(map(_is_hex_code, values))):
         raise ValueError
     # bytes() refuses what lies outside 0 to 255.
-    return tuple(bytes([round(float(each)) for each in values]))
+    return tuple(bytes(values if kinds == {int} else map(round, map(float, values))))
+
+
+def _is_hex_code(value: object) -> bool:
+    return type(value) is str and len(value) > 5 and bool(_HEX.fullmatch(value.strip()))

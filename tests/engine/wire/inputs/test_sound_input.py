@@ -89,7 +89,9 @@ COMMANDS = {
         "set_effect", intensity=35 - odd, transition=0.3
     ),
     "effect": lambda strip, odd: strip.on(effect=["spectrum", "vu_meter"][odd]),
-    "alert": lambda strip, odd: strip.call("alert", effect="spectrum", brightness=254 + odd),
+    "alert": lambda strip, odd: strip.call(
+        "alert", effect="spectrum", brightness=254 + odd
+    ),
     "options": lambda strip, odd: strip.configure(max_fps=60 + odd),
 }
 
