@@ -18,9 +18,10 @@ from .measure import microseconds, report
 from .network import running
 from .workloads import animation, panel_frame, strip
 from custom_components.spi_led_strip.engine.looks.layer import Layer
+from custom_components.spi_led_strip.engine.looks.look import Look
 from custom_components.spi_led_strip.engine.looks.paint import Paint
 from custom_components.spi_led_strip.engine.looks.pixel_map import PixelMap
-from custom_components.spi_led_strip.engine.looks.state import SegmentState
+from custom_components.spi_led_strip.engine.looks.state import LightState
 from custom_components.spi_led_strip.engine.looks.timeline import Timeline
 from custom_components.spi_led_strip.engine.wire.outputs import create_output
 from custom_components.spi_led_strip.images.decoding import Target, decode
@@ -98,7 +99,7 @@ def cost_of(data: bytes) -> tuple[float, float]:
 def frames_drawn(image: Paint, seconds: float) -> int:
     """Return how many frames a player draws of an image, after its first."""
     settings = strip(leds=SIDE * SIDE)
-    state = SegmentState(on=True, effect="image", image=image)
+    state = LightState(on=True, look=Look(effect="image", image=image))
     timeline = Timeline.at_rest(settings, state, time.monotonic())
     layers = (Layer(PixelMap(0, SIDE * SIDE, width=SIDE), timeline),)
     with running(settings, create_output(settings), layers) as player:

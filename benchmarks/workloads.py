@@ -14,10 +14,11 @@ from custom_components.spi_led_strip.engine.looks.fade_styles import (
     crossing_of,
 )
 from custom_components.spi_led_strip.engine.looks.layer import Layer, Layers
+from custom_components.spi_led_strip.engine.looks.look import Look
 from custom_components.spi_led_strip.engine.looks.paint import Paint, pixels_of
 from custom_components.spi_led_strip.engine.looks.pixel_map import PixelMap
-from custom_components.spi_led_strip.engine.looks.playlist import Playlist
-from custom_components.spi_led_strip.engine.looks.state import NOTHING, SegmentState
+from custom_components.spi_led_strip.engine.looks.playlist import Playlist, PlaylistStep
+from custom_components.spi_led_strip.engine.looks.state import NOTHING, LightState
 from custom_components.spi_led_strip.engine.looks.timeline import Timeline
 from custom_components.spi_led_strip.engine.render.ahead import FramesAhead
 from custom_components.spi_led_strip.engine.render.dimmer import Dimmer
@@ -41,13 +42,13 @@ def layer(
     settings: PlayerSettings, start: int, length: int, effect: str = "off"
 ) -> Layer:
     """Return a lit segment."""
-    state = SegmentState(
-        on=True,
+    look = Look(
         color=(255, 120, 30),
         effect=effect,
         text="A text that is too long to stand still",
         paint=Paint(pixels_of([(255, 128, 0)]) * length, length),
     )
+    state = LightState(on=True, look=look)
     return Layer(PixelMap(start, length), Timeline.at_rest(settings, state, 0))
 
 
@@ -97,8 +98,8 @@ def panel_frame(side: int, effect: str) -> Work:
     settings = replace(strip(leds=side * side), bare_leds=((0, side * side),))
     below, still = layered(settings, effect)
     state = below.timeline.state
-    state = replace(
-        state, paint=replace(state.paint, columns=side), image=animation(side)
+    state = state.with_fields(
+        paint=replace(state.look.paint, columns=side), image=animation(side)
     )
     matrix = Layer(
         replace(
@@ -127,8 +128,9 @@ def wiping(settings: PlayerSettings) -> Work:
 def playlist_frame(settings: PlayerSettings, effect: str) -> Work:
     """Return `whole_frame` for an effect that is a playlist's step, outside a fade."""
     below, still = layered(settings, effect)
-    step = replace(below.timeline.state, preset="Step")
-    state = step.with_playlist(Playlist("List", (step, step), 1e6, 2, shuffle=False))
+    step = PlaylistStep(below.timeline.state.look, "Step")
+    playlist = Playlist("List", (step, step), 1e6, 2, shuffle=False)
+    state = below.timeline.state.with_playlist(playlist)
     timeline = Timeline.at_rest(settings, state, 0)
     return frames(settings, (Layer(below.pixel_map, timeline), still))
 

@@ -10,8 +10,9 @@ from custom_components.spi_led_strip.color_modes import kelvin_color
 from custom_components.spi_led_strip.config import read_settings
 from custom_components.spi_led_strip.engine.color.curve import Curve, Doubles
 from custom_components.spi_led_strip.engine.looks.layer import Layer
+from custom_components.spi_led_strip.engine.looks.look import Look
 from custom_components.spi_led_strip.engine.looks.pixel_map import PixelMap
-from custom_components.spi_led_strip.engine.looks.state import SegmentState
+from custom_components.spi_led_strip.engine.looks.state import LightState
 from custom_components.spi_led_strip.engine.looks.timeline import Timeline
 from custom_components.spi_led_strip.engine.render.pipeline import Pipeline
 
@@ -36,7 +37,7 @@ def ours(chip: str, **options: Any) -> Doubles:
     settings = read_settings(wiring, options)
     pipeline, frames = Pipeline(settings, lambda levels: b""), []
     for brightness in range(1, 256):
-        state = SegmentState(on=True, color=COLOR, brightness=brightness)
+        state = LightState(on=True, brightness=brightness, look=Look(color=COLOR))
         layer = Layer(PixelMap(0, LEDS), Timeline.at_rest(settings, state, 0))
         drive, pwm = pipeline.render((layer,), 0).limited.levels
         frames.append(settings.converter.to_rgb(pwm.astype(np.float64) * drive).T)

@@ -17,11 +17,12 @@ from custom_components.spi_led_strip.engine.looks.effects import (
 )
 from custom_components.spi_led_strip.engine.looks.effects.grid import Axis
 from custom_components.spi_led_strip.engine.looks.layer import Layer
+from custom_components.spi_led_strip.engine.looks.look import Look
 from custom_components.spi_led_strip.engine.looks.paint import Paint, pixels_of
 from custom_components.spi_led_strip.engine.looks.palettes import PALETTES, get_palette
 from custom_components.spi_led_strip.engine.looks.pixel_map import PixelMap
 from custom_components.spi_led_strip.engine.looks.sample import SampleRecording
-from custom_components.spi_led_strip.engine.looks.state import SegmentState
+from custom_components.spi_led_strip.engine.looks.state import LightState
 from custom_components.spi_led_strip.engine.looks.timeline import Timeline
 from custom_components.spi_led_strip.engine.render.compositor import Compositor
 
@@ -45,7 +46,7 @@ def film(name: str, pixel_map: PixelMap, moments: list[float]) -> LightArray:
     settings = read_settings(wiring, {})
     bands = pixels_of([(255, 0, 0)] * 4 + [(255,) * 3] * 2 + [(0, 64, 255)] * 4)
     paint = Paint(bands * LEDS, pixel_map.columns)
-    state = SegmentState(on=True, color=COLOR, effect=name, paint=paint)
+    state = LightState(on=True, look=Look(color=COLOR, effect=name, paint=paint))
     timeline, recording = Timeline.at_rest(settings, state, 0), SampleRecording()
     layers = (Layer(pixel_map, timeline, time_of_day="12:34", recording=recording),)
     compositor = Compositor(settings)

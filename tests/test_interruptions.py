@@ -16,7 +16,7 @@ from .helpers.clock import player_threads
 from .helpers.network import HOST, free_port, udp
 from .helpers.strip import DOMAIN, RED, Strip
 from custom_components.spi_led_strip import lifecycle
-from custom_components.spi_led_strip.engine.looks.state import SegmentState
+from custom_components.spi_led_strip.engine.looks.state import LightState
 
 
 class Interrupter:
@@ -152,7 +152,7 @@ async def test_cancelled_work_releases_what_it_took(
         await entries.async_setup(entry.entry_id)
         coordinator = entry.runtime_data
         for key in coordinator.data:
-            coordinator.async_command(key, SegmentState.turned_on)
+            coordinator.async_command(key, LightState.turned_on)
         await host.clock.advance()
         assert strip.shown.lit
         with monkeypatch.context() as patch, suppress(asyncio.CancelledError):

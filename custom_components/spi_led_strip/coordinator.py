@@ -19,7 +19,8 @@ from homeassistant.util import dt as dt_util
 from .config import OnStart, StripConfig
 from .const import DOMAIN, LOGGER
 from .engine.looks.effects import PIXELS
-from .engine.looks.state import NOTHING, Aspect, Change, SegmentState
+from .engine.looks.overlay import Overlay
+from .engine.looks.state import NOTHING, Aspect, Change, LightState, Picture
 from .engine.strip import Preview, Status, Strip
 from .errors import refusal
 from .host import async_get_host
@@ -44,7 +45,7 @@ def unique_id(owner_id: str, entity_key: str) -> str:
     return f"{owner_id}_{entity_key}"
 
 
-class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
+class StripCoordinator(DataUpdateCoordinator[dict[str, LightState]]):
     """One strip. Its data is each light's state, by subentry id; nothing polls.
 
     It lives until its entry is deleted, and is only closed and opened by a reload. So
@@ -136,7 +137,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
             self.status = self.strip.poll()
         # A live input is on when it is added.
         before = {
-            key: self.data.get(key) or SegmentState(on=key in config.live_inputs)
+            key: self.data.get(key) or LightState(on=key in config.live_inputs)
             for key in config.pixel_maps
         }
         states = {
@@ -165,7 +166,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
             Platform.LIGHT, DOMAIN, unique_id(key, Platform.LIGHT)
         )
 
-    def present_look(self, key: str) -> SegmentState:
+    def present_look(self, key: str) -> LightState:
         """Return a light's state, with a playlist's present step in its place."""
         state = self.data[key]
         return (
@@ -188,7 +189,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
     ) -> None:
         """Change a light's state, and fade to that. See `Strip.command`."""
 
-        def commanded(state: SegmentState) -> SegmentState:
+        def commanded(state: LightState) -> LightState:
             state = change(state)
             if state.on:
                 self._check_enabled(key)
@@ -240,7 +241,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
 
     @callback
     def async_alert(
-        self, key: str, look: SegmentState, seconds: float, name: str | None = None
+        self, key: str, state: LightState, seconds: float, name: str | None = None
     ) -> None:
         """Show a look above every segment for a while. No state changes."""
         self._check_enabled(key)
@@ -249,14 +250,16 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
             return
         if name is None:
             journal.end_alerts()
-        self.strip.add_alert(key, look, seconds, name)
+        self.strip.add_alert(
+            key, Overlay(state.look, state.brightness, state.playlist), seconds, name
+        )
         self._async_show_soon()
 
     @callback
-    def async_queue_message(self, key: str, look: SegmentState, seconds: float) -> None:
+    def async_queue_message(self, key: str, state: LightState, seconds: float) -> None:
         """Show a look as an alert, after the segment's earlier messages."""
         self._check_enabled(key)
-        self.strip.add_message(key, look, seconds)
+        self.strip.add_message(key, Overlay(state.look, state.brightness), seconds)
         self._async_show_soon()
 
     @callback
@@ -298,7 +301,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
             await self.pictures.async_change(changes)
         finally:
             for key in changes.keys() & self.data.keys():
-                if self.data[key].effect == PIXELS:
+                if self.data[key].look.effect == PIXELS:
                     rename = partial(self.repertoires[key].named, names=changes[key])
                     self.async_adjust(key, rename)
             self.async_update_listeners()
@@ -306,7 +309,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         await self.states.async_flush()
 
     @callback
-    def async_set_updated_data(self, data: dict[str, SegmentState]) -> None:
+    def async_set_updated_data(self, data: dict[str, LightState]) -> None:
         """Publish new states, and run their sleep timers."""
         self._sleep_timers.async_follow(data)
         super().async_set_updated_data(data)
@@ -318,7 +321,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         await self.states.async_remove()
         await self.pictures.async_remove()
 
-    async def _async_update_data(self) -> dict[str, SegmentState]:
+    async def _async_update_data(self) -> dict[str, LightState]:
         """Answer `homeassistant.update_entity`. A strip cannot be read back."""
         return self.data
 
@@ -333,16 +336,14 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
     def _async_follow_presets(self) -> None:
         """Show replaced presets as they are now. A forgotten one's look stays."""
         for key, state in self.data.items():
-            if state.preset:
+            if state.source and not isinstance(state.source, Picture):
                 step = self.strip.playlist_step(key) if state.playlist else None
                 follow = partial(self.repertoires[key].following, step=step)
                 if follow(state) != state:
                     self.async_show_in_place(key, follow)
         self.async_update_listeners()
 
-    def _switched(
-        self, key: str, state: SegmentState, on_start: OnStart
-    ) -> SegmentState:
+    def _switched(self, key: str, state: LightState, on_start: OnStart) -> LightState:
         """Return a state off if its light has to be dark, else as `on_start` says."""
         has_slept = state.sleep_timer and seconds_left(state.sleep_timer) <= 0
         if has_slept or self._light_is_disabled(key) or self.is_idle(key):
@@ -378,17 +379,17 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, SegmentState]]):
         if self.strip.set_time_of_day(f"{dt_util.now():%H:%M}"):
             self._async_show_soon()
 
-    def _changed(self, key: str, change: Change) -> SegmentState:
+    def _changed(self, key: str, change: Change) -> LightState:
         journal = self.journals[key]
         is_late = journal.filling is not None
         state = journal.apply(
-            lambda old: change(old).without_stale_name(), self.data[key]
+            lambda old: change(old).without_stale_source(), self.data[key]
         )
         # The segment may have been edited while a slow call was under way.
         return self.repertoires[key].fitted(state) if is_late else state
 
     @callback
-    def _async_publish(self, key: str, state: SegmentState) -> None:
+    def _async_publish(self, key: str, state: LightState) -> None:
         self._async_show_soon()
         if state != self.data[key]:
             self.states.async_save_soon()

@@ -1,6 +1,6 @@
 """What a bug report needs, without the addresses."""
 
-from dataclasses import asdict, replace
+from dataclasses import asdict, fields
 from typing import Any, Final
 
 from homeassistant.components.diagnostics import REDACTED, async_redact_data
@@ -17,11 +17,12 @@ from .const import (
     SUBENTRY_SOUND_INPUT,
 )
 from .coordinator import StripConfigEntry, StripCoordinator
-from .engine.looks.paint import PIXEL_BYTES
-from .engine.looks.state import SegmentState
+from .engine.looks.paint import PIXEL_BYTES, Paint
+from .engine.looks.state import LightState
 from .engine.wire.encoders import frame_size, wire_seconds
 from .engine.wire.outputs.board import read_model
 from .engine.wire.outputs.buses import read_bufsiz
+from .parsing.look_fields import LOOK_FIELDS
 
 _ADDRESSES: Final = {CONF_HOST, CONF_LISTEN_ON, CONF_SENDER}
 
@@ -97,11 +98,19 @@ def _running(coordinator: StripCoordinator, host: str | None) -> dict[str, Any]:
     }
 
 
-def _described(state: SegmentState) -> dict[str, Any]:
+def _described(state: LightState) -> dict[str, Any]:
     """Return a state's fields, with no more than the sizes of its paint and images."""
-    fields = asdict(replace(state, preset_look=None, playlist=None))
-    del fields["preset_look"], fields["playlist"]
-    return fields | {
-        name: f"{len(getattr(state, name).pixels) // PIXEL_BYTES} pixels"
-        for name in ("paint", "image", "icon")
-    }
+    own = {each.name: getattr(state, each.name) for each in fields(state)}
+    look = {name: getattr(state.look, name) for name in LOOK_FIELDS}
+    del own["look"]
+    source = state.source and {type(state.source).__name__.lower(): state.source.name}
+    return (
+        own
+        | {"source": source}
+        | {
+            name: f"{len(value.pixels) // PIXEL_BYTES} pixels"
+            if isinstance(value, Paint)
+            else value
+            for name, value in look.items()
+        }
+    )

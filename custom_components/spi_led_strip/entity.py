@@ -18,7 +18,7 @@ from .const import DOMAIN, SUBENTRY_LIVE_INPUT, SUBENTRY_SEGMENT
 from .coordinator import StripConfigEntry, StripCoordinator, unique_id
 from .engine.looks.effects.registry import Needs
 from .engine.looks.pixel_map import PixelMap
-from .engine.looks.state import SegmentState
+from .engine.looks.state import LightState
 from .errors import refusal
 from .repertoire import Repertoire
 
@@ -95,7 +95,7 @@ class SubentryEntity(StripEntity):
         self.segment_key = key
 
     @property
-    def segment_state(self) -> SegmentState:
+    def segment_state(self) -> LightState:
         """Return what the segment was last asked to show."""
         return self.coordinator.data[self.segment_key]
 

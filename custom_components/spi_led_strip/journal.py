@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 from homeassistant.exceptions import ServiceValidationError
 
-from .engine.looks.state import Change, SegmentState
+from .engine.looks.state import Change, LightState
 
 
 @dataclass(eq=False)
@@ -29,7 +29,7 @@ class Journal:
 
     def __init__(self) -> None:
         """Start with no slow call."""
-        self._before = SegmentState()
+        self._before = LightState()
         self._places: list[Place] = []
         # The place of the slow call that is taking effect at this moment.
         self.filling: Place | None = None
@@ -41,7 +41,7 @@ class Journal:
         return any(place.change for place in later)
 
     @contextmanager
-    def hold(self, state: SegmentState) -> Iterator[Place]:
+    def hold(self, state: LightState) -> Iterator[Place]:
         """Hold the next place, after the light's present state."""
         if not self._places:
             self._before = state
@@ -62,7 +62,7 @@ class Journal:
         finally:
             self.filling = None
 
-    def apply(self, change: Change, present: SegmentState) -> SegmentState:
+    def apply(self, change: Change, present: LightState) -> LightState:
         """Return the light's state with a change made, or raise what that raises."""
         if self.filling is None:
             state = change(present)
@@ -87,7 +87,7 @@ class Journal:
         return self._places[:end]
 
 
-def _replayed(places: list[Place], state: SegmentState) -> SegmentState:
+def _replayed(places: list[Place], state: LightState) -> LightState:
     for place in places:
         # A call that would have been refused at its turn changes nothing.
         with suppress(ServiceValidationError):

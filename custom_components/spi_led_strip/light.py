@@ -33,7 +33,8 @@ from .engine.color.converter import direct_values
 from .engine.color.curve import DARK
 from .engine.looks.effects import NO_EFFECT, SUNSET
 from .engine.looks.effects.registry import Needs
-from .engine.looks.state import WHITE, Aspect, SegmentState
+from .engine.looks.look import WHITE
+from .engine.looks.state import Aspect, LightState, Picture
 from .entity import InputEntity, SegmentEntity, SubentryEntity, async_follow_subentries
 from .presets import async_get_presets
 
@@ -142,13 +143,13 @@ class SegmentLight(SegmentEntity, LayerLight):
     @property
     def color_mode(self) -> ColorMode:
         """Return how the color was given, also under an effect, for scenes' sake."""
-        state = self.segment_state
+        state = self.segment_state.look
         return self._emitters.color_mode(state.color, state.kelvin)
 
     @property
     def color_temp_kelvin(self) -> int | None:
         """Return the temperature. Two whites alone show any color as one."""
-        state = self.segment_state
+        state = self.segment_state.look
         if state.kelvin or self.color_mode is not ColorMode.COLOR_TEMP:
             return state.kelvin
         warm, cold = self.coordinator.config.settings.converter.light_of(state.color)
@@ -157,18 +158,18 @@ class SegmentLight(SegmentEntity, LayerLight):
     @property
     def rgb_color(self) -> tuple[int, int, int]:
         """Return a color that was given as three values."""
-        red, green, blue, *_ = map(round, self.segment_state.color)
+        red, green, blue, *_ = map(round, self.segment_state.look.color)
         return red, green, blue
 
     @property
     def rgbw_color(self) -> tuple[int, int, int, int]:
         """Return a color that was given as four values."""
-        return (*self.rgb_color, round(sum(self.segment_state.color[3:])))
+        return (*self.rgb_color, round(sum(self.segment_state.look.color[3:])))
 
     @property
     def rgbww_color(self) -> tuple[int, int, int, int, int]:
         """Return a color that was given as four or five values."""
-        *_, warm, cold = map(round, direct_values(self.segment_state.color))
+        *_, warm, cold = map(round, direct_values(self.segment_state.look.color))
         return (*self.rgb_color, cold, warm)
 
     @property
@@ -205,8 +206,8 @@ class SegmentLight(SegmentEntity, LayerLight):
         key = self.segment_key
         has_ended = self.coordinator.strip.effect_has_ended(key)
 
-        def change(state: SegmentState) -> SegmentState:
-            is_sunset = state.on and state.effect == SUNSET
+        def change(state: LightState) -> LightState:
+            is_sunset = state.on and state.look.effect == SUNSET
             if is_sunset and has_ended and ATTR_EFFECT not in kwargs:
                 # It has left the light on, but all but dark.
                 state = state.with_effect(NO_EFFECT)
@@ -232,8 +233,8 @@ class SegmentLight(SegmentEntity, LayerLight):
 
 
 def _turned_on(
-    light: SegmentLight, state: SegmentState, request: dict[str, Any]
-) -> SegmentState:
+    light: SegmentLight, state: LightState, request: dict[str, Any]
+) -> LightState:
     """Return a state with a `light.turn_on` request applied."""
     state = replace(
         state.turned_on(), brightness=request.get(ATTR_BRIGHTNESS, state.brightness)
@@ -249,13 +250,13 @@ def _turned_on(
     elif (
         ATTR_BRIGHTNESS in request
         and ColorMode.BRIGHTNESS in emitters.color_modes
-        and not state.preset
+        and isinstance(state.source, Picture | None)
     ):
         # Such a light cannot be given a color here, so no dark one may stay to dim it.
         state = state.with_color(WHITE)
 
     if ATTR_EFFECT in request:
         return with_named_effect(light, state, request[ATTR_EFFECT])
-    if color and not state.shows_color:
+    if color and not state.look.shows_color:
         return state.with_effect(NO_EFFECT)
     return state

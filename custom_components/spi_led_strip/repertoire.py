@@ -12,10 +12,10 @@ from typing import Any
 from .config import StripConfig
 from .engine.color.converter import Color
 from .engine.looks.effects import IMAGE, NO_EFFECT, PIXELS, effects_for
+from .engine.looks.look import Look
 from .engine.looks.paint import Paint
-from .engine.looks.playlist import Playlist
-from .engine.looks.state import Change, SegmentState
-from .parsing.colors import hex_codes
+from .engine.looks.playlist import Playlist, PlaylistStep
+from .engine.looks.state import Change, LightState, Picture, Preset
 from .parsing.names import built_in_effect, find_name
 from .storage.pictures import PictureStore
 from .storage.presets import PresetStore, SavedPlaylist
@@ -48,12 +48,12 @@ class Repertoire:
         """Return the names of the segment's saved pictures."""
         return self._pictures.names(self._key)
 
-    def names(self, state: SegmentState) -> list[str]:
+    def names(self, state: LightState) -> list[str]:
         """Return the built-in effects, the pictures, and the presets and playlists."""
         if self._listed[0] != (changes := self._presets.changes):
             self._listed = changes, list(filter(self._can_show, self._presets.by_name))
         effects = (
-            each for each in self._effects if each != IMAGE or state.image.pixels
+            each for each in self._effects if each != IMAGE or state.look.image.pixels
         )
         return list(dict.fromkeys((*effects, *self.picture_names, *self._listed[1])))
 
@@ -75,62 +75,66 @@ class Repertoire:
             return (
                 None
                 if paint.is_dark
-                else partial(SegmentState.with_picture, name=name, paint=paint)
+                else partial(LightState.with_picture, name=name, paint=paint)
             )
         if name in self._presets.by_name:
             return self._preset_choice(name)
         return (
-            partial(SegmentState.with_effect, effect=name)
+            partial(LightState.with_effect, effect=name)
             if name in self._effects
             else None
         )
 
-    def fitted(self, state: SegmentState) -> SegmentState:
+    def fitted(self, state: LightState) -> LightState:
         """Return the nearest state that the light can show.
 
         A picture or a preset is as it is saved now. One that is gone loses its name.
         Where nothing of the effect or the paint is left, the plain color shows.
         """
-        if state.preset:
-            name = self._presets.find(state.preset)
+        source, picture = state.source, None
+        if isinstance(source, Picture):
+            picture = self._pictures.paint(self._key, source.name)
+        elif source:
+            name = self._presets.find(source.name)
             if name and (choice := self._preset_choice(name)):
-                return self._fitted_look(choice(state))
-            state = (
-                state.with_effect(NO_EFFECT)
-                if state.playlist
-                else replace(state, preset=None)
-            )
-        picture = self._pictures.paint(self._key, state.picture or "")
-        whole = picture or state.paint
-        fitted = self._fitted_look(
-            replace(state, paint=whole, picture=state.picture if picture else None)
+                return self._fitted_state(choice(state))
+            if state.playlist:
+                state = state.with_effect(NO_EFFECT)
+        whole = picture or state.look.paint
+        state = replace(state, source=source if picture else None)
+        fitted = self._fitted_state(state.with_fields(paint=whole))
+        effect = state.look.effect
+        had_light = effect == PIXELS and (
+            isinstance(source, Picture) or not whole.is_dark
         )
-        had_light = state.effect == PIXELS and (state.picture or not whole.is_dark)
-        is_gone = (had_light and fitted.paint.is_dark) or (
-            state.effect == IMAGE and not state.image.pixels
+        is_gone = (had_light and fitted.look.is_blank) or (
+            effect == IMAGE and not state.look.image.pixels
         )
-        if state.effect not in self._effects or is_gone:
+        if effect not in self._effects or is_gone:
             return fitted.with_effect(NO_EFFECT)
         return fitted
 
-    def following(self, state: SegmentState, step: SegmentState | None) -> SegmentState:
+    def following(self, state: LightState, step: PlaylistStep | None) -> LightState:
         """Return a fitted state. Of a playlist that is gone, it keeps `step`."""
         new = self.fitted(state)
-        is_gone = state.playlist and not new.preset
+        is_gone = state.playlist and not new.source
         return self.fitted(state.with_step(step)) if step and is_gone else new
 
-    def named(self, state: SegmentState, names: Iterable[str] = ()) -> SegmentState:
+    def named(self, state: LightState, names: Iterable[str] = ()) -> LightState:
         """Return a state with the name of the picture that it shows, or with none.
 
         That is the first of `names` that has its paint, or else the one that it had.
         """
-        names = (*names, state.picture or "") if state.effect == PIXELS else ()
-        return replace(state, picture=self._name_of_paint(state.paint, names))
+        had = state.source.name if isinstance(state.source, Picture) else ""
+        names = (*names, had) if state.look.effect == PIXELS else ()
+        if name := self._name_of_paint(state.look.paint, names):
+            return replace(state, source=Picture(name))
+        return replace(state, source=None) if had else state
 
     def has_saved(self, paint: Paint) -> bool:
         """Return whether a picture or a preset would bring some paint back here."""
         return self._name_of_paint(paint, self.picture_names) is not None or any(
-            isinstance(look, SegmentState) and self._fitted_paint(look.paint) == paint
+            isinstance(look, Look) and self._fitted_paint(look.paint) == paint
             for look in self._presets.by_name.values()
         )
 
@@ -167,31 +171,31 @@ class Repertoire:
         item = self._presets.by_name[name]
         if not isinstance(item, SavedPlaylist):
             return partial(
-                SegmentState.with_preset, name=name, look=self._fitted_look(item)
+                LightState.with_preset, preset=Preset(name, self._fitted_look(item))
             )
         steps = tuple(map(self._step, self._step_names(item)))
         playlist = Playlist(name, steps, item.hold, item.transition, item.shuffle)
-        return partial(SegmentState.with_playlist, playlist=playlist)
+        return partial(LightState.with_playlist, playlist=playlist)
 
-    def _step(self, name: str) -> SegmentState | None:
-        if name in self._presets.by_name:
-            choice = self._preset_choice(name)
-            return choice(SegmentState()) if choice else None
-        return SegmentState(effect=name) if self._can_show(name) else None
+    def _step(self, name: str) -> PlaylistStep | None:
+        if not self._can_show(name):
+            return None
+        if isinstance(look := self._presets.by_name.get(name), Look):
+            return PlaylistStep(self._fitted_look(look), name)
+        return PlaylistStep(Look(effect=name))
 
-    def _fitted_look(self, state: SegmentState) -> SegmentState:
-        color, kelvin = self._fitted_color(state.color, state.kelvin)
-        colors = tuple(map(self._emitters.fitted, state.colors))
+    def _fitted_state(self, state: LightState) -> LightState:
+        state = state.with_look(self._fitted_look(state.look))
+        return replace(state, last_lit=self._fitted_color(*state.last_lit))
+
+    def _fitted_look(self, look: Look) -> Look:
+        color, kelvin = self._fitted_color(look.color, look.kelvin)
         return replace(
-            state,
+            look,
             color=color,
             kelvin=kelvin,
-            last_lit=self._fitted_color(*state.last_lit),
-            colors=colors,
-            colors_text=state.colors_text
-            if colors == state.colors
-            else hex_codes(colors),
-            paint=self._fitted_paint(state.paint),
+            colors=tuple(map(self._emitters.fitted, look.colors)),
+            paint=self._fitted_paint(look.paint),
         )
 
     def _fitted_color(

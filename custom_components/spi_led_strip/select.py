@@ -12,7 +12,7 @@ from .const import ATTR_FADE_STYLE, ATTR_PALETTE
 from .coordinator import StripConfigEntry
 from .engine.looks.fade_styles import FadeStyle
 from .engine.looks.palettes import PALETTE_NAMES
-from .engine.looks.state import SegmentState
+from .engine.looks.state import LightState
 from .entity import SegmentEntity, async_follow_subentries
 from .parsing.names import fade_style_name, palette_name
 
@@ -36,8 +36,8 @@ class SegmentSelectDescription(SelectEntityDescription):
 
     # Returns the option that people mean by what they type.
     name_fn: Callable[[str], str]
-    value_fn: Callable[[SegmentState], str]
-    set_fn: Callable[[SegmentState, str], SegmentState]
+    value_fn: Callable[[LightState], str]
+    set_fn: Callable[[LightState, str], LightState]
 
 
 _SELECTS: Final = (
@@ -46,8 +46,8 @@ _SELECTS: Final = (
         translation_key=ATTR_PALETTE,
         options=_OpenOptions(PALETTE_NAMES),
         name_fn=palette_name,
-        value_fn=lambda state: state.palette,
-        set_fn=lambda state, option: replace(state, palette=option),
+        value_fn=lambda state: state.look.palette,
+        set_fn=lambda state, option: state.with_fields(palette=option),
     ),
     SegmentSelectDescription(
         key=ATTR_FADE_STYLE,

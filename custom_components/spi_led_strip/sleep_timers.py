@@ -10,7 +10,7 @@ from homeassistant.helpers.event import async_call_later
 from homeassistant.util import dt as dt_util
 
 from .engine import clock
-from .engine.looks.state import SegmentState, SleepTimer
+from .engine.looks.state import LightState, SleepTimer
 
 _CLOCK_SLACK_SECONDS: Final = 1
 
@@ -44,7 +44,7 @@ class SleepTimers:
         self._running: dict[str, tuple[float, CALLBACK_TYPE]] = {}
 
     @callback
-    def async_follow(self, states: Mapping[str, SegmentState]) -> None:
+    def async_follow(self, states: Mapping[str, LightState]) -> None:
         """Start and cancel timers, so that they are those of some states."""
         wanted = {
             key: each.sleep_timer for key, each in states.items() if each.sleep_timer

@@ -14,9 +14,9 @@ from .actions.effect_names import check_text_shows
 from .const import ATTR_COLORS, ATTR_TEXT
 from .coordinator import StripConfigEntry
 from .engine.looks.effects.registry import Needs
-from .engine.looks.state import Change, SegmentState
+from .engine.looks.state import Change, LightState
 from .entity import SegmentEntity, async_follow_subentries
-from .parsing.colors import parse_own_colors
+from .parsing.colors import hex_codes, parse_own_colors
 
 PARALLEL_UPDATES = 0
 
@@ -25,31 +25,33 @@ PARALLEL_UPDATES = 0
 class SegmentTextDescription(TextEntityDescription):
     """How a text reads and changes a segment's state."""
 
-    value_fn: Callable[[SegmentState], str]
+    value_fn: Callable[[LightState], str]
     set_fn: Callable[[SegmentEntity, str], Change]
 
 
 def _with_colors(entity: SegmentEntity, text: str) -> Change:
     colors = parse_own_colors(text)
     check_white_channel(entity, *colors)
-    return partial(replace, colors=colors, colors_text=text.strip())
+    return lambda state: replace(
+        state.with_fields(colors=colors), typed_colors=text.strip()
+    )
 
 
 def _with_text(entity: SegmentEntity, text: str) -> Change:
     check_text_shows(entity, text)
-    return partial(replace, text=text)
+    return partial(LightState.with_fields, text=text)
 
 
 _COLORS: Final = SegmentTextDescription(
     key=ATTR_COLORS,
     translation_key=ATTR_COLORS,
-    value_fn=lambda state: state.colors_text,
+    value_fn=lambda state: state.typed_colors or hex_codes(state.look.colors),
     set_fn=_with_colors,
 )
 _TEXT: Final = SegmentTextDescription(
     key=ATTR_TEXT,
     translation_key=ATTR_TEXT,
-    value_fn=lambda state: state.text,
+    value_fn=lambda state: state.look.text,
     set_fn=_with_text,
 )
 

@@ -196,7 +196,7 @@ async def test_open_pickers_share_their_films(strip, connect, monkeypatch):
     await strip.on(brightness=9)
     others.append(await ask_for_choices(viewers[0]))
     assert all(other["result"] == first["result"] for other in others)
-    assert [look.effect for look in drawn] == strip.state()["effect_list"]
+    assert [state.look.effect for state in drawn] == strip.state()["effect_list"]
 
     await strip.on(rgb_color=RED)
     assert (await ask_for_choices(viewers[0]))["result"] != first["result"]

@@ -15,9 +15,10 @@ from engine.color.converter import COLD, RGB, WARM
 from engine.color.correction import Correction
 from engine.color.curve import Curve, Encoding
 from engine.looks.layer import Layer, Layers
+from engine.looks.look import WHITE, Look
 from engine.looks.paint import Paint, pixels_of
 from engine.looks.pixel_map import PixelMap
-from engine.looks.state import WHITE, SegmentState
+from engine.looks.state import LightState
 from engine.looks.stream import Stream
 from engine.looks.timeline import Timeline
 from engine.render.pipeline import Pipeline
@@ -109,7 +110,9 @@ def layers(
     settings: PlayerSettings,
     picture: Picture | None = None,
     stream: Stream | None = None,
-    **state: Any,
+    *,
+    effect: str = "pixels",
+    on: bool = True,
 ) -> Layers:
     """Return one layer over the whole strip, which is on and shows a picture."""
     colors = [
@@ -117,8 +120,8 @@ def layers(
         for pixel in picture or ()
     ]
     paint = Paint(pixels_of(colors), settings.led_count)
-    look = SegmentState(**{"on": True, "effect": "pixels", "paint": paint} | state)
-    timeline = Timeline.at_rest(settings, look, 0)
+    state = LightState(on=on, look=Look(effect=effect, paint=paint))
+    timeline = Timeline.at_rest(settings, state, 0)
     return (Layer(PixelMap(0, settings.led_count), timeline, stream=stream),)
 
 

@@ -14,7 +14,7 @@ from homeassistant.helpers import config_validation as cv
 
 from ..const import ATTR_DURATION, ATTR_REPEAT, MAX_ALERT_IDS
 from ..engine.looks.effects import TEXT
-from ..engine.looks.state import Aspect, SegmentState
+from ..engine.looks.state import Aspect, LightState
 from ..engine.looks.text.banner import text_pass_seconds
 from ..entity import SegmentEntity
 from ..errors import refusal
@@ -41,13 +41,15 @@ _ALERT_FIELDS: Final[dict[Any, Any]] = {
 
 def timed_text(
     light: SegmentEntity, data: Mapping[str, Any]
-) -> tuple[SegmentState, float]:
+) -> tuple[LightState, float]:
     """Return the look of a `show_text` with a time or a repeat, and its seconds."""
     state = light.segment_state
-    look = replace(state.as_alert(), palette=state.palette, colors=state.colors)
+    look = state.as_alert().with_fields(
+        palette=state.look.palette, colors=state.look.colors
+    )
     look = with_fields(light, look, {**data, ATTR_EFFECT: TEXT})
-    passing = text_pass_seconds(look.text, light.pixel_map, look.icon)
-    once = passing / look.effect_rate if passing else _STANDING_SECONDS
+    passing = text_pass_seconds(look.look.text, light.pixel_map, look.look.icon)
+    once = passing / look.look.effect_rate if passing else _STANDING_SECONDS
     return look, min(data.get(ATTR_DURATION, inf), data.get(ATTR_REPEAT, inf) * once)
 
 

@@ -1,11 +1,10 @@
 """Checks that a segment can show what a call asks for."""
 
-from dataclasses import replace
 from typing import Any
 
 from ..engine.looks.effects import EFFECT_NAMES, EFFECTS, IMAGE
 from ..engine.looks.palettes import CUSTOM_PALETTE
-from ..engine.looks.state import SegmentState
+from ..engine.looks.state import LightState
 from ..engine.looks.text.banner import MIN_COLUMNS, MIN_ROWS, is_all_left_out
 from ..entity import SegmentEntity
 from ..errors import quoted, refusal
@@ -13,8 +12,8 @@ from ..parsing.names import nearest_names
 
 
 def with_named_effect(
-    light: SegmentEntity, state: SegmentState, value: Any
-) -> SegmentState:
+    light: SegmentEntity, state: LightState, value: Any
+) -> LightState:
     """Return a state with whatever a name in the `effect_list` stands for."""
     repertoire, entity_id = light.repertoire, light.entity_id
     if (name := repertoire.find(value)) is None:
@@ -22,7 +21,7 @@ def with_named_effect(
         raise refusal("unknown_effect", value=quoted(value), known=known)
     if choice := repertoire.choice(name):
         state = choice(state)
-        if state.effect == IMAGE and not state.image.pixels:
+        if state.look.effect == IMAGE and not state.look.image.pixels:
             raise refusal("no_image", entity_id=entity_id)
         return state
     if name in repertoire.picture_names:
@@ -38,13 +37,13 @@ def with_named_effect(
     raise refusal("needs_a_matrix", effect=name, entity_id=entity_id)
 
 
-def with_color_shown(look: SegmentState) -> SegmentState:
+def with_color_shown(state: LightState) -> LightState:
     """Return an alert with its effect drawn in its color. Paint is refused."""
-    if look.shows_color:
-        return look
-    if not EFFECTS[look.effect].takes_colors:
-        raise refusal("color_not_shown", effect=look.effect_name)
-    return replace(look, palette=CUSTOM_PALETTE, colors=(look.color,))
+    if state.look.shows_color:
+        return state
+    if not EFFECTS[state.look.effect].takes_colors:
+        raise refusal("color_not_shown", effect=state.effect_name)
+    return state.with_fields(palette=CUSTOM_PALETTE, colors=(state.look.color,))
 
 
 def check_text_shows(light: SegmentEntity, text: str) -> None:

@@ -1,7 +1,6 @@
 """The actions that show effects."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from functools import partial
 from typing import Any, Final
 
@@ -16,23 +15,21 @@ from ..const import (
     ATTR_COLORS_FROM,
     ATTR_DURATION,
     ATTR_FADE_STYLE,
-    ATTR_INTENSITY,
     ATTR_MEDIA,
-    ATTR_PALETTE,
     ATTR_REPEAT,
     ATTR_SPEED,
     ATTR_TEXT,
     DAY_SECONDS,
     SERVICE_SET_EFFECT,
 )
-from ..engine.looks.effects import EFFECTS, TEXT
-from ..engine.looks.state import SegmentState
+from ..engine.looks.effects import TEXT
+from ..engine.looks.state import LightState
 from ..entity import SegmentEntity
 from ..errors import refusal
 from ..images.sources import entity_source, media_address
 from ..parsing import validators
-from ..parsing.colors import parse_own_colors
-from ..parsing.names import fade_style_name, palette_name
+from ..parsing.look_fields import LOOK_FIELDS
+from ..parsing.names import fade_style_name
 from .alerts import ALERT_SECONDS, timed_text
 from .aspects import named_aspects
 from .base import TRANSITION, Action, Step, async_run, async_run_slow
@@ -41,10 +38,11 @@ from .looks import given_brightness, light_fields, with_fields
 
 _SET_EFFECT_FIELDS: Final[dict[Any, Any]] = {
     vol.Optional(ATTR_EFFECT): cv.match_all,  # Each light has its own.
-    vol.Optional(ATTR_SPEED): validators.rounded(ATTR_SPEED, 0, 100),
-    vol.Optional(ATTR_INTENSITY): validators.rounded(ATTR_INTENSITY, 0, 100),
-    vol.Optional(ATTR_PALETTE): palette_name,
-    vol.Optional(ATTR_COLORS): parse_own_colors,
+    **{
+        vol.Optional(k): each.parse
+        for k, each in LOOK_FIELDS.items()
+        if each.is_setting
+    },
     vol.Optional(ATTR_COLORS_FROM): entity_source,
     **light_fields(may_be_dark=True),
     vol.Optional(ATTR_TRANSITION): TRANSITION,
@@ -54,7 +52,7 @@ _SET_EFFECT_FIELDS: Final[dict[Any, Any]] = {
 _SHOW_TEXT_FIELDS: Final[dict[Any, Any]] = {
     vol.Required(ATTR_TEXT): validators.text,
     vol.Optional(ATTR_MEDIA): media_address,
-    vol.Optional(ATTR_SPEED): validators.rounded(ATTR_SPEED, 0, 100),
+    vol.Optional(ATTR_SPEED): LOOK_FIELDS[ATTR_SPEED].parse,
     **light_fields(may_be_dark=False),
     vol.Optional(ATTR_DURATION): ALERT_SECONDS,
     vol.Optional(ATTR_REPEAT): validators.rounded(ATTR_REPEAT, 1, 10),
@@ -62,8 +60,8 @@ _SHOW_TEXT_FIELDS: Final[dict[Any, Any]] = {
 
 
 def _with_effect_fields(
-    light: SegmentEntity, data: Mapping[str, Any], state: SegmentState
-) -> SegmentState:
+    light: SegmentEntity, data: Mapping[str, Any], state: LightState
+) -> LightState:
     # As in `light.turn_on`, a brightness of 0 means off.
     if given_brightness(data) == 0:
         state = state.turned_off()
@@ -71,8 +69,8 @@ def _with_effect_fields(
         state = state.turned_on()
     state = with_fields(light, state, data)
     if ATTR_DURATION in data:
-        state = replace(state, effect_seconds=data[ATTR_DURATION])
-        if not EFFECTS[state.drawn_effect].ends:
+        state = state.with_fields(effect_seconds=data[ATTR_DURATION])
+        if not state.look.ends:
             raise refusal("effect_has_no_end", effect=state.effect_name)
     return state
 

@@ -1,7 +1,6 @@
 """The action that shows an image."""
 
 from collections.abc import Awaitable, Callable, Mapping
-from dataclasses import replace
 from functools import partial
 from typing import Any, Final
 
@@ -12,7 +11,7 @@ from homeassistant.core import ServiceCall
 
 from ..const import ATTR_DURATION, ATTR_FIT, ATTR_MEDIA, ATTR_SOURCE
 from ..engine.looks.effects import IMAGE
-from ..engine.looks.state import Aspect, SegmentState
+from ..engine.looks.state import Aspect, LightState
 from ..entity import SegmentEntity
 from ..errors import refusal
 from ..images.sources import entity_source, media_address
@@ -56,10 +55,10 @@ def _plan_show_image(light: SegmentEntity, data: Mapping[str, Any]) -> Step:
         raise refusal("needs_a_matrix", effect=IMAGE, entity_id=light.entity_id)
     coordinator, key = light.coordinator, light.segment_key
 
-    def change(state: SegmentState) -> SegmentState:
+    def change(state: LightState) -> LightState:
         state = state.turned_on().with_effect(IMAGE)
         return with_fields(
-            light, replace(state, image=fetched_image(light, data)), data
+            light, state.with_fields(image=fetched_image(light, data)), data
         )
 
     look = change(light.segment_state.as_alert())

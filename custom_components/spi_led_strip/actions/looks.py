@@ -27,11 +27,11 @@ from ..const import (
 )
 from ..engine.looks.effects import NO_EFFECT
 from ..engine.looks.palettes import CUSTOM_PALETTE, DEFAULT_PALETTE
-from ..engine.looks.state import SegmentState
+from ..engine.looks.state import LightState
 from ..entity import SegmentEntity
 from ..errors import refusal
 from ..parsing import validators
-from ..parsing.colors import hex_codes, parse_color
+from ..parsing.colors import parse_color
 from .base import check_white_channel
 from .effect_names import check_room_for_icon, check_text_shows, with_named_effect
 from .fetching import fetched_image
@@ -76,8 +76,8 @@ def given_brightness(data: Mapping[str, Any]) -> int | None:
 
 
 def _with_colors(
-    light: SegmentEntity, state: SegmentState, data: Mapping[str, Any]
-) -> SegmentState:
+    light: SegmentEntity, state: LightState, data: Mapping[str, Any]
+) -> LightState:
     """Return a state with the color, temperature or colors that a call gives."""
     if color := data.get(ATTR_RGB_COLOR):
         check_white_channel(light, color)
@@ -86,20 +86,20 @@ def _with_colors(
         state = state.with_color(*light.coordinator.config.emitters.temperature(kelvin))
     if color or kelvin:
         # Any other palette would hide the color.
-        state = replace(state, palette=DEFAULT_PALETTE)
+        state = state.with_fields(palette=DEFAULT_PALETTE)
         if state.playlist and ATTR_EFFECT not in data:
             state = state.with_effect(NO_EFFECT)
     if colors := data.get(ATTR_COLORS):
         check_white_channel(light, *colors)
         state = replace(
-            state, colors=colors, colors_text=hex_codes(colors), palette=CUSTOM_PALETTE
+            state.with_fields(colors=colors, palette=CUSTOM_PALETTE), typed_colors=None
         )
     return state
 
 
 def with_fields(
-    light: SegmentEntity, state: SegmentState, data: Mapping[str, Any]
-) -> SegmentState:
+    light: SegmentEntity, state: LightState, data: Mapping[str, Any]
+) -> LightState:
     """Return a state with the look that a call gives. The rest stays."""
     for pair in _EITHER_OR:
         if all(field in data for field in pair):
@@ -112,14 +112,17 @@ def with_fields(
         check_text_shows(light, data[ATTR_TEXT])
         if ATTR_MEDIA in data:
             check_room_for_icon(light)
-        state = replace(state, icon=fetched_image(light, data))
+        state = state.with_fields(icon=fetched_image(light, data))
     if ATTR_SPEED in data:
-        state = state.with_speed(data[ATTR_SPEED])
+        state = state.with_look(state.look.with_speed(data[ATTR_SPEED]))
     return replace(
-        state,
-        intensity=data.get(ATTR_INTENSITY, state.intensity),
-        palette=data.get(ATTR_PALETTE, state.palette),
+        state.with_fields(
+            **{
+                k: data[k]
+                for k in (ATTR_INTENSITY, ATTR_PALETTE, ATTR_TEXT)
+                if k in data
+            }
+        ),
         fade_style=data.get(ATTR_FADE_STYLE, state.fade_style),
-        text=data.get(ATTR_TEXT, state.text),
         brightness=given_brightness(data) or state.brightness,
     )

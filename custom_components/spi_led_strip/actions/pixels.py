@@ -17,7 +17,7 @@ from ..const import ATTR_COLORS, ATTR_START, ATTR_STRETCH, MAX_PICTURES
 from ..coordinator import StripCoordinator
 from ..engine.looks.effects import PIXELS
 from ..engine.looks.paint import pixels_of, stretch
-from ..engine.looks.state import Aspect, SegmentState
+from ..engine.looks.state import Aspect, LightState
 from ..engine.wire.chips import MAX_LEDS
 from ..entity import SegmentEntity
 from ..errors import quoted, refusal
@@ -60,9 +60,9 @@ def _plan_set_pixels(light: SegmentEntity, data: Mapping[str, Any]) -> Step:
     if data[ATTR_STRETCH]:
         new = stretch(new, pixel_count - start, config.settings.converter)
 
-    def change(state: SegmentState) -> SegmentState:
-        paint = state.paint.painted_over(start, new, light.pixel_map.columns)
-        return replace(state.with_effect(PIXELS), on=True, paint=paint)
+    def change(state: LightState) -> LightState:
+        paint = state.look.paint.painted_over(start, new, light.pixel_map.columns)
+        return replace(state.with_effect(PIXELS).with_fields(paint=paint), on=True)
 
     command = partial(
         light.coordinator.async_command,
@@ -76,7 +76,7 @@ def _plan_set_pixels(light: SegmentEntity, data: Mapping[str, Any]) -> Step:
 
 def _saving(light: SegmentEntity, name: str) -> PictureChanges:
     """Return the changes that save a light's paint under a name."""
-    paint = light.segment_state.paint
+    paint = light.segment_state.look.paint
     old_name = find_name(name, light.repertoire.picture_names)
     if old_name is None and built_in_effect(name):
         raise refusal("name_is_an_effect", name=quoted(name))

@@ -15,15 +15,15 @@ from homeassistant.helpers.dispatcher import async_dispatcher_send
 
 from ..const import DAY_SECONDS, MAX_PLAYLIST_STEPS, MAX_PRESETS
 from ..engine.looks.effects import EFFECT_NAMES, IMAGE, PIXELS
-from ..engine.looks.state import SegmentState
+from ..engine.looks.look import Look
 from ..entity import SegmentEntity
 from ..errors import quoted, refusal
 from ..lifecycle import async_get_coordinators
 from ..parsing import validators
+from ..parsing.look_fields import IMAGE_FIELDS
+from ..parsing.look_json import read_preset
 from ..parsing.names import built_in_effect, find_name, nearest_names, picture_name
 from ..presets import PRESETS_CHANGED, async_get_presets
-from ..storage.images import IMAGE_FIELDS
-from ..storage.looks import read_look
 from ..storage.presets import Named, PresetStore, SavedPlaylist
 from ..texts import effect_labels
 from .base import TRANSITION, Action
@@ -59,15 +59,15 @@ async def _async_save_preset(call: ServiceCall) -> None:
     if others:
         raise refusal("target_or_look")
     state = light.coordinator.present_look(light.segment_key)
-    if state.effect == PIXELS and state.paint.is_dark:
+    if state.look.effect == PIXELS and state.look.is_blank:
         raise refusal("nothing_painted", entity_id=light.entity_id)
-    await _start_saving(hass, name, state.look, _naming(light, name, call))
+    await _start_saving(hass, name, state.look.trimmed, _naming(light, name, call))
 
 
-async def _async_read_look(hass: HomeAssistant, given: Any) -> SegmentState:
+async def _async_read_look(hass: HomeAssistant, given: Any) -> Look:
     if isinstance(given, dict) and given.keys() & IMAGE_FIELDS:
-        return await hass.async_add_executor_job(read_look, given)
-    return read_look(given)
+        return await hass.async_add_executor_job(read_preset, given)
+    return read_preset(given)
 
 
 def _naming(light: SegmentEntity, name: str, call: ServiceCall) -> Callable[[], None]:
@@ -76,7 +76,7 @@ def _naming(light: SegmentEntity, name: str, call: ServiceCall) -> Callable[[], 
 
     def give_name() -> None:
         choice = light.repertoire.choice(name) if light.exists else None
-        if choice and light.segment_state.look == before.look:
+        if choice and light.segment_state.look.trimmed == before.look.trimmed:
             light.async_set_context(call.context)
             light.coordinator.async_show_in_place(light.segment_key, choice)
 

@@ -15,7 +15,7 @@ from ..actions.targets import find_light
 from ..const import DOMAIN
 from ..engine.looks.effects import PIXELS
 from ..engine.looks.paint import NO_PAINT
-from ..engine.looks.state import SegmentState
+from ..engine.looks.state import LightState
 from ..entity import SegmentEntity
 from ..parsing.colors import hex_code
 from .access import async_find_light, async_send_not_found
@@ -62,13 +62,14 @@ async def websocket_choices(
                 {
                     "name": name,
                     "kind": kinds[name],
-                    "brings_paint": look.effect == PIXELS and kinds[name] != "effect",
+                    "brings_paint": look.look.effect == PIXELS
+                    and kinds[name] != "effect",
                     **film(settings, pixel_map, look),
                 }
                 for name, look in looks.items()
             ],
-            "palettes": swatches(settings, state),
-            "colors": list(map(hex_code, state.colors)),
+            "palettes": swatches(settings, state.look),
+            "colors": list(map(hex_code, state.look.colors)),
         }
 
     # One at a time, so that the others find the films in the cache.
@@ -77,9 +78,9 @@ async def websocket_choices(
     connection.send_result(msg["id"], answer)
 
 
-def _kind(light: SegmentEntity, name: str, look: SegmentState) -> str:
+def _kind(light: SegmentEntity, name: str, look: LightState) -> str:
     if name in light.repertoire.picture_names:
         return "picture"
     if look.playlist:
         return "playlist"
-    return "preset" if look.preset else "effect"
+    return "preset" if look.source else "effect"

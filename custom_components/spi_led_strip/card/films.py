@@ -13,6 +13,7 @@ from ..engine.color.curve import Curve, LightArray
 from ..engine.looks.effects import EFFECTS, PIXELS
 from ..engine.looks.effects.registry import Needs
 from ..engine.looks.layer import Layer
+from ..engine.looks.look import Look
 from ..engine.looks.palettes import (
     CUSTOM_PALETTE,
     PALETTES,
@@ -22,7 +23,7 @@ from ..engine.looks.palettes import (
 from ..engine.looks.patterns import Pattern
 from ..engine.looks.pixel_map import PixelMap, Winding
 from ..engine.looks.sample import SampleRecording
-from ..engine.looks.state import SegmentState
+from ..engine.looks.state import LightState
 from ..engine.looks.timeline import Timeline
 from ..engine.render.compositor import Compositor
 from ..engine.render_settings import RenderSettings
@@ -35,16 +36,15 @@ _SWATCH_STOPS: Final = 12
 
 
 def film(
-    settings: RenderSettings, pixel_map: PixelMap, state: SegmentState
+    settings: RenderSettings, pixel_map: PixelMap, state: LightState
 ) -> dict[str, Any]:
     """Return a state's effect at full brightness and its usual pace, in sRGB bytes."""
     if state.playlist:
         state = state.with_step(next(filter(None, state.playlist.steps)))
     # Only what shows in the film, so that other changes find it in the cache.
     pattern = Pattern.of(state)
-    look = SegmentState(
-        on=True,
-        color=state.color,
+    look = Look(
+        color=state.look.color,
         effect=pattern.effect,
         palette=pattern.palette,
         colors=pattern.colors,
@@ -62,7 +62,7 @@ def film(
 # Room for the films of a few segments, which are at most 25 kB each.
 @lru_cache(maxsize=256)
 def _draw_film(
-    settings: RenderSettings, pixel_map: PixelMap, look: SegmentState
+    settings: RenderSettings, pixel_map: PixelMap, look: Look
 ) -> dict[str, Any]:
     small = _small(pixel_map)
     # Paint and text have sizes of their own, and are thinned afterwards.
@@ -75,7 +75,7 @@ def _draw_film(
     pixels = down * drawn.rows // small.rows * drawn.columns
     pixels += across * drawn.columns // small.columns
 
-    timeline = Timeline.at_rest(settings, look, 0)
+    timeline = Timeline.at_rest(settings, LightState(on=True, look=look), 0)
     layers = (Layer(drawn, timeline, time_of_day="12:34", recording=SampleRecording()),)
     compositor = Compositor(replace(settings, led_count=drawn.length))
     count = _PANEL_FRAMES if pixel_map.width else _LINE_FRAMES
@@ -113,11 +113,11 @@ def _unwound(columns: int, rows: int, like: PixelMap) -> PixelMap:
     return PixelMap(0, columns * rows, width=width, wiring=Winding.ROWS)
 
 
-def swatches(settings: RenderSettings, state: SegmentState) -> dict[str, list[str]]:
+def swatches(settings: RenderSettings, look: Look) -> dict[str, list[str]]:
     """Return each palette as a few hex codes, from its first color to its last."""
     converter, places = settings.converter, np.linspace(0, 1, _SWATCH_STOPS)
     palettes = {name: get_palette(name, converter) for name in PALETTES}
-    palettes[CUSTOM_PALETTE] = get_own_palette(state.colors, converter)
+    palettes[CUSTOM_PALETTE] = get_own_palette(look.colors, converter)
     return {
         name: [
             f"#{_srgb(color).hex()}" for color in converter.to_rgb(each.ramp(places)).T

@@ -7,7 +7,7 @@ from homeassistant.auth.permissions.const import POLICY_CONTROL
 
 from ..coordinator import StripCoordinator
 from ..engine.looks.effects import EFFECTS
-from ..parsing.colors import hex_code
+from ..parsing.look_fields import LOOK_FIELDS
 from ..presets import async_get_presets
 from ..storage.presets import SavedPlaylist
 from .painting import can_undo
@@ -53,20 +53,13 @@ class LookChanges:
 
 
 def _described(coordinator: StripCoordinator, key: str) -> dict[str, Any]:
-    state = coordinator.data[key]
+    look = coordinator.data[key].look
     paint = "none"
-    if not state.paint.is_dark:
-        is_saved = coordinator.repertoires[key].has_saved(state.paint)
+    if not look.paint.is_dark:
+        is_saved = coordinator.repertoires[key].has_saved(look.paint)
         paint = "saved" if is_saved else "unsaved"
     return {
-        "effect": state.effect,
-        "takes_palette": EFFECTS[state.effect].takes_colors,
-        "speed": state.speed,
-        "intensity": state.intensity,
-        "palette": state.palette,
-        "colors": list(map(hex_code, state.colors)),
-        "text": state.text,
-        "paint": paint,
-        # Its frames are not sent, so this is how the card learns of another one.
-        "image": state.image.digest if state.image.pixels else None,
-    }
+        name: field.for_card(getattr(look, name))
+        for name, field in LOOK_FIELDS.items()
+        if field.for_card
+    } | {"takes_palette": EFFECTS[look.effect].takes_colors, "paint": paint}

@@ -24,14 +24,14 @@ from ..const import DOMAIN
 from ..coordinator import StripCoordinator
 from ..engine.looks.effects import PIXELS
 from ..engine.looks.paint import NO_PAINT, Paint
-from ..engine.looks.state import Aspect, Change, SegmentState
+from ..engine.looks.state import Aspect, Change, LightState
 from ..engine.wire.chips import MAX_LEDS
 from ..entity import SegmentEntity
 from ..errors import refusal
 from ..parsing.colors import parse_color
 
 _MAX_UNDO: Final = 50
-_UNDONE: Final = ("effect", "effect_seconds", "paint", "picture", "preset", "playlist")
+_UNDONE: Final = ("effect", "effect_seconds", "paint")
 
 
 @dataclass
@@ -39,7 +39,7 @@ class _History:
     """A light's state before each stroke, and the paint that the last one left."""
 
     paint: Paint
-    states: deque[SegmentState] = field(default_factory=lambda: deque(maxlen=_MAX_UNDO))
+    states: deque[LightState] = field(default_factory=lambda: deque(maxlen=_MAX_UNDO))
 
 
 # By strip and subentry id.
@@ -51,7 +51,7 @@ def can_undo(coordinator: StripCoordinator, key: str) -> bool:
     state, history = coordinator.data[key], _HISTORIES.get(coordinator, {}).get(key)
     if not (history and history.states):
         return False
-    return state.effect == PIXELS and state.paint == history.paint
+    return state.look.effect == PIXELS and state.look.paint == history.paint
 
 
 @websocket_api.websocket_command(
@@ -110,7 +110,7 @@ def _plan_stroke(light: SegmentEntity, data: Mapping[str, Any]) -> Step:
             start=last,
             last=pixel_map.pixel_count - 1,
         )
-    seen = before.paint if before.on and before.effect == PIXELS else NO_PAINT
+    seen = before.look.paint if before.on and before.look.effect == PIXELS else NO_PAINT
     paint = seen.colored(data["pixels"], color, pixel_map.columns, pixel_map.rows)
 
     def carry_out() -> None:
@@ -124,7 +124,9 @@ def _plan_stroke(light: SegmentEntity, data: Mapping[str, Any]) -> Step:
         history.paint = paint
         _show(
             light,
-            lambda state: replace(state.with_effect(PIXELS), on=True, paint=paint),
+            lambda state: replace(
+                state.with_effect(PIXELS).with_fields(paint=paint), on=True
+            ),
         )
 
     return Step(carry_out, ATTR_EFFECT)
@@ -140,15 +142,18 @@ def _undo(light: SegmentEntity) -> None:
     history = _HISTORIES[light.coordinator][light.segment_key]
     before, repertoire = history.states.pop(), light.repertoire
 
-    def change(state: SegmentState) -> SegmentState:
+    def change(state: LightState) -> LightState:
         # Only what a stroke changes, so that a brightness given since then stays.
-        state = replace(state, **{name: getattr(before, name) for name in _UNDONE})
+        state = state.with_fields(
+            **{name: getattr(before.look, name) for name in _UNDONE}
+        )
+        state = replace(state, source=before.source)
         state = state if before.on else state.turned_off()
         # Its picture or its preset may have been replaced meanwhile.
         return repertoire.fitted(repertoire.named(state))
 
     _show(light, change)
-    history.paint = light.segment_state.paint
+    history.paint = light.segment_state.look.paint
 
 
 def _show(light: SegmentEntity, change: Change) -> None:

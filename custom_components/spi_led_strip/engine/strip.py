@@ -13,8 +13,10 @@ from .layout import Layout
 from .looks.batch import Batch, align_effects
 from .looks.layer import Layer
 from .looks.layers import StripLayers
+from .looks.overlay import Overlay
 from .looks.pixel_map import PixelMap
-from .looks.state import Aspect, SegmentState
+from .looks.playlist import PlaylistStep
+from .looks.state import Aspect, LightState
 from .looks.timeline import Timeline
 from .meter import Meter, Readings
 from .player import HUNG_SECONDS, LatestFrame, Player, Program
@@ -32,7 +34,7 @@ class Preview(NamedTuple):
     """A still look above everything else, which a form shows before it is saved."""
 
     pixel_map: PixelMap
-    look: SegmentState
+    overlay: Overlay
     # Settings for the same wiring, which the whole strip has meanwhile.
     settings: PlayerSettings | None = None
 
@@ -76,7 +78,7 @@ class Strip:
         self._reported_dark_from = -inf
         self._is_powered = True
         self._last_now = clock.monotonic()
-        self.configure(layout, dict.fromkeys(layout.pixel_maps, SegmentState()))
+        self.configure(layout, dict.fromkeys(layout.pixel_maps, LightState()))
 
     @property
     def latest(self) -> LatestFrame | None:
@@ -89,7 +91,7 @@ class Strip:
         stopwatch = self._player.stopwatch if self._player else None
         return stopwatch.ratio if stopwatch else None
 
-    def configure(self, layout: Layout, states: Mapping[str, SegmentState]) -> None:
+    def configure(self, layout: Layout, states: Mapping[str, LightState]) -> None:
         """Take a new layout, and every light's state as it fits that layout.
 
         While the strip is open, its device, chip and LED count have to stay the same.
@@ -108,7 +110,7 @@ class Strip:
             self._now(),
         )
 
-    def restore(self, key: str, state: SegmentState, age: float) -> None:
+    def restore(self, key: str, state: LightState, age: float) -> None:
         """Give a light a state with no fade, whose effect began `age` seconds ago."""
         timeline = Timeline.at_rest(
             self._layout.settings, state, clock.monotonic(), age
@@ -127,12 +129,12 @@ class Strip:
         """Return the brightness that a fade has reached, if a lit light is fading."""
         return self._layers.timeline(key).fading_brightness(self._now())
 
-    def playlist_step(self, key: str) -> SegmentState:
+    def playlist_step(self, key: str) -> PlaylistStep:
         """Return the present step of the playlist that a light has."""
         return self._layers.timeline(key).playlist_step(clock.monotonic())
 
     def command(
-        self, key: str, state: SegmentState, transition: float | None, named: Aspect
+        self, key: str, state: LightState, transition: float | None, named: Aspect
     ) -> None:
         """Fade a light to a state, over `transition` or else the layout's default.
 
@@ -142,7 +144,7 @@ class Strip:
         seconds = self._layout.transition if transition is None else transition
         self._join_batch().command(key, state, seconds, named)
 
-    def adjust(self, key: str, state: SegmentState) -> None:
+    def adjust(self, key: str, state: LightState) -> None:
         """Change a segment's settings, without cutting a fade short."""
         self._join_batch().adjust(key, state, self._layout.transition)
 
@@ -155,16 +157,16 @@ class Strip:
         return self._layers.alerts(key).messages_left(self._now())
 
     def add_alert(
-        self, key: str, look: SegmentState, seconds: float, name: str | None
+        self, key: str, overlay: Overlay, seconds: float, name: str | None
     ) -> None:
         """Show a look above every segment for a while, in place of one with its id."""
         now = self._join_batch().now
-        self._layers.change_alerts(key).add_alert(name, look, now, seconds)
+        self._layers.change_alerts(key).add_alert(name, overlay, now, seconds)
 
-    def add_message(self, key: str, look: SegmentState, seconds: float) -> None:
+    def add_message(self, key: str, overlay: Overlay, seconds: float) -> None:
         """Show a look as an alert, once the segment's earlier messages have passed."""
         self._layers.change_alerts(key).add_message(
-            look, self._join_batch().now, seconds
+            overlay, self._join_batch().now, seconds
         )
 
     def clear_alerts(self, key: str, name: str | None = None) -> None:
@@ -323,7 +325,9 @@ class Strip:
         for preview in self._previews.values():
             settings = preview.settings or settings
         previews = (
-            Layer(each.pixel_map, Timeline.at_rest(settings, each.look, 0))
+            Layer(
+                each.pixel_map, Timeline.at_rest(settings, each.overlay.as_state(), 0)
+            )
             for each in self._previews.values()
         )
         return Program(

@@ -14,9 +14,10 @@ from homeassistant.util.hass_dict import HassKey
 from ..const import ABANDONED_SECONDS, DOMAIN
 from ..engine.layout import Layout
 from ..engine.looks.effects import PIXELS
+from ..engine.looks.look import Look
+from ..engine.looks.overlay import Overlay
 from ..engine.looks.paint import Paint, pixels_of
 from ..engine.looks.pixel_map import PixelMap
-from ..engine.looks.state import SegmentState
 from ..engine.strip import Preview, Strip
 from ..engine.wire.faults import BusError
 from ..engine.wire.settings import PlayerSettings
@@ -68,9 +69,10 @@ class ColorTest:
 
         Raises BusError.
         """
-        settings, state = _lighting(self._settings, place)
+        settings, look = _lighting(self._settings, place)
         strip = Strip(Layout(settings=settings), async_get_host(self._hass))
-        strip.set_preview(self._bus_id, Preview(PixelMap(0, settings.led_count), state))
+        preview = Preview(PixelMap(0, settings.led_count), Overlay(look, _BRIGHTNESS))
+        strip.set_preview(self._bus_id, preview)
 
         hass, running = self._hass, self._hass.data.setdefault(_RUNNING, {})
         while self._bus_id in running:
@@ -96,24 +98,18 @@ class ColorTest:
             await self._releases.aclose()
 
 
-def _lighting(
-    settings: PlayerSettings, place: int
-) -> tuple[PlayerSettings, SegmentState]:
+def _lighting(settings: PlayerSettings, place: int) -> tuple[PlayerSettings, Look]:
     """Return the settings and the look that light the byte at a place on the wire.
 
     White zones have no colors to tell apart, so all are lit, each at its own level.
     """
-    chip, look = (
-        settings.chip,
-        SegmentState(on=True, brightness=_BRIGHTNESS, color=_RED),
-    )
+    chip = settings.chip
     if chip.zones > 1:
         pixels = pixels_of(_BRIGHT_MEDIUM_DIM) * chip.chip_count(settings.led_count)
         paint = Paint(pixels, settings.led_count)
-        return replace(settings, dithering=False), replace(
-            look, effect=PIXELS, paint=paint
-        )
+        return replace(settings, dithering=False), Look(effect=PIXELS, paint=paint)
     # Red lights the first emitter alone, also where that is a warm white.
     first = chip.leds.emitters[0]
     others = chip.color_order.replace(first, "")
-    return replace(settings, color_order=others[:place] + first + others[place:]), look
+    order = others[:place] + first + others[place:]
+    return replace(settings, color_order=order), Look(color=_RED)

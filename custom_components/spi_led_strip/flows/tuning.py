@@ -28,8 +28,9 @@ from ..const import (
 )
 from ..coordinator import StripConfigEntry
 from ..engine.color.correction import MAX_TRIM
+from ..engine.looks.look import Look
+from ..engine.looks.overlay import Overlay
 from ..engine.looks.pixel_map import PixelMap
-from ..engine.looks.state import SegmentState
 from ..engine.strip import Preview
 from ..errors import refusal
 from ..parsing.validators import rounded
@@ -130,8 +131,8 @@ class Tuning:
     def _white(self, kelvin: int, values: Mapping[str, int]) -> Preview:
         """Return a temperature on the whole strip, as the new options would give it."""
         tried = StripConfig.from_entry(self._entry, self.options_with(values)).settings
-        look = SegmentState(on=True, brightness=_BRIGHTNESS, color=kelvin_color(kelvin))
-        return Preview(PixelMap(0, tried.led_count), look, tried)
+        white = Overlay(Look(color=kelvin_color(kelvin)), _BRIGHTNESS)
+        return Preview(PixelMap(0, tried.led_count), white, tried)
 
 
 @websocket_api.require_admin

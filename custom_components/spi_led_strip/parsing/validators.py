@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Any
+from typing import Any, Final
 
 import voluptuous as vol
 
@@ -10,6 +10,19 @@ from homeassistant.helpers import config_validation as cv
 
 from ..engine.looks.text.banner import MAX_TEXT
 from ..errors import quoted, refusal
+
+# What a parser raises when it is given data of the wrong shape.
+MALFORMED: Final = (AttributeError, KeyError, TypeError, ValueError)
+
+
+def stored_whole(lowest: int, highest: int) -> Any:
+    """Return a strict validator for a whole number in a file."""
+    return vol.All(int, vol.Range(lowest, highest), vol.Coerce(int))
+
+
+def stored_number(lowest: float, highest: float) -> Any:
+    """Return a strict validator for any number in a file."""
+    return vol.All(vol.Any(int, float), vol.Range(lowest, highest))
 
 
 def text(value: Any) -> str:

@@ -23,12 +23,11 @@ from homeassistant.util.json import json_loads_object
 from ..const import DOMAIN, LOGGER
 from ..engine.looks.paint import Paint
 from ..issues import async_set_repair
+from ..parsing.validators import MALFORMED
 from .disk import draft_of, write_whole
 from .images import ImageFiles
 
 _KEPT_SUFFIX: Final = ".kept-"
-# What a parser raises when it is given data of the wrong shape.
-MALFORMED: Final = (AttributeError, KeyError, TypeError, ValueError)
 
 
 @dataclass(slots=True)

@@ -12,9 +12,10 @@ from homeassistant.core import HomeAssistant
 
 from ..engine.looks.paint import Paint
 from ..engine.looks.pixel_map import PixelMap
+from ..parsing.paint_json import migrate_paint, read_paint, write_paint
+from ..parsing.validators import MALFORMED
 from .catalog import Catalog, Items
-from .file import MALFORMED, Content, StoredFile
-from .paint import migrate_paint, read_paint, write_paint
+from .file import Content, StoredFile
 
 STORAGE_VERSION: Final = (2, 1)
 

@@ -9,21 +9,22 @@ from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import ServiceValidationError
 
 from ..const import DAY_SECONDS, MAX_PLAYLIST_STEPS, MAX_TRANSITION
-from ..engine.looks.state import SegmentState
+from ..engine.looks.look import Look
+from ..parsing.image_json import write_image
+from ..parsing.look_fields import IMAGE_FIELDS, LOOK_FIELDS
+from ..parsing.look_json import read_preset, write_preset
 from ..parsing.names import find_name, letters
+from ..parsing.validators import stored_number
 from .catalog import Catalog, Items
 from .file import Content, StoredFile
-from .images import IMAGE_FIELDS, write_image
-from .looks import LOOK_FIELDS, read_look, write_look
 
 STORAGE_VERSION: Final = (1, 2)
 _HOME: Final = "home"
-_SECONDS: Final = vol.Any(int, float)
 _PLAYLIST: Final = vol.Schema(
     {
         "effects": vol.All([str], vol.Length(2, MAX_PLAYLIST_STEPS), vol.Coerce(tuple)),
-        "hold": vol.All(_SECONDS, vol.Range(1, DAY_SECONDS)),
-        "transition": vol.All(_SECONDS, vol.Range(0, MAX_TRANSITION)),
+        "hold": stored_number(1, DAY_SECONDS),
+        "transition": stored_number(0, MAX_TRANSITION),
         "shuffle": bool,
     },
     required=True,
@@ -40,7 +41,7 @@ class SavedPlaylist(NamedTuple):
 
 
 # A preset is its look.
-type Named = SegmentState | SavedPlaylist
+type Named = Look | SavedPlaylist
 
 
 class PresetStore(Catalog[Named]):
@@ -89,7 +90,7 @@ class PresetStore(Catalog[Named]):
             if isinstance(item, SavedPlaylist):
                 playlists[name] = item._asdict() | {"effects": list(item.effects)}
             else:
-                presets[name] = write_look(item)
+                presets[name] = write_preset(item)
         return {"presets": presets, "playlists": playlists}
 
 
@@ -98,7 +99,7 @@ def _parse(content: Content) -> tuple[Items[Named], bool]:
     for name, stored in content.data["presets"].items():
         try:
             fields = _known(content.images.fill(stored), LOOK_FIELDS, content)
-            items[name] = read_look(fields, is_stored=True)
+            items[name] = read_preset(fields, is_stored=True)
         except ServiceValidationError:
             content.damage.append("a preset")
     for name, stored in content.data["playlists"].items():

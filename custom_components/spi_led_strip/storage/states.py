@@ -24,12 +24,15 @@ from ..engine.color.converter import is_direct
 from ..engine.looks.effects import EFFECTS, NO_EFFECT, PIXELS
 from ..engine.looks.fade_styles import FadeStyle
 from ..engine.looks.pixel_map import PixelMap
-from ..engine.looks.state import SegmentState
+from ..engine.looks.state import MAX_BRIGHTNESS, LightState, Picture, Preset, Source
 from ..issues import async_set_repair
+from ..parsing.colors import hex_codes
+from ..parsing.look_fields import LOOK_FIELDS
+from ..parsing.look_json import color_of, look_of, write_look
+from ..parsing.paint_json import migrate_paint
+from ..parsing.validators import MALFORMED, stored_number, stored_whole
 from ..sleep_timers import new_timer
-from .file import MALFORMED, Content, StoredFile
-from .looks import COLOR, KELVIN, LOOK_FIELDS, pop_color, whole, write_fields
-from .paint import migrate_paint
+from .file import Content, StoredFile
 
 STORAGE_VERSION: Final = (3, 3)
 # Leaves time for the write itself within the promised 10 s.
@@ -41,24 +44,29 @@ _CLOCK_SLACK_SECONDS: Final = 1
 _FIELDS: Final[dict[str, Callable[[Any], Any]]] = {
     name: vol.Schema(validator)
     for name, validator in {
-        **{name: field.stored for name, field in LOOK_FIELDS.items()},
+        **{name: field.read for name, field in LOOK_FIELDS.items()},
         "on": bool,
         "hides_stream": bool,
-        "brightness": whole(1, 255),
-        "lit_color": COLOR,
-        "lit_kelvin": KELVIN,
+        "brightness": stored_whole(1, MAX_BRIGHTNESS),
+        "lit_color": LOOK_FIELDS["color"].read,
+        "lit_kelvin": LOOK_FIELDS["kelvin"].read,
         "fade_style": vol.Coerce(FadeStyle),
         "colors_text": vol.All(str, vol.Length(1, MAX_LENGTH_STATE_STATE)),
         "picture": str,
         "preset": str,
-        "effect_began": vol.All(vol.Any(int, float), vol.Range(-(2**40), 2**40)),
-        "effect_age": vol.All(vol.Any(int, float), vol.Range(0, 2**40)),
+        "effect_began": stored_number(-(2**40), 2**40),
+        "effect_age": stored_number(0, 2**40),
         "sleep_timer": {
-            vol.Required(name): vol.All(vol.Any(int, float), vol.Range(-(2**40), 2**40))
+            vol.Required(name): stored_number(-(2**40), 2**40)
             for name in ("ends", "left", "fade")
         },
     }.items()
 }
+# The fields of a record that a state takes as they are, with their names there.
+_OWN_FIELDS: Final = {
+    name: name
+    for name in ("on", "brightness", "fade_style", "hides_stream", "sleep_timer")
+} | {"colors_text": "typed_colors"}
 
 
 class Saved(NamedTuple):
@@ -68,19 +76,20 @@ class Saved(NamedTuple):
     picture does not have its paint.
     """
 
-    state: SegmentState
+    state: LightState
     age: float = 0
 
     @property
     def is_moving(self) -> bool:
         """Return whether what the light shows depends on the age."""
-        return self.state.on and EFFECTS[self.state.drawn_effect].lasts > 0
+        return self.state.on and EFFECTS[self.state.look.drawn_effect].lasts > 0
 
     @property
     def has_ended(self) -> bool:
         """Return whether the effect has an end, and is past it."""
         return (
-            self.age * self.state.effect_rate >= EFFECTS[self.state.drawn_effect].lasts
+            self.age * self.state.look.effect_rate
+            >= EFFECTS[self.state.look.drawn_effect].lasts
         )
 
 
@@ -247,22 +256,23 @@ def _write_records(saved: Mapping[str, Saved], now: float) -> dict[str, Any]:
     return {"segments": {key: _write_record(*each, now) for key, each in saved.items()}}
 
 
-def _write_record(state: SegmentState, age: float, now: float) -> dict[str, Any]:
+def _write_record(state: LightState, age: float, now: float) -> dict[str, Any]:
     # A playlist is saved by its name alone.
-    record = write_fields(state.with_effect(NO_EFFECT) if state.playlist else state) | {
+    look = state.look.with_effect(NO_EFFECT) if state.playlist else state.look
+    record = write_look(look) | {
         "on": state.on,
         "brightness": state.brightness,
         "effect_began": round(now - age, 3),
         "effect_age": round(max(age, 0), 3),
         "fade_style": state.fade_style,
-        "colors_text": state.colors_text,
+        "colors_text": state.typed_colors or hex_codes(look.colors),
     }
-    if state.picture:
+    if isinstance(state.source, Picture):
         # Its paint is on disk already.
         del record["paint"]
-        record["picture"] = state.picture
-    if state.preset:
-        record["preset"] = state.preset
+        record["picture"] = state.source.name
+    elif state.source:
+        record["preset"] = state.source.name
     if timer := state.sleep_timer:
         record["sleep_timer"] = {
             "ends": round(timer.wall_time, 3),
@@ -271,7 +281,7 @@ def _write_record(state: SegmentState, age: float, now: float) -> dict[str, Any]
         }
     if state.hides_stream:
         record["hides_stream"] = True
-    if not any(state.color):
+    if not any(look.color):
         color, kelvin = state.last_lit
         record |= {"lit_kelvin": kelvin} if kelvin else {"lit_color": list(color)}
     return record
@@ -291,5 +301,17 @@ def _read_record(values: dict[str, Any]) -> Saved:
         # Each stands for the other, so they fall back together.
         values.pop("colors", None)
         values.pop("colors_text", None)
-    lit, color = pop_color("lit_", values), pop_color("", values)
-    return Saved(SegmentState(**values).with_color(*lit).with_color(*color), age)
+    look, lit_kelvin = look_of(values), values.get("lit_kelvin")
+    source: Source = None
+    # 2.2.0 wrote both, if a picture was saved while a preset showed.
+    if name := values.get("picture"):
+        source = Picture(name)
+    elif name := values.get("preset"):
+        source = Preset(name, look.trimmed)
+    state = LightState(
+        look=look,
+        source=source,
+        last_lit=(color_of(values.get("lit_color"), lit_kelvin), lit_kelvin),
+        **{own: values[name] for name, own in _OWN_FIELDS.items() if name in values},
+    )
+    return Saved(state, age)

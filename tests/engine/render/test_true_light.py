@@ -13,8 +13,9 @@ from ...helpers.strip import LIGHT, WHITE, Strip
 from ...helpers.wire import SHEETS
 from custom_components.spi_led_strip.config import read_settings
 from custom_components.spi_led_strip.engine.looks.layer import Layer
+from custom_components.spi_led_strip.engine.looks.look import Look
 from custom_components.spi_led_strip.engine.looks.pixel_map import PixelMap
-from custom_components.spi_led_strip.engine.looks.state import SegmentState
+from custom_components.spi_led_strip.engine.looks.state import LightState
 from custom_components.spi_led_strip.engine.looks.timeline import Timeline
 from custom_components.spi_led_strip.engine.render.pipeline import Pipeline
 
@@ -34,7 +35,7 @@ def sweep(chip, count, color, **options):
     )
     pipeline, frames = Pipeline(strip, lambda levels: b""), []
     for brightness in range(1, 256):
-        state = SegmentState(on=True, color=color, brightness=brightness)
+        state = LightState(on=True, brightness=brightness, look=Look(color=color))
         layers = (Layer(PixelMap(0, count), Timeline.at_rest(strip, state, 0)),)
         drive, pwm = pipeline.render(layers, 0).limited.levels
         frames.append((pwm.astype(int) * drive.astype(int)).T)

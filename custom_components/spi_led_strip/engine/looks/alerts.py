@@ -6,13 +6,13 @@ from math import inf
 from typing import NamedTuple
 
 from .flash_guard import FlashGuard
-from .state import SegmentState
+from .overlay import Overlay
 
 
 class Turn(NamedTuple):
-    """A span of time in which a look shows, and when its effect began."""
+    """A span of time in which an overlay shows, and when its effect began."""
 
-    look: SegmentState
+    overlay: Overlay
     began: float
     since: float
     until: float
@@ -22,7 +22,7 @@ class _Notice(NamedTuple):
     """An alert or a message. One that came later has a higher number."""
 
     number: int
-    look: SegmentState
+    overlay: Overlay
     began: float
     seconds: float
     # Of a message: when it shows next. It is paused until then.
@@ -64,16 +64,16 @@ class Alerts:
         return sum(now < each.until for each in self._messages)
 
     def add_alert(
-        self, name: str | None, look: SegmentState, now: float, seconds: float
+        self, name: str | None, overlay: Overlay, now: float, seconds: float
     ) -> None:
         """Put an alert on top, in place of any with its id."""
         self._alerts.pop(name, None)
-        self._alerts[name] = _Notice(next(self._numbers), look, now, seconds)
+        self._alerts[name] = _Notice(next(self._numbers), overlay, now, seconds)
         self._schedule(now)
 
-    def add_message(self, look: SegmentState, now: float, seconds: float) -> None:
+    def add_message(self, overlay: Overlay, now: float, seconds: float) -> None:
         """Put a message at the end of the queue."""
-        self._messages.append(_Notice(next(self._numbers), look, now, seconds, now))
+        self._messages.append(_Notice(next(self._numbers), overlay, now, seconds, now))
         self._schedule(now)
 
     def clear(self, name: str, now: float) -> None:
@@ -85,10 +85,12 @@ class Alerts:
         """End every alert and message."""
         self._alerts, self._messages = {}, []
 
-    def keep_only(self, fits: Callable[[SegmentState], bool], now: float) -> None:
-        """End the alerts and messages whose looks do not pass a test."""
-        self._alerts = {k: each for k, each in self._alerts.items() if fits(each.look)}
-        self._messages = [each for each in self._messages if fits(each.look)]
+    def keep_only(self, fits: Callable[[Overlay], bool], now: float) -> None:
+        """End the alerts and messages whose overlays do not pass a test."""
+        self._alerts = {
+            k: each for k, each in self._alerts.items() if fits(each.overlay)
+        }
+        self._messages = [each for each in self._messages if fits(each.overlay)]
         self._schedule(now)
 
     def delay(self, seconds: float) -> None:
@@ -105,10 +107,10 @@ class Alerts:
         covered_until = -inf
         for alert in reversed(self._alerts.values()):
             if alert.until > covered_until:
-                yield Turn(alert.look, alert.began, covered_until, alert.until)
+                yield Turn(alert.overlay, alert.began, covered_until, alert.until)
                 covered_until = alert.until
         for message in self._messages:
-            yield Turn(message.look, message.began, message.since, message.until)
+            yield Turn(message.overlay, message.began, message.since, message.until)
 
     def _schedule(self, now: float) -> None:
         """Drop what is over, and plan when each message shows or goes on."""

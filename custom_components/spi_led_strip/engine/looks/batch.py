@@ -9,7 +9,7 @@ from .effects import EFFECTS, TEXT
 from .fade_styles import crossing_of
 from .layers import StripLayers
 from .pixel_map import PixelMap
-from .state import Aspect, SegmentState
+from .state import Aspect, LightState
 from .text.banner import text_pass_seconds
 from .timeline import Timeline
 
@@ -47,7 +47,7 @@ class Batch:
         )
 
     def command(
-        self, key: str, state: SegmentState, duration: float, named: Aspect
+        self, key: str, state: LightState, duration: float, named: Aspect
     ) -> None:
         """Fade a light to a state. `named` is what the call asked for by name."""
         last = self._steps.get(key)
@@ -59,7 +59,7 @@ class Batch:
         self._steps[key] = _Step(before, duration, named)
         self._take_step(key, state)
 
-    def adjust(self, key: str, state: SegmentState, duration: float) -> None:
+    def adjust(self, key: str, state: LightState, duration: float) -> None:
         """Change a segment's settings, as part of its light's command if it has one."""
         self._steps.setdefault(key, _Step(self.layers.timeline(key), duration, None))
         self._take_step(key, state)
@@ -69,11 +69,11 @@ class Batch:
         for key, step in self._steps.items():
             timeline = self.layers.timeline(key)
             is_named = step.named and Aspect.PATTERN in step.named
-            is_endless = EFFECTS[timeline.state.drawn_effect].lasts == inf
+            is_endless = EFFECTS[timeline.state.look.drawn_effect].lasts == inf
             if is_named and is_endless and timeline.state.on:
                 yield key, timeline
 
-    def _take_step(self, key: str, state: SegmentState) -> None:
+    def _take_step(self, key: str, state: LightState) -> None:
         before, duration, named = self._steps[key]
         pixel_map = self.layers.pixel_map(key)
         if named is None:
@@ -95,7 +95,7 @@ def align_effects(batches: Collection[Batch]) -> None:
     for batch in batches:
         for key, timeline in batch.endless_effects():
             state = timeline.state
-            alike[state.effect, state.playlist and state.preset].append(
+            alike[state.look.effect, state.playlist and state.playlist.name].append(
                 (batch, key, timeline)
             )
     now = max(batch.now for batch in batches)
@@ -107,19 +107,19 @@ def align_effects(batches: Collection[Batch]) -> None:
 
 
 def _place_of_text(
-    before: Timeline, state: SegmentState, pixel_map: PixelMap, now: float
+    before: Timeline, state: LightState, pixel_map: PixelMap, now: float
 ) -> float | None:
     """Return the effect time at which a new text takes over from one that scrolls.
 
     It keeps the old one's place, or a value that changes often would never be read to
     its end. None means that no text is being replaced.
     """
-    old = before.state
-    is_text = old.on and state.on and old.effect == state.effect == TEXT
-    if not is_text or old.text == state.text:
+    old, new = before.state.look, state.look
+    is_text = before.state.on and state.on and old.effect == new.effect == TEXT
+    if not is_text or old.text == new.text:
         return None
     old_pass, new_pass = (
-        text_pass_seconds(s.text, pixel_map, s.icon) for s in (old, state)
+        text_pass_seconds(each.text, pixel_map, each.icon) for each in (old, new)
     )
     if old_pass is None or new_pass is None:
         return 0

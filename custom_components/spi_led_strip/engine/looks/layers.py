@@ -10,10 +10,11 @@ from .alerts import Alerts
 from .effects import CLOCKS
 from .flash_guard import FlashGuard
 from .layer import Layer, Layers
+from .overlay import Overlay
 from .patterns import Pattern
 from .pixel_map import PixelMap
 from .sound import Recording
-from .state import SegmentState
+from .state import LightState
 from .stream import Stream
 from .timeline import Timeline
 
@@ -38,7 +39,7 @@ class StripLayers:
         pixel_maps: Mapping[str, PixelMap],
         streams: Mapping[str, Stream],
         recording: Recording | None,
-        states: Mapping[str, SegmentState],
+        states: Mapping[str, LightState],
         now: float,
     ) -> None:
         """Take new settings, and each light's pixel map, oldest first, and state.
@@ -139,7 +140,9 @@ class StripLayers:
             self._alert_layers = tuple(
                 Layer(
                     self.pixel_map(key).opaque,
-                    Timeline.at_rest(self._settings, turn.look, turn.began),
+                    Timeline.at_rest(
+                        self._settings, turn.overlay.as_state(), turn.began
+                    ),
                     turn.until,
                     turn.since,
                     time_of_day=self._time_of_day,
@@ -152,8 +155,8 @@ class StripLayers:
         return (*self._layers.values(), *self._alert_layers)
 
 
-def _fits(pixel_map: PixelMap, look: SegmentState) -> bool:
-    return Pattern.of(look).fits(pixel_map)
+def _fits(pixel_map: PixelMap, overlay: Overlay) -> bool:
+    return Pattern.of(overlay.as_state()).fits(pixel_map)
 
 
 def _has_clock(layer: Layer) -> bool:

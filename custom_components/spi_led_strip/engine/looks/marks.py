@@ -3,16 +3,17 @@
 from typing import Final
 
 from .effects import PIXELS
+from .look import Look
+from .overlay import Overlay
 from .paint import Paint, pixels_of
 from .pixel_map import PixelMap
-from .state import SegmentState
 
 # Dim, in case the supply is weak.
 _BRIGHTNESS: Final = 64
 _RED, _GREEN, _BLUE, _WHITE = (255, 0, 0), (0, 255, 0), (0, 0, 255), (255, 255, 255)
 
 
-def marked(pixel_map: PixelMap) -> SegmentState:
+def marked(pixel_map: PixelMap) -> Overlay:
     """Return white with a red first pixel.
 
     Groups are white and blue by turns. A matrix has a green top row and a blue left
@@ -28,4 +29,4 @@ def marked(pixel_map: PixelMap) -> SegmentState:
         )
         rest = pair * (pixel_map.pixel_count // 2)
     paint = Paint(pixels_of([_RED]) + rest, pixel_map.columns)
-    return SegmentState(on=True, brightness=_BRIGHTNESS, effect=PIXELS, paint=paint)
+    return Overlay(Look(effect=PIXELS, paint=paint), _BRIGHTNESS)

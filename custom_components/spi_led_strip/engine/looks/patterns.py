@@ -6,11 +6,12 @@ import numpy as np
 
 from ..color.converter import Color
 from .effects import EFFECTS, IMAGE, NO_EFFECT, PIXELS, PLAYLIST, TEXT
+from .look import Look
 from .paint import NO_PAINT, Paint
 from .palettes import CUSTOM_PALETTE, DEFAULT_PALETTE
 from .pixel_map import PixelMap
 from .playlist import Playlist
-from .state import SegmentState
+from .state import LightState
 from .tracks import Fade, Track
 
 # Bounds the work of a frame when fades keep being interrupted.
@@ -18,7 +19,7 @@ _MAX_PATTERNS: Final = 8
 
 
 class Pattern(NamedTuple):
-    """An effect, with those of a state's settings that change what it draws."""
+    """An effect, with those of a look's settings that change what it draws."""
 
     effect: str = NO_EFFECT
     intensity: int = 0
@@ -29,28 +30,31 @@ class Pattern(NamedTuple):
     text: str = ""
     # The reading of the effect clock when the effect began.
     origin: float = 0
-    playlist: Playlist[SegmentState] | None = None
+    playlist: Playlist | None = None
 
     @classmethod
-    def of(cls, state: SegmentState, origin: float = 0) -> Self:
+    def of(cls, state: LightState, origin: float = 0) -> Self:
         """Return the pattern of a state whose effect began at `origin`."""
-        if state.effect == NO_EFFECT:
+        if playlist := state.playlist:
+            return cls(PLAYLIST, origin=origin, playlist=playlist)
+        return cls.of_look(state.look, origin)
+
+    @classmethod
+    def of_look(cls, look: Look, origin: float = 0) -> Self:
+        """Return the pattern of a look whose effect began at `origin`."""
+        if look.effect == NO_EFFECT:
             return cls()
-        if state.effect == PIXELS:
-            return cls(PIXELS, paint=state.paint)
-        if state.effect == IMAGE:
-            return cls(IMAGE, paint=state.image, origin=origin)
-        if state.playlist:
-            return cls(PLAYLIST, origin=origin, playlist=state.playlist)
-        colors = state.colors if state.palette == CUSTOM_PALETTE else ()
-        text = state.text if state.effect == TEXT else ""
+        if look.effect == PIXELS:
+            return cls(PIXELS, paint=look.paint)
+        if look.effect == IMAGE:
+            return cls(IMAGE, paint=look.image, origin=origin)
         return cls(
-            state.drawn_effect,
-            state.intensity,
-            state.palette,
-            colors,
-            state.drawn_paint,
-            text,
+            look.drawn_effect,
+            look.intensity,
+            look.palette,
+            look.colors if look.palette == CUSTOM_PALETTE else (),
+            look.drawn_paint,
+            look.text if look.effect == TEXT else "",
             origin,
         )
 
@@ -70,7 +74,7 @@ class Pattern(NamedTuple):
     def effects(self) -> set[str]:
         """Return its effect, and those of a playlist's steps."""
         steps = self.playlist.steps if self.playlist else ()
-        return {self.effect, *(step.effect for step in steps if step)}
+        return {self.effect, *(step.look.effect for step in steps if step)}
 
     def fits(self, pixel_map: PixelMap) -> bool:
         """Return whether a segment has the shape to draw it."""

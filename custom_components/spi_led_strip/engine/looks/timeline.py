@@ -19,7 +19,8 @@ from .effects import EFFECTS
 from .fade_styles import Crossing
 from .patterns import Mix, Pattern
 from .pixel_map import PixelMap
-from .state import EVERYTHING, NOTHING, Aspect, SegmentState
+from .playlist import PlaylistStep
+from .state import EVERYTHING, NOTHING, Aspect, LightState
 from .tracks import Fade, Track
 
 
@@ -68,7 +69,7 @@ class Timeline:
     """A light's state, and the four tracks that are fading toward it."""
 
     settings: RenderSettings
-    state: SegmentState
+    state: LightState
     clock: EffectClock
     # 1 for on, and 0 for off. What is missing from 1 belongs to the layers below.
     cover: Track
@@ -79,22 +80,22 @@ class Timeline:
 
     @classmethod
     def at_rest(
-        cls, settings: RenderSettings, state: SegmentState, now: float, age: float = 0
+        cls, settings: RenderSettings, state: LightState, now: float, age: float = 0
     ) -> Self:
         """Return a timeline with no fade, whose effect began `age` seconds ago."""
         return cls(
             settings=settings,
             state=state,
-            clock=EffectClock(now - age, 0, state.effect_rate),
+            clock=EffectClock(now - age, 0, state.look.effect_rate),
             cover=Track.at_rest(np.array([state.on], np.float64)),
             brightness=Track.at_rest(np.array([state.brightness / 255])),
             mix=Mix.at_rest(Pattern.of(state)),
-            color=Track.at_rest(_color(settings, state.color)),
+            color=Track.at_rest(_color(settings, state.look.color)),
         )
 
     def change(
         self,
-        state: SegmentState,
+        state: LightState,
         now: float,
         duration: float,
         named: Aspect,
@@ -133,7 +134,7 @@ class Timeline:
             if not color.fade.target_seen:
                 named |= Aspect.COLOR
         if Aspect.COLOR in named:
-            color = color.towards(_color(self.settings, state.color), fade)
+            color = color.towards(_color(self.settings, state.look.color), fade)
         return replace(
             self,
             state=state,
@@ -144,7 +145,7 @@ class Timeline:
             color=color,
         )
 
-    def adjust(self, state: SegmentState, now: float, duration: float) -> Self:
+    def adjust(self, state: LightState, now: float, duration: float) -> Self:
         """Change an effect's settings, without cutting a fade short."""
         if not state.on:
             return replace(self, state=state)
@@ -162,7 +163,7 @@ class Timeline:
         self,
         settings: RenderSettings,
         pixel_map: PixelMap,
-        state: SegmentState,
+        state: LightState,
         now: float,
     ) -> Self:
         """Return the timeline for new settings and a new shape. Its fades go on.
@@ -182,7 +183,7 @@ class Timeline:
         start = color.start
         if settings.converter != self.settings.converter:
             start = _color(settings, _color_of(self.settings, start))
-        color = Track(start, _color(settings, state.color), color.fade)
+        color = Track(start, _color(settings, state.look.color), color.fade)
         return replace(timeline, settings=settings, cover=cover, mix=mix, color=color)
 
     def delayed(self, seconds: float) -> Self:
@@ -234,7 +235,7 @@ class Timeline:
         sinks_at = self._sinking.next_change(now) if self._sinking else inf
         return min(self._moment(now).until, sinks_at)
 
-    def playlist_step(self, now: float) -> SegmentState:
+    def playlist_step(self, now: float) -> PlaylistStep:
         """Return the step of the state's playlist that is seen most, or comes first."""
         assert self.state.playlist is not None
         steps, *_ = self.state.playlist.at(
@@ -292,10 +293,14 @@ class Timeline:
             since = max(since, now - (time - first) / self.clock.rate)
             until = min(until, now + (last - time) / self.clock.rate)
             for step, began, share in steps:
-                own = _color(self.settings, step.color) if step.preset else color
-                drawn = Pattern.of(step, pattern.origin + began)
+                own = (
+                    _color(self.settings, step.look.color)
+                    if step.preset_name
+                    else color
+                )
+                drawn = Pattern.of_look(step.look, pattern.origin + began)
                 ingredient = self._ingredient(drawn, weight * share, brightness, own)
-                ingredients.append(ingredient._replace(rate=step.effect_rate))
+                ingredients.append(ingredient._replace(rate=step.look.effect_rate))
         return _Moment(ingredients, since, until)
 
     def _ingredient(
@@ -310,7 +315,7 @@ class Timeline:
             plain *= of_color
         return Ingredient(pattern, weight, np.asarray(plain, np.float32), hue)
 
-    def _may_carry_on(self, state: SegmentState, named: Aspect) -> bool:
+    def _may_carry_on(self, state: LightState, named: Aspect) -> bool:
         """Return whether a state's effect goes on from where it can still be seen.
 
         A playlist, or an effect with an end, does so only if it was never stopped or
@@ -319,10 +324,10 @@ class Timeline:
         is_running = (
             self.state.on and self.mix.target.subject == Pattern.of(state).subject
         )
-        has_end = EFFECTS[state.drawn_effect].ends or state.playlist is not None
+        has_end = state.look.ends or state.playlist is not None
         return Aspect.RESTART not in named and (is_running or not has_end)
 
-    def _altered(self, state: SegmentState) -> Aspect:
+    def _altered(self, state: LightState) -> Aspect:
         """Return the parts of the look that differ in a new state."""
         old = self.state
         # Off always wins, and turning on again starts from wherever it left things.
@@ -331,19 +336,19 @@ class Timeline:
         altered = NOTHING
         if state.brightness != old.brightness:
             altered |= Aspect.BRIGHTNESS
-        if state.color != old.color:
+        if state.look.color != old.look.color:
             altered |= Aspect.COLOR
         if Pattern.of(state) != Pattern.of(old):
             altered |= Aspect.PATTERN
         return altered
 
-    def _clock_for(self, state: SegmentState, now: float) -> EffectClock:
-        if not state.on or state.effect_rate == self.clock.rate:
+    def _clock_for(self, state: LightState, now: float) -> EffectClock:
+        if not state.on or state.look.effect_rate == self.clock.rate:
             return self.clock
-        return EffectClock(now, self.clock.read(now), state.effect_rate)
+        return EffectClock(now, self.clock.read(now), state.look.effect_rate)
 
 
-def _sinking(state: SegmentState) -> Fade | None:
+def _sinking(state: LightState) -> Fade | None:
     """Return the fade with which a state's sleep timer ends, if it has one."""
     timer = state.sleep_timer
     return (

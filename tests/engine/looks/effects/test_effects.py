@@ -12,9 +12,10 @@ from custom_components.spi_led_strip.engine.color.converter import ColorConverte
 from custom_components.spi_led_strip.engine.color.curve import Curve
 from custom_components.spi_led_strip.engine.looks import effects
 from custom_components.spi_led_strip.engine.looks.layer import Layer
+from custom_components.spi_led_strip.engine.looks.look import Look
 from custom_components.spi_led_strip.engine.looks.palettes import PALETTES, get_palette
 from custom_components.spi_led_strip.engine.looks.pixel_map import PixelMap
-from custom_components.spi_led_strip.engine.looks.state import SegmentState
+from custom_components.spi_led_strip.engine.looks.state import LightState
 from custom_components.spi_led_strip.engine.looks.timeline import Timeline
 from custom_components.spi_led_strip.engine.render.compositor import Compositor
 
@@ -27,7 +28,7 @@ def film(effect, count=60, seconds=6, fps=30, since=0, chip="sk9822", **state):
     settings = read_settings(
         {"device": "virtual", "chip": chip, "led_count": count}, {}
     )
-    look = SegmentState(on=True, effect=effect, **state)
+    look = LightState(on=True, look=Look(effect=effect, **state))
     layers = (Layer(PixelMap(0, count), Timeline.at_rest(settings, look, 0)),)
     compositor = Compositor(settings)
     moments = (since + np.arange(seconds * fps) / fps).tolist()

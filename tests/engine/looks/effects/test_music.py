@@ -10,10 +10,11 @@ from ....helpers.effects import HALF_A_YEAR, assert_few_flashes
 from custom_components.spi_led_strip.config import read_settings
 from custom_components.spi_led_strip.engine.looks.effects import EFFECTS
 from custom_components.spi_led_strip.engine.looks.layer import Layer
+from custom_components.spi_led_strip.engine.looks.look import Look
 from custom_components.spi_led_strip.engine.looks.piece import heard_at
 from custom_components.spi_led_strip.engine.looks.pixel_map import PixelMap
 from custom_components.spi_led_strip.engine.looks.sound import Recording
-from custom_components.spi_led_strip.engine.looks.state import SegmentState
+from custom_components.spi_led_strip.engine.looks.state import LightState
 from custom_components.spi_led_strip.engine.looks.timeline import Timeline
 from custom_components.spi_led_strip.engine.render.compositor import Compositor
 
@@ -35,7 +36,10 @@ def film(effect, heard, size=(48, 0), seconds=4, chip="sk9822", **state):
     settings = read_settings(
         {"device": "virtual", "chip": chip, "led_count": length}, {}
     )
-    look, recording = SegmentState(on=True, effect=effect, **state), Recording()
+    look, recording = (
+        LightState(on=True, look=Look(effect=effect, **state)),
+        Recording(),
+    )
     pixel_map = PixelMap(0, length, width=width, wiring="rows")
     layers = (
         Layer(pixel_map, Timeline.at_rest(settings, look, 0), recording=recording),

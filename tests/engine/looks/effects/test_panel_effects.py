@@ -11,8 +11,9 @@ from custom_components.spi_led_strip.config import read_settings
 from custom_components.spi_led_strip.engine.looks.effects import EFFECTS, effects_for
 from custom_components.spi_led_strip.engine.looks.effects.grid import Axis
 from custom_components.spi_led_strip.engine.looks.layer import Layer
+from custom_components.spi_led_strip.engine.looks.look import Look
 from custom_components.spi_led_strip.engine.looks.pixel_map import PixelMap
-from custom_components.spi_led_strip.engine.looks.state import SegmentState
+from custom_components.spi_led_strip.engine.looks.state import LightState
 from custom_components.spi_led_strip.engine.looks.timeline import Timeline
 from custom_components.spi_led_strip.engine.render.compositor import Compositor
 
@@ -26,7 +27,7 @@ def film(effect, columns=16, rows=16, seconds=6, fps=10, since=0, **state):
     settings = read_settings(
         {"device": "virtual", "chip": "sk9822", "led_count": count}, {}
     )
-    look = SegmentState(on=True, effect=effect, **state)
+    look = LightState(on=True, look=Look(effect=effect, **state))
     pixel_map = PixelMap(0, count, width=columns, wiring="rows")
     layers, compositor = (
         (Layer(pixel_map, Timeline.at_rest(settings, look, 0)),),

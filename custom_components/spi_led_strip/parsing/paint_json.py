@@ -1,4 +1,4 @@
-"""Paint as the stored files hold it."""
+"""Paint as JSON, which is how files and `get_presets` have it."""
 
 from itertools import batched
 from typing import Any

@@ -1,0 +1,22 @@
+"""A look that shows above the lights, as an alert or as a form's preview."""
+
+from typing import NamedTuple
+
+from .look import Look
+from .playlist import Playlist
+from .state import MAX_BRIGHTNESS, LightState
+
+
+class Overlay(NamedTuple):
+    """A look at a brightness. It changes no light's state."""
+
+    look: Look
+    brightness: int = MAX_BRIGHTNESS
+    # The steps to play, where the look's effect is `playlist`.
+    playlist: Playlist | None = None
+
+    def as_state(self) -> LightState:
+        """Return the state of a light that would show the same."""
+        return LightState(
+            on=True, brightness=self.brightness, look=self.look, source=self.playlist
+        )
