@@ -130,7 +130,7 @@ def playlist_frame(settings: PlayerSettings, effect: str) -> Work:
     below, still = layered(settings, effect)
     step = PlaylistStep(below.timeline.state.look, "Step")
     playlist = Playlist("List", (step, step), 1e6, 2, shuffle=False)
-    state = below.timeline.state.with_playlist(playlist)
+    state = below.timeline.state.with_choice(playlist)
     timeline = Timeline.at_rest(settings, state, 0)
     return frames(settings, (Layer(below.pixel_map, timeline), still))
 

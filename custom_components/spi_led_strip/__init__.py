@@ -22,7 +22,7 @@ from .card.serve import async_register_card
 from .const import ASSIST, DOMAIN, LOGGER
 from .coordinator import StripConfigEntry
 from .lifecycle import async_get_lifecycle
-from .presets import async_get_presets
+from .lights.library import async_get_library
 from .uninterrupted import async_uninterrupted
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
@@ -46,7 +46,7 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
             hass.async_create_task(_async_retire_if_disabled(hass, entry))
 
     async_dispatcher_connect(hass, SIGNAL_CONFIG_ENTRY_CHANGED, async_entry_changed)
-    await async_get_presets(hass).async_load()
+    await async_get_library(hass).presets.async_load()
     await async_setup_services(hass)
     async_when_setup(hass, ASSIST, _async_setup_voice)
     await async_register_card(hass)

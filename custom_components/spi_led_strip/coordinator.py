@@ -18,17 +18,17 @@ from homeassistant.util import dt as dt_util
 
 from .config import OnStart, StripConfig
 from .const import DOMAIN, LOGGER
-from .engine.looks.effects import PIXELS
 from .engine.looks.overlay import Overlay
 from .engine.looks.state import NOTHING, Aspect, Change, LightState, Picture
 from .engine.strip import Preview, Status, Strip
 from .errors import refusal
 from .host import async_get_host
 from .journal import Journal
+from .lights.fitting import Capabilities
+from .lights.library import PRESETS_CHANGED, async_get_library
+from .lights.segment_library import SegmentLibrary
 from .monitor import Monitor
 from .power.supply import Supply
-from .presets import PRESETS_CHANGED, async_get_presets
-from .repertoire import Repertoire
 from .sleep_timers import SleepTimers, on_wall_clock, seconds_left
 from .storage.pictures import PictureChanges, PictureStore
 from .storage.states import Saved, StateStore
@@ -65,7 +65,8 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, LightState]]):
         self.strip = Strip(self.config, async_get_host(hass))
         self.states = StateStore(hass, entry, self._snapshot)
         self.pictures = PictureStore(hass, entry)
-        self.repertoires: dict[str, Repertoire] = {}
+        async_get_library(hass).picture_stores.append(self.pictures)
+        self.repertoires: dict[str, SegmentLibrary] = {}
         self.journals: defaultdict[str, Journal] = defaultdict(Journal)
         self.supply = Supply(hass, entry, self.strip, partial(self.async_all_off, 0))
         self._sleep_timers = SleepTimers(hass, self.async_turn_off)
@@ -301,9 +302,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, LightState]]):
             await self.pictures.async_change(changes)
         finally:
             for key in changes.keys() & self.data.keys():
-                if self.data[key].look.effect == PIXELS:
-                    rename = partial(self.repertoires[key].named, names=changes[key])
-                    self.async_adjust(key, rename)
+                self.async_adjust(key, partial(self._renamed, key, changes[key]))
             self.async_update_listeners()
         # A state may have taken over the paint of a picture that is gone.
         await self.states.async_flush()
@@ -317,6 +316,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, LightState]]):
     async def async_remove(self) -> None:
         """Cancel the timers and delete the files of a strip that has been closed."""
         self._stop_following()
+        async_get_library(self.hass).picture_stores.remove(self.pictures)
         self._sleep_timers.async_follow({})
         await self.states.async_remove()
         await self.pictures.async_remove()
@@ -325,11 +325,31 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, LightState]]):
         """Answer `homeassistant.update_entity`. A strip cannot be read back."""
         return self.data
 
+    def _renamed(
+        self, key: str, changes: PictureChanges, state: LightState
+    ) -> LightState:
+        """Return a state with the name of the picture that it shows, or with none."""
+        had = [state.source.name] if isinstance(state.source, Picture) else []
+        for picture in map(self.repertoires[key].picture, (*changes, *had)):
+            if (
+                picture
+                and (
+                    named := replace(state, source=picture).without_stale_source()
+                ).source
+            ):
+                return named
+        return replace(state, source=None) if had else state
+
     def _take_config(self, config: StripConfig) -> None:
-        self.config, presets = config, async_get_presets(self.hass)
+        self.config, presets = config, async_get_library(self.hass)
         self.repertoires = {
-            key: Repertoire(key, config, self.pictures, presets)
-            for key in config.pixel_maps
+            key: SegmentLibrary(
+                presets,
+                self.pictures,
+                key,
+                Capabilities(each, config.emitters, bool(config.sound_inputs)),
+            )
+            for key, each in config.pixel_maps.items()
         }
 
     @callback
@@ -338,7 +358,7 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, LightState]]):
         for key, state in self.data.items():
             if state.source and not isinstance(state.source, Picture):
                 step = self.strip.playlist_step(key) if state.playlist else None
-                follow = partial(self.repertoires[key].following, step=step)
+                follow = partial(self.repertoires[key].fitted, step=step)
                 if follow(state) != state:
                     self.async_show_in_place(key, follow)
         self.async_update_listeners()

@@ -20,7 +20,7 @@ from .engine.looks.effects.registry import Needs
 from .engine.looks.pixel_map import PixelMap
 from .engine.looks.state import LightState
 from .errors import refusal
-from .repertoire import Repertoire
+from .lights.segment_library import SegmentLibrary
 
 
 class StripEntity(CoordinatorEntity[StripCoordinator]):
@@ -120,7 +120,7 @@ class SegmentEntity(SubentryEntity):
         return self.coordinator.config.segments[self.segment_key]
 
     @property
-    def repertoire(self) -> Repertoire:
+    def repertoire(self) -> SegmentLibrary:
         """Return all that the segment can show by name."""
         return self.coordinator.repertoires[self.segment_key]
 

@@ -186,9 +186,3 @@ def async_get_lifecycle(hass: HomeAssistant, entry: StripConfigEntry) -> Lifecyc
     if entry.entry_id not in lifecycles:
         lifecycles[entry.entry_id] = Lifecycle(hass, entry)
     return lifecycles[entry.entry_id]
-
-
-@callback
-def async_get_coordinators(hass: HomeAssistant) -> list[StripCoordinator]:
-    """Return the coordinators of all strips, also those that are not running now."""
-    return [each.coordinator for each in hass.data.get(_LIFECYCLES, {}).values()]

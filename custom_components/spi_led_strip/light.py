@@ -36,7 +36,7 @@ from .engine.looks.effects.registry import Needs
 from .engine.looks.look import WHITE
 from .engine.looks.state import Aspect, LightState, Picture
 from .entity import InputEntity, SegmentEntity, SubentryEntity, async_follow_subentries
-from .presets import async_get_presets
+from .lights.library import async_get_library
 
 # Commands only change memory, and have to run together to share a frame.
 PARALLEL_UPDATES = 0
@@ -180,7 +180,7 @@ class SegmentLight(SegmentEntity, LayerLight):
     @property
     def effect_list(self) -> list[str]:
         """Return the effects, and then what people have saved."""
-        return self.repertoire.names(self.segment_state)
+        return self.repertoire.names(self.segment_state.look)
 
     @property
     def extra_state_attributes(self) -> dict[str, str] | None:
@@ -195,7 +195,7 @@ class SegmentLight(SegmentEntity, LayerLight):
         return (
             self.segment_state,
             self.repertoire.picture_names,
-            async_get_presets(self.hass).changes,
+            async_get_library(self.hass).presets.changes,
         )
 
     async def async_turn_on(self, **kwargs: Any) -> None:

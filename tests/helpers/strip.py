@@ -13,7 +13,7 @@ from homeassistant.helpers import (
 from .clock import FRAME
 from .network import HOST, free_port
 from .wire import decode, total_ma
-from custom_components.spi_led_strip.presets import async_get_presets
+from custom_components.spi_led_strip.lights.library import async_get_library
 
 DOMAIN = "spi_led_strip"
 LIGHT = "light.desk"
@@ -175,7 +175,7 @@ class Strip:
     async def restart(self):
         """Set the strip up from its files alone, as when Home Assistant starts."""
         await self.shut_down()
-        await async_get_presets(self.hass).async_load()
+        await async_get_library(self.hass).presets.async_load()
         self.hass.set_state(CoreState.not_running)
         await self.hass.config_entries.async_setup(self.entry.entry_id)
         self.hass.set_state(CoreState.running)

@@ -13,18 +13,17 @@ from homeassistant.components.light import ATTR_EFFECT, ATTR_TRANSITION
 from homeassistant.const import ATTR_NAME
 from homeassistant.core import ServiceCall
 
-from ..const import ATTR_COLORS, ATTR_START, ATTR_STRETCH, MAX_PICTURES
+from ..const import ATTR_COLORS, ATTR_START, ATTR_STRETCH
 from ..coordinator import StripCoordinator
 from ..engine.looks.effects import PIXELS
 from ..engine.looks.paint import pixels_of, stretch
 from ..engine.looks.state import Aspect, LightState
 from ..engine.wire.chips import MAX_LEDS
 from ..entity import SegmentEntity
-from ..errors import quoted, refusal
+from ..errors import refusal
 from ..parsing import validators
 from ..parsing.colors import parse_colors
-from ..parsing.names import built_in_effect, find_name, picture_name
-from ..presets import async_get_presets
+from ..parsing.names import saved_name
 from ..storage.pictures import PictureChanges
 from .base import TRANSITION, Action, Step, async_run, check_white_channel
 from .targets import async_targets
@@ -37,7 +36,7 @@ _SET_PIXELS_FIELDS: Final[dict[Any, Any]] = {
     vol.Optional(ATTR_STRETCH, default=False): validators.flag(ATTR_STRETCH),
     vol.Optional(ATTR_TRANSITION): TRANSITION,
 }
-_NAME_FIELD: Final[dict[Any, Any]] = {vol.Required(ATTR_NAME): picture_name}
+_NAME_FIELD: Final[dict[Any, Any]] = {vol.Required(ATTR_NAME): saved_name}
 
 
 def _plan_set_pixels(light: SegmentEntity, data: Mapping[str, Any]) -> Step:
@@ -76,26 +75,14 @@ def _plan_set_pixels(light: SegmentEntity, data: Mapping[str, Any]) -> Step:
 
 def _saving(light: SegmentEntity, name: str) -> PictureChanges:
     """Return the changes that save a light's paint under a name."""
-    paint = light.segment_state.look.paint
-    old_name = find_name(name, light.repertoire.picture_names)
-    if old_name is None and built_in_effect(name):
-        raise refusal("name_is_an_effect", name=quoted(name))
-    if old_name is None and async_get_presets(light.hass).find(name):
-        raise refusal("name_is_a_preset", name=quoted(name))
-    if old_name is None and len(light.repertoire.picture_names) >= MAX_PICTURES:
-        raise refusal(
-            "too_many_pictures", entity_id=light.entity_id, limit=MAX_PICTURES
-        )
-    if paint.is_dark:
-        raise refusal("nothing_painted", entity_id=light.entity_id)
-    return {old_name or name: None, name: paint}
+    return light.repertoire.changes_to_save(
+        name, light.segment_state.look.paint, light.entity_id
+    )
 
 
 def _forgetting(light: SegmentEntity, name: str) -> PictureChanges:
     """Return the changes that remove one of a light's pictures."""
-    if not (found := find_name(name, light.repertoire.picture_names)):
-        raise refusal("unknown_picture", entity_id=light.entity_id, name=quoted(name))
-    return {found: None}
+    return light.repertoire.changes_to_forget(name, light.entity_id)
 
 
 async def _async_change_pictures(

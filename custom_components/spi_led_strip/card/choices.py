@@ -14,8 +14,6 @@ from homeassistant.util.hass_dict import HassKey
 from ..actions.targets import find_light
 from ..const import DOMAIN
 from ..engine.looks.effects import PIXELS
-from ..engine.looks.paint import NO_PAINT
-from ..engine.looks.state import LightState
 from ..entity import SegmentEntity
 from ..parsing.colors import hex_code
 from .access import async_find_light, async_send_not_found
@@ -44,16 +42,10 @@ async def websocket_choices(
 
     settings, pixel_map = light.coordinator.config.settings, light.pixel_map
     state = light.segment_state.turned_on()
-    choices = {
-        name: light.repertoire.choice(name) for name in light.repertoire.names(state)
+    library = light.repertoire
+    previews = {
+        name: library.preview(name, state) for name in library.names(state.look)
     }
-    # A picture that has been cropped away is still listed, and is dark.
-    blank = state.with_picture("", NO_PAINT)
-    looks = {
-        name: choice(state) if choice else blank for name, choice in choices.items()
-    }
-
-    kinds = {name: _kind(light, name, look) for name, look in looks.items()}
 
     def draw() -> dict[str, Any]:
         return {
@@ -61,12 +53,11 @@ async def websocket_choices(
             "effects": [
                 {
                     "name": name,
-                    "kind": kinds[name],
-                    "brings_paint": look.look.effect == PIXELS
-                    and kinds[name] != "effect",
+                    "kind": kind,
+                    "brings_paint": look.effect == PIXELS and kind != "effect",
                     **film(settings, pixel_map, look),
                 }
-                for name, look in looks.items()
+                for name, (kind, look) in previews.items()
             ],
             "palettes": swatches(settings, state.look),
             "colors": list(map(hex_code, state.look.colors)),
@@ -76,11 +67,3 @@ async def websocket_choices(
     async with hass.data.setdefault(_DRAWING, asyncio.Lock()):
         answer = await hass.async_add_executor_job(draw)
     connection.send_result(msg["id"], answer)
-
-
-def _kind(light: SegmentEntity, name: str, look: LightState) -> str:
-    if name in light.repertoire.picture_names:
-        return "picture"
-    if look.playlist:
-        return "playlist"
-    return "preset" if look.source else "effect"

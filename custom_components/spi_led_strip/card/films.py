@@ -35,16 +35,12 @@ _PANEL_PIXELS, _PANEL_FRAMES = 256, 2 * FPS
 _SWATCH_STOPS: Final = 12
 
 
-def film(
-    settings: RenderSettings, pixel_map: PixelMap, state: LightState
-) -> dict[str, Any]:
-    """Return a state's effect at full brightness and its usual pace, in sRGB bytes."""
-    if state.playlist:
-        state = state.with_step(next(filter(None, state.playlist.steps)))
+def film(settings: RenderSettings, pixel_map: PixelMap, whole: Look) -> dict[str, Any]:
+    """Return a look's effect at full brightness and its usual pace, in sRGB bytes."""
     # Only what shows in the film, so that other changes find it in the cache.
-    pattern = Pattern.of(state)
+    pattern = Pattern.of_look(whole)
     look = Look(
-        color=state.look.color,
+        color=whole.color,
         effect=pattern.effect,
         palette=pattern.palette,
         colors=pattern.colors,

@@ -7,8 +7,8 @@ from homeassistant.auth.permissions.const import POLICY_CONTROL
 
 from ..coordinator import StripCoordinator
 from ..engine.looks.effects import EFFECTS
+from ..lights.library import async_get_library
 from ..parsing.look_fields import LOOK_FIELDS
-from ..presets import async_get_presets
 from ..storage.presets import SavedPlaylist
 from .painting import can_undo
 
@@ -28,7 +28,7 @@ class LookChanges:
         self, coordinator: StripCoordinator, lights: dict[str, str]
     ) -> dict[str, Any]:
         """Return what has changed. `lights` has the entity ids by subentry id."""
-        store = async_get_presets(coordinator.hass)
+        store = async_get_library(coordinator.hass).presets
         changes: dict[str, Any] = {}
         if store.changes != self._preset_changes:
             self._preset_changes, self._sources = store.changes, {}

@@ -24,7 +24,7 @@ from ..const import DOMAIN
 from ..coordinator import StripCoordinator
 from ..engine.looks.effects import PIXELS
 from ..engine.looks.paint import NO_PAINT, Paint
-from ..engine.looks.state import Aspect, Change, LightState
+from ..engine.looks.state import Aspect, Change, LightState, Picture
 from ..engine.wire.chips import MAX_LEDS
 from ..entity import SegmentEntity
 from ..errors import refusal
@@ -150,7 +150,11 @@ def _undo(light: SegmentEntity) -> None:
         state = replace(state, source=before.source)
         state = state if before.on else state.turned_off()
         # Its picture or its preset may have been replaced meanwhile.
-        return repertoire.fitted(repertoire.named(state))
+        if isinstance(old := state.source, Picture) and old != repertoire.picture(
+            old.name
+        ):
+            state = replace(state, source=None)
+        return repertoire.fitted(state)
 
     _show(light, change)
     history.paint = light.segment_state.look.paint

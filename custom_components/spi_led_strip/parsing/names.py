@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from difflib import get_close_matches
+from functools import lru_cache
 import re
 from typing import Any, Final
 from unicodedata import normalize
@@ -23,6 +24,7 @@ _ALIASES: Final = dict.fromkeys(("false", "none", "solid"), NO_EFFECT)
 _MOST_NEAR_NAMES: Final = 5
 
 
+@lru_cache(maxsize=4096)
 def letters(name: str) -> str:
     """Return a name without the case and separators that people vary."""
     return re.sub(r"[\s_-]", "", normalize("NFC", name)).casefold()
@@ -70,8 +72,8 @@ fade_style_name: Final = _one_of(list(FadeStyle), "unknown_fade_style")
 fit_name: Final = _one_of(list(Fit), "unknown_fit")
 
 
-def picture_name(value: Any) -> str:
-    """Return a name for a picture or a preset, without stray white space."""
+def saved_name(value: Any) -> str:
+    """Return the name of a picture, a preset or a playlist, with tidy spacing."""
     with suppress(vol.Invalid):
         name = " ".join(cv.string(value).split())
         if len(name) <= MAX_PICTURE_NAME and letters(name):

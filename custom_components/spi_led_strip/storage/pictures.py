@@ -29,6 +29,7 @@ class PictureStore(Catalog[Paint]):
     def __init__(self, hass: HomeAssistant, entry: ConfigEntry) -> None:
         """Start with no pictures. `async_load` reads them."""
         super().__init__(StoredFile(hass, entry, ".pictures", STORAGE_VERSION))
+        self.entry = entry
 
     async def async_load(self, segments: Mapping[str, PixelMap]) -> None:
         """Read the pictures of the segments that there still are."""
@@ -37,6 +38,10 @@ class PictureStore(Catalog[Paint]):
     def names(self, key: str) -> list[str]:
         """Return the names of a segment's pictures, oldest first."""
         return list(self._items.get(key, ()))
+
+    def all_names(self) -> list[str]:
+        """Return the names of the pictures of every segment."""
+        return [name for by_name in self._items.values() for name in by_name]
 
     def paint(self, key: str, name: str) -> Paint | None:
         """Return a picture in the shape that it was saved in, if it exists."""

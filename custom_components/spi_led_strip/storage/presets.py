@@ -41,10 +41,10 @@ class SavedPlaylist(NamedTuple):
 
 
 # A preset is its look.
-type Named = Look | SavedPlaylist
+type SavedItem = Look | SavedPlaylist
 
 
-class PresetStore(Catalog[Named]):
+class PresetStore(Catalog[SavedItem]):
     """Presets and playlists by name."""
 
     def __init__(self, hass: HomeAssistant) -> None:
@@ -52,8 +52,9 @@ class PresetStore(Catalog[Named]):
         super().__init__(StoredFile(hass, None, ".presets", STORAGE_VERSION))
         # How often they have changed, so that what is made from them can be kept.
         self.changes = 0
-        self.by_name: dict[str, Named] = {}
+        self.by_name: dict[str, SavedItem] = {}
         self._by_letters: dict[str, str] = {}
+        self._steps: dict[SavedPlaylist, tuple[str, ...]] = {}
 
     async def async_load(self) -> None:
         """Read the file."""
@@ -63,7 +64,19 @@ class PresetStore(Catalog[Named]):
         """Return a saved name as it is spelled, whatever its letter case or spacing."""
         return find_name(value, (), self._by_letters)
 
-    async def async_set(self, name: str, item: Named | None) -> None:
+    def steps_of(self, playlist: SavedPlaylist) -> tuple[str, ...]:
+        """Return the names of a playlist's steps as they are spelled now.
+
+        They are cached, since every segment asks for them after each change.
+        """
+        if playlist not in self._steps:
+            spelled = self._by_letters
+            self._steps[playlist] = tuple(
+                spelled.get(letters(each), each) for each in playlist.effects
+            )
+        return self._steps[playlist]
+
+    async def async_set(self, name: str, item: SavedItem | None) -> None:
         """Save or with None forget an item, or raise HomeAssistantError."""
         await self.async_change({_HOME: {self.find(name) or name: None, name: item}})
 
@@ -80,11 +93,12 @@ class PresetStore(Catalog[Named]):
     def _update_items(self) -> None:
         super()._update_items()
         self.changes += 1
+        self._steps = {}
         self.by_name = self._items.get(_HOME, {})
         self._by_letters = {letters(name): name for name in self.by_name}
 
     @override
-    def _build(self, items: Items[Named]) -> dict[str, Any]:
+    def _build(self, items: Items[SavedItem]) -> dict[str, Any]:
         presets, playlists = {}, {}
         for name, item in items.get(_HOME, {}).items():
             if isinstance(item, SavedPlaylist):
@@ -94,8 +108,8 @@ class PresetStore(Catalog[Named]):
         return {"presets": presets, "playlists": playlists}
 
 
-def _parse(content: Content) -> tuple[Items[Named], bool]:
-    items: dict[str, Named] = {}
+def _parse(content: Content) -> tuple[Items[SavedItem], bool]:
+    items: dict[str, SavedItem] = {}
     for name, stored in content.data["presets"].items():
         try:
             fields = _known(content.images.fill(stored), LOOK_FIELDS, content)

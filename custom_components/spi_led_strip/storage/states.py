@@ -302,10 +302,10 @@ def _read_record(values: dict[str, Any]) -> Saved:
         values.pop("colors", None)
         values.pop("colors_text", None)
     look, lit_kelvin = look_of(values), values.get("lit_kelvin")
-    source: Source = None
+    source: Source | None = None
     # 2.2.0 wrote both, if a picture was saved while a preset showed.
     if name := values.get("picture"):
-        source = Picture(name)
+        source = Picture(name, look.paint)
     elif name := values.get("preset"):
         source = Preset(name, look.trimmed)
     state = LightState(

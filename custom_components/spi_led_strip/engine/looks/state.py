@@ -41,9 +41,11 @@ class SleepTimer(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Picture:
-    """The saved picture whose paint a light shows."""
+    """The saved picture that a light shows."""
 
     name: str
+    # Fitted to the light. A light whose paint differs loses the name.
+    paint: Paint
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,7 +58,9 @@ class Preset:
 
 
 # The saved thing that a light's look comes from.
-type Source = Picture | Preset | Playlist | None
+type Source = Picture | Preset | Playlist
+# What a name in a light's `effect_list` stands for. A built-in effect is its name.
+type Choice = str | Source
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -66,7 +70,7 @@ class LightState:
     on: bool = False
     brightness: int = MAX_BRIGHTNESS
     look: Look = field(default_factory=Look)
-    source: Source = None
+    source: Source | None = None
     fade_style: FadeStyle = FadeStyle.FADE
     sleep_timer: SleepTimer | None = None
     # The look's own colors as they were typed, until they change in another way.
@@ -108,30 +112,35 @@ class LightState:
         """Return the state with a built-in effect, and so with no source."""
         return replace(self, look=self.look.with_effect(effect), source=None)
 
-    def with_picture(self, name: str, paint: Paint) -> Self:
-        """Return the state showing a saved picture."""
-        state = self.with_effect(PIXELS).with_fields(paint=paint)
-        return replace(state, source=Picture(name))
-
-    def with_preset(self, preset: Preset) -> Self:
-        """Return the state showing a preset."""
-        return replace(self.with_look(preset.look.over(self.look)), source=preset)
-
-    def with_playlist(self, playlist: Playlist) -> Self:
-        """Return the state playing a playlist. The light's own settings stay."""
-        return replace(self.with_effect(PLAYLIST), source=playlist)
+    def with_choice(self, choice: Choice) -> Self:
+        """Return the state showing an effect, a picture, a preset or a playlist."""
+        match choice:
+            case str():
+                return self.with_effect(choice)
+            case Picture():
+                state = self.with_effect(PIXELS).with_fields(paint=choice.paint)
+            case Preset():
+                state = self.with_look(choice.look.over(self.look))
+            case Playlist():
+                # The light's own settings stay, for when the playlist ends.
+                state = self.with_effect(PLAYLIST)
+        return replace(state, source=choice)
 
     def with_step(self, step: PlaylistStep) -> Self:
         """Return the state showing one step, in place of the whole playlist."""
         if step.preset_name:
-            return self.with_preset(Preset(step.preset_name, step.look))
+            return self.with_choice(Preset(step.preset_name, step.look))
         look = replace(step.look, color=self.look.color, kelvin=self.look.kelvin)
         return replace(self.with_look(look.over(self.look)), source=None)
 
     def without_stale_source(self) -> Self:
-        """Return the state without its preset, if its look is no longer that one's."""
-        if isinstance(self.source, Preset) and self.look.trimmed != self.source.look:
-            return replace(self, source=None)
+        """Return the state without its source, if the look is no longer that one's."""
+        look = self.look
+        match self.source:
+            case Picture(paint=paint) if (look.effect, look.paint) != (PIXELS, paint):
+                return replace(self, source=None)
+            case Preset(look=saved) if look.trimmed != saved:
+                return replace(self, source=None)
         return self
 
     def turned_on(self) -> Self:

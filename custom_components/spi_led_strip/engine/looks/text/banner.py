@@ -72,9 +72,9 @@ def set_text(text: str, columns: int, rows: int) -> Banner:
     return max(standing, key=lambda each: len(each[0].body) * each[1].scale)[1]
 
 
-def is_all_left_out(text: str, pixel_map: PixelMap) -> bool:
-    """Return whether a text has characters, but a panel would show none of them."""
-    glyphs = _font_for(pixel_map.rows).glyphs(text)
+def is_all_left_out(text: str, rows: int = ROWS) -> bool:
+    """Return whether a text has characters, but a panel's font has none of them."""
+    glyphs = _font_for(rows).glyphs(text)
     return bool(text.strip()) and not any(glyph.any() for glyph in glyphs)
 
 

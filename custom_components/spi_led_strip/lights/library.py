@@ -1,0 +1,134 @@
+"""The home's library of saved names, with the rules for saving and forgetting them."""
+
+import asyncio
+from collections.abc import Callable, Sequence
+from typing import Any, Final
+
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers.dispatcher import async_dispatcher_send
+from homeassistant.helpers.singleton import singleton
+from homeassistant.util.signal_type import SignalType
+
+from ..const import DOMAIN, MAX_PRESETS
+from ..engine.looks.effects import EFFECT_NAMES, IMAGE, PIXELS, TEXT
+from ..engine.looks.look import Look
+from ..engine.looks.text.banner import is_all_left_out
+from ..errors import quoted, refusal
+from ..parsing.names import built_in_effect, find_name, nearest_names
+from ..storage.pictures import PictureStore
+from ..storage.presets import PresetStore, SavedItem, SavedPlaylist
+from ..texts import effect_labels
+
+# Sent once a change to the presets is on disk, or has been undone.
+PRESETS_CHANGED: Final = SignalType[()](f"{DOMAIN}_presets_changed")
+
+
+class Library:
+    """All presets, playlists and pictures, which share one set of names.
+
+    A method that saves checks the rules and changes memory at once. It returns a future
+    for the write, which goes on even if the caller is cancelled.
+    """
+
+    def __init__(self, hass: HomeAssistant) -> None:
+        """Start empty. The integration's setup loads the presets."""
+        self._hass = hass
+        self.presets = PresetStore(hass)
+        # Each strip adds its own, and removes it when it is deleted.
+        self.picture_stores: list[PictureStore] = []
+
+    def check_name_is_free(self, name: str, *, for_picture: bool = False) -> None:
+        """Refuse a new name that already means something.
+
+        Pictures belong to one segment each, so they may share names with one another.
+        """
+        if built_in_effect(name) or find_name(name, effect_labels()):
+            raise refusal("name_is_an_effect", name=quoted(name))
+        if self.presets.find(name):
+            raise refusal("name_is_a_preset", name=quoted(name))
+        for store in () if for_picture else self.picture_stores:
+            if find_name(name, store.all_names()):
+                strip = store.entry.title
+                raise refusal("name_is_a_picture", name=quoted(name), strip=strip)
+
+    def step_names(self, typed: Sequence[Any]) -> tuple[str, ...]:
+        """Return the presets and built-in effects that a playlist's steps mean."""
+        saved, names = self.presets.by_name, []
+        for value in typed:
+            if (name := self.presets.find(value) or built_in_effect(value)) is None:
+                known = nearest_names(value, (*EFFECT_NAMES, *saved))
+                raise refusal("unknown_effect", value=quoted(value), known=known)
+            if isinstance(saved.get(name), SavedPlaylist):
+                raise refusal("playlist_as_step", name=quoted(name))
+            if name in (PIXELS, IMAGE) and name not in saved:
+                raise refusal("pixels_as_step")
+            names.append(name)
+        return tuple(names)
+
+    @callback
+    def async_save_preset(
+        self, name: str, look: Look, on_saved: Callable[[], object] | None = None
+    ) -> asyncio.Future[None]:
+        """Save a look. `on_saved` is called before the lights hear of the change."""
+        if look.effect == TEXT and is_all_left_out(look.text):
+            raise refusal("no_panel_shows_text", value=quoted(look.text))
+        self._check_may_save(name)
+        return self._async_write(name, look.trimmed, on_saved)
+
+    @callback
+    def async_save_playlist(
+        self, name: str, playlist: SavedPlaylist
+    ) -> asyncio.Future[None]:
+        """Save a playlist whose steps are from `step_names`."""
+        if find_name(name, playlist.effects):
+            raise refusal("playlist_as_step", name=quoted(name))
+        self._check_is_no_step(name)
+        self._check_may_save(name)
+        return self._async_write(name, playlist)
+
+    @callback
+    def async_forget(self, typed: str) -> asyncio.Future[None]:
+        """Forget a preset or a playlist."""
+        if not (name := self.presets.find(typed)):
+            raise refusal("unknown_preset", name=quoted(typed))
+        self._check_is_no_step(name)
+        return self._async_write(name, None)
+
+    def _check_may_save(self, name: str) -> None:
+        """Refuse a preset or a playlist that replaces none, and cannot be added."""
+        if not self.presets.find(name):
+            self.check_name_is_free(name)
+            if len(self.presets.by_name) >= MAX_PRESETS:
+                raise refusal("too_many_presets", limit=MAX_PRESETS)
+
+    def _check_is_no_step(self, name: str) -> None:
+        for other, item in self.presets.by_name.items():
+            if isinstance(item, SavedPlaylist) and find_name(name, item.effects):
+                raise refusal(
+                    "preset_in_use", name=quoted(name), playlist=quoted(other)
+                )
+
+    @callback
+    def _async_write(
+        self,
+        name: str,
+        item: SavedItem | None,
+        on_saved: Callable[[], object] | None = None,
+    ) -> asyncio.Future[None]:
+        async def async_write() -> None:
+            try:
+                await self.presets.async_set(name, item)
+                if on_saved:
+                    on_saved()
+            finally:
+                async_dispatcher_send(self._hass, PRESETS_CHANGED)
+
+        # The task starts eagerly, so the next call finds the change in memory.
+        return asyncio.shield(self._hass.async_create_task(async_write()))
+
+
+@callback
+@singleton(f"{DOMAIN}_library")
+def async_get_library(hass: HomeAssistant) -> Library:
+    """Return the home's one library."""
+    return Library(hass)
