@@ -16,7 +16,9 @@ from .helpers.clock import player_threads
 from .helpers.network import HOST, free_port, udp
 from .helpers.strip import DOMAIN, RED, Strip
 from custom_components.spi_led_strip import lifecycle
-from custom_components.spi_led_strip.engine.looks.state import LightState
+from custom_components.spi_led_strip.lights.call import Call
+from custom_components.spi_led_strip.lights.commands.runner import async_run
+from custom_components.spi_led_strip.lights.commands.switching import turn_on
 
 
 class Interrupter:
@@ -150,9 +152,7 @@ async def test_cancelled_work_releases_what_it_took(
         strip, interrupter = new_strip(), Interrupter(at)
         entries, entry = hass.config_entries, strip.entry
         await entries.async_setup(entry.entry_id)
-        coordinator = entry.runtime_data
-        for key in coordinator.data:
-            coordinator.async_command(key, LightState.turned_on)
+        async_run(turn_on, Call(hass), [*entry.runtime_data.segments.values()])
         await host.clock.advance()
         assert strip.shown.lit
         with monkeypatch.context() as patch, suppress(asyncio.CancelledError):

@@ -29,7 +29,6 @@ ORDER = [
     "parsing",
     "issues",
     "mdns",
-    "journal",
     "images",
     "uninterrupted",
     "sleep_timers",

@@ -7,11 +7,12 @@ from homeassistant.components.binary_sensor import (
     BinarySensorEntityDescription,
 )
 from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity import EntityDescription
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .const import SUBENTRY_SOUND_INPUT
-from .coordinator import StripConfigEntry
-from .entity import InputEntity, StripEntity, async_follow_subentries
+from .const import SUBENTRY_LIVE_INPUT, SUBENTRY_SOUND_INPUT
+from .coordinator import StripConfigEntry, StripCoordinator
+from .entity import StatusEntity, async_follow_subentries
 
 PARALLEL_UPDATES = 0
 
@@ -32,26 +33,41 @@ async def async_setup_entry(
         async_follow_subentries(entry, async_add_entities, sensor, [_RECEIVING])
 
 
-class LitSensor(StripEntity, BinarySensorEntity):
+class LitSensor(StatusEntity, BinarySensorEntity):
     """Says when the LEDs need power, which the lights' states alone cannot."""
 
     @property
     def is_on(self) -> bool:
         """Return whether anything is shown, or is about to be."""
-        return self.coordinator.status.is_lit
+        return self.coordinator.data.is_lit
 
     @property
     def _state_inputs(self) -> object:
         return self.is_on
 
 
-class ReceivingSensor(InputEntity, BinarySensorEntity):
+class ReceivingSensor(StatusEntity, BinarySensorEntity):
     """Follows the stream, also while the input's light is off."""
+
+    subentry_type = SUBENTRY_LIVE_INPUT
+
+    def __init__(
+        self, coordinator: StripCoordinator, description: EntityDescription, key: str
+    ) -> None:
+        """Attach the sensor to the input with a subentry id."""
+        super().__init__(coordinator, description, key)
+        self._key = key
+
+    @property
+    def available(self) -> bool:
+        """Return whether the strip works, and the input's port is open."""
+        port_errors = self.coordinator.data.inputs.port_errors
+        return super().available and self._key not in port_errors
 
     @property
     def is_on(self) -> bool:
         """Return whether a sender holds the input."""
-        return self.segment_key in self.coordinator.status.inputs.receiving
+        return self._key in self.coordinator.data.inputs.receiving
 
     @property
     def _state_inputs(self) -> object:

@@ -7,7 +7,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import StripConfigEntry
-from .entity import StripEntity
+from .entity import StatusEntity
 
 PARALLEL_UPDATES = 0
 
@@ -23,7 +23,7 @@ async def async_setup_entry(
     async_add_entities([AllOffButton(entry.runtime_data, _DESCRIPTION)])
 
 
-class AllOffButton(StripEntity, ButtonEntity):
+class AllOffButton(StatusEntity, ButtonEntity):
     """Stands in for the master light that a strip does not have."""
 
     async def async_press(self) -> None:

@@ -79,7 +79,6 @@ CONF_RGBW: Final = "rgbw"
 CONF_SENDER: Final = "sender"
 CONF_LISTEN_ON: Final = "listen_on"
 
-SERVICE_SET_EFFECT: Final = "set_effect"
 # The integration that is Assist, which is also its name as an assistant.
 ASSIST: Final = "conversation"
 ATTR_AREA: Final = "area"
@@ -100,6 +99,10 @@ ATTR_MEDIA: Final = "media"
 ATTR_SOURCE: Final = "source"
 ATTR_FIT: Final = "fit"
 ATTR_COLORS_FROM: Final = "colors_from"
+ATTR_LOOK: Final = "look"
+ATTR_EFFECTS: Final = "effects"
+ATTR_HOLD: Final = "hold"
+ATTR_SHUFFLE: Final = "shuffle"
 ATTR_TURNS_OFF_AT: Final = "turns_off_at"
 
 # A closed browser tab never ends its flow, so what a form has lit goes dark by itself.

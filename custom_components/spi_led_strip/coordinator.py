@@ -1,52 +1,50 @@
-"""Owns one strip, takes its commands, and holds what each light was asked to show."""
+"""The coordinator of one strip, which owns its engine and its lights' controllers."""
 
 import asyncio
-from collections import defaultdict
-from collections.abc import Mapping
-from dataclasses import replace
+from contextlib import ExitStack
+from datetime import datetime, timedelta
 from functools import partial
-from typing import Final
+from typing import Any, Final
 
 from homeassistant.config_entries import ConfigEntry
-from homeassistant.const import Platform
-from homeassistant.core import CoreState, HomeAssistant, callback
-from homeassistant.helpers import entity_registry as er
+from homeassistant.core import (
+    CALLBACK_TYPE,
+    CoreState,
+    HassJob,
+    HomeAssistant,
+    callback,
+)
 from homeassistant.helpers.device_registry import DeviceEntry
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
+from homeassistant.helpers.event import async_call_later, async_track_time_interval
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator
 from homeassistant.util import dt as dt_util
 
 from .config import OnStart, StripConfig
-from .const import DOMAIN, LOGGER
-from .engine.looks.overlay import Overlay
-from .engine.looks.state import NOTHING, Aspect, Change, LightState, Picture
+from .const import LOGGER
+from .engine.player import LatestFrame
 from .engine.strip import Preview, Status, Strip
-from .errors import refusal
 from .host import async_get_host
-from .journal import Journal
-from .lights.fitting import Capabilities
+from .lights.call import Call
+from .lights.controller import LightController
+from .lights.input_controller import InputController
 from .lights.library import PRESETS_CHANGED, async_get_library
-from .lights.segment_library import SegmentLibrary
+from .lights.segment_controller import SegmentController
 from .monitor import Monitor
 from .power.supply import Supply
-from .sleep_timers import SleepTimers, on_wall_clock, seconds_left
-from .storage.pictures import PictureChanges, PictureStore
+from .storage.pictures import PictureStore
 from .storage.states import Saved, StateStore
 
 type StripConfigEntry = ConfigEntry[StripCoordinator]
 
-# A scene or a group reaches its members through nested tasks, a turn of the loop
-# for each level. Waiting this many turns puts them all in one frame.
-_BATCH_TURNS: Final = 6
+# A scene or a group reaches its members through nested tasks, one iteration of the
+# event loop for each level. Waiting this many iterations puts them all in one frame.
+_BATCH_ITERATIONS: Final = 6
+_TICK: Final = timedelta(seconds=1)
 
 
-def unique_id(owner_id: str, entity_key: str) -> str:
-    """Return the unique id of an entry's or a subentry's entity."""
-    return f"{owner_id}_{entity_key}"
-
-
-class StripCoordinator(DataUpdateCoordinator[dict[str, LightState]]):
-    """One strip. Its data is each light's state, by subentry id; nothing polls.
+class StripCoordinator(DataUpdateCoordinator[Status]):
+    """Runs one strip. Its data is the strip's status, which the engine pushes.
 
     It lives until its entry is deleted, and is only closed and opened by a reload. So
     fades, alerts, streams and unsaved states need no handing over.
@@ -56,21 +54,27 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, LightState]]):
         """Read the entry. `async_load` reads the files."""
         # Given the entry, Home Assistant would shut the coordinator down at an unload.
         super().__init__(hass, LOGGER, config_entry=None, name=entry.title)
-        self.entry = entry
-        self.data = {}
+        self.entry: ConfigEntry = entry
+        self.data = Status()
         self.config = StripConfig.from_entry(entry)
         # By entry id and subentry id. They are registered before entities are added.
         self.devices: dict[str, DeviceEntry] = {}
-        self.status = Status()
-        self.strip = Strip(self.config, async_get_host(hass))
+        # By subentry id.
+        self.segments: dict[str, SegmentController] = {}
+        self.live_inputs: dict[str, InputController] = {}
         self.states = StateStore(hass, entry, self._snapshot)
         self.pictures = PictureStore(hass, entry)
         async_get_library(hass).picture_stores.append(self.pictures)
-        self.repertoires: dict[str, SegmentLibrary] = {}
-        self.journals: defaultdict[str, Journal] = defaultdict(Journal)
-        self.supply = Supply(hass, entry, self.strip, partial(self.async_all_off, 0))
-        self._sleep_timers = SleepTimers(hass, self.async_turn_off)
+        self._strip = Strip(self.config, async_get_host(hass))
+        self._strip.on_status = partial(
+            hass.loop.call_soon_threadsafe, self._async_poll
+        )
+        self.supply = Supply(
+            hass, entry, self._strip.set_powered, partial(self.async_all_off, 0)
+        )
         self._monitor: Monitor | None = None
+        self._while_open = ExitStack()
+        self._cancel_poll: CALLBACK_TYPE | None = None
         self._is_show_due = False
         self._stop_following = async_dispatcher_connect(
             hass, PRESETS_CHANGED, self._async_follow_presets
@@ -80,6 +84,20 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, LightState]]):
     def is_open(self) -> bool:
         """Return whether the strip is being driven."""
         return self._monitor is not None
+
+    @property
+    def lights(self) -> list[LightController]:
+        """Return the controllers of the segments and of the live inputs."""
+        return [*self.segments.values(), *self.live_inputs.values()]
+
+    @property
+    def latest_frame(self) -> LatestFrame | None:
+        """Return the newest frame, once the strip has been opened."""
+        return self._strip.latest
+
+    def statistics(self) -> dict[str, Any]:
+        """Return what the open strip has counted, for diagnostics."""
+        return self._strip.statistics()
 
     async def async_load(self, *, restore: bool) -> None:
         """Read the files and the entry. With `restore`, the saved states are taken.
@@ -92,352 +110,196 @@ class StripCoordinator(DataUpdateCoordinator[dict[str, LightState]]):
         if saved is None or not restore:
             self.async_configure()
             return
-        # What fitting changes is not saved: a picture may be readable next time.
-        self._take_config(config)
-        self.data = {
-            key: self.repertoires[key].fitted(each.state) for key, each in saved.items()
-        }
+        self._update_controllers(config)
+        for light in self.lights:
+            # What fitting changes is not saved: a picture may be readable next time.
+            light.restore(saved.get(light.key))
         is_boot = self.hass.state is not CoreState.running
         self.async_configure(config.on_start if is_boot else OnStart.RESTORE)
-        for key in saved.keys() & self.data.keys():
-            state, age = saved[key]
-            self.strip.restore(key, self.data[key], age if state.on else 0)
+        for light in self.lights:
+            if light.key in saved:
+                age = saved[light.key].age if saved[light.key].state.on else 0
+                self._strip.restore(light.key, light.state, age)
 
     async def async_open(self) -> None:
         """Open the bus and the ports, or raise BusError. `async_close` must follow."""
-        self._async_tick()
-        await self.strip.async_open()
-        self._monitor = Monitor(
-            self.hass,
-            self.entry,
-            self.strip,
-            self.config,
-            on_status=self._async_take_status,
-            on_tick=self._async_tick,
+        self._async_follow_clocks()
+        await self._strip.async_open()
+        monitor = self._monitor = Monitor(self.hass, self.entry, self.config)
+        self._while_open.callback(monitor.async_stop)
+        self._while_open.callback(
+            async_track_time_interval(self.hass, self._async_tick, _TICK)
         )
-        await self._monitor.async_start()
+        await monitor.async_first_checks()
+        await self._async_sync_ports()
 
     async def async_close(self, leds_to_keep: int) -> None:
         """Close the bus and the ports, and darken all but the first LEDs."""
-        monitor, self._monitor = self._monitor, None
-        self.strip.clear_previews()
-        self.strip.show()
+        was_open, self._monitor = self.is_open, None
+        self._while_open.close()
+        self._async_cancel_poll()
+        if leds_to_keep and self.hass.is_stopping:
+            # The last frame stays for good, so it must not be half of a fade.
+            self._strip.skip_to_end()
+        self._strip.clear_previews()
+        self._strip.show()
         try:
-            await self.strip.async_close(leds_to_keep)
+            await self._strip.async_close(leds_to_keep)
         finally:
-            if monitor:
-                await monitor.async_stop()
-
-    @callback
-    def async_configure(self, on_start: OnStart = OnStart.RESTORE) -> None:
-        """Take the entry's present name, options and subentries."""
-        self.name = self.entry.title
-        self._take_config(config := StripConfig.from_entry(self.entry))
-        if not self.is_open:
-            # Streams may have ended meanwhile.
-            self.status = self.strip.poll()
-        # A live input is on when it is added.
-        before = {
-            key: self.data.get(key) or LightState(on=key in config.live_inputs)
-            for key in config.pixel_maps
-        }
-        states = {
-            key: self._switched(key, self.repertoires[key].fitted(state), on_start)
-            for key, state in before.items()
-        }
-        self.strip.configure(config, states)
-        for key in filter(self._light_is_disabled, states):
-            self.strip.clear_alerts(key)
-        self.supply.async_configure(
-            config.power, is_lit=self.is_open and self.status.is_lit
-        )
-        self.strip.show()
-        if self.data.keys() - states.keys():
-            self.states.async_save_soon(0)
-            self.hass.async_create_task(self.pictures.async_keep_only(config.segments))
-        if states != before:
-            self.states.async_save_soon()
-        if self._monitor:
-            self._monitor.async_configure(config)
-        self.async_set_updated_data(states)
-
-    def light_entity_id(self, key: str) -> str | None:
-        """Return the entity id of a subentry's light, once it is registered."""
-        return er.async_get(self.hass).async_get_entity_id(
-            Platform.LIGHT, DOMAIN, unique_id(key, Platform.LIGHT)
-        )
-
-    def present_look(self, key: str) -> LightState:
-        """Return a light's state, with a playlist's present step in its place."""
-        state = self.data[key]
-        return (
-            state.with_step(self.strip.playlist_step(key)) if state.playlist else state
-        )
-
-    def is_idle(self, key: str) -> bool:
-        """Return whether a live input follows its stream, which now gives no light."""
-        live_input = self.config.live_inputs.get(key)
-        follows = live_input is not None and live_input.follows_stream
-        return follows and key not in self.status.inputs.giving_light
-
-    @callback
-    def async_command(
-        self,
-        key: str,
-        change: Change,
-        transition: float | None = None,
-        named: Aspect = NOTHING,
-    ) -> None:
-        """Change a light's state, and fade to that. See `Strip.command`."""
-
-        def commanded(state: LightState) -> LightState:
-            state = change(state)
-            if state.on:
-                self._check_enabled(key)
-            ends_timer = Aspect.BRIGHTNESS in named
-            return replace(state, sleep_timer=None) if ends_timer else state
-
-        is_overtaken = self.journals[key].is_overtaken
-        state = self._changed(key, commanded)
-        if not is_overtaken:
-            self.strip.command(key, state, transition, named)
-        elif state.on:
-            # The fades of the later calls go on, in all that this one does not alter.
-            self.strip.command(key, state, transition, NOTHING)
-        else:
-            self.strip.adjust(key, state)
-        self._async_publish(key, state)
-
-    @callback
-    def async_hold_brightness(self, key: str, brightness: int) -> None:
-        """End a light's fade at a brightness. A sleep timer goes on."""
-        state = self._changed(key, partial(replace, brightness=brightness))
-        self.strip.command(key, state, 0, Aspect.BRIGHTNESS)
-        self._async_publish(key, state)
-
-    @callback
-    def async_turn_off(self, key: str, transition: float | None = None) -> None:
-        """Turn a light off. That of a live input hides the present stream."""
-        hides = self.data[key].hides_stream or key in self.status.inputs.giving_light
-        self.async_command(
-            key,
-            lambda state: replace(state.turned_off(), hides_stream=hides),
-            transition,
-        )
-
-    @callback
-    def async_adjust(self, key: str, change: Change) -> None:
-        """Change a segment's settings, without cutting a fade short."""
-        state = self._changed(key, change)
-        self.strip.adjust(key, state)
-        self._async_publish(key, state)
-
-    @callback
-    def async_show_in_place(self, key: str, change: Change) -> None:
-        """Change a light's look without switching it. A fade to off goes on."""
-        if self.data[key].on:
-            self.async_command(key, change)
-        else:
-            self.async_adjust(key, change)
-
-    @callback
-    def async_alert(
-        self, key: str, state: LightState, seconds: float, name: str | None = None
-    ) -> None:
-        """Show a look above every segment for a while. No state changes."""
-        self._check_enabled(key)
-        journal = self.journals[key]
-        if journal.filling and journal.filling.is_alert_over:
-            return
-        if name is None:
-            journal.end_alerts()
-        self.strip.add_alert(
-            key, Overlay(state.look, state.brightness, state.playlist), seconds, name
-        )
-        self._async_show_soon()
-
-    @callback
-    def async_queue_message(self, key: str, state: LightState, seconds: float) -> None:
-        """Show a look as an alert, after the segment's earlier messages."""
-        self._check_enabled(key)
-        self.strip.add_message(key, Overlay(state.look, state.brightness), seconds)
-        self._async_show_soon()
-
-    @callback
-    def async_clear_alerts(self, key: str, name: str | None) -> None:
-        """End the alert with an id, or with None all alerts and messages."""
-        if name is None:
-            self.journals[key].end_alerts()
-        self.strip.clear_alerts(key, name)
-        self._async_show_soon()
-
-    @callback
-    def async_preview(self, flow_id: str, preview: Preview | None) -> None:
-        """Show a form's preview above everything, or with None end it."""
-        self.strip.set_preview(flow_id, preview)
-        self._async_show_soon()
-
-    @callback
-    def async_all_off(self, transition: float | None = None) -> None:
-        """Turn every light off, and end every alert and preview."""
-        self.strip.clear_previews()
-        self._async_show_soon()
-        for key in self.data:
-            self.async_darken(key, transition)
-
-    @callback
-    def async_darken(self, key: str, transition: float | None = None) -> None:
-        """Turn a light off and end its alert."""
-        self.async_clear_alerts(key, None)
-        self.async_turn_off(key, transition)
-
-    async def async_change_pictures(
-        self, changes: Mapping[str, PictureChanges]
-    ) -> None:
-        """Save or forget pictures, by segment, and return once that is on disk.
-
-        What is showing stays. A light that shows the paint of a picture takes its name.
-        """
-        try:
-            await self.pictures.async_change(changes)
-        finally:
-            for key in changes.keys() & self.data.keys():
-                self.async_adjust(key, partial(self._renamed, key, changes[key]))
-            self.async_update_listeners()
-        # A state may have taken over the paint of a picture that is gone.
-        await self.states.async_flush()
-
-    @callback
-    def async_set_updated_data(self, data: dict[str, LightState]) -> None:
-        """Publish new states, and run their sleep timers."""
-        self._sleep_timers.async_follow(data)
-        super().async_set_updated_data(data)
+            if was_open:
+                await self._async_sync_ports()
 
     async def async_remove(self) -> None:
         """Cancel the timers and delete the files of a strip that has been closed."""
         self._stop_following()
         async_get_library(self.hass).picture_stores.remove(self.pictures)
-        self._sleep_timers.async_follow({})
+        for segment in self.segments.values():
+            segment.async_stop()
         await self.states.async_remove()
         await self.pictures.async_remove()
 
-    async def _async_update_data(self) -> dict[str, LightState]:
-        """Answer `homeassistant.update_entity`. A strip cannot be read back."""
-        return self.data
-
-    def _renamed(
-        self, key: str, changes: PictureChanges, state: LightState
-    ) -> LightState:
-        """Return a state with the name of the picture that it shows, or with none."""
-        had = [state.source.name] if isinstance(state.source, Picture) else []
-        for picture in map(self.repertoires[key].picture, (*changes, *had)):
-            if (
-                picture
-                and (
-                    named := replace(state, source=picture).without_stale_source()
-                ).source
-            ):
-                return named
-        return replace(state, source=None) if had else state
-
-    def _take_config(self, config: StripConfig) -> None:
-        self.config, presets = config, async_get_library(self.hass)
-        self.repertoires = {
-            key: SegmentLibrary(
-                presets,
-                self.pictures,
-                key,
-                Capabilities(each, config.emitters, bool(config.sound_inputs)),
-            )
-            for key, each in config.pixel_maps.items()
-        }
-
     @callback
-    def _async_follow_presets(self) -> None:
-        """Show replaced presets as they are now. A forgotten one's look stays."""
-        for key, state in self.data.items():
-            if state.source and not isinstance(state.source, Picture):
-                step = self.strip.playlist_step(key) if state.playlist else None
-                follow = partial(self.repertoires[key].fitted, step=step)
-                if follow(state) != state:
-                    self.async_show_in_place(key, follow)
-        self.async_update_listeners()
-
-    def _switched(self, key: str, state: LightState, on_start: OnStart) -> LightState:
-        """Return a state off if its light has to be dark, else as `on_start` says."""
-        has_slept = state.sleep_timer and seconds_left(state.sleep_timer) <= 0
-        if has_slept or self._light_is_disabled(key) or self.is_idle(key):
-            return state.turned_off()
-        if key in self.config.live_inputs or on_start is OnStart.RESTORE:
-            return state
-        return state.turned_on() if on_start is OnStart.ON else state.turned_off()
-
-    @callback
-    def _async_take_status(self, status: Status) -> None:
-        """Publish a status, and switch the live inputs that follow their streams."""
-        before, self.status = self.status, status
-        self.supply.async_set_lit(status.is_lit)
-        for key, live_input in self.config.live_inputs.items():
-            state = self.data[key]
-            hides = state.hides_stream and key not in status.inputs.ended
-            is_on = state.on
-            if live_input.follows_stream:
-                is_on = not (hides or self.is_idle(key) or self._light_is_disabled(key))
-            if (is_on, hides) != (state.on, state.hides_stream):
-                self.async_command(key, partial(replace, on=is_on, hides_stream=hides))
-        if status != before:
-            self.async_update_listeners()
-
-    @callback
-    def _async_tick(self) -> None:
-        self.states.async_check_effects()
-        for key, state in self.data.items():
-            if state.sleep_timer:
-                timer = on_wall_clock(state.sleep_timer)
-                if timer is not state.sleep_timer:
-                    self._async_publish(key, replace(state, sleep_timer=timer))
-        if self.strip.set_time_of_day(f"{dt_util.now():%H:%M}"):
-            self._async_show_soon()
-
-    def _changed(self, key: str, change: Change) -> LightState:
-        journal = self.journals[key]
-        is_late = journal.filling is not None
-        state = journal.apply(
-            lambda old: change(old).without_stale_source(), self.data[key]
+    def async_configure(self, on_start: OnStart = OnStart.RESTORE) -> None:
+        """Take the entry's present name, options and subentries."""
+        self.name, before = self.entry.title, self.config
+        self._update_controllers(config := StripConfig.from_entry(self.entry))
+        if not self.is_open:
+            # Streams may have ended meanwhile.
+            self.data = self._strip.poll()
+        for light in self.lights:
+            light.refit(on_start)
+        self._strip.configure(config, {each.key: each.state for each in self.lights})
+        for segment in self.segments.values():
+            if segment.is_disabled:
+                self._strip.clear_alerts(segment.key)
+        self.supply.async_configure(
+            config.power, is_lit=self.is_open and self.data.is_lit
         )
-        # The segment may have been edited while a slow call was under way.
-        return self.repertoires[key].fitted(state) if is_late else state
+        self._strip.show()
+        if self._monitor:
+            self._monitor.async_configure(config)
+            if (config.live_inputs, config.sound_inputs) != (
+                before.live_inputs,
+                before.sound_inputs,
+            ):
+                self.hass.async_create_task(self._async_sync_ports())
+        self.async_update_listeners()
+        self._async_update_lights()
 
     @callback
-    def _async_publish(self, key: str, state: LightState) -> None:
-        self._async_show_soon()
-        if state != self.data[key]:
-            self.states.async_save_soon()
-            self.async_set_updated_data(self.data | {key: state})
+    def async_preview(self, flow_id: str, preview: Preview | None) -> None:
+        """Show a form's preview above everything, or with None end it."""
+        self._strip.set_preview(flow_id, preview)
+        self.async_show_soon()
 
     @callback
-    def _async_show_soon(self) -> None:
+    def async_all_off(self, transition: float | None = None) -> None:
+        """Turn every light off, and end every alert and preview."""
+        self._strip.clear_previews()
+        self.async_show_soon()
+        call = Call(self.hass)
+        for light in self.lights:
+            light.darken(call, transition)
+        self._async_update_lights()
+
+    @callback
+    def async_show_soon(self) -> None:
+        """Send the changes so far in one frame, with those that follow at once."""
         if not self._is_show_due:
             self._is_show_due = True
             self.hass.async_create_task(self._async_show())
 
     async def _async_show(self) -> None:
-        for _ in range(_BATCH_TURNS):
+        for _ in range(_BATCH_ITERATIONS):
             await asyncio.sleep(0)
         self._is_show_due = False
-        self.strip.show()
+        self._strip.show()
 
-    def _snapshot(self) -> dict[str, Saved]:
-        return {
-            key: Saved(state, self.strip.effect_age(key))
-            for key, state in self.data.items()
+    async def _async_update_data(self) -> Status:
+        """Answer `homeassistant.update_entity`. A strip cannot be read back."""
+        return self.data
+
+    def _update_controllers(self, config: StripConfig) -> None:
+        """Take a config, and keep one controller for each of its lights."""
+        self.config, strip = config, self._strip
+        if gone := [each for each in self.lights if each.key not in config.pixel_maps]:
+            for light in gone:
+                light.async_delete()
+            self.states.async_save_soon(0)
+            self.hass.async_create_task(self.pictures.async_keep_only(config.segments))
+        self.segments = {
+            key: self.segments.get(key) or SegmentController(self, strip, key)
+            for key in config.segments
+        }
+        self.live_inputs = {
+            key: self.live_inputs.get(key) or InputController(self, strip, key)
+            for key in config.live_inputs
         }
 
-    def _check_enabled(self, key: str) -> None:
-        if self._light_is_disabled(key):
-            raise refusal("light_disabled", entity_id=self.light_entity_id(key))
+    def _snapshot(self) -> dict[str, Saved]:
+        return {light.key: light.saved for light in self.lights}
 
-    def _light_is_disabled(self, key: str) -> bool:
-        entity_id = self.light_entity_id(key)
-        light = er.async_get(self.hass).async_get(entity_id) if entity_id else None
-        return light is not None and light.disabled
+    @callback
+    def _async_update_lights(self) -> None:
+        for light in self.lights:
+            light.async_update_listeners()
+
+    @callback
+    def _async_follow_presets(self) -> None:
+        for segment in self.segments.values():
+            segment.async_follow_presets()
+
+    async def _async_sync_ports(self) -> None:
+        """Open the inputs' ports, or close them if the strip is closed."""
+        # A job that is still waiting for a thread is not to be called off.
+        await asyncio.shield(self.hass.async_add_executor_job(self._strip.sync_ports))
+        self._async_poll()
+
+    @callback
+    def _async_tick(self, _: datetime) -> None:
+        # A write that hangs cannot report itself, and readings are samples.
+        self._async_poll()
+        if self.data.inputs.port_errors:
+            self.hass.async_create_task(self._async_sync_ports())
+        self._async_follow_clocks()
+
+    @callback
+    def _async_follow_clocks(self) -> None:
+        """Update all that depends on the wall clock or on how long effects have run."""
+        self.states.async_check_effects()
+        for segment in self.segments.values():
+            segment.async_follow_wall_clock()
+        if self._strip.set_time_of_day(f"{dt_util.now():%H:%M}"):
+            self.async_show_soon()
+
+    @callback
+    def _async_poll(self, _: datetime | None = None) -> None:
+        """Take the strip's status, and pass it on to all that follows it."""
+        if not self._monitor:
+            return
+        before, status = self.data, self._strip.poll()
+        self.data = status
+        self._async_cancel_poll()
+        if (seconds := self._strip.next_poll()) is not None:
+            job = HassJob(self._async_poll, cancel_on_shutdown=True)
+            self._cancel_poll = async_call_later(self.hass, seconds, job)
+
+        self._monitor.async_report(status, self._strip.clock_ratio)
+        self.supply.async_set_lit(status.is_lit)
+        for live_input in self.live_inputs.values():
+            live_input.async_follow_stream()
+        if status != before:
+            self.async_update_listeners()
+        if _faults(status) != _faults(before):
+            self._async_update_lights()
+
+    @callback
+    def _async_cancel_poll(self) -> None:
+        if self._cancel_poll:
+            self._cancel_poll()
+            self._cancel_poll = None
+
+
+def _faults(status: Status) -> object:
+    """Return the part of a status that decides which lights are available."""
+    return status.error is None, set(status.inputs.port_errors)

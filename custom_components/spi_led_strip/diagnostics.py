@@ -79,7 +79,7 @@ def _without(host: str | None, message: object) -> str | None:
 
 
 def _running(coordinator: StripCoordinator, host: str | None) -> dict[str, Any]:
-    statistics, status = coordinator.strip.statistics(), coordinator.status
+    statistics, status = coordinator.statistics(), coordinator.data
     inputs = {
         key: {
             "listening": key not in status.inputs.port_errors,
@@ -94,7 +94,7 @@ def _running(coordinator: StripCoordinator, host: str | None) -> dict[str, Any]:
         "readings": status.readings._asdict(),
         "live_inputs": {key: inputs[key] for key in coordinator.config.live_inputs},
         "sound_inputs": {key: inputs[key] for key in coordinator.config.sound_inputs},
-        "states": {key: _described(state) for key, state in coordinator.data.items()},
+        "states": {each.key: _described(each.state) for each in coordinator.lights},
     }
 
 

@@ -1,11 +1,11 @@
-"""What the entities share."""
+"""The base classes of the entities, and their upkeep as subentries change."""
 
 from collections.abc import Sequence
-from typing import ClassVar
+from typing import ClassVar, Protocol
 
-from homeassistant.core import callback
+from homeassistant.core import Context, callback
 from homeassistant.helpers import entity_registry as er
-from homeassistant.helpers.entity import EntityDescription
+from homeassistant.helpers.entity import Entity, EntityDescription
 from homeassistant.helpers.entity_platform import (
     AddConfigEntryEntitiesCallback,
     async_get_current_platform,
@@ -14,43 +14,34 @@ from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
 from .compat import attach_device
 from .config import StripConfig, subentries_of
-from .const import DOMAIN, SUBENTRY_LIVE_INPUT, SUBENTRY_SEGMENT
-from .coordinator import StripConfigEntry, StripCoordinator, unique_id
+from .const import DOMAIN, SUBENTRY_SEGMENT
+from .coordinator import StripConfigEntry, StripCoordinator
 from .engine.looks.effects.registry import Needs
-from .engine.looks.pixel_map import PixelMap
-from .engine.looks.state import LightState
 from .errors import refusal
-from .lights.segment_library import SegmentLibrary
+from .lights.call import Call, Fields
+from .lights.commands.runner import Command, async_run
+from .lights.controller import LightController, unique_id
+from .lights.segment_controller import SegmentController
 
 
-class StripEntity(CoordinatorEntity[StripCoordinator]):
-    """An entity of a strip's own device."""
+class BaseEntity(Entity):
+    """An entity on the device of a strip or of one of its subentries."""
 
     _attr_has_entity_name = True
+    _attr_should_poll = False
     _written: tuple[object, ...] = ()
 
     def __init__(
         self,
         coordinator: StripCoordinator,
         description: EntityDescription,
-        owner_id: str | None = None,
+        owner_id: str,
     ) -> None:
-        """Attach the entity to the strip, or to the subentry that owns it."""
-        super().__init__(coordinator)
-        owner_id = owner_id or coordinator.entry.entry_id
+        """Attach the entity to the entry or the subentry with an id."""
+        self.coordinator = coordinator
         self.entity_description = description
         self._attr_unique_id = unique_id(owner_id, description.key)
         attach_device(self, coordinator.devices[owner_id])
-
-    @property
-    def available(self) -> bool:
-        """Return whether frames are reaching the strip."""
-        return self.coordinator.status.error is None
-
-    @property
-    def exists(self) -> bool:
-        """Return whether the entity's subentry, if it has one, is still there."""
-        return True
 
     @property
     def _state_inputs(self) -> object:
@@ -63,87 +54,101 @@ class StripEntity(CoordinatorEntity[StripCoordinator]):
         self._written = (self.coordinator.config, self.available, self._state_inputs)
 
     @callback
-    def _handle_coordinator_update(self) -> None:
-        """Write only on change: a strip may have 400 entities, and most stay put."""
-        if not self.exists:
-            return
+    def _async_write_if_changed(self) -> None:
         current = (self.coordinator.config, self.available, self._state_inputs)
-        if current != self._written:
+        before, self._written = self._written, current
+        if current != before:
             self.async_write_ha_state()
-        self._written = current
 
 
-def check_still_there(entities: Sequence[StripEntity]) -> None:
-    """Refuse a call whose strip has stopped, or whose segment has been deleted."""
-    for entity in entities:
-        if not entity.coordinator.is_open:
-            raise refusal("strip_stopped", name=entity.coordinator.name)
-        if not entity.exists:
-            raise refusal("no_target")
-
-
-class SubentryEntity(StripEntity):
-    """An entity of the device of a segment or an input."""
-
-    subentry_type: ClassVar[str]
+class StatusEntity(BaseEntity, CoordinatorEntity[StripCoordinator]):
+    """An entity that follows the strip's status."""
 
     def __init__(
-        self, coordinator: StripCoordinator, description: EntityDescription, key: str
+        self,
+        coordinator: StripCoordinator,
+        description: EntityDescription,
+        owner_id: str | None = None,
     ) -> None:
-        """Attach the entity to a subentry."""
-        super().__init__(coordinator, description, key)
-        self.segment_key = key
+        """Attach the entity to the strip, or to the subentry with an id."""
+        CoordinatorEntity.__init__(self, coordinator)
+        super().__init__(
+            coordinator, description, owner_id or coordinator.entry.entry_id
+        )
 
     @property
-    def segment_state(self) -> LightState:
-        """Return what the segment was last asked to show."""
-        return self.coordinator.data[self.segment_key]
+    def available(self) -> bool:
+        """Return whether frames are reaching the strip."""
+        return self.coordinator.data.error is None
+
+    @callback
+    def _handle_coordinator_update(self) -> None:
+        self._async_write_if_changed()
+
+
+class ControlledEntity[Controller: LightController](BaseEntity):
+    """An entity that follows one light's controller, and sends commands to it."""
+
+    subentry_type: ClassVar[str]
+    controller: Controller
 
     @property
-    def exists(self) -> bool:
-        """Return whether the subentry is still there."""
-        return self.coordinator.config.has(self.segment_key)
+    def available(self) -> bool:
+        """Return whether the light can be shown."""
+        return self.controller.is_available
 
     @property
     def _state_inputs(self) -> object:
-        return self.segment_state
+        return self.controller.state
+
+    async def async_added_to_hass(self) -> None:
+        """Listen to the controller."""
+        await super().async_added_to_hass()
+        self.async_on_remove(self.controller.async_add_listener(self._async_follow))
+
+    @callback
+    def _async_follow(self, context: Context | None) -> None:
+        self._async_write_if_changed()
+
+    @callback
+    def _async_run(self, command: Command[Controller], fields: Fields) -> None:
+        """Run a command on the light. Home Assistant has checked the caller's right."""
+        if self.controller.is_deleted:
+            raise refusal("no_target")
+        async_run(command, Call(self.hass, fields), [self.controller])
 
 
-class SegmentEntity(SubentryEntity):
+class SegmentEntity(ControlledEntity[SegmentController]):
     """An entity of a segment."""
 
     subentry_type = SUBENTRY_SEGMENT
 
-    @property
-    def pixel_map(self) -> PixelMap:
-        """Return the segment's pixel map."""
-        return self.coordinator.config.segments[self.segment_key]
+    def __init__(
+        self, coordinator: StripCoordinator, description: EntityDescription, key: str
+    ) -> None:
+        """Attach the entity to the segment with a subentry id."""
+        super().__init__(coordinator, description, key)
+        self.controller = coordinator.segments[key]
+
+
+class SubentryEntityClass(Protocol):
+    """A class of entity that belongs to the subentries of one type."""
 
     @property
-    def repertoire(self) -> SegmentLibrary:
-        """Return all that the segment can show by name."""
-        return self.coordinator.repertoires[self.segment_key]
+    def subentry_type(self) -> str:
+        """Return that type."""
 
-
-class InputEntity(SubentryEntity):
-    """An entity of a live input."""
-
-    subentry_type = SUBENTRY_LIVE_INPUT
-
-    @property
-    def available(self) -> bool:
-        """Return whether the strip works, and the input's port is open."""
-        return (
-            super().available
-            and self.segment_key not in self.coordinator.status.inputs.port_errors
-        )
+    def __call__(
+        self, coordinator: StripCoordinator, description: EntityDescription, key: str, /
+    ) -> Entity:
+        """Return an entity for the subentry with an id."""
 
 
 @callback
 def async_follow_subentries(
     entry: StripConfigEntry,
     async_add_entities: AddConfigEntryEntitiesCallback,
-    entity_class: type[SubentryEntity],
+    entity_class: SubentryEntityClass,
     descriptions: Sequence[EntityDescription],
     needs: Needs = Needs.ANYTHING,
 ) -> None:

@@ -4,31 +4,24 @@ from typing import Any, Final
 
 import voluptuous as vol
 
-from homeassistant.components.light import (
-    ATTR_BRIGHTNESS,
-    ATTR_EFFECT,
-    ATTR_EFFECT_LIST,
-)
-from homeassistant.const import ATTR_ENTITY_ID, ATTR_NAME, STATE_OFF, Platform
+from homeassistant.components.light import ATTR_EFFECT, ATTR_EFFECT_LIST
+from homeassistant.const import ATTR_NAME, Platform
 from homeassistant.core import HomeAssistant, State
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import config_validation as cv, intent
 
-from .actions.targets import assistant_targets
-from .const import (
-    ATTR_AREA,
-    ATTR_PALETTE,
-    ATTR_SPEED,
-    DOMAIN,
-    INTENT_SET_EFFECT,
-    SERVICE_SET_EFFECT,
-)
+from .const import ATTR_AREA, ATTR_PALETTE, ATTR_SPEED, INTENT_SET_EFFECT
 from .engine.looks.effects import EFFECT_NAMES, NO_EFFECT
 from .engine.looks.palettes import PALETTE_NAMES
+from .lights.call import Call
+from .lights.commands.runner import async_run
+from .lights.commands.showing import pick_effect
+from .lights.targets import assistant_targets, async_targets
+from .parsing.look_fields import LOOK_FIELDS
 from .parsing.names import built_in_effect, find_name
 from .voice.answers import async_answer, async_reason
 
-# The descriptions are for language models. The action checks the values.
+# The descriptions are for language models. The command checks the values.
 _SLOTS: Final[dict[Any, Any]] = {
     vol.Optional(
         ATTR_NAME, description="The name of a light or a light group"
@@ -77,19 +70,12 @@ class SetEffectHandler(intent.IntentHandler):
             name: slots[name]["value"] for name in map(str, _SLOTS) if name in slots
         }
         lights = _find_lights(intent_obj, values)
-        data = {
-            field: values[field]
-            for field in (ATTR_EFFECT, ATTR_PALETTE, ATTR_SPEED)
-            if field in values
-        }
-        stops = built_in_effect(data[ATTR_EFFECT]) == NO_EFFECT
-        # Stopping an effect is no reason to turn a light on.
-        dark = [light for light in lights if stops and light.state == STATE_OFF]
-        if lit := [light for light in lights if light not in dark]:
-            await _async_set_effect(intent_obj, lit, data)
-        if dark:
-            await _async_set_effect(intent_obj, dark, data | {ATTR_BRIGHTNESS: 0})
+        try:
+            await _async_set_effect(intent_obj, lights, values)
+        except HomeAssistantError as err:
+            raise intent.IntentHandleError(await async_reason(intent_obj, err)) from err
 
+        stops = built_in_effect(values[ATTR_EFFECT]) == NO_EFFECT
         response = intent_obj.create_response()
         kind = intent.IntentResponseTargetType.ENTITY
         response.async_set_results(
@@ -142,15 +128,13 @@ def _offers(light: State, effect: str) -> bool:
 
 
 async def _async_set_effect(
-    intent_obj: intent.Intent, lights: list[State], data: dict[str, Any]
+    intent_obj: intent.Intent, lights: list[State], values: dict[str, Any]
 ) -> None:
-    try:
-        await intent_obj.hass.services.async_call(
-            DOMAIN,
-            SERVICE_SET_EFFECT,
-            data | {ATTR_ENTITY_ID: [light.entity_id for light in lights]},
-            blocking=True,
-            context=intent_obj.context,
-        )
-    except HomeAssistantError as err:
-        raise intent.IntentHandleError(await async_reason(intent_obj, err)) from err
+    fields = {ATTR_EFFECT: values[ATTR_EFFECT]} | {
+        name: LOOK_FIELDS[name].parse(values[name])
+        for name in (ATTR_PALETTE, ATTR_SPEED)
+        if name in values
+    }
+    call = Call(intent_obj.hass, fields, intent_obj.context)
+    segments = await async_targets(call, (light.entity_id for light in lights))
+    async_run(pick_effect, call, segments)

@@ -151,11 +151,7 @@ class Lifecycle:
     async def _async_close(self) -> None:
         self._takes_edits = False
         async with self._bus_lock:
-            leds_to_keep = self._leds_to_keep()
-            if leds_to_keep and self._hass.is_stopping:
-                # The last frame stays for good, so it must not be half of a fade.
-                self.coordinator.strip.skip_to_end()
-            await self.coordinator.async_close(leds_to_keep)
+            await self.coordinator.async_close(self._leds_to_keep())
 
     def _leds_to_keep(self) -> int:
         """Return how many of the first LEDs stay lit when the bus is closed.

@@ -3,16 +3,16 @@
 from typing import Final
 
 from homeassistant.components.notify import NotifyEntity, NotifyEntityDescription
+from homeassistant.const import ATTR_ENTITY_ID
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .actions.alerts import timed_text
-from .const import ATTR_REPEAT, ATTR_TEXT, MAX_WAITING_MESSAGES
+from .const import ATTR_TEXT
 from .coordinator import StripConfigEntry
 from .engine.looks.effects.registry import Needs
 from .engine.looks.text.banner import MAX_TEXT
 from .entity import SegmentEntity, async_follow_subentries
-from .errors import refusal
+from .lights.commands.alerting import queue_message
 
 PARALLEL_UPDATES = 0
 
@@ -39,13 +39,7 @@ class PanelNotifier(SegmentEntity, NotifyEntity):
 
     async def async_send_message(self, message: str, title: str | None = None) -> None:
         """Queue a message. A long one is cut, as its sender cannot know the limit."""
-        coordinator, key = self.coordinator, self.segment_key
-        # One of them is passing, and the others wait.
-        if coordinator.strip.messages_left(key) > MAX_WAITING_MESSAGES:
-            raise refusal(
-                "too_many_messages",
-                entity_id=self.entity_id,
-                limit=MAX_WAITING_MESSAGES,
-            )
-        fields = {ATTR_TEXT: message.strip()[:MAX_TEXT], ATTR_REPEAT: 1}
-        coordinator.async_queue_message(key, *timed_text(self, fields))
+        text = message.strip()[:MAX_TEXT]
+        self._async_run(
+            queue_message, {ATTR_ENTITY_ID: self.entity_id, ATTR_TEXT: text}
+        )

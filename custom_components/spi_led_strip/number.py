@@ -7,10 +7,10 @@ from homeassistant.components.number.const import NumberMode
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .actions.looks import with_fields
 from .const import ATTR_INTENSITY, ATTR_SPEED
 from .coordinator import StripConfigEntry
 from .entity import SegmentEntity, async_follow_subentries
+from .lights.commands.showing import change_settings
 from .parsing.look_fields import LOOK_FIELDS
 
 PARALLEL_UPDATES = 0
@@ -44,13 +44,10 @@ class SegmentNumber(SegmentEntity, NumberEntity):
     @property
     def native_value(self) -> int:
         """Return the setting."""
-        value: int = getattr(self.segment_state.look, self.entity_description.key)
+        value: int = getattr(self.controller.state.look, self.entity_description.key)
         return value
 
     async def async_set_native_value(self, value: float) -> None:
         """Change the setting, whether the light is on or off."""
         name = self.entity_description.key
-        data = {name: LOOK_FIELDS[name].parse(value)}
-        self.coordinator.async_adjust(
-            self.segment_key, lambda state: with_fields(self, state, data)
-        )
+        self._async_run(change_settings, {name: LOOK_FIELDS[name].parse(value)})

@@ -1,7 +1,7 @@
 """Each segment's palette, and how it turns on and off."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any, Final
 
 from homeassistant.components.select import SelectEntity, SelectEntityDescription
@@ -14,6 +14,7 @@ from .engine.looks.fade_styles import FadeStyle
 from .engine.looks.palettes import PALETTE_NAMES
 from .engine.looks.state import LightState
 from .entity import SegmentEntity, async_follow_subentries
+from .lights.commands.showing import change_settings
 from .parsing.names import fade_style_name, palette_name
 
 PARALLEL_UPDATES = 0
@@ -32,12 +33,11 @@ class _OpenOptions(list[str]):
 
 @dataclass(frozen=True, kw_only=True)
 class SegmentSelectDescription(SelectEntityDescription):
-    """How a select reads and changes a segment's state."""
+    """How a select reads a segment's setting. Its key is the setting's field."""
 
     # Returns the option that people mean by what they type.
     name_fn: Callable[[str], str]
     value_fn: Callable[[LightState], str]
-    set_fn: Callable[[LightState, str], LightState]
 
 
 _SELECTS: Final = (
@@ -47,7 +47,6 @@ _SELECTS: Final = (
         options=_OpenOptions(PALETTE_NAMES),
         name_fn=palette_name,
         value_fn=lambda state: state.look.palette,
-        set_fn=lambda state, option: state.with_fields(palette=option),
     ),
     SegmentSelectDescription(
         key=ATTR_FADE_STYLE,
@@ -55,7 +54,6 @@ _SELECTS: Final = (
         options=_OpenOptions(style.value for style in FadeStyle),
         name_fn=fade_style_name,
         value_fn=lambda state: state.fade_style.value,
-        set_fn=lambda state, option: replace(state, fade_style=FadeStyle(option)),
     ),
 )
 
@@ -77,7 +75,7 @@ class SegmentSelect(SegmentEntity, SelectEntity):
     @property
     def current_option(self) -> str:
         """Return the setting."""
-        return self.entity_description.value_fn(self.segment_state)
+        return self.entity_description.value_fn(self.controller.state)
 
     @property
     def capability_attributes(self) -> dict[str, Any]:
@@ -86,7 +84,5 @@ class SegmentSelect(SegmentEntity, SelectEntity):
 
     async def async_select_option(self, option: str) -> None:
         """Change the setting, whether the light is on or off."""
-        name = self.entity_description.name_fn(option)
-        self.coordinator.async_adjust(
-            self.segment_key, lambda state: self.entity_description.set_fn(state, name)
-        )
+        description = self.entity_description
+        self._async_run(change_settings, {description.key: description.name_fn(option)})

@@ -12,7 +12,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import StripConfigEntry
 from .engine.meter import Readings
-from .entity import StripEntity
+from .entity import StatusEntity
 
 PARALLEL_UPDATES = 0
 
@@ -64,7 +64,7 @@ async def async_setup_entry(
     async_add_entities(StripSensor(entry.runtime_data, each) for each in _SENSORS)
 
 
-class StripSensor(StripEntity, SensorEntity):
+class StripSensor(StatusEntity, SensorEntity):
     """A figure worked out from the frames that were sent."""
 
     entity_description: StripSensorDescription
@@ -72,7 +72,7 @@ class StripSensor(StripEntity, SensorEntity):
     @property
     def native_value(self) -> float:
         """Return the latest reading."""
-        return self.entity_description.value_fn(self.coordinator.status.readings)
+        return self.entity_description.value_fn(self.coordinator.data.readings)
 
     @property
     def _state_inputs(self) -> object:

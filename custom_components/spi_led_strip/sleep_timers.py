@@ -1,8 +1,7 @@
-"""Turns lights off when their sleep timers run out. The engine does the sinking."""
+"""Sleep timers on the monotonic and the wall clock. The engine does their fade."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from datetime import datetime
-from functools import partial
 from typing import Final
 
 from homeassistant.core import CALLBACK_TYPE, HassJob, HomeAssistant, callback
@@ -10,7 +9,7 @@ from homeassistant.helpers.event import async_call_later
 from homeassistant.util import dt as dt_util
 
 from .engine import clock
-from .engine.looks.state import LightState, SleepTimer
+from .engine.looks.state import SleepTimer
 
 _CLOCK_SLACK_SECONDS: Final = 1
 
@@ -34,31 +33,29 @@ def on_wall_clock(timer: SleepTimer) -> SleepTimer:
     return timer._replace(wall_time=wall_time) if is_stepped else timer
 
 
-class SleepTimers:
-    """Keeps one of Home Assistant's timers for each light that has a sleep timer."""
+class Alarm:
+    """Runs a callback when a sleep timer is up."""
 
-    def __init__(self, hass: HomeAssistant, on_end: Callable[[str], object]) -> None:
-        """Store the arguments. `on_end` is given a light's key when its time is up."""
+    def __init__(self, hass: HomeAssistant, on_end: Callable[[], object]) -> None:
+        """Start with no timer."""
         self._hass = hass
         self._on_end = on_end
-        self._running: dict[str, tuple[float, CALLBACK_TYPE]] = {}
+        self._ends_at: float | None = None
+        self._cancel: CALLBACK_TYPE | None = None
 
     @callback
-    def async_follow(self, states: Mapping[str, LightState]) -> None:
-        """Start and cancel timers, so that they are those of some states."""
-        wanted = {
-            key: each.sleep_timer for key, each in states.items() if each.sleep_timer
-        }
-        for key, (ends_at, cancel) in list(self._running.items()):
-            if key not in wanted or wanted[key].ends_at != ends_at:
-                cancel()
-                del self._running[key]
-        for key in wanted.keys() - self._running.keys():
-            job = HassJob(partial(self._async_end, key), cancel_on_shutdown=True)
-            cancel = async_call_later(self._hass, seconds_left(wanted[key]), job)
-            self._running[key] = (wanted[key].ends_at, cancel)
+    def async_set(self, timer: SleepTimer | None) -> None:
+        """Wait for a timer in place of the last one, or with None for nothing."""
+        if (ends_at := timer.ends_at if timer else None) == self._ends_at:
+            return
+        if self._cancel:
+            self._cancel()
+        self._ends_at, self._cancel = ends_at, None
+        if timer:
+            job = HassJob(self._async_ring, cancel_on_shutdown=True)
+            self._cancel = async_call_later(self._hass, seconds_left(timer), job)
 
     @callback
-    def _async_end(self, key: str, _: datetime) -> None:
-        del self._running[key]
-        self._on_end(key)
+    def _async_ring(self, _: datetime) -> None:
+        self._ends_at = self._cancel = None
+        self._on_end()

@@ -1,21 +1,22 @@
 """Each segment's own colors, and what a matrix writes."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
-from functools import partial
+from dataclasses import dataclass
 from typing import Final
 
 from homeassistant.components.text import TextEntity, TextEntityDescription
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .actions.base import check_white_channel
-from .actions.effect_names import check_text_shows
 from .const import ATTR_COLORS, ATTR_TEXT
 from .coordinator import StripConfigEntry
 from .engine.looks.effects.registry import Needs
-from .engine.looks.state import Change, LightState
+from .engine.looks.state import LightState
 from .entity import SegmentEntity, async_follow_subentries
+from .lights.call import Fields
+from .lights.commands.drafting import TYPED_COLORS
+from .lights.commands.showing import change_settings
+from .parsing import validators
 from .parsing.colors import hex_codes, parse_own_colors
 
 PARALLEL_UPDATES = 0
@@ -26,33 +27,24 @@ class SegmentTextDescription(TextEntityDescription):
     """How a text reads and changes a segment's state."""
 
     value_fn: Callable[[LightState], str]
-    set_fn: Callable[[SegmentEntity, str], Change]
-
-
-def _with_colors(entity: SegmentEntity, text: str) -> Change:
-    colors = parse_own_colors(text)
-    check_white_channel(entity, *colors)
-    return lambda state: replace(
-        state.with_fields(colors=colors), typed_colors=text.strip()
-    )
-
-
-def _with_text(entity: SegmentEntity, text: str) -> Change:
-    check_text_shows(entity, text)
-    return partial(LightState.with_fields, text=text)
+    # Returns the fields that a typed text stands for.
+    fields_fn: Callable[[str], Fields]
 
 
 _COLORS: Final = SegmentTextDescription(
     key=ATTR_COLORS,
     translation_key=ATTR_COLORS,
     value_fn=lambda state: state.typed_colors or hex_codes(state.look.colors),
-    set_fn=_with_colors,
+    fields_fn=lambda typed: {
+        ATTR_COLORS: parse_own_colors(typed),
+        TYPED_COLORS: typed.strip(),
+    },
 )
 _TEXT: Final = SegmentTextDescription(
     key=ATTR_TEXT,
     translation_key=ATTR_TEXT,
     value_fn=lambda state: state.look.text,
-    set_fn=_with_text,
+    fields_fn=lambda typed: {ATTR_TEXT: validators.text(typed)},
 )
 
 
@@ -76,9 +68,8 @@ class SegmentText(SegmentEntity, TextEntity):
     @property
     def native_value(self) -> str:
         """Return the setting."""
-        return self.entity_description.value_fn(self.segment_state)
+        return self.entity_description.value_fn(self.controller.state)
 
     async def async_set_value(self, value: str) -> None:
         """Change the setting, whether the light is on or off."""
-        change = self.entity_description.set_fn(self, value)
-        self.coordinator.async_adjust(self.segment_key, change)
+        self._async_run(change_settings, self.entity_description.fields_fn(value))

@@ -131,7 +131,7 @@ async def test_whites_and_lists_as_people_type_them(make_strip, typed):
     shown = await strip.call("set_pixels", colors=typed)
     assert (shown.ma * 256 / 20).tolist() == wanted
     await strip.call("text.set_value", "text.desk_colors", value=typed)
-    assert strip.entry.runtime_data.data["desk"].look.colors == tuple(
+    assert strip.entry.runtime_data.segments["desk"].state.look.colors == tuple(
         map(tuple, wanted)
     )
 

@@ -1,4 +1,4 @@
-"""A call that waits for its image holds up no other, and yet keeps its place."""
+"""A call that waits for its image holds up no other, and undoes no later one."""
 
 import asyncio
 from contextlib import suppress
@@ -8,7 +8,8 @@ import pytest
 from homeassistant.exceptions import ServiceValidationError
 
 from ..helpers.images import POSTER, file_of
-from ..helpers.strip import DOMAIN, LIGHT
+from ..helpers.presets import hue, save_look
+from ..helpers.strip import DOMAIN, LIGHT, RED
 
 ICON = f"media-source://image/{POSTER}"
 SLOW = [
@@ -20,7 +21,6 @@ SLOW = [
 LATER = [
     ("light.turn_off", {}),
     ("light.turn_on", {"brightness": 255}),
-    ("light.turn_on", {"color_name": "blue"}),
     ("light.turn_on", {"effect": "progress"}),
     ("set_effect", {"palette": "default"}),
     ("set_pixels", {"colors": "blue"}),
@@ -71,6 +71,19 @@ async def test_the_light_ends_as_if_the_calls_had_run_in_order(
     assert await outcome() == in_order
 
 
+@pytest.mark.parametrize("slow", [SLOW[0], *SLOW[2:]], ids=str)
+async def test_a_later_color_counts_as_naming_the_effect(
+    make_panel, poster, start, slow
+):
+    panel, poster.file = await make_panel(10, 5), file_of("rg")
+    call = await start(slow[0], **slow[1])
+    await panel.on(color_name="blue")
+    poster.gate.set()
+    await call
+    await panel.clock.advance()
+    assert (hue(panel.shown), panel.state()["effect"]) == ("b", "off")
+
+
 async def test_after_a_later_turn_off_nothing_flashes(make_panel, poster, start):
     panel, poster.file = await make_panel(2, 1), file_of("rg")
     await panel.configure(transition=1)
@@ -117,3 +130,77 @@ async def test_a_call_that_a_reload_overtakes_is_refused(make_panel, poster, sta
     poster.gate.set()
     with pytest.raises(ServiceValidationError, match="Desk is being reloaded"):
         await call
+
+
+@pytest.mark.parametrize(("more", "seen"), [({}, "g"), ({"brightness": 0}, "")])
+async def test_a_later_preset_stays_even_if_it_is_forgotten(
+    make_panel, poster, start, more, seen
+):
+    panel, poster.file = await make_panel(1, 1), file_of("b")
+    await save_look(panel, "Before", color="lime")
+    call = await start("show_image", source=POSTER)
+    await panel.call("set_effect", effect="Before", **more)
+    await panel.call("forget_preset", None, name="Before")
+    poster.gate.set()
+    await call
+    await panel.clock.advance()
+    assert (hue(panel.shown), panel.state()["state"]) == (seen, "on" if seen else "off")
+
+
+async def test_a_late_alert_lies_below_a_newer_one(make_panel, poster, start):
+    panel, poster.file = await make_panel(1, 1), file_of("b")
+    call = await start("show_image", source=POSTER, duration=60)
+    await panel.call("alert", effect="off", rgb_color=RED, duration=60, id="smoke")
+    poster.gate.set()
+    await call
+    await panel.clock.advance()
+    assert hue(panel.shown) == "r"
+    assert hue(await panel.call("clear_alert", id="smoke")) == "b"
+
+
+async def test_late_colors_do_not_hide_a_later_color(make_panel, poster, start):
+    panel, poster.file = await make_panel(4, 1), file_of("r")
+    await panel.on(effect="progress")
+    call = await start("set_effect", colors_from=POSTER, speed=7)
+    await panel.on(color_name="blue")
+    poster.gate.set()
+    await call
+    await panel.clock.advance()
+    assert hue(panel.shown) == "b"
+    assert panel.state("number.desk_speed")["state"] == "7"
+
+
+async def test_a_save_takes_what_shows_and_leaves_the_image_to_come(
+    make_panel, poster, start
+):
+    panel, poster.file = await make_panel(1, 1), file_of("b")
+    await panel.on(rgb_color=RED)
+    call = await start("show_image", source=POSTER)
+    await panel.call("save_preset", name="Now")
+    poster.gate.set()
+    await call
+    await panel.clock.advance()
+    assert hue(panel.shown) == "b"
+    assert hue(await panel.on(effect="Now")) == "r"
+
+
+async def test_a_sleep_timer_that_ends_meanwhile_wins(make_panel, poster, start):
+    panel, poster.file = await make_panel(1, 1), file_of("b")
+    await panel.on()
+    await panel.call("turn_off_after", duration=2, fade=0)
+    call = await start("show_image", source=POSTER)
+    await panel.clock.advance(3, 1)
+    poster.gate.set()
+    await call
+    assert not any(frame.lit for frame in await panel.watch(1))
+
+
+async def test_a_call_for_a_deleted_segment_is_refused(make_panel, poster, start):
+    panel, poster.file = await make_panel(1, 1), file_of("r")
+    call = await start("show_image", source=POSTER)
+    await panel.on(effect="rainbow")
+    await panel.delete(LIGHT)
+    poster.gate.set()
+    with pytest.raises(ServiceValidationError) as caught:
+        await call
+    assert caught.value.translation_key == "no_target"

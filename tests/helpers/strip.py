@@ -168,7 +168,8 @@ class Strip:
             lifecycle.coordinator._stop_following()
             no_switch = lifecycle.coordinator.config.power._replace(switch=None)
             lifecycle.coordinator.supply.async_configure(no_switch, is_lit=False)
-            lifecycle.coordinator._sleep_timers.async_follow({})
+            for segment in lifecycle.coordinator.segments.values():
+                segment.async_stop()
         await self.clock.settle()
         hass.set_state(CoreState.running)
 

@@ -17,16 +17,7 @@ from ..const import ATTR_MEDIA, DOMAIN
 from ..engine.looks.effects import EFFECT_NAMES
 from ..errors import refusal
 from ..texts import async_get_text, effect_labels
-from . import alerts, dimming, effects, images, pixels, presets
-
-ACTIONS: Final = (
-    effects.ACTIONS
-    | pixels.ACTIONS
-    | images.ACTIONS
-    | alerts.ACTIONS
-    | dimming.ACTIONS
-    | presets.ACTIONS
-)
+from .handlers import ACTIONS
 
 _DESCRIPTIONS: Final = Path(__file__).parent.with_name("services.yaml")
 _BUILT_IN_EFFECTS: Final = {

@@ -11,10 +11,9 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers import config_validation as cv
 from homeassistant.util.hass_dict import HassKey
 
-from ..actions.targets import find_light
 from ..const import DOMAIN
 from ..engine.looks.effects import PIXELS
-from ..entity import SegmentEntity
+from ..lights.targets import find_segment
 from ..parsing.colors import hex_code
 from .access import async_find_light, async_send_not_found
 from .films import FPS, film, swatches
@@ -35,14 +34,12 @@ async def websocket_choices(
     """Answer once with every effect in the segment's colors, and every palette."""
     if async_find_light(hass, connection, msg) is None:
         return
-    light = find_light(hass, msg[ATTR_ENTITY_ID])
-    if not isinstance(light, SegmentEntity):
+    if (segment := find_segment(hass, msg[ATTR_ENTITY_ID])) is None:
         async_send_not_found(connection, msg)
         return
 
-    settings, pixel_map = light.coordinator.config.settings, light.pixel_map
-    state = light.segment_state.turned_on()
-    library = light.repertoire
+    settings, pixel_map = segment.owner.config.settings, segment.pixel_map
+    state, library = segment.state.turned_on(), segment.library
     previews = {
         name: library.preview(name, state) for name in library.names(state.look)
     }

@@ -111,16 +111,16 @@ class _Feed:
         available = self._entry.state is ConfigEntryState.LOADED and self.may_read()
         if available:
             coordinator = self._entry.runtime_data
-            available = coordinator.status.error is None
+            available = coordinator.data.error is None
             lights = {
                 key: light
-                for key in coordinator.config.segments
-                if (light := coordinator.light_entity_id(key))
+                for key, segment in coordinator.segments.items()
+                if (light := segment.entity_id)
             }
             changes |= self._layout_changes(coordinator, lights)
             if self._looks:
                 changes |= self._looks.take(coordinator, lights)
-            if available and (latest := coordinator.strip.latest):
+            if available and (latest := coordinator.latest_frame):
                 changes |= self._frame_changes(latest)
         if available != self._available:
             changes["available"] = self._available = available

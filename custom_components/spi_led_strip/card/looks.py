@@ -8,9 +8,9 @@ from homeassistant.auth.permissions.const import POLICY_CONTROL
 from ..coordinator import StripCoordinator
 from ..engine.looks.effects import EFFECTS
 from ..lights.library import async_get_library
+from ..lights.segment_controller import SegmentController
 from ..parsing.look_fields import LOOK_FIELDS
 from ..storage.presets import SavedPlaylist
-from .painting import can_undo
 
 
 class LookChanges:
@@ -37,26 +37,27 @@ class LookChanges:
                 for name, item in store.by_name.items()
             }
         for key, light in lights.items():
+            segment = coordinator.segments[key]
             facts = {
                 "may_control": self._user.permissions.check_entity(
                     light, POLICY_CONTROL
                 ),
-                "can_undo": can_undo(coordinator, key),
-                "pictures": coordinator.repertoires[key].picture_names,
+                "can_undo": segment.undo.previous(segment.state) is not None,
+                "pictures": segment.library.picture_names,
             }
-            if (source := (coordinator.data[key], facts)) == self._sources.get(light):
+            if (source := (segment.state, facts)) == self._sources.get(light):
                 continue
-            self._sources[light], look = source, facts | _described(coordinator, key)
+            self._sources[light], look = source, facts | _described(segment)
             if look != self._sent.get(light):
                 self._sent[light] = changes.setdefault("looks", {})[light] = look
         return changes
 
 
-def _described(coordinator: StripCoordinator, key: str) -> dict[str, Any]:
-    look = coordinator.data[key].look
+def _described(segment: SegmentController) -> dict[str, Any]:
+    look = segment.state.look
     paint = "none"
     if not look.paint.is_dark:
-        is_saved = coordinator.repertoires[key].has_saved(look.paint)
+        is_saved = segment.library.has_saved(look.paint)
         paint = "saved" if is_saved else "unsaved"
     return {
         name: field.for_card(getattr(look, name))

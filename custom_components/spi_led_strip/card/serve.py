@@ -9,9 +9,9 @@ from homeassistant.core import HomeAssistant
 from homeassistant.loader import async_get_integration
 
 from ..const import DOMAIN
+from .brush import websocket_paint, websocket_undo_paint
 from .choices import websocket_choices
 from .feed import websocket_subscribe
-from .painting import websocket_paint, websocket_undo_paint
 from .upload import ImageUploadView
 
 

@@ -5,14 +5,14 @@ from http import HTTPStatus
 
 from aiohttp import web
 
-from homeassistant.const import ATTR_ENTITY_ID
-from homeassistant.core import ServiceCall
 from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers.http import KEY_HASS, HomeAssistantView
 
-from ..actions.images import async_show_file
 from ..const import DOMAIN
 from ..images.sources import async_read_stream
+from ..lights.call import Call
+from ..lights.commands.showing import async_show_image
+from ..lights.targets import async_targets
 
 
 class ImageUploadView(HomeAssistantView):
@@ -23,12 +23,11 @@ class ImageUploadView(HomeAssistantView):
 
     async def post(self, request: web.Request, entity_id: str) -> web.Response:
         """Answer once the image shows, or with a refusal for the card to translate."""
-        data = {ATTR_ENTITY_ID: [entity_id]}
-        call = ServiceCall(
-            request.app[KEY_HASS], DOMAIN, "show_image", data, self.context(request)
-        )
+        call = Call(request.app[KEY_HASS], context=self.context(request))
+        read = partial(async_read_stream, request.content)
         try:
-            await async_show_file(call, partial(async_read_stream, request.content))
+            segments = await async_targets(call, [entity_id.lower()])
+            await async_show_image(call, segments, read)
         except ServiceValidationError as err:
             failure = {
                 "message": str(err),

@@ -157,16 +157,21 @@ class Strip:
         return self._layers.alerts(key).messages_left(self._now())
 
     def add_alert(
-        self, key: str, overlay: Overlay, seconds: float, name: str | None
+        self, key: str, overlay: Overlay, seconds: float, name: str | None, number: int
     ) -> None:
-        """Show a look above every segment for a while, in place of one with its id."""
-        now = self._join_batch().now
-        self._layers.change_alerts(key).add_alert(name, overlay, now, seconds)
+        """Show a look above every segment for a while, in place of one with its id.
 
-    def add_message(self, key: str, overlay: Overlay, seconds: float) -> None:
+        Of a segment's alerts and messages, the one with the highest `number` shows.
+        """
+        now = self._join_batch().now
+        self._layers.change_alerts(key).add_alert(name, overlay, now, seconds, number)
+
+    def add_message(
+        self, key: str, overlay: Overlay, seconds: float, number: int
+    ) -> None:
         """Show a look as an alert, once the segment's earlier messages have passed."""
         self._layers.change_alerts(key).add_message(
-            overlay, self._join_batch().now, seconds
+            overlay, self._join_batch().now, seconds, number
         )
 
     def clear_alerts(self, key: str, name: str | None = None) -> None:

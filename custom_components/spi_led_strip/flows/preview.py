@@ -50,4 +50,4 @@ class FormPreview:
 def can_preview(entry: StripConfigEntry) -> bool:
     """Return whether frames are reaching an entry's strip."""
     is_loaded = entry.state is ConfigEntryState.LOADED
-    return is_loaded and entry.runtime_data.status.error is None
+    return is_loaded and entry.runtime_data.data.error is None

@@ -63,7 +63,7 @@ class SegmentLibrary:
         )
         return list(dict.fromkeys((*effects, *self.picture_names, *self._showable)))
 
-    def resolve(self, value: Any, look: Look, entity_id: str) -> Choice:
+    def resolve(self, value: Any, look: Look, entity_id: str | None) -> Choice:
         """Return what a typed name means, or raise why the light cannot show it."""
         if picture := self.picture(find_name(value, self.picture_names) or ""):
             if picture.paint.is_dark:
@@ -138,6 +138,12 @@ class SegmentLibrary:
             return state.with_effect(NO_EFFECT)
         return state
 
+    def without_lost_picture(self, state: LightState) -> LightState:
+        """Return a state without its picture, if that was forgotten or replaced."""
+        source = state.source
+        is_lost = isinstance(source, Picture) and source != self.picture(source.name)
+        return replace(state, source=None) if is_lost else state
+
     def has_saved(self, paint: Paint) -> bool:
         """Return whether a picture or a preset would bring some paint back here."""
         saved = (
@@ -152,7 +158,7 @@ class SegmentLibrary:
         return any(each and fitted(each) == paint for each in saved)
 
     def changes_to_save(
-        self, name: str, paint: Paint, entity_id: str
+        self, name: str, paint: Paint, entity_id: str | None
     ) -> PictureChanges:
         """Return the changes that save paint as a picture, or raise why they cannot."""
         if (old_name := find_name(name, self.picture_names)) is None:
@@ -165,7 +171,7 @@ class SegmentLibrary:
             raise refusal("nothing_painted", entity_id=entity_id)
         return {old_name or name: None, name: paint}
 
-    def changes_to_forget(self, name: str, entity_id: str) -> PictureChanges:
+    def changes_to_forget(self, name: str, entity_id: str | None) -> PictureChanges:
         """Return the changes that remove a picture, or raise that there is none."""
         if not (found := find_name(name, self.picture_names)):
             raise refusal("unknown_picture", entity_id=entity_id, name=quoted(name))
@@ -209,7 +215,9 @@ class SegmentLibrary:
             return PlaylistStep(look, name)
         return PlaylistStep(Look(effect=name))
 
-    def _preset_refusal(self, name: str, entity_id: str) -> ServiceValidationError:
+    def _preset_refusal(
+        self, name: str, entity_id: str | None
+    ) -> ServiceValidationError:
         look = self._presets.by_name[name]
         has_text = TEXT in self.capabilities.effects
         if has_text and isinstance(look, Look) and look.effect == TEXT:
@@ -218,7 +226,9 @@ class SegmentLibrary:
             )
         return refusal("preset_does_not_fit", name=quoted(name), entity_id=entity_id)
 
-    def _effect_refusal(self, effect: str, entity_id: str) -> ServiceValidationError:
+    def _effect_refusal(
+        self, effect: str, entity_id: str | None
+    ) -> ServiceValidationError:
         if EFFECTS[effect].hears:
             return refusal("needs_a_sound_input", effect=effect, entity_id=entity_id)
         if self.capabilities.pixel_map.width:

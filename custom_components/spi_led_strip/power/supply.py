@@ -12,7 +12,6 @@ from homeassistant.util.hass_dict import HassKey
 from ..config import PowerConfig
 from ..const import DOMAIN
 from ..engine import clock
-from ..engine.strip import Strip
 from ..issues import async_set_repair
 from .switch import Load, PowerSwitch
 
@@ -27,13 +26,17 @@ class Supply:
         self,
         hass: HomeAssistant,
         entry: ConfigEntry,
-        strip: Strip,
+        on_power: Callable[[bool], object],
         on_cut: Callable[[], object],
     ) -> None:
-        """Start with no switch. `on_cut` is called when someone turns that off."""
+        """Start with no switch.
+
+        `on_power` is told whether the LEDs have power, and `on_cut` is called when
+        someone turns the switch off.
+        """
         self._hass = hass
         self._entry = entry
-        self._strip = strip
+        self._on_power = on_power
         self._on_cut = on_cut
         self._place: tuple[PowerSwitch, Load] | None = None
         self._has_failed = False
@@ -86,12 +89,12 @@ class Supply:
     @callback
     def _async_cut(self) -> None:
         if self._place:
-            self._strip.set_powered(False)
+            self._on_power(False)
             self._on_cut()
 
     @callback
     def _async_take_power(self, is_powered: bool, has_failed: bool) -> None:
-        self._strip.set_powered(is_powered)
+        self._on_power(is_powered)
         if has_failed != self._has_failed:
             self._has_failed = has_failed
             switch = self._place[1].config.switch if self._place else None

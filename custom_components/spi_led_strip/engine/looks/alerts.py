@@ -1,7 +1,6 @@
 """One segment's alerts and messages, and which of them shows when."""
 
 from collections.abc import Callable, Iterator
-from itertools import count
 from math import inf
 from typing import NamedTuple
 
@@ -19,7 +18,7 @@ class Turn(NamedTuple):
 
 
 class _Notice(NamedTuple):
-    """An alert or a message. One that came later has a higher number."""
+    """An alert or a message. One that was asked for later has a higher number."""
 
     number: int
     overlay: Overlay
@@ -42,7 +41,6 @@ class Alerts:
 
     def __init__(self) -> None:
         """Start with none."""
-        self._numbers = count()
         # By id, oldest first.
         self._alerts: dict[str | None, _Notice] = {}
         self._messages: list[_Notice] = []
@@ -64,16 +62,23 @@ class Alerts:
         return sum(now < each.until for each in self._messages)
 
     def add_alert(
-        self, name: str | None, overlay: Overlay, now: float, seconds: float
+        self,
+        name: str | None,
+        overlay: Overlay,
+        now: float,
+        seconds: float,
+        number: int,
     ) -> None:
-        """Put an alert on top, in place of any with its id."""
-        self._alerts.pop(name, None)
-        self._alerts[name] = _Notice(next(self._numbers), overlay, now, seconds)
+        """Put an alert above those with lower numbers, in place of any with its id."""
+        alerts = self._alerts | {name: _Notice(number, overlay, now, seconds)}
+        self._alerts = dict(sorted(alerts.items(), key=lambda each: each[1].number))
         self._schedule(now)
 
-    def add_message(self, overlay: Overlay, now: float, seconds: float) -> None:
+    def add_message(
+        self, overlay: Overlay, now: float, seconds: float, number: int
+    ) -> None:
         """Put a message at the end of the queue."""
-        self._messages.append(_Notice(next(self._numbers), overlay, now, seconds, now))
+        self._messages.append(_Notice(number, overlay, now, seconds, now))
         self._schedule(now)
 
     def clear(self, name: str, now: float) -> None:

@@ -1,6 +1,6 @@
 """A look that shows above the lights, as an alert or as a form's preview."""
 
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from .look import Look
 from .playlist import Playlist
@@ -14,6 +14,11 @@ class Overlay(NamedTuple):
     brightness: int = MAX_BRIGHTNESS
     # The steps to play, where the look's effect is `playlist`.
     playlist: Playlist | None = None
+
+    @classmethod
+    def of(cls, state: LightState) -> Self:
+        """Return the overlay that shows the same as a lit state."""
+        return cls(state.look, state.brightness, state.playlist)
 
     def as_state(self) -> LightState:
         """Return the state of a light that would show the same."""

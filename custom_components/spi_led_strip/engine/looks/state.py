@@ -1,6 +1,5 @@
 """A light's state: what it has been asked to show."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from enum import Flag, auto
 from typing import Any, Final, NamedTuple, Self
@@ -166,7 +165,3 @@ class LightState:
             text=own.text,
         )
         return LightState(on=True, brightness=self.brightness, look=look)
-
-
-# What a command does to a state.
-type Change = Callable[[LightState], LightState]

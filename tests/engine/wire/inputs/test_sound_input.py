@@ -113,9 +113,9 @@ async def test_no_command_resets_the_flash_guard(strip, send, command):
 async def test_no_frame_is_drawn_for_sound_that_nothing_shows(strip, send):
     port = await strip.add_sound()
     await strip.on(effect="gradient")
-    drawn = strip.entry.runtime_data.strip.latest
+    drawn = strip.entry.runtime_data.latest_frame
     await send(port, sound(255))
-    assert strip.entry.runtime_data.strip.latest is drawn
+    assert strip.entry.runtime_data.latest_frame is drawn
 
 
 async def test_it_is_edited_and_outlasts_a_rewiring_and_a_restart(hass, strip, send):

@@ -1,0 +1,165 @@
+"""The table of actions, and the handlers that turn service calls into commands."""
+
+from collections.abc import Awaitable, Callable, Coroutine, Sequence
+from functools import partial
+import re
+from typing import Any, Final, NamedTuple
+
+from homeassistant.components.light import ATTR_TRANSITION
+from homeassistant.const import ATTR_ENTITY_ID, ATTR_NAME, ENTITY_MATCH_ALL
+from homeassistant.core import HomeAssistant, ServiceCall, SupportsResponse
+from homeassistant.helpers import config_validation as cv
+
+from ..compat import async_extract_entity_ids
+from ..const import (
+    ATTR_EFFECTS,
+    ATTR_HOLD,
+    ATTR_LOOK,
+    ATTR_MEDIA,
+    ATTR_SHUFFLE,
+    ATTR_SOURCE,
+    MAX_PLAYLIST_STEPS,
+)
+from ..engine.looks.look import Look
+from ..errors import refusal
+from ..lights.call import Call
+from ..lights.commands import alerting, dimming, painting, saving, showing
+from ..lights.commands.fetching import async_file_of
+from ..lights.commands.runner import Command, async_run
+from ..lights.library import async_get_library
+from ..lights.segment_controller import SegmentController
+from ..lights.targets import (
+    async_all_targets,
+    async_check_may_control_any,
+    async_targets,
+)
+from ..parsing.look_fields import IMAGE_FIELDS
+from ..parsing.look_json import read_preset
+from ..storage.presets import SavedPlaylist
+from . import schemas
+from .schemas import FieldSchemas
+
+type _Handler = Callable[[ServiceCall], Coroutine[Any, Any, Any]]
+
+
+class Action(NamedTuple):
+    """An action's fields, and the function that handles a call of it."""
+
+    fields: FieldSchemas
+    handle: _Handler
+    needs_target: bool = True
+    response: SupportsResponse = SupportsResponse.NONE
+
+
+def _call_of(service: ServiceCall) -> Call:
+    return Call(service.hass, service.data, service.context)
+
+
+async def _async_resolve(service: ServiceCall) -> tuple[Call, list[SegmentController]]:
+    """Return a service call as a call to the segments in its target."""
+    call = _call_of(service)
+    if service.data.get(ATTR_ENTITY_ID) == ENTITY_MATCH_ALL:
+        return call, await async_all_targets(call)
+    return call, await async_targets(call, await async_extract_entity_ids(service))
+
+
+def _running(command: Command[SegmentController]) -> _Handler:
+    """Return the handler of an action that is applied at once."""
+
+    async def async_handle(service: ServiceCall) -> None:
+        async_run(command, *await _async_resolve(service))
+
+    return async_handle
+
+
+def _awaiting(
+    run: Callable[[Call, Sequence[SegmentController]], Awaitable[None]],
+) -> _Handler:
+    """Return the handler of an action that may wait for an image or for the disk."""
+
+    async def async_handle(service: ServiceCall) -> None:
+        await run(*await _async_resolve(service))
+
+    return async_handle
+
+
+async def _async_show_image(call: Call, segments: Sequence[SegmentController]) -> None:
+    sources = call.fields.keys() & {ATTR_MEDIA, ATTR_SOURCE}
+    if len(sources) != 1:
+        raise refusal("media_or_source")
+    read = partial(async_file_of, call, call.fields[sources.pop()])
+    await showing.async_show_image(call, segments, read)
+
+
+async def _async_save_preset(service: ServiceCall) -> None:
+    hass, data = service.hass, service.data
+    has_target = any(data.get(str(field)) for field in cv.ENTITY_SERVICE_FIELDS)
+    if has_target == (ATTR_LOOK in data):
+        raise refusal("target_or_look")
+    if has_target:
+        call, (segment, *others) = await _async_resolve(service)
+        if others:
+            raise refusal("target_or_look")
+        await saving.async_save_preset(call, segment)
+    else:
+        await async_check_may_control_any(_call_of(service))
+        look = await _async_read_look(hass, data[ATTR_LOOK])
+        await async_get_library(hass).async_save_preset(data[ATTR_NAME], look)
+
+
+async def _async_read_look(hass: HomeAssistant, given: Any) -> Look:
+    if isinstance(given, dict) and given.keys() & IMAGE_FIELDS:
+        return await hass.async_add_executor_job(read_preset, given)
+    return read_preset(given)
+
+
+async def _async_save_playlist(service: ServiceCall) -> None:
+    await async_check_may_control_any(_call_of(service))
+    library, data = async_get_library(service.hass), service.data
+    steps = library.step_names(_split_steps(data[ATTR_EFFECTS]))
+    playlist = SavedPlaylist(
+        steps, data[ATTR_HOLD], data[ATTR_TRANSITION], data[ATTR_SHUFFLE]
+    )
+    await library.async_save_playlist(data[ATTR_NAME], playlist)
+
+
+def _split_steps(typed: Any) -> list[Any]:
+    """Return the names in a list, or in a text with commas or line breaks."""
+    if isinstance(typed, str):
+        parts = re.split(r"[,\n]", typed, maxsplit=2 * MAX_PLAYLIST_STEPS)
+        typed = [each for each in parts if each.strip()]
+    if not isinstance(typed, list | tuple) or not 2 <= len(typed) <= MAX_PLAYLIST_STEPS:
+        raise refusal("playlist_length", limit=MAX_PLAYLIST_STEPS)
+    return list(typed)
+
+
+async def _async_forget_preset(service: ServiceCall) -> None:
+    await async_check_may_control_any(_call_of(service))
+    await async_get_library(service.hass).async_forget(service.data[ATTR_NAME])
+
+
+async def _async_get_presets(service: ServiceCall) -> dict[str, Any]:
+    presets = async_get_library(service.hass).presets
+    return await service.hass.async_add_executor_job(presets.as_json)
+
+
+ACTIONS: Final = {
+    "set_effect": Action(schemas.SET_EFFECT, _awaiting(showing.async_set_effect)),
+    "show_text": Action(schemas.SHOW_TEXT, _awaiting(showing.async_show_text)),
+    "set_pixels": Action(schemas.SET_PIXELS, _running(painting.set_pixels)),
+    "save_pixels": Action(schemas.NAME, _awaiting(saving.async_save_pixels)),
+    "forget_pixels": Action(schemas.NAME, _awaiting(saving.async_forget_pixels)),
+    "show_image": Action(schemas.SHOW_IMAGE, _awaiting(_async_show_image)),
+    "alert": Action(schemas.ALERT, _running(alerting.alert)),
+    "clear_alert": Action(schemas.ALERT_ID, _running(alerting.clear_alert)),
+    "stop_transition": Action({}, _running(dimming.stop_transition)),
+    "turn_off_after": Action(schemas.TURN_OFF_AFTER, _running(dimming.turn_off_after)),
+    "save_preset": Action(schemas.SAVE_PRESET, _async_save_preset, needs_target=False),
+    "save_playlist": Action(
+        schemas.SAVE_PLAYLIST, _async_save_playlist, needs_target=False
+    ),
+    "forget_preset": Action(schemas.NAME, _async_forget_preset, needs_target=False),
+    "get_presets": Action(
+        {}, _async_get_presets, needs_target=False, response=SupportsResponse.ONLY
+    ),
+}

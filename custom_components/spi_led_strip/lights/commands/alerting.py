@@ -1,0 +1,98 @@
+"""The commands that show a look above a segment for a while, and change no state."""
+
+from functools import partial
+from math import inf
+from typing import Final
+
+from homeassistant.components.light import ATTR_EFFECT
+from homeassistant.const import ATTR_ENTITY_ID, ATTR_ID
+
+from ...const import ATTR_DURATION, ATTR_REPEAT, MAX_ALERT_IDS, MAX_WAITING_MESSAGES
+from ...engine.looks.effects import EFFECTS, TEXT
+from ...engine.looks.overlay import Overlay
+from ...engine.looks.palettes import CUSTOM_PALETTE
+from ...engine.looks.state import MAX_BRIGHTNESS, Aspect
+from ...engine.looks.text.banner import text_pass_seconds
+from ...errors import refusal
+from ..call import Call, Fields
+from ..draft import Draft
+from ..segment_controller import SegmentController
+from .drafting import apply_fields
+from .runner import Plan
+
+# How long one pass of a text takes that fits, and so stands still.
+_STANDING_SECONDS: Final = 3
+
+
+def alert(segment: SegmentController, call: Call) -> Plan:
+    """Show an effect as an alert."""
+    draft = alert_draft(segment)
+    draft.set_brightness(MAX_BRIGHTNESS)
+    apply_fields(segment, draft, call.fields)
+    show_given_color(draft)
+    return plan_alert(segment, call, draft, call.fields[ATTR_DURATION])
+
+
+def text_alert(segment: SegmentController, call: Call) -> Plan:
+    """Show a text as an alert, for a `duration` or a number of passes."""
+    return plan_alert(segment, call, *_timed_text(segment, call.fields))
+
+
+def clear_alert(segment: SegmentController, call: Call) -> Plan:
+    """End the alert with an id, or else all alerts and messages."""
+    return Plan(partial(segment.clear_alerts, call, call.fields.get(ATTR_ID)))
+
+
+def queue_message(segment: SegmentController, call: Call) -> Plan:
+    """Let a text pass once, after the earlier messages."""
+    # One of them is passing, and the others wait.
+    if segment.messages_left > MAX_WAITING_MESSAGES:
+        raise refusal(
+            "too_many_messages",
+            entity_id=call.fields[ATTR_ENTITY_ID],
+            limit=MAX_WAITING_MESSAGES,
+        )
+    draft, seconds = _timed_text(segment, {**call.fields, ATTR_REPEAT: 1})
+    segment.check_is_enabled()
+    return Plan(partial(segment.add_message, call, Overlay.of(draft.state), seconds))
+
+
+def alert_draft(segment: SegmentController) -> Draft:
+    """Return what an alert starts from: a blink in the light's color and brightness."""
+    return Draft(segment.state.as_alert())
+
+
+def show_given_color(draft: Draft) -> None:
+    """Draw an alert's effect in the color that its call gave. Paint refuses one."""
+    look = draft.state.look
+    if Aspect.COLOR not in draft.aspects or look.shows_color:
+        return
+    if not EFFECTS[look.effect].takes_colors:
+        raise refusal("color_not_shown", effect=draft.state.effect_name)
+    draft.set_look(palette=CUSTOM_PALETTE, colors=(look.color,))
+
+
+def plan_alert(
+    segment: SegmentController, call: Call, draft: Draft, seconds: float
+) -> Plan:
+    """Return the plan that shows a draft as an alert, under the call's `id`."""
+    name = call.fields.get(ATTR_ID)
+    if name and len(segment.alert_ids - {None, name}) >= MAX_ALERT_IDS:
+        raise refusal(
+            "too_many_alerts", entity_id=segment.entity_id, limit=MAX_ALERT_IDS
+        )
+    segment.check_is_enabled()
+    overlay = Overlay.of(draft.state)
+    return Plan(partial(segment.add_alert, call, overlay, seconds, name))
+
+
+def _timed_text(segment: SegmentController, fields: Fields) -> tuple[Draft, float]:
+    """Return the draft of a text in the light's own palette, and its seconds."""
+    draft, own = alert_draft(segment), segment.state.look
+    draft.set_look(palette=own.palette, colors=own.colors)
+    apply_fields(segment, draft, {**fields, ATTR_EFFECT: TEXT})
+    look = draft.state.look
+    passing = text_pass_seconds(look.text, segment.pixel_map, look.icon)
+    once = passing / look.effect_rate if passing else _STANDING_SECONDS
+    seconds = min(fields.get(ATTR_DURATION, inf), fields.get(ATTR_REPEAT, inf) * once)
+    return draft, seconds

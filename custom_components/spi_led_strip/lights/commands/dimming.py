@@ -1,0 +1,40 @@
+"""The commands for a wall dimmer and a sleep timer."""
+
+from homeassistant.components.light import ATTR_BRIGHTNESS, ATTR_TRANSITION
+
+from ...const import ATTR_DURATION, ATTR_FADE, MAX_TRANSITION
+from ...errors import refusal
+from ...sleep_timers import new_timer
+from ..call import Call
+from ..segment_controller import SegmentController
+from .runner import Plan, plan_draft
+
+
+def stop_transition(segment: SegmentController, call: Call) -> Plan:
+    """Hold the brightness that a fade has reached. A sleep timer goes on."""
+    if (brightness := segment.fading_brightness) is None:
+        return Plan()
+    draft = segment.draft(call)
+    draft.set_brightness(brightness)
+    draft.set_state(sleep_timer=segment.state.sleep_timer)
+    at_once = call.with_fields({ATTR_TRANSITION: 0})
+    return plan_draft(segment, at_once, draft, ATTR_BRIGHTNESS)
+
+
+def turn_off_after(segment: SegmentController, call: Call) -> Plan:
+    """Set the sleep timer of a light that is on. A `duration` of 0 cancels it."""
+    seconds = call.fields[ATTR_DURATION]
+    fade = call.fields.get(ATTR_FADE, min(seconds, MAX_TRANSITION))
+    if 0 < seconds < fade:
+        raise refusal(
+            "out_of_range",
+            field=ATTR_FADE,
+            value=f"{fade:g}",
+            lowest=0,
+            highest=f"{seconds:g}",
+        )
+    if not segment.state.on:
+        return Plan()
+    draft = segment.draft(call)
+    draft.set_state(sleep_timer=new_timer(seconds, fade) if seconds else None)
+    return plan_draft(segment, call, draft, ATTR_BRIGHTNESS)

@@ -1,0 +1,110 @@
+"""Applies the fields that several commands share to a draft, and checks them."""
+
+from typing import Any, Final
+
+from homeassistant.components.light import (
+    ATTR_BRIGHTNESS,
+    ATTR_BRIGHTNESS_PCT,
+    ATTR_COLOR_TEMP_KELVIN,
+    ATTR_EFFECT,
+    ATTR_RGB_COLOR,
+)
+
+from ...const import ATTR_COLORS, ATTR_FADE_STYLE, ATTR_MEDIA, ATTR_SPEED, ATTR_TEXT
+from ...engine.color.converter import WARM
+from ...engine.looks.effects import NO_EFFECT
+from ...engine.looks.paint import NO_PAINT
+from ...engine.looks.palettes import CUSTOM_PALETTE, DEFAULT_PALETTE
+from ...engine.looks.state import MAX_BRIGHTNESS
+from ...engine.looks.text.banner import MIN_COLUMNS, is_all_left_out
+from ...errors import quoted, refusal
+from ...parsing.colors import TypedColor
+from ...parsing.look_fields import LOOK_FIELDS
+from ..call import Fields
+from ..draft import Draft
+from ..segment_controller import SegmentController
+
+# The field with `colors` as they were typed, for the entity that shows them.
+TYPED_COLORS: Final = "typed_colors"
+# The fields that a call sets in a look as they are, under their own names.
+_PLAIN_FIELDS: Final = LOOK_FIELDS.keys() - {ATTR_EFFECT, ATTR_SPEED}
+_EITHER_OR: Final = (
+    (ATTR_BRIGHTNESS, ATTR_BRIGHTNESS_PCT),
+    (ATTR_RGB_COLOR, ATTR_COLOR_TEMP_KELVIN),
+)
+
+
+def given_brightness(fields: Fields) -> int | None:
+    """Return the brightness that a call gives in either form, if it gives one."""
+    if (percent := fields.get(ATTR_BRIGHTNESS_PCT)) is None:
+        return fields.get(ATTR_BRIGHTNESS)
+    return max(round(MAX_BRIGHTNESS * float(percent) / 100), int(percent > 0))
+
+
+def apply_fields(segment: SegmentController, draft: Draft, fields: Fields) -> None:
+    """Apply an action's effect, color, settings and brightness."""
+    for pair in _EITHER_OR:
+        if all(each in fields for each in pair):
+            raise refusal("either_or", first=pair[0], second=pair[1])
+    # First, so that the other fields apply on top of a preset.
+    if ATTR_EFFECT in fields:
+        apply_effect(segment, draft, fields[ATTR_EFFECT])
+    _apply_color(segment, draft, fields)
+    if ATTR_COLORS in fields:
+        draft.set_look(palette=CUSTOM_PALETTE)
+    if ATTR_TEXT in fields:
+        draft.set_look(icon=NO_PAINT)
+    apply_settings(segment, draft, fields)
+    if brightness := given_brightness(fields):
+        draft.set_brightness(brightness)
+
+
+def apply_effect(segment: SegmentController, draft: Draft, name: Any) -> None:
+    """Choose whatever a name in the light's `effect_list` stands for."""
+    draft.choose(segment.library.resolve(name, draft.state.look, segment.entity_id))
+
+
+def apply_settings(segment: SegmentController, draft: Draft, fields: Fields) -> None:
+    """Set the fields that are a look's own, and the fade style, and nothing else."""
+    if ATTR_COLORS in fields:
+        check_white_channel(segment, *fields[ATTR_COLORS])
+    if ATTR_TEXT in fields:
+        _check_text_fits(segment, fields[ATTR_TEXT], has_icon=ATTR_MEDIA in fields)
+    draft.set_look(**{name: fields[name] for name in _PLAIN_FIELDS if name in fields})
+    if ATTR_COLORS in fields:
+        draft.set_state(typed_colors=fields.get(TYPED_COLORS))
+    if ATTR_SPEED in fields:
+        draft.set_speed(fields[ATTR_SPEED])
+    if ATTR_FADE_STYLE in fields:
+        draft.set_state(fade_style=fields[ATTR_FADE_STYLE])
+
+
+def check_white_channel(segment: SegmentController, *colors: TypedColor) -> None:
+    """Refuse a color with more white values than the strip has white emitters."""
+    color, emitters = max(colors, key=len), segment.emitters
+    if not emitters.can_drive(color):
+        key = "one_white_channel" if WARM in emitters.letters else "no_white_channel"
+        raise refusal(key, entity_id=segment.entity_id, value=list(color))
+
+
+def _apply_color(segment: SegmentController, draft: Draft, fields: Fields) -> None:
+    if color := fields.get(ATTR_RGB_COLOR):
+        check_white_channel(segment, color)
+        draft.set_color(color)
+    elif kelvin := fields.get(ATTR_COLOR_TEMP_KELVIN):
+        draft.set_color(*segment.emitters.temperature(kelvin))
+    else:
+        return
+    # Any other palette would hide the color.
+    draft.set_look(palette=DEFAULT_PALETTE)
+    if draft.state.playlist and ATTR_EFFECT not in fields:
+        draft.choose(NO_EFFECT)
+
+
+def _check_text_fits(segment: SegmentController, text: str, *, has_icon: bool) -> None:
+    """Refuse a text of which nothing would show, or a panel too narrow for an icon."""
+    pixel_map, entity_id = segment.pixel_map, segment.entity_id
+    if is_all_left_out(text, pixel_map.rows):
+        raise refusal("nothing_to_show", entity_id=entity_id, value=quoted(text))
+    if has_icon and pixel_map.columns < (columns := pixel_map.rows + MIN_COLUMNS):
+        raise refusal("no_room_for_icon", entity_id=entity_id, columns=columns)

@@ -1,0 +1,94 @@
+"""The commands that paint pixels."""
+
+from typing import Final
+
+from homeassistant.components.light import ATTR_EFFECT
+
+from ...const import ATTR_COLORS, ATTR_START, ATTR_STRETCH
+from ...engine.looks.effects import PIXELS
+from ...engine.looks.paint import NO_PAINT, Paint, pixels_of, stretch
+from ...engine.looks.state import Aspect
+from ...errors import refusal
+from ..call import Call
+from ..draft import Draft
+from ..segment_controller import SegmentController
+from .drafting import check_white_channel
+from .runner import Plan, plan_draft
+
+# The fields of a stroke of the card's brush.
+ATTR_PIXELS: Final = "pixels"
+ATTR_COLOR: Final = "color"
+ATTR_CONTINUES: Final = "continues"
+
+
+def set_pixels(segment: SegmentController, call: Call) -> Plan:
+    """Paint a run of pixels over the light's paint, and turn on with that."""
+    colors, start = call.fields[ATTR_COLORS], call.fields[ATTR_START]
+    pixel_map = segment.pixel_map
+    _check_pixels_exist(segment, start, len(colors))
+    check_white_channel(segment, *colors)
+    new = pixels_of(colors)
+    if call.fields[ATTR_STRETCH]:
+        converter = segment.owner.config.settings.converter
+        new = stretch(new, pixel_map.pixel_count - start, converter)
+    paint = segment.state.look.paint.painted_over(start, new, pixel_map.columns)
+    return plan_draft(segment, call, _showing(segment, call, paint), ATTR_EFFECT)
+
+
+def paint_stroke(segment: SegmentController, call: Call) -> Plan:
+    """Color some pixels of the paint that shows, as a stroke that can be undone."""
+    pixels, color = call.fields[ATTR_PIXELS], call.fields[ATTR_COLOR]
+    before, pixel_map = segment.state, segment.pixel_map
+    check_white_channel(segment, color)
+    _check_pixels_exist(segment, max(pixels), 1)
+    seen = before.look.paint if before.on and before.look.effect == PIXELS else NO_PAINT
+    paint = seen.colored(pixels, color, pixel_map.columns, pixel_map.rows)
+    draft = _showing(segment, call, paint)
+
+    def commit() -> None:
+        segment.undo.push(before, paint, continues=call.fields[ATTR_CONTINUES])
+        segment.commit(call, draft, transition=0)
+
+    return Plan(commit, ATTR_EFFECT)
+
+
+def undo_stroke(segment: SegmentController, call: Call) -> Plan:
+    """Take the last stroke back. Before the first one there may have been an effect."""
+    if (before := segment.undo.previous(segment.state)) is None:
+        raise refusal("nothing_to_undo", entity_id=segment.entity_id)
+    # Only what a stroke changes, so that a brightness given since then stays.
+    draft, look, library = segment.draft(call), before.look, segment.library
+    draft.set_look(
+        effect=look.effect, effect_seconds=look.effect_seconds, paint=look.paint
+    )
+    draft.set_state(source=before.source)
+    draft.aspects |= Aspect.PATTERN
+    if not before.on:
+        draft.turn_off()
+    # Its picture or its preset may have been replaced meanwhile.
+    draft.state = library.fitted(library.without_lost_picture(draft.state))
+
+    def commit() -> None:
+        segment.undo.pop(draft.state.look.paint)
+        segment.commit(call, draft, transition=0)
+
+    return Plan(commit, ATTR_EFFECT)
+
+
+def _showing(segment: SegmentController, call: Call, paint: Paint) -> Draft:
+    draft = segment.draft(call)
+    draft.choose(PIXELS)
+    draft.set_look(paint=paint)
+    draft.set_state(on=True)
+    return draft
+
+
+def _check_pixels_exist(segment: SegmentController, start: int, count: int) -> None:
+    if start + count > (pixel_count := segment.pixel_map.pixel_count):
+        raise refusal(
+            "pixels_past_end",
+            entity_id=segment.entity_id,
+            count=count,
+            start=start,
+            last=pixel_count - 1,
+        )

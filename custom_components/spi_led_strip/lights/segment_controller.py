@@ -1,0 +1,196 @@
+"""The controller of a segment's light."""
+
+from dataclasses import replace
+from typing import Final, override
+
+from homeassistant.core import callback
+
+from ..color_modes import Emitters
+from ..config import OnStart
+from ..engine.looks.look import Look
+from ..engine.looks.overlay import Overlay
+from ..engine.looks.pixel_map import PixelMap
+from ..engine.looks.playlist import PlaylistStep
+from ..engine.looks.state import LightState, Picture, Source
+from ..engine.strip import Strip
+from ..sleep_timers import Alarm, on_wall_clock, seconds_left
+from ..storage.states import Saved
+from .call import Call
+from .controller import LightController, Owner
+from .draft import EFFECT, Draft
+from .fitting import Capabilities
+from .library import async_get_library
+from .segment_library import SegmentLibrary
+from .undo import UndoHistory
+
+# Parts that are ordered as a state's are: the alert with no id, and the saved name.
+_ALERT: Final = "alert"
+_NAME: Final = "name"
+
+
+class SegmentController(LightController):
+    """Adds the segment's saved names, alerts, sleep timer and undo history."""
+
+    def __init__(self, owner: Owner, strip: Strip, key: str) -> None:
+        """Start off, with the default look."""
+        super().__init__(owner, strip, key, LightState())
+        self.library = self._new_library()
+        self.undo = UndoHistory()
+        self._alarm = Alarm(owner.hass, self._async_end_sleep_timer)
+
+    @property
+    def pixel_map(self) -> PixelMap:
+        """Return the segment's pixel map."""
+        return self.library.capabilities.pixel_map
+
+    @property
+    def emitters(self) -> Emitters:
+        """Return the emitters of the strip's LEDs."""
+        return self.library.capabilities.emitters
+
+    @property
+    def shown_look(self) -> Look:
+        """Return the look, which during a playlist is that of its present step."""
+        step = self._playlist_step
+        return (self.state.with_step(step) if step else self.state).look
+
+    @property
+    def effect_has_ended(self) -> bool:
+        """Return whether the effect has an end, as a sunset does, and is past it."""
+        return self._strip.effect_has_ended(self.key)
+
+    @property
+    def fading_brightness(self) -> int | None:
+        """Return the brightness that a fade has reached, if the light is fading."""
+        return self._strip.fading_brightness(self.key)
+
+    @property
+    def alert_ids(self) -> set[str | None]:
+        """Return the ids of the alerts that have time left."""
+        return self._strip.alert_ids(self.key)
+
+    @property
+    def messages_left(self) -> int:
+        """Return how many messages are passing or waiting."""
+        return self._strip.messages_left(self.key)
+
+    def add_alert(
+        self, call: Call, overlay: Overlay, seconds: float, name: str | None = None
+    ) -> None:
+        """Show an alert, unless a later call has cleared or replaced it already."""
+        if name is not None or self._claim(call, _ALERT):
+            self._strip.add_alert(self.key, overlay, seconds, name, call.number)
+            self.owner.async_show_soon()
+
+    def add_message(self, call: Call, overlay: Overlay, seconds: float) -> None:
+        """Show a message, after the segment's earlier ones."""
+        self._strip.add_message(self.key, overlay, seconds, call.number)
+        self.owner.async_show_soon()
+
+    def clear_alerts(self, call: Call, name: str | None = None) -> None:
+        """End the alert with an id, or with None all alerts and messages."""
+        if name is None:
+            self._claim(call, _ALERT)
+        self._strip.clear_alerts(self.key, name)
+        self.owner.async_show_soon()
+
+    @override
+    def darken(self, call: Call, transition: float | None = None) -> None:
+        """Commit a turn-off, and end all alerts and messages."""
+        self.clear_alerts(call)
+        super().darken(call, transition)
+
+    @override
+    def restore(self, saved: Saved | None) -> None:
+        self._update_library()
+        self.state = self.library.fitted(saved.state) if saved else LightState()
+
+    @override
+    def refit(self, on_start: OnStart) -> None:
+        """Fit the state to the segment, and turn it on or off as it has to be."""
+        self._update_library()
+        state = self.library.fitted(self.state)
+        has_slept = state.sleep_timer and seconds_left(state.sleep_timer) <= 0
+        if has_slept or self.is_disabled or on_start is OnStart.OFF:
+            state = state.turned_off()
+        elif on_start is OnStart.ON:
+            state = state.turned_on()
+        self._set_state(state)
+
+    @callback
+    @override
+    def async_delete(self) -> None:
+        super().async_delete()
+        self.async_stop()
+
+    @callback
+    def async_take_name(self, call: Call, saved: Source) -> None:
+        """Show what a call has saved from the light, unless a later call named it."""
+        is_latest = self.draft(call).claim(EFFECT) and self._claim(call, _NAME)
+        if is_latest and not self.is_deleted:
+            self._async_update(self.state.with_choice(saved), call)
+
+    @callback
+    def async_follow_presets(self) -> None:
+        """Show a replaced preset or playlist as it is now. A forgotten look stays."""
+        state = self.state
+        if state.source and not isinstance(state.source, Picture):
+            state = self.library.fitted(state, self._playlist_step)
+        self._async_update(state)
+
+    @callback
+    def async_follow_pictures(self) -> None:
+        """Drop the name of a picture that is gone. The paint stays."""
+        if not self.is_deleted:
+            self._async_update(self.library.without_lost_picture(self.state))
+
+    @callback
+    def async_follow_wall_clock(self) -> None:
+        """Correct the time that the sleep timer shows, if the clock was stepped."""
+        if (timer := self.state.sleep_timer) and (new := on_wall_clock(timer)) != timer:
+            self._async_update(replace(self.state, sleep_timer=new))
+
+    @callback
+    def async_stop(self) -> None:
+        """Stop waiting for the sleep timer, until the next `refit`."""
+        self._alarm.async_set(None)
+
+    @property
+    def _playlist_step(self) -> PlaylistStep | None:
+        return self._strip.playlist_step(self.key) if self.state.playlist else None
+
+    @override
+    def _set_state(self, state: LightState) -> None:
+        super()._set_state(state)
+        self._alarm.async_set(state.sleep_timer)
+
+    def _update_library(self) -> None:
+        """Replace the library only if it has to be, since it holds caches."""
+        if (library := self._new_library()).capabilities != self.library.capabilities:
+            self.library = library
+
+    def _new_library(self) -> SegmentLibrary:
+        owner, config = self.owner, self.owner.config
+        capabilities = Capabilities(
+            config.segments[self.key], config.emitters, bool(config.sound_inputs)
+        )
+        library = async_get_library(owner.hass)
+        return SegmentLibrary(library, owner.pictures, self.key, capabilities)
+
+    def _claim(self, call: Call, part: str) -> bool:
+        """Name a part for a call, and return whether no later call has named it."""
+        self._last_named[part] = max(call.number, self._last_named.get(part, 0))
+        return self._last_named[part] == call.number
+
+    @callback
+    def _async_update(self, state: LightState, call: Call | None = None) -> None:
+        """Take a state that names no part, and so overrides no call that waits."""
+        call = call or Call(self.owner.hass)
+        if state != self.state:
+            self.commit(call, Draft(state))
+        self.async_update_listeners(call.context)
+
+    @callback
+    def _async_end_sleep_timer(self) -> None:
+        self.turn_off(Call(self.owner.hass))
+        self.async_update_listeners()
