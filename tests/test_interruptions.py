@@ -105,10 +105,7 @@ async def assert_nothing_left(hass, host, new_strip):
     before = held(hass)
 
     def check(strip):
-        # A disabled strip still saves its states when Home Assistant stops.
-        is_kept = hass.config_entries.async_get_entry(strip.entry.entry_id) is not None
-        listeners = before["stop listeners"] + is_kept
-        assert held(hass) == before | {"stop listeners": listeners}
+        assert held(hass) == before
         assert not host.handles
         assert not strip.shown.lit
         for port in strip.ports:

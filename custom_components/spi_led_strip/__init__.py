@@ -21,8 +21,7 @@ from .actions.register import async_setup_services
 from .card.serve import async_register_card
 from .const import ASSIST, DOMAIN, LOGGER
 from .coordinator import StripConfigEntry
-from .lifecycle import async_get_lifecycle
-from .lights.library import async_get_library
+from .lifecycle import async_get_lifecycle, async_load_shared_files
 from .uninterrupted import async_uninterrupted
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
@@ -43,10 +42,10 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
         # An entry whose setup failed is never unloaded, so it is not told of this.
         is_idle = entry.state is ConfigEntryState.NOT_LOADED
         if entry.domain == DOMAIN and entry.disabled_by and is_idle:
-            hass.async_create_task(_async_retire_if_disabled(hass, entry))
+            hass.async_create_task(_async_follow_disabling(hass, entry))
 
     async_dispatcher_connect(hass, SIGNAL_CONFIG_ENTRY_CHANGED, async_entry_changed)
-    await async_get_library(hass).presets.async_load()
+    await async_load_shared_files(hass)
     await async_setup_services(hass)
     async_when_setup(hass, ASSIST, _async_setup_voice)
     await async_register_card(hass)
@@ -84,7 +83,7 @@ async def _async_setup_voice(hass: HomeAssistant, _: str) -> None:
         LOGGER.exception("Assist cannot set effects. The lights work as usual")
 
 
-async def _async_retire_if_disabled(hass: HomeAssistant, entry: ConfigEntry) -> None:
+async def _async_follow_disabling(hass: HomeAssistant, entry: ConfigEntry) -> None:
     async with entry.setup_lock:
         if entry.disabled_by and hass.config_entries.async_get_entry(entry.entry_id):
-            await async_get_lifecycle(hass, entry).async_retire()
+            await async_get_lifecycle(hass, entry).async_disable()

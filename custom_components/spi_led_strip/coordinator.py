@@ -28,7 +28,7 @@ from .host import async_get_host
 from .lights.call import Call
 from .lights.controller import LightController
 from .lights.input_controller import InputController
-from .lights.library import PRESETS_CHANGED, async_get_library
+from .lights.library import PRESETS_CHANGED
 from .lights.segment_controller import SegmentController
 from .monitor import Monitor
 from .power.supply import Supply
@@ -47,7 +47,8 @@ class StripCoordinator(DataUpdateCoordinator[Status]):
     """Runs one strip. Its data is the strip's status, which the engine pushes.
 
     It lives until its entry is deleted, and is only closed and opened by a reload. So
-    fades, alerts, streams and unsaved states need no handing over.
+    fades, alerts, streams and unsaved states need no handing over. Before a load and
+    after `async_stop`, it has no timer and no listener, and no state changes.
     """
 
     def __init__(self, hass: HomeAssistant, entry: StripConfigEntry) -> None:
@@ -64,21 +65,19 @@ class StripCoordinator(DataUpdateCoordinator[Status]):
         self.live_inputs: dict[str, InputController] = {}
         self.states = StateStore(hass, entry, self._snapshot)
         self.pictures = PictureStore(hass, entry)
-        async_get_library(hass).picture_stores.append(self.pictures)
         self._strip = Strip(self.config, async_get_host(hass))
         self._strip.on_status = partial(
             hass.loop.call_soon_threadsafe, self._async_poll
         )
-        self.supply = Supply(
+        self._supply = Supply(
             hass, entry, self._strip.set_powered, partial(self.async_all_off, 0)
         )
         self._monitor: Monitor | None = None
         self._while_open = ExitStack()
         self._cancel_poll: CALLBACK_TYPE | None = None
         self._is_show_due = False
-        self._stop_following = async_dispatcher_connect(
-            hass, PRESETS_CHANGED, self._async_follow_presets
-        )
+        # Set from a load until `async_stop`, also while the bus is gone.
+        self._stop_following: CALLBACK_TYPE | None = None
 
     @property
     def is_open(self) -> bool:
@@ -107,6 +106,9 @@ class StripCoordinator(DataUpdateCoordinator[Status]):
         config = StripConfig.from_entry(self.entry)
         await self.pictures.async_load(config.segments)
         saved = await self.states.async_load(config)
+        self._stop_following = self._stop_following or async_dispatcher_connect(
+            self.hass, PRESETS_CHANGED, self._async_follow_presets
+        )
         if saved is None or not restore:
             self.async_configure()
             return
@@ -149,12 +151,19 @@ class StripCoordinator(DataUpdateCoordinator[Status]):
             if was_open:
                 await self._async_sync_ports()
 
-    async def async_remove(self) -> None:
-        """Cancel the timers and delete the files of a strip that has been closed."""
-        self._stop_following()
-        async_get_library(self.hass).picture_stores.remove(self.pictures)
+    @callback
+    def async_stop(self) -> None:
+        """Cancel every timer and listener, and release the power switch."""
+        if self._stop_following:
+            self._stop_following()
+            self._stop_following = None
+        self._async_cancel_poll()
         for segment in self.segments.values():
             segment.async_stop()
+        self._supply.async_leave()
+
+    async def async_remove(self) -> None:
+        """Delete the files of a strip that has been stopped."""
         await self.states.async_remove()
         await self.pictures.async_remove()
 
@@ -172,7 +181,7 @@ class StripCoordinator(DataUpdateCoordinator[Status]):
         for segment in self.segments.values():
             if segment.is_disabled:
                 self._strip.clear_alerts(segment.key)
-        self.supply.async_configure(
+        self._supply.async_configure(
             config.power, is_lit=self.is_open and self.data.is_lit
         )
         self._strip.show()
@@ -285,7 +294,7 @@ class StripCoordinator(DataUpdateCoordinator[Status]):
             self._cancel_poll = async_call_later(self.hass, seconds, job)
 
         self._monitor.async_report(status, self._strip.clock_ratio)
-        self.supply.async_set_lit(status.is_lit)
+        self._supply.async_set_lit(status.is_lit)
         for live_input in self.live_inputs.values():
             live_input.async_follow_stream()
         if status != before:

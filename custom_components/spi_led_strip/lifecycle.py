@@ -18,6 +18,7 @@ from .devices import async_follow_area, async_register_devices, async_rename_fir
 from .engine.wire.faults import BusError
 from .errors import translated
 from .issues import async_clear_repairs, async_rename_repairs, async_set_repair
+from .lights.library import async_get_library
 
 PLATFORMS: Final = (
     Platform.BINARY_SENSOR,
@@ -36,7 +37,7 @@ class Lifecycle:
     """One entry's coordinator, from its first setup until it is deleted."""
 
     def __init__(self, hass: HomeAssistant, entry: StripConfigEntry) -> None:
-        """Make the coordinator, and listen for edits and for a shutdown."""
+        """Make the coordinator, which does nothing until `async_setup`."""
         self._hass = hass
         self._entry = entry
         self.coordinator = StripCoordinator(hass, entry)
@@ -47,17 +48,21 @@ class Lifecycle:
         # Held while the bus opens or closes, but never while the disk is waited for.
         self._bus_lock = asyncio.Lock()
         self._title = entry.title
+        # From a setup until the strip is disabled.
         self._listeners = ExitStack()
-        for stop_listening in (
-            hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, self._async_shut_down),
-            entry.add_update_listener(self._async_apply_edit),
-        ):
-            self._listeners.callback(stop_listening)
+        async_get_library(hass).picture_stores.append(self.coordinator.pictures)
 
     async def async_setup(self) -> None:
         """Drive the strip and add its entities, or raise ConfigEntryNotReady."""
         hass, entry, coordinator = self._hass, self._entry, self.coordinator
         self._async_end_search()
+        self._listeners.close()
+        for stop_listening in (
+            hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, self.async_shut_down),
+            entry.add_update_listener(self._async_apply_edit),
+        ):
+            self._listeners.callback(stop_listening)
+        self._async_follow_title()
         await coordinator.async_load(restore=self._must_restore)
         self._must_restore = False
         async with AsyncExitStack() as on_failure:
@@ -95,8 +100,38 @@ class Lifecycle:
             self._hass.async_create_task(self.coordinator.states.async_flush())
             await self._async_close()
 
-    async def async_retire(self) -> None:
-        """Darken a strip that has been disabled or deleted, and clear its repairs."""
+    async def async_disable(self) -> None:
+        """Darken a strip and save it. It then does nothing until its next setup."""
+        try:
+            await self._async_retire()
+        finally:
+            self._hass.async_create_task(self.coordinator.states.async_flush())
+
+    async def async_remove(self) -> None:
+        """Darken a deleted strip, and delete its files."""
+        self.async_forget()
+        try:
+            await self._async_retire()
+        finally:
+            await self.coordinator.async_remove()
+
+    async def async_shut_down(self, _: Event | None = None) -> None:
+        """Leave the strip as `on_stop` says, also in the middle of a reload."""
+        self._async_end_search()
+        self.coordinator.async_stop()
+        await self._async_close()
+        await self.coordinator.states.async_close()
+
+    @callback
+    def async_forget(self) -> None:
+        """Take the strip out of the home. A later setup would start from its files."""
+        self._listeners.close()
+        del self._hass.data[_LIFECYCLES][self._entry.entry_id]
+        async_get_library(self._hass).picture_stores.remove(self.coordinator.pictures)
+
+    async def _async_retire(self) -> None:
+        """Darken and stop a disabled or deleted strip, and clear its repairs."""
+        self._listeners.close()
         self._async_end_search()
         # The files may be mended by hand before the strip is enabled again.
         self._must_restore = True
@@ -104,26 +139,14 @@ class Lifecycle:
             async with self._bus_lock:
                 await self.coordinator.async_close(0)
         finally:
-            self.coordinator.supply.async_leave()
+            self.coordinator.async_stop()
             async_clear_repairs(self._hass, self._entry, keep="cannot_save")
-
-    async def async_remove(self) -> None:
-        """Darken a deleted strip, and delete its files."""
-        del self._hass.data[_LIFECYCLES][self._entry.entry_id]
-        self._listeners.close()
-        try:
-            await self.async_retire()
-        finally:
-            await self.coordinator.async_remove()
 
     async def _async_apply_edit(
         self, hass: HomeAssistant, entry: StripConfigEntry
     ) -> None:
         """Apply a change of the entry in place, or reload if the wiring has changed."""
-        old_title, self._title = self._title, entry.title
-        if old_title != entry.title:
-            async_rename_first_light(hass, entry, old_title)
-            async_rename_repairs(hass, entry)
+        self._async_follow_title()
         if not self._takes_edits:
             return
         if entry.data == self.coordinator.config.wiring:
@@ -143,10 +166,13 @@ class Lifecycle:
         self.coordinator.devices = async_register_devices(hass, entry)
         async_set_repair(hass, entry, "no_light", None if lights_of(entry) else {})
 
-    async def _async_shut_down(self, _: Event) -> None:
-        """Leave the strip as `on_stop` says, also in the middle of a reload."""
-        await self._async_close()
-        await self.coordinator.states.async_close()
+    @callback
+    def _async_follow_title(self) -> None:
+        """Pass a new name of the entry on to its first light and its repairs."""
+        old_title, self._title = self._title, self._entry.title
+        if old_title != self._title:
+            async_rename_first_light(self._hass, self._entry, old_title)
+            async_rename_repairs(self._hass, self._entry)
 
     async def _async_close(self) -> None:
         self._takes_edits = False
@@ -182,3 +208,8 @@ def async_get_lifecycle(hass: HomeAssistant, entry: StripConfigEntry) -> Lifecyc
     if entry.entry_id not in lifecycles:
         lifecycles[entry.entry_id] = Lifecycle(hass, entry)
     return lifecycles[entry.entry_id]
+
+
+async def async_load_shared_files(hass: HomeAssistant) -> None:
+    """Read what all strips need before the first one is set up."""
+    await async_get_library(hass).presets.async_load()

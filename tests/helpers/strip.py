@@ -13,7 +13,10 @@ from homeassistant.helpers import (
 from .clock import FRAME
 from .network import HOST, free_port
 from .wire import decode, total_ma
-from custom_components.spi_led_strip.lights.library import async_get_library
+from custom_components.spi_led_strip.lifecycle import (
+    async_get_lifecycle,
+    async_load_shared_files,
+)
 
 DOMAIN = "spi_led_strip"
 LIGHT = "light.desk"
@@ -148,10 +151,17 @@ class Strip:
         if how == "removed":
             await self.remove()
         else:
-            await self.hass.config_entries.async_set_disabled_by(
-                self.entry.entry_id, ConfigEntryDisabler.USER
-            )
-            await self.clock.settle()
+            await self.disable()
+
+    async def disable(self):
+        await self.hass.config_entries.async_set_disabled_by(
+            self.entry.entry_id, ConfigEntryDisabler.USER
+        )
+        await self.clock.settle()
+
+    async def enable(self):
+        await self.hass.config_entries.async_set_disabled_by(self.entry.entry_id, None)
+        await self.clock.advance()
 
     def stop_home_assistant(self):
         self.hass.set_state(CoreState.stopping)
@@ -162,21 +172,16 @@ class Strip:
         hass = self.hass
         hass.set_state(CoreState.stopping)
         await hass.config_entries.async_unload(self.entry.entry_id)
-        if lifecycle := hass.data[DOMAIN].pop(self.entry.entry_id, None):
-            await lifecycle._async_shut_down(None)
-            lifecycle._listeners.close()
-            lifecycle.coordinator._stop_following()
-            no_switch = lifecycle.coordinator.config.power._replace(switch=None)
-            lifecycle.coordinator.supply.async_configure(no_switch, is_lit=False)
-            for segment in lifecycle.coordinator.segments.values():
-                segment.async_stop()
+        lifecycle = async_get_lifecycle(hass, self.entry)
+        await lifecycle.async_shut_down()
+        lifecycle.async_forget()
         await self.clock.settle()
         hass.set_state(CoreState.running)
 
     async def restart(self):
         """Set the strip up from its files alone, as when Home Assistant starts."""
         await self.shut_down()
-        await async_get_library(self.hass).presets.async_load()
+        await async_load_shared_files(self.hass)
         self.hass.set_state(CoreState.not_running)
         await self.hass.config_entries.async_setup(self.entry.entry_id)
         self.hass.set_state(CoreState.running)

@@ -102,8 +102,11 @@ class PowerSwitch:
             due = [needed_until, self._async_turn_off(now, needed_until)]
         due += self._async_tell_loads(now)
 
+        ended_by = inf if self._hass.is_stopping else now
         self.loads = [
-            each for each in self.loads if not each.is_gone or now < each.needed_until
+            each
+            for each in self.loads
+            if not each.is_gone or ended_by < each.needed_until
         ]
         if self._cancel_timer:
             self._cancel_timer()
