@@ -139,7 +139,6 @@ class StripCoordinator(DataUpdateCoordinator[Status]):
         """Close the bus and the ports, and darken all but the first LEDs."""
         was_open, self._monitor = self.is_open, None
         self._while_open.close()
-        self._async_cancel_poll()
         if leds_to_keep and self.hass.is_stopping:
             # The last frame stays for good, so it must not be half of a fade.
             self._strip.skip_to_end()
@@ -181,9 +180,8 @@ class StripCoordinator(DataUpdateCoordinator[Status]):
         for segment in self.segments.values():
             if segment.is_disabled:
                 self._strip.clear_alerts(segment.key)
-        self._supply.async_configure(
-            config.power, is_lit=self.is_open and self.data.is_lit
-        )
+        self._async_poll()
+        self._supply.async_configure(config.power, is_lit=self.data.is_lit)
         self._strip.show()
         if self._monitor:
             self._monitor.async_configure(config)
@@ -283,8 +281,8 @@ class StripCoordinator(DataUpdateCoordinator[Status]):
 
     @callback
     def _async_poll(self, _: datetime | None = None) -> None:
-        """Take the strip's status, and pass it on to all that follows it."""
-        if not self._monitor:
+        """Take the strip's status, and pass it on, also while the bus is gone."""
+        if not self._stop_following:
             return
         before, status = self.data, self._strip.poll()
         self.data = status
@@ -293,7 +291,8 @@ class StripCoordinator(DataUpdateCoordinator[Status]):
             job = HassJob(self._async_poll, cancel_on_shutdown=True)
             self._cancel_poll = async_call_later(self.hass, seconds, job)
 
-        self._monitor.async_report(status, self._strip.clock_ratio)
+        if self._monitor:
+            self._monitor.async_report(status, self._strip.clock_ratio)
         self._supply.async_set_lit(status.is_lit)
         for live_input in self.live_inputs.values():
             live_input.async_follow_stream()

@@ -147,9 +147,13 @@ class Lifecycle:
     ) -> None:
         """Apply a change of the entry in place, or reload if the wiring has changed."""
         self._async_follow_title()
+        has_same_wiring = entry.data == self.coordinator.config.wiring
+        if has_same_wiring and entry.state is ConfigEntryState.SETUP_RETRY:
+            # The lights' timers and the supply run on while the bus is gone.
+            self.coordinator.async_configure()
         if not self._takes_edits:
             return
-        if entry.data == self.coordinator.config.wiring:
+        if has_same_wiring:
             self._async_register()
             self.coordinator.async_configure()
             return

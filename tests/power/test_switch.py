@@ -228,3 +228,35 @@ async def test_whatever_happens_the_supply_is_safe(make_strip, relay, send, seed
             assert cut - last_light >= 4 or any(
                 last_light <= at <= cut for at in hand_cuts
             )
+
+
+async def test_a_sleep_timer_cuts_the_supply_while_the_bus_is_gone(host, strip, relay):
+    await strip.on()
+    await strip.call("turn_off_after", duration=20, fade=0)
+    await strip.clock.advance(3, 1)
+    host.unplug()
+    await strip.reload()
+    await strip.clock.advance(26, 1)
+    assert relay.state == "on"
+    await strip.clock.advance(2, 1)
+    assert relay.state == "off"
+
+
+async def test_deleting_the_lit_segment_cuts_it_too(host, strip, relay):
+    await strip.on()
+    await strip.clock.advance(3, 1)
+    host.unplug()
+    await strip.reload()
+    await strip.delete(LIGHT)
+    await strip.clock.advance(11, 1)
+    assert relay.state == "off"
+
+
+async def test_a_switch_that_is_taken_from_a_disabled_strip_keeps_no_light_back(
+    strip, relay
+):
+    await strip.disable()
+    await strip.configure(power={})
+    await strip.enable()
+    assert (await strip.on()).lit
+    assert relay.state == "off"

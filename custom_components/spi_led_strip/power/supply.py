@@ -49,6 +49,7 @@ class Supply:
             self._place = None
             switch.loads.remove(load)
             switch.async_update()
+        if self._place is None:
             self._async_take_power(True, False)
         if config.switch is None:
             return
