@@ -22,6 +22,7 @@ from .card.serve import async_register_card
 from .const import ASSIST, DOMAIN, LOGGER
 from .coordinator import StripConfigEntry
 from .lifecycle import async_get_lifecycle, async_load_shared_files
+from .power.renaming import async_follow_renamed_switches
 from .uninterrupted import async_uninterrupted
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
@@ -46,6 +47,7 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
 
     async_dispatcher_connect(hass, SIGNAL_CONFIG_ENTRY_CHANGED, async_entry_changed)
     await async_load_shared_files(hass)
+    async_follow_renamed_switches(hass)
     await async_setup_services(hass)
     async_when_setup(hass, ASSIST, _async_setup_voice)
     await async_register_card(hass)

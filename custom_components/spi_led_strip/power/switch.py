@@ -24,7 +24,9 @@ from homeassistant.core import (
     callback,
     split_entity_id,
 )
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.event import async_call_later, async_track_state_change_event
+from homeassistant.util.hass_dict import HassKey
 
 from ..config import PowerConfig
 from ..const import DOMAIN, LOGGER
@@ -34,6 +36,12 @@ from ..engine import clock
 ANSWER_SECONDS: Final = 5
 # Even with no delay, the last, dark frame has to leave first.
 _LEAST_OFF_DELAY: Final = 0.25
+_SWITCHES: Final[HassKey[dict[str, "PowerSwitch"]]] = HassKey(f"{DOMAIN}_switches")
+
+
+def switches(hass: HomeAssistant) -> dict[str, "PowerSwitch"]:
+    """Return the switches that have a load, by entity id."""
+    return hass.data.setdefault(_SWITCHES, {})
 
 
 @dataclass(eq=False, kw_only=True)
@@ -62,14 +70,11 @@ class PowerSwitch:
     Every event ends in `async_update`, which works out all that is due from the fields.
     """
 
-    def __init__(
-        self, hass: HomeAssistant, entity_id: str, on_unused: Callable[[], object]
-    ) -> None:
-        """Start following a switch. `on_unused` is called once it has no load left."""
+    def __init__(self, hass: HomeAssistant, entity_id: str) -> None:
+        """Start following a switch, until it has no load left."""
+        self.entity_id = entity_id
         self.loads: list[Load] = []
         self._hass = hass
-        self._entity_id = entity_id
-        self._on_unused = on_unused
         # Since when the switch is known to be on. Being unavailable does not end that.
         self._on_since = -inf if self._state == STATE_ON else inf
         # When we last asked for each, until the switch follows.
@@ -80,14 +85,21 @@ class PowerSwitch:
         # Someone else turned it on, and no light has come since.
         self._is_held = False
         self._cancel_timer: CALLBACK_TYPE | None = None
-        self._stop_tracking = async_track_state_change_event(
-            hass, entity_id, self._async_state_changed
-        )
+        self._async_track()
 
     @property
     def _state(self) -> str | None:
-        state = self._hass.states.get(self._entity_id)
+        state = self._hass.states.get(self.entity_id)
         return state.state if state else None
+
+    @property
+    def _is_missing(self) -> bool:
+        """Return whether the switch has no state, and none is to be expected."""
+        # One that is being renamed has no state for a moment.
+        entity = er.async_get(self._hass).async_get(self.entity_id)
+        is_due = entity is not None and not entity.disabled
+        is_running = self._hass.state is CoreState.running
+        return self._state is None and is_running and not is_due
 
     @callback
     def async_update(self, _: datetime | None = None) -> None:
@@ -112,11 +124,29 @@ class PowerSwitch:
             self._cancel_timer()
             self._cancel_timer = None
         if not self.loads:
-            self._stop_tracking()
-            self._on_unused()
+            self._async_untrack()
         elif (soonest := min((at for at in due if at > now), default=inf)) < inf:
             job = HassJob(self.async_update, cancel_on_shutdown=True)
             self._cancel_timer = async_call_later(self._hass, soonest - now, job)
+
+    @callback
+    def async_rename(self, entity_id: str) -> None:
+        """Follow the switch under a new entity id."""
+        self._async_untrack()
+        self.entity_id = entity_id
+        self._async_track()
+
+    @callback
+    def _async_track(self) -> None:
+        switches(self._hass)[self.entity_id] = self
+        self._stop_tracking = async_track_state_change_event(
+            self._hass, self.entity_id, self._async_state_changed
+        )
+
+    @callback
+    def _async_untrack(self) -> None:
+        del switches(self._hass)[self.entity_id]
+        self._stop_tracking()
 
     @callback
     def _async_turn_on(self, now: float) -> float:
@@ -155,8 +185,7 @@ class PowerSwitch:
     @callback
     def _async_tell_loads(self, now: float) -> list[float]:
         """Tell each load whether to send frames. Return when that may change."""
-        is_missing = self._state is None and self._hass.state is CoreState.running
-        gives_up_at = self._waiting_since + (0 if is_missing else ANSWER_SECONDS)
+        gives_up_at = self._waiting_since + (0 if self._is_missing else ANSWER_SECONDS)
         if has_given_up := now >= gives_up_at:
             self._has_failed = True
         is_turning_off = now < self._asked_off + ANSWER_SECONDS
@@ -204,11 +233,11 @@ class PowerSwitch:
 
     async def _async_try(self, action: str) -> None:
         domain, target = (
-            split_entity_id(self._entity_id)[0],
-            {ATTR_ENTITY_ID: self._entity_id},
+            split_entity_id(self.entity_id)[0],
+            {ATTR_ENTITY_ID: self.entity_id},
         )
         try:
             await self._hass.services.async_call(domain, action, target, blocking=True)
         except Exception as err:  # noqa: BLE001
             # It is tried again, and a switch that stays off raises the repair.
-            LOGGER.debug("%s failed for %s: %r", action, self._entity_id, err)
+            LOGGER.debug("%s failed for %s: %r", action, self.entity_id, err)
