@@ -29,16 +29,20 @@ class Relay:
     def state(self):
         return self.history[-1][1]
 
-    def set(self, state):
+    def drop(self):
+        """Report off unasked. An entity still has the context of its last call."""
+        self.set("off", self.context)
+
+    def set(self, state, context=None):
         self.history.append((self.clock.now, state))
         if state:
-            self.hass.states.async_set(SWITCH, state)
+            self.hass.states.async_set(SWITCH, state, context=context)
         else:
             self.hass.states.async_remove(SWITCH)
 
     @callback
     def _handle(self, call):
-        state = call.service.removeprefix("turn_")
+        state, self.context = call.service.removeprefix("turn_"), call.context
         if state == "off":
             self.cuts.append(self.clock.now)
         if self.latency:
@@ -260,3 +264,34 @@ async def test_a_switch_that_is_taken_from_a_disabled_strip_keeps_no_light_back(
     await strip.enable()
     assert (await strip.on()).lit
     assert relay.state == "off"
+
+
+async def test_a_switch_that_bounces_is_turned_on_again_once(hass, strip, relay):
+    await strip.on()
+    await strip.clock.advance(1)
+    relay.drop()
+    await strip.clock.advance(2.5, 0.5)
+    assert (relay.state, strip.state()["state"], repairs(hass)) == ("on", "on", [])
+    assert strip.shown.lit
+    relay.drop()
+    await strip.clock.advance(10, 1)
+    assert (relay.state, strip.state()["state"]) == ("off", "off")
+
+    await strip.on()
+    relay.drop()
+    await strip.clock.advance(1)
+    assert (relay.state, strip.state()["state"]) == ("on", "on")
+
+
+@pytest.mark.parametrize(("seconds", "is_called"), [(1, True), (3.5, False)])
+async def test_an_off_that_is_called_for_or_late_is_someones(
+    hass, strip, relay, seconds, is_called
+):
+    await strip.on()
+    await strip.clock.advance(seconds, 0.5)
+    if is_called:
+        await strip.call("switch.turn_off", SWITCH)
+    else:
+        relay.drop()
+    await strip.clock.advance(10, 1)
+    assert (relay.state, strip.state()["state"]) == ("off", "off")

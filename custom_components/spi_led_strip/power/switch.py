@@ -16,6 +16,7 @@ from homeassistant.const import (
 )
 from homeassistant.core import (
     CALLBACK_TYPE,
+    Context,
     CoreState,
     Event,
     EventStateChangedData,
@@ -36,6 +37,8 @@ from ..engine import clock
 ANSWER_SECONDS: Final = 5
 # Even with no delay, the last, dark frame has to leave first.
 _LEAST_OFF_DELAY: Final = 0.25
+# Some plugs report on, off and on as they start.
+_BOUNCE_SECONDS: Final = 3
 _SWITCHES: Final[HassKey[dict[str, "PowerSwitch"]]] = HassKey(f"{DOMAIN}_switches")
 
 
@@ -84,6 +87,9 @@ class PowerSwitch:
         self._has_failed = False
         # Someone else turned it on, and no light has come since.
         self._is_held = False
+        # Of our last call. An entity's changes carry it until it is called again.
+        self._context = Context()
+        self._has_bounced = False
         self._cancel_timer: CALLBACK_TYPE | None = None
         self._async_track()
 
@@ -213,19 +219,26 @@ class PowerSwitch:
                 -inf,
             )
         elif new == STATE_OFF:
-            is_someones = old == STATE_ON and self._asked_off == -inf
+            is_unasked = old == STATE_ON and self._asked_off == -inf
+            self._has_bounced = is_unasked and self._is_bounce(event.context)
             self._on_since = self._waiting_since = inf
             self._asked_on = self._asked_off = -inf
             self._is_held = False
-            if is_someones:
+            if is_unasked and not self._has_bounced:
                 for load in self.loads:
                     load.dark_since = -inf
                     load.on_cut()
         self.async_update()
 
+    def _is_bounce(self, context: Context) -> bool:
+        """Return whether an off came by itself, just after our first turn-on."""
+        is_early = clock.monotonic() < self._on_since + _BOUNCE_SECONDS
+        return is_early and context.id == self._context.id and not self._has_bounced
+
     @callback
     def _async_call(self, action: str) -> None:
         if self._state not in (None, STATE_UNAVAILABLE) and not self._hass.is_stopping:
+            self._context = Context()
             # Not eagerly, so that the switch's answer does not come in mid-update.
             self._hass.async_create_background_task(
                 self._async_try(action), f"{DOMAIN} {action}", eager_start=False
@@ -237,7 +250,9 @@ class PowerSwitch:
             {ATTR_ENTITY_ID: self.entity_id},
         )
         try:
-            await self._hass.services.async_call(domain, action, target, blocking=True)
+            await self._hass.services.async_call(
+                domain, action, target, blocking=True, context=self._context
+            )
         except Exception as err:  # noqa: BLE001
             # It is tried again, and a switch that stays off raises the repair.
             LOGGER.debug("%s failed for %s: %r", action, self.entity_id, err)
