@@ -33,6 +33,7 @@ from .lights.segment_controller import SegmentController
 from .monitor import Monitor
 from .power.supply import Supply
 from .storage.pictures import PictureStore
+from .storage.start_time import async_get_start_time
 from .storage.states import Saved, StateStore
 
 type StripConfigEntry = ConfigEntry[StripCoordinator]
@@ -105,7 +106,8 @@ class StripCoordinator(DataUpdateCoordinator[Status]):
         """
         config = StripConfig.from_entry(self.entry)
         await self.pictures.async_load(config.segments)
-        saved = await self.states.async_load(config)
+        now = async_get_start_time(self.hass).take(self.entry.entry_id)
+        saved = await self.states.async_load(config, now)
         self._stop_following = self._stop_following or async_dispatcher_connect(
             self.hass, PRESETS_CHANGED, self._async_follow_presets
         )

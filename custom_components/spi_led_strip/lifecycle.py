@@ -19,6 +19,7 @@ from .engine.wire.faults import BusError
 from .errors import translated
 from .issues import async_clear_repairs, async_rename_repairs, async_set_repair
 from .lights.library import async_get_library
+from .storage.start_time import async_get_start_time
 
 PLATFORMS: Final = (
     Platform.BINARY_SENSOR,
@@ -217,3 +218,4 @@ def async_get_lifecycle(hass: HomeAssistant, entry: StripConfigEntry) -> Lifecyc
 async def async_load_shared_files(hass: HomeAssistant) -> None:
     """Read what all strips need before the first one is set up."""
     await async_get_library(hass).presets.async_load()
+    await async_get_start_time(hass).async_load()

@@ -178,12 +178,15 @@ class Strip:
         await self.clock.settle()
         hass.set_state(CoreState.running)
 
-    async def restart(self):
-        """Set the strip up from its files alone, as when Home Assistant starts."""
-        await self.shut_down()
+    async def restart(self, *others):
+        """Set strips up from their files alone, as when Home Assistant starts."""
+        for strip in (self, *others):
+            await strip.shut_down()
         await async_load_shared_files(self.hass)
         self.hass.set_state(CoreState.not_running)
-        await self.hass.config_entries.async_setup(self.entry.entry_id)
+        for strip in (self, *others):
+            if not strip.entry.disabled_by:
+                await self.hass.config_entries.async_setup(strip.entry.entry_id)
         self.hass.set_state(CoreState.running)
         await self.clock.advance()
 

@@ -2,6 +2,9 @@
 
 import pytest
 
+from ..helpers.presets import hue, save_playlist
+from ..helpers.strip import LIGHT
+
 
 @pytest.fixture
 async def day(strip):
@@ -9,13 +12,14 @@ async def day(strip):
     return (await strip.on(brightness=255)).ma.sum()
 
 
-async def power_cut(strip, freezer, clock_step):
-    """Start from the file as it is now, with the wall clock stepped."""
-    on_disk = strip.file().read_bytes()
-    await strip.shut_down()
-    strip.file().write_bytes(on_disk)
+async def power_cut(strip, freezer, clock_step, *others):
+    """Start from the files as they are now, with the wall clock stepped."""
+    for each in (strip, *others):
+        on_disk = each.file().read_bytes()
+        await each.shut_down()
+        each.file().write_bytes(on_disk)
     freezer.tick(clock_step)
-    await strip.restart()
+    await strip.restart(*others)
 
 
 async def test_a_finished_sunset_stays_finished(strip, freezer, day):
@@ -67,3 +71,32 @@ async def test_a_running_effect_is_not_written_again(strip):
     written = strip.stored()
     await strip.clock.advance(100, 1)
     assert strip.stored() == written
+
+
+async def test_lights_in_one_playlist_stay_together(strip, make_strip, freezer):
+    other = await make_strip(node="spidev1.0", name="Other")
+    await save_playlist(strip, hold=8)
+    await strip.on([LIGHT, "light.other"], effect="Party")
+    await strip.clock.advance(12, 1)
+    await strip.on(brightness=254)
+    await strip.clock.advance(12.5, 0.5)
+    for _ in range(2):
+        await power_cut(strip, freezer, -3600, other)
+        seen = set()
+        for _ in range(24):
+            seen.add(hue(strip.shown) + hue(other.shown))
+            await strip.clock.advance(1)
+        assert seen == {"rr", "gg", "bb"}
+
+
+async def test_an_idle_strips_file_cuts_no_later_timer_short(
+    strip, make_strip, freezer
+):
+    other = await make_strip(node="spidev1.0", name="Other")
+    await strip.on([LIGHT, "light.other"])
+    await strip.clock.advance(10, 1)
+    await power_cut(strip, freezer, -3600, other)
+    await strip.call("turn_off_after", duration=600)
+    await strip.clock.advance(10, 1)
+    await strip.restart(other)
+    assert strip.state()["state"] == "on"

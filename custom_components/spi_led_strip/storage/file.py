@@ -89,6 +89,12 @@ class StoredFile:
         async_set_repair(self._hass, self._entry, kind, facts, self._suffix)
         return parsed
 
+    async def async_peek[T](self, parse: Callable[[Content], T]) -> T | None:
+        """Read as `async_read` does, but leave reporting any damage to that."""
+        async with self._lock:
+            parsed, _ = await self._hass.async_add_executor_job(self._read, parse)
+        return parsed
+
     async def async_write(self, build: Callable[[], dict[str, Any]]) -> None:
         """Write what `build` returns, in the executor, or raise HomeAssistantError.
 

@@ -113,16 +113,20 @@ class StateStore:
         self._is_unsaved = self._has_failed = self._is_removed = False
         # For each moving effect, as last saved: its start, and whether it had ended.
         self._starts: dict[str, tuple[float, bool]] = {}
+        # The Unix time at which the file was written.
+        self._saved_at = -inf
         self._cancel_timer: CALLBACK_TYPE | None = None
         self._lock = asyncio.Lock()
 
-    async def async_load(self, config: StripConfig) -> dict[str, Saved] | None:
-        """Return the states that can be read, or None if memory has newer ones."""
+    async def async_load(
+        self, config: StripConfig, now: float
+    ) -> dict[str, Saved] | None:
+        """Return the states as of a Unix time, or None if memory has newer ones."""
         if self._is_unsaved or self._lock.locked():
             return None
-        parsed = await self._file.async_read(partial(_parse, config))
-        saved, is_outdated = parsed or ({}, False)
-        if is_outdated:
+        parsed = await self._file.async_read(partial(_parse, config, now))
+        saved, self._saved_at, is_outdated = parsed or ({}, -inf, False)
+        if is_outdated or self._is_from_the_future:
             self.async_save_soon(0)
         return saved
 
@@ -139,6 +143,8 @@ class StateStore:
     @callback
     def async_check_effects(self) -> None:
         """Save soon if an effect has restarted or ended, or the clock was stepped."""
+        if self._is_from_the_future:
+            self.async_save_soon()
         for key, (began, has_ended) in _starts(self._snapshot(), _now()).items():
             saved_began, had_ended = self._starts.get(key, (inf, False))
             if (
@@ -163,7 +169,7 @@ class StateStore:
                 return
             self._is_unsaved = False
             saved, now = self._snapshot(), _now()
-            self._starts = _starts(saved, now)
+            self._starts, self._saved_at = _starts(saved, now), now
             try:
                 await self._file.async_write(partial(_write_records, saved, now))
             except HomeAssistantError as err:
@@ -178,6 +184,11 @@ class StateStore:
         self._async_cancel_timer()
         self._async_report(None)
         await self._file.async_remove()
+
+    @property
+    def _is_from_the_future(self) -> bool:
+        """Return whether the clock is behind the file, which would mislead a start."""
+        return self._saved_at > _now() + _CLOCK_SLACK_SECONDS
 
     @callback
     def _async_cancel_timer(self) -> None:
@@ -197,6 +208,12 @@ class StateStore:
         async_set_repair(self._hass, self._entry, "cannot_save", facts)
 
 
+async def async_read_saved_at(hass: HomeAssistant, entry: ConfigEntry) -> float:
+    """Return the Unix time at which a strip's states were written, or -inf."""
+    file = StoredFile(hass, entry, "", STORAGE_VERSION)
+    return await file.async_peek(_saved_at) or -inf
+
+
 def _now() -> float:
     return dt_util.utcnow().timestamp()
 
@@ -209,8 +226,20 @@ def _starts(saved: Mapping[str, Saved], now: float) -> dict[str, tuple[float, bo
     }
 
 
-def _parse(config: StripConfig, content: Content) -> tuple[dict[str, Saved], bool]:
-    """Return the states in a file, and whether it has to be written anew."""
+def _saved_at(content: Content) -> float:
+    """Return when a file was written, from the start and the age of its effects."""
+    moments = [-inf]
+    for record in content.data["segments"].values():
+        with suppress(vol.Invalid, *MALFORMED):
+            began, age = (_FIELDS[k](record[k]) for k in ("effect_began", "effect_age"))
+            moments.append(began + age)
+    return max(moments)
+
+
+def _parse(
+    config: StripConfig, now: float, content: Content
+) -> tuple[dict[str, Saved], float, bool]:
+    """Return a file's states, when it was written, and whether to write it anew."""
     records = content.data["segments"]
     saved = {}
     for key in records.keys() & config.pixel_maps.keys():
@@ -220,8 +249,10 @@ def _parse(config: StripConfig, content: Content) -> tuple[dict[str, Saved], boo
             continue
         if content.is_older:
             _migrate(record, content.version, pixel_map, config.emitters.letters)
-        saved[key] = _read_record(_checked_values(content.images.fill(record), content))
-    return saved, content.is_outdated(records.keys() - config.pixel_maps.keys())
+        values = _checked_values(content.images.fill(record), content)
+        saved[key] = _read_record(values, now)
+    deleted = records.keys() - config.pixel_maps.keys()
+    return saved, _saved_at(content), content.is_outdated(deleted)
 
 
 def _migrate(
@@ -287,11 +318,11 @@ def _write_record(state: LightState, age: float, now: float) -> dict[str, Any]:
     return record
 
 
-def _read_record(values: dict[str, Any]) -> Saved:
+def _read_record(values: dict[str, Any], now: float) -> Saved:
     # A clock that is behind must not make an effect younger than it was.
-    age = max(_now() - values.pop("effect_began", inf), values.pop("effect_age", 0))
+    age = max(now - values.pop("effect_began", inf), values.pop("effect_age", 0))
     if (timer := values.pop("sleep_timer", None)) and values.get("on"):
-        left = min(timer["ends"] - _now(), timer["left"])
+        left = min(timer["ends"] - now, timer["left"])
         values["sleep_timer"] = new_timer(left, max(timer["fade"], 0))
     if values.get("effect") == PIXELS and values.keys().isdisjoint(
         ("paint", "picture")
