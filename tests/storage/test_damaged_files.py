@@ -175,3 +175,17 @@ async def test_what_a_killed_write_left_behind_is_removed(host, strip, suffix):
     await strip.restart()
     assert set(host.storage.iterdir()) == before
     assert strip.shown.lit == [0, 1]
+
+
+@pytest.mark.parametrize("fields", [["ends"], ["fade"], ["ends", "left"]], ids=str)
+async def test_a_sleep_timer_of_ages_costs_no_light(strip, fields):
+    await strip.restart()
+    await strip.on()
+    await strip.call("turn_off_after", duration=5000, fade=0)
+    await strip.shut_down()
+    stored = strip.stored()
+    stored["data"]["segments"]["desk"]["sleep_timer"] |= dict.fromkeys(fields, 1e12)
+    strip.file().write_text(json.dumps(stored))
+    await strip.restart()
+    assert strip.state()["state"] == "on"
+    assert strip.shown.lit

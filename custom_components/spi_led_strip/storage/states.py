@@ -19,7 +19,7 @@ from homeassistant.util import dt as dt_util
 from homeassistant.util.color import color_rgb_to_rgbw
 
 from ..config import StripConfig
-from ..const import LOGGER
+from ..const import DAY_SECONDS, LOGGER, MAX_TRANSITION
 from ..engine.color.converter import is_direct
 from ..engine.looks.effects import EFFECTS, NO_EFFECT, PIXELS
 from ..engine.looks.fade_styles import FadeStyle
@@ -57,8 +57,10 @@ _FIELDS: Final[dict[str, Callable[[Any], Any]]] = {
         "effect_began": stored_number(-(2**40), 2**40),
         "effect_age": stored_number(0, 2**40),
         "sleep_timer": {
-            vol.Required(name): stored_number(-(2**40), 2**40)
-            for name in ("ends", "left", "fade")
+            vol.Required("ends"): stored_number(-(2**40), 2**40),
+            # A step of the clock just before a save may have added to a day.
+            vol.Required("left"): stored_number(-(2**40), 2 * DAY_SECONDS),
+            vol.Required("fade"): stored_number(0, MAX_TRANSITION),
         },
     }.items()
 }
@@ -323,7 +325,7 @@ def _read_record(values: dict[str, Any], now: float) -> Saved:
     age = max(now - values.pop("effect_began", inf), values.pop("effect_age", 0))
     if (timer := values.pop("sleep_timer", None)) and values.get("on"):
         left = min(timer["ends"] - now, timer["left"])
-        values["sleep_timer"] = new_timer(left, max(timer["fade"], 0))
+        values["sleep_timer"] = new_timer(max(left, 0), timer["fade"])
     if values.get("effect") == PIXELS and values.keys().isdisjoint(
         ("paint", "picture")
     ):
