@@ -23,6 +23,7 @@ ORDER = [
     "const",
     "compat",
     "texts",
+    "characters",
     "errors",
     "color_modes",
     "config",

@@ -4,6 +4,7 @@ import reprlib
 
 from homeassistant.exceptions import ConfigEntryNotReady, ServiceValidationError
 
+from .characters import whole_characters
 from .const import DOMAIN
 from .engine.wire.faults import BusError
 
@@ -21,7 +22,7 @@ def refusal(key: str, **placeholders: object) -> ServiceValidationError:
         translation_domain=DOMAIN,
         translation_key=key,
         translation_placeholders={
-            name: str(value) for name, value in placeholders.items()
+            name: whole_characters(str(value)) for name, value in placeholders.items()
         },
     )
 

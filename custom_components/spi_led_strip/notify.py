@@ -13,6 +13,7 @@ from .engine.looks.effects.registry import Needs
 from .engine.looks.text.banner import MAX_TEXT
 from .entity import SegmentEntity, async_follow_subentries
 from .lights.commands.alerting import queue_message
+from .parsing import validators
 
 PARALLEL_UPDATES = 0
 
@@ -39,7 +40,7 @@ class PanelNotifier(SegmentEntity, NotifyEntity):
 
     async def async_send_message(self, message: str, title: str | None = None) -> None:
         """Queue a message. A long one is cut, as its sender cannot know the limit."""
-        text = message.strip()[:MAX_TEXT]
+        text = validators.text(message.strip()[:MAX_TEXT])
         self._async_run(
             queue_message, {ATTR_ENTITY_ID: self.entity_id, ATTR_TEXT: text}
         )

@@ -1,10 +1,14 @@
 """Pictures, presets and playlists share one set of names, under one set of rules."""
 
+import json
+
 import pytest
 
 from homeassistant.exceptions import ServiceValidationError
+from homeassistant.helpers.json import json_bytes
 
 from ..helpers.presets import get_presets, hue, save_look
+from ..helpers.strip import LIGHT
 
 SAVES = ["save_pixels", "save_preset"]
 
@@ -53,3 +57,27 @@ async def test_a_text_of_which_nothing_shows_is_no_preset(hass, make_panel):
     with pytest.raises(ServiceValidationError, match="No panel can show"):
         await save_look(panel, "Smile", effect="text", text="🙂")
     assert (await get_presets(hass))["presets"] == {}
+
+
+@pytest.mark.parametrize("action", SAVES)
+@pytest.mark.parametrize(
+    ("typed", "name"),
+    [("Tree \ud83c", "Tree"), ("Tree \ud83c\udf84", "Tree 🎄")],
+    ids=ascii,
+)
+async def test_half_an_emoji_is_left_out_of_a_name(hass, painted, action, typed, name):
+    await painted.call(action, name=typed)
+    assert (
+        json.loads(hass.states.get(LIGHT).as_dict_json)["attributes"]["effect"] == name
+    )
+
+
+async def test_half_an_emoji_is_left_out_of_a_text_and_an_error(hass, make_panel):
+    panel = await make_panel(16, 8)
+    await panel.call("show_text", text="Hi\ud83c")
+    assert panel.state("text.desk_text")["state"] == "Hi"
+    await panel.call("text.set_value", "text.desk_text", value="\udf84Ho")
+    assert panel.state("text.desk_text")["state"] == "Ho"
+    with pytest.raises(ServiceValidationError) as caught:
+        await panel.call("show_image", media="media-source://nothing/\ud83c")
+    assert json_bytes(caught.value.translation_placeholders)

@@ -18,6 +18,7 @@ from homeassistant.helpers.selector import (
     TextSelector,
 )
 
+from ..characters import whole_characters
 from ..const import CONF_MAX_CURRENT, MAX_NAME_LENGTH
 from ..engine.wire.settings import PlayerSettings
 
@@ -183,7 +184,7 @@ def read_numbers(
 
 def read_name(answers: Mapping[str, Any]) -> str:
     """Return the name, without stray white space."""
-    name = " ".join(answers.get(CONF_NAME, "").split())
+    name = " ".join(whole_characters(answers.get(CONF_NAME, "")).split())
     if not 0 < len(name) <= MAX_NAME_LENGTH:
         raise FormError(CONF_NAME, "invalid_name", limit=MAX_NAME_LENGTH)
     return name

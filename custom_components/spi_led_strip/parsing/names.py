@@ -12,6 +12,7 @@ import voluptuous as vol
 
 from homeassistant.helpers import config_validation as cv
 
+from ..characters import whole_characters
 from ..const import MAX_PICTURE_NAME
 from ..engine.looks.effects import EFFECT_NAMES, NO_EFFECT
 from ..engine.looks.fade_styles import FadeStyle
@@ -75,7 +76,7 @@ fit_name: Final = _one_of(list(Fit), "unknown_fit")
 def saved_name(value: Any) -> str:
     """Return the name of a picture, a preset or a playlist, with tidy spacing."""
     with suppress(vol.Invalid):
-        name = " ".join(cv.string(value).split())
+        name = " ".join(whole_characters(cv.string(value)).split())
         if len(name) <= MAX_PICTURE_NAME and letters(name):
             return name
     raise refusal("invalid_picture_name", limit=MAX_PICTURE_NAME, value=quoted(value))

@@ -8,6 +8,7 @@ import voluptuous as vol
 
 from homeassistant.helpers import config_validation as cv
 
+from ..characters import whole_characters
 from ..engine.looks.text.banner import MAX_TEXT
 from ..errors import quoted, refusal
 
@@ -29,7 +30,7 @@ def text(value: Any) -> str:
     """Return a text to show. Templates turn some texts into numbers."""
     with suppress(vol.Invalid):
         if len(shown := cv.string(value)) <= MAX_TEXT:
-            return shown
+            return whole_characters(shown)
     raise refusal("invalid_text", limit=MAX_TEXT, value=quoted(value))
 
 
