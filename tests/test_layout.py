@@ -26,6 +26,7 @@ ORDER = [
     "characters",
     "errors",
     "color_modes",
+    "options",
     "config",
     "parsing",
     "issues",

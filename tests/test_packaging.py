@@ -19,7 +19,6 @@ from .helpers.strip import DOMAIN
 from .helpers.translations import ENGLISH, FLOWS, ROOT, SOURCE
 from custom_components import spi_led_strip
 from custom_components.spi_led_strip.actions import register
-from custom_components.spi_led_strip.config import OnStart, OnStop
 from custom_components.spi_led_strip.engine.color.correction import ColorProfile
 from custom_components.spi_led_strip.engine.color.curve import Curve
 from custom_components.spi_led_strip.engine.looks.effects import EFFECT_NAMES
@@ -28,6 +27,7 @@ from custom_components.spi_led_strip.engine.looks.palettes import PALETTE_NAMES
 from custom_components.spi_led_strip.engine.render_settings import Dimming
 from custom_components.spi_led_strip.engine.wire.chips import CHIPS
 from custom_components.spi_led_strip.engine.wire.faults import Fault
+from custom_components.spi_led_strip.options import OnStart, OnStop
 from script import dimming, generate, whites
 
 MANIFEST = json.loads((SOURCE / "manifest.json").read_bytes())

@@ -3,58 +3,34 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, fields, replace
 from enum import StrEnum
-from typing import Any, Final, NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
 from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_PORT, CONF_PROTOCOL
 
 from .color_modes import Emitters
 from .const import (
-    CONF_BLUE_TRIM,
-    CONF_CHANNEL_MA,
     CONF_CHIP,
-    CONF_CLOCK,
-    CONF_COLD_KELVIN,
-    CONF_COLOR_ORDER,
-    CONF_COLOR_PROFILE,
-    CONF_CURVE,
-    CONF_DIMMING,
-    CONF_DITHERING,
     CONF_ENCODING,
     CONF_FIRST_CHANNEL,
     CONF_FOLLOW_STREAM,
-    CONF_GREEN_TRIM,
     CONF_GROUP_SIZES,
     CONF_LED_COUNT,
     CONF_LENGTH,
     CONF_LISTEN_ON,
-    CONF_LOWEST_VALUE,
-    CONF_MAX_CURRENT,
-    CONF_MAX_FPS,
-    CONF_MAX_LEVEL,
     CONF_MIRROR,
-    CONF_ON_START,
-    CONF_ON_STOP,
-    CONF_POWER_OFF_DELAY,
-    CONF_POWER_ON_DELAY,
-    CONF_POWER_SWITCH,
     CONF_REVERSE,
     CONF_RGBW,
     CONF_SENDER,
     CONF_START,
-    CONF_SUPPLY_VOLTS,
-    CONF_TRANSITION,
     CONF_UNIVERSE,
     CONF_UNIVERSE_SIZE,
     CONF_WHEN_OFF,
-    CONF_WHITE_BALANCE,
-    CONF_WHITE_KELVIN,
-    CONF_ZONE_ORDER,
     SUBENTRY_LIVE_INPUT,
     SUBENTRY_SEGMENT,
     SUBENTRY_SOUND_INPUT,
 )
-from .engine.color.converter import COLD, RGB, WARM
+from .engine.color.converter import COLD, WARM
 from .engine.color.correction import ColorProfile, Correction
 from .engine.color.curve import Curve, Encoding
 from .engine.layout import Layout
@@ -72,25 +48,34 @@ from .engine.wire.protocols.transport import (
     Transport,
 )
 from .engine.wire.settings import PlayerSettings
-
-_CORRECTION_OPTIONS: Final = (CONF_COLOR_PROFILE, CONF_GREEN_TRIM, CONF_BLUE_TRIM)
-_COLOR_OPTIONS: Final = (*_CORRECTION_OPTIONS, CONF_WHITE_BALANCE)
-_PERCEPTUAL_OPTIONS: Final = (*_CORRECTION_OPTIONS, CONF_LOWEST_VALUE)
-
-
-class OnStart(StrEnum):
-    """What the segments do when Home Assistant starts."""
-
-    RESTORE = "restore"
-    OFF = "off"
-    ON = "on"
-
-
-class OnStop(StrEnum):
-    """What the strip does when Home Assistant stops."""
-
-    OFF = "off"
-    KEEP = "keep"
+from .options import (
+    CONF_BLUE_TRIM,
+    CONF_CHANNEL_MA,
+    CONF_CLOCK,
+    CONF_COLD_KELVIN,
+    CONF_COLOR_PROFILE,
+    CONF_CURVE,
+    CONF_DIMMING,
+    CONF_DITHERING,
+    CONF_GREEN_TRIM,
+    CONF_LOWEST_VALUE,
+    CONF_MAX_CURRENT,
+    CONF_MAX_FPS,
+    CONF_MAX_LEVEL,
+    CONF_ON_START,
+    CONF_ON_STOP,
+    CONF_POWER_OFF_DELAY,
+    CONF_POWER_ON_DELAY,
+    CONF_POWER_SWITCH,
+    CONF_SUPPLY_VOLTS,
+    CONF_TRANSITION,
+    CONF_WHITE_BALANCE,
+    CONF_WHITE_KELVIN,
+    OnStart,
+    OnStop,
+    effective_options,
+    order_option,
+)
 
 
 class WhenOff(StrEnum):
@@ -117,9 +102,10 @@ class StripConfig(Layout):
 
     # The entry's data. A change to it needs a reload.
     wiring: Mapping[str, Any]
+    # The value of every option, by its name in the table of options.
+    options: Mapping[str, Any]
     emitters: Emitters
     on_start: OnStart
-    on_stop: OnStop
     power: PowerConfig
 
     @classmethod
@@ -127,10 +113,7 @@ class StripConfig(Layout):
         cls, entry: ConfigEntry, options: Mapping[str, Any] | None = None
     ) -> Self:
         """Read an entry and its subentries, with its own options or with others."""
-        options = {
-            **default_options(read_chip(entry.data)),
-            **(options or entry.options),
-        }
+        options = effective_options(read_chip(entry.data), options or entry.options)
         segments = subentries_of(entry, SUBENTRY_SEGMENT)
         inputs = subentries_of(entry, SUBENTRY_LIVE_INPUT)
         sound_inputs = subentries_of(entry, SUBENTRY_SOUND_INPUT)
@@ -143,10 +126,10 @@ class StripConfig(Layout):
                 read_settings(entry.data, options), bare_leds=tuple(bare_leds)
             ),
             wiring=entry.data,
+            options=options,
             emitters=read_emitters(read_chip(entry.data), options),
             transition=options[CONF_TRANSITION],
             on_start=OnStart(options[CONF_ON_START]),
-            on_stop=OnStop(options[CONF_ON_STOP]),
             power=PowerConfig(
                 options[CONF_POWER_SWITCH],
                 options[CONF_POWER_ON_DELAY],
@@ -195,72 +178,9 @@ def lights_of(entry: ConfigEntry) -> dict[str, ConfigSubentry]:
     }
 
 
-def default_options(chip: Chip) -> dict[str, Any]:
-    """Return the value of every option that an entry leaves out."""
-    return {
-        CONF_TRANSITION: 0.3,
-        CONF_MAX_CURRENT: 0,
-        CONF_ON_START: OnStart.RESTORE.value,
-        CONF_ON_STOP: OnStop.OFF.value,
-        CONF_COLOR_ORDER: chip.color_order,
-        CONF_ZONE_ORDER: chip.color_order,
-        CONF_WHITE_BALANCE: [255, 255, 255],
-        CONF_CURVE: Curve.PERCEPTUAL.value,
-        CONF_DIMMING: Dimming.GLOBAL.value,
-        CONF_MAX_LEVEL: chip.default_max_level,
-        CONF_CLOCK: chip.waveform.clock_hz if chip.waveform else chip.default_clock_hz,
-        CONF_MAX_FPS: 60,
-        CONF_COLOR_PROFILE: ColorProfile.NONE.value,
-        CONF_GREEN_TRIM: 0,
-        CONF_BLUE_TRIM: 0,
-        CONF_LOWEST_VALUE: 1,
-        CONF_DITHERING: True,
-        CONF_WHITE_KELVIN: 2700 if COLD in chip.leds.emitters else None,
-        CONF_COLD_KELVIN: 6500,
-        CONF_SUPPLY_VOLTS: chip.leds.supply_volts,
-        CONF_CHANNEL_MA: chip.leds.channel_ma,
-        CONF_POWER_SWITCH: None,
-        CONF_POWER_ON_DELAY: 0.5,
-        CONF_POWER_OFF_DELAY: 30,
-    }
-
-
-def new_strip_options(chip: Chip) -> dict[str, Any]:
-    """Return the options that a new strip is given.
-
-    They are better than the defaults, which older strips keep so as to look the same.
-    """
-    better = {
-        CONF_COLOR_PROFILE: ColorProfile.TYPICAL.value,
-        CONF_LOWEST_VALUE: chip.lowest_value,
-    }
-    return {name: better[name] for name in options_of(chip) if name in better}
-
-
-def options_of(chip: Chip) -> list[str]:
-    """Return the names of the options that apply to a chip."""
-    applies = {
-        CONF_DIMMING: chip.leds.has_level,
-        CONF_MAX_LEVEL: chip.leds.has_level,
-        CONF_CLOCK: chip.clocked,
-        CONF_LOWEST_VALUE: not chip.leds.has_level,
-        CONF_COLOR_ORDER: chip.zones == 1,
-        CONF_ZONE_ORDER: chip.zones > 1,
-        CONF_WHITE_KELVIN: WARM in chip.leds.emitters,
-        CONF_COLD_KELVIN: COLD in chip.leds.emitters,
-        **dict.fromkeys(_COLOR_OPTIONS, RGB in chip.leds.emitters),
-    }
-    return [name for name in default_options(chip) if applies.get(name, True)]
-
-
-def order_option(chip: Chip) -> str:
-    """Return the name of the option that says what each of a chip's bytes lights."""
-    return CONF_ZONE_ORDER if chip.zones > 1 else CONF_COLOR_ORDER
-
-
 def read_emitters(chip: Chip, options: Mapping[str, Any]) -> Emitters:
     """Return a chip's emitters, with the temperatures that the options give them."""
-    options = {**default_options(chip), **options}
+    options = effective_options(chip, options)
     names = {WARM: CONF_WHITE_KELVIN, COLD: CONF_COLD_KELVIN}
     kelvins = (options[names[each]] for each in chip.leds.emitters if each in names)
     return Emitters(chip.leds.emitters, tuple(filter(None, kelvins)))
@@ -319,12 +239,7 @@ def read_settings(
     """Return the settings that an entry's data and options stand for."""
     chip = read_chip(data)
     destination = read_destination(data) if CONF_HOST in data else None
-    defaults = default_options(chip)
-    options = {**defaults, **options}
-    curve = Curve(options[CONF_CURVE])
-    if curve is Curve.LINEAR:
-        # Its values reach the wire as they are given.
-        options |= {name: defaults[name] for name in _PERCEPTUAL_OPTIONS}
+    options = effective_options(chip, options)
     return PlayerSettings(
         device=data[CONF_DEVICE],
         chip=chip,
@@ -338,7 +253,7 @@ def read_settings(
         clock_hz=options[CONF_CLOCK],
         max_level=options[CONF_MAX_LEVEL],
         dimming=Dimming(options[CONF_DIMMING]),
-        curve=curve,
+        curve=Curve(options[CONF_CURVE]),
         dithering=options[CONF_DITHERING],
         lowest_value=options[CONF_LOWEST_VALUE],
         white_balance=tuple(options[CONF_WHITE_BALANCE]),

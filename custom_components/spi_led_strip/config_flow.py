@@ -17,17 +17,10 @@ from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_NAME, UnitOfElectri
 from homeassistant.core import callback
 from homeassistant.helpers.selector import BooleanSelector, TextSelector
 
-from .config import (
-    new_strip_options,
-    order_option,
-    read_chip,
-    read_settings,
-    whole_strip_segment,
-)
+from .config import read_chip, read_settings, whole_strip_segment
 from .const import (
     CONF_CHIP,
     CONF_LED_COUNT,
-    CONF_MAX_CURRENT,
     CONF_TEST_COLORS,
     DOMAIN,
     FIRST_LIGHT,
@@ -65,6 +58,7 @@ from .flows.wiring import (
     async_wiring_fields,
     bus_form_error,
 )
+from .options import CONF_MAX_CURRENT, new_strip_options, order_option
 
 _STRIP_FIELDS: Final = (CONF_DEVICE, CONF_CHIP, CONF_LED_COUNT)
 _COLOR_STEPS: Final = (

@@ -20,7 +20,7 @@ from homeassistant.helpers.event import async_call_later, async_track_time_inter
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator
 from homeassistant.util import dt as dt_util
 
-from .config import OnStart, StripConfig
+from .config import StripConfig
 from .const import LOGGER
 from .engine.player import LatestFrame
 from .engine.strip import Preview, Status, Strip
@@ -31,6 +31,7 @@ from .lights.input_controller import InputController
 from .lights.library import PRESETS_CHANGED
 from .lights.segment_controller import SegmentController
 from .monitor import Monitor
+from .options import OnStart
 from .power.supply import Supply
 from .storage.pictures import PictureStore
 from .storage.start_time import async_get_start_time

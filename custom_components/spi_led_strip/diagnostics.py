@@ -22,6 +22,7 @@ from .engine.looks.state import LightState
 from .engine.wire.encoders import frame_size, wire_seconds
 from .engine.wire.outputs.board import read_model
 from .engine.wire.outputs.buses import read_bufsiz
+from .options import options_of
 from .parsing.look_fields import LOOK_FIELDS
 
 _ADDRESSES: Final = {CONF_HOST, CONF_LISTEN_ON, CONF_SENDER}
@@ -44,11 +45,10 @@ async def async_get_config_entry_diagnostics(
             name: value
             for name, value in asdict(settings).items()
             if name not in (CONF_CHIP, CONF_DEVICE)
-        }
-        | {
-            "transition": config.transition,
-            "on_start": config.on_start,
-            "on_stop": config.on_stop,
+        },
+        "options": {
+            name: entry.options.get(name, row.default)
+            for name, row in options_of(settings.chip).items()
         },
         "segments": {
             key: {"name": entry.subentries[key].title, **asdict(pixel_map)}

@@ -5,11 +5,15 @@ import random
 import pytest
 
 from homeassistant.core import HassJob, callback
+from homeassistant.data_entry_flow import section
 from homeassistant.helpers.event import async_call_later
 
 from ..helpers.network import ddp
 from ..helpers.strip import BLUE, LIGHT, RED
 from ..helpers.translations import assert_error, repairs
+from custom_components.spi_led_strip.diagnostics import (
+    async_get_config_entry_diagnostics,
+)
 
 SWITCH = "switch.supply"
 
@@ -295,3 +299,15 @@ async def test_an_off_that_is_called_for_or_late_is_someones(
         relay.drop()
     await strip.clock.advance(10, 1)
     assert (relay.state, strip.state()["state"]) == ("off", "off")
+
+
+async def test_diagnostics_have_every_option_of_the_form(hass, strip):
+    form = await hass.config_entries.options.async_init(strip.entry.entry_id)
+    fields = {
+        str(field)
+        for name, each in form["data_schema"].schema.items()
+        for field in (each.schema.schema if isinstance(each, section) else [name])
+    }
+    report = await async_get_config_entry_diagnostics(hass, strip.entry)
+    assert report["options"].keys() == fields - {"tune_white"}
+    assert report["options"].items() >= POWER.items()

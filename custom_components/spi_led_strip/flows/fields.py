@@ -19,8 +19,9 @@ from homeassistant.helpers.selector import (
 )
 
 from ..characters import whole_characters
-from ..const import CONF_MAX_CURRENT, MAX_NAME_LENGTH
+from ..const import MAX_NAME_LENGTH
 from ..engine.wire.settings import PlayerSettings
+from ..options import CONF_MAX_CURRENT, CURRENT_LIMITS
 
 
 class FormError(Exception):
@@ -75,7 +76,7 @@ class _Slider(NumberSelector):
         return vol.Coerce(float)(data)
 
 
-def slider(lowest: int, highest: int) -> NumberSelector:
+def slider(lowest: float, highest: float) -> NumberSelector:
     """Return a slider for a whole number."""
     return _Slider(
         NumberSelectorConfig(min=lowest, max=highest, mode=NumberSelectorMode.SLIDER)
@@ -163,11 +164,13 @@ def read_whole(
 
 
 def read_numbers(
-    answers: Mapping[str, Any], limits: Mapping[str, tuple[float, float]]
+    answers: Mapping[str, Any],
+    limits: Mapping[str, tuple[float, float]],
+    error: str | None = None,
 ) -> dict[str, Any]:
     """Return those of some fields that were given. Whole limits ask for whole numbers.
 
-    Each has an error text of its own, which names it: see `feedback`.
+    Unless `error` is given, each has an error text that names it: see `feedback`.
     """
     numbers = {}
     for field, (lowest, highest) in limits.items():
@@ -176,7 +179,10 @@ def read_numbers(
         kind = type(lowest)
         if not lowest <= value <= highest or kind(value) != value:
             raise FormError(
-                field, f"invalid_{field}", lowest=f"{lowest:g}", highest=highest
+                field,
+                error or f"invalid_{field}",
+                lowest=f"{lowest:g}",
+                highest=highest,
             )
         numbers[field] = kind(value)
     return numbers
@@ -194,7 +200,7 @@ def read_current_limit(answers: Mapping[str, Any]) -> int:
     """Return the supply's limit, or 0 for none."""
     if CONF_MAX_CURRENT not in answers:
         return 0
-    return read_whole(answers, CONF_MAX_CURRENT, 0, 1_000_000)
+    return read_whole(answers, CONF_MAX_CURRENT, *CURRENT_LIMITS)
 
 
 def check_idle_current(settings: PlayerSettings, field: str = CONF_MAX_CURRENT) -> None:

@@ -1,20 +1,13 @@
 """A strip's options."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 import re
-from typing import Any, Final
+from typing import Any
 
 import voluptuous as vol
 
 from homeassistant.components import websocket_api
 from homeassistant.config_entries import ConfigFlowResult, OptionsFlow
-from homeassistant.const import (
-    UnitOfElectricCurrent,
-    UnitOfElectricPotential,
-    UnitOfFrequency,
-    UnitOfTemperature,
-    UnitOfTime,
-)
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.selector import (
     BooleanSelector,
@@ -23,55 +16,26 @@ from homeassistant.helpers.selector import (
     EntitySelectorConfig,
 )
 
-from ..config import (
-    OnStart,
-    OnStop,
-    default_options,
-    new_strip_options,
-    options_of,
-    order_option,
-    read_chip,
-    read_emitters,
-    read_settings,
-)
-from ..const import (
-    CONF_BLUE_TRIM,
-    CONF_CHANNEL_MA,
-    CONF_CLOCK,
-    CONF_COLD_KELVIN,
-    CONF_COLOR_ORDER,
+from ..config import read_chip, read_emitters, read_settings
+from ..const import CONF_TUNE_WHITE, DOMAIN
+from ..engine.color.converter import WARM
+from ..engine.color.curve import Curve
+from ..engine.wire.chips import Chip
+from ..options import (
     CONF_COLOR_PROFILE,
     CONF_CURVE,
-    CONF_DIMMING,
-    CONF_DITHERING,
-    CONF_GREEN_TRIM,
-    CONF_LOWEST_VALUE,
-    CONF_MAX_CURRENT,
-    CONF_MAX_FPS,
-    CONF_MAX_LEVEL,
-    CONF_ON_START,
-    CONF_ON_STOP,
-    CONF_POWER_OFF_DELAY,
-    CONF_POWER_ON_DELAY,
-    CONF_POWER_SWITCH,
-    CONF_SUPPLY_VOLTS,
-    CONF_TRANSITION,
-    CONF_TUNE_WHITE,
     CONF_WHITE_BALANCE,
     CONF_WHITE_KELVIN,
-    CONF_ZONE_ORDER,
-    DOMAIN,
-    MAX_TRANSITION,
-    MAX_WHITE_KELVIN,
-    MIN_KELVIN,
     SECTION_LEDS,
     SECTION_POWER,
+    Option,
+    Widget,
+    default_options,
+    new_strip_options,
+    option_table,
+    options_of,
+    order_option,
 )
-from ..engine.color.converter import WARM
-from ..engine.color.correction import MAX_TRIM, ColorProfile
-from ..engine.color.curve import Curve
-from ..engine.render_settings import TOP_LEVEL, Dimming
-from ..engine.wire.chips import Chip
 from ..texts import async_get_text, async_load_texts
 from .fields import (
     FormError,
@@ -81,45 +45,13 @@ from .fields import (
     feedback,
     flattened,
     number_box,
-    read_current_limit,
     read_numbers,
-    read_whole,
     slider,
     typed_text,
 )
 from .overtaken import OVERTAKEN, Original
 from .preview import can_preview
-from .tuning import TRIM_LIMITS, Tuning, websocket_start_preview
-
-# Slower, and the longest frame would count as a hung write.
-_MIN_CLOCK_HZ: Final = 100_000
-_MAX_FPS: Final = 240
-# A program that was written before these existed leaves them out, and they then stay.
-_KEPT_UNLESS_GIVEN: Final = (
-    CONF_COLOR_PROFILE,
-    CONF_GREEN_TRIM,
-    CONF_BLUE_TRIM,
-    CONF_LOWEST_VALUE,
-)
-_RARE: Final[tuple[str, ...]] = (
-    *_KEPT_UNLESS_GIVEN,
-    CONF_DITHERING,
-    CONF_WHITE_KELVIN,
-    CONF_SUPPLY_VOLTS,
-    CONF_CHANNEL_MA,
-)
-_POWER: Final = (CONF_POWER_SWITCH, CONF_POWER_ON_DELAY, CONF_POWER_OFF_DELAY)
-_LIMITS: Final = {
-    CONF_TRANSITION: (0.0, MAX_TRANSITION),
-    **TRIM_LIMITS,
-    CONF_LOWEST_VALUE: (1, 16),
-    CONF_WHITE_KELVIN: (MIN_KELVIN, MAX_WHITE_KELVIN),
-    CONF_COLD_KELVIN: (MIN_KELVIN, MAX_WHITE_KELVIN),
-    CONF_SUPPLY_VOLTS: (1.0, 60),
-    CONF_CHANNEL_MA: (0.1, 1000),
-    CONF_POWER_ON_DELAY: (0.0, 30),
-    CONF_POWER_OFF_DELAY: (0.0, 3600),
-}
+from .tuning import Tuning, websocket_start_preview
 
 
 class StripOptionsFlow(OptionsFlow):
@@ -151,8 +83,11 @@ class StripOptionsFlow(OptionsFlow):
         if user_input is None:
             return self._show_options(entry.options)
         chip = read_chip(entry.data)
-        kept = entry.options.keys() & _KEPT_UNLESS_GIVEN
-        answers = {name: entry.options[name] for name in kept}
+        answers = {
+            name: entry.options[name]
+            for name, row in option_table(chip).items()
+            if row.is_kept_unless_given and name in entry.options
+        }
         answers |= flattened(user_input, _fields(chip)[1], entry.options)
         try:
             options = _read_options(chip, answers)
@@ -222,72 +157,44 @@ class StripOptionsFlow(OptionsFlow):
 
 def _fields(chip: Chip) -> tuple[dict[str, Any], dict[str, dict[str, Any]]]:
     """Return the selectors of the form's own fields, and those of its sections."""
-    selectors = _selectors(chip)
-    # Two whites are what such a strip is about, so they are not hidden away.
-    shown = {CONF_WHITE_KELVIN} if CONF_COLD_KELVIN in selectors else set()
-    rare = {
-        name: selectors.pop(name) for name in _RARE if name in selectors.keys() - shown
-    }
-    if CONF_COLOR_PROFILE in rare:
-        rare = {CONF_TUNE_WHITE: BooleanSelector()} | rare
-    power = {name: selectors.pop(name) for name in _POWER}
-    return selectors, {SECTION_LEDS: rare, SECTION_POWER: power}
+    own: dict[str, Any] = {}
+    sections: dict[str, dict[str, Any]] = {SECTION_LEDS: {}, SECTION_POWER: {}}
+    rows = options_of(chip)
+    if CONF_COLOR_PROFILE in rows:
+        sections[SECTION_LEDS][CONF_TUNE_WHITE] = BooleanSelector()
+    for name, row in rows.items():
+        (sections[row.section] if row.section else own)[name] = _selector(name, row)
+    return own, sections
 
 
-def _selectors(chip: Chip) -> dict[str, Any]:
-    selectors: dict[str, Any] = {
-        CONF_TRANSITION: number_box(UnitOfTime.SECONDS, step="any"),
-        CONF_MAX_CURRENT: number_box(UnitOfElectricCurrent.MILLIAMPERE),
-        CONF_ON_START: dropdown(OnStart, CONF_ON_START),
-        CONF_ON_STOP: dropdown(OnStop, CONF_ON_STOP),
-        # Five or six letters have too many orders for a list.
-        CONF_COLOR_ORDER: dropdown(chip.color_orders, CONF_COLOR_ORDER)
-        if chip.is_streamed_as_pixels
-        else typed_text(),
-        CONF_ZONE_ORDER: typed_text(),
-        CONF_WHITE_BALANCE: ColorRGBSelector(),
-        CONF_CURVE: dropdown(Curve, CONF_CURVE),
-        CONF_DIMMING: dropdown(Dimming, CONF_DIMMING),
-        CONF_MAX_LEVEL: number_box(),
-        CONF_CLOCK: number_box(UnitOfFrequency.HERTZ),
-        CONF_MAX_FPS: number_box("fps"),
-        CONF_COLOR_PROFILE: dropdown(ColorProfile, CONF_COLOR_PROFILE),
-        CONF_GREEN_TRIM: slider(-MAX_TRIM, MAX_TRIM),
-        CONF_BLUE_TRIM: slider(-MAX_TRIM, MAX_TRIM),
-        CONF_LOWEST_VALUE: number_box(),
-        CONF_DITHERING: BooleanSelector(),
-        CONF_WHITE_KELVIN: number_box(UnitOfTemperature.KELVIN),
-        CONF_COLD_KELVIN: number_box(UnitOfTemperature.KELVIN),
-        CONF_SUPPLY_VOLTS: number_box(UnitOfElectricPotential.VOLT, step="any"),
-        CONF_CHANNEL_MA: number_box(UnitOfElectricCurrent.MILLIAMPERE, step="any"),
-        CONF_POWER_SWITCH: EntitySelector(
+def _selector(name: str, row: Option) -> Any:
+    """Return the selector for an option's widget."""
+    lowest, highest = row.limits or (0, 0)
+    selectors: dict[Widget, Callable[[], Any]] = {
+        Widget.NUMBER: lambda: number_box(
+            row.unit, step=1 if isinstance(lowest, int) else "any"
+        ),
+        Widget.SLIDER: lambda: slider(lowest, highest),
+        Widget.CHECKBOX: BooleanSelector,
+        Widget.DROPDOWN: lambda: dropdown(row.choices, name),
+        Widget.TEXT: typed_text,
+        Widget.COLOR: ColorRGBSelector,
+        Widget.SWITCH_ENTITY: lambda: EntitySelector(
             EntitySelectorConfig(domain=["switch", "input_boolean"])
         ),
-        CONF_POWER_ON_DELAY: number_box(UnitOfTime.SECONDS, step="any"),
-        CONF_POWER_OFF_DELAY: number_box(UnitOfTime.SECONDS, step="any"),
     }
-    return {name: selectors[name] for name in options_of(chip)}
+    return selectors[row.widget]()
 
 
 def _read_options(chip: Chip, answers: Mapping[str, Any]) -> dict[str, Any]:
+    """Return the form's answers as they are stored, or raise FormError."""
     if CONF_WHITE_BALANCE in answers and not any(answers[CONF_WHITE_BALANCE]):
         raise FormError(CONF_WHITE_BALANCE, "black_balance")
-    wholes = {
-        CONF_MAX_LEVEL: (chip.leds.min_level, TOP_LEVEL),
-        CONF_CLOCK: (_MIN_CLOCK_HZ, chip.max_clock_hz),
-        CONF_MAX_FPS: (1, _MAX_FPS),
-    }
-    options = {
-        **answers,
-        order_option(chip): _read_order(chip, answers),
-        **read_numbers(answers, _LIMITS),
-        CONF_MAX_CURRENT: read_current_limit(answers),
-        **{
-            name: read_whole(answers, name, *limits)
-            for name, limits in wholes.items()
-            if name in answers
-        },
-    }
+    options = {**answers, order_option(chip): _read_order(chip, answers)}
+    for name, row in options_of(chip).items():
+        if row.limits:
+            error = None if row.has_own_error else "out_of_range"
+            options |= read_numbers(answers, {name: row.limits}, error)
     kelvins = read_emitters(chip, options).kelvins
     if len(kelvins) > 1 and kelvins[0] >= kelvins[1]:
         raise FormError(CONF_WHITE_KELVIN, "warm_not_warmer", cold=kelvins[1])

@@ -18,30 +18,21 @@ from homeassistant.util.hass_dict import HassKey
 
 from ..color_modes import kelvin_color
 from ..config import StripConfig
-from ..const import (
-    CONF_BLUE_TRIM,
-    CONF_GREEN_TRIM,
-    CONF_REFERENCE_KELVIN,
-    DOMAIN,
-    MAX_KELVIN,
-    MIN_KELVIN,
-)
+from ..const import CONF_REFERENCE_KELVIN, DOMAIN, MAX_KELVIN, MIN_KELVIN
 from ..coordinator import StripConfigEntry
-from ..engine.color.correction import MAX_TRIM
 from ..engine.looks.look import Look
 from ..engine.looks.overlay import Overlay
 from ..engine.looks.pixel_map import PixelMap
 from ..engine.strip import Preview
 from ..errors import refusal
+from ..options import CONF_BLUE_TRIM, CONF_GREEN_TRIM, TRIM_LIMITS
 from ..parsing.validators import rounded
 from ..texts import async_get_text
 from .fields import number_box, read_numbers, slider
 from .preview import FormPreview, can_preview
 
-TRIM_LIMITS: Final = dict.fromkeys(
-    (CONF_GREEN_TRIM, CONF_BLUE_TRIM), (-MAX_TRIM, MAX_TRIM)
-)
-_LIMITS: Final = TRIM_LIMITS | {CONF_REFERENCE_KELVIN: (MIN_KELVIN, MAX_KELVIN)}
+_TRIMS: Final = dict.fromkeys((CONF_GREEN_TRIM, CONF_BLUE_TRIM), TRIM_LIMITS)
+_LIMITS: Final = _TRIMS | {CONF_REFERENCE_KELVIN: (MIN_KELVIN, MAX_KELVIN)}
 _USUAL_BULB_KELVIN: Final = 2700
 # About a third of full light, which stands comparison with a bulb and does not dazzle.
 _BRIGHTNESS: Final = 160
@@ -68,7 +59,7 @@ class Tuning:
         self._wiring = entry.data
         self._flow_id = flow_id
         self._options = options
-        self._defaults = {name: options.get(name, 0) for name in TRIM_LIMITS} | {
+        self._defaults = {name: options.get(name, 0) for name in _TRIMS} | {
             CONF_REFERENCE_KELVIN: _USUAL_BULB_KELVIN
         }
         self._preview = FormPreview(hass, flow_id)
@@ -77,7 +68,7 @@ class Tuning:
 
     def schema(self, answers: Mapping[str, Any]) -> Any:
         """Return the step's fields, which open at some answers."""
-        selectors = {name: slider(*limits) for name, limits in TRIM_LIMITS.items()}
+        selectors = {name: slider(*limits) for name, limits in _TRIMS.items()}
         selectors[CONF_REFERENCE_KELVIN] = number_box(UnitOfTemperature.KELVIN)
         shown = {**self._defaults, **answers}
         return vol.Schema(
@@ -90,7 +81,7 @@ class Tuning:
     def options_with(self, answers: Mapping[str, Any]) -> dict[str, Any]:
         """Return the options with the step's trims in them, or raise FormError."""
         numbers = read_numbers(answers, _LIMITS)
-        return {**self._options, **{name: numbers[name] for name in TRIM_LIMITS}}
+        return {**self._options, **{name: numbers[name] for name in _TRIMS}}
 
     @callback
     def async_end(self) -> None:

@@ -9,11 +9,12 @@ from homeassistant.const import Platform
 from homeassistant.core import CALLBACK_TYPE, Context, HomeAssistant, callback
 from homeassistant.helpers import entity_registry as er
 
-from ..config import OnStart, StripConfig
+from ..config import StripConfig
 from ..const import DOMAIN
 from ..engine.looks.state import LightState
 from ..engine.strip import Status, Strip
 from ..errors import refusal
+from ..options import OnStart
 from ..storage.pictures import PictureStore
 from ..storage.states import Saved, StateStore
 from .call import Call

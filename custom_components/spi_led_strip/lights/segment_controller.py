@@ -6,13 +6,13 @@ from typing import Final, override
 from homeassistant.core import callback
 
 from ..color_modes import Emitters
-from ..config import OnStart
 from ..engine.looks.look import Look
 from ..engine.looks.overlay import Overlay
 from ..engine.looks.pixel_map import PixelMap
 from ..engine.looks.playlist import PlaylistStep
 from ..engine.looks.state import LightState, Picture, Source
 from ..engine.strip import Strip
+from ..options import OnStart
 from ..sleep_timers import Alarm, on_wall_clock, seconds_left
 from ..storage.states import Saved
 from .call import Call

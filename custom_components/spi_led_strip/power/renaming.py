@@ -3,7 +3,8 @@
 from homeassistant.core import Event, HomeAssistant, callback
 from homeassistant.helpers import entity_registry as er
 
-from ..const import CONF_POWER_SWITCH, DOMAIN
+from ..const import DOMAIN
+from ..options import CONF_POWER_SWITCH
 from .switch import switches
 
 
