@@ -33,21 +33,22 @@ FPS: Final = 12
 _LINE_PIXELS, _LINE_FRAMES = 32, 4 * FPS
 _PANEL_PIXELS, _PANEL_FRAMES = 256, 2 * FPS
 _SWATCH_STOPS: Final = 12
+_USUAL: Final = Look()
 
 
 def film(settings: RenderSettings, pixel_map: PixelMap, whole: Look) -> dict[str, Any]:
     """Return a look's effect at full brightness and its usual pace, in sRGB bytes."""
     # Only what shows in the film, so that other changes find it in the cache.
     pattern = Pattern.of_look(whole)
-    look = Look(
-        color=whole.color,
+    look = replace(
+        whole.trimmed,
         effect=pattern.effect,
+        effect_seconds=None,
+        speed=_USUAL.speed,
+        intensity=_USUAL.intensity,
         palette=pattern.palette,
         colors=pattern.colors,
-        paint=pattern.paint,
-        image=pattern.paint,
-        text=pattern.text,
-        icon=pattern.paint,
+        kelvin=None,
     )
     # The cache would keep many megabytes of frames that nothing else uses.
     draw = _draw_film.__wrapped__ if pattern.paint.milliseconds else _draw_film
