@@ -163,6 +163,9 @@ class StripCoordinator(DataUpdateCoordinator[Status]):
         for segment in self.segments.values():
             segment.async_stop()
         self._supply.async_leave()
+        if not self.is_open:
+            # Fades and alerts would otherwise wait for power until the next setup.
+            self._strip.set_powered(True)
 
     async def async_remove(self) -> None:
         """Delete the files of a strip that has been stopped."""
