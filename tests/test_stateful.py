@@ -1,149 +1,76 @@
-"""Whatever happens in whatever order, the wire agrees with the entities."""
+"""Whatever happens in whatever order, the wire and the states agree with a model.
 
-import asyncio
-import random
+This is where features meet, so a new feature gets an event in `helpers/events.py` and
+a few lines in `helpers/model.py`. Set STATEFUL_RUNS for more seeds. A run that fails
+prints its events.
+"""
 
-from hypothesis import HealthCheck, settings, strategies as st
-from hypothesis.stateful import (
-    RuleBasedStateMachine,
-    invariant,
-    precondition,
-    rule,
-    run_state_machine_as_test,
-)
+from logging import DEBUG
+import os
+
 import numpy as np
 import pytest
 
 from .helpers.clock import player_threads
-from .helpers.host import FAULTS
-from .helpers.strip import LIGHT, luminance
+from .helpers.events import OFF_DELAY, Scenario
+from .helpers.model import NEVER
 
-# Bottom layer first.
-SPANS = {LIGHT: range(10), "light.wide": range(2, 8), "light.tip": range(6, 10)}
-LIGHTS = st.sampled_from(list(SPANS))
-TRANSITIONS = st.sampled_from([0, 0, 0.3, 4])
+RUNS, EVENTS_A_RUN = int(os.environ.get("STATEFUL_RUNS", "20")), 150
 
 
-def expected_ma(strip):
-    """Return what the entities' states alone say that each LED draws."""
-    ma = np.zeros((10, 3))
-    for light, span in SPANS.items():
-        state = strip.state(light)
-        if state["state"] != "on":
-            continue
-        srgb = np.array(state["rgb_color"]) / 255
-        color = np.where(srgb > 0.04045, ((srgb + 0.055) / 1.055) ** 2.4, srgb / 12.92)
-        filled = np.ones(len(span))
-        if state["effect"] == "progress":
-            bar = strip.state(light.replace("light", "number") + "_intensity")
-            share = int(bar["state"]) / 100
-            filled = (share * len(span) - np.arange(len(span))).clip(0, 1)
-        ma[span] = np.outer(filled, color) * luminance(state["brightness"]) * 19.04
-    return ma
+def check_states(scenario):
+    for entity, light in scenario.model.lights.items():
+        state = scenario.strip.state(entity)
+        assert state["state"] == ("on" if light.on else "off")
+        assert ("turns_off_at" in state) == (light.sleeps_at != NEVER)
+        number = scenario.strip.state(entity.replace("light", "number") + "_intensity")
+        assert number["state"] == str(light.look.intensity)
+        if light.on:
+            assert state["brightness"] == light.brightness
+            assert state["effect"] == (light.name or light.look.effect)
+            assert state["rgb_color"] == light.look.color
 
 
-class Machine(RuleBasedStateMachine):
-    """Runs on a thread of its own, since Hypothesis cannot await."""
-
-    def __init__(self, hass, host, make_strip):
-        super().__init__()
-        # Hypothesis rewinds `random`, so registry ids would repeat between examples.
-        random.seed(host.clock.now)
-        self.loop, self.host = hass.loop, host
-        self.strip = self.run(make_strip("sk9826"))
-        self.run(self.strip.add_segment("Wide", 2, 6))
-        self.run(self.strip.add_segment("Tip", 6, 4))
-        self.fault = None
-        # When the last fade or alert is over.
-        self.calm_at = 0
-
-    def run(self, coroutine):
-        return asyncio.run_coroutine_threadsafe(coroutine, self.loop).result()
-
-    def command(self, action, entity, lasts=0, **data):
-        if self.strip.state()["state"] != "unavailable":
-            self.calm_at = max(self.calm_at, self.host.clock.now + lasts)
-            self.run(self.strip.call(action, entity, **data))
-
-    @rule(
-        light=LIGHTS,
-        transition=TRANSITIONS,
-        look=st.fixed_dictionaries(
-            {},
-            optional={
-                "brightness": st.integers(0, 255),
-                "rgb_color": st.tuples(*[st.integers(0, 255)] * 3),
-                "effect": st.sampled_from(["off", "progress"]),
-            },
-        ),
-    )
-    def turn_on(self, light, transition, look):
-        self.command("light.turn_on", light, transition, transition=transition, **look)
-
-    @rule(light=LIGHTS, transition=TRANSITIONS)
-    def turn_off(self, light, transition):
-        self.command("light.turn_off", light, transition, transition=transition)
-
-    @rule(light=LIGHTS, value=st.integers(0, 100))
-    def set_intensity(self, light, value):
-        number = light.replace("light", "number") + "_intensity"
-        self.command("number.set_value", number, value=value)
-
-    @rule(light=LIGHTS)
-    def alert(self, light):
-        self.command("alert", light, 1, duration=1, effect="fire")
-
-    @rule(seconds=st.sampled_from([0.1, 1, 5]))
-    def wait(self, seconds):
-        self.run(self.host.clock.advance(seconds, seconds / 5))
-
-    @precondition(lambda self: not self.fault)
-    @rule()
-    def reload(self):
-        before = expected_ma(self.strip)
-        self.run(self.strip.reload())
-        assert (expected_ma(self.strip) == before).all()
-
-    @precondition(lambda self: not self.fault)
-    @rule(fault=st.sampled_from(list(FAULTS)))
-    def break_the_bus(self, fault):
-        self.fault, self.broken_at = fault, self.host.clock.now
-        FAULTS[fault][0](self.host)
-
-    @precondition(lambda self: self.fault)
-    @rule()
-    def mend_the_bus(self):
-        FAULTS[self.fault][1](self.host)
-        self.fault = None
-        self.run(self.host.clock.advance(3, 1))
-
-    @invariant()
-    def the_wire_agrees(self):
-        assert len(player_threads()) == 1
-        assert len(self.host.handles) <= 1
-        unavailable = self.strip.state()["state"] == "unavailable"
-        if self.fault:
-            assert unavailable or self.host.clock.now < self.broken_at + 10
-            return
-        assert not unavailable
-        if self.host.clock.now > self.calm_at + 0.01:
-            wanted = expected_ma(self.strip)
-            assert self.strip.shown.ma == pytest.approx(wanted, abs=1e-3)
-
-    def teardown(self):
-        if self.fault:
-            self.mend_the_bus()
-        self.run(self.strip.remove())
-        assert not self.strip.shown.lit
+def drawn(scenario):
+    """Return what the LEDs draw. They lose their frame with their power."""
+    off_at = max(at for at, state in scenario.relay.history if state == "off")
+    writes = scenario.strip.writes
+    has_frame = scenario.relay.state == "on" and writes and writes[-1].at > off_at
+    return scenario.strip.shown.ma if has_frame else np.zeros((10, 3))
 
 
-@pytest.mark.timeout(600)
-async def test_commands_time_reloads_and_faults(hass, host, make_strip):
-    limits = settings(
-        max_examples=20, stateful_step_count=30, suppress_health_check=list(HealthCheck)
-    )
-    await asyncio.to_thread(
-        run_state_machine_as_test,
-        lambda: Machine(hass, host, make_strip),
-        settings=limits,
-    )
+@pytest.mark.parametrize("seed", range(RUNS))
+async def test_features_meet(host, make_strip, poster, caplog, seed):
+    scenario = Scenario(host, poster, seed)
+    model, clock, needed_at = scenario.model, host.clock, host.clock.now
+    await scenario.set_up(make_strip)
+    try:
+        for _ in range(EVENTS_A_RUN):
+            was_lit = model.is_lit
+            await scenario.next_event()
+            model.catch_up()
+
+            assert len(player_threads()) <= model.is_enabled
+            assert len(host.handles) <= model.is_enabled
+            assert scenario.is_available or not scenario.is_sound
+            if scenario.is_available:
+                check_states(scenario)
+            is_calm = clock.now > scenario.calm_at and model.is_settled
+            if is_calm and not scenario.fault:
+                assert drawn(scenario) == pytest.approx(model.milliamps(), abs=1e-3)
+
+            if was_lit or model.is_lit or not is_calm:
+                needed_at = clock.now
+            if model.is_lit and model.is_settled:
+                assert scenario.relay.state == "on"
+            if clock.now > max(needed_at, scenario.calm_at) + OFF_DELAY + 1.5:
+                assert scenario.relay.state == "off"
+    finally:
+        await scenario.tear_down()
+
+    assert not drawn(scenario).any()
+    await clock.advance(OFF_DELAY + 1, 1)
+    assert scenario.relay.state == "off"
+    assert not [
+        each for each in caplog.records if each.exc_info and each.levelno > DEBUG
+    ]
