@@ -33,7 +33,6 @@ ORDER = [
     "mdns",
     "images",
     "uninterrupted",
-    "sleep_timers",
     "storage",
     "checks",
     "host",

@@ -10,7 +10,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .const import ATTR_FADE_STYLE, ATTR_PALETTE
 from .coordinator import StripConfigEntry
-from .engine.looks.fade_styles import FadeStyle
+from .engine.looks.fade_style import FadeStyle
 from .engine.looks.palettes import PALETTE_NAMES
 from .engine.looks.state import LightState
 from .entity import SegmentEntity, async_follow_subentries

@@ -13,7 +13,6 @@ from ..engine.looks.playlist import PlaylistStep
 from ..engine.looks.state import LightState, Picture, Source
 from ..engine.strip import Strip
 from ..options import OnStart
-from ..sleep_timers import Alarm, on_wall_clock, seconds_left
 from ..storage.states import Saved
 from .call import Call
 from .controller import LightController, Owner
@@ -21,6 +20,7 @@ from .draft import EFFECT, Draft
 from .fitting import Capabilities
 from .library import async_get_library
 from .segment_library import SegmentLibrary
+from .sleep_alarm import SleepAlarm, on_wall_clock
 from .undo import UndoHistory
 
 # Parts that are ordered as a state's are: the alert with no id, and the saved name.
@@ -36,7 +36,7 @@ class SegmentController(LightController):
         super().__init__(owner, strip, key, LightState())
         self.library = self._new_library()
         self.undo = UndoHistory()
-        self._alarm = Alarm(owner.hass, self._async_end_sleep_timer)
+        self._alarm = SleepAlarm(owner.hass, self._async_end_sleep_timer)
 
     @property
     def pixel_map(self) -> PixelMap:
@@ -110,7 +110,7 @@ class SegmentController(LightController):
         """Fit the state to the segment, and turn it on or off as it has to be."""
         self._update_library()
         state = self.library.fitted(self.state)
-        has_slept = state.sleep_timer and seconds_left(state.sleep_timer) <= 0
+        has_slept = state.sleep_timer and state.sleep_timer.seconds_left <= 0
         if has_slept or self.is_disabled or on_start is OnStart.OFF:
             state = state.turned_off()
         elif on_start is OnStart.ON:

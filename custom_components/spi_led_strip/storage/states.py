@@ -22,16 +22,22 @@ from ..config import StripConfig
 from ..const import DAY_SECONDS, LOGGER, MAX_TRANSITION
 from ..engine.color.converter import is_direct
 from ..engine.looks.effects import EFFECTS, NO_EFFECT, PIXELS
-from ..engine.looks.fade_styles import FadeStyle
+from ..engine.looks.fade_style import FadeStyle
 from ..engine.looks.pixel_map import PixelMap
-from ..engine.looks.state import MAX_BRIGHTNESS, LightState, Picture, Preset, Source
+from ..engine.looks.state import (
+    MAX_BRIGHTNESS,
+    LightState,
+    Picture,
+    Preset,
+    SleepTimer,
+    Source,
+)
 from ..issues import async_set_repair
 from ..parsing.colors import hex_codes
 from ..parsing.look_fields import LOOK_FIELDS
 from ..parsing.look_json import color_of, look_of, write_look
 from ..parsing.paint_json import migrate_paint
 from ..parsing.validators import MALFORMED, stored_number, stored_whole
-from ..sleep_timers import new_timer
 from .file import Content, StoredFile
 
 STORAGE_VERSION: Final = (3, 3)
@@ -325,7 +331,7 @@ def _read_record(values: dict[str, Any], now: float) -> Saved:
     age = max(now - values.pop("effect_began", inf), values.pop("effect_age", 0))
     if (timer := values.pop("sleep_timer", None)) and values.get("on"):
         left = min(timer["ends"] - now, timer["left"])
-        values["sleep_timer"] = new_timer(max(left, 0), timer["fade"])
+        values["sleep_timer"] = SleepTimer.starting(_now(), max(left, 0), timer["fade"])
     if values.get("effect") == PIXELS and values.keys().isdisjoint(
         ("paint", "picture")
     ):

@@ -6,12 +6,12 @@ from math import inf
 from typing import Final, NamedTuple
 
 from .effects import EFFECTS, TEXT
-from .fade_styles import crossing_of
 from .layers import StripLayers
 from .pixel_map import PixelMap
 from .state import Aspect, LightState
 from .text.banner import text_pass_seconds
 from .timeline import Timeline
+from .wipe_masks import wipe_mask_of
 
 # Closer than this is float noise.
 _IN_STEP_SECONDS: Final = 1e-6
@@ -79,8 +79,8 @@ class Batch:
         if named is None:
             after = before.adjust(state, self.now, duration)
         else:
-            crossing = crossing_of(state.fade_style, pixel_map)
-            after = before.change(state, self.now, duration, named, crossing)
+            wipe = wipe_mask_of(state.fade_style, pixel_map)
+            after = before.change(state, self.now, duration, named, wipe)
         if (place := _place_of_text(before, state, pixel_map, self.now)) is not None:
             after = after.at_effect_time(place, self.now)
         self.layers.set_timeline(key, after)

@@ -4,9 +4,10 @@ from dataclasses import dataclass, field, replace
 from enum import Flag, auto
 from typing import Any, Final, NamedTuple, Self
 
+from .. import clock
 from ..color.converter import Color
 from .effects import NO_EFFECT, PIXELS, PLAYLIST
-from .fade_styles import FadeStyle
+from .fade_style import FadeStyle
 from .look import WHITE, Look
 from .paint import Paint
 from .playlist import Playlist, PlaylistStep
@@ -36,6 +37,16 @@ class SleepTimer(NamedTuple):
     ends_at: float
     wall_time: float
     fade: float
+
+    @classmethod
+    def starting(cls, unix_time: float, seconds: float, fade: float) -> Self:
+        """Return a timer that runs out in some seconds. `unix_time` is the present."""
+        return cls(clock.monotonic() + seconds, unix_time + seconds, fade)
+
+    @property
+    def seconds_left(self) -> float:
+        """Return how long the timer has to run. It is negative once it has run out."""
+        return self.ends_at - clock.monotonic()
 
 
 @dataclass(frozen=True, slots=True)

@@ -16,12 +16,12 @@ from ..color.correction import ColorProfile
 from ..color.curve import DARK, Doubles, LightArray
 from ..render_settings import RenderSettings
 from .effects import EFFECTS
-from .fade_styles import Crossing
 from .patterns import Mix, Pattern
 from .pixel_map import PixelMap
 from .playlist import PlaylistStep
 from .state import EVERYTHING, NOTHING, Aspect, LightState
 from .tracks import Fade, Track
+from .wipe_masks import WipeMask
 
 
 class Ingredient(NamedTuple):
@@ -99,12 +99,12 @@ class Timeline:
         now: float,
         duration: float,
         named: Aspect,
-        crossing: Crossing | None = None,
+        wipe: WipeMask | None = None,
     ) -> Self:
         """Return the timeline that fades to a state over `duration` seconds.
 
         Only the parts that differ, or that the command `named`, start a new fade.
-        With a `crossing`, turning on or off passes over the LEDs one after another.
+        With a `wipe`, turning on or off passes over the LEDs one after another.
         """
         named |= self._altered(state)
         cover, brightness = self.cover, self.brightness
@@ -115,9 +115,9 @@ class Timeline:
             cover, named = Track.at_rest(cover.at(now) * left), named | Aspect.POWER
         fade = Fade(now, duration)
         # An even fade-in is a rise in brightness, so a new brightness takes it over.
-        rising = cover.fade.running(now) and not cover.crossing
+        rising = cover.fade.running(now) and not cover.wipe
         if Aspect.POWER in named or (rising and Aspect.BRIGHTNESS in named):
-            cover = cover.towards(np.array([state.on], np.float64), fade, crossing)
+            cover = cover.towards(np.array([state.on], np.float64), fade, wipe)
             fade = fade.scaled(cover.start.max(), state.on)
         if Aspect.BRIGHTNESS in named:
             brightness = brightness.towards(np.array([state.brightness / 255]), fade)
@@ -175,7 +175,7 @@ class Timeline:
         timeline = self if state == self.state else self.adjust(state, now, 0)
         cover, mix, color = timeline.cover, timeline.mix, timeline.color
         # A wipe under way has a value for each of the old LEDs.
-        delays = cover.crossing.delays if cover.crossing else cover.start
+        delays = cover.wipe.delays if cover.wipe else cover.start
         if len(delays) not in (1, pixel_map.length):
             cover = Track(cover.start.mean(keepdims=True), cover.target, cover.fade)
         if not all(each.fits(pixel_map) for each in mix.patterns):
@@ -202,7 +202,7 @@ class Timeline:
 
     def fading_brightness(self, now: float) -> int | None:
         """Return the brightness that a fade has reached, if a lit light is fading."""
-        rising = self.cover.fade.running(now) and not self.cover.crossing
+        rising = self.cover.fade.running(now) and not self.cover.wipe
         if not (self.state.on and (rising or self.brightness.fade.running(now))):
             return None
         level = self.brightness.at(now)[0] * (self.cover.at(now).max() if rising else 1)

@@ -4,7 +4,7 @@ from math import inf
 from typing import NamedTuple, Self
 
 from ..color.curve import STEPS, Doubles
-from .fade_styles import Crossing
+from .wipe_masks import WipeMask
 
 
 class Fade(NamedTuple):
@@ -50,8 +50,8 @@ class Track(NamedTuple):
     start: Doubles
     target: Doubles
     fade: Fade = Fade()
-    # With a crossing there is a value for each LED, and each moves in its own turn.
-    crossing: Crossing | None = None
+    # With a wipe there is a value for each LED, and each starts to move in order.
+    wipe: WipeMask | None = None
 
     @classmethod
     def at_rest(cls, value: Doubles) -> Self:
@@ -63,7 +63,7 @@ class Track(NamedTuple):
         if not self.fade.running(now):
             return self.target
         done = self.fade.progress(now)
-        progress = self.crossing.progress(done) if self.crossing else done
+        progress = self.wipe.progress(done) if self.wipe else done
         return self.start + (self.target - self.start) * progress
 
     def delayed(self, seconds: float) -> "Track":
@@ -71,7 +71,7 @@ class Track(NamedTuple):
         return self._replace(fade=self.fade._replace(began=self.fade.began + seconds))
 
     def towards(
-        self, target: Doubles, fade: Fade, crossing: Crossing | None = None
+        self, target: Doubles, fade: Fade, wipe: WipeMask | None = None
     ) -> "Track":
         """Return a track to a new target, from where this one is when `fade` begins."""
-        return Track(self.at(fade.began), target, fade, crossing)
+        return Track(self.at(fade.began), target, fade, wipe)

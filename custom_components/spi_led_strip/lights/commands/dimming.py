@@ -1,10 +1,11 @@
 """The commands for a wall dimmer and a sleep timer."""
 
 from homeassistant.components.light import ATTR_BRIGHTNESS, ATTR_TRANSITION
+from homeassistant.util import dt as dt_util
 
 from ...const import ATTR_DURATION, ATTR_FADE, MAX_TRANSITION
+from ...engine.looks.state import SleepTimer
 from ...errors import refusal
-from ...sleep_timers import new_timer
 from ..call import Call
 from ..segment_controller import SegmentController
 from .runner import Plan, plan_draft
@@ -36,5 +37,6 @@ def turn_off_after(segment: SegmentController, call: Call) -> Plan:
     if not segment.state.on:
         return Plan()
     draft = segment.draft(call)
-    draft.set_state(sleep_timer=new_timer(seconds, fade) if seconds else None)
+    timer = SleepTimer.starting(dt_util.utcnow().timestamp(), seconds, fade)
+    draft.set_state(sleep_timer=timer if seconds else None)
     return plan_draft(segment, call, draft, ATTR_BRIGHTNESS)
