@@ -27,11 +27,8 @@ from .workloads import (
     whole_frame,
     wiping,
 )
-from custom_components.spi_led_strip.engine.looks.effects import (
-    EFFECT_NAMES,
-    effects_for,
-)
-from custom_components.spi_led_strip.engine.looks.pixel_map import PixelMap
+from custom_components.spi_led_strip.engine.effects import EFFECT_NAMES, effects_for
+from custom_components.spi_led_strip.engine.pixels.pixel_map import PixelMap
 from custom_components.spi_led_strip.engine.player import Player, Program
 from custom_components.spi_led_strip.engine.wire.chips import CHIPS
 from custom_components.spi_led_strip.engine.wire.encoders import (

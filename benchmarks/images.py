@@ -17,12 +17,12 @@ from PIL import Image
 from .measure import microseconds, report
 from .network import running
 from .workloads import animation, panel_frame, strip
-from custom_components.spi_led_strip.engine.looks.layer import Layer
-from custom_components.spi_led_strip.engine.looks.look import Look
-from custom_components.spi_led_strip.engine.looks.paint import Paint
-from custom_components.spi_led_strip.engine.looks.pixel_map import PixelMap
-from custom_components.spi_led_strip.engine.looks.state import LightState
-from custom_components.spi_led_strip.engine.looks.timeline import Timeline
+from custom_components.spi_led_strip.engine.animation.layer import Layer
+from custom_components.spi_led_strip.engine.animation.timeline import Timeline
+from custom_components.spi_led_strip.engine.model.look import Look
+from custom_components.spi_led_strip.engine.model.state import LightState
+from custom_components.spi_led_strip.engine.pixels.paint import Paint
+from custom_components.spi_led_strip.engine.pixels.pixel_map import PixelMap
 from custom_components.spi_led_strip.engine.wire.outputs import create_output
 from custom_components.spi_led_strip.images.decoding import Target, decode
 from custom_components.spi_led_strip.images.limits import MAX_BYTES

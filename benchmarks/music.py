@@ -10,9 +10,9 @@ import time
 from .measure import report
 from .network import HOST, SECONDS, TimedOutput, bound_socket, running
 from .workloads import layer, strip
-from custom_components.spi_led_strip.engine.looks.effects import EFFECTS
-from custom_components.spi_led_strip.engine.looks.piece import heard_at
-from custom_components.spi_led_strip.engine.looks.sound import STEP, Recording
+from custom_components.spi_led_strip.engine.effects import EFFECTS
+from custom_components.spi_led_strip.engine.sound.recording import STEP, Recording
+from custom_components.spi_led_strip.engine.sound.sample_music import heard_at
 from custom_components.spi_led_strip.engine.wire.inputs.ports import Ports
 from custom_components.spi_led_strip.engine.wire.inputs.sound_receiver import (
     SoundReceiver,

@@ -18,15 +18,15 @@ from custom_components.spi_led_strip.config import (
     read_settings,
     read_source,
 )
-from custom_components.spi_led_strip.engine.looks.layer import Layer, Layers
-from custom_components.spi_led_strip.engine.looks.stream import Stream
+from custom_components.spi_led_strip.engine.animation.layer import Layer, Layers
+from custom_components.spi_led_strip.engine.animation.stream import Stream
 from custom_components.spi_led_strip.engine.player import Player, Program
 from custom_components.spi_led_strip.engine.wire.inputs.pixel_receiver import (
     PixelReceiver,
 )
 from custom_components.spi_led_strip.engine.wire.inputs.ports import Ports
 from custom_components.spi_led_strip.engine.wire.outputs import create_output
-from custom_components.spi_led_strip.engine.wire.outputs.base import Output
+from custom_components.spi_led_strip.engine.wire.outputs.output import Output
 from custom_components.spi_led_strip.engine.wire.outputs.virtual import VirtualOutput
 from custom_components.spi_led_strip.engine.wire.protocols.ddp import DdpPacker
 from custom_components.spi_led_strip.engine.wire.protocols.e131 import E131Packer

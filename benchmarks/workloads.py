@@ -8,18 +8,18 @@ from typing import Any
 import numpy as np
 
 from custom_components.spi_led_strip.config import read_settings
-from custom_components.spi_led_strip.engine.color.curve import LightArray
-from custom_components.spi_led_strip.engine.looks.layer import Layer, Layers
-from custom_components.spi_led_strip.engine.looks.look import Look
-from custom_components.spi_led_strip.engine.looks.paint import Paint, pixels_of
-from custom_components.spi_led_strip.engine.looks.pixel_map import PixelMap
-from custom_components.spi_led_strip.engine.looks.playlist import Playlist, PlaylistStep
-from custom_components.spi_led_strip.engine.looks.state import NOTHING, LightState
-from custom_components.spi_led_strip.engine.looks.timeline import Timeline
-from custom_components.spi_led_strip.engine.looks.wipe_masks import (
+from custom_components.spi_led_strip.engine.animation.layer import Layer, Layers
+from custom_components.spi_led_strip.engine.animation.timeline import Timeline
+from custom_components.spi_led_strip.engine.animation.wipe_masks import (
     FadeStyle,
     crossing_of,
 )
+from custom_components.spi_led_strip.engine.color.curve import LightArray
+from custom_components.spi_led_strip.engine.model.look import Look
+from custom_components.spi_led_strip.engine.model.playlist import Playlist, PlaylistStep
+from custom_components.spi_led_strip.engine.model.state import NOTHING, LightState
+from custom_components.spi_led_strip.engine.pixels.paint import Paint, pixels_of
+from custom_components.spi_led_strip.engine.pixels.pixel_map import PixelMap
 from custom_components.spi_led_strip.engine.render.ahead import FramesAhead
 from custom_components.spi_led_strip.engine.render.dimmer import Dimmer
 from custom_components.spi_led_strip.engine.render.pipeline import Pipeline

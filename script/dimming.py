@@ -8,12 +8,12 @@ from PIL import Image, ImageDraw, ImageFont
 from .generate import ROOT, between
 from custom_components.spi_led_strip.color_modes import kelvin_color
 from custom_components.spi_led_strip.config import read_settings
+from custom_components.spi_led_strip.engine.animation.layer import Layer
+from custom_components.spi_led_strip.engine.animation.timeline import Timeline
 from custom_components.spi_led_strip.engine.color.curve import Curve, Doubles
-from custom_components.spi_led_strip.engine.looks.layer import Layer
-from custom_components.spi_led_strip.engine.looks.look import Look
-from custom_components.spi_led_strip.engine.looks.pixel_map import PixelMap
-from custom_components.spi_led_strip.engine.looks.state import LightState
-from custom_components.spi_led_strip.engine.looks.timeline import Timeline
+from custom_components.spi_led_strip.engine.model.look import Look
+from custom_components.spi_led_strip.engine.model.state import LightState
+from custom_components.spi_led_strip.engine.pixels.pixel_map import PixelMap
 from custom_components.spi_led_strip.engine.render.pipeline import Pipeline
 
 PAGE = ROOT / "docs" / "chips.md"

@@ -6,25 +6,27 @@ import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
 from custom_components.spi_led_strip.config import read_settings
+from custom_components.spi_led_strip.engine.animation.layer import Layer
+from custom_components.spi_led_strip.engine.animation.timeline import Timeline
 from custom_components.spi_led_strip.engine.color.converter import ColorConverter
 from custom_components.spi_led_strip.engine.color.curve import Curve, LightArray
-from custom_components.spi_led_strip.engine.looks import piece
-from custom_components.spi_led_strip.engine.looks.effects import (
+from custom_components.spi_led_strip.engine.color.palettes import PALETTES, get_palette
+from custom_components.spi_led_strip.engine.effects import (
     EFFECT_NAMES,
     EFFECTS,
     IMAGE,
     effects_for,
 )
-from custom_components.spi_led_strip.engine.looks.effects.grid import Axis
-from custom_components.spi_led_strip.engine.looks.layer import Layer
-from custom_components.spi_led_strip.engine.looks.look import Look
-from custom_components.spi_led_strip.engine.looks.paint import Paint, pixels_of
-from custom_components.spi_led_strip.engine.looks.palettes import PALETTES, get_palette
-from custom_components.spi_led_strip.engine.looks.pixel_map import PixelMap
-from custom_components.spi_led_strip.engine.looks.sample import SampleRecording
-from custom_components.spi_led_strip.engine.looks.state import LightState
-from custom_components.spi_led_strip.engine.looks.timeline import Timeline
+from custom_components.spi_led_strip.engine.effects.grid import Axis
+from custom_components.spi_led_strip.engine.model.look import Look
+from custom_components.spi_led_strip.engine.model.state import LightState
+from custom_components.spi_led_strip.engine.pixels.paint import Paint, pixels_of
+from custom_components.spi_led_strip.engine.pixels.pixel_map import PixelMap
 from custom_components.spi_led_strip.engine.render.compositor import Compositor
+from custom_components.spi_led_strip.engine.sound import sample_music
+from custom_components.spi_led_strip.engine.sound.sample_recording import (
+    SampleRecording,
+)
 
 IMAGES = Path(__file__).parent.parent / "docs" / "images"
 LEDS, ROWS, SECONDS = 90, 200, 8
@@ -83,9 +85,9 @@ def panel_tile(name: str) -> Image.Image:
 
 
 def music_tile(name: str) -> Image.Image:
-    """Return an effect on a line through the whole piece, over it on panels."""
+    """Return an effect on a line through all the sample music, over it on panels."""
     panels = panel_tile(name)
-    moments = np.arange(0, piece.SECONDS, 0.04).tolist()
+    moments = np.arange(0, sample_music.SECONDS, 0.04).tolist()
     size = panels.width, len(moments)
     tile = Image.new("RGB", (size[0], size[1] + 4 + panels.height), BACKGROUND)
     tile.paste(to_image(film(name, PixelMap(0, 98), moments), size))

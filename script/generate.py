@@ -7,10 +7,10 @@ from pathlib import Path
 import re
 import textwrap
 
-from custom_components.spi_led_strip.engine.looks.effects import EFFECT_NAMES, EFFECTS
-from custom_components.spi_led_strip.engine.looks.effects.grid import Axis
-from custom_components.spi_led_strip.engine.looks.effects.registry import Needs
-from custom_components.spi_led_strip.engine.looks.palettes import PALETTE_NAMES
+from custom_components.spi_led_strip.engine.color.palettes import PALETTE_NAMES
+from custom_components.spi_led_strip.engine.effects import EFFECT_NAMES, EFFECTS
+from custom_components.spi_led_strip.engine.effects.grid import Axis
+from custom_components.spi_led_strip.engine.effects.registry import Needs
 from custom_components.spi_led_strip.voice.grammar import any_of
 from custom_components.spi_led_strip.voice.language import ENGLISH, load_language
 from custom_components.spi_led_strip.voice.wording import effect_phrases

@@ -21,9 +21,9 @@ from custom_components import spi_led_strip
 from custom_components.spi_led_strip.actions import register
 from custom_components.spi_led_strip.engine.color.correction import ColorProfile
 from custom_components.spi_led_strip.engine.color.curve import Curve
-from custom_components.spi_led_strip.engine.looks.effects import EFFECT_NAMES
-from custom_components.spi_led_strip.engine.looks.fade_style import FadeStyle
-from custom_components.spi_led_strip.engine.looks.palettes import PALETTE_NAMES
+from custom_components.spi_led_strip.engine.color.palettes import PALETTE_NAMES
+from custom_components.spi_led_strip.engine.effects import EFFECT_NAMES
+from custom_components.spi_led_strip.engine.model.fade_style import FadeStyle
 from custom_components.spi_led_strip.engine.render_settings import Dimming
 from custom_components.spi_led_strip.engine.wire.chips import CHIPS
 from custom_components.spi_led_strip.engine.wire.faults import Fault

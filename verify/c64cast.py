@@ -12,7 +12,7 @@ from time import monotonic
 from types import SimpleNamespace
 from typing import Any, Final
 
-from custom_components.spi_led_strip.engine.looks.sound import Recording
+from custom_components.spi_led_strip.engine.sound.recording import Recording
 from custom_components.spi_led_strip.engine.wire.inputs.ports import Ports
 from custom_components.spi_led_strip.engine.wire.inputs.sound_receiver import (
     SoundReceiver,

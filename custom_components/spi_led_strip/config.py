@@ -34,7 +34,7 @@ from .engine.color.converter import COLD, WARM
 from .engine.color.correction import ColorProfile, Correction
 from .engine.color.curve import Curve, Encoding
 from .engine.layout import Layout
-from .engine.looks.pixel_map import PixelMap
+from .engine.pixels.pixel_map import PixelMap
 from .engine.render_settings import Dimming
 from .engine.wire.chips import CHIPS, Chip
 from .engine.wire.inputs.live import LiveInput

@@ -17,8 +17,8 @@ from .const import (
     SUBENTRY_SOUND_INPUT,
 )
 from .coordinator import StripConfigEntry, StripCoordinator
-from .engine.looks.paint import PIXEL_BYTES, Paint
-from .engine.looks.state import LightState
+from .engine.model.state import LightState
+from .engine.pixels.paint import PIXEL_BYTES, Paint
 from .engine.wire.encoders import frame_size, wire_seconds
 from .engine.wire.outputs.board import read_model
 from .engine.wire.outputs.buses import read_bufsiz

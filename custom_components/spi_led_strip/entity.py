@@ -16,7 +16,7 @@ from .compat import attach_device
 from .config import StripConfig, subentries_of
 from .const import DOMAIN, SUBENTRY_SEGMENT
 from .coordinator import StripConfigEntry, StripCoordinator
-from .engine.looks.effects.registry import Needs
+from .engine.effects.registry import Needs
 from .errors import refusal
 from .lights.call import Call, Fields
 from .lights.commands.runner import Command, async_run

@@ -11,8 +11,8 @@ from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import config_validation as cv, intent
 
 from .const import ATTR_AREA, ATTR_PALETTE, ATTR_SPEED, INTENT_SET_EFFECT
-from .engine.looks.effects import EFFECT_NAMES, NO_EFFECT
-from .engine.looks.palettes import PALETTE_NAMES
+from .engine.color.palettes import PALETTE_NAMES
+from .engine.effects import EFFECT_NAMES, NO_EFFECT
 from .lights.call import Call
 from .lights.commands.runner import async_run
 from .lights.commands.showing import pick_effect

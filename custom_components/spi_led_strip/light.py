@@ -20,8 +20,8 @@ from .const import ATTR_TURNS_OFF_AT, SUBENTRY_LIVE_INPUT
 from .coordinator import StripConfigEntry, StripCoordinator
 from .engine.color.converter import direct_values
 from .engine.color.curve import DARK
-from .engine.looks.effects.registry import Needs
-from .engine.looks.look import Look
+from .engine.effects.registry import Needs
+from .engine.model.look import Look
 from .entity import ControlledEntity, SegmentEntity, async_follow_subentries
 from .lights.commands.switching import darken, flash, turn_off, turn_on, turn_on_input
 from .lights.controller import LightController

@@ -9,8 +9,8 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .const import ATTR_TEXT
 from .coordinator import StripConfigEntry
-from .engine.looks.effects.registry import Needs
-from .engine.looks.text.banner import MAX_TEXT
+from .engine.effects.registry import Needs
+from .engine.effects.text.banner import MAX_TEXT
 from .entity import SegmentEntity, async_follow_subentries
 from .lights.commands.alerting import queue_message
 from .parsing import validators

@@ -10,9 +10,9 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .const import ATTR_FADE_STYLE, ATTR_PALETTE
 from .coordinator import StripConfigEntry
-from .engine.looks.fade_style import FadeStyle
-from .engine.looks.palettes import PALETTE_NAMES
-from .engine.looks.state import LightState
+from .engine.color.palettes import PALETTE_NAMES
+from .engine.model.fade_style import FadeStyle
+from .engine.model.state import LightState
 from .entity import SegmentEntity, async_follow_subentries
 from .lights.commands.showing import change_settings
 from .parsing.names import fade_style_name, palette_name

@@ -10,8 +10,8 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .const import ATTR_COLORS, ATTR_TEXT
 from .coordinator import StripConfigEntry
-from .engine.looks.effects.registry import Needs
-from .engine.looks.state import LightState
+from .engine.effects.registry import Needs
+from .engine.model.state import LightState
 from .entity import SegmentEntity, async_follow_subentries
 from .lights.call import Fields
 from .lights.commands.drafting import TYPED_COLORS

@@ -10,7 +10,7 @@ import pytest
 from homeassistant.exceptions import ServiceValidationError
 
 from ..helpers.strip import BLUE, LIGHT, RED
-from custom_components.spi_led_strip.engine.looks.text.banner import set_text
+from custom_components.spi_led_strip.engine.effects.text.banner import set_text
 from custom_components.spi_led_strip.engine.render.pipeline import Pipeline
 
 TEXT = "text.desk_text"

@@ -12,7 +12,7 @@ from ..helpers.presets import save_playlist
 from ..helpers.strip import BLUE, GREEN, LIGHT, RED
 from ..helpers.viewer import ask_for_choices, cells
 from custom_components.spi_led_strip.card import feed
-from custom_components.spi_led_strip.engine.looks.timeline import Timeline
+from custom_components.spi_led_strip.engine.animation.timeline import Timeline
 
 
 async def test_the_whole_strip_and_then_only_changes(strip, connect):

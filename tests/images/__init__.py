@@ -1,1 +1,1 @@
-"""Tests of fetching and decoding images."""
+"""Tests of `images/`."""

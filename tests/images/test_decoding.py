@@ -10,7 +10,7 @@ import pytest
 from homeassistant.exceptions import ServiceValidationError
 
 from ..helpers.images import file_of, letters_of, picture
-from custom_components.spi_led_strip.engine.looks.scaling import Fit
+from custom_components.spi_led_strip.engine.pixels.scaling import Fit
 from custom_components.spi_led_strip.images.decoding import Target, decode
 from custom_components.spi_led_strip.images.main_colors import main_colors
 

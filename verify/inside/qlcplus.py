@@ -7,14 +7,14 @@ from pathlib import Path
 import socket
 import subprocess
 
+from engine.animation.layer import Layers
+from engine.animation.stream import Stream
 from engine.color.curve import Encoding
-from engine.looks.layer import Layers
-from engine.looks.stream import Stream
 from engine.player import Player, Program
 from engine.wire.inputs.pixel_receiver import PixelReceiver
 from engine.wire.inputs.ports import Ports
 from engine.wire.outputs import create_output
-from engine.wire.outputs.base import Output
+from engine.wire.outputs.output import Output
 from engine.wire.protocols.ddp import DdpPacker
 from engine.wire.protocols.transport import (
     Destination,

@@ -11,16 +11,16 @@ import sys
 import time
 from typing import Any, NoReturn
 
+from engine.animation.layer import Layer, Layers
+from engine.animation.stream import Stream
+from engine.animation.timeline import Timeline
 from engine.color.converter import COLD, RGB, WARM
 from engine.color.correction import Correction
 from engine.color.curve import Curve, Encoding
-from engine.looks.layer import Layer, Layers
-from engine.looks.look import WHITE, Look
-from engine.looks.paint import Paint, pixels_of
-from engine.looks.pixel_map import PixelMap
-from engine.looks.state import LightState
-from engine.looks.stream import Stream
-from engine.looks.timeline import Timeline
+from engine.model.look import WHITE, Look
+from engine.model.state import LightState
+from engine.pixels.paint import Paint, pixels_of
+from engine.pixels.pixel_map import PixelMap
 from engine.render.pipeline import Pipeline
 from engine.render_settings import Dimming
 from engine.wire.chips import CHIPS

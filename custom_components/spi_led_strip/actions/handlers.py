@@ -20,7 +20,7 @@ from ..const import (
     ATTR_SOURCE,
     MAX_PLAYLIST_STEPS,
 )
-from ..engine.looks.look import Look
+from ..engine.model.look import Look
 from ..errors import refusal
 from ..lights.call import Call
 from ..lights.commands import alerting, dimming, painting, saving, showing

@@ -14,7 +14,7 @@ from homeassistant.util.yaml import load_yaml_dict
 
 from ..compat import HAS_NEW_SELECTORS
 from ..const import ATTR_MEDIA, DOMAIN
-from ..engine.looks.effects import EFFECT_NAMES
+from ..engine.effects import EFFECT_NAMES
 from ..errors import refusal
 from ..texts import async_get_text, effect_labels
 from .handlers import ACTIONS

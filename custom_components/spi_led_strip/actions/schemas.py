@@ -38,7 +38,7 @@ from ..const import (
     MAX_TRANSITION,
     MAX_WHITE_KELVIN,
 )
-from ..engine.looks.state import MAX_BRIGHTNESS
+from ..engine.model.state import MAX_BRIGHTNESS
 from ..engine.wire.chips import MAX_LEDS
 from ..images.sources import entity_source, media_address
 from ..parsing import validators

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ..engine.color.converter import ColorConverter
 from ..engine.color.curve import DARK, Curve
-from ..engine.looks.pixel_map import PixelMap
+from ..engine.pixels.pixel_map import PixelMap
 from ..engine.render.pipeline import Frame
 
 MAX_CELLS: Final = 600

@@ -12,7 +12,7 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.util.hass_dict import HassKey
 
 from ..const import DOMAIN
-from ..engine.looks.effects import PIXELS
+from ..engine.effects import PIXELS
 from ..lights.targets import find_segment
 from ..parsing.colors import hex_code
 from .access import async_find_light, async_send_not_found

@@ -20,7 +20,7 @@ from homeassistant.helpers.event import async_track_time_interval
 
 from ..const import DOMAIN
 from ..coordinator import StripConfigEntry, StripCoordinator
-from ..engine.looks.pixel_map import PixelMap
+from ..engine.pixels.pixel_map import PixelMap
 from ..engine.player import LatestFrame
 from ..engine.render.pipeline import Frame
 from .access import async_find_light

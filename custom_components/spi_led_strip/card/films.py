@@ -8,25 +8,25 @@ from typing import Any, Final
 
 import numpy as np
 
+from ..engine.animation.layer import Layer
+from ..engine.animation.patterns import Pattern
+from ..engine.animation.timeline import Timeline
 from ..engine.color.correction import Correction
 from ..engine.color.curve import Curve, LightArray
-from ..engine.looks.effects import EFFECTS, PIXELS
-from ..engine.looks.effects.registry import Needs
-from ..engine.looks.layer import Layer
-from ..engine.looks.look import Look
-from ..engine.looks.palettes import (
+from ..engine.color.palettes import (
     CUSTOM_PALETTE,
     PALETTES,
     get_own_palette,
     get_palette,
 )
-from ..engine.looks.patterns import Pattern
-from ..engine.looks.pixel_map import PixelMap, Winding
-from ..engine.looks.sample import SampleRecording
-from ..engine.looks.state import LightState
-from ..engine.looks.timeline import Timeline
+from ..engine.effects import EFFECTS, PIXELS
+from ..engine.effects.registry import Needs
+from ..engine.model.look import Look
+from ..engine.model.state import LightState
+from ..engine.pixels.pixel_map import PixelMap, Winding
 from ..engine.render.compositor import Compositor
 from ..engine.render_settings import RenderSettings
+from ..engine.sound.sample_recording import SampleRecording
 
 FPS: Final = 12
 # These keep the answer with all of the films to about a megabyte.

@@ -6,7 +6,7 @@ from homeassistant.auth.models import User
 from homeassistant.auth.permissions.const import POLICY_CONTROL
 
 from ..coordinator import StripCoordinator
-from ..engine.looks.effects import EFFECTS
+from ..engine.effects import EFFECTS
 from ..lights.library import async_get_library
 from ..lights.segment_controller import SegmentController
 from ..parsing.look_fields import LOOK_FIELDS

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from .looks.batch import Batch
+from .animation.batch import Batch
 from .player import Player, Program
 from .wire.faults import BusError, Fault
 from .wire.inputs.ports import Ports

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from .looks.pixel_map import PixelMap
+from .pixels.pixel_map import PixelMap
 from .wire.inputs.live import LiveInput
 from .wire.protocols.audio_sync import SoundSource
 from .wire.settings import PlayerSettings

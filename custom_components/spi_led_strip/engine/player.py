@@ -9,13 +9,13 @@ from threading import Thread
 from typing import Final, NamedTuple
 
 from . import clock
+from .animation.layer import Layers
 from .bell import Bell
-from .looks.layer import Layers
 from .render.ahead import FramesAhead
 from .render.pipeline import Frame, Pipeline
 from .wire.encoders import create_encoder, frame_interval, wire_seconds
 from .wire.faults import BusError, Fault
-from .wire.outputs.base import Output
+from .wire.outputs.output import Output
 from .wire.settings import PlayerSettings
 
 _LOGGER = logging.getLogger(__name__)

@@ -8,17 +8,17 @@ from math import inf
 from typing import Any, Final, NamedTuple
 
 from . import clock
+from .animation.batch import Batch, align_effects
+from .animation.layer import Layer
+from .animation.layer_stack import StripLayers
+from .animation.timeline import Timeline
 from .host import Host
 from .layout import Layout
-from .looks.batch import Batch, align_effects
-from .looks.layer import Layer
-from .looks.layers import StripLayers
-from .looks.overlay import Overlay
-from .looks.pixel_map import PixelMap
-from .looks.playlist import PlaylistStep
-from .looks.state import Aspect, LightState
-from .looks.timeline import Timeline
 from .meter import Meter, Readings
+from .model.overlay import Overlay
+from .model.playlist import PlaylistStep
+from .model.state import Aspect, LightState
+from .pixels.pixel_map import PixelMap
 from .player import HUNG_SECONDS, LatestFrame, Player, Program
 from .wire.encoders import wire_seconds
 from .wire.faults import BusError, Fault

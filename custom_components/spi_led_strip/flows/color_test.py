@@ -12,12 +12,12 @@ from homeassistant.helpers.event import async_call_later
 from homeassistant.util.hass_dict import HassKey
 
 from ..const import ABANDONED_SECONDS, DOMAIN
+from ..engine.effects import PIXELS
 from ..engine.layout import Layout
-from ..engine.looks.effects import PIXELS
-from ..engine.looks.look import Look
-from ..engine.looks.overlay import Overlay
-from ..engine.looks.paint import Paint, pixels_of
-from ..engine.looks.pixel_map import PixelMap
+from ..engine.model.look import Look
+from ..engine.model.overlay import Overlay
+from ..engine.pixels.paint import Paint, pixels_of
+from ..engine.pixels.pixel_map import PixelMap
 from ..engine.strip import Preview, Strip
 from ..engine.wire.faults import BusError
 from ..engine.wire.settings import PlayerSettings

@@ -22,7 +22,7 @@ from ..const import (
     SECTION_SHAPE,
     SUBENTRY_SEGMENT,
 )
-from ..engine.looks.marks import marked
+from ..engine.model.layout_marks import marked
 from ..engine.strip import Preview
 from ..texts import async_get_text
 from . import shape

@@ -23,7 +23,7 @@ from ..const import (
     CONF_WIDTH,
     CONF_WIRING,
 )
-from ..engine.looks.pixel_map import Corner, PixelMap, Winding
+from ..engine.pixels.pixel_map import Corner, PixelMap, Winding
 from ..engine.wire.chips import MAX_LEDS
 from .fields import FormError, dropdown, number_box, read_numbers, typed_text
 

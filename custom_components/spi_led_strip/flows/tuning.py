@@ -20,9 +20,9 @@ from ..color_modes import kelvin_color
 from ..config import StripConfig
 from ..const import CONF_REFERENCE_KELVIN, DOMAIN, MAX_KELVIN, MIN_KELVIN
 from ..coordinator import StripConfigEntry
-from ..engine.looks.look import Look
-from ..engine.looks.overlay import Overlay
-from ..engine.looks.pixel_map import PixelMap
+from ..engine.model.look import Look
+from ..engine.model.overlay import Overlay
+from ..engine.pixels.pixel_map import PixelMap
 from ..engine.strip import Preview
 from ..errors import refusal
 from ..options import CONF_BLUE_TRIM, CONF_GREEN_TRIM, TRIM_LIMITS

@@ -13,8 +13,8 @@ from PIL.JpegImagePlugin import JpegImageFile
 from homeassistant.exceptions import ServiceValidationError
 
 from ..engine.color.curve import Curve, LightArray
-from ..engine.looks.paint import Paint, byte_light
-from ..engine.looks.scaling import Fit, Scaling, Size
+from ..engine.pixels.paint import Paint, byte_light
+from ..engine.pixels.scaling import Fit, Scaling, Size
 from ..errors import refusal
 from . import limits
 

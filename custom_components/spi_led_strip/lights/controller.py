@@ -11,7 +11,7 @@ from homeassistant.helpers import entity_registry as er
 
 from ..config import StripConfig
 from ..const import DOMAIN
-from ..engine.looks.state import LightState
+from ..engine.model.state import LightState
 from ..engine.strip import Status, Strip
 from ..errors import refusal
 from ..options import OnStart

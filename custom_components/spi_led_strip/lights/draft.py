@@ -10,8 +10,8 @@ from dataclasses import replace
 from typing import Any, Final
 
 from ..engine.color.converter import Color
-from ..engine.looks.effects import NO_EFFECT
-from ..engine.looks.state import NOTHING, Aspect, Choice, LightState, Picture, Preset
+from ..engine.effects import NO_EFFECT
+from ..engine.model.state import NOTHING, Aspect, Choice, LightState, Picture, Preset
 
 POWER: Final = "on"
 EFFECT: Final = "effect"

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from ..color_modes import Emitters
 from ..engine.color.converter import Color
-from ..engine.looks.effects import IMAGE, PIXELS, TEXT, effects_for
-from ..engine.looks.look import Look
-from ..engine.looks.paint import Paint
-from ..engine.looks.pixel_map import PixelMap
-from ..engine.looks.state import LightState
-from ..engine.looks.text.banner import is_all_left_out
+from ..engine.effects import IMAGE, PIXELS, TEXT, effects_for
+from ..engine.effects.text.banner import is_all_left_out
+from ..engine.model.look import Look
+from ..engine.model.state import LightState
+from ..engine.pixels.paint import Paint
+from ..engine.pixels.pixel_map import PixelMap
 
 
 class Capabilities(NamedTuple):

@@ -4,7 +4,7 @@ from typing import override
 
 from homeassistant.core import callback
 
-from ..engine.looks.state import LightState
+from ..engine.model.state import LightState
 from ..engine.strip import Strip
 from ..options import OnStart
 from ..storage.states import Saved

@@ -10,9 +10,9 @@ from homeassistant.helpers.singleton import singleton
 from homeassistant.util.signal_type import SignalType
 
 from ..const import DOMAIN, MAX_PRESETS
-from ..engine.looks.effects import EFFECT_NAMES, IMAGE, PIXELS, TEXT
-from ..engine.looks.look import Look
-from ..engine.looks.text.banner import is_all_left_out
+from ..engine.effects import EFFECT_NAMES, IMAGE, PIXELS, TEXT
+from ..engine.effects.text.banner import is_all_left_out
+from ..engine.model.look import Look
 from ..errors import quoted, refusal
 from ..parsing.names import built_in_effect, find_name, nearest_names
 from ..storage.pictures import PictureStore

@@ -6,11 +6,11 @@ from typing import Final, override
 from homeassistant.core import callback
 
 from ..color_modes import Emitters
-from ..engine.looks.look import Look
-from ..engine.looks.overlay import Overlay
-from ..engine.looks.pixel_map import PixelMap
-from ..engine.looks.playlist import PlaylistStep
-from ..engine.looks.state import LightState, Picture, Source
+from ..engine.model.look import Look
+from ..engine.model.overlay import Overlay
+from ..engine.model.playlist import PlaylistStep
+from ..engine.model.state import LightState, Picture, Source
+from ..engine.pixels.pixel_map import PixelMap
 from ..engine.strip import Strip
 from ..options import OnStart
 from ..storage.states import Saved

@@ -6,12 +6,12 @@ from typing import Any
 from homeassistant.exceptions import ServiceValidationError
 
 from ..const import MAX_PICTURES
-from ..engine.looks.effects import EFFECTS, IMAGE, NO_EFFECT, PIXELS, TEXT
-from ..engine.looks.look import Look
-from ..engine.looks.paint import Paint
-from ..engine.looks.playlist import Playlist, PlaylistStep
-from ..engine.looks.state import Choice, LightState, Picture, Preset, Source
-from ..engine.looks.text.banner import MIN_COLUMNS, MIN_ROWS
+from ..engine.effects import EFFECTS, IMAGE, NO_EFFECT, PIXELS, TEXT
+from ..engine.effects.text.banner import MIN_COLUMNS, MIN_ROWS
+from ..engine.model.look import Look
+from ..engine.model.playlist import Playlist, PlaylistStep
+from ..engine.model.state import Choice, LightState, Picture, Preset, Source
+from ..engine.pixels.paint import Paint
 from ..errors import quoted, refusal
 from ..parsing.names import built_in_effect, find_name, nearest_names
 from ..storage.pictures import PictureChanges, PictureStore

@@ -8,7 +8,7 @@ from homeassistant.core import CALLBACK_TYPE, HassJob, HomeAssistant, callback
 from homeassistant.helpers.event import async_call_later
 from homeassistant.util import dt as dt_util
 
-from ..engine.looks.state import SleepTimer
+from ..engine.model.state import SleepTimer
 
 _CLOCK_SLACK_SECONDS: Final = 1
 

@@ -6,9 +6,9 @@ They are kept here and not in the browser, so undo outlasts a page that is loade
 from collections import deque
 from typing import Final
 
-from ..engine.looks.effects import PIXELS
-from ..engine.looks.paint import NO_PAINT, Paint
-from ..engine.looks.state import LightState
+from ..engine.effects import PIXELS
+from ..engine.model.state import LightState
+from ..engine.pixels.paint import NO_PAINT, Paint
 
 _MAX_STROKES: Final = 50
 

@@ -10,7 +10,7 @@ from homeassistant.util import color as color_util
 
 from ..color_modes import kelvin_color
 from ..const import LOWEST_TYPED_KELVIN, MAX_WHITE_KELVIN
-from ..engine.looks.palettes import MAX_OWN_COLORS
+from ..engine.color.palettes import MAX_OWN_COLORS
 from ..engine.wire.chips import MAX_LEDS
 from ..errors import quoted, refusal
 from .names import letters

@@ -5,7 +5,7 @@ from typing import Any, Final
 import zlib
 
 from ..const import MAX_IMAGE_FRAMES
-from ..engine.looks.paint import Paint
+from ..engine.pixels.paint import Paint
 from ..engine.wire.chips import MAX_LEDS
 
 _MAX_BYTES: Final = 3 * MAX_LEDS * MAX_IMAGE_FRAMES

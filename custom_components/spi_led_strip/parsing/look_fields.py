@@ -9,10 +9,10 @@ from typing import Any, Final, NamedTuple
 import voluptuous as vol
 
 from ..const import DAY_SECONDS, MAX_WHITE_KELVIN, MIN_KELVIN
-from ..engine.looks.effects import EFFECT_NAMES
-from ..engine.looks.paint import Paint
-from ..engine.looks.palettes import MAX_OWN_COLORS, PALETTE_NAMES
-from ..engine.looks.text.banner import MAX_TEXT
+from ..engine.color.palettes import MAX_OWN_COLORS, PALETTE_NAMES
+from ..engine.effects import EFFECT_NAMES
+from ..engine.effects.text.banner import MAX_TEXT
+from ..engine.pixels.paint import Paint
 from . import validators
 from .colors import hex_code, parse_color, parse_own_colors
 from .image_json import read_image

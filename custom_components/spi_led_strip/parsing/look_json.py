@@ -7,8 +7,8 @@ import voluptuous as vol
 
 from ..color_modes import kelvin_color
 from ..engine.color.converter import Color
-from ..engine.looks.effects import PIXELS
-from ..engine.looks.look import EFFECT_OF_FIELD, WHITE, Look
+from ..engine.effects import PIXELS
+from ..engine.model.look import EFFECT_OF_FIELD, WHITE, Look
 from ..errors import quoted, refusal
 from .look_fields import IMAGE_FIELDS, LOOK_FIELDS
 from .validators import MALFORMED

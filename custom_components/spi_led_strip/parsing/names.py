@@ -14,10 +14,10 @@ from homeassistant.helpers import config_validation as cv
 
 from ..characters import whole_characters
 from ..const import MAX_PICTURE_NAME
-from ..engine.looks.effects import EFFECT_NAMES, NO_EFFECT
-from ..engine.looks.fade_style import FadeStyle
-from ..engine.looks.palettes import PALETTE_NAMES
-from ..engine.looks.scaling import Fit
+from ..engine.color.palettes import PALETTE_NAMES
+from ..engine.effects import EFFECT_NAMES, NO_EFFECT
+from ..engine.model.fade_style import FadeStyle
+from ..engine.pixels.scaling import Fit
 from ..errors import quoted, refusal
 
 # A light group passes on what other makers call no effect.

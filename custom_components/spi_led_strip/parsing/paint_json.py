@@ -3,8 +3,8 @@
 from itertools import batched
 from typing import Any
 
-from ..engine.looks.paint import PIXEL_BYTES, Paint, pixels_of
-from ..engine.looks.pixel_map import PixelMap
+from ..engine.pixels.paint import PIXEL_BYTES, Paint, pixels_of
+from ..engine.pixels.pixel_map import PixelMap
 from ..engine.wire.chips import MAX_LEDS
 
 

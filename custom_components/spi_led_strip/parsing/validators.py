@@ -9,7 +9,7 @@ import voluptuous as vol
 from homeassistant.helpers import config_validation as cv
 
 from ..characters import whole_characters
-from ..engine.looks.text.banner import MAX_TEXT
+from ..engine.effects.text.banner import MAX_TEXT
 from ..errors import quoted, refusal
 
 # What a parser raises when it is given data of the wrong shape.

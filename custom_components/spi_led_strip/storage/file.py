@@ -21,7 +21,7 @@ from homeassistant.helpers.storage import STORAGE_DIR
 from homeassistant.util.json import json_loads_object
 
 from ..const import DOMAIN, LOGGER
-from ..engine.looks.paint import Paint
+from ..engine.pixels.paint import Paint
 from ..issues import async_set_repair
 from ..parsing.validators import MALFORMED
 from .disk import draft_of, write_whole

@@ -9,7 +9,7 @@ from typing import Any
 from homeassistant.util.json import json_loads
 
 from ..const import LOGGER
-from ..engine.looks.paint import Paint
+from ..engine.pixels.paint import Paint
 from ..parsing.image_json import read_image, write_image
 from ..parsing.look_fields import IMAGE_FIELDS
 from .disk import write_whole

@@ -10,8 +10,8 @@ from typing import Any, Final, override
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
 
-from ..engine.looks.paint import Paint
-from ..engine.looks.pixel_map import PixelMap
+from ..engine.pixels.paint import Paint
+from ..engine.pixels.pixel_map import PixelMap
 from ..parsing.paint_json import migrate_paint, read_paint, write_paint
 from ..parsing.validators import MALFORMED
 from .catalog import Catalog, Items

@@ -9,7 +9,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import ServiceValidationError
 
 from ..const import DAY_SECONDS, MAX_PLAYLIST_STEPS, MAX_TRANSITION
-from ..engine.looks.look import Look
+from ..engine.model.look import Look
 from ..parsing.image_json import write_image
 from ..parsing.look_fields import IMAGE_FIELDS, LOOK_FIELDS
 from ..parsing.look_json import read_preset, write_preset

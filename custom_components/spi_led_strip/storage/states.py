@@ -21,10 +21,9 @@ from homeassistant.util.color import color_rgb_to_rgbw
 from ..config import StripConfig
 from ..const import DAY_SECONDS, LOGGER, MAX_TRANSITION
 from ..engine.color.converter import is_direct
-from ..engine.looks.effects import EFFECTS, NO_EFFECT, PIXELS
-from ..engine.looks.fade_style import FadeStyle
-from ..engine.looks.pixel_map import PixelMap
-from ..engine.looks.state import (
+from ..engine.effects import EFFECTS, NO_EFFECT, PIXELS
+from ..engine.model.fade_style import FadeStyle
+from ..engine.model.state import (
     MAX_BRIGHTNESS,
     LightState,
     Picture,
@@ -32,6 +31,7 @@ from ..engine.looks.state import (
     SleepTimer,
     Source,
 )
+from ..engine.pixels.pixel_map import PixelMap
 from ..issues import async_set_repair
 from ..parsing.colors import hex_codes
 from ..parsing.look_fields import LOOK_FIELDS

@@ -7,7 +7,7 @@ from typing import Final, NamedTuple
 from hassil.intents import Intents, SlotList, TextSlotList
 from hassil.recognize import recognize
 
-from ..engine.looks.effects import NO_EFFECT
+from ..engine.effects import NO_EFFECT
 from .language import Language
 from .wording import (
     Target,

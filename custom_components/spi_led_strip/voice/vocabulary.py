@@ -25,7 +25,7 @@ from homeassistant.helpers.translation import async_get_translations
 
 from ..compat import spoken_names
 from ..const import ASSIST, DOMAIN
-from ..engine.looks.effects import NO_EFFECT
+from ..engine.effects import NO_EFFECT
 from ..lights.targets import assistant_targets
 from .language import ENGLISH, Language
 from .wording import Vocabulary

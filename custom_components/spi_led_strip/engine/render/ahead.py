@@ -10,7 +10,7 @@ from math import inf
 from time import thread_time
 from typing import Final
 
-from ..looks.layer import Layers
+from ..animation.layer import Layers
 from .pipeline import Frame, Pipeline
 
 _MAX_FRAMES: Final = 8

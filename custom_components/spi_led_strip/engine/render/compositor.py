@@ -6,21 +6,21 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..animation.layer import Layer, Layers
+from ..animation.stream import Stream
+from ..animation.timeline import Ingredient
 from ..color.curve import DARK, Doubles, LightArray, blend
-from ..looks.effects import EFFECTS, PIXELS, Stage
-from ..looks.effects.grid import Axis, get_grid
-from ..looks.layer import Layer, Layers
-from ..looks.palettes import (
+from ..color.palettes import (
     DEFAULT_PALETTE,
     Colors,
     OneColor,
     get_own_palette,
     get_palette,
 )
-from ..looks.sound import SILENCE
-from ..looks.stream import Stream
-from ..looks.timeline import Ingredient
+from ..effects import EFFECTS, PIXELS, Stage
+from ..effects.grid import Axis, get_grid
 from ..render_settings import RenderSettings
+from ..sound.recording import SILENCE
 
 _LOGGER = logging.getLogger(__name__)
 

@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..looks.layer import Layers
+from ..animation.layer import Layers
 from ..render_settings import RenderSettings
 from .compositor import Composite, Compositor
 from .dimmer import Levels
-from .power import LimitedLevels, PowerLimiter
+from .power_limiter import LimitedLevels, PowerLimiter
 
 
 class Frame(NamedTuple):

@@ -8,11 +8,11 @@ from homeassistant.components.light import ATTR_EFFECT
 from homeassistant.const import ATTR_ENTITY_ID, ATTR_ID
 
 from ...const import ATTR_DURATION, ATTR_REPEAT, MAX_ALERT_IDS, MAX_WAITING_MESSAGES
-from ...engine.looks.effects import EFFECTS, TEXT
-from ...engine.looks.overlay import Overlay
-from ...engine.looks.palettes import CUSTOM_PALETTE
-from ...engine.looks.state import MAX_BRIGHTNESS, Aspect
-from ...engine.looks.text.banner import text_pass_seconds
+from ...engine.color.palettes import CUSTOM_PALETTE
+from ...engine.effects import EFFECTS, TEXT
+from ...engine.effects.text.banner import text_pass_seconds
+from ...engine.model.overlay import Overlay
+from ...engine.model.state import MAX_BRIGHTNESS, Aspect
 from ...errors import refusal
 from ..call import Call, Fields
 from ..draft import Draft

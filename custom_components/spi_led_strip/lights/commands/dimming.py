@@ -4,7 +4,7 @@ from homeassistant.components.light import ATTR_BRIGHTNESS, ATTR_TRANSITION
 from homeassistant.util import dt as dt_util
 
 from ...const import ATTR_DURATION, ATTR_FADE, MAX_TRANSITION
-from ...engine.looks.state import SleepTimer
+from ...engine.model.state import SleepTimer
 from ...errors import refusal
 from ..call import Call
 from ..segment_controller import SegmentController

@@ -12,11 +12,11 @@ from homeassistant.components.light import (
 
 from ...const import ATTR_COLORS, ATTR_FADE_STYLE, ATTR_MEDIA, ATTR_SPEED, ATTR_TEXT
 from ...engine.color.converter import WARM
-from ...engine.looks.effects import NO_EFFECT
-from ...engine.looks.paint import NO_PAINT
-from ...engine.looks.palettes import CUSTOM_PALETTE, DEFAULT_PALETTE
-from ...engine.looks.state import MAX_BRIGHTNESS
-from ...engine.looks.text.banner import MIN_COLUMNS, is_all_left_out
+from ...engine.color.palettes import CUSTOM_PALETTE, DEFAULT_PALETTE
+from ...engine.effects import NO_EFFECT
+from ...engine.effects.text.banner import MIN_COLUMNS, is_all_left_out
+from ...engine.model.state import MAX_BRIGHTNESS
+from ...engine.pixels.paint import NO_PAINT
 from ...errors import quoted, refusal
 from ...parsing.colors import TypedColor
 from ...parsing.look_fields import LOOK_FIELDS

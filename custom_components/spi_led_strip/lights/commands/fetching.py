@@ -9,8 +9,8 @@ from homeassistant.core import HomeAssistant
 from homeassistant.util.hass_dict import HassKey
 
 from ...const import ATTR_COLORS, ATTR_COLORS_FROM, ATTR_FIT, ATTR_MEDIA, DOMAIN
-from ...engine.looks.paint import Paint
-from ...engine.looks.scaling import Fit
+from ...engine.pixels.paint import Paint
+from ...engine.pixels.scaling import Fit
 from ...images.decoding import Target, decode
 from ...images.main_colors import main_colors
 from ...images.sources import async_fetch, is_entity

@@ -5,9 +5,9 @@ from typing import Final
 from homeassistant.components.light import ATTR_EFFECT
 
 from ...const import ATTR_COLORS, ATTR_START, ATTR_STRETCH
-from ...engine.looks.effects import PIXELS
-from ...engine.looks.paint import NO_PAINT, Paint, pixels_of, stretch
-from ...engine.looks.state import Aspect
+from ...engine.effects import PIXELS
+from ...engine.model.state import Aspect
+from ...engine.pixels.paint import NO_PAINT, Paint, pixels_of, stretch
 from ...errors import refusal
 from ..call import Call
 from ..draft import Draft

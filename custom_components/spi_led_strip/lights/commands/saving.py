@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from homeassistant.const import ATTR_NAME
 
-from ...engine.looks.effects import PIXELS
+from ...engine.effects import PIXELS
 from ...errors import refusal
 from ...storage.pictures import PictureChanges
 from ..call import Call

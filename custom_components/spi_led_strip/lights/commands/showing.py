@@ -12,7 +12,7 @@ from ...const import (
     ATTR_MEDIA,
     ATTR_REPEAT,
 )
-from ...engine.looks.effects import IMAGE, NO_EFFECT, TEXT
+from ...engine.effects import IMAGE, NO_EFFECT, TEXT
 from ...errors import refusal
 from ...parsing.names import built_in_effect
 from ..call import Call

@@ -17,9 +17,9 @@ from homeassistant.components.light import (
 )
 from homeassistant.components.light.const import ColorMode
 
-from ...engine.looks.effects import NO_EFFECT, SUNSET
-from ...engine.looks.look import WHITE
-from ...engine.looks.state import Picture
+from ...engine.effects import NO_EFFECT, SUNSET
+from ...engine.model.look import WHITE
+from ...engine.model.state import Picture
 from ..call import Call, Fields
 from ..controller import LightController
 from ..draft import Draft

@@ -14,7 +14,7 @@ from ....helpers.translations import assert_described, assert_error, repairs
 from custom_components.spi_led_strip.diagnostics import (
     async_get_config_entry_diagnostics,
 )
-from custom_components.spi_led_strip.engine.looks.sound import Recording
+from custom_components.spi_led_strip.engine.sound.recording import Recording
 from custom_components.spi_led_strip.engine.wire.inputs.sound_receiver import (
     SoundReceiver,
 )

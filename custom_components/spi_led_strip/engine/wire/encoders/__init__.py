@@ -5,7 +5,7 @@ from typing import Final
 
 from ..chips import Chip, Protocol
 from ..settings import PlayerSettings
-from .base import Encoder
+from .encoder import Encoder
 from .nrz import NrzEncoder
 from .plain import PlainEncoder
 from .sk9822 import Sk9822Encoder

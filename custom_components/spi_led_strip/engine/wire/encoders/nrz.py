@@ -6,7 +6,7 @@ import numpy as np
 
 from ...render.dimmer import Levels
 from ..chips import Chip, Waveform
-from .base import Encoder
+from .encoder import Encoder
 
 # A data byte takes one word on the bus, and so does the SK6822's 12 us pause.
 _WORD_BYTES: Final = 4

@@ -4,7 +4,7 @@ from typing import override
 
 from ...render.dimmer import Levels
 from ..chips import Chip
-from .base import Encoder
+from .encoder import Encoder
 
 
 class PlainEncoder(Encoder):

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...render.dimmer import Levels
 from ..chips import Chip
-from .base import Encoder
+from .encoder import Encoder
 
 _START_BYTES: Final = 4
 _LED_BYTES: Final = 4

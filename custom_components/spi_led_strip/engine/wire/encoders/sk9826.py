@@ -5,7 +5,7 @@ from typing import Final, override
 
 from ...render.dimmer import Levels
 from ..chips import Chip
-from .base import Encoder
+from .encoder import Encoder
 
 _START_BYTES: Final = 16
 _LED_BYTES: Final = 8

@@ -7,9 +7,9 @@ from threading import Lock
 from typing import Any, NamedTuple
 
 from ... import clock
-from ...looks.pixel_map import PixelMap
-from ...looks.sound import Recording
-from ...looks.stream import BLACK_SECONDS, Stream
+from ...animation.stream import BLACK_SECONDS, Stream
+from ...pixels.pixel_map import PixelMap
+from ...sound.recording import Recording
 from ..protocols.audio_sync import SoundSource
 from ..protocols.transport import InputSource
 from .pixel_receiver import PixelReceiver

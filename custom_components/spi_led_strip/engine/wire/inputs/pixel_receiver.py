@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from math import inf
 from typing import Final, override
 
-from ...looks.stream import LivePixels, Stream
+from ...animation.stream import LivePixels, Stream
 from ..protocols import ddp, e131
 from ..protocols.packet import Dropped, Packet
 from ..protocols.transport import InputSource, PixelProtocol

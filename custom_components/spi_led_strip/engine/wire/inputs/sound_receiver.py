@@ -2,7 +2,7 @@
 
 from typing import override
 
-from ...looks.sound import Recording
+from ...sound.recording import Recording
 from ..protocols import audio_sync
 from ..protocols.audio_sync import SoundPacket, SoundSource
 from ..protocols.packet import Dropped

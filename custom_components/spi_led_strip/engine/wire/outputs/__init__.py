@@ -4,9 +4,9 @@ from typing import Final
 
 from ..encoders import frame_size
 from ..settings import PlayerSettings
-from .base import Output
 from .lookup import Resolver, resolve
 from .network import NetworkOutput
+from .output import Output
 from .spi import SpiOutput
 from .virtual import VirtualOutput
 

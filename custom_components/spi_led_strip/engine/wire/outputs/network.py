@@ -13,8 +13,8 @@ from ..faults import BusError, Fault
 from ..protocols.ddp import DdpPacker
 from ..protocols.e131 import E131Packer
 from ..protocols.transport import Destination, PixelProtocol
-from .base import Output
 from .lookup import Address, Lookup, Resolver
+from .output import Output
 
 # A host that is gone causes an error only every 3 s, when the search for it fails.
 _QUIET_SECONDS: Final = 3.5

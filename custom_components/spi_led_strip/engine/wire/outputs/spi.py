@@ -11,8 +11,8 @@ from spidev import SpiDev
 
 from ..faults import BusError
 from ..settings import PlayerSettings
-from .base import Output
 from .buses import bus_error, bus_errors, check_bufsiz, library_bufsiz, resolve_node
+from .output import Output
 from .stopwatch import Stopwatch
 
 # From linux/spi/spidev.h. Each of these requests takes one 32-bit word.

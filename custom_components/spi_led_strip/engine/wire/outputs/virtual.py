@@ -3,7 +3,7 @@
 from time import sleep
 
 from ..settings import PlayerSettings
-from .base import Output
+from .output import Output
 
 
 class VirtualOutput(Output):

@@ -1,0 +1,1 @@
+"""What each light shows at any moment, with its fades and alerts."""

@@ -1,0 +1,127 @@
+"""Commands that are given together, by one call or one scene."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator
+from math import inf
+from typing import Final, NamedTuple
+
+from ..effects import EFFECTS, TEXT
+from ..effects.text.banner import text_pass_seconds
+from ..model.state import Aspect, LightState
+from ..pixels.pixel_map import PixelMap
+from .layer_stack import StripLayers
+from .timeline import Timeline
+from .wipe_masks import wipe_mask_of
+
+# Closer than this is float noise.
+_IN_STEP_SECONDS: Final = 1e-6
+
+
+class _Step(NamedTuple):
+    """A light's change within a batch, and the timeline that it starts from."""
+
+    before: Timeline
+    duration: float
+    # None while the segment has been given settings alone.
+    named: Aspect | None
+
+
+class Batch:
+    """Applies commands at one moment, with the same result in any order.
+
+    A scene sets a light and its settings in separate calls, and only the light's has
+    the transition. So each call takes the segment's last step again, with more in it.
+    """
+
+    def __init__(self, layers: StripLayers, now: float) -> None:
+        """Store the layers, and the moment at which every command takes effect."""
+        self.now = now
+        self.layers = layers
+        self._steps: dict[str, _Step] = {}
+
+    @property
+    def settled_at(self) -> float:
+        """Return when the last of the batch's fades is over."""
+        return self.now + max(
+            (step.duration for step in self._steps.values()), default=0
+        )
+
+    def command(
+        self, key: str, state: LightState, duration: float, named: Aspect
+    ) -> None:
+        """Fade a light to a state. `named` is what the call asked for by name."""
+        last = self._steps.get(key)
+        before = self.layers.timeline(key)
+        if last and last.named is None:
+            before = last.before
+        if Aspect.PATTERN in named and before.effect_has_ended(self.now):
+            named |= Aspect.RESTART
+        self._steps[key] = _Step(before, duration, named)
+        self._take_step(key, state)
+
+    def adjust(self, key: str, state: LightState, duration: float) -> None:
+        """Change a segment's settings, as part of its light's command if it has one."""
+        self._steps.setdefault(key, _Step(self.layers.timeline(key), duration, None))
+        self._take_step(key, state)
+
+    def endless_effects(self) -> Iterator[tuple[str, Timeline]]:
+        """Yield each light that the batch has given an endless effect by name."""
+        for key, step in self._steps.items():
+            timeline = self.layers.timeline(key)
+            is_named = step.named and Aspect.PATTERN in step.named
+            is_endless = EFFECTS[timeline.state.look.drawn_effect].lasts == inf
+            if is_named and is_endless and timeline.state.on:
+                yield key, timeline
+
+    def _take_step(self, key: str, state: LightState) -> None:
+        before, duration, named = self._steps[key]
+        pixel_map = self.layers.pixel_map(key)
+        if named is None:
+            after = before.adjust(state, self.now, duration)
+        else:
+            wipe = wipe_mask_of(state.fade_style, pixel_map)
+            after = before.change(state, self.now, duration, named, wipe)
+        if (place := _place_of_text(before, state, pixel_map, self.now)) is not None:
+            after = after.at_effect_time(place, self.now)
+        self.layers.set_timeline(key, after)
+
+
+def align_effects(batches: Collection[Batch]) -> None:
+    """Put lights that were given one endless effect at one moment of it.
+
+    Each strip has a batch of its own. The others join the light that is furthest on.
+    """
+    alike: defaultdict[object, list[tuple[Batch, str, Timeline]]] = defaultdict(list)
+    for batch in batches:
+        for key, timeline in batch.endless_effects():
+            state = timeline.state
+            alike[state.look.effect, state.playlist and state.playlist.name].append(
+                (batch, key, timeline)
+            )
+    now = max(batch.now for batch in batches)
+    for lights in alike.values():
+        furthest = max(timeline.effect_time(now) for _, _, timeline in lights)
+        for batch, key, timeline in lights:
+            if timeline.effect_time(now) < furthest - _IN_STEP_SECONDS:
+                batch.layers.set_timeline(key, timeline.at_effect_time(furthest, now))
+
+
+def _place_of_text(
+    before: Timeline, state: LightState, pixel_map: PixelMap, now: float
+) -> float | None:
+    """Return the effect time at which a new text takes over from one that scrolls.
+
+    It keeps the old one's place, or a value that changes often would never be read to
+    its end. None means that no text is being replaced.
+    """
+    old, new = before.state.look, state.look
+    is_text = before.state.on and state.on and old.effect == new.effect == TEXT
+    if not is_text or old.text == new.text:
+        return None
+    old_pass, new_pass = (
+        text_pass_seconds(each.text, pixel_map, each.icon) for each in (old, new)
+    )
+    if old_pass is None or new_pass is None:
+        return 0
+    place = before.effect_time(now) % old_pass
+    return place if place < new_pass else 0

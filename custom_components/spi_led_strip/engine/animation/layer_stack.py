@@ -1,0 +1,165 @@
+"""The layers of one strip, in order."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import partial
+from math import inf
+
+from ..effects import CLOCKS
+from ..model.overlay import Overlay
+from ..model.state import LightState
+from ..pixels.pixel_map import PixelMap
+from ..render_settings import RenderSettings
+from ..sound.recording import Recording
+from .alerts import Alerts
+from .flash_guard import FlashGuard
+from .layer import Layer, Layers
+from .patterns import Pattern
+from .stream import Stream
+from .timeline import Timeline
+
+
+class StripLayers:
+    """Each light's timeline and alerts, from which the player gets snapshots."""
+
+    def __init__(self, settings: RenderSettings) -> None:
+        """Start with no light. `configure` adds them."""
+        self._settings = settings
+        # By the light's key, bottom first.
+        self._layers: dict[str, Layer] = {}
+        self._alerts: dict[str, Alerts] = {}
+        # The alerts as layers, made when they are first needed after a change.
+        self._alert_layers: Layers | None = None
+        self._time_of_day = "00:00"
+        self._recording: Recording | None = None
+
+    def configure(
+        self,
+        settings: RenderSettings,
+        pixel_maps: Mapping[str, PixelMap],
+        streams: Mapping[str, Stream],
+        recording: Recording | None,
+        states: Mapping[str, LightState],
+        now: float,
+    ) -> None:
+        """Take new settings, and each light's pixel map, oldest first, and state.
+
+        The fades and effects of lights that are still there carry on, and so do the
+        alerts that still fit.
+        """
+        layers = {}
+        # The sort is stable, so the later of two equals lies on top.
+        for key in sorted(
+            pixel_maps, key=lambda k: (k in streams, -pixel_maps[k].length)
+        ):
+            pixel_map, state = pixel_maps[key], states[key]
+            old = self._layers.get(key)
+            layers[key] = Layer(
+                pixel_map,
+                old.timeline.fitted(settings, pixel_map, state, now)
+                if old
+                else Timeline.at_rest(settings, state, now),
+                stream=streams.get(key),
+                recording=recording,
+                flash_guard=old.flash_guard if old else FlashGuard(),
+            )
+        self._settings, self._layers, self._recording = settings, layers, recording
+        self._alerts = {key: self._alerts.get(key) or Alerts() for key in layers}
+        for key, pixel_map in pixel_maps.items():
+            self.change_alerts(key).keep_only(partial(_fits, pixel_map), now)
+
+    @property
+    def dark_from(self) -> float:
+        """Return when nothing is left to show, unless a command or a packet comes."""
+        latest = -inf
+        for key, layer in self._layers.items():
+            own = min(
+                layer.timeline.dark_from,
+                layer.stream.dark_from if layer.stream else inf,
+            )
+            if (latest := max(latest, own, self._alerts[key].over_at)) == inf:
+                break
+        return latest
+
+    def is_on(self, key: str) -> bool:
+        """Return whether a light exists and is on. Any thread may ask."""
+        layer = self._layers.get(key)
+        return layer is not None and layer.timeline.state.on
+
+    def pixel_map(self, key: str) -> PixelMap:
+        """Return a light's pixel map."""
+        return self._layers[key].pixel_map
+
+    def timeline(self, key: str) -> Timeline:
+        """Return a light's timeline."""
+        return self._layers[key].timeline
+
+    def set_timeline(self, key: str, timeline: Timeline) -> None:
+        """Replace a light's timeline."""
+        self._layers[key] = replace(self._layers[key], timeline=timeline)
+
+    def alerts(self, key: str) -> Alerts:
+        """Return a light's alerts and messages, to be read."""
+        return self._alerts[key]
+
+    def change_alerts(self, key: str) -> Alerts:
+        """Return a light's alerts and messages, to be changed."""
+        self._alert_layers = None
+        return self._alerts[key]
+
+    def delay(self, seconds: float) -> None:
+        """Move every fade, alert and message into the future. Effects run on."""
+        for key, layer in self._layers.items():
+            self.set_timeline(key, layer.timeline.delayed(seconds))
+            self.change_alerts(key).delay(seconds)
+
+    def skip_to_end(self, now: float) -> None:
+        """Finish every fade, alert and stream."""
+        for key, layer in self._layers.items():
+            if layer.stream:
+                layer.stream.ends_at = -inf
+            self.change_alerts(key).clear_all()
+            self.set_timeline(key, layer.timeline.finished(now))
+
+    def set_time_of_day(self, time: str) -> bool:
+        """Set the clocks, and return whether one of them is showing another time."""
+        before, self._time_of_day = self._time_of_day, time
+        if time == before:
+            return False
+        if any(map(_has_clock, self._alert_layers or ())):
+            self._alert_layers = None
+            return True
+        return any(map(_has_clock, self._layers.values()))
+
+    def snapshot(self) -> Layers:
+        """Return the layers. Those that did not change keep their identity."""
+        for key, layer in self._layers.items():
+            if layer.time_of_day != self._time_of_day and _has_clock(layer):
+                self._layers[key] = replace(layer, time_of_day=self._time_of_day)
+        if self._alert_layers is None:
+            self._alert_layers = tuple(
+                Layer(
+                    self.pixel_map(key).opaque,
+                    Timeline.at_rest(
+                        self._settings, turn.overlay.as_state(), turn.began
+                    ),
+                    turn.until,
+                    turn.since,
+                    time_of_day=self._time_of_day,
+                    recording=self._recording,
+                    flash_guard=alerts.flash_guard,
+                )
+                for key, alerts in self._alerts.items()
+                for turn in alerts.turns()
+            )
+        return (*self._layers.values(), *self._alert_layers)
+
+
+def _fits(pixel_map: PixelMap, overlay: Overlay) -> bool:
+    return Pattern.of(overlay.as_state()).fits(pixel_map)
+
+
+def _has_clock(layer: Layer) -> bool:
+    return any(
+        not each.effects.isdisjoint(CLOCKS) for each in layer.timeline.mix.patterns
+    )

@@ -1,0 +1,93 @@
+"""What an effect is, and how a function becomes one."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import Enum, auto
+from math import inf
+from typing import Final
+
+from ..color.curve import STEPS, LightArray
+from ..pixels.pixel_map import PixelMap
+from .grid import Axis
+from .stage import Stage
+from .text.banner import MIN_COLUMNS, MIN_ROWS
+
+type Draw = Callable[[Stage], LightArray]
+
+
+class Needs(Enum):
+    """What a segment has to be for an effect."""
+
+    ANYTHING = auto()
+    PANEL = auto()
+    ROOM_FOR_TEXT = auto()
+
+    def are_met_by(self, pixel_map: PixelMap) -> bool:
+        """Return whether a segment is that."""
+        if self is Needs.ROOM_FOR_TEXT:
+            return pixel_map.width >= MIN_COLUMNS and pixel_map.rows >= MIN_ROWS
+        return self is Needs.ANYTHING or pixel_map.width > 0
+
+
+@dataclass(frozen=True, slots=True)
+class Effect:
+    """A pure function of time, and how it is to be treated."""
+
+    draw: Draw
+    # What the palette `default` means. None is the light's color.
+    palette: str | None = None
+    # False where the effect has colors that neither the light nor a palette sets.
+    takes_colors: bool = True
+    # The effect time after which it holds still.
+    lasts: float = inf
+    axis: Axis = Axis.REPEATED
+    needs: Needs = Needs.ANYTHING
+    # Of an endless effect that is not always moving: its `pause`.
+    holds: Callable[[Stage], float] | None = None
+    # The effect that is drawn in its place when it is given a duration.
+    timed_as: str | None = None
+    # Whether it follows the strip's sound input, and so needs one.
+    hears: bool = False
+
+    @property
+    def tinted(self) -> bool:
+        """Return whether the effect's own look is in the light's color."""
+        return self.takes_colors and self.palette is None
+
+    @property
+    def ends(self) -> bool:
+        """Return whether it moves for a while and then holds still."""
+        return 0 < self.lasts < inf
+
+    def pause(self, stage: Stage) -> float:
+        """Return the effect time for which what it draws on a stage stays right."""
+        if self.hears:
+            return inf if stage.sound.is_over else 0
+        if self.lasts == inf:
+            return self.holds(stage) if self.holds else 0
+        return self.lasts / STEPS if stage.time < self.lasts else inf
+
+
+EFFECTS: Final[dict[str, Effect]] = {}
+
+
+def effect(
+    palette: str | None = None,
+    *,
+    axis: Axis = Axis.REPEATED,
+    needs: Needs = Needs.ANYTHING,
+    takes_colors: bool = True,
+    lasts: float = inf,
+    holds: Callable[[Stage], float] | None = None,
+    timed_as: str | None = None,
+    hears: bool = False,
+) -> Callable[[Draw], Draw]:
+    """Offer a function as the effect of its name. Its docstring goes in the manual."""
+
+    def register(draw: Draw) -> Draw:
+        EFFECTS[draw.__name__] = Effect(
+            draw, palette, takes_colors, lasts, axis, needs, holds, timed_as, hears
+        )
+        return draw
+
+    return register

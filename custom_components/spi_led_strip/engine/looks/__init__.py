@@ -1,1 +1,0 @@
-"""What to show, as functions of time."""

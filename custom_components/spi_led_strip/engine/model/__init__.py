@@ -1,0 +1,1 @@
+"""Immutable descriptions of what a light was asked to show."""

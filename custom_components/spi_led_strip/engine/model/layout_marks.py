@@ -1,0 +1,32 @@
+"""A look that shows where a segment lies, before it is saved."""
+
+from typing import Final
+
+from ..effects import PIXELS
+from ..pixels.paint import Paint, pixels_of
+from ..pixels.pixel_map import PixelMap
+from .look import Look
+from .overlay import Overlay
+
+# Dim, in case the supply is weak.
+_BRIGHTNESS: Final = 64
+_RED, _GREEN, _BLUE, _WHITE = (255, 0, 0), (0, 255, 0), (0, 0, 255), (255, 255, 255)
+
+
+def marked(pixel_map: PixelMap) -> Overlay:
+    """Return white with a red first pixel.
+
+    Groups are white and blue by turns. A matrix has a green top row and a blue left
+    column, which a wrong corner moves and a wrong wiring breaks up.
+    """
+    if pixel_map.width:
+        top = pixels_of([_GREEN]) * (pixel_map.columns - 1)
+        row = pixels_of([_BLUE]) + pixels_of([_WHITE]) * (pixel_map.columns - 1)
+        rest = top + row * (pixel_map.rows - 1)
+    else:
+        pair = pixels_of(
+            [_WHITE, _BLUE if pixel_map.group > 1 or pixel_map.group_sizes else _WHITE]
+        )
+        rest = pair * (pixel_map.pixel_count // 2)
+    paint = Paint(pixels_of([_RED]) + rest, pixel_map.columns)
+    return Overlay(Look(effect=PIXELS, paint=paint), _BRIGHTNESS)

@@ -1,0 +1,1 @@
+"""Pixel maps and pictures: where pixels lie, and what color they have."""

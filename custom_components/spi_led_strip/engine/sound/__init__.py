@@ -1,0 +1,1 @@
+"""The recent sound that the music effects draw."""
