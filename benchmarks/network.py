@@ -13,7 +13,7 @@ from sacn.messages.data_packet import DataPacket
 
 from .measure import microseconds, report
 from .workloads import layer, layered, strip
-from custom_components.spi_led_strip.config import (
+from custom_components.spi_led_strip.config.entry import (
     read_destination,
     read_settings,
     read_source,

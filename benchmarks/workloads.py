@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from custom_components.spi_led_strip.config import read_settings
+from custom_components.spi_led_strip.config.entry import read_settings
 from custom_components.spi_led_strip.engine.animation.layer import Layer, Layers
 from custom_components.spi_led_strip.engine.animation.timeline import Timeline
 from custom_components.spi_led_strip.engine.animation.wipe_masks import (

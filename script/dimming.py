@@ -6,8 +6,8 @@ import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
 from .generate import ROOT, between
-from custom_components.spi_led_strip.color_modes import kelvin_color
-from custom_components.spi_led_strip.config import read_settings
+from custom_components.spi_led_strip.config.emitters import kelvin_color
+from custom_components.spi_led_strip.config.entry import read_settings
 from custom_components.spi_led_strip.engine.animation.layer import Layer
 from custom_components.spi_led_strip.engine.animation.timeline import Timeline
 from custom_components.spi_led_strip.engine.color.curve import Curve, Doubles

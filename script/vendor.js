@@ -5,7 +5,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 
 import { build } from "esbuild";
 
-const VENDOR = "custom_components/spi_led_strip/card/frontend/vendor";
+const VENDOR = "custom_components/spi_led_strip/frontend/vendor";
 /** @param {string} path */
 const read = (path) => readFileSync(path, "utf8");
 

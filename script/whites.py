@@ -6,7 +6,7 @@ import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
 from .generate import ROOT, between
-from custom_components.spi_led_strip.color_modes import kelvin_color
+from custom_components.spi_led_strip.config.emitters import kelvin_color
 from custom_components.spi_led_strip.engine.color.converter import ColorConverter
 from custom_components.spi_led_strip.engine.color.correction import (
     SRGB_PRIMARIES,

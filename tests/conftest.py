@@ -19,7 +19,6 @@ from .helpers.host import FakeSpiDev, Host
 from .helpers.images import Poster, add_entity, file_of, letters_of
 from .helpers.network import HOST, Controller, udp
 from .helpers.strip import DOMAIN, LIGHT, RemoteStrip, Strip
-from custom_components.spi_led_strip.checks import wled
 from custom_components.spi_led_strip.engine import clock as engine_clock, player
 from custom_components.spi_led_strip.engine.render import ahead
 from custom_components.spi_led_strip.engine.wire.inputs import listener
@@ -30,6 +29,7 @@ from custom_components.spi_led_strip.engine.wire.outputs import (
     spi,
     stopwatch,
 )
+from custom_components.spi_led_strip.runtime.repairs import wled
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -74,7 +74,7 @@ async def host(hass, enable_custom_integrations, clock, tmp_path, monkeypatch):
     monkeypatch.setattr(
         Path, "is_char_device", lambda path: path.is_file() and not path.stat().st_size
     )
-    # No web server is asked but those that checks/test_wled.py sets up.
+    # No web server is asked but those that test_wled.py sets up.
     monkeypatch.setattr(wled, "async_get_clientsession", no_web_server)
     assert await async_setup_component(hass, "homeassistant", {})
     yield host

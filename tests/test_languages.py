@@ -13,7 +13,7 @@ from .helpers.strip import LIGHT, place
 from .helpers.translations import SOURCE
 from custom_components.spi_led_strip.voice import language
 
-FOLDERS = ("translations", "card/frontend/languages", "voice/languages")
+FOLDERS = ("translations", "frontend/languages", "voice/languages")
 TRANSLATED = [
     path
     for folder in FOLDERS

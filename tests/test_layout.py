@@ -25,34 +25,23 @@ ORDER = [
     "engine.layout",
     "engine.strip",
     "const",
-    "compat",
-    "texts",
-    "characters",
-    "errors",
-    "color_modes",
-    "options",
+    "util",
     "config",
     "parsing",
-    "issues",
-    "mdns",
     "images",
-    "uninterrupted",
     "storage",
-    "checks",
-    "host",
-    "bus_search",
     "lights",
-    "monitor",
-    "power",
+    "runtime.mdns",
+    "runtime.shared_host",
+    "runtime.bus_search",
+    "runtime.repairs",
+    "runtime.monitor",
+    "runtime.power",
     "coordinator",
-    "devices",
-    "lifecycle",
-    "entity",
-    "actions",
-    "card",
-    "voice",
-    "flows",
+    "runtime",
 ]
+# These use the parts above, and not one another.
+ADAPTERS = ["actions", "api", "entity", "flows", "voice"]
 
 
 def rank(module):
@@ -79,5 +68,8 @@ def test_imports_point_one_way(path):
         if isinstance(node, ast.ImportFrom) and node.level
         for alias in node.names
     }
-    own = rank(".".join(parts))
-    assert [name for name in imported if rank(name.removeprefix("root.")) > own] == []
+    names, own = [name.removeprefix("root.") for name in imported], ".".join(parts)
+    assert [name for name in names if rank(name) > rank(own)] == []
+    if parts[0] in ADAPTERS:
+        others = set(ADAPTERS) - {parts[0]}
+        assert [name for name in names if name.split(".")[0] in others] == []

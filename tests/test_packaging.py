@@ -19,6 +19,7 @@ from .helpers.strip import DOMAIN
 from .helpers.translations import ENGLISH, FLOWS, ROOT, SOURCE
 from custom_components import spi_led_strip
 from custom_components.spi_led_strip.actions import register
+from custom_components.spi_led_strip.config.options import OnStart, OnStop
 from custom_components.spi_led_strip.engine.color.correction import ColorProfile
 from custom_components.spi_led_strip.engine.color.curve import Curve
 from custom_components.spi_led_strip.engine.color.palettes import PALETTE_NAMES
@@ -27,7 +28,6 @@ from custom_components.spi_led_strip.engine.model.fade_style import FadeStyle
 from custom_components.spi_led_strip.engine.render_settings import Dimming
 from custom_components.spi_led_strip.engine.wire.chips import CHIPS
 from custom_components.spi_led_strip.engine.wire.faults import Fault
-from custom_components.spi_led_strip.options import OnStart, OnStop
 from script import dimming, generate, whites
 
 MANIFEST = json.loads((SOURCE / "manifest.json").read_bytes())

@@ -18,12 +18,12 @@ from homeassistant.loader import async_get_integration
 from homeassistant.setup import async_when_setup
 
 from .actions.register import async_setup_services
-from .card.serve import async_register_card
+from .api.endpoints import async_register_card
 from .const import ASSIST, DOMAIN, LOGGER
 from .coordinator import StripConfigEntry
-from .lifecycle import async_get_lifecycle, async_load_shared_files
-from .power.renaming import async_follow_renamed_switches
-from .uninterrupted import async_uninterrupted
+from .runtime.lifecycle import async_get_lifecycle, async_load_shared_files
+from .runtime.power.renaming import async_follow_renamed_switches
+from .util.uninterrupted import async_uninterrupted
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 

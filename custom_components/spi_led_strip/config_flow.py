@@ -17,7 +17,8 @@ from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_NAME, UnitOfElectri
 from homeassistant.core import callback
 from homeassistant.helpers.selector import BooleanSelector, TextSelector
 
-from .config import read_chip, read_settings, whole_strip_segment
+from .config.entry import read_chip, read_settings, whole_strip_segment
+from .config.options import CONF_MAX_CURRENT, new_strip_options, order_option
 from .const import (
     CONF_CHIP,
     CONF_LED_COUNT,
@@ -30,7 +31,7 @@ from .const import (
 )
 from .engine.wire.faults import BusError
 from .engine.wire.outputs import NETWORK
-from .flows import controller
+from .flows import network_controller
 from .flows.color_answers import ColorAnswers
 from .flows.color_test import ColorTest, async_end_color_test
 from .flows.fields import (
@@ -44,7 +45,7 @@ from .flows.fields import (
     read_name,
 )
 from .flows.live_input import LiveInputFlow
-from .flows.options import StripOptionsFlow
+from .flows.options_flow import StripOptionsFlow
 from .flows.overtaken import OVERTAKEN, Original
 from .flows.rewire import Rewiring
 from .flows.segment import SegmentFlow
@@ -58,7 +59,6 @@ from .flows.wiring import (
     async_wiring_fields,
     bus_form_error,
 )
-from .options import CONF_MAX_CURRENT, new_strip_options, order_option
 
 _STRIP_FIELDS: Final = (CONF_DEVICE, CONF_CHIP, CONF_LED_COUNT)
 _COLOR_STEPS: Final = (
@@ -153,11 +153,13 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
             return self.async_abort(reason=OVERTAKEN)
         if user_input is None:
             return self._async_show_network()
-        self._controller = flattened(user_input, controller.SECTIONS, self._controller)
+        self._controller = flattened(
+            user_input, network_controller.SECTIONS, self._controller
+        )
         strip = {name: self._wiring.data[name] for name in _STRIP_FIELDS}
         entry = self._get_reconfigure_entry() if self._is_rewiring else None
         try:
-            self._wiring = await controller.async_read_controller(
+            self._wiring = await network_controller.async_read_controller(
                 self.hass, strip, self._controller, entry
             )
         except FormError as err:
@@ -305,14 +307,19 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
     def _async_show_network(self, error: FormError | None = None) -> ConfigFlowResult:
         values = self._controller
         schema = self.add_suggested_values_to_schema(
-            controller.async_schema(self.hass), values
+            network_controller.async_schema(self.hass), values
         )
         return self.async_show_form(
             step_id="network",
             data_schema=schema.extend(
-                collapsed(controller.SECTIONS, values, controller.DEFAULTS, error)
+                collapsed(
+                    network_controller.SECTIONS,
+                    values,
+                    network_controller.DEFAULTS,
+                    error,
+                )
             ),
-            **feedback(error, controller.SECTIONS),
+            **feedback(error, network_controller.SECTIONS),
         )
 
     async def _async_color_step(

@@ -20,19 +20,19 @@ from homeassistant.helpers.event import async_call_later, async_track_time_inter
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator
 from homeassistant.util import dt as dt_util
 
-from .config import StripConfig
+from .config.entry import StripConfig
+from .config.options import OnStart
 from .const import LOGGER
 from .engine.player import LatestFrame
 from .engine.strip import Preview, Status, Strip
-from .host import async_get_host
 from .lights.call import Call
 from .lights.controller import LightController
 from .lights.input_controller import InputController
 from .lights.library import PRESETS_CHANGED
 from .lights.segment_controller import SegmentController
-from .monitor import Monitor
-from .options import OnStart
-from .power.supply import Supply
+from .runtime.monitor import Monitor
+from .runtime.power.supply import Supply
+from .runtime.shared_host import async_get_host
 from .storage.pictures import PictureStore
 from .storage.start_time import async_get_start_time
 from .storage.states import Saved, StateStore

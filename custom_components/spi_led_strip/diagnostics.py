@@ -8,7 +8,8 @@ from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import CONF_DEVICE, CONF_HOST
 from homeassistant.core import HomeAssistant
 
-from .config import StripConfig, subentries_of
+from .config.entry import StripConfig, subentries_of
+from .config.options import options_of
 from .const import (
     CONF_CHIP,
     CONF_LISTEN_ON,
@@ -22,7 +23,6 @@ from .engine.pixels.paint import PIXEL_BYTES, Paint
 from .engine.wire.encoders import frame_size, wire_seconds
 from .engine.wire.outputs.board import read_model
 from .engine.wire.outputs.buses import read_bufsiz
-from .options import options_of
 from .parsing.look_fields import LOOK_FIELDS
 
 _ADDRESSES: Final = {CONF_HOST, CONF_LISTEN_ON, CONF_SENDER}

@@ -12,16 +12,16 @@ from homeassistant.helpers.entity_platform import (
 )
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
-from .compat import attach_device
-from .config import StripConfig, subentries_of
+from .config.entry import StripConfig, subentries_of
 from .const import DOMAIN, SUBENTRY_SEGMENT
 from .coordinator import StripConfigEntry, StripCoordinator
 from .engine.effects.registry import Needs
-from .errors import refusal
 from .lights.call import Call, Fields
 from .lights.commands.runner import Command, async_run
 from .lights.controller import LightController, unique_id
 from .lights.segment_controller import SegmentController
+from .util.compat import attach_device
+from .util.errors import refusal
 
 
 class BaseEntity(Entity):

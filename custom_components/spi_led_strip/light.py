@@ -15,7 +15,7 @@ from homeassistant.helpers.entity import EntityDescription
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.util import dt as dt_util
 
-from .color_modes import Emitters
+from .config.emitters import Emitters
 from .const import ATTR_TURNS_OFF_AT, SUBENTRY_LIVE_INPUT
 from .coordinator import StripConfigEntry, StripCoordinator
 from .engine.color.converter import direct_values

@@ -4,10 +4,10 @@ from homeassistant.components.llm import LLMTools
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.llm import LLM_API_ASSIST, LLMContext
 
-from .compat import idempotent_tool
 from .const import DOMAIN, INTENT_SET_EFFECT
 from .intent import SetEffectHandler
 from .lights.targets import assistant_targets
+from .util.compat import idempotent_tool
 
 
 @callback

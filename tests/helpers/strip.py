@@ -13,7 +13,7 @@ from homeassistant.helpers import (
 from .clock import FRAME
 from .network import HOST, free_port
 from .wire import decode, total_ma
-from custom_components.spi_led_strip.lifecycle import (
+from custom_components.spi_led_strip.runtime.lifecycle import (
     async_get_lifecycle,
     async_load_shared_files,
 )

@@ -18,7 +18,7 @@ from homeassistant.helpers import (
 from homeassistant.setup import async_setup_component
 
 from ..helpers.strip import LIGHT, place
-from custom_components.spi_led_strip import compat
+from custom_components.spi_led_strip.util import compat
 
 INTENT = "SpiLedStripSetEffect"
 

@@ -1,1 +1,1 @@
-"""The actions, and the parsing of what people give them."""
+"""The actions, as thin adapters on the commands."""

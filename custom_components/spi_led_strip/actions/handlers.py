@@ -10,7 +10,6 @@ from homeassistant.const import ATTR_ENTITY_ID, ATTR_NAME, ENTITY_MATCH_ALL
 from homeassistant.core import HomeAssistant, ServiceCall, SupportsResponse
 from homeassistant.helpers import config_validation as cv
 
-from ..compat import async_extract_entity_ids
 from ..const import (
     ATTR_EFFECTS,
     ATTR_HOLD,
@@ -21,7 +20,6 @@ from ..const import (
     MAX_PLAYLIST_STEPS,
 )
 from ..engine.model.look import Look
-from ..errors import refusal
 from ..lights.call import Call
 from ..lights.commands import alerting, dimming, painting, saving, showing
 from ..lights.commands.fetching import async_file_of
@@ -36,6 +34,8 @@ from ..lights.targets import (
 from ..parsing.look_fields import IMAGE_FIELDS
 from ..parsing.look_json import read_preset
 from ..storage.presets import SavedPlaylist
+from ..util.compat import async_extract_entity_ids
+from ..util.errors import refusal
 from . import schemas
 from .schemas import FieldSchemas
 

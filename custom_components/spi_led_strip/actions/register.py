@@ -12,11 +12,11 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.service import async_set_service_schema
 from homeassistant.util.yaml import load_yaml_dict
 
-from ..compat import HAS_NEW_SELECTORS
 from ..const import ATTR_MEDIA, DOMAIN
 from ..engine.effects import EFFECT_NAMES
-from ..errors import refusal
-from ..texts import async_get_text, effect_labels
+from ..util.compat import HAS_NEW_SELECTORS
+from ..util.errors import refusal
+from ..util.localize import async_get_text, effect_labels
 from .handlers import ACTIONS
 
 _DESCRIPTIONS: Final = Path(__file__).parent.with_name("services.yaml")

@@ -7,10 +7,10 @@ import voluptuous as vol
 
 from homeassistant.helpers.selector import SelectSelector, SelectSelectorConfig
 
+from ..config.options import CONF_ZONE_ORDER
 from ..const import CONF_COLOR
 from ..engine.color.converter import COLD, RGB, WARM
 from ..engine.wire.chips import UNUSED, Chip
-from ..options import CONF_ZONE_ORDER
 from .fields import dropdown
 
 _NOTHING: Final = "nothing"

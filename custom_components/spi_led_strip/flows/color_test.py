@@ -21,7 +21,7 @@ from ..engine.pixels.pixel_map import PixelMap
 from ..engine.strip import Preview, Strip
 from ..engine.wire.faults import BusError
 from ..engine.wire.settings import PlayerSettings
-from ..host import async_get_host
+from ..runtime.shared_host import async_get_host
 
 # Under 1 mA an LED, in case the supply is weak.
 _BRIGHTNESS: Final = 64

@@ -18,10 +18,10 @@ from homeassistant.helpers.selector import (
     TextSelector,
 )
 
-from ..characters import whole_characters
+from ..config.options import CONF_MAX_CURRENT, CURRENT_LIMITS
 from ..const import MAX_NAME_LENGTH
 from ..engine.wire.settings import PlayerSettings
-from ..options import CONF_MAX_CURRENT, CURRENT_LIMITS
+from ..util.characters import whole_characters
 
 
 class FormError(Exception):

@@ -10,10 +10,10 @@ from homeassistant.config_entries import ConfigSubentryFlow
 from homeassistant.const import CONF_PORT
 from homeassistant.helpers.selector import TextSelector
 
-from ..config import endpoints_of
+from ..config.entry import endpoints_of
 from ..const import CONF_LISTEN_ON, CONF_SENDER, DOMAIN
 from ..engine.wire.protocols.transport import Endpoint
-from ..host import async_get_host
+from ..runtime.shared_host import async_get_host
 from .fields import FormError
 
 ADDRESS_FIELDS: Final[dict[str, Any]] = {

@@ -10,7 +10,7 @@ from homeassistant.config_entries import SOURCE_USER
 from homeassistant.const import CONF_NAME
 from homeassistant.helpers.selector import BooleanSelector, TextSelector
 
-from ..config import read_source, subentries_of
+from ..config.entry import read_source, subentries_of
 from ..const import (
     CONF_FIRST_CHANNEL,
     CONF_FOLLOW_STREAM,
@@ -24,7 +24,7 @@ from ..const import (
     SECTION_STREAM,
     SUBENTRY_SEGMENT,
 )
-from . import listening, shape, transport
+from . import listening, shape, transport_fields
 from .fields import number_box, read_numbers
 from .subentry import PLACE_FIELDS, SubentryFlow
 
@@ -32,7 +32,7 @@ from .subentry import PLACE_FIELDS, SubentryFlow
 _LIMITS: Final[dict[str, tuple[int, int]]] = {CONF_FIRST_CHANNEL: (1, 2**32)}
 _SECTIONS: Final[dict[str, dict[str, Any]]] = {
     SECTION_STREAM: {
-        **transport.RARE_FIELDS,
+        **transport_fields.RARE_FIELDS,
         CONF_FIRST_CHANNEL: number_box(),
         CONF_RGBW: BooleanSelector(),
         **listening.ADDRESS_FIELDS,
@@ -50,7 +50,7 @@ class LiveInputFlow(SubentryFlow):
         {
             vol.Required(CONF_NAME): TextSelector(),
             **PLACE_FIELDS,
-            **transport.FIELDS,
+            **transport_fields.FIELDS,
             # It has no default, so that a program that leaves it out does not get it.
             vol.Optional(CONF_FOLLOW_STREAM): BooleanSelector(),
         }
@@ -58,7 +58,9 @@ class LiveInputFlow(SubentryFlow):
     suggested = MappingProxyType({CONF_FOLLOW_STREAM: True})
     sections = _SECTIONS
     defaults = (
-        shape.DEFAULTS | transport.DEFAULTS | {CONF_FIRST_CHANNEL: 1, CONF_RGBW: False}
+        shape.DEFAULTS
+        | transport_fields.DEFAULTS
+        | {CONF_FIRST_CHANNEL: 1, CONF_RGBW: False}
     )
 
     @override
@@ -67,14 +69,14 @@ class LiveInputFlow(SubentryFlow):
         place = self._read_place({**to_the_end, **answers})
         data = {
             **shape.with_shape(place, self._panel_layout(place, answers) or answers),
-            **transport.read_transport_fields(answers),
+            **transport_fields.read_transport_fields(answers),
             **read_numbers(answers, _LIMITS),
             CONF_RGBW: answers.get(CONF_RGBW, False),
             CONF_FOLLOW_STREAM: answers.get(CONF_FOLLOW_STREAM, False),
             **listening.read_addresses(answers),
         }
         source = read_source(data)
-        transport.check_universes(
+        transport_fields.check_universes(
             data, source.channels, data[CONF_LENGTH], source.first_channel - 1
         )
         await listening.async_check_port(self, source.endpoint)

@@ -7,10 +7,8 @@ from typing import Any, NamedTuple, Self
 from homeassistant.config_entries import ConfigEntry, ConfigEntryState
 from homeassistant.core import HomeAssistant, callback
 
-from ..config import lights_of, read_chip, read_pixel_map, read_settings
-from ..const import CONF_KEEPS_LENGTH, CONF_LED_COUNT, CONF_LENGTH
-from ..engine.wire.chips import Chip
-from ..options import (
+from ..config.entry import lights_of, read_chip, read_pixel_map, read_settings
+from ..config.options import (
     CONF_CLOCK,
     CONF_COLD_KELVIN,
     CONF_COLOR_ORDER,
@@ -20,6 +18,8 @@ from ..options import (
     new_strip_options,
     options_of,
 )
+from ..const import CONF_KEEPS_LENGTH, CONF_LED_COUNT, CONF_LENGTH
+from ..engine.wire.chips import Chip
 from .fields import FormError, check_idle_current
 from .shape import check_shape_fits
 from .wiring import Wiring, async_check_bus_free

@@ -11,7 +11,7 @@ from homeassistant.const import CONF_NAME
 from homeassistant.core import callback
 from homeassistant.helpers.selector import BooleanSelector, TextSelector
 
-from ..config import read_pixel_map, subentries_of
+from ..config.entry import read_pixel_map, subentries_of
 from ..const import (
     ABANDONED_SECONDS,
     CONF_MIRROR,
@@ -24,10 +24,10 @@ from ..const import (
 )
 from ..engine.model.layout_marks import marked
 from ..engine.strip import Preview
-from ..texts import async_get_text
+from ..util.localize import async_get_text
 from . import shape
 from .fields import FormError
-from .preview import FormPreview, can_preview
+from .form_preview import FormPreview, can_preview
 from .subentry import PLACE_FIELDS, SubentryFlow
 
 _SECTIONS: Final = {

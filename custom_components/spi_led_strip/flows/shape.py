@@ -5,7 +5,7 @@ from dataclasses import asdict
 import re
 from typing import Any, Final
 
-from ..config import read_pixel_map
+from ..config.entry import read_pixel_map
 from ..const import (
     CONF_FIRST_LED,
     CONF_GAP,

@@ -8,12 +8,12 @@ import voluptuous as vol
 from homeassistant.const import CONF_NAME, CONF_PORT
 from homeassistant.helpers.selector import TextSelector
 
-from ..config import read_sound_source
+from ..config.entry import read_sound_source
 from ..engine.wire.protocols.audio_sync import SoundSource
 from . import listening
 from .fields import number_box, read_numbers
 from .subentry import SubentryFlow
-from .transport import PORT_LIMITS
+from .transport_fields import PORT_LIMITS
 
 
 class SoundInputFlow(SubentryFlow):

@@ -10,7 +10,7 @@ from homeassistant.config_entries import ConfigSubentryFlow, SubentryFlowResult
 from homeassistant.const import CONF_NAME
 from homeassistant.helpers.selector import BooleanSelector
 
-from ..config import subentries_of
+from ..config.entry import subentries_of
 from ..const import (
     CONF_KEEPS_LENGTH,
     CONF_LED_COUNT,

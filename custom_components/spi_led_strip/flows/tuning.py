@@ -16,20 +16,20 @@ from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
 from homeassistant.exceptions import ServiceValidationError
 from homeassistant.util.hass_dict import HassKey
 
-from ..color_modes import kelvin_color
-from ..config import StripConfig
+from ..config.emitters import kelvin_color
+from ..config.entry import StripConfig
+from ..config.options import CONF_BLUE_TRIM, CONF_GREEN_TRIM, TRIM_LIMITS
 from ..const import CONF_REFERENCE_KELVIN, DOMAIN, MAX_KELVIN, MIN_KELVIN
 from ..coordinator import StripConfigEntry
 from ..engine.model.look import Look
 from ..engine.model.overlay import Overlay
 from ..engine.pixels.pixel_map import PixelMap
 from ..engine.strip import Preview
-from ..errors import refusal
-from ..options import CONF_BLUE_TRIM, CONF_GREEN_TRIM, TRIM_LIMITS
 from ..parsing.validators import rounded
-from ..texts import async_get_text
+from ..util.errors import refusal
+from ..util.localize import async_get_text
 from .fields import number_box, read_numbers, slider
-from .preview import FormPreview, can_preview
+from .form_preview import FormPreview, can_preview
 
 _TRIMS: Final = dict.fromkeys((CONF_GREEN_TRIM, CONF_BLUE_TRIM), TRIM_LIMITS)
 _LIMITS: Final = _TRIMS | {CONF_REFERENCE_KELVIN: (MIN_KELVIN, MAX_KELVIN)}

@@ -16,13 +16,13 @@ from homeassistant.helpers.selector import (
 )
 from homeassistant.util.package import is_docker_env
 
-from ..config import read_chip
+from ..config.entry import read_chip
 from ..const import CONF_CHIP, CONF_LED_COUNT, DOMAIN
 from ..engine.wire.chips import CHIPS
 from ..engine.wire.encoders import max_led_count
 from ..engine.wire.faults import BusError, Fault
 from ..engine.wire.outputs import NETWORK, VIRTUAL, board, buses
-from ..texts import async_get_text, async_load_texts
+from ..util.localize import async_get_text, async_load_texts
 from .fields import FormError, dropdown, empty_at_first, number_box, read_whole
 
 # These integrations are set up by themselves, on those two hosts alone.

@@ -15,7 +15,7 @@ from homeassistant.exceptions import ServiceValidationError
 from ..engine.color.curve import Curve, LightArray
 from ..engine.pixels.paint import Paint, byte_light
 from ..engine.pixels.scaling import Fit, Scaling, Size
-from ..errors import refusal
+from ..util.errors import refusal
 from . import limits
 
 _FORMATS: Final = ("PNG", "JPEG", "GIF", "WEBP", "BMP")

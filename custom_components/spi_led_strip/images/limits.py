@@ -6,7 +6,7 @@ from typing import Final
 from PIL.JpegImagePlugin import JpegImageFile
 
 from ..const import MAX_IMAGE_FRAMES
-from ..errors import refusal
+from ..util.errors import refusal
 
 MAX_BYTES: Final = 20_000_000
 MEGAPIXELS: Final = 16

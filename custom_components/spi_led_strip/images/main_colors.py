@@ -4,7 +4,7 @@ from typing import Final
 
 import numpy as np
 
-from ..errors import refusal
+from ..util.errors import refusal
 from .decoding import Target, decode
 
 _SAMPLE: Final = Target((128, 128))

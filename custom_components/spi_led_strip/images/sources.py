@@ -23,8 +23,8 @@ from homeassistant.helpers.aiohttp_client import async_get_clientsession
 from homeassistant.helpers.entity_component import DATA_INSTANCES
 from homeassistant.helpers.importlib import async_import_module
 
-from ..compat import local_path
-from ..errors import quoted, refusal
+from ..util.compat import local_path
+from ..util.errors import quoted, refusal
 from .limits import check_bytes
 
 _SECONDS: Final = 10

@@ -9,14 +9,14 @@ from homeassistant.const import Platform
 from homeassistant.core import CALLBACK_TYPE, Context, HomeAssistant, callback
 from homeassistant.helpers import entity_registry as er
 
-from ..config import StripConfig
+from ..config.entry import StripConfig
+from ..config.options import OnStart
 from ..const import DOMAIN
 from ..engine.model.state import LightState
 from ..engine.strip import Status, Strip
-from ..errors import refusal
-from ..options import OnStart
 from ..storage.pictures import PictureStore
 from ..storage.states import Saved, StateStore
+from ..util.errors import refusal
 from .call import Call
 from .draft import POWER, Draft
 

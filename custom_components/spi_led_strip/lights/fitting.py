@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from ..color_modes import Emitters
+from ..config.emitters import Emitters
 from ..engine.color.converter import Color
 from ..engine.effects import IMAGE, PIXELS, TEXT, effects_for
 from ..engine.effects.text.banner import is_all_left_out

@@ -4,9 +4,9 @@ from typing import override
 
 from homeassistant.core import callback
 
+from ..config.options import OnStart
 from ..engine.model.state import LightState
 from ..engine.strip import Strip
-from ..options import OnStart
 from ..storage.states import Saved
 from .call import Call
 from .controller import LightController, Owner

@@ -13,11 +13,11 @@ from ..const import DOMAIN, MAX_PRESETS
 from ..engine.effects import EFFECT_NAMES, IMAGE, PIXELS, TEXT
 from ..engine.effects.text.banner import is_all_left_out
 from ..engine.model.look import Look
-from ..errors import quoted, refusal
 from ..parsing.names import built_in_effect, find_name, nearest_names
 from ..storage.pictures import PictureStore
 from ..storage.presets import PresetStore, SavedItem, SavedPlaylist
-from ..texts import effect_labels
+from ..util.errors import quoted, refusal
+from ..util.localize import effect_labels
 
 # Sent once a change to the presets is on disk, or has been undone.
 PRESETS_CHANGED: Final = SignalType[()](f"{DOMAIN}_presets_changed")

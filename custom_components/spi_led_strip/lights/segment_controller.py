@@ -5,14 +5,14 @@ from typing import Final, override
 
 from homeassistant.core import callback
 
-from ..color_modes import Emitters
+from ..config.emitters import Emitters
+from ..config.options import OnStart
 from ..engine.model.look import Look
 from ..engine.model.overlay import Overlay
 from ..engine.model.playlist import PlaylistStep
 from ..engine.model.state import LightState, Picture, Source
 from ..engine.pixels.pixel_map import PixelMap
 from ..engine.strip import Strip
-from ..options import OnStart
 from ..storage.states import Saved
 from .call import Call
 from .controller import LightController, Owner

@@ -12,10 +12,10 @@ from ..engine.model.look import Look
 from ..engine.model.playlist import Playlist, PlaylistStep
 from ..engine.model.state import Choice, LightState, Picture, Preset, Source
 from ..engine.pixels.paint import Paint
-from ..errors import quoted, refusal
 from ..parsing.names import built_in_effect, find_name, nearest_names
 from ..storage.pictures import PictureChanges, PictureStore
 from ..storage.presets import SavedPlaylist
+from ..util.errors import quoted, refusal
 from .fitting import Capabilities
 from .library import Library
 

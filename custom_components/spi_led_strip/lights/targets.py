@@ -12,7 +12,7 @@ from homeassistant.helpers.group import get_entity_ids
 from homeassistant.util.hass_dict import HassKey
 
 from ..const import DOMAIN
-from ..errors import refusal
+from ..util.errors import refusal
 from .call import Call
 from .segment_controller import SegmentController
 

@@ -8,11 +8,11 @@ from typing import Any, Final
 
 from homeassistant.util import color as color_util
 
-from ..color_modes import kelvin_color
+from ..config.emitters import kelvin_color
 from ..const import LOWEST_TYPED_KELVIN, MAX_WHITE_KELVIN
 from ..engine.color.palettes import MAX_OWN_COLORS
 from ..engine.wire.chips import MAX_LEDS
-from ..errors import quoted, refusal
+from ..util.errors import quoted, refusal
 from .names import letters
 
 # Three to five whole values from 0 to 255, as the engine's `Color` takes them.

@@ -5,11 +5,11 @@ from typing import Any
 
 import voluptuous as vol
 
-from ..color_modes import kelvin_color
+from ..config.emitters import kelvin_color
 from ..engine.color.converter import Color
 from ..engine.effects import PIXELS
 from ..engine.model.look import EFFECT_OF_FIELD, WHITE, Look
-from ..errors import quoted, refusal
+from ..util.errors import quoted, refusal
 from .look_fields import IMAGE_FIELDS, LOOK_FIELDS
 from .validators import MALFORMED
 

@@ -12,13 +12,13 @@ import voluptuous as vol
 
 from homeassistant.helpers import config_validation as cv
 
-from ..characters import whole_characters
 from ..const import MAX_PICTURE_NAME
 from ..engine.color.palettes import PALETTE_NAMES
 from ..engine.effects import EFFECT_NAMES, NO_EFFECT
 from ..engine.model.fade_style import FadeStyle
 from ..engine.pixels.scaling import Fit
-from ..errors import quoted, refusal
+from ..util.characters import whole_characters
+from ..util.errors import quoted, refusal
 
 # A light group passes on what other makers call no effect.
 _ALIASES: Final = dict.fromkeys(("false", "none", "solid"), NO_EFFECT)

@@ -8,9 +8,9 @@ import voluptuous as vol
 
 from homeassistant.helpers import config_validation as cv
 
-from ..characters import whole_characters
 from ..engine.effects.text.banner import MAX_TEXT
-from ..errors import quoted, refusal
+from ..util.characters import whole_characters
+from ..util.errors import quoted, refusal
 
 # What a parser raises when it is given data of the wrong shape.
 MALFORMED: Final = (AttributeError, KeyError, TypeError, ValueError)

@@ -22,10 +22,10 @@ from homeassistant.util.json import json_loads_object
 
 from ..const import DOMAIN, LOGGER
 from ..engine.pixels.paint import Paint
-from ..issues import async_set_repair
 from ..parsing.validators import MALFORMED
+from ..util.issues import async_set_repair
 from .disk import draft_of, write_whole
-from .images import ImageFiles
+from .image_files import ImageFiles
 
 _KEPT_SUFFIX: Final = ".kept-"
 

@@ -14,8 +14,8 @@ from ..engine.pixels.paint import Paint
 from ..engine.pixels.pixel_map import PixelMap
 from ..parsing.paint_json import migrate_paint, read_paint, write_paint
 from ..parsing.validators import MALFORMED
-from .catalog import Catalog, Items
 from .file import Content, StoredFile
+from .named_store import Catalog, Items
 
 STORAGE_VERSION: Final = (2, 1)
 

@@ -15,8 +15,8 @@ from ..parsing.look_fields import IMAGE_FIELDS, LOOK_FIELDS
 from ..parsing.look_json import read_preset, write_preset
 from ..parsing.names import find_name, letters
 from ..parsing.validators import stored_number
-from .catalog import Catalog, Items
 from .file import Content, StoredFile
+from .named_store import Catalog, Items
 
 STORAGE_VERSION: Final = (1, 2)
 _HOME: Final = "home"

@@ -18,7 +18,7 @@ from homeassistant.helpers.event import async_call_later
 from homeassistant.util import dt as dt_util
 from homeassistant.util.color import color_rgb_to_rgbw
 
-from ..config import StripConfig
+from ..config.entry import StripConfig
 from ..const import DAY_SECONDS, LOGGER, MAX_TRANSITION
 from ..engine.color.converter import is_direct
 from ..engine.effects import EFFECTS, NO_EFFECT, PIXELS
@@ -32,12 +32,12 @@ from ..engine.model.state import (
     Source,
 )
 from ..engine.pixels.pixel_map import PixelMap
-from ..issues import async_set_repair
 from ..parsing.colors import hex_codes
 from ..parsing.look_fields import LOOK_FIELDS
 from ..parsing.look_json import color_of, look_of, write_look
 from ..parsing.paint_json import migrate_paint
 from ..parsing.validators import MALFORMED, stored_number, stored_whole
+from ..util.issues import async_set_repair
 from .file import Content, StoredFile
 
 STORAGE_VERSION: Final = (3, 3)

@@ -23,10 +23,10 @@ from homeassistant.helpers import (
 )
 from homeassistant.helpers.translation import async_get_translations
 
-from ..compat import spoken_names
 from ..const import ASSIST, DOMAIN
 from ..engine.effects import NO_EFFECT
 from ..lights.targets import assistant_targets
+from ..util.compat import spoken_names
 from .language import ENGLISH, Language
 from .wording import Vocabulary
 

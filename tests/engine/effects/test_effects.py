@@ -7,7 +7,7 @@ import pytest
 
 from ...helpers.effects import HALF_A_YEAR, assert_few_flashes
 from ...helpers.strip import BLUE, RED
-from custom_components.spi_led_strip.config import read_settings
+from custom_components.spi_led_strip.config.entry import read_settings
 from custom_components.spi_led_strip.engine import effects
 from custom_components.spi_led_strip.engine.animation.layer import Layer
 from custom_components.spi_led_strip.engine.animation.timeline import Timeline

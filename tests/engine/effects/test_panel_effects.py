@@ -7,7 +7,7 @@ from homeassistant.exceptions import ServiceValidationError
 
 from ...helpers.effects import HALF_A_YEAR, assert_few_flashes
 from ...helpers.strip import LIGHT
-from custom_components.spi_led_strip.config import read_settings
+from custom_components.spi_led_strip.config.entry import read_settings
 from custom_components.spi_led_strip.engine.animation.layer import Layer
 from custom_components.spi_led_strip.engine.animation.timeline import Timeline
 from custom_components.spi_led_strip.engine.effects import EFFECTS, effects_for

@@ -11,7 +11,7 @@ from ...helpers.flow import Flow
 from ...helpers.room import WARM, color_error, linear
 from ...helpers.strip import LIGHT, WHITE, Strip
 from ...helpers.wire import SHEETS
-from custom_components.spi_led_strip.config import read_settings
+from custom_components.spi_led_strip.config.entry import read_settings
 from custom_components.spi_led_strip.engine.animation.layer import Layer
 from custom_components.spi_led_strip.engine.animation.timeline import Timeline
 from custom_components.spi_led_strip.engine.model.look import Look

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from ...helpers.wire import SHEETS, decode, total_ma
-from custom_components.spi_led_strip.config import read_settings
+from custom_components.spi_led_strip.config.entry import read_settings
 from custom_components.spi_led_strip.engine.render.dimmer import Dimmer
 from custom_components.spi_led_strip.engine.render.power_limiter import PowerLimiter
 from custom_components.spi_led_strip.engine.wire.chips import CHIPS

@@ -28,8 +28,8 @@ from ...helpers.network import HOST, free_port, udp
 from ...helpers.room import WARM, color_error, linear
 from ...helpers.strip import DOMAIN, RED, RemoteStrip
 from ...helpers.translations import assert_described, assert_error
-from custom_components.spi_led_strip import mdns as local_names
 from custom_components.spi_led_strip.engine.wire.outputs import lookup
+from custom_components.spi_led_strip.runtime import mdns as local_names
 
 RAMP = [[n % 256, 255 - n % 256, 64 + n // 256] for n in range(600)]
 NO_PROFILE = {"leds": {"color_profile": "none"}}

@@ -13,7 +13,7 @@ from ...engine.effects import EFFECTS, TEXT
 from ...engine.effects.text.banner import text_pass_seconds
 from ...engine.model.overlay import Overlay
 from ...engine.model.state import MAX_BRIGHTNESS, Aspect
-from ...errors import refusal
+from ...util.errors import refusal
 from ..call import Call, Fields
 from ..draft import Draft
 from ..segment_controller import SegmentController

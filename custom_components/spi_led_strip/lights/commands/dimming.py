@@ -5,7 +5,7 @@ from homeassistant.util import dt as dt_util
 
 from ...const import ATTR_DURATION, ATTR_FADE, MAX_TRANSITION
 from ...engine.model.state import SleepTimer
-from ...errors import refusal
+from ...util.errors import refusal
 from ..call import Call
 from ..segment_controller import SegmentController
 from .runner import Plan, plan_draft

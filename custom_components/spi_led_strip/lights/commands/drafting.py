@@ -17,9 +17,9 @@ from ...engine.effects import NO_EFFECT
 from ...engine.effects.text.banner import MIN_COLUMNS, is_all_left_out
 from ...engine.model.state import MAX_BRIGHTNESS
 from ...engine.pixels.paint import NO_PAINT
-from ...errors import quoted, refusal
 from ...parsing.colors import TypedColor
 from ...parsing.look_fields import LOOK_FIELDS
+from ...util.errors import quoted, refusal
 from ..call import Fields
 from ..draft import Draft
 from ..segment_controller import SegmentController

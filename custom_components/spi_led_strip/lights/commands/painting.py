@@ -8,7 +8,7 @@ from ...const import ATTR_COLORS, ATTR_START, ATTR_STRETCH
 from ...engine.effects import PIXELS
 from ...engine.model.state import Aspect
 from ...engine.pixels.paint import NO_PAINT, Paint, pixels_of, stretch
-from ...errors import refusal
+from ...util.errors import refusal
 from ..call import Call
 from ..draft import Draft
 from ..segment_controller import SegmentController

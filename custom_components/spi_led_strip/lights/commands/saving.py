@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from homeassistant.const import ATTR_NAME
 
 from ...engine.effects import PIXELS
-from ...errors import refusal
 from ...storage.pictures import PictureChanges
+from ...util.errors import refusal
 from ..call import Call
 from ..controller import Owner
 from ..library import async_get_library

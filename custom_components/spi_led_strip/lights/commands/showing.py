@@ -13,8 +13,8 @@ from ...const import (
     ATTR_REPEAT,
 )
 from ...engine.effects import IMAGE, NO_EFFECT, TEXT
-from ...errors import refusal
 from ...parsing.names import built_in_effect
+from ...util.errors import refusal
 from ..call import Call
 from ..draft import EFFECT
 from ..segment_controller import SegmentController

@@ -15,8 +15,8 @@ LOOPBACK = (
 # The sacn library sends the last of 25 universes, which is more than one socket joins.
 PROGRAM = """
 import sys, threading, sacn
-from custom_components.spi_led_strip.config import read_source
-from custom_components.spi_led_strip.engine.looks.stream import Stream
+from custom_components.spi_led_strip.config.entry import read_source
+from custom_components.spi_led_strip.engine.animation.stream import Stream
 from custom_components.spi_led_strip.engine.wire.inputs.ports import Ports
 from custom_components.spi_led_strip.engine.wire.inputs import pixel_receiver
 

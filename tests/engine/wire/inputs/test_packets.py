@@ -6,7 +6,7 @@ import pytest
 
 from ....helpers.network import DDP, ddp, e131
 from ....helpers.strip import RED
-from custom_components.spi_led_strip.config import read_source
+from custom_components.spi_led_strip.config.entry import read_source
 from custom_components.spi_led_strip.engine.animation.stream import Stream
 from custom_components.spi_led_strip.engine.color.converter import ColorConverter
 from custom_components.spi_led_strip.engine.color.curve import Encoding

@@ -1,0 +1,1 @@
+"""The websocket commands and the HTTP endpoint that the card uses."""

@@ -1,0 +1,66 @@
+"""What the card's picker offers for a segment."""
+
+import asyncio
+from typing import Any, Final
+
+import voluptuous as vol
+
+from homeassistant.components import websocket_api
+from homeassistant.const import ATTR_ENTITY_ID
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers import config_validation as cv
+from homeassistant.util.hass_dict import HassKey
+
+from ..const import DOMAIN
+from ..engine.effects import PIXELS
+from ..lights.targets import find_segment
+from ..parsing.colors import hex_code
+from .access import async_find_light, async_send_not_found
+from .effect_previews import FPS, film, swatches
+
+_DRAWING: Final[HassKey[asyncio.Lock]] = HassKey(f"{DOMAIN}_drawing_films")
+
+
+@websocket_api.websocket_command(
+    {
+        vol.Required("type"): f"{DOMAIN}/choices",
+        vol.Required(ATTR_ENTITY_ID): cv.entity_id,
+    }
+)
+@websocket_api.async_response
+async def websocket_choices(
+    hass: HomeAssistant, connection: websocket_api.ActiveConnection, msg: dict[str, Any]
+) -> None:
+    """Answer once with every effect in the segment's colors, and every palette."""
+    if async_find_light(hass, connection, msg) is None:
+        return
+    if (segment := find_segment(hass, msg[ATTR_ENTITY_ID])) is None:
+        async_send_not_found(connection, msg)
+        return
+
+    settings, pixel_map = segment.owner.config.settings, segment.pixel_map
+    state, library = segment.state.turned_on(), segment.library
+    previews = {
+        name: library.preview(name, state) for name in library.names(state.look)
+    }
+
+    def draw() -> dict[str, Any]:
+        return {
+            "fps": FPS,
+            "effects": [
+                {
+                    "name": name,
+                    "kind": kind,
+                    "brings_paint": look.effect == PIXELS and kind != "effect",
+                    **film(settings, pixel_map, look),
+                }
+                for name, (kind, look) in previews.items()
+            ],
+            "palettes": swatches(settings, state.look),
+            "colors": list(map(hex_code, state.look.colors)),
+        }
+
+    # One at a time, so that the others find the films in the cache.
+    async with hass.data.setdefault(_DRAWING, asyncio.Lock()):
+        answer = await hass.async_add_executor_job(draw)
+    connection.send_result(msg["id"], answer)

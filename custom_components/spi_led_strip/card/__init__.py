@@ -1,1 +1,0 @@
-"""The dashboard card, and what it is sent."""

@@ -1,0 +1,1 @@
+"""What keeps a strip running inside Home Assistant."""

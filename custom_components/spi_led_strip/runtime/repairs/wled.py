@@ -1,0 +1,164 @@
+"""Asks a controller whether it is a WLED whose settings would spoil our stream.
+
+Only two pages are read. Whatever else answers, or does not, is passed over in silence.
+"""
+
+import asyncio
+from contextlib import suppress
+from typing import Any, Final
+
+from aiohttp import ClientError
+from yarl import URL
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers.aiohttp_client import async_get_clientsession
+from homeassistant.util.json import json_loads
+
+from ...config.entry import StripConfig
+from ...const import DOMAIN
+from ...engine.color.curve import Encoding
+from ...engine.wire.encoders import frame_size
+from ...engine.wire.protocols.transport import Transport
+from ...util.issues import async_set_repair
+
+HTTP_PORT = 80
+_REPAIRS: Final = (
+    "wled_brightness",
+    "wled_dmx_mode",
+    "wled_gamma",
+    "wled_led_count",
+    "wled_main_segment",
+    "wled_matrix",
+    "wled_offset",
+    "wled_universes",
+    "wled_white_type",
+)
+# In `leds.lc`: the LEDs have a white channel, or two whites.
+_WHITE_CAPABILITIES: Final = 0b110
+_MULTI_RGBW_MODE: Final = 6
+_RGBW_CHANNELS: Final = 4
+_TIMEOUT_SECONDS: Final = 5
+# Several times the longest that WLED sends.
+_MAX_BYTES: Final = 128 * 1024
+
+# By translation key, for each repair that could be judged: its facts, or None if it
+# is not due.
+type Findings = dict[str, dict[str, str] | None]
+
+
+class WledCheck:
+    """Keeps a running strip's WLED repairs up to date."""
+
+    def __init__(self, hass: HomeAssistant, entry: ConfigEntry) -> None:
+        """Store the arguments. `async_begin` asks."""
+        self._hass = hass
+        self._entry = entry
+        self._is_first = True
+        self._asking: asyncio.Task[None] | None = None
+
+    @callback
+    def async_begin(self, config: StripConfig) -> None:
+        """Ask the controller in the background, in place of any question under way."""
+        self.async_stop()
+        self._asking = self._hass.async_create_background_task(
+            self._async_check(config), f"{DOMAIN} asks WLED"
+        )
+
+    @callback
+    def async_stop(self) -> None:
+        """Give up the question that is under way, if any."""
+        if self._asking:
+            self._asking.cancel()
+
+    async def _async_check(self, config: StripConfig) -> None:
+        findings = await _async_ask(self._hass, config)
+        # A WLED that does not answer keeps its repairs. After a setup, though, the
+        # strip may have another controller, or none.
+        for kind in _REPAIRS if self._is_first else findings:
+            async_set_repair(self._hass, self._entry, kind, findings.get(kind))
+        self._is_first = False
+
+
+async def _async_ask(hass: HomeAssistant, config: StripConfig) -> Findings:
+    """Return what a WLED's pages show. Any other controller shows nothing."""
+    if (destination := config.settings.destination) is None:
+        return {}
+    info = await _async_read(hass, destination.host, "/json/info")
+    count = _field(info, "leds", "count")
+    if type(count) is not int or count < 0 or not isinstance(_field(info, "ver"), str):
+        return {}
+    settings = await _async_read(hass, destination.host, "/json/cfg")
+    findings = _judge_info(config, info)
+    if isinstance(_field(settings, "if", "live"), dict):
+        findings |= _judge_settings(config, destination.transport, info, settings)
+    return findings
+
+
+def _judge_info(config: StripConfig, info: Any) -> Findings:
+    """Judge WLED's LEDs: their number and their type."""
+    chip, count = config.settings.chip, _field(info, "leds", "count")
+    sent = frame_size(chip, config.settings.led_count) // chip.stream_channels
+    capabilities = _field(info, "leds", "lc")
+    has_white = type(capabilities) is int and capabilities & _WHITE_CAPABILITIES
+    return {
+        "wled_led_count": _due(count < sent, theirs=count, ours=sent),
+        "wled_white_type": _due(has_white and not chip.is_streamed_as_pixels),
+    }
+
+
+def _judge_settings(
+    config: StripConfig, transport: Transport, info: Any, settings: Any
+) -> Findings:
+    """Judge how WLED treats a stream. A setting that it lacks is not at fault."""
+    live, chip = settings["if"]["live"], config.settings.chip
+    # Releases before 0.15 have no `rlm`, and always lay a stream out.
+    lays_out = _field(info, "leds", "matrix") and live.get("rlm") is not False
+    is_wound = (each.width and not each.is_plain for each in config.pixel_maps.values())
+    size = frame_size(chip, config.settings.led_count)
+    universes = len(transport.universes(chip.stream_channels, size))
+    is_rgbw_e131 = universes and chip.stream_channels == _RGBW_CHANNELS
+    # Only builds with Ethernet have settings for it.
+    most = 9 if info.get("arch") == "esp8266" else 20 if "eth" in settings else 12
+    offset = live.get("offset")
+    return {
+        "wled_brightness": _due(live.get("maxbri") is False),
+        "wled_dmx_mode": _due(
+            is_rgbw_e131 and _field(live, "dmx", "mode") not in (None, _MULTI_RGBW_MODE)
+        ),
+        "wled_gamma": _due(
+            live.get("no-gc") is False and transport.encoding is Encoding.LINEAR
+        ),
+        "wled_main_segment": _due(live.get("mso") is True),
+        "wled_matrix": _due(lays_out and any(is_wound)),
+        "wled_offset": _due(type(offset) is int and offset, offset=offset),
+        "wled_universes": _due(universes > most, theirs=most, ours=universes),
+    }
+
+
+def _due(is_due: object, **facts: object) -> dict[str, str] | None:
+    return {name: str(value) for name, value in facts.items()} if is_due else None
+
+
+async def _async_read(hass: HomeAssistant, host: str, path: str) -> Any:
+    """Return the JSON of a page, or None for anything else."""
+    with suppress(ClientError, OSError, ValueError):
+        url = URL.build(scheme="http", host=host, port=HTTP_PORT, path=path)
+        session, body = async_get_clientsession(hass), b""
+        async with (
+            asyncio.timeout(_TIMEOUT_SECONDS),
+            session.get(url, allow_redirects=False) as response,
+        ):
+            response.raise_for_status()
+            while len(body) <= _MAX_BYTES:
+                if not (chunk := await response.content.read(_MAX_BYTES)):
+                    return json_loads(body)
+                body += chunk
+    return None
+
+
+def _field(tree: Any, *keys: str) -> Any:
+    """Return a value from deep in some JSON, or None if it is not there."""
+    for key in keys:
+        tree = tree.get(key) if isinstance(tree, dict) else None
+    return tree

@@ -1,0 +1,36 @@
+"""Translated errors."""
+
+import reprlib
+
+from homeassistant.exceptions import ConfigEntryNotReady, ServiceValidationError
+
+from ..const import DOMAIN
+from ..engine.wire.faults import BusError
+from .characters import whole_characters
+
+_BRIEF = reprlib.Repr(maxlevel=2, maxlist=5, maxtuple=5, maxstring=60)
+
+
+def quoted(value: object) -> str:
+    """Return a refused value for a message, however large it is."""
+    return _BRIEF.repr(value)
+
+
+def refusal(key: str, **placeholders: object) -> ServiceValidationError:
+    """Return the error for a call that cannot be carried out as given."""
+    return ServiceValidationError(
+        translation_domain=DOMAIN,
+        translation_key=key,
+        translation_placeholders={
+            name: whole_characters(str(value)) for name, value in placeholders.items()
+        },
+    )
+
+
+def translated(error: BusError) -> ConfigEntryNotReady:
+    """Return a bus error with its cause and cure in words."""
+    return ConfigEntryNotReady(
+        translation_domain=DOMAIN,
+        translation_key=error.fault.value,
+        translation_placeholders=error.details,
+    )
