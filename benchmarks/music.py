@@ -11,7 +11,10 @@ from .measure import report
 from .network import HOST, SECONDS, TimedOutput, bound_socket, running
 from .workloads import layer, strip
 from custom_components.spi_led_strip.engine.effects import EFFECTS
-from custom_components.spi_led_strip.engine.sound.recording import STEP, Recording
+from custom_components.spi_led_strip.engine.sound.recording import (
+    SLOT_SECONDS,
+    Recording,
+)
 from custom_components.spi_led_strip.engine.sound.sample_music import heard_at
 from custom_components.spi_led_strip.engine.wire.inputs.ports import Ports
 from custom_components.spi_led_strip.engine.wire.inputs.sound_receiver import (
@@ -37,10 +40,10 @@ def send_piece(port: int) -> list[float]:
     """Send the start of the piece, and return when each packet began to leave."""
     began, times = time.monotonic(), []
     with bound_socket() as sender:
-        for step in range(round(SECONDS / STEP)):
-            loudness, bands, is_peak = heard_at(step * STEP)
+        for slot in range(round(SECONDS / SLOT_SECONDS)):
+            loudness, bands, is_peak = heard_at(slot * SLOT_SECONDS)
             packet = PACKET.pack(b"00002", loudness, loudness, is_peak, *bands)
-            time.sleep(max(began + step * STEP - time.monotonic(), 0))
+            time.sleep(max(began + slot * SLOT_SECONDS - time.monotonic(), 0))
             times.append(time.monotonic())
             sender.sendto(packet, (HOST, port))
     return times
@@ -70,7 +73,7 @@ def listening(effect: str | None, *, is_sent: bool = True) -> tuple[float, float
         used = time.process_time() - used
         ports.detach(receiver)
     # The packets that mark a beat, since those change every effect's picture.
-    beats = (sent or [0])[:: round(0.5 / STEP)]
+    beats = (sent or [0])[:: round(0.5 / SLOT_SECONDS)]
     writes = [*output.times, time.monotonic()]
     return median(writes[bisect(writes, at)] - at for at in beats), used / SECONDS
 

@@ -12,7 +12,7 @@ from custom_components.spi_led_strip.engine.animation.layer import Layer, Layers
 from custom_components.spi_led_strip.engine.animation.timeline import Timeline
 from custom_components.spi_led_strip.engine.animation.wipe_masks import (
     FadeStyle,
-    crossing_of,
+    wipe_mask_of,
 )
 from custom_components.spi_led_strip.engine.color.curve import LightArray
 from custom_components.spi_led_strip.engine.model.look import Look
@@ -118,7 +118,7 @@ def wiping(settings: PlayerSettings) -> Work:
     off = Timeline.at_rest(settings, on.turned_off(), 0)
     # So long that every frame which is timed lies near its middle.
     wipe = off.change(
-        on, -1e6, 2e6, NOTHING, crossing_of(on.fade_style, rainbow.pixel_map)
+        on, -1e6, 2e6, NOTHING, wipe_mask_of(on.fade_style, rainbow.pixel_map)
     )
     return frames(
         settings, (layer(settings, 0, leds), Layer(rainbow.pixel_map, wipe), still)

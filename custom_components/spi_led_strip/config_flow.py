@@ -1,4 +1,4 @@
-"""Adding and reconfiguring a strip."""
+"""The config flow, which adds a strip and reconfigures its wiring."""
 
 from typing import Any, Final
 
@@ -71,7 +71,7 @@ _COLOR_STEPS: Final = (
 
 
 class StripConfigFlow(ConfigFlow, domain=DOMAIN):
-    """One entry is one strip."""
+    """The flow that creates one config entry for each strip."""
 
     VERSION = 1
 
@@ -114,7 +114,7 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
     async def async_step_user(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
-        """Ask what is connected."""
+        """Ask for the strip's name, device, chip and LED count."""
         if user_input is None:
             return await self._async_show_wiring()
         self._answers = user_input
@@ -183,14 +183,14 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
     async def async_step_first_color(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
-        """Ask what the first byte on the wire lights."""
+        """Color test: ask which color the first byte of each pixel lights."""
         self._seen = ColorAnswers(read_chip(self._wiring.data))
         return await self._async_color_step(user_input)
 
     async def async_step_second_color(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
-        """Ask the same of the next byte. The later steps differ only in their texts."""
+        """Ask about the second byte. The later steps differ only in their texts."""
         return await self._async_color_step(user_input)
 
     async_step_third_color = async_step_second_color
@@ -208,7 +208,7 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
     async def async_step_network_help(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
-        """Say the same for a strip on a controller."""
+        """Say what to check when a strip on a network controller stayed dark."""
         return self.async_show_menu(
             step_id="network_help", menu_options=["first_color", "network", "finish"]
         )
@@ -252,7 +252,7 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
         return await self.async_step_steady_clock()
 
     async def _async_use_wiring(self) -> ConfigFlowResult:
-        """Go on from a checked wiring to the first frame."""
+        """Continue with validated wiring: warn, start the color test, or finish."""
         bus_id = self._wiring.bus_id
         if self._is_rewiring:
             return await self._async_rewire()

@@ -146,20 +146,20 @@ async def test_the_viewer_must_be_allowed_every_light(
         assert (await viewer.subscribe(entity))["error"]["code"] == "unauthorized"
 
 
-async def test_the_picker_gets_films_in_the_segments_colors(strip, connect):
+async def test_the_picker_gets_previews_in_the_segments_colors(strip, connect):
     await strip.call("set_pixels", colors=["blue"], start=9)
     await strip.call("save_pixels", name="Dot")
     await save_playlist(strip, effects="Jade, Lapis")
     await strip.on(rgb_color=RED, brightness=1)
     before = strip.state()
     choices = (await ask_for_choices(await connect()))["result"]
-    films = {
+    previews = {
         each["name"]: np.frombuffer(b64decode(each["frames"]), np.uint8).reshape(
             -1, each["rows"] * each["columns"], 3
         )
         for each in choices["effects"]
     }
-    assert list(films) == before["effect_list"]
+    assert list(previews) == before["effect_list"]
     kinds = {
         each["name"]: (each["kind"], each["brings_paint"])
         for each in choices["effects"]
@@ -170,19 +170,19 @@ async def test_the_picker_gets_films_in_the_segments_colors(strip, connect):
         ("preset", False),
         ("playlist", False),
     ]
-    assert all(film.any() for film in films.values())
-    assert films["off"].tolist() == [[RED] * 32]
-    assert films["Lapis"].tolist() == [[BLUE] * 32]
-    assert films["Party"][0].tolist() == [GREEN] * 32
-    assert films["Dot"].tolist() == [[[0, 0, 0]] * 29 + [[0, 0, 255]] * 3]
-    assert len(np.unique(films["comet"], axis=0)) > 30
-    assert not films["comet"][..., 1:].any()
+    assert all(preview.any() for preview in previews.values())
+    assert previews["off"].tolist() == [[RED] * 32]
+    assert previews["Lapis"].tolist() == [[BLUE] * 32]
+    assert previews["Party"][0].tolist() == [GREEN] * 32
+    assert previews["Dot"].tolist() == [[[0, 0, 0]] * 29 + [[0, 0, 255]] * 3]
+    assert len(np.unique(previews["comet"], axis=0)) > 30
+    assert not previews["comet"][..., 1:].any()
     assert choices["colors"] == ["#ff0000", "#ffffff"]
     assert choices["palettes"]["custom"][::11] == choices["colors"]
     assert strip.state() == before
 
 
-async def test_open_pickers_share_their_films(strip, connect, monkeypatch):
+async def test_open_pickers_share_their_previews(strip, connect, monkeypatch):
     viewers, drawn = [await connect() for _ in range(3)], []
     at_rest = Timeline.at_rest
 

@@ -18,7 +18,7 @@ from ..helpers.card import (
     save_as,
 )
 
-READ_FILM = "canvas => canvas.toDataURL()"
+READ_PREVIEW = "canvas => canvas.toDataURL()"
 
 
 async def open_picker(api, open_page, **options):
@@ -34,20 +34,20 @@ async def open_picker(api, open_page, **options):
     return page, card(page).get_by_role("group", name="Effects")
 
 
-async def films_seen(effects):
+async def previews_seen(effects):
     canvas, seen = (
         effects.get_by_role("button", name="Rainbow").locator("canvas"),
         set(),
     )
     for _ in range(6):
-        seen.add(await canvas.evaluate(READ_FILM))
+        seen.add(await canvas.evaluate(READ_PREVIEW))
         await asyncio.sleep(0.15)
     return len(seen)
 
 
 async def test_effects_palettes_colors_and_sliders(api, open_page):
     page, effects = await open_picker(api, open_page)
-    assert await films_seen(effects) > 1
+    assert await previews_seen(effects) > 1
     progress = effects.get_by_role("button", name="Progress")
     await progress.click()
     await expect(progress).to_have_attribute("aria-pressed", "true")
@@ -97,7 +97,7 @@ async def test_reduced_motion_on_a_phone(api, open_page):
     page, effects = await open_picker(
         api, open_page, reduced_motion="reduce", viewport=phone
     )
-    assert await films_seen(effects) == 1
+    assert await previews_seen(effects) == 1
     assert (
         await card(page)
         .locator("ha-card")

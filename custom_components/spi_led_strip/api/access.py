@@ -1,4 +1,4 @@
-"""Who may look at which light."""
+"""Looks up the light in a websocket message, and checks the user's right to read it."""
 
 from typing import Any
 

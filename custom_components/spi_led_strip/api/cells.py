@@ -1,4 +1,4 @@
-"""A frame as a screen should draw it."""
+"""Downsamples a frame into cells, which are the dots that the card draws."""
 
 from functools import lru_cache
 from math import ceil
@@ -33,19 +33,19 @@ def pixels_per_cell(matrix: PixelMap) -> int:
 @lru_cache(maxsize=16)
 def strip_cells(led_count: int) -> Cells:
     """Return the cells of a whole strip."""
-    step = leds_per_cell(led_count)
-    leds = np.pad(np.arange(led_count), (0, -led_count % step), "edge")
-    return leds.reshape(-1, step)
+    size = leds_per_cell(led_count)
+    leds = np.pad(np.arange(led_count), (0, -led_count % size), "edge")
+    return leds.reshape(-1, size)
 
 
 @lru_cache(maxsize=64)
 def panel_cells(matrix: PixelMap) -> Cells:
     """Return the cells of a matrix, row by row from the top left."""
-    step, (columns, rows) = pixels_per_cell(matrix), (matrix.columns, matrix.rows)
+    size, (columns, rows) = pixels_per_cell(matrix), (matrix.columns, matrix.rows)
     leds = matrix.start + matrix.index_map.argsort().reshape(rows, columns)
-    leds = np.pad(leds, ((0, -rows % step), (0, -columns % step)), "edge")
-    blocks = leds.reshape(len(leds) // step, step, -1, step).swapaxes(1, 2)
-    return blocks.reshape(-1, step * step)
+    leds = np.pad(leds, ((0, -rows % size), (0, -columns % size)), "edge")
+    blocks = leds.reshape(len(leds) // size, size, -1, size).swapaxes(1, 2)
+    return blocks.reshape(-1, size * size)
 
 
 def cells_of(frame: Frame, converter: ColorConverter, cells: Cells) -> bytes:

@@ -1,4 +1,4 @@
-"""What the card's picker offers for a segment."""
+"""The websocket command that lists a segment's effects and palettes for the picker."""
 
 import asyncio
 from typing import Any, Final
@@ -16,9 +16,9 @@ from ..engine.effects import PIXELS
 from ..lights.targets import find_segment
 from ..parsing.colors import hex_code
 from .access import async_find_light, async_send_not_found
-from .effect_previews import FPS, film, swatches
+from .effect_previews import FPS, preview, swatches
 
-_DRAWING: Final[HassKey[asyncio.Lock]] = HassKey(f"{DOMAIN}_drawing_films")
+_DRAWING: Final[HassKey[asyncio.Lock]] = HassKey(f"{DOMAIN}_drawing_previews")
 
 
 @websocket_api.websocket_command(
@@ -52,7 +52,7 @@ async def websocket_choices(
                     "name": name,
                     "kind": kind,
                     "brings_paint": look.effect == PIXELS and kind != "effect",
-                    **film(settings, pixel_map, look),
+                    **preview(settings, pixel_map, look),
                 }
                 for name, (kind, look) in previews.items()
             ],
@@ -60,7 +60,7 @@ async def websocket_choices(
             "colors": list(map(hex_code, state.look.colors)),
         }
 
-    # One at a time, so that the others find the films in the cache.
+    # One at a time, so that the others find the previews in the cache.
     async with hass.data.setdefault(_DRAWING, asyncio.Lock()):
         answer = await hass.async_add_executor_job(draw)
     connection.send_result(msg["id"], answer)

@@ -1,4 +1,4 @@
-"""Short films of effects, drawn by the engine, and palettes as swatches."""
+"""Renders the picker's animated effect previews and its palette swatches."""
 
 from base64 import b64encode
 from dataclasses import replace
@@ -29,19 +29,21 @@ from ..engine.render_settings import RenderSettings
 from ..engine.sound.sample_recording import SampleRecording
 
 FPS: Final = 12
-# These keep the answer with all of the films to about a megabyte.
+# These keep the answer with all of the previews to about a megabyte.
 _LINE_PIXELS, _LINE_FRAMES = 32, 4 * FPS
 _PANEL_PIXELS, _PANEL_FRAMES = 256, 2 * FPS
 _SWATCH_STOPS: Final = 12
 _USUAL: Final = Look()
 
 
-def film(settings: RenderSettings, pixel_map: PixelMap, whole: Look) -> dict[str, Any]:
-    """Return a look's effect at full brightness and its usual pace, in sRGB bytes."""
-    # Only what shows in the film, so that other changes find it in the cache.
-    pattern = Pattern.of_look(whole)
+def preview(
+    settings: RenderSettings, pixel_map: PixelMap, given: Look
+) -> dict[str, Any]:
+    """Return a look's frames at full brightness and default speed, as base64 sRGB."""
+    # Only what shows in the preview, so that other changes find it in the cache.
+    pattern = Pattern.of_look(given)
     look = replace(
-        whole.trimmed,
+        given.trimmed,
         effect=pattern.effect,
         effect_seconds=None,
         speed=_USUAL.speed,
@@ -51,14 +53,14 @@ def film(settings: RenderSettings, pixel_map: PixelMap, whole: Look) -> dict[str
         kelvin=None,
     )
     # The cache would keep many megabytes of frames that nothing else uses.
-    draw = _draw_film.__wrapped__ if pattern.paint.milliseconds else _draw_film
+    draw = _draw_preview.__wrapped__ if pattern.paint.milliseconds else _draw_preview
     # The correction is for the LEDs, and not for a screen.
     return draw(replace(settings, correction=Correction()), pixel_map, look)
 
 
-# Room for the films of a few segments, which are at most 25 kB each.
+# Room for the previews of a few segments, which are at most 25 kB each.
 @lru_cache(maxsize=256)
-def _draw_film(
+def _draw_preview(
     settings: RenderSettings, pixel_map: PixelMap, look: Look
 ) -> dict[str, Any]:
     small = _small(pixel_map)
@@ -94,7 +96,7 @@ def _draw_film(
 
 
 def _small(pixel_map: PixelMap) -> PixelMap:
-    """Return the few pixels that stand in for a segment in a film."""
+    """Return a pixel map of reduced size, on which a segment's previews are drawn."""
     if not pixel_map.width:
         return _unwound(_LINE_PIXELS, 1, pixel_map)
     shrink = min(sqrt(_PANEL_PIXELS / pixel_map.length), 1)
@@ -112,12 +114,13 @@ def _unwound(columns: int, rows: int, like: PixelMap) -> PixelMap:
 
 def swatches(settings: RenderSettings, look: Look) -> dict[str, list[str]]:
     """Return each palette as a few hex codes, from its first color to its last."""
-    converter, places = settings.converter, np.linspace(0, 1, _SWATCH_STOPS)
+    converter, positions = settings.converter, np.linspace(0, 1, _SWATCH_STOPS)
     palettes = {name: get_palette(name, converter) for name in PALETTES}
     palettes[CUSTOM_PALETTE] = get_own_palette(look.colors, converter)
     return {
         name: [
-            f"#{_srgb(color).hex()}" for color in converter.to_rgb(each.ramp(places)).T
+            f"#{_srgb(color).hex()}"
+            for color in converter.to_rgb(each.ramp(positions)).T
         ]
         for name, each in palettes.items()
     }

@@ -1,4 +1,4 @@
-"""The card's live feed."""
+"""The websocket subscription that streams a strip's layout and frames to the card."""
 
 from base64 import b64encode
 from dataclasses import asdict
@@ -65,9 +65,9 @@ def websocket_subscribe(
 
 
 class _Feed:
-    """One viewer's copy of a strip.
+    """One subscription. It remembers what it has sent, and sends only changes.
 
-    It looks at the strip instead of being called by it. So the player does nothing
+    It polls the strip instead of being called by it. So the player does nothing
     for viewers, and the feed outlives reloads.
     """
 

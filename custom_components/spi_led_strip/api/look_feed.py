@@ -1,4 +1,4 @@
-"""What the card's tools need to know of each segment, and of the home's presets."""
+"""The feed's `looks` and `saved`: each segment's settings, and the home's presets."""
 
 from typing import Any
 
@@ -14,10 +14,10 @@ from ..storage.presets import SavedPlaylist
 
 
 class LookChanges:
-    """Remembers what one viewer has been told, so that only changes are sent."""
+    """Remembers what one subscription has been sent, so that only changes follow."""
 
     def __init__(self, user: User) -> None:
-        """Start with nothing told."""
+        """Start with nothing sent."""
         self._user = user
         self._preset_changes = -1
         # By light: its last description, and what that was made from.

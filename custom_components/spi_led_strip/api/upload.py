@@ -1,4 +1,4 @@
-"""Takes an image file from the device that the card is open on."""
+"""The HTTP endpoint through which the card uploads an image to a panel."""
 
 from functools import partial
 from http import HTTPStatus

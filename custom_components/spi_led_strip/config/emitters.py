@@ -1,4 +1,4 @@
-"""Home Assistant's color modes, in the terms of a strip's emitters."""
+"""Maps a strip's emitters to Home Assistant's color modes and temperatures."""
 
 from typing import Final, NamedTuple
 
@@ -28,7 +28,7 @@ def kelvin_color(kelvin: float) -> Color:
 
 
 class Emitters(NamedTuple):
-    """The emitters of a strip's pixels, and which colors its lights therefore offer."""
+    """The emitters in each pixel, and the color temperatures of the white ones."""
 
     letters: str
     # The temperatures of the whites, where they are known, the warm one first.
@@ -49,7 +49,7 @@ class Emitters(NamedTuple):
 
     @property
     def white_colors(self) -> tuple[Color, ...]:
-        """Return the white's color, or those of two whites' mixes from warm to cold."""
+        """Return the sRGB of the one white, or of mixes of two from warm to cold."""
         if COLD not in self.letters:
             return (kelvin_color(self.kelvins[0]) if self.kelvins else (255, 255, 255),)
         shares = map(float, np.linspace(0, 1, _MIXES))
@@ -61,7 +61,7 @@ class Emitters(NamedTuple):
         return 1 / ((1 - cold_share) / warm + cold_share / cold)
 
     def temperature(self, kelvin: int) -> tuple[Color, int]:
-        """Return the nearest temperature that a light offers, after its color."""
+        """Clamp a temperature to the light's range, and return its color with it."""
         lowest, highest = self.kelvin_range
         kelvin = min(max(kelvin, lowest), highest)
         return kelvin_color(kelvin), kelvin
@@ -71,7 +71,7 @@ class Emitters(NamedTuple):
         return set((WARM + COLD)[: len(color) - len(RGB)]) <= set(self.letters)
 
     def fitted(self, color: Color) -> Color:
-        """Return a color of another strip, with its whites in the emitters here."""
+        """Return a color with its white values mapped to this strip's emitters."""
         if self.can_drive(color):
             return color
         red, green, blue, *whites = map(round, color)

@@ -1,4 +1,4 @@
-"""Reads a config entry into the engine's terms."""
+"""Converts a config entry's data, options and subentries into engine settings."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, fields, replace
@@ -187,13 +187,13 @@ def read_emitters(chip: Chip, options: Mapping[str, Any]) -> Emitters:
 
 
 def read_chip(data: Mapping[str, Any]) -> Chip:
-    """Return an entry's chip, as it is seen from here."""
+    """Return an entry's chip, or its 8-bit variant if it is on the network."""
     chip = CHIPS[data[CONF_CHIP]]
     return chip.remote() if data[CONF_DEVICE] == NETWORK else chip
 
 
 def read_transport(data: Mapping[str, Any]) -> Transport:
-    """Return how a stream travels. What is left out has its default."""
+    """Return a stream's protocol, port, encoding and universes, with defaults."""
     protocol = PixelProtocol(data.get(CONF_PROTOCOL, PixelProtocol.DDP))
     return Transport(
         protocol=protocol,
@@ -214,7 +214,7 @@ def read_destination(data: Mapping[str, Any]) -> Destination:
 
 
 def read_source(data: Mapping[str, Any]) -> InputSource:
-    """Return where a live input's pixels come from."""
+    """Return the address, protocol and channels on which a live input listens."""
     return InputSource(
         transport=read_transport(data),
         first_channel=data.get(CONF_FIRST_CHANNEL, InputSource.first_channel),
@@ -225,7 +225,7 @@ def read_source(data: Mapping[str, Any]) -> InputSource:
 
 
 def read_sound_source(data: Mapping[str, Any]) -> SoundSource:
-    """Return where a sound input's packets come from."""
+    """Return the port and addresses on which a sound input listens."""
     return SoundSource(
         port=data.get(CONF_PORT, SoundSource.port),
         sender=data.get(CONF_SENDER, ""),

@@ -1,4 +1,4 @@
-"""What the strips of one machine share."""
+"""The resources that all strips of one machine share."""
 
 from functools import partial
 
@@ -21,16 +21,16 @@ class Host:
         self._create_output = partial(create_output, resolver=resolver)
         self._stopped: dict[str, Player] = {}
 
-    def is_hung(self, place: str) -> bool:
+    def is_hung(self, address: str) -> bool:
         """Return whether a player that was stopped is still stuck on a bus."""
-        return place in self._stopped and not self._stopped[place].closed.done()
+        return address in self._stopped and not self._stopped[address].closed.done()
 
     def start_player(self, program: Program) -> Player:
         """Start a player, or raise BusError."""
         settings = program.settings
         # A second player would hang too, and cost a thread at every try.
-        if self.is_hung(settings.place):
-            raise BusError(Fault.BUS_HUNG, settings.place)
+        if self.is_hung(settings.address):
+            raise BusError(Fault.BUS_HUNG, settings.address)
         player = Player(program, self._create_output(settings))
         player.start()
         return player
@@ -38,5 +38,5 @@ class Host:
     def stop_player(self, player: Player, leds_to_keep: int) -> None:
         """Stop a player, and keep new ones off its bus until it has ended."""
         player.stop(leds_to_keep)
-        if player.settings.place != VIRTUAL and not player.closed.done():
-            self._stopped[player.settings.place] = player
+        if player.settings.address != VIRTUAL and not player.closed.done():
+            self._stopped[player.settings.address] = player

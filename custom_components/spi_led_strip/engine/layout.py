@@ -1,4 +1,4 @@
-"""Everything that the engine is told about one strip."""
+"""The engine's configuration of one strip."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field

@@ -1,4 +1,4 @@
-"""What a strip draws, and how fast it plays."""
+"""Measures a strip's current, power and frame rate for its sensors."""
 
 from typing import Final, NamedTuple
 

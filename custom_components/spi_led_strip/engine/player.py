@@ -29,7 +29,7 @@ _EAGER_REFRESH_SECONDS: Final = 0.25
 
 
 class Program(NamedTuple):
-    """What the player is asked to show. Its parts are swapped together."""
+    """The settings and the layers to play, which are replaced together."""
 
     settings: PlayerSettings
     layers: Layers
@@ -52,7 +52,7 @@ class LatestFrame(NamedTuple):
 
 
 class _Renderer:
-    """Everything that is built for one set of settings."""
+    """The pipeline and frame buffer that are built for one set of settings."""
 
     def __init__(self, settings: PlayerSettings) -> None:
         self.settings = settings
@@ -88,7 +88,7 @@ class Player:
         self._dark = self._renderer.pipeline.render((), 0)
         self.latest = LatestFrame(self._dark, settings, clock.monotonic())
         self._thread = Thread(
-            target=self._run, name=f"spi_led_strip {settings.place}", daemon=True
+            target=self._run, name=f"spi_led_strip {settings.address}", daemon=True
         )
         # Makes frames during the writes to a wire that sets the pace. Its thread
         # starts when first needed.
@@ -116,7 +116,7 @@ class Player:
     def error(self) -> BusError | None:
         """Return why frames are not reaching the strip, if they are not."""
         if self._error is None and clock.monotonic() - self._busy_since >= HUNG_SECONDS:
-            return BusError(Fault.BUS_HUNG, self.settings.place)
+            return BusError(Fault.BUS_HUNG, self.settings.address)
         return self._error
 
     def start(self) -> None:
@@ -243,9 +243,9 @@ class Player:
         """Go dark, report an error in making a frame, and draw again later."""
         settings, now = self.settings, clock.monotonic()
         if self._frame_error is None:
-            _LOGGER.error("Cannot make a frame for %s", settings.place, exc_info=err)
+            _LOGGER.error("Cannot make a frame for %s", settings.address, exc_info=err)
         self._frame_error = BusError(
-            Fault.FRAME_FAILED, settings.place, reason=repr(err)
+            Fault.FRAME_FAILED, settings.address, reason=repr(err)
         )
         self._set_error(self._frame_error)
         if not settings.keeps_light:
@@ -309,7 +309,7 @@ class Player:
     def _as_bus_error(self, err: Exception) -> BusError:
         if isinstance(err, BusError):
             return err
-        return BusError(Fault.BUS_FAILED, self.settings.place, reason=repr(err))
+        return BusError(Fault.BUS_FAILED, self.settings.address, reason=repr(err))
 
     def _set_error(self, error: BusError | None) -> None:
         before = self._error

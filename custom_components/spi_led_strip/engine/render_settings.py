@@ -1,4 +1,4 @@
-"""The settings that decide which light a strip's LEDs are told to give."""
+"""The settings with which a strip's frames are rendered."""
 
 from dataclasses import dataclass
 from enum import StrEnum
@@ -21,7 +21,7 @@ class Dimming(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Leds:
-    """The steps that one kind of LED has, and what it draws."""
+    """One kind of LED's emitters, resolution and current draw."""
 
     # What one channel draws at the top level and a duty cycle of 100%.
     channel_ma: float
@@ -44,7 +44,7 @@ class Leds:
 
 @dataclass(frozen=True, kw_only=True)
 class RenderSettings:
-    """What it takes to turn looks into levels: the LEDs, and the options on light."""
+    """The LEDs' properties, and the options that affect color and dimming."""
 
     leds: Leds
     led_count: int

@@ -1,4 +1,4 @@
-"""One strip, from the looks of its lights to the bytes on its bus."""
+"""The engine's entry point: one strip, from its lights' states to its bus."""
 
 import asyncio
 from collections.abc import Callable, Mapping
@@ -280,7 +280,7 @@ class Strip:
             async with asyncio.timeout(HUNG_SECONDS):
                 error = await asyncio.wrap_future(player.opened)
         except TimeoutError as err:
-            raise BusError(Fault.BUS_HUNG, player.settings.place) from err
+            raise BusError(Fault.BUS_HUNG, player.settings.address) from err
         if error:
             raise error
         self._meter = Meter(player, clock.monotonic())

@@ -1,4 +1,4 @@
-"""What the color test asks, and which order the answers add up to."""
+"""The color test's questions, and the color order that follows from the answers."""
 
 from collections.abc import Mapping
 from typing import Any, Final
@@ -26,7 +26,7 @@ _LETTERS: Final = {
 
 
 class ColorAnswers:
-    """The answers so far, about a chip's bytes in the order of the wire."""
+    """The color that the user has named for each of a chip's bytes so far."""
 
     def __init__(self, chip: Chip) -> None:
         """Start with no answer."""
@@ -35,7 +35,7 @@ class ColorAnswers:
 
     @property
     def count(self) -> int:
-        """Return how many bytes are known, which is also the place of the next."""
+        """Return the number of answers, which is the index of the next byte to test."""
         return len(self._letters)
 
     @property
@@ -84,7 +84,7 @@ class ColorAnswers:
         return is_dark_again or letter not in self._chip.color_order
 
     def add(self, answer: Mapping[str, Any]) -> bool:
-        """Take an answer. One that repeats another clears them all, and gives False."""
+        """Record an answer. A duplicate clears all answers, and returns False."""
         letters = answer.get(CONF_ZONE_ORDER) or _LETTERS[answer[CONF_COLOR]]
         is_new = letters not in self._letters
         # Either of the two may have been the wrong one.

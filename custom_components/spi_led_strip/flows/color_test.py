@@ -35,7 +35,7 @@ _RUNNING: Final[HassKey[dict[str, Callable[[], Awaitable[None]]]]] = HassKey(
 
 
 async def async_end_color_test(hass: HomeAssistant, bus_id: str | None) -> None:
-    """End whichever flow's test has a bus, so that the newest user of it wins."""
+    """End any flow's color test on a bus, so that another flow can open it."""
     if bus_id and (end := hass.data.get(_RUNNING, {}).get(bus_id)):
         await end()
 
@@ -64,12 +64,12 @@ class ColorTest:
         """Return why the test is not reaching the strip, if it is not."""
         return self._strip.poll().error if self._strip else None
 
-    async def async_show(self, place: int) -> None:
-        """Dimly light what the byte at a place on the wire drives.
+    async def async_show(self, byte_index: int) -> None:
+        """Dimly light the emitter that one byte of each pixel drives.
 
         Raises BusError.
         """
-        settings, look = _lighting(self._settings, place)
+        settings, look = _lighting(self._settings, byte_index)
         strip = Strip(Layout(settings=settings), async_get_host(self._hass))
         preview = Preview(PixelMap(0, settings.led_count), Overlay(look, _BRIGHTNESS))
         strip.set_preview(self._bus_id, preview)
@@ -98,8 +98,8 @@ class ColorTest:
             await self._releases.aclose()
 
 
-def _lighting(settings: PlayerSettings, place: int) -> tuple[PlayerSettings, Look]:
-    """Return the settings and the look that light the byte at a place on the wire.
+def _lighting(settings: PlayerSettings, byte_index: int) -> tuple[PlayerSettings, Look]:
+    """Return the settings and the look that light only one byte of each pixel.
 
     White zones have no colors to tell apart, so all are lit, each at its own level.
     """
@@ -111,5 +111,5 @@ def _lighting(settings: PlayerSettings, place: int) -> tuple[PlayerSettings, Loo
     # Red lights the first emitter alone, also where that is a warm white.
     first = chip.leds.emitters[0]
     others = chip.color_order.replace(first, "")
-    order = others[:place] + first + others[place:]
+    order = others[:byte_index] + first + others[byte_index:]
     return replace(settings, color_order=order), Look(color=_RED)

@@ -25,7 +25,7 @@ from ..util.characters import whole_characters
 
 
 class FormError(Exception):
-    """Why a form is shown again."""
+    """A validation error, with the field and the translation key to show."""
 
     def __init__(self, field: str, key: str, **placeholders: object) -> None:
         """Name the field at fault, or `base`, and the translation."""
@@ -41,7 +41,7 @@ def feedback(
     /,
     **placeholders: object,
 ) -> dict[str, Any]:
-    """Return the arguments that put an error and placeholders on a form."""
+    """Return the `errors` and `description_placeholders` for `async_show_form`."""
     texts = {name: str(value) for name, value in placeholders.items()}
     if error is None:
         return {"errors": {}, "description_placeholders": texts}
@@ -84,7 +84,7 @@ def slider(lowest: float, highest: float) -> NumberSelector:
 
 
 def empty_at_first(field: str) -> Any:
-    """Mark a number that must be given. The frontend opens a required one at 0."""
+    """Return vol.Optional, so that a required number's box opens empty and not at 0."""
     return vol.Optional(field)
 
 
@@ -127,7 +127,7 @@ def flattened(
     sections: Mapping[str, Iterable[str]],
     present: Mapping[str, Any],
 ) -> dict[str, Any]:
-    """Return answers without sections. One that was left out keeps its values."""
+    """Merge the sections' fields into one dict. A missing section keeps its values."""
     flat = {name: value for name, value in answers.items() if name not in sections}
     for name, fields in sections.items():
         given = answers.get(name, present)
@@ -168,7 +168,7 @@ def read_numbers(
     limits: Mapping[str, tuple[float, float]],
     error: str | None = None,
 ) -> dict[str, Any]:
-    """Return those of some fields that were given. Whole limits ask for whole numbers.
+    """Validate the given numbers. Where the lower limit is an int, so is the value.
 
     Unless `error` is given, each has an error text that names it: see `feedback`.
     """
@@ -204,7 +204,7 @@ def read_current_limit(answers: Mapping[str, Any]) -> int:
 
 
 def check_idle_current(settings: PlayerSettings, field: str = CONF_MAX_CURRENT) -> None:
-    """Refuse a limit that even a dark strip would break."""
+    """Raise FormError if the current limit is below the dark strip's idle current."""
     idle_ma = ceil(round(settings.idle_ma, 3))
     if 0 < settings.max_current_ma < idle_ma:
         raise FormError(

@@ -39,7 +39,7 @@ class FormPreview:
 
     @callback
     def async_end(self, _: object = None) -> None:
-        """Give the strip its earlier light back."""
+        """Remove the preview, so that the strip shows its lights again."""
         if self._cancel_timer:
             self._cancel_timer()
         if self._showing_on:

@@ -1,4 +1,4 @@
-"""The addresses and the port in the forms of inputs."""
+"""Validates the listening address, sender and port in the forms of inputs."""
 
 from collections.abc import Mapping
 from contextlib import suppress
@@ -23,13 +23,13 @@ ADDRESS_FIELDS: Final[dict[str, Any]] = {
 
 
 def read_addresses(answers: Mapping[str, Any]) -> dict[str, str]:
-    """Return those of the addresses that were given."""
+    """Return the validated listening and sender addresses that were filled in."""
     addresses = {field: _read_address(answers, field) for field in ADDRESS_FIELDS}
     return {field: address for field, address in addresses.items() if address}
 
 
 async def async_check_port(flow: ConfigSubentryFlow, endpoint: Endpoint) -> None:
-    """Refuse a port that cannot be opened, or be shared with its other inputs."""
+    """Raise FormError if a port cannot be opened, or shared with the inputs on it."""
     hass, own_id = flow.hass, flow.context.get("subentry_id")
     for entry in hass.config_entries.async_entries(DOMAIN):
         for key, other in endpoints_of(entry).items():
@@ -47,7 +47,7 @@ async def async_check_port(flow: ConfigSubentryFlow, endpoint: Endpoint) -> None
 
 
 def _read_address(answers: Mapping[str, Any], field: str) -> str:
-    """Return an address in its one spelling, or "" for any."""
+    """Return an IP address in canonical form, or "" for any address."""
     if not (text := answers.get(field, "").strip().strip("[]")):
         return ""
     with suppress(ValueError):

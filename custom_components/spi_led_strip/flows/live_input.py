@@ -26,7 +26,7 @@ from ..const import (
 )
 from . import listening, shape, transport_fields
 from .fields import number_box, read_numbers
-from .subentry import PLACE_FIELDS, SubentryFlow
+from .subentry import SPAN_FIELDS, SubentryFlow
 
 # DDP's offsets have 32 bits.
 _LIMITS: Final[dict[str, tuple[int, int]]] = {CONF_FIRST_CHANNEL: (1, 2**32)}
@@ -49,7 +49,7 @@ class LiveInputFlow(SubentryFlow):
     schema = vol.Schema(
         {
             vol.Required(CONF_NAME): TextSelector(),
-            **PLACE_FIELDS,
+            **SPAN_FIELDS,
             **transport_fields.FIELDS,
             # It has no default, so that a program that leaves it out does not get it.
             vol.Optional(CONF_FOLLOW_STREAM): BooleanSelector(),
@@ -66,9 +66,9 @@ class LiveInputFlow(SubentryFlow):
     @override
     async def _async_read(self, answers: Mapping[str, Any]) -> dict[str, Any]:
         to_the_end = {CONF_LENGTH: self._led_count - answers[CONF_START]}
-        place = self._read_place({**to_the_end, **answers})
+        span = self._read_span({**to_the_end, **answers})
         data = {
-            **shape.with_shape(place, self._panel_layout(place, answers) or answers),
+            **shape.with_shape(span, self._panel_layout(span, answers) or answers),
             **transport_fields.read_transport_fields(answers),
             **read_numbers(answers, _LIMITS),
             CONF_RGBW: answers.get(CONF_RGBW, False),
@@ -83,17 +83,17 @@ class LiveInputFlow(SubentryFlow):
         return data
 
     def _panel_layout(
-        self, place: Mapping[str, Any], answers: Mapping[str, Any]
+        self, span: Mapping[str, Any], answers: Mapping[str, Any]
     ) -> Mapping[str, Any] | None:
         """Return the shape of the matrix that a new input covers exactly, if any."""
-        if self.source != SOURCE_USER or answers.get(CONF_WIDTH) or place[CONF_REVERSE]:
+        if self.source != SOURCE_USER or answers.get(CONF_WIDTH) or span[CONF_REVERSE]:
             return None
         # Of two equal segments, the later lies on top.
         for data in reversed(
             subentries_of(self._get_entry(), SUBENTRY_SEGMENT).values()
         ):
             is_same = all(
-                data[each] == place[each] for each in (CONF_START, CONF_LENGTH)
+                data[each] == span[each] for each in (CONF_START, CONF_LENGTH)
             )
             if is_same and data.get(CONF_WIDTH):
                 return {k: data[k] for k in shape.MATRIX_FIELDS if k in data}

@@ -1,4 +1,4 @@
-"""The step `network`: which controller drives the strip, and how it is spoken to."""
+"""The config flow's step `network`: a controller's host, protocol and port."""
 
 from collections.abc import Mapping
 from contextlib import suppress
@@ -74,7 +74,7 @@ async def async_read_controller(
     answers: Mapping[str, Any],
     own_entry: ConfigEntry | None,
 ) -> Wiring:
-    """Return a strip's wiring with its controller. That may be switched off for now."""
+    """Validate the step and return the wiring. The controller may be offline."""
     data = {
         **strip,
         CONF_HOST: _read_host(answers[CONF_HOST]),
@@ -113,7 +113,7 @@ async def _async_addresses(hass: HomeAssistant, destination: Destination) -> set
 
 
 def _read_host(typed: str) -> str:
-    """Return the one host that a name, an address or a web address stands for."""
+    """Return the host name or IP address in a typed name, address or URL."""
     text = typed.strip()
     with suppress(ValueError):
         if len(text) <= _MAX_PASTED:

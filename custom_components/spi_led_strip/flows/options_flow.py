@@ -1,4 +1,4 @@
-"""A strip's options."""
+"""The options flow, whose form is made from the table of options."""
 
 from collections.abc import Callable, Mapping
 import re

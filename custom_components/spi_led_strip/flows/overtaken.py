@@ -1,4 +1,4 @@
-"""Notices that what a form edits has been changed or deleted elsewhere."""
+"""Detects that an open form's entry or subentry was changed or deleted elsewhere."""
 
 from typing import Final
 
@@ -9,7 +9,7 @@ OVERTAKEN: Final = "overtaken"
 
 
 class Original:
-    """What an entry or a subentry was when its form first opened."""
+    """A snapshot of an entry or a subentry, taken when its form first opened."""
 
     def __init__(self) -> None:
         """Start with nothing seen. The first check takes the copy."""

@@ -1,4 +1,4 @@
-"""Moves a strip to a new wiring, with its options and segments."""
+"""Applies a new device, chip or LED count to an entry, its options and its segments."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -39,7 +39,7 @@ class Rewiring(NamedTuple):
     def async_check(
         cls, hass: HomeAssistant, entry: ConfigEntry, wiring: Wiring
     ) -> Self:
-        """Work the change out. Raises FormError."""
+        """Validate the change and compute the new options and subentries."""
         async_check_bus_free(hass, wiring, entry)
         subentries = _resized_subentries(entry, wiring.data[CONF_LED_COUNT])
         options = _options_for_chip(
@@ -134,7 +134,7 @@ def _options_for_new_leds(
 
 
 def _order_for_chip(order: str, old: Chip, chip: Chip) -> str | None:
-    """Return an old chip's color order for a new one, if it says anything about that.
+    """Convert a color order to a new chip, or return None if it does not carry over.
 
     Between RGB and RGBW, white is taken out, or put where the new chip has it.
     """

@@ -28,7 +28,7 @@ from ..util.localize import async_get_text
 from . import shape
 from .fields import FormError
 from .form_preview import FormPreview, can_preview
-from .subentry import PLACE_FIELDS, SubentryFlow
+from .subentry import SPAN_FIELDS, SubentryFlow
 
 _SECTIONS: Final = {
     SECTION_SHAPE: shape.LINE_FIELDS
@@ -46,7 +46,7 @@ class SegmentFlow(SubentryFlow):
         {
             # A preview needs no name. Saving checks it.
             vol.Optional(CONF_NAME): TextSelector(),
-            **PLACE_FIELDS,
+            **SPAN_FIELDS,
             vol.Required(CONF_MIRROR, default=False): BooleanSelector(),
             vol.Optional(CONF_PREVIEW, default=False): BooleanSelector(),
         }
@@ -79,8 +79,8 @@ class SegmentFlow(SubentryFlow):
     @override
     async def _async_read(self, answers: Mapping[str, Any]) -> dict[str, Any] | None:
         self._preview.async_end()
-        place = self._read_place(answers) | {CONF_MIRROR: answers[CONF_MIRROR]}
-        data = shape.with_shape(place, answers)
+        span = self._read_span(answers) | {CONF_MIRROR: answers[CONF_MIRROR]}
+        data = shape.with_shape(span, answers)
         if not answers[CONF_PREVIEW]:
             return data
         entry = self._get_entry()

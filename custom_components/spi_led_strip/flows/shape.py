@@ -71,8 +71,8 @@ def as_typed(data: Mapping[str, Any]) -> dict[str, Any]:
     return dict(data)
 
 
-def with_shape(place: Mapping[str, Any], answers: Mapping[str, Any]) -> dict[str, Any]:
-    """Return a place with the shape fields that differ from their defaults.
+def with_shape(span: Mapping[str, Any], answers: Mapping[str, Any]) -> dict[str, Any]:
+    """Return a subentry's data: its span, and the shape fields that are not defaults.
 
     Raises FormError if they do not fit each other.
     """
@@ -80,7 +80,7 @@ def with_shape(place: Mapping[str, Any], answers: Mapping[str, Any]) -> dict[str
     shape |= {field: answers[field] for field in _CHOICES if field in answers}
     if sizes := _read_sizes(answers.get(CONF_GROUP_SIZES, "")):
         shape |= {CONF_GROUP: DEFAULTS[CONF_GROUP], CONF_GROUP_SIZES: sizes}
-    data = {**place, **{name: v for name, v in shape.items() if v != DEFAULTS[name]}}
+    data = {**span, **{name: v for name, v in shape.items() if v != DEFAULTS[name]}}
     if data.get(CONF_WIDTH) and data.keys() & {CONF_PIXELS_BEFORE, CONF_PIXELS_AFTER}:
         raise FormError(CONF_WIDTH, "matrix_in_a_run")
     if data.get(CONF_WIDTH) and any(

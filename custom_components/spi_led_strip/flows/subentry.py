@@ -31,7 +31,7 @@ from .fields import (
 from .overtaken import OVERTAKEN, Original
 from .shape import as_typed
 
-PLACE_FIELDS: Final[dict[Any, Any]] = {
+SPAN_FIELDS: Final[dict[Any, Any]] = {
     vol.Required(CONF_START, default=0): number_box(),
     empty_at_first(CONF_LENGTH): number_box(),
     vol.Required(CONF_REVERSE, default=False): BooleanSelector(),
@@ -81,7 +81,7 @@ class SubentryFlow(ConfigSubentryFlow, ABC):
 
     @property
     def _note(self) -> str:
-        """Return what the form says above its usual description."""
+        """Return a note to show above the form's description."""
         return ""
 
     @property
@@ -89,7 +89,7 @@ class SubentryFlow(ConfigSubentryFlow, ABC):
         return int(self._get_entry().data[CONF_LED_COUNT])
 
     def _abort_if_impossible(self) -> SubentryFlowResult | None:
-        """End a form that was overtaken, or that would add one subentry too many."""
+        """Abort if the entry was changed elsewhere, or has its limit of subentries."""
         (entry_id, kind), own_id = self.handler, self.context.get("subentry_id")
         if self._original.is_gone(self.hass, entry_id, own_id):
             return self.async_abort(reason=OVERTAKEN)
@@ -100,7 +100,7 @@ class SubentryFlow(ConfigSubentryFlow, ABC):
             )
         return None
 
-    def _read_place(self, answers: Mapping[str, Any]) -> dict[str, Any]:
+    def _read_span(self, answers: Mapping[str, Any]) -> dict[str, Any]:
         start = read_whole(answers, CONF_START, 0, self._led_count - 1)
         length = read_whole(answers, CONF_LENGTH, 1)
         if length > (room := self._led_count - start):

@@ -51,7 +51,7 @@ def check_universes(
     pixels: int,
     skipped: int = 0,
 ) -> range:
-    """Return the universes that some pixels take, unless there are not that many."""
+    """Return the E1.31 universes for some pixels, or raise FormError past the last."""
     universes = read_transport(data).universes(channels, channels * pixels, skipped)
     if universes and universes[-1] > LAST_UNIVERSE:
         raise FormError(

@@ -44,7 +44,7 @@ _OPEN: Final[HassKey[dict[str, "Tuning"]]] = HassKey(f"{DOMAIN}_tunings")
 
 
 class Tuning:
-    """One flow's step `white`, from its first showing until `async_end`."""
+    """The state of one options flow's step `white`, until `async_end`."""
 
     def __init__(
         self,
@@ -67,7 +67,7 @@ class Tuning:
         hass.data.setdefault(_OPEN, {})[flow_id] = self
 
     def schema(self, answers: Mapping[str, Any]) -> Any:
-        """Return the step's fields, which open at some answers."""
+        """Return the step's schema, with the given answers as its defaults."""
         selectors = {name: slider(*limits) for name, limits in _TRIMS.items()}
         selectors[CONF_REFERENCE_KELVIN] = number_box(UnitOfTemperature.KELVIN)
         shown = {**self._defaults, **answers}
@@ -94,7 +94,7 @@ class Tuning:
     def async_subscribe(
         self, answers: Mapping[str, Any]
     ) -> tuple[dict[str, Any], CALLBACK_TYPE]:
-        """Show some answers. Return a state for the form, and how to unsubscribe."""
+        """Preview some answers. Return a state for the form, and an unsubscriber."""
         values = {
             name: rounded(name, *_LIMITS[name])(answers.get(name, default))
             for name, default in self._defaults.items()

@@ -36,7 +36,7 @@ _FIELDS_AT_FAULT: Final = {
 
 
 class Wiring(NamedTuple):
-    """Checked answers."""
+    """Validated entry data (device, chip, LED count) and its unique id."""
 
     data: dict[str, Any]
     # The entry's unique id: the bus, or the controller. A virtual strip has none.
@@ -44,7 +44,7 @@ class Wiring(NamedTuple):
 
 
 async def async_wiring_fields(hass: HomeAssistant) -> tuple[dict[Any, Any], str]:
-    """Return the fields, and where no bus is free some advice on that.
+    """Return the form's fields, and a hint to show if no bus is free.
 
     The device opens on the first free bus, or else empty. A program that leaves it out
     then gets a virtual strip, as it always has.
@@ -96,7 +96,7 @@ async def _async_advice_on_no_bus(hass: HomeAssistant) -> str:
 
 
 async def async_read_wiring(hass: HomeAssistant, answers: Mapping[str, Any]) -> Wiring:
-    """Check that the strip could be driven as described."""
+    """Validate the device, chip and LED count against the host, or raise FormError."""
     await async_load_texts(hass)
     device, bus_id = _async_tidy_device(hass, answers[CONF_DEVICE]), None
     if not device:
@@ -133,7 +133,7 @@ def async_check_bus_free(
 async def async_clock_warning(
     hass: HomeAssistant, wiring: Wiring
 ) -> dict[str, str] | None:
-    """Return the facts to warn with, if the host could turn the strip full white."""
+    """Return the warning's placeholders, if the host's SPI clock may be unsteady."""
     if wiring.bus_id is None or read_chip(wiring.data).waveform is None:
         return None
     model = await hass.async_add_executor_job(board.read_model)
@@ -149,7 +149,7 @@ def bus_form_error(error: BusError) -> FormError:
 
 @callback
 def _async_tidy_device(hass: HomeAssistant, typed: str) -> str:
-    """Forgive spaces, capitals, a missing `/dev/`, and a choice's translated name.
+    """Normalize a typed device: its spaces, case, `/dev/` or translated name.
 
     A link keeps its spelling.
     """

@@ -35,13 +35,13 @@ export function labelled(remote, choices) {
   return all.sort((a, b) => a.rank - b.rank || compare(a.label, b.label));
 }
 
-/** Fetches a segment's choices, and fetches them again when their films would differ. */
+/** Fetches a segment's choices, and fetches them again when their previews would differ. */
 export class ChoiceLoader {
   /** @type {Choices | undefined} */
   choices;
   #onChange;
   #light = "";
-  /** What the films were last asked for with. */
+  /** What the previews were last asked for with. */
   #asked = "";
   #timer = 0;
 

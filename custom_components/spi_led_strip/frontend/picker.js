@@ -2,7 +2,7 @@
 
 import { ChoiceLoader, labelled } from "./choices.js";
 import { icon, iconButton, textButton } from "./controls.js";
-import { Films } from "./films.js";
+import { Previews } from "./previews.js";
 import { forget, mayDropPaint, savePlaylist, savePreset } from "./saving.js";
 import { effectSettings, lightSettings, palettes, textField } from "./settings.js";
 import { PICKER_STYLES, SHARED_STYLES } from "./styles.js";
@@ -27,7 +27,7 @@ class Picker extends LitElement {
   static properties = { remote: { attribute: false } };
 
   #loader = new ChoiceLoader(() => this.requestUpdate());
-  #films = new Films(this);
+  #previews = new Previews(this);
   #isDeleting = false;
   /** @type {WeakMap<Element, Element>} The tile that each list last brought into view. */
   #scrolledTo = new WeakMap();
@@ -72,7 +72,7 @@ class Picker extends LitElement {
   }
 
   updated() {
-    this.#films.play(this.#loader.choices?.fps);
+    this.#previews.play(this.#loader.choices?.fps);
     for (const list of this.renderRoot.querySelectorAll(".list")) {
       const tile = list.querySelector("[aria-pressed=true]");
       if (!tile || tile === this.#scrolledTo.get(list)) continue;
@@ -117,7 +117,7 @@ class Picker extends LitElement {
         aria-pressed=${deletes ? nothing : isShown}
         @click=${() => (deletes ? this.#delete(remote, tile) : choose(remote, tile))}
       >
-        <canvas .film=${tile}></canvas>
+        <canvas .preview=${tile}></canvas>
         ${deletes ? icon("delete") : nothing}
         <span>${label}</span>
       </button>

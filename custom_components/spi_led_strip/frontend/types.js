@@ -74,14 +74,14 @@
  */
 
 /**
- * @typedef {object} Film
+ * @typedef {object} Preview
  * @property {number} columns
  * @property {number} rows
  * @property {string} frames Base64: red, green and blue for each pixel of each frame.
  * @property {number} still
  */
 
-/** @typedef {Film & { name: string, kind: string, brings_paint: boolean }} Choice */
+/** @typedef {Preview & { name: string, kind: string, brings_paint: boolean }} Choice */
 
 /**
  * @typedef {object} Choices

@@ -13,7 +13,7 @@ from PIL.JpegImagePlugin import JpegImageFile
 from homeassistant.exceptions import ServiceValidationError
 
 from ..engine.color.curve import Curve, LightArray
-from ..engine.pixels.paint import Paint, byte_light
+from ..engine.pixels.paint import Paint, linear_lookup_table
 from ..engine.pixels.scaling import Fit, Scaling, Size
 from ..util.errors import refusal
 from . import limits
@@ -26,7 +26,7 @@ _BAND_PIXELS: Final = 2**17
 # As in browsers.
 _SHORTEST_MS, _USUAL_MS = 20, 100
 # By EXIF orientation: whether to swap rows and columns, and then each one's direction.
-_TURNS: Final = {
+_ORIENTATIONS: Final = {
     1: (False, 1, 1),
     2: (False, 1, -1),
     3: (False, -1, -1),
@@ -39,7 +39,7 @@ _TURNS: Final = {
 
 
 class Target(NamedTuple):
-    """What an image is decoded for."""
+    """The size, fit and brightness curve for which an image is decoded."""
 
     size: Size
     fit: Fit = Fit.CONTAIN
@@ -49,7 +49,7 @@ class Target(NamedTuple):
 def decode(
     data: bytes, targets: Collection[Target], *, is_still: bool = False
 ) -> dict[Target, Paint]:
-    """Return a file's frames for each target, or only the first. Or else refuse."""
+    """Return a file's frames for each target, or raise a translated error."""
     limits.check_bytes(len(data))
     try:
         limits.check_before_opening(data)
@@ -84,7 +84,7 @@ def _checked_frames(image: Image.Image) -> range:
 def _decode(
     image: Image.Image, numbers: range, targets: Collection[Target]
 ) -> dict[Target, Paint]:
-    swaps, down, across = _turn(image)
+    swaps, down, across = _orientation(image)
     # The picture is fitted as it lies in the file, and then the few pixels are turned.
     panels = {each: each.size[::-1] if swaps else each.size for each in targets}
     needed = [Scaling(image.size, panels[each], each.fit).fitted for each in targets]
@@ -110,30 +110,30 @@ def _decode(
     }
 
 
-def _turn(image: Image.Image) -> tuple[bool, int, int]:
-    """Return how the picture has to be turned. With broken EXIF it stays as it is."""
+def _orientation(image: Image.Image) -> tuple[bool, int, int]:
+    """Return the EXIF orientation as an axis swap and two directions."""
     if image.format == "PNG":
         # Its EXIF may follow its pixels, whose errors must not be taken for the EXIF's.
         image.load()
     with suppress(Exception):
-        return _TURNS[image.getexif()[ExifTags.Base.Orientation]]
-    return _TURNS[1]
+        return _ORIENTATIONS[image.getexif()[ExifTags.Base.Orientation]]
+    return _ORIENTATIONS[1]
 
 
 def _fitted(image: Image.Image, scaling: Scaling, curve: Curve) -> NDArray[np.uint8]:
     """Return the present frame as rows of sRGB."""
     columns, rows = scaling.panel
     light = np.zeros((rows, columns, 3))
-    step = max(_BAND_PIXELS // max(image.width, columns), 1)
-    for top in range(0, image.height, step):
-        band = image.crop((0, top, image.width, min(top + step, image.height)))
+    band_rows = max(_BAND_PIXELS // max(image.width, columns), 1)
+    for top in range(0, image.height, band_rows):
+        band = image.crop((0, top, image.width, min(top + band_rows, image.height)))
         light += scaling.share(_light(band, curve), top)
     return np.rint(255 * curve.to_color(light.clip(max=1))).astype(np.uint8)
 
 
 def _light(band: Image.Image, curve: Curve) -> LightArray:
-    """Return rows of linear light, in which what is transparent is black."""
-    table = byte_light(curve)
+    """Convert image rows to linear light, with transparent pixels black."""
+    table = linear_lookup_table(curve)
     if band.mode.startswith("I"):
         # Pillow would clip 16-bit gray to 8 bits, and not scale it.
         gray = np.asarray(band)

@@ -18,7 +18,7 @@ _LEAST_SHARE: Final = 0.025
 
 
 def main_colors(data: bytes) -> tuple[tuple[int, ...], ...]:
-    """Return an image file's main colors, the commonest first. Or else refuse."""
+    """Return an image file's main colors, commonest first, or raise a refusal."""
     rgb = decode(data, [_SAMPLE], is_still=True)[_SAMPLE].rgb
     pixels = np.frombuffer(rgb, np.uint8).reshape(-1, 3)[::_STRIDE].astype(np.float32)
     pixels = pixels[pixels.max(axis=1) >= _BLACK]

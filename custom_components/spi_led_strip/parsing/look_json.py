@@ -57,7 +57,7 @@ def read_preset(given: Any, *, is_stored: bool = False) -> Look:
 
 
 def look_of(values: Mapping[str, Any]) -> Look:
-    """Return the look made of those validated values that are a look's fields."""
+    """Build a look from validated values, and ignore keys that are not its fields."""
     own = {name: values[name] for name in LOOK_FIELDS if name in values}
     own["color"] = color_of(own.get("color"), own.get("kelvin"))
     return Look(**own)

@@ -27,14 +27,14 @@ _MOST_NEAR_NAMES: Final = 5
 
 @lru_cache(maxsize=4096)
 def letters(name: str) -> str:
-    """Return a name without the case and separators that people vary."""
+    """Return a name's comparison key: case-folded, with no spaces, `_` or `-`."""
     return re.sub(r"[\s_-]", "", normalize("NFC", name)).casefold()
 
 
 def find_name(
     value: Any, names: Iterable[str], aliases: Mapping[str, str] | None = None
 ) -> str | None:
-    """Return the name that people mean by a value, if there is one."""
+    """Return the name or alias that has the same comparison key as a value, if any."""
     # YAML and templates make false of a bare `off`, null of `None`, and numbers.
     if not isinstance(value, str | int | float | None):
         return None

@@ -21,12 +21,12 @@ _INTERVAL: Final = timedelta(seconds=2)
 
 @callback
 def async_search_for_bus(hass: HomeAssistant, entry: ConfigEntry) -> CALLBACK_TYPE:
-    """Look for an entry's bus while its setup waits for a retry. Return how to stop."""
+    """Probe an entry's bus while its setup awaits a retry. Return a cancel function."""
     settings, probing = read_settings(entry.data, entry.options), asyncio.Lock()
 
-    async def async_look(_: datetime) -> None:
+    async def async_probe(_: datetime) -> None:
         # Opening a bus that hangs would hang too.
-        if probing.locked() or async_get_host(hass).is_hung(settings.place):
+        if probing.locked() or async_get_host(hass).is_hung(settings.address):
             return
         try:
             async with probing:
@@ -39,5 +39,5 @@ def async_search_for_bus(hass: HomeAssistant, entry: ConfigEntry) -> CALLBACK_TY
             hass.config_entries.async_schedule_reload(entry.entry_id)
 
     return async_track_time_interval(
-        hass, async_look, _INTERVAL, cancel_on_shutdown=True
+        hass, async_probe, _INTERVAL, cancel_on_shutdown=True
     )

@@ -63,9 +63,9 @@ def async_register_devices(
 def async_follow_area(
     hass: HomeAssistant, entry: ConfigEntry, strip: dr.DeviceEntry
 ) -> CALLBACK_TYPE:
-    """Move the devices that have no area of their own with their strip's.
+    """Move the subentries' devices along when the strip's device changes area.
 
-    Returns how to stop.
+    Those with an area of their own stay. Returns a function that stops following.
     """
     registry = dr.async_get(hass)
 

@@ -35,7 +35,7 @@ _RUNNING: Final = (ConfigEntryState.LOADED, ConfigEntryState.SETUP_IN_PROGRESS)
 
 
 class Lifecycle:
-    """One entry's coordinator, from its first setup until it is deleted."""
+    """Handles one entry's setup, unload, disabling, removal and edits."""
 
     def __init__(self, hass: HomeAssistant, entry: StripConfigEntry) -> None:
         """Make the coordinator, which does nothing until `async_setup`."""
@@ -125,7 +125,7 @@ class Lifecycle:
 
     @callback
     def async_forget(self) -> None:
-        """Take the strip out of the home. A later setup would start from its files."""
+        """Drop the strip from memory. A later setup would start from its files."""
         self._listeners.close()
         del self._hass.data[_LIFECYCLES][self._entry.entry_id]
         async_get_library(self._hass).picture_stores.remove(self.coordinator.pictures)
@@ -166,7 +166,7 @@ class Lifecycle:
 
     @callback
     def _async_register(self) -> None:
-        """Bring the devices up to date, and the repair for a strip with no light."""
+        """Update the device registry, and the repair for a strip with no light."""
         hass, entry = self._hass, self._entry
         self.coordinator.devices = async_register_devices(hass, entry)
         async_set_repair(hass, entry, "no_light", None if lights_of(entry) else {})
@@ -192,7 +192,10 @@ class Lifecycle:
         """
         old = self.coordinator.config.settings
         new = read_settings(self._entry.data, self._entry.options)
-        if self._entry.disabled_by or (new.place, new.chip) != (old.place, old.chip):
+        if self._entry.disabled_by or (new.address, new.chip) != (
+            old.address,
+            old.chip,
+        ):
             return 0
         return 0 if self._hass.is_stopping and not new.keeps_light else new.led_count
 

@@ -1,4 +1,4 @@
-"""Looks a controller's name up, also where the system's resolver knows no `.local`."""
+"""Resolves a network controller's host name, falling back to mDNS for `.local`."""
 
 import asyncio
 from concurrent.futures import CancelledError

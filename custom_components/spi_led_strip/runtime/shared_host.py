@@ -1,4 +1,4 @@
-"""The engine's `Host`, of which a Home Assistant has one."""
+"""The one instance of the engine's `Host`, which all strips share."""
 
 from functools import partial
 

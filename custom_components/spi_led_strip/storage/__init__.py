@@ -1,1 +1,1 @@
-"""What is kept on disk."""
+"""The files in `.storage`: light states, pictures, presets and images."""

@@ -1,12 +1,12 @@
-"""Writes that survive a power cut. They block."""
+"""Atomic file writes, which survive a power cut. They block."""
 
 from collections.abc import Callable
 import os
 from pathlib import Path
 
 
-def draft_of(path: Path) -> Path:
-    """Return where a write goes first. It is known, so a leftover can be removed."""
+def temporary_path(path: Path) -> Path:
+    """Return a file's temporary path. It is fixed, so a leftover can be removed."""
     return path.with_name(f"{path.name}.tmp")
 
 
@@ -14,17 +14,17 @@ def write_whole(
     path: Path, text: str, make_room: Callable[[], None] = lambda: None
 ) -> None:
     """Write a file wholly or not at all. `make_room` is called just before it lands."""
-    draft = draft_of(path)
+    temporary = temporary_path(path)
     path.parent.mkdir(exist_ok=True)
     try:
-        with draft.open("w", encoding="utf-8", errors="replace") as file:
+        with temporary.open("w", encoding="utf-8", errors="replace") as file:
             file.write(text)
             file.flush()
             os.fsync(file.fileno())
         make_room()
-        draft.replace(path)
+        temporary.replace(path)
     finally:
-        draft.unlink(missing_ok=True)
+        temporary.unlink(missing_ok=True)
     # The new name survives a power cut only once the folder is on disk too.
     folder = os.open(path.parent, os.O_RDONLY)
     try:

@@ -24,7 +24,7 @@ from ..const import DOMAIN, LOGGER
 from ..engine.pixels.paint import Paint
 from ..parsing.validators import MALFORMED
 from ..util.issues import async_set_repair
-from .disk import draft_of, write_whole
+from .disk import temporary_path, write_whole
 from .image_files import ImageFiles
 
 _KEPT_SUFFIX: Final = ".kept-"
@@ -123,7 +123,7 @@ class StoredFile:
 
     def _read[T](self, parse: Callable[[Content], T]) -> tuple[T | None, list[str]]:
         with suppress(OSError):
-            draft_of(self._path).unlink()
+            temporary_path(self._path).unlink()
         try:
             stored: dict[str, Any] = json_loads_object(self._path.read_bytes())
             version, minor = stored["version"], stored.get("minor_version", 1)
@@ -169,7 +169,7 @@ class StoredFile:
 
     def _remove(self) -> None:
         self._images.keep_only((), ())
-        for path in (self._path, draft_of(self._path), *self._kept_copies()):
+        for path in (self._path, temporary_path(self._path), *self._kept_copies()):
             try:
                 path.unlink(missing_ok=True)
             except OSError as err:

@@ -1,4 +1,4 @@
-"""A file of things that people save by name."""
+"""The base class of the stores of named items: pictures and presets."""
 
 from abc import ABC, abstractmethod
 import asyncio
@@ -17,8 +17,8 @@ type Items[Item] = dict[str, dict[str, Item]]
 type Changes[Item] = Mapping[str, Mapping[str, Item | None]]
 
 
-class Catalog[Item](ABC):
-    """Named items. A change holds at once, and is undone if it cannot be written."""
+class NamedStore[Item](ABC):
+    """Items by name. A change applies at once, and is undone if its write fails."""
 
     def __init__(self, file: StoredFile) -> None:
         """Start with no items. A subclass's `async_load` reads them."""

@@ -15,7 +15,7 @@ from ..engine.pixels.pixel_map import PixelMap
 from ..parsing.paint_json import migrate_paint, read_paint, write_paint
 from ..parsing.validators import MALFORMED
 from .file import Content, StoredFile
-from .named_store import Catalog, Items
+from .named_store import Items, NamedStore
 
 STORAGE_VERSION: Final = (2, 1)
 
@@ -23,7 +23,7 @@ STORAGE_VERSION: Final = (2, 1)
 type PictureChanges = Mapping[str, Paint | None]
 
 
-class PictureStore(Catalog[Paint]):
+class PictureStore(NamedStore[Paint]):
     """One strip's pictures, by subentry id and name."""
 
     def __init__(self, hass: HomeAssistant, entry: ConfigEntry) -> None:

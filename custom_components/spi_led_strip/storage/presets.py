@@ -16,7 +16,7 @@ from ..parsing.look_json import read_preset, write_preset
 from ..parsing.names import find_name, letters
 from ..parsing.validators import stored_number
 from .file import Content, StoredFile
-from .named_store import Catalog, Items
+from .named_store import Items, NamedStore
 
 STORAGE_VERSION: Final = (1, 2)
 _HOME: Final = "home"
@@ -44,7 +44,7 @@ class SavedPlaylist(NamedTuple):
 type SavedItem = Look | SavedPlaylist
 
 
-class PresetStore(Catalog[SavedItem]):
+class PresetStore(NamedStore[SavedItem]):
     """Presets and playlists by name."""
 
     def __init__(self, hass: HomeAssistant) -> None:

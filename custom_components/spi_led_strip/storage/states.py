@@ -1,4 +1,4 @@
-"""Saves what each segment was asked to show."""
+"""Saves and restores the states of one strip's lights."""
 
 import asyncio
 from collections.abc import Callable, Mapping
@@ -89,7 +89,7 @@ class Saved(NamedTuple):
 
     @property
     def is_moving(self) -> bool:
-        """Return whether what the light shows depends on the age."""
+        """Return whether the light is on with an effect that changes over time."""
         return self.state.on and EFFECTS[self.state.look.drawn_effect].lasts > 0
 
     @property
@@ -195,7 +195,7 @@ class StateStore:
 
     @property
     def _is_from_the_future(self) -> bool:
-        """Return whether the clock is behind the file, which would mislead a start."""
+        """Return whether the file is ahead of the clock, and has to be rewritten."""
         return self._saved_at > _now() + _CLOCK_SLACK_SECONDS
 
     @callback

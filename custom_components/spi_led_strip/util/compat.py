@@ -1,4 +1,4 @@
-"""Where the supported releases of Home Assistant differ."""
+"""Hides the differences between the supported releases of Home Assistant."""
 
 from inspect import signature
 from pathlib import Path

@@ -12,12 +12,12 @@ _BRIEF = reprlib.Repr(maxlevel=2, maxlist=5, maxtuple=5, maxstring=60)
 
 
 def quoted(value: object) -> str:
-    """Return a refused value for a message, however large it is."""
+    """Return a shortened repr of a value, for an error message."""
     return _BRIEF.repr(value)
 
 
 def refusal(key: str, **placeholders: object) -> ServiceValidationError:
-    """Return the error for a call that cannot be carried out as given."""
+    """Return a translated ServiceValidationError."""
     return ServiceValidationError(
         translation_domain=DOMAIN,
         translation_key=key,
@@ -28,7 +28,7 @@ def refusal(key: str, **placeholders: object) -> ServiceValidationError:
 
 
 def translated(error: BusError) -> ConfigEntryNotReady:
-    """Return a bus error with its cause and cure in words."""
+    """Return a bus error as a translated ConfigEntryNotReady."""
     return ConfigEntryNotReady(
         translation_domain=DOMAIN,
         translation_key=error.fault.value,

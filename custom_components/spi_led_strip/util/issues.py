@@ -1,4 +1,4 @@
-"""Repairs, for the faults that only the user can mend."""
+"""Creates and deletes the integration's issues in Home Assistant's Repairs."""
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback

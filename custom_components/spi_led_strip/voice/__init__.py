@@ -1,1 +1,1 @@
-"""The sentences that Assist understands with nothing imported."""
+"""The built-in Assist sentences that set effects."""

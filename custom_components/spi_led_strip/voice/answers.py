@@ -1,4 +1,4 @@
-"""What the intent says back, in the language that it was asked in."""
+"""The intent's spoken responses, in the language of the request."""
 
 from homeassistant.components.conversation.agent_manager import async_get_agent
 from homeassistant.components.conversation.default_agent import DefaultAgent

@@ -1,4 +1,4 @@
-"""Fills a language's templates with a home's names, and reads sentences with them."""
+"""Builds one language's hassil templates, and parses sentences with them."""
 
 from collections.abc import Iterable
 import re
@@ -22,7 +22,7 @@ _STOP: Final = "stop"
 
 
 class Request(NamedTuple):
-    """What a sentence asks for."""
+    """The target and the effect that a sentence names."""
 
     target: Target
     effect: str
@@ -32,7 +32,7 @@ class Grammar:
     """The sentences of one language in one home."""
 
     def __init__(self, language: Language, vocabulary: Vocabulary) -> None:
-        """Work out what can be said. This blocks."""
+        """Build hassil templates from the names of lights and effects. This blocks."""
         self.language = language
         targets = target_phrases(language, vocabulary)
         effects = effect_phrases(language, vocabulary.effects)
@@ -60,7 +60,7 @@ class Grammar:
         ]
 
     def read(self, sentence: str) -> Request | None:
-        """Return what a sentence that the trigger matched asks for. This blocks."""
+        """Parse a sentence that the trigger matched into a request. This blocks."""
         data = {
             kind: {"data": [{"sentences": templates}]}
             for kind, templates in self._templates.items()
@@ -103,7 +103,7 @@ def _any_apostrophe(template: str) -> str:
 
 
 def _with_small_words(language: Language, template: str) -> str:
-    """Return a template that also takes articles and polite words."""
+    """Return a template that also accepts articles and polite words."""
     article = f"[{'|'.join(joined_articles(language))}]"
     # Triggers know nothing of the words that Assist skips in its own sentences.
     polite = "|".join(dict.fromkeys(map(plain_words, language.polite_words)))

@@ -1,4 +1,4 @@
-"""What is known of one language: our data file, and Assist's own words."""
+"""Loads one language's sentence data, from our YAML file and from Assist's intents."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass

@@ -32,7 +32,7 @@ _GATHER_SECONDS: Final = 0.3
 
 @callback
 def async_setup_sentences(hass: HomeAssistant) -> None:
-    """Start following the home's languages and names."""
+    """Register the triggers, and update them when languages or names change."""
     attached: dict[tuple[Language, Vocabulary], CALLBACK_TYPE | None] = {}
     changed = asyncio.Event()
 
@@ -103,7 +103,7 @@ async def _async_answer(
     variables: Mapping[str, Any],
     _: Context | None = None,
 ) -> ScriptRunResult:
-    """Hand a sentence to the intent, which checks the exposure afresh."""
+    """Pass a matched sentence to the intent, which checks entity exposure again."""
     heard, language = variables["trigger"], grammar.language
     request = await hass.async_add_executor_job(grammar.read, heard["sentence"])
     if request is None:

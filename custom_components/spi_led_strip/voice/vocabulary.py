@@ -1,4 +1,4 @@
-"""Gathers the names of what Assist may reach, and says when they may have changed."""
+"""Collects the names of exposed lights, areas and effects, and tracks their changes."""
 
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any, Final

@@ -31,7 +31,7 @@ class Target(NamedTuple):
 
 @dataclass(frozen=True)
 class Vocabulary:
-    """The names that a home gives to things."""
+    """The names of a home's lights, areas and effects that sentences may contain."""
 
     lights: frozenset[str]
     other_lights: frozenset[str]
@@ -43,7 +43,7 @@ class Vocabulary:
 
 
 def target_phrases(language: Language, vocabulary: Vocabulary) -> dict[str, Target]:
-    """Return the targets by template. Of two that sound alike, the earlier wins."""
+    """Map hassil templates to targets. Of two equal templates, the earlier wins."""
     # "The desk light" is not our "Desk" if that is what another light is called.
     taken = {phrase(language, name) for name in vocabulary.other_lights}
     taken -= {phrase(language, name) for name in vocabulary.lights}
@@ -75,7 +75,7 @@ def target_phrases(language: Language, vocabulary: Vocabulary) -> dict[str, Targ
 
 
 def _ways(language: Language, name: str) -> list[str]:
-    """Return the templates for a name: its words alone, and as it is typed."""
+    """Return a name's templates: without punctuation, and as it is typed."""
     words = phrase(language, name)
     return [words, *_with_signs(name)] if words else []
 
@@ -83,7 +83,7 @@ def _ways(language: Language, name: str) -> list[str]:
 def effect_phrases(
     language: Language, effects: Iterable[tuple[str, str]]
 ) -> dict[str, str]:
-    """Return effects by how they are said, leaving out what Assist would act on."""
+    """Map spoken phrases to effects, without those that Assist handles itself."""
     phrases: dict[str, str] = {}
     for effect, name in sorted(effects):
         if not (words := phrase(language, name).split()):
@@ -96,7 +96,7 @@ def effect_phrases(
 
 
 def phrase(language: Language, name: str) -> str:
-    """Return a name's words alone, so that none of it reads as template syntax."""
+    """Return a name without punctuation, so that none of it is template syntax."""
     words = plain_words(name)
     for article in joined_articles(language):
         if words.startswith(article):
@@ -110,13 +110,13 @@ def plain_words(text: str) -> str:
 
 
 def joined_articles(language: Language) -> Iterator[str]:
-    """Yield each article with what joins it to the next word."""
+    """Yield each article with its separator, which is a space or nothing."""
     for article in language.articles:
         yield article if article.endswith("'") else f"{article} "
 
 
 def _with_signs(name: str) -> list[str]:
-    """Return a name as it is typed, if it has more than words, as `Desk (left)` has."""
+    """Return a name as a literal template if it has punctuation, like `Desk (left)`."""
     typed = " ".join(remove_punctuation(name.replace("\u2019", "'")).split())
     # Between letters, hassil itself takes these for a space.
     typed = re.sub(r"(?<=\w)[-_](?=\w)", " ", typed)
@@ -133,7 +133,7 @@ def _without(template: str, taken: set[str]) -> list[str]:
 
 
 def _is_assists(language: Language, spoken: str) -> bool:
-    """Return whether Assist itself sets lights to some words, as it does to `red`."""
+    """Return whether some words are a color or setting of Assist's, such as `red`."""
     joined = spoken.replace(" ", "")
     is_named = joined in _light_settings(language) or joined in COLORS
     return is_named or bool(_AMOUNT.fullmatch(spoken))

@@ -8,8 +8,8 @@ from ..model.overlay import Overlay
 from .flash_guard import FlashGuard
 
 
-class Turn(NamedTuple):
-    """A span of time in which an overlay shows, and when its effect began."""
+class Appearance(NamedTuple):
+    """A span of time in which an alert or a message is the one on top."""
 
     overlay: Overlay
     began: float
@@ -107,15 +107,17 @@ class Alerts:
         self._alerts = {name: later(each) for name, each in self._alerts.items()}
         self._messages = list(map(later, self._messages))
 
-    def turns(self) -> Iterator[Turn]:
-        """Yield what will be seen, with the messages last since they lie on top."""
+    def appearances(self) -> Iterator[Appearance]:
+        """Yield each visible span, with the messages last since they lie on top."""
         covered_until = -inf
         for alert in reversed(self._alerts.values()):
             if alert.until > covered_until:
-                yield Turn(alert.overlay, alert.began, covered_until, alert.until)
+                yield Appearance(alert.overlay, alert.began, covered_until, alert.until)
                 covered_until = alert.until
         for message in self._messages:
-            yield Turn(message.overlay, message.began, message.since, message.until)
+            yield Appearance(
+                message.overlay, message.began, message.since, message.until
+            )
 
     def _schedule(self, now: float) -> None:
         """Drop what is over, and plan when each message shows or goes on."""

@@ -17,7 +17,7 @@ from .wipe_masks import wipe_mask_of
 _IN_STEP_SECONDS: Final = 1e-6
 
 
-class _Step(NamedTuple):
+class _Change(NamedTuple):
     """A light's change within a batch, and the timeline that it starts from."""
 
     before: Timeline
@@ -30,64 +30,66 @@ class Batch:
     """Applies commands at one moment, with the same result in any order.
 
     A scene sets a light and its settings in separate calls, and only the light's has
-    the transition. So each call takes the segment's last step again, with more in it.
+    the transition. So each call redoes the light's last change, with more in it.
     """
 
     def __init__(self, layers: StripLayers, now: float) -> None:
         """Store the layers, and the moment at which every command takes effect."""
         self.now = now
         self.layers = layers
-        self._steps: dict[str, _Step] = {}
+        self._changes: dict[str, _Change] = {}
 
     @property
     def settled_at(self) -> float:
         """Return when the last of the batch's fades is over."""
         return self.now + max(
-            (step.duration for step in self._steps.values()), default=0
+            (change.duration for change in self._changes.values()), default=0
         )
 
     def command(
         self, key: str, state: LightState, duration: float, named: Aspect
     ) -> None:
         """Fade a light to a state. `named` is what the call asked for by name."""
-        last = self._steps.get(key)
+        last = self._changes.get(key)
         before = self.layers.timeline(key)
         if last and last.named is None:
             before = last.before
         if Aspect.PATTERN in named and before.effect_has_ended(self.now):
             named |= Aspect.RESTART
-        self._steps[key] = _Step(before, duration, named)
-        self._take_step(key, state)
+        self._changes[key] = _Change(before, duration, named)
+        self._apply(key, state)
 
     def adjust(self, key: str, state: LightState, duration: float) -> None:
         """Change a segment's settings, as part of its light's command if it has one."""
-        self._steps.setdefault(key, _Step(self.layers.timeline(key), duration, None))
-        self._take_step(key, state)
+        self._changes.setdefault(
+            key, _Change(self.layers.timeline(key), duration, None)
+        )
+        self._apply(key, state)
 
     def endless_effects(self) -> Iterator[tuple[str, Timeline]]:
         """Yield each light that the batch has given an endless effect by name."""
-        for key, step in self._steps.items():
+        for key, change in self._changes.items():
             timeline = self.layers.timeline(key)
-            is_named = step.named and Aspect.PATTERN in step.named
+            is_named = change.named and Aspect.PATTERN in change.named
             is_endless = EFFECTS[timeline.state.look.drawn_effect].lasts == inf
             if is_named and is_endless and timeline.state.on:
                 yield key, timeline
 
-    def _take_step(self, key: str, state: LightState) -> None:
-        before, duration, named = self._steps[key]
+    def _apply(self, key: str, state: LightState) -> None:
+        before, duration, named = self._changes[key]
         pixel_map = self.layers.pixel_map(key)
         if named is None:
             after = before.adjust(state, self.now, duration)
         else:
             wipe = wipe_mask_of(state.fade_style, pixel_map)
             after = before.change(state, self.now, duration, named, wipe)
-        if (place := _place_of_text(before, state, pixel_map, self.now)) is not None:
-            after = after.at_effect_time(place, self.now)
+        if (offset := _scroll_time(before, state, pixel_map, self.now)) is not None:
+            after = after.at_effect_time(offset, self.now)
         self.layers.set_timeline(key, after)
 
 
 def align_effects(batches: Collection[Batch]) -> None:
-    """Put lights that were given one endless effect at one moment of it.
+    """Synchronize the lights that were given the same endless effect together.
 
     Each strip has a batch of its own. The others join the light that is furthest on.
     """
@@ -106,13 +108,13 @@ def align_effects(batches: Collection[Batch]) -> None:
                 batch.layers.set_timeline(key, timeline.at_effect_time(furthest, now))
 
 
-def _place_of_text(
+def _scroll_time(
     before: Timeline, state: LightState, pixel_map: PixelMap, now: float
 ) -> float | None:
     """Return the effect time at which a new text takes over from one that scrolls.
 
-    It keeps the old one's place, or a value that changes often would never be read to
-    its end. None means that no text is being replaced.
+    It keeps the old one's scroll position, or a value that changes often would never
+    be read to its end. None means that no text is being replaced.
     """
     old, new = before.state.look, state.look
     is_text = before.state.on and state.on and old.effect == new.effect == TEXT
@@ -123,5 +125,5 @@ def _place_of_text(
     )
     if old_pass is None or new_pass is None:
         return 0
-    place = before.effect_time(now) % old_pass
-    return place if place < new_pass else 0
+    offset = before.effect_time(now) % old_pass
+    return offset if offset < new_pass else 0

@@ -1,4 +1,4 @@
-"""One thing that is drawn on some of a strip's LEDs."""
+"""A layer, which is the unit that the compositor draws."""
 
 from dataclasses import dataclass, field
 from math import inf

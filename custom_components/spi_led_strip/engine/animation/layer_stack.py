@@ -141,16 +141,16 @@ class StripLayers:
                 Layer(
                     self.pixel_map(key).opaque,
                     Timeline.at_rest(
-                        self._settings, turn.overlay.as_state(), turn.began
+                        self._settings, appearance.overlay.as_state(), appearance.began
                     ),
-                    turn.until,
-                    turn.since,
+                    appearance.until,
+                    appearance.since,
                     time_of_day=self._time_of_day,
                     recording=self._recording,
                     flash_guard=alerts.flash_guard,
                 )
                 for key, alerts in self._alerts.items()
-                for turn in alerts.turns()
+                for appearance in alerts.appearances()
             )
         return (*self._layers.values(), *self._alert_layers)
 

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from ..color.converter import ColorConverter
 from ..color.curve import Encoding, LightArray
-from ..pixels.paint import byte_light
+from ..pixels.paint import linear_lookup_table
 from .tracks import Fade
 
 # Longer than the dark scenes of a film. Some programs go on sending black for good.
@@ -23,7 +23,7 @@ class LivePixels(NamedTuple):
 
 
 class Stream:
-    """Where a listener leaves pixels for the player. They are swapped whole."""
+    """The pixel buffer that a listener thread writes and the player thread reads."""
 
     def __init__(self, encoding: Encoding, fade_seconds: float) -> None:
         """Start with nothing received."""
@@ -36,7 +36,7 @@ class Stream:
         self.fade_seconds = fade_seconds
 
     def show(self, pixels: LivePixels, now: float) -> None:
-        """Take new pixels, before `ends_at` is moved on for their packet."""
+        """Store new pixels. The caller then extends `ends_at` for their packet."""
         if pixels.data.count(0) < len(pixels.data):
             self._black_from = inf
         elif now >= self.ends_at:
@@ -55,7 +55,7 @@ class Stream:
         return min(self.ends_at + self.fade_seconds, self._black_from)
 
     def presence(self, now: float) -> tuple[float, float]:
-        """Return how much of the pixels is seen, and when that next changes."""
+        """Return the stream's opacity, and when that next changes."""
         if now < (ends_at := self.ends_at):
             return 1, ends_at
         fade = Fade(ends_at, self.fade_seconds)
@@ -66,6 +66,6 @@ class Stream:
         data, channels = self.latest
         data, shape = data.ljust(channels * pixel_count, b"\0"), (channels, pixel_count)
         values: NDArray[np.uint8] = np.ndarray(shape, np.uint8, data, order="F")
-        light = byte_light(self.encoding.curve).take(values, mode="clip")
+        light = linear_lookup_table(self.encoding.curve).take(values, mode="clip")
         # A program that sends linear light has done its own correcting.
         return converter.convert(light, corrects=self.encoding is Encoding.SRGB)

@@ -1,4 +1,4 @@
-"""A segment's look as a function of time.
+"""A light's state and its running fades, as a function of time.
 
 A timeline is immutable and complete: it holds whatever fades are under way. So the
 player may skip any number of them and still draw the newest one correctly.
@@ -25,7 +25,7 @@ from .wipe_masks import WipeMask
 
 
 class Ingredient(NamedTuple):
-    """A pattern at one moment, with all that is needed to draw it."""
+    """One visible pattern at one moment, with its weight, brightness and color."""
 
     pattern: Pattern
     # Its share of the picture, which is under 1 while patterns cross-fade.
@@ -109,9 +109,9 @@ class Timeline:
         named |= self._altered(state)
         cover, brightness = self.cover, self.brightness
         mix, color = self.mix, self.color
-        left = self.wakefulness(now)
-        if left < 1 and _sinking(state) != self._sinking:
-            # The light goes on from where it has sunk to, whether up or down.
+        left = self.sleep_level(now)
+        if left < 1 and _sleep_fade(state) != self._sleep_fade:
+            # The light goes on from its present level, whether up or down.
             cover, named = Track.at_rest(cover.at(now) * left), named | Aspect.POWER
         fade = Fade(now, duration)
         # An even fade-in is a rise in brightness, so a new brightness takes it over.
@@ -196,9 +196,9 @@ class Timeline:
             color=self.color.delayed(seconds),
         )
 
-    def wakefulness(self, now: float) -> float:
-        """Return the share of the light that its sleep timer leaves, from 1 to 0."""
-        return 1 - self._sinking.progress(now) if self._sinking else 1
+    def sleep_level(self, now: float) -> float:
+        """Return the level of the sleep timer's fade, which falls from 1 to 0."""
+        return 1 - self._sleep_fade.progress(now) if self._sleep_fade else 1
 
     def fading_brightness(self, now: float) -> int | None:
         """Return the brightness that a fade has reached, if a lit light is fading."""
@@ -223,7 +223,7 @@ class Timeline:
         return replace(self, mix=self.mix.redirected(Pattern.of(self.state, origin)))
 
     def age(self, now: float) -> float:
-        """Return how long the effect would have run for at its present speed."""
+        """Return the effect time in real seconds, at the present speed."""
         return self.effect_time(now) / self.clock.rate
 
     def ingredients(self, now: float) -> list[Ingredient]:
@@ -232,8 +232,10 @@ class Timeline:
 
     def next_change(self, now: float) -> float:
         """Return when a fade or a playlist will next make a difference."""
-        sinks_at = self._sinking.next_change(now) if self._sinking else inf
-        return min(self._moment(now).until, sinks_at)
+        sleep_changes_at = (
+            self._sleep_fade.next_change(now) if self._sleep_fade else inf
+        )
+        return min(self._moment(now).until, sleep_changes_at)
 
     def playlist_step(self, now: float) -> PlaylistStep:
         """Return the step of the state's playlist that is seen most, or comes first."""
@@ -257,8 +259,8 @@ class Timeline:
         return max(fade.began + fade.duration for fade in self._fades)
 
     @cached_property
-    def _sinking(self) -> Fade | None:
-        return _sinking(self.state)
+    def _sleep_fade(self) -> Fade | None:
+        return _sleep_fade(self.state)
 
     @cached_property
     def _fades(self) -> set[Fade]:
@@ -328,7 +330,7 @@ class Timeline:
         return Aspect.RESTART not in named and (is_running or not has_end)
 
     def _altered(self, state: LightState) -> Aspect:
-        """Return the parts of the look that differ in a new state."""
+        """Return the aspects in which a new state differs from the present one."""
         old = self.state
         # Off always wins, and turning on again starts from wherever it left things.
         if not (old.on and state.on):
@@ -348,7 +350,7 @@ class Timeline:
         return EffectClock(now, self.clock.read(now), state.look.effect_rate)
 
 
-def _sinking(state: LightState) -> Fade | None:
+def _sleep_fade(state: LightState) -> Fade | None:
     """Return the fade with which a state's sleep timer ends, if it has one."""
     timer = state.sleep_timer
     return (

@@ -3,7 +3,7 @@
 from math import inf
 from typing import NamedTuple, Self
 
-from ..color.curve import STEPS, Doubles
+from ..color.curve import FADE_FRAMES, Doubles
 from .wipe_masks import WipeMask
 
 
@@ -34,7 +34,7 @@ class Fade(NamedTuple):
         """Return when the fade will have moved by enough to need a new frame."""
         if not self.running(now):
             return inf
-        step = max(now, self.began) + self.duration / STEPS
+        step = max(now, self.began) + self.duration / FADE_FRAMES
         return min(step, self.began + self.duration)
 
     def scaled(self, start: float, target: float) -> Self:

@@ -26,7 +26,7 @@ _NEAR_WHITE: Final = 0.04
 
 
 def is_direct(color: Color) -> bool:
-    """Return whether a color gives its emitters' values, and not a look to match."""
+    """Return whether a color has white values, and so drives the emitters directly."""
     return len(color) > len(RGB)
 
 
@@ -38,7 +38,7 @@ def direct_values(color: Color) -> Color:
 
 @dataclass(frozen=True)
 class ColorConverter:
-    """Knows what a strip's emitters are, and so which light a color needs from each."""
+    """Converts sRGB colors to the linear light of one strip's emitters, and back."""
 
     curve: Curve = Curve.PERCEPTUAL
     emitters: str = RGB
@@ -82,7 +82,7 @@ class ColorConverter:
         return rgb + self._rgb_of_whites(whites) if len(whites) else rgb
 
     def _split(self, rgb: LightArray) -> tuple[LightArray, LightArray]:
-        """Return what is left for the color emitters, and the light of the whites."""
+        """Extract white from linear sRGB. Return the remaining RGB, and the whites."""
         if WARM not in self.emitters:
             return rgb, rgb[:0]
         cold_share = self._cold_share(rgb) if COLD in self.emitters else None
@@ -98,7 +98,7 @@ class ColorConverter:
         return rest, np.concatenate([level - cold, cold])
 
     def _driven(self, rgb: LightArray, whites: LightArray) -> LightArray:
-        """Return directly given light. What has no emitter goes to the nearest."""
+        """Return light given by emitter. A missing emitter's goes to the nearest."""
         if COLD not in self.emitters:
             whites = whites.sum(axis=0, keepdims=True)
         elif len(whites) == 1:
@@ -125,7 +125,7 @@ class ColorConverter:
         return np.asarray(np.interp(_coolness(rgb), known, self._shares), np.float64)
 
     def _mix(self, cold_share: LightArray | None) -> Doubles:
-        """Return the linear sRGB of mixes of two whites, or with None of the one."""
+        """Return the linear sRGB of mixes of two whites, or of the only white."""
         if cold_share is None:
             return self._mixes
         return np.array(

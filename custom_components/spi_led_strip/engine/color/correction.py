@@ -24,7 +24,7 @@ TYPICAL_PRIMARIES: Final = ((0.695, 0.305, 36), (0.155, 0.73, 100), (0.132, 0.06
 
 
 class ColorProfile(StrEnum):
-    """What a strip's red, green and blue LEDs are taken to be."""
+    """The assumed primaries of a strip's red, green and blue LEDs."""
 
     NONE = "none"
     TYPICAL = "typical"
@@ -39,14 +39,14 @@ def to_xyz(primaries: ArrayLike) -> Doubles:
 
 @dataclass(frozen=True)
 class Correction:
-    """A profile and two trims. A trim of -100 halves a share, and 100 doubles it."""
+    """A color profile and two trims. -100 halves a channel, and 100 doubles it."""
 
     profile: ColorProfile = ColorProfile.NONE
     green_trim: int = 0
     blue_trim: int = 0
 
     def apply(self, light: LightArray) -> LightArray:
-        """Return the light to drive for linear sRGB. The strongest value stays."""
+        """Correct linear sRGB for the LEDs' primaries, keeping each pixel's peak."""
         if self._is_neutral:
             return light
         matrix, trims = (
@@ -57,7 +57,7 @@ class Correction:
         return _with_peak_of(light, driven * trims)
 
     def undo(self, driven: LightArray) -> LightArray:
-        """Return the linear sRGB for which `apply` gives some light."""
+        """Return the inverse of `apply`."""
         if self._is_neutral:
             return driven
         # Each channel is solved for in turn, from the last round's other two. A trace

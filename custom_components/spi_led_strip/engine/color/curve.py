@@ -1,4 +1,4 @@
-"""Conversions between what people ask for and linear light."""
+"""Transfer curves between colors or brightness and linear light."""
 
 from collections.abc import Iterable
 from enum import StrEnum
@@ -17,7 +17,7 @@ type Doubles = NDArray[np.float64]
 DARK: Final = 1e-12
 
 # A slow change is drawn this many times, which is finer than the eye or 13 bits.
-STEPS: Final = 4096
+FADE_FRAMES: Final = 4096
 
 # CIE 1976 lightness is a straight line up to the knee and a cube root above it.
 _KNEE: Final = 0.08
@@ -31,7 +31,7 @@ class Curve(StrEnum):
     LINEAR = "linear"
 
     def to_light(self, color: ArrayLike) -> Doubles:
-        """Return the light of color values."""
+        """Convert gamma-encoded color values to linear light."""
         value = np.asarray(color, np.float64)
         if self is Curve.LINEAR:
             return value
@@ -40,7 +40,7 @@ class Curve(StrEnum):
         )
 
     def to_color(self, light: ArrayLike) -> Doubles:
-        """Return the color values of light."""
+        """Convert linear light to gamma-encoded color values."""
         value = np.asarray(light, np.float64)
         if self is Curve.LINEAR:
             return value
@@ -49,7 +49,7 @@ class Curve(StrEnum):
         )
 
     def luminance(self, lightness: ArrayLike) -> Doubles:
-        """Return the light that looks this bright."""
+        """Convert perceived lightness to linear luminance."""
         value = np.asarray(lightness, np.float64)
         if self is Curve.LINEAR:
             return value
@@ -57,7 +57,7 @@ class Curve(StrEnum):
         return np.where(value <= _KNEE, value / _SLOPE, root * root * root)
 
     def lightness(self, luminance: ArrayLike) -> Doubles:
-        """Return how bright this much light looks."""
+        """Convert linear luminance to perceived lightness."""
         value = np.asarray(luminance, np.float64)
         if self is Curve.LINEAR:
             return value
@@ -67,14 +67,14 @@ class Curve(StrEnum):
 
 
 class Encoding(StrEnum):
-    """What the bytes of a stream stand for."""
+    """The transfer curve of a network stream's bytes."""
 
     LINEAR = "linear"
     SRGB = "srgb"
 
     @property
     def curve(self) -> Curve:
-        """Return what converts between such values and light."""
+        """Return the curve that converts such bytes to linear light and back."""
         return Curve.LINEAR if self is Encoding.LINEAR else Curve.PERCEPTUAL
 
 

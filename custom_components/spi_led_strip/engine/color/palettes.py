@@ -1,4 +1,4 @@
-"""Named runs of color for the effects to draw from."""
+"""The palettes: named color gradients that effects sample."""
 
 from collections.abc import Hashable, Sequence
 from functools import cache, lru_cache
@@ -49,18 +49,18 @@ _ENTRY_SCALE: Final = np.array(_ENTRIES, np.float32)
 
 
 class Colors(Hashable, Protocol):
-    """Where an effect gets its colors: one column for each position."""
+    """An effect's source of colors. Each method returns a column for each position."""
 
     def ramp(self, position: ArrayLike) -> LightArray:
         """Return colors from the first at 0 to the last at 1."""
 
     def ring(self, position: ArrayLike) -> LightArray:
-        """Return colors from a loop that comes round again at each whole number."""
+        """Return colors from the palette as a loop, with a period of 1."""
 
-    def in_turn(self, numbers: ArrayLike, otherwise: LightArray) -> LightArray:
-        """Return a color for each of some separate things, by their whole numbers.
+    def by_index(self, numbers: ArrayLike, otherwise: LightArray) -> LightArray:
+        """Return a color for each of some numbered objects, such as bulbs or balls.
 
-        People's own colors take turns, unblended. Any others are `otherwise`.
+        The user's own colors are used in rotation. Other palettes give `otherwise`.
         """
 
 
@@ -77,8 +77,8 @@ class OneColor:
 
     ring = ramp
 
-    def in_turn(self, numbers: ArrayLike, otherwise: LightArray) -> LightArray:
-        """Return what the effect would draw anyway."""
+    def by_index(self, numbers: ArrayLike, otherwise: LightArray) -> LightArray:
+        """Return the fallback colors unchanged."""
         return otherwise
 
 
@@ -97,17 +97,17 @@ class Palette:
         return self._ramp.take(_entries(position), axis=1, mode="clip")
 
     def ring(self, position: ArrayLike) -> LightArray:
-        """Return colors from a loop that comes round again at each whole number."""
+        """Return colors from the palette as a loop, with a period of 1."""
         # Wrapping takes a moment for every lap, so effects keep to a few.
         return self._ring.take(_entries(position), axis=1, mode="wrap")
 
-    def in_turn(self, numbers: ArrayLike, otherwise: LightArray) -> LightArray:
-        """Return what the effect would draw anyway."""
+    def by_index(self, numbers: ArrayLike, otherwise: LightArray) -> LightArray:
+        """Return the fallback colors unchanged."""
         return otherwise
 
 
 class OwnPalette(Palette):
-    """People's own colors, which separate things show just as they were given."""
+    """The user's own colors, which numbered objects show unblended."""
 
     def __init__(self, stops: Sequence[Color], converter: ColorConverter) -> None:
         """Keep the colors beside the tables."""
@@ -116,10 +116,10 @@ class OwnPalette(Palette):
             [converter.light_of(each) for each in stops], np.float32
         ).T
 
-    def in_turn(self, numbers: ArrayLike, otherwise: LightArray) -> LightArray:
-        """Return the colors, over and over."""
-        turns = np.asarray(numbers).astype(np.intp).ravel() % self._colors.shape[1]
-        colors: LightArray = self._colors.take(turns, axis=1)
+    def by_index(self, numbers: ArrayLike, otherwise: LightArray) -> LightArray:
+        """Return the user's colors in rotation."""
+        indices = np.asarray(numbers).astype(np.intp).ravel() % self._colors.shape[1]
+        colors: LightArray = self._colors.take(indices, axis=1)
         return colors
 
 
@@ -137,7 +137,7 @@ def get_own_palette(colors: tuple[Color, ...], converter: ColorConverter) -> Pal
 
 
 def _table(stops: Sequence[Color], converter: ColorConverter) -> LightArray:
-    """Return light that flows from the first stop to the last."""
+    """Return a lookup table of linear light, from the first stop to the last."""
     rgb = converter.curve.to_light(
         _spread(np.array([stop[:3] for stop in stops]).T / 255)
     )
@@ -150,7 +150,7 @@ def _table(stops: Sequence[Color], converter: ColorConverter) -> LightArray:
 
 
 def _between(values: ArrayLike) -> Doubles:
-    """Return a table's entries on straight lines between the stops' values."""
+    """Interpolate the stops' values linearly into a lookup table."""
     stops = np.arange(np.size(values))
     wanted = np.linspace(0, stops[-1], _ENTRIES)
     return np.asarray(np.interp(wanted, stops, np.asarray(values, np.float64)))
@@ -175,7 +175,7 @@ def _spread(stops: Doubles) -> Doubles:
         known = np.unwrap(sixths[colored] / chroma[colored], period=6)
         hues = np.interp(np.arange(len(value)), colored, known)
 
-    turn = (_between(hues) + np.array([[5], [3], [1]])) % 6
-    absent = np.minimum(turn, 4 - turn).clip(0, 1)
+    sector = (_between(hues) + np.array([[5], [3], [1]])) % 6
+    absent = np.minimum(sector, 4 - sector).clip(0, 1)
     spread: Doubles = _between(value) - _between(chroma) * absent
     return spread.clip(0, 1)

@@ -21,25 +21,25 @@ _BAND_ENTRIES: Final = int(23.4 * _NOISE_DETAIL)
 
 
 def unit(values: ArrayLike) -> Values:
-    """Hold values between 0 and 1."""
+    """Clamp values to the range from 0 to 1."""
     held: Values = np.asarray(values, np.float32).clip(0, 1)
     return held
 
 
 def ease(values: ArrayLike) -> Values:
-    """Rise from 0 to 1 with a soft start and end, and stay flat outside."""
+    """Return a smooth ramp from 0 to 1, clamped outside that range."""
     held = unit(values)
     return held * held * (3 - 2 * held)
 
 
-def wave(turns: ArrayLike) -> Values:
-    """Swing from 0 at whole numbers to 1 halfway between them."""
-    swing: Values = 0.5 - 0.5 * np.cos(np.asarray(turns, np.float32) * tau)
+def wave(cycles: ArrayLike) -> Values:
+    """Return a raised cosine: 0 at whole numbers, and 1 halfway between them."""
+    swing: Values = 0.5 - 0.5 * np.cos(np.asarray(cycles, np.float32) * tau)
     return swing
 
 
 def bump(distance: ArrayLike) -> Values:
-    """Fall softly from 1 at no distance to 0 at a distance of 1."""
+    """Return a smooth falloff from 1 at distance 0 to 0 at distance 1."""
     return ease(1 - np.abs(distance))
 
 
@@ -50,13 +50,13 @@ def fraction(values: Values) -> Values:
 
 
 def shine(colors: LightArray, level: ArrayLike) -> LightArray:
-    """Dim colors by a level that is roughly even to the eye."""
+    """Multiply colors by a level that is roughly linear in perceived brightness."""
     held = unit(level)
     return colors * (held * held)
 
 
 def chance(keys: ArrayLike, salt: int = 0) -> Values:
-    """Return a random value from 0 to 1 for each whole number, always the same."""
+    """Hash each whole number to a repeatable random value from 0 to 1."""
     mixed = (np.asarray(keys).astype(np.int64) + salt * 7919) * 2654435761
     values: Values = _RANDOM.take((mixed ^ mixed >> 15) & (len(_RANDOM) - 1))
     return values
@@ -73,7 +73,7 @@ _NOISE: Final = _noise_table()
 
 
 def noise(position: ArrayLike, shift: float) -> Values:
-    """Return smooth hills from 0 to 1, about one for every two units of position.
+    """Return value noise from 0 to 1, with about one peak for every two units.
 
     The shift may be of any size, so time belongs there.
     """
@@ -81,7 +81,7 @@ def noise(position: ArrayLike, shift: float) -> Values:
 
 
 def hills(stage: Stage, position: Values, shift: float, across: float) -> Values:
-    """Return noise that also varies across a panel, by this much position a length."""
+    """Return value noise that also varies across a panel, at a given scale."""
     if not (stage.grid.is_panel and across):
         return noise(position, shift)
     band, share = _bands(stage.grid, across)
@@ -123,20 +123,20 @@ def clouds(
 def lives(
     stage: Stage, count: int, shortest: float, longest: float
 ) -> tuple[NDArray[np.int64], Values]:
-    """Give things each their own repeating life, of so many seconds.
+    """Give each of some particles a repeating lifetime of random length.
 
     Return for each a key that is new with every life, and its age from 0 to 1.
     """
     things = np.arange(stage.seed, stage.seed + count)
     rolls = _RANDOM.take(things, mode="wrap").astype(np.float64)
-    turns = stage.time / (shortest + (longest - shortest) * rolls) + 97 * rolls
-    finished = np.floor(turns)
+    cycles = stage.time / (shortest + (longest - shortest) * rolls) + 97 * rolls
+    finished = np.floor(cycles)
     keys = (finished.astype(np.int64) * 10_007 + things) & 0x3FFF_FFFF
-    return keys, (turns - finished).astype(np.float32)
+    return keys, (cycles - finished).astype(np.float32)
 
 
 def layers(colors: LightArray, cover: Values) -> LightArray:
-    """Add up a row of cover for each color, without clipping any hue."""
+    """Sum colors weighted by rows of coverage, without clipping any hue."""
     total = cover.sum(axis=0)
     if colors.shape[1] == 1:
         return colors * unit(total)
@@ -147,23 +147,23 @@ def layers(colors: LightArray, cover: Values) -> LightArray:
 def spots(
     stage: Stage, centers: ArrayLike, radius: float, sides: ArrayLike = 0.5
 ) -> Values:
-    """Return a row of cover for each soft spot. All are given from 0 to 1.
+    """Return a row of coverage for each soft spot. Arguments run from 0 to 1.
 
     The centers lie along the axis, and on a panel the sides lie across it.
     """
     grid = stage.grid
     # Any narrower, and a spot would flicker as it crosses from pixel to pixel.
     reach = max(radius * grid.count * (4 if grid.is_panel else 1), 1.5)
-    along = _soft_spots(grid.places, centers, reach)
+    along = _soft_spots(grid.positions, centers, reach)
     if not grid.is_panel:
         return along
     aside = _soft_spots(np.arange(grid.lanes, dtype=np.float32), sides, reach)
     return grid.flatten(aside[:, :, None] * along[:, None])
 
 
-def _soft_spots(places: Values, centers: ArrayLike, reach: float) -> Values:
-    middles = np.asarray(centers, np.float32).reshape(-1, 1) * (len(places) - 1)
-    cover = bump((places - middles) / reach)
+def _soft_spots(positions: Values, centers: ArrayLike, reach: float) -> Values:
+    middles = np.asarray(centers, np.float32).reshape(-1, 1) * (len(positions) - 1)
+    cover = bump((positions - middles) / reach)
     return cover * cover
 
 
@@ -179,7 +179,7 @@ def distances(stage: Stage, centers: Values, sides: Values) -> Values:
 
 
 def travelers(stage: Stage, fewest: int, most: int) -> int:
-    """Return how many things run along the axis: on a panel, one for each lane."""
+    """Return how many particles run along the axis: on a panel, one for each lane."""
     return (
         stage.grid.lanes if stage.grid.is_panel else round(stage.between(fewest, most))
     )
@@ -188,7 +188,7 @@ def travelers(stage: Stage, fewest: int, most: int) -> int:
 def in_lanes(
     stage: Stage, keys: NDArray[np.int64], colors: LightArray, cover: Values
 ) -> LightArray:
-    """Draw a row of cover for each traveler. On a panel, intensity lets some rest."""
+    """Draw each particle's row of coverage. On a panel, intensity hides some lanes."""
     grid = stage.grid
     if not grid.is_panel:
         return layers(colors, cover)

@@ -14,11 +14,11 @@ from .stage import Stage
 @effect()
 def color_wipe(stage: Stage) -> LightArray:
     """Fill from the start, then clear from it. Intensity is the softness."""
-    turn, moment = divmod(stage.time / 2.5, 1)
+    lap, moment = divmod(stage.time / 2.5, 1)
     edge = 1 + stage.count * 0.5 * stage.intensity**3
     passed = unit((moment * (stage.count - 1 + edge) - stage.index) / edge)
-    color = stage.colors.in_turn(turn // 2, stage.colors.ring(turn // 2 * GOLDEN % 1))
-    return shine(color, 1 - passed if turn % 2 else passed)
+    color = stage.colors.by_index(lap // 2, stage.colors.ring(lap // 2 * GOLDEN % 1))
+    return shine(color, 1 - passed if lap % 2 else passed)
 
 
 @effect()
@@ -36,11 +36,11 @@ def curtain(stage: Stage) -> LightArray:
 def theater_chase(stage: Stage) -> LightArray:
     """March evenly spaced dots along. Intensity is the gap between them."""
     spacing = 3 + round(9 * stage.intensity**2)
-    place = stage.index / spacing - stage.cycle(spacing / 6) + 0.5
-    dot = np.floor(place)
-    cover = unit(1 - np.abs(place - dot - 0.5) * spacing)
+    position = stage.index / spacing - stage.cycle(spacing / 6) + 0.5
+    dot = np.floor(position)
+    cover = unit(1 - np.abs(position - dot - 0.5) * spacing)
     colors = stage.colors.ring(stage.x - stage.cycle(30))
-    return stage.colors.in_turn(dot - stage.laps(spacing / 6), colors) * ease(cover)
+    return stage.colors.by_index(dot - stage.laps(spacing / 6), colors) * ease(cover)
 
 
 @effect()
@@ -82,9 +82,11 @@ def stack(stage: Stage) -> LightArray:
 
     pile = unit(landed * size - stage.index)
     block = unit(bottom + size - stage.index) - unit(bottom - stage.index)
-    places = np.floor(stage.x * blocks)
-    light = stage.colors.in_turn(places, stage.colors.ramp(places / blocks)) * pile
-    light += stage.colors.in_turn(landed, stage.colors.ramp(landed / blocks)) * block
+    positions = np.floor(stage.x * blocks)
+    light = (
+        stage.colors.by_index(positions, stage.colors.ramp(positions / blocks)) * pile
+    )
+    light += stage.colors.by_index(landed, stage.colors.ramp(landed / blocks)) * block
     return shine(light, (1 / 0.85 - moment) / 0.12)
 
 

@@ -47,8 +47,8 @@ def running_lights(stage: Stage) -> LightArray:
     """Run soft waves along. Intensity is their length."""
     length = stage.between(6, 30) * max(stage.count / 300, 1)
     # On a panel the waves are arrowheads.
-    place = stage.index + np.abs(stage.grid.across) * stage.count
-    level = wave(place / length - stage.cycle(1.4))
+    position = stage.index + np.abs(stage.grid.across) * stage.count
+    level = wave(position / length - stage.cycle(1.4))
     return shine(stage.colors.ring(stage.x - stage.cycle(20)), level)
 
 
@@ -62,6 +62,6 @@ def stripes(stage: Stage) -> LightArray:
     second = ease((abs(fraction(pairs) - 0.5) - 0.25) * 2 * width / 1.5 + 0.5)
     first_color, second_color = stage.colors.ramp(0), stage.colors.ramp(0.67)
     band = np.floor(2 * pairs) - 2 * stage.laps(3)
-    return stage.colors.in_turn(
+    return stage.colors.by_index(
         band, first_color + (second_color - first_color) * second
     )

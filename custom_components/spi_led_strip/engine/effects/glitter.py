@@ -1,4 +1,4 @@
-"""Effects in which every LED has a life of its own."""
+"""Effects in which every LED varies independently."""
 
 from ..color.curve import LightArray
 from .arithmetic import GOLDEN, chance, ease, fraction, lives, shine, unit, wave
@@ -14,7 +14,7 @@ def twinkle(stage: Stage) -> LightArray:
     roll = chance(keys)
     star = wave(age) * (roll < stage.between(0.08, 0.9))
     number = stage.grid.number
-    colors = stage.colors.in_turn(number, stage.colors.ring(chance(number)))
+    colors = stage.colors.by_index(number, stage.colors.ring(chance(number)))
     return shine(colors, 0.08 + 0.92 * star)
 
 
@@ -32,7 +32,7 @@ def confetti(stage: Stage) -> LightArray:
     """Pop specks of color that fade away. Intensity is how long they stay."""
     keys, age = lives(stage, len(stage.grid.number), 2, 3.4)
     level = unit(age * 40) * unit(1.05 - age / stage.between(0.15, 0.95))
-    return shine(stage.colors.in_turn(keys, stage.colors.ring(chance(keys))), level)
+    return shine(stage.colors.by_index(keys, stage.colors.ring(chance(keys))), level)
 
 
 @effect("festive", axis=Axis.LONGEST)
@@ -40,8 +40,10 @@ def fairy_lights(stage: Stage) -> LightArray:
     """Let two strings of bulbs take turns. Intensity is the gap between bulbs."""
     spacing = 1 + round(4 * stage.intensity)
     # Each lane of a panel is a further stretch of the strings.
-    place = (stage.index + stage.grid.lane * (7 * spacing + 2)) / spacing
-    is_bulb = fraction(place) == 0
-    turn = ease(wave(place / 2 + 0.5 + stage.cycle(3.5)))
-    colors = stage.colors.in_turn(place, stage.colors.ring(fraction(place * GOLDEN)))
-    return shine(colors, (0.25 + 0.75 * turn) * is_bulb)
+    position = (stage.index + stage.grid.lane * (7 * spacing + 2)) / spacing
+    is_bulb = fraction(position) == 0
+    swell = ease(wave(position / 2 + 0.5 + stage.cycle(3.5)))
+    colors = stage.colors.by_index(
+        position, stage.colors.ring(fraction(position * GOLDEN))
+    )
+    return shine(colors, (0.25 + 0.75 * swell) * is_bulb)

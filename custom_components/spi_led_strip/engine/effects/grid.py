@@ -1,4 +1,4 @@
-"""Where each pixel lies, in terms that serve a line and a panel alike."""
+"""Pixel coordinates for effects, which work on lines and on panels alike."""
 
 from enum import Enum, auto
 from functools import cached_property, lru_cache
@@ -13,7 +13,7 @@ type Values = NDArray[np.floating[Any]]
 
 
 class Axis(Enum):
-    """Which way the line that an effect was made for lies on a panel."""
+    """How a one-dimensional effect's axis lies on a panel."""
 
     # From left to right, the same on every row.
     REPEATED = auto()
@@ -40,8 +40,8 @@ class Grid:
         self.count, self.lanes = (
             (rows, columns) if self._is_upright else (columns, rows)
         )
-        # Each place along one lane.
-        self.places: Values = np.arange(self.count, dtype=np.float32)
+        # Each position along one lane.
+        self.positions: Values = np.arange(self.count, dtype=np.float32)
         self.number: Values = np.arange(columns * rows, dtype=np.float32)
         row, column = np.divmod(self.number, columns)
         # Pixels along the axis, and across it.
@@ -55,7 +55,7 @@ class Grid:
 
     @cached_property
     def slant(self) -> Values:
-        """Return `x`, leaning over on a panel."""
+        """Return `x`, sheared diagonally on a panel."""
         return self.x + 0.7 * self.across
 
     @cached_property
@@ -71,13 +71,13 @@ class Grid:
         return away
 
     @cached_property
-    def turn(self) -> Values:
-        """Return the direction from the middle, from 0 to 1."""
-        turn: Values = np.arctan2(self.across, self.x - 0.5) / tau + 0.5
-        return turn
+    def angle(self) -> Values:
+        """Return each pixel's angle around the middle, from 0 to 1."""
+        angle: Values = np.arctan2(self.across, self.x - 0.5) / tau + 0.5
+        return angle
 
     def flatten(self, lanes: Values) -> Values:
-        """Return values by (anything, lane, place) as (anything, pixel)."""
+        """Reshape values from (anything, lane, position) to (anything, pixel)."""
         if self._is_upright:
             lanes = lanes.transpose(0, 2, 1)[:, ::-1]
         return lanes.reshape(len(lanes), -1)
@@ -85,5 +85,5 @@ class Grid:
 
 @lru_cache(maxsize=128)
 def get_grid(columns: int, rows: int, axis: Axis) -> Grid:
-    """Return a grid, shared by all who need it and so never to be written to."""
+    """Return a cached grid. It is shared, so its arrays must not be modified."""
     return Grid(columns, rows, axis)

@@ -11,7 +11,7 @@ import numpy as np
 
 from ..color.curve import LightArray
 from ..color.palettes import Colors
-from ..sound.recording import STEP, STEPS_KEPT, Beat
+from ..sound.recording import SLOT_SECONDS, SLOTS_KEPT, Beat
 from .arithmetic import GOLDEN, unit
 from .grid import Grid, Values
 from .stage import Stage
@@ -31,25 +31,25 @@ def strength_of(stage: Stage, beat: Beat) -> float:
 
 
 def held_loudness(stage: Stage, hold: float, fall: float) -> float:
-    """Return what `held_levels` does for the loudness alone, and at most 1."""
+    """Return the loudness with peak hold and decay, limited to 1."""
     left = _falling(hold, fall / stage.sound.pace, gain(stage))
     return min(float(np.maximum.reduce(stage.sound.levels[: len(left), 0] * left)), 1)
 
 
 def held_levels(stage: Stage, hold: float, fall: float) -> Values:
-    """Return the levels, whose peaks stay for some seconds and then fall over more."""
+    """Return the levels with peaks held for `hold` seconds, then decaying."""
     left = _falling(hold, fall / stage.sound.pace, gain(stage))
     held: Values = np.maximum.reduce(stage.sound.levels[: len(left)] * left[:, None])
     return held
 
 
 def glow(stage: Stage) -> LightArray:
-    """Return the faint, still light of silence."""
+    """Return the faint constant light that shows during silence."""
     return kept_ramp(stage.colors, stage.grid, 1, GLOW**2)
 
 
 def dimmed(colors: LightArray, level: Values, least: float = GLOW) -> LightArray:
-    """Dim colors by levels that look roughly even, but not below the least."""
+    """Multiply colors by perceptual levels, with a minimum level."""
     held = np.minimum(np.maximum(level, least), 1)
     light: LightArray = colors * (held * held)
     return light
@@ -57,18 +57,18 @@ def dimmed(colors: LightArray, level: Values, least: float = GLOW) -> LightArray
 
 @lru_cache(maxsize=128)
 def kept_ramp(colors: Colors, grid: Grid, share: float, light: float = 1) -> LightArray:
-    """Return the first share of a palette along the axis, at some light."""
+    """Return a cached gradient of a palette's first part along the axis."""
     return colors.ramp(grid.x * share) * light
 
 
 @lru_cache(maxsize=64)
-def color_in_turn(colors: Colors, turn: int) -> LightArray:
-    """Return the color of one of some things that follow one another."""
-    return colors.in_turn(turn, colors.ring([turn * GOLDEN % 1]))
+def color_by_index(colors: Colors, turn: int) -> LightArray:
+    """Return the color of the nth object in a sequence, such as a beat."""
+    return colors.by_index(turn, colors.ring([turn * GOLDEN % 1]))
 
 
 @lru_cache(maxsize=64)
 def _falling(hold: float, fall: float, factor: float) -> Values:
-    """Return for each step of age what turns a level into a share of full."""
-    ages = np.arange(0, hold + fall, STEP)[:STEPS_KEPT]
+    """Return the decay factor for each time slot of age."""
+    ages = np.arange(0, hold + fall, SLOT_SECONDS)[:SLOTS_KEPT]
     return unit(1 - (ages - hold) / fall) * (factor / 255)

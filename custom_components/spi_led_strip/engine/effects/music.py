@@ -8,12 +8,12 @@ from numpy.typing import NDArray
 
 from ..color.curve import LightArray
 from ..color.palettes import Colors
-from ..sound.recording import BANDS, STEP, STEPS_KEPT
+from ..sound.recording import BANDS, SLOT_SECONDS, SLOTS_KEPT
 from .arithmetic import GOLDEN, chance, unit
 from .grid import Axis, Grid, Values
 from .hearing import (
     GLOW,
-    color_in_turn,
+    color_by_index,
     dimmed,
     gain,
     glow,
@@ -29,13 +29,13 @@ from .stage import Stage
 _HOLD_SECONDS: Final = 0.37
 _PITCHES: Final = np.linspace(0, 1, BANDS, dtype=np.float32)
 # Takes a row of levels to its loudness, the sum of its bands, and that sum weighted by
-# each band's place in the palette, whose ends few sounds would otherwise reach.
+# each band's position in the palette, whose ends few sounds would otherwise reach.
 _SUMS: Final = (
     np.array([(1, 0, 0), *((0, 1, 1.7 * each - 0.2) for each in _PITCHES)], np.float32)
     / 255
 )
 # For each life of a spark: its band, and how loud that has to be for it. The tables
-# repeat, so that a place and a time can be added without wrapping.
+# repeat, so that a position and a time can be added without wrapping.
 _LIVES: Final = 4096
 _SPARK_BANDS: Final = np.tile(chance(np.arange(_LIVES), 1) * BANDS, 3).astype(np.intp)
 _SPARK_NEEDS: Final = np.tile(chance(np.arange(_LIVES)) * 15, 3)
@@ -77,9 +77,11 @@ def beat(stage: Stage) -> LightArray:
         fallen = max(sound.now - each.at - _HOLD_SECONDS, 0) * sound.pace / 0.3
         swell = max(swell, strength_of(stage, each) - fallen)
     swell = max(swell, 0.35 * held_loudness(stage, _HOLD_SECONDS, 0.5))
-    turn = sound.beats[-1].turn if sound.beats else 0
+    color_index = sound.beats[-1].color_index if sound.beats else 0
     level = 1.5 * swell - 0.7 * stage.grid.away
-    return np.maximum(dimmed(color_in_turn(stage.colors, turn), level, 0), glow(stage))
+    return np.maximum(
+        dimmed(color_by_index(stage.colors, color_index), level, 0), glow(stage)
+    )
 
 
 @effect("aurora", axis=Axis.LONGEST, hears=True)
@@ -108,17 +110,17 @@ def beat_ripples(stage: Stage) -> LightArray:
 def sound_trail(stage: Stage) -> LightArray:
     """Carry the sound along, colored by its pitch. Intensity is the sensitivity."""
     grid, levels = stage.grid, stage.sound.levels
-    steps = _steps_ago(grid, stage.sound.pace)
+    slots = _slots_ago(grid, stage.sound.pace)
     if grid.is_panel:
         # The bass is at the bottom, and each row has the loudest of its bands.
         firsts, band = _parts(grid.rows)
-        rows = np.maximum.reduceat(levels[steps[: grid.columns], 1:], firsts, axis=1)
+        rows = np.maximum.reduceat(levels[slots[: grid.columns], 1:], firsts, axis=1)
         scale = np.float32(1.2 * gain(stage) / 255)
         level = rows.T.take(band[::-1], axis=0).ravel() * scale
         return dimmed(stage.colors.ramp(level), level)
-    loudness, total, weighted = np.dot(levels[: steps[-1] + 1], _SUMS).T
+    loudness, total, weighted = np.dot(levels[: slots[-1] + 1], _SUMS).T
     colors = stage.colors.ramp(weighted / (total + 0.01))
-    return dimmed(colors, loudness * (1.3 * gain(stage))).take(steps, axis=1)
+    return dimmed(colors, loudness * (1.3 * gain(stage))).take(slots, axis=1)
 
 
 @effect("festive", axis=Axis.LONGEST, hears=True)
@@ -128,8 +130,8 @@ def sound_sparks(stage: Stage) -> LightArray:
     shares = np.array(
         [12 * max(each, 0.55 * loudness) ** 1.6 for each in bands], np.float32
     )
-    # Each pixel goes through the same lives, from a place of its own among them.
-    lives = _spark_places(stage.grid, stage.seed) + stage.cycle(0.55 * _LIVES) * _LIVES
+    # Each pixel goes through the same lives, from a phase of its own among them.
+    lives = _spark_phases(stage.grid, stage.seed) + stage.cycle(0.55 * _LIVES) * _LIVES
     life = lives.astype(np.intp)
     band = _SPARK_BANDS.take(life)
     level = np.minimum(shares.take(band) - _SPARK_NEEDS.take(life), 1)
@@ -140,24 +142,24 @@ def sound_sparks(stage: Stage) -> LightArray:
 
 @lru_cache(maxsize=64)
 def _band_colors(colors: Colors) -> LightArray:
-    return colors.in_turn(np.arange(BANDS), colors.ramp(_PITCHES))
+    return colors.by_index(np.arange(BANDS), colors.ramp(_PITCHES))
 
 
 @lru_cache(maxsize=16)
 def _rings(
     colors: Colors, grid: Grid, numbers: tuple[int, ...], seed: int, width: float
 ) -> tuple[LightArray, Values]:
-    """Return some beats' colors, and how many widths each pixel is from each center."""
+    """Return some beats' colors, and each pixel's distance from their centers."""
     # Steps of the golden ratio never land near the last few.
     centers = np.array([[(each + seed) * GOLDEN % 1] for each in numbers], np.float32)
     along = grid.index - centers * (grid.count - 1)
     aside = grid.lane - chance(numbers)[:, None] * (grid.lanes - 1)
-    own = np.hstack([color_in_turn(colors, each) for each in numbers])
+    own = np.hstack([color_by_index(colors, each) for each in numbers])
     return own, np.hypot(along, aside) / width
 
 
 @lru_cache(maxsize=64)
-def _spark_places(grid: Grid, seed: int) -> Values:
+def _spark_phases(grid: Grid, seed: int) -> Values:
     return chance(grid.number, seed + 2) * _LIVES
 
 
@@ -182,8 +184,8 @@ def _bars(grid: Grid) -> tuple[NDArray[np.intp], NDArray[np.intp], Values]:
 
 
 @lru_cache(maxsize=64)
-def _steps_ago(grid: Grid, pace: float) -> NDArray[np.intp]:
-    """Return how old the sound is that each pixel of a trail shows."""
-    # A short trail shows less time, since pixels that skip steps would flicker.
-    span = min(min(2 / STEP, 2 * grid.count) / pace, STEPS_KEPT)
+def _slots_ago(grid: Grid, pace: float) -> NDArray[np.intp]:
+    """Return the age in time slots of the sound that each pixel of a trail shows."""
+    # A short trail shows less time, since pixels that skip slots would flicker.
+    span = min(min(2 / SLOT_SECONDS, 2 * grid.count) / pace, SLOTS_KEPT)
     return (grid.index / grid.count * span).astype(np.intp)

@@ -1,4 +1,4 @@
-"""Effects after flames, water and the sky."""
+"""Effects that imitate flames, water and the sky."""
 
 from typing import Final
 
@@ -43,13 +43,13 @@ def candle(stage: Stage) -> LightArray:
     """Flicker like a row of candles. Intensity is the draft."""
     row = stage.index / max(stage.count / 12, 25)
     if stage.grid.is_panel:
-        place = stage.x * max(round(1.3 * stage.count / stage.grid.rows), 1)
-        row = 3 * np.floor(place)
+        position = stage.x * max(round(1.3 * stage.count / stage.grid.rows), 1)
+        row = 3 * np.floor(position)
     gust = 0.35 + 0.65 * noise(0, stage.seed * 1.9 + stage.time * 0.6)
     flicker = 0.65 * clouds(stage, row, 3.1) + 0.35 * clouds(stage, row, 6.7, 1)
     level: Values = 1 - stage.between(0.25, 1.3) * gust * flicker
     if stage.grid.is_panel:
-        level = _flames(stage, fraction(place) - 0.5, level, gust * (flicker - 0.5))
+        level = _flames(stage, fraction(position) - 0.5, level, gust * (flicker - 0.5))
     return shine(stage.colors.ramp(0.1 + 0.42 * level), level)
 
 
@@ -98,8 +98,8 @@ def ocean(stage: Stage) -> LightArray:
 def storm(stage: Stage) -> LightArray:
     """Light dark clouds with lightning. Intensity is how often it strikes."""
     cloud = clouds(stage, stage.x * 6, 0.35, across=6)
-    turn, moment = divmod(stage.time, 2)
-    strikes, delay, place, reach = chance(np.arange(4) + 4 * int(turn), stage.seed)
+    lap, moment = divmod(stage.time, 2)
+    strikes, delay, position, reach = chance(np.arange(4) + 4 * int(lap), stage.seed)
     level = 0.12 + 0.3 * cloud
     if strikes < 0.15 + 0.85 * stage.intensity**0.6:
         since = moment - delay * 0.9
@@ -108,18 +108,18 @@ def storm(stage: Stage) -> LightArray:
         spread = max(0.25 + 0.45 * reach, 2 / stage.count)
         level += (
             flash
-            * bump((stage.x - place) / spread)
+            * bump((stage.x - position) / spread)
             * (0.5 + cloud)
-            * _glare(stage, place, turn)
+            * _glare(stage, position, lap)
         )
     return shine(stage.colors.ramp(level * 1.2 - 0.2), level)
 
 
-def _glare(stage: Stage, place: float, turn: float) -> Values | float:
+def _glare(stage: Stage, position: float, lap: float) -> Values | float:
     """Return where a flash is brightest. On a panel that is a jagged bolt."""
     if not stage.grid.is_panel:
         return 1
-    path = place + 0.3 * (noise(stage.grid.altitude * 7, turn * 9.1) - 0.5)
+    path = position + 0.3 * (noise(stage.grid.altitude * 7, lap * 9.1) - 0.5)
     return 0.3 + 2 * bump((stage.x - path) * min(stage.count / 1.3, 40))
 
 

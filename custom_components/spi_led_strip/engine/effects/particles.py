@@ -1,4 +1,4 @@
-"""Effects made of a few things that move by themselves."""
+"""Effects made of a few moving particles."""
 
 from functools import lru_cache
 from math import sqrt
@@ -61,7 +61,7 @@ def fireflies(stage: Stage) -> LightArray:
     cover = spots(stage, home + wander, 0.02, sides)
     cover *= (wave(age) * (0.45 + 0.55 * wave(age * 3)))[:, None]
     colors = stage.colors.ramp(0.6 + 0.4 * chance(keys, 2))
-    return layers(stage.colors.in_turn(keys, colors), cover)
+    return layers(stage.colors.by_index(keys, colors), cover)
 
 
 @effect(axis=Axis.UPRIGHT)
@@ -72,10 +72,10 @@ def rain(stage: Stage) -> LightArray:
     top = (lowest + (1 - lowest) * chance(keys)) * (stage.count - 1)
     fallen = unit((age - 0.25) / 0.75) ** 2
     tail = 1.5 + fallen * stage.count * (0.4 if stage.grid.is_panel else 0.15)
-    above = stage.grid.places - (top - fallen * (top + tail))[:, None]
+    above = stage.grid.positions - (top - fallen * (top + tail))[:, None]
     cover = unit(np.minimum(1 + above / 1.5, 1 - above / tail[:, None]))
     cover *= cover * ease(age * 4)[:, None]
-    colors = stage.colors.in_turn(keys, stage.colors.ramp(chance(keys, 1)))
+    colors = stage.colors.by_index(keys, stage.colors.ramp(chance(keys, 1)))
     return in_lanes(stage, keys, colors, cover)
 
 
@@ -90,7 +90,7 @@ def ripple(stage: Stage) -> LightArray:
     behind = unit((age[:, None] * rings - away / ring) / 2)
     # Two crests, of which the first is the taller.
     cover = wave(2 * behind) * (1.25 - behind) * left[:, None]
-    colors = stage.colors.in_turn(keys, stage.colors.ring(chance(keys, 1)))
+    colors = stage.colors.by_index(keys, stage.colors.ring(chance(keys, 1)))
     return layers(colors, cover * cover)
 
 
@@ -120,7 +120,7 @@ def fireworks(stage: Stage) -> LightArray:
         sparks = bump(outward * outward * outward) * (1 - gaps)
         glow = ease(burst * 20) * (1 - burst) ** 2
     sparks *= sparks * glow[:, None]
-    colors = stage.colors.in_turn(keys, stage.colors.ring(chance(keys, 1)))
+    colors = stage.colors.by_index(keys, stage.colors.ring(chance(keys, 1)))
     return layers(colors, rocket + sparks)
 
 
@@ -129,14 +129,14 @@ def snowfall(stage: Stage) -> LightArray:
     """Let flakes sink slowly to the start. Intensity is how many there are."""
     keys, age = lives(stage, travelers(stage, 3, 12), 5, 9)
     flutter = 0.03 * wave(age * 4 + chance(keys))
-    place = (1 - age + flutter) * (stage.count + 1) - 1
+    position = (1 - age + flutter) * (stage.count + 1) - 1
     size = max(stage.count / (40 if stage.grid.is_panel else 150), 1.3)
-    cover = bump((stage.grid.places - place[:, None]) / size)
+    cover = bump((stage.grid.positions - position[:, None]) / size)
     cover *= (ease(age * 15) * ease((1 - age) * 15) * (1 - 0.6 * chance(keys, 2)))[
         :, None
     ]
     colors = stage.colors.ramp(0.55 + 0.45 * chance(keys, 1))
-    return in_lanes(stage, keys, stage.colors.in_turn(keys, colors), cover)
+    return in_lanes(stage, keys, stage.colors.by_index(keys, colors), cover)
 
 
 @effect("candy", axis=Axis.UPRIGHT)
@@ -152,7 +152,7 @@ def bubbles(stage: Stage) -> LightArray:
         bump(outside / (1 + radius / 8)), np.float32(0.07) * (outside < 0)
     )
     cover *= (ease(age * 8) * ease((1 - age) * 14))[:, None]
-    colors = stage.colors.in_turn(keys, stage.colors.ring(chance(keys, 1)))
+    colors = stage.colors.by_index(keys, stage.colors.ring(chance(keys, 1)))
     return layers(colors, cover)
 
 
@@ -163,17 +163,17 @@ def meteors(stage: Stage) -> LightArray:
     head = (
         age * (0.7 + 0.6 * chance(keys)) + 0.3 * chance(keys, 2) - 0.1
     ) * stage.count
-    behind = head[:, None] - stage.grid.places
+    behind = head[:, None] - stage.grid.positions
     tail = max(stage.count * (0.45 if stage.grid.is_panel else 0.15), 3)
     cover = unit(np.minimum(1 + behind / 1.5, 1 - behind / tail))
     cover *= cover * (ease(age * 8) * ease((1 - age) * 3))[:, None]
-    colors = stage.colors.in_turn(keys, stage.colors.ring(chance(keys, 1)))
+    colors = stage.colors.by_index(keys, stage.colors.ring(chance(keys, 1)))
     return in_lanes(stage, keys, colors, cover)
 
 
 def _spaced_colors(stage: Stage, count: int) -> LightArray:
     numbers = np.arange(count)
-    return stage.colors.in_turn(numbers, stage.colors.ring(numbers / count))
+    return stage.colors.by_index(numbers, stage.colors.ring(numbers / count))
 
 
 @lru_cache(maxsize=16)

@@ -25,7 +25,7 @@ def blink(stage: Stage) -> LightArray:
     moment, lit = stage.cycle(1), stage.between(0.12, 0.88)
     level = ease(min(moment + 0.02, lit - moment) / 0.05)
     color = stage.colors.ring(floor(stage.time) * GOLDEN % 1)
-    return shine(stage.colors.in_turn(stage.laps(1), color), level)
+    return shine(stage.colors.by_index(stage.laps(1), color), level)
 
 
 @effect(axis=Axis.WIDE)

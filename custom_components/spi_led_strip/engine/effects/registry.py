@@ -1,4 +1,4 @@
-"""What an effect is, and how a function becomes one."""
+"""The `Effect` record, and the decorator that registers a function as an effect."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -6,7 +6,7 @@ from enum import Enum, auto
 from math import inf
 from typing import Final
 
-from ..color.curve import STEPS, LightArray
+from ..color.curve import FADE_FRAMES, LightArray
 from ..pixels.pixel_map import PixelMap
 from .grid import Axis
 from .stage import Stage
@@ -16,14 +16,14 @@ type Draw = Callable[[Stage], LightArray]
 
 
 class Needs(Enum):
-    """What a segment has to be for an effect."""
+    """The shape that an effect requires of a segment."""
 
     ANYTHING = auto()
     PANEL = auto()
     ROOM_FOR_TEXT = auto()
 
     def are_met_by(self, pixel_map: PixelMap) -> bool:
-        """Return whether a segment is that."""
+        """Return whether a segment has the required shape."""
         if self is Needs.ROOM_FOR_TEXT:
             return pixel_map.width >= MIN_COLUMNS and pixel_map.rows >= MIN_ROWS
         return self is Needs.ANYTHING or pixel_map.width > 0
@@ -31,7 +31,7 @@ class Needs(Enum):
 
 @dataclass(frozen=True, slots=True)
 class Effect:
-    """A pure function of time, and how it is to be treated."""
+    """An effect's drawing function, which is pure, and its metadata."""
 
     draw: Draw
     # What the palette `default` means. None is the light's color.
@@ -51,7 +51,7 @@ class Effect:
 
     @property
     def tinted(self) -> bool:
-        """Return whether the effect's own look is in the light's color."""
+        """Return whether the effect is drawn in the light's color by default."""
         return self.takes_colors and self.palette is None
 
     @property
@@ -60,12 +60,12 @@ class Effect:
         return 0 < self.lasts < inf
 
     def pause(self, stage: Stage) -> float:
-        """Return the effect time for which what it draws on a stage stays right."""
+        """Return the effect seconds for which a stage's frame stays valid."""
         if self.hears:
             return inf if stage.sound.is_over else 0
         if self.lasts == inf:
             return self.holds(stage) if self.holds else 0
-        return self.lasts / STEPS if stage.time < self.lasts else inf
+        return self.lasts / FADE_FRAMES if stage.time < self.lasts else inf
 
 
 EFFECTS: Final[dict[str, Effect]] = {}
@@ -82,7 +82,7 @@ def effect(
     timed_as: str | None = None,
     hears: bool = False,
 ) -> Callable[[Draw], Draw]:
-    """Offer a function as the effect of its name. Its docstring goes in the manual."""
+    """Register a function as an effect by its name. The manual quotes its docstring."""
 
     def register(draw: Draw) -> Draw:
         EFFECTS[draw.__name__] = Effect(

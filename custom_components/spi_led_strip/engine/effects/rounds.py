@@ -1,4 +1,4 @@
-"""Effects that turn about the middle of a panel, and so need one."""
+"""Radial effects, which need a panel."""
 
 import numpy as np
 
@@ -13,7 +13,7 @@ from .stage import Stage
 def spiral(stage: Stage) -> LightArray:
     """Turn the arms of a spiral. Intensity is how tightly they wind."""
     grid = stage.grid
-    arms = 2 * grid.turn + grid.away * stage.between(0.4, 3.4) - stage.cycle(2.5)
+    arms = 2 * grid.angle + grid.away * stage.between(0.4, 3.4) - stage.cycle(2.5)
     colors = stage.colors.ring(grid.away * 0.6 - stage.cycle(9))
     return shine(colors, 0.12 + 0.88 * wave(arms))
 
@@ -22,7 +22,7 @@ def spiral(stage: Stage) -> LightArray:
 def radar(stage: Stage) -> LightArray:
     """Sweep a beam round, leaving blips. Intensity is how long they glow."""
     grid = stage.grid
-    behind = fraction(stage.cycle(4) - grid.turn)
+    behind = fraction(stage.cycle(4) - grid.angle)
     front = unit(behind * 40)
     beam = front * unit(1 - behind * 3.2)
     blips = (chance(grid.number, stage.seed) < 0.035) * front
@@ -38,7 +38,7 @@ def tunnel(stage: Stage) -> LightArray:
     depth = np.sqrt(away) * stage.between(1.5, 5.5) - 4 * stage.cycle(5)
     ring = np.floor(depth)
     colors = stage.colors.ring(fraction(ring / 4) + stage.cycle(31))
-    colors = stage.colors.in_turn(ring - 4 * stage.laps(5), colors)
+    colors = stage.colors.by_index(ring - 4 * stage.laps(5), colors)
     return shine(colors, wave(depth) * (0.4 + 0.9 * away))
 
 
@@ -46,7 +46,7 @@ def tunnel(stage: Stage) -> LightArray:
 def kaleidoscope(stage: Stage) -> LightArray:
     """Fold shifting glass into a rosette. Intensity is the number of its petals."""
     grid = stage.grid
-    petals = wave(grid.turn * round(stage.between(3, 9)) + stage.cycle(17))
+    petals = wave(grid.angle * round(stage.between(3, 9)) + stage.cycle(17))
     # In the middle there are too few pixels to tell petals apart.
     petals *= unit(grid.away * 2.5)
     pattern = grid.away + petals * (0.5 * wave(stage.cycle(11)) - 0.25)
@@ -61,7 +61,7 @@ def starfield(stage: Stage) -> LightArray:
     keys, age = lives(stage, round(stage.between(5, 21)), 1.4, 2.8)
     # A star seems to speed up as it comes nearer.
     heading, out = chance(keys), 0.12 + 1.3 * age * age
-    along, aside = (0.5 + (wave(heading + turn) - 0.5) * out for turn in (0, 0.25))
+    along, aside = (0.5 + (wave(heading + angle) - 0.5) * out for angle in (0, 0.25))
     cover = spots(stage, along, 0.009, aside)
-    colors = stage.colors.in_turn(keys, stage.colors.ramp(0.4 + 0.6 * chance(keys, 1)))
+    colors = stage.colors.by_index(keys, stage.colors.ramp(0.4 + 0.6 * chance(keys, 1)))
     return layers(colors * (ease(age * 2.5) * ease((1 - age) * 10)), cover)

@@ -87,6 +87,6 @@ def image(stage: Stage) -> LightArray:
 
 def _write(banner: Banner, stage: Stage) -> LightArray:
     letters = banner.window(stage.grid.columns, stage.grid.rows, stage.time).ravel()
-    colors = stage.colors.in_turn(letters - 1, stage.colors.ramp(stage.x))
+    colors = stage.colors.by_index(letters - 1, stage.colors.ramp(stage.x))
     light: LightArray = colors * (letters > 0)
     return light

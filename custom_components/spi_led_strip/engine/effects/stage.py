@@ -1,4 +1,4 @@
-"""What an effect draws from."""
+"""The inputs of an effect's drawing function."""
 
 from dataclasses import dataclass
 from math import lcm
@@ -10,13 +10,13 @@ from ..pixels.paint import Paint
 from ..sound.recording import SILENCE, Sound
 from .grid import Grid, Values
 
-# Any number of own colors comes round in this many turns.
-_ALL_TURNS: Final = lcm(*range(1, MAX_OWN_COLORS + 1))
+# A multiple of every possible number of own colors, so that counts may wrap at it.
+_COLOR_PERIOD: Final = lcm(*range(1, MAX_OWN_COLORS + 1))
 
 
 @dataclass(slots=True)
 class Stage:
-    """All that an effect may depend on."""
+    """All inputs of an effect: the time, the grid, the colors and the settings."""
 
     grid: Grid
     # Seconds since the effect began, already scaled by speed. It may be months, which
@@ -39,21 +39,21 @@ class Stage:
 
     @property
     def index(self) -> Values:
-        """Return each pixel's place along that axis."""
+        """Return each pixel's index along the effect's axis."""
         return self.grid.index
 
     @property
     def x(self) -> Values:
-        """Return where each pixel's center lies along it, between 0 and 1."""
+        """Return each pixel's position along the effect's axis, from 0 to 1."""
         return self.grid.x
 
     def cycle(self, seconds: float) -> float:
-        """Return a value that rises from 0 to 1 over and over."""
+        """Return a sawtooth from 0 to 1, with a period of some seconds."""
         return self.time / seconds % 1
 
     def laps(self, seconds: float) -> int:
-        """Count the cycles so far, as far as colors that take turns can tell."""
-        return int(self.time / seconds) % _ALL_TURNS
+        """Return the number of completed cycles, to index the user's colors with."""
+        return int(self.time / seconds) % _COLOR_PERIOD
 
     def between(self, low: float, high: float) -> float:
         """Return `low` at no intensity, up to `high` at full intensity."""

@@ -1,4 +1,4 @@
-"""A look that shows where a segment lies, before it is saved."""
+"""The test pattern that the segment form's preview shows."""
 
 from typing import Final
 
@@ -16,7 +16,7 @@ _RED, _GREEN, _BLUE, _WHITE = (255, 0, 0), (0, 255, 0), (0, 0, 255), (255, 255, 
 def marked(pixel_map: PixelMap) -> Overlay:
     """Return white with a red first pixel.
 
-    Groups are white and blue by turns. A matrix has a green top row and a blue left
+    Groups are alternately white and blue. A matrix has a green top row and a blue left
     column, which a wrong corner moves and a wrong wiring breaks up.
     """
     if pixel_map.width:

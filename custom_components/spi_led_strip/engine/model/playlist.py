@@ -6,7 +6,7 @@ from math import inf
 from random import Random
 from typing import NamedTuple
 
-from ..color.curve import STEPS
+from ..color.curve import FADE_FRAMES
 from .look import Look
 
 
@@ -53,7 +53,7 @@ class Playlist:
         done = (into - self.hold) / self.transition
         coming = self._visible(int(slot) + 1)
         steps = [present._replace(weight=1 - done), coming._replace(weight=done)]
-        return steps, time, min(time + self.transition / STEPS, start + period)
+        return steps, time, min(time + self.transition / FADE_FRAMES, start + period)
 
     def _visible(self, slot: int) -> VisibleStep:
         """Return a slot's step, or else the last one before it that can be shown."""

@@ -34,7 +34,7 @@ PIXEL_BYTES: Final = _VALUES + 1
 
 @dataclass(frozen=True)
 class Paint:
-    """A picture of one frame or more, in columns and rows. A line's has one row."""
+    """A bitmap of one frame or more. That of a line has one row."""
 
     # Frame after frame, each row by row from the top left. A single frame may end
     # early, and whatever lies beyond is black.
@@ -77,7 +77,7 @@ class Paint:
 
     @cached_property
     def digest(self) -> str:
-        """Return a short name that no other paint has."""
+        """Return a short hash of the content."""
         digest = sha256(repr((self.columns, self.milliseconds)).encode())
         digest.update(self.pixels)
         return digest.hexdigest()[:24]
@@ -103,29 +103,29 @@ class Paint:
         return Paint(b"".join(kept), columns)
 
     def filling(self, columns: int, rows: int) -> "Paint":
-        """Return the same, with black up to the shape's last pixel."""
+        """Return the fitted paint, padded with black up to the shape's last pixel."""
         pixels = self.fitted(columns, rows).pixels
         return Paint(pixels.ljust(columns * rows * PIXEL_BYTES, b"\0"), columns)
 
     def painted_over(self, start: int, new: bytes, columns: int) -> "Paint":
-        """Return the paint, so many columns wide, with new pixels from `start` on."""
+        """Return the paint at some width, with new pixels written from `start` on."""
         old, first = self.fitted(columns, self.rows).pixels, start * PIXEL_BYTES
         pixels = old[:first].ljust(first, b"\0") + new + old[first + len(new) :]
         return Paint(pixels, columns)
 
     def colored(
-        self, places: Sequence[int], color: Color, columns: int, rows: int
+        self, indices: Sequence[int], color: Color, columns: int, rows: int
     ) -> "Paint":
-        """Return the paint in some shape, with the pixels at some places in a color."""
+        """Return the paint in some shape, with some pixels set to a color."""
         pixels = bytearray(self.filling(columns, rows).pixels)
         view = np.frombuffer(pixels, np.uint8).reshape(-1, PIXEL_BYTES)
-        view[list(places)] = list(pixels_of([color]))
+        view[list(indices)] = list(pixels_of([color]))
         return Paint(bytes(pixels), columns)
 
     def light(
         self, columns: int, rows: int, converter: ColorConverter, time: float = 0
     ) -> LightArray:
-        """Return the light at a time, scaled to some shape. No row may end early."""
+        """Return the frame at a time as linear light, scaled. Rows must be complete."""
         first = self.frame_at(time)[0] * self._frame_bytes
         pixels = memoryview(self.pixels)[first : first + self._frame_bytes]
         light = _light(pixels, converter, has_direct=self._has_direct)
@@ -157,7 +157,7 @@ NO_PAINT: Final = Paint()
 
 
 def pixels_of(colors: Sequence[Color]) -> bytes:
-    """Return colors of whole values as pixels."""
+    """Pack colors of 8-bit values into the six-byte pixel format."""
     return b"".join(
         bytes(map(int, direct_values(color))) + b"\1"
         if is_direct(color) and any(color)
@@ -187,8 +187,8 @@ def stretch(pixels: bytes, count: int, converter: ColorConverter) -> bytes:
 
 
 @cache
-def byte_light(curve: Curve) -> LightArray:
-    """Return the light of each value from 0 to 255."""
+def linear_lookup_table(curve: Curve) -> LightArray:
+    """Return a lookup table from 8-bit values to linear light."""
     return curve.to_light(np.arange(256) / 255).astype(np.float32)
 
 
@@ -196,7 +196,7 @@ def _light(
     pixels: bytes | memoryview, converter: ColorConverter, *, has_direct: bool
 ) -> LightArray:
     rows = np.frombuffer(pixels, np.uint8).reshape(-1, PIXEL_BYTES).T
-    table = byte_light(converter.curve)
+    table = linear_lookup_table(converter.curve)
     # No byte lies outside the table, and this mode is the quickest.
     matched = converter.convert(table.take(rows[: len(RGB)], mode="wrap"))
     if not has_direct:

@@ -84,7 +84,7 @@ class PixelMap:
 
     @cached_property
     def seed(self) -> int:
-        """Return what makes random effects differ. All parts of a run have the same."""
+        """Return the random effects' seed, which all segments of one run share."""
         return self.start if self.run_columns == self.columns else 0
 
     @cached_property
@@ -108,15 +108,18 @@ class PixelMap:
     def _line_map(self) -> NDArray[np.intp]:
         equal_groups = len(range(0, self.length, self.group + self.gap))
         sizes = np.array(self.group_sizes or [self.group] * equal_groups)
-        places, starts = len(sizes), np.cumsum(sizes + self.gap) - sizes - self.gap
+        group_count, starts = len(sizes), np.cumsum(sizes + self.gap) - sizes - self.gap
         leds = np.arange(self.length)
-        place = starts.searchsorted(leds, side="right") - 1
-        pixel = ((places - 1 - place if self.reverse else place) - self.offset) % places
+        group_index = starts.searchsorted(leds, side="right") - 1
+        pixel = (
+            (group_count - 1 - group_index if self.reverse else group_index)
+            - self.offset
+        ) % group_count
         if self.mirror:
             # With an odd number, both halves share the one in the middle.
-            outwards = np.abs(2 * pixel - (places - 1)) // 2
+            outwards = np.abs(2 * pixel - (group_count - 1)) // 2
             pixel = outwards.max() - outwards if self.reverse else outwards
-        return np.where(leds - starts[place] < sizes[place], pixel, SKIPPED)
+        return np.where(leds - starts[group_index] < sizes[group_index], pixel, SKIPPED)
 
     @cached_property
     def is_plain(self) -> bool:
@@ -125,23 +128,23 @@ class PixelMap:
 
     @cached_property
     def opaque(self) -> "PixelMap":
-        """Return the same map for an alert or a preview, which hides all below."""
+        """Return the map without `see_through`, for an alert or a preview."""
         return replace(self, see_through=False) if self.see_through else self
 
     def own_part(self, pixels: LightArray) -> LightArray:
-        """Return the segment's own pixels out of those of its whole run."""
+        """Slice this segment's pixels out of the longer run that it is part of."""
         if self.run_columns == self.columns or pixels.shape[-1] != self.run_columns:
             return pixels
         return pixels[..., self.pixels_before : self.pixels_before + self.columns]
 
     def arrange(self, pixels: LightArray) -> LightArray:
-        """Put pixels in the order of the LEDs. What skipped LEDs get means nothing."""
+        """Reorder pixels into LED order. The values of skipped LEDs are undefined."""
         if self.is_plain or pixels.shape[-1] == 1:
             return pixels
         return pixels.take(self.index_map, axis=-1, mode="clip")
 
     def cover(self, below: LightArray, light: LightArray) -> None:
-        """Write arranged light over `below`, the light that its LEDs have so far."""
+        """Write light in LED order over `below`, the light of the lower layers."""
         if self.gap:
             np.copyto(below, light, where=self._shown)
         else:

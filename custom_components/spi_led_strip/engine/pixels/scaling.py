@@ -1,4 +1,4 @@
-"""Centers a picture on a panel, averaged down or enlarged by whole steps."""
+"""Scales a picture to a panel and centers it. It is enlarged by whole factors only."""
 
 from enum import StrEnum
 from math import ceil, floor
@@ -14,14 +14,14 @@ type Size = tuple[int, int]
 
 
 class Fit(StrEnum):
-    """Whether all of a picture is seen, or all of the panel is filled."""
+    """Whether a picture is letterboxed (`contain`) or cropped (`cover`)."""
 
     CONTAIN = "contain"
     COVER = "cover"
 
 
 class Scaling(NamedTuple):
-    """How pictures of one size lie on a panel of another."""
+    """The scaling from one picture size to one panel size."""
 
     picture: Size
     panel: Size
@@ -38,7 +38,7 @@ class Scaling(NamedTuple):
         return max(round(width * scale), 1), max(round(height * scale), 1)
 
     def share(self, band: LightArray, top: int = 0) -> Doubles:
-        """Return the light that some rows of the picture give the panel.
+        """Return the contribution of a band of the picture's rows to the panel.
 
         Both have the axes row, column and emitter. The rows begin at `top`, and the
         shares of all rows add up to the whole.

@@ -1,1 +1,1 @@
-"""Looks to the levels that the LEDs are told."""
+"""Renders layers into the PWM values and 5-bit levels of the LEDs."""

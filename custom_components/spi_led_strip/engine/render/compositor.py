@@ -1,4 +1,4 @@
-"""Draws the segments over one another."""
+"""Composites a strip's layers into linear light."""
 
 import logging
 from math import inf
@@ -28,7 +28,7 @@ type _Parts = list[tuple[LightArray, float | Doubles]]
 
 
 class Composite(NamedTuple):
-    """The whole strip at one moment."""
+    """The linear light of the whole strip at one moment."""
 
     light: LightArray
     next_change: float
@@ -44,7 +44,7 @@ class Composite(NamedTuple):
 
 
 class _Drawn(NamedTuple):
-    """A layer's light, and the time for which it holds."""
+    """A layer's cached light, and the time for which it is valid."""
 
     # None for a layer that is see-through.
     light: LightArray | None
@@ -60,7 +60,7 @@ class _Drawn(NamedTuple):
 
 
 class Compositor:
-    """Draws layers, and remembers each for as long as it stays the same."""
+    """Draws layers, and caches each one until it changes."""
 
     def __init__(self, settings: RenderSettings) -> None:
         """Start with nothing drawn."""
@@ -114,7 +114,7 @@ class Compositor:
         )
         animated = until < inf or timeline.state.playlist is not None
         until = min(until, timeline.next_change(now))
-        presence *= timeline.wakefulness(now)
+        presence *= timeline.sleep_level(now)
         hears = layer.recording is not None and any(
             EFFECTS[each.pattern.effect].hears for each in timeline.ingredients(now)
         )
@@ -133,7 +133,7 @@ class Compositor:
     def _effect_parts(
         self, layer: Layer, below: LightArray, now: float
     ) -> tuple[_Parts, float, float]:
-        """Return lights and their weights, when they next change, and how present."""
+        """Return a layer's lights and weights, its next change, and its opacity."""
         pixel_map, pause = layer.pixel_map, inf
         drawn: list[tuple[LightArray, Ingredient]] = []
         to_guard: list[tuple[LightArray, Ingredient]] = []
@@ -161,7 +161,7 @@ class Compositor:
     def _stream_parts(
         self, layer: Layer, stream: Stream, now: float
     ) -> tuple[_Parts, float, float]:
-        """Return the same for a stream, at its light's brightness."""
+        """Return what `_effect_parts` does, for a live input's stream."""
         ingredients = layer.timeline.ingredients(now)
         presence, until = stream.presence(now)
         if not (presence and ingredients and stream.latest.data):

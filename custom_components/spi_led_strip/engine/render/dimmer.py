@@ -21,7 +21,7 @@ _EXACT: Final = 2**24
 
 
 class Levels(NamedTuple):
-    """What the LEDs are told. The values are whole numbers."""
+    """The 5-bit levels and the PWM values of a frame, as whole numbers."""
 
     # For each pixel: its 5-bit level plus the chip's offset, proportional to current.
     drive: LightArray
@@ -30,7 +30,7 @@ class Levels(NamedTuple):
 
 
 class Dimmer:
-    """Takes the lowest level that carries a pixel, and trims the rest with PWM.
+    """Picks the lowest 5-bit level that reaches a pixel's light, and then its PWM.
 
     This is most of a frame's work, and a numpy call costs more than the arithmetic
     on a thousand LEDs. So it reuses buffers, and makes as few calls as it can.
@@ -201,7 +201,7 @@ class Dimmer:
         return whole
 
     def _with_hue(self, whole: LightArray) -> LightArray:
-        """Return rounded values, with the channels lit that a bare LED's hue needs."""
+        """Return rounded values in which no undithered LED loses its hue."""
         if self._has_bare:
             least = self._hue
             least[...] = np.multiply(self._peak, self._hue_share, self._spare)

@@ -1,4 +1,4 @@
-"""Where each LED rounds up, so that together they give the light that was meant."""
+"""Spatial dithering: the rounding threshold of each LED."""
 
 from typing import Final
 

@@ -18,7 +18,7 @@ _MARGIN_MA: Final = 1e-6
 
 
 class LimitedLevels(NamedTuple):
-    """Levels that the supply can carry."""
+    """A frame's levels after the current limit has been applied."""
 
     levels: Levels
     draw_ma: float
@@ -61,7 +61,7 @@ class PowerLimiter:
     def _search(
         self, light: LightArray, wanted_ma: float, *, moving: bool
     ) -> LimitedLevels:
-        """Stride outwards from the last frame's answer, then halve what is left."""
+        """Find the scale by a galloping binary search from the last frame's result."""
         steps = _MOVING_STEPS if moving else _STILL_STEPS
         scale_per_step = self._budget_ma / steps / wanted_ma
         fits, too_much = 0, ceil(1 / scale_per_step)

@@ -1,4 +1,4 @@
-"""A made-up piece of music, as a sender would analyze it.
+"""Synthetic sample music, as the loudness, bands and beats that a sender reports.
 
 `script/feed` runs this file by its path, so it imports only the standard library.
 """

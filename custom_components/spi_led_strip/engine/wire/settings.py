@@ -21,6 +21,6 @@ class PlayerSettings(RenderSettings):
     keeps_light: bool = False
 
     @property
-    def place(self) -> str:
+    def address(self) -> str:
         """Return where the frames go: a device, or a controller's address."""
         return str(self.destination or self.device)

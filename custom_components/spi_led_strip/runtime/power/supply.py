@@ -64,7 +64,7 @@ class Supply:
 
     @callback
     def async_set_lit(self, is_lit: bool) -> None:
-        """Say whether the strip shows anything, or is about to."""
+        """Tell the switch whether the strip shows anything, or is about to."""
         if self._connection and is_lit != (self._connection[1].dark_since == inf):
             switch, load = self._connection
             load.dark_since = inf if is_lit else clock.monotonic()
@@ -72,7 +72,7 @@ class Supply:
 
     @callback
     def async_leave(self) -> None:
-        """Let the switch go, for a strip that has been darkened for good."""
+        """Disconnect from the switch, which still turns off after its delay."""
         self.async_set_lit(False)
         if self._connection:
             switch, load = self._connection

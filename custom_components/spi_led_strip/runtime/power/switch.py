@@ -1,4 +1,4 @@
-"""One switch, which feeds one strip or several."""
+"""Turns one switch entity on and off for the strips that it feeds."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -49,7 +49,7 @@ def switches(hass: HomeAssistant) -> dict[str, "PowerSwitch"]:
 
 @dataclass(eq=False, kw_only=True)
 class Load:
-    """One strip on a switch."""
+    """One strip's demand on a switch, with the callbacks that reach the strip."""
 
     config: PowerConfig
     # Given whether to send frames, and whether the switch has failed to turn on.
@@ -70,7 +70,7 @@ class Load:
 class PowerSwitch:
     """Keeps a switch on while any of its loads needs it.
 
-    Every event ends in `async_update`, which works out all that is due from the fields.
+    Every event ends in `async_update`, which derives all that is due from the fields.
     """
 
     def __init__(self, hass: HomeAssistant, entity_id: str) -> None:
@@ -109,7 +109,7 @@ class PowerSwitch:
 
     @callback
     def async_update(self, _: datetime | None = None) -> None:
-        """Work the switch, tell each load whether it has power, and set the timer."""
+        """Turn the switch on or off as needed, notify the loads, and set the timer."""
         now = clock.monotonic()
         if self._state == STATE_ON and now >= self._asked_off + ANSWER_SECONDS:
             self._has_failed, self._waiting_since, self._asked_off = False, inf, -inf
@@ -156,7 +156,7 @@ class PowerSwitch:
 
     @callback
     def _async_turn_on(self, now: float) -> float:
-        """Ask for power, again and again if need be. Return when to look again."""
+        """Call `turn_on`, again if unanswered. Return the time of the next check."""
         self._is_held = False
         is_turning_off = now < self._asked_off + ANSWER_SECONDS
         if self._state == STATE_ON and not is_turning_off:
@@ -172,7 +172,7 @@ class PowerSwitch:
 
     @callback
     def _async_turn_off(self, now: float, needed_until: float) -> float:
-        """Cut the power if that is due. Return when to look again."""
+        """Call `turn_off` once the delay is over. Return the time of the next check."""
         if now < needed_until:
             return inf
         self._waiting_since = inf

@@ -17,7 +17,7 @@ def async_report_port_errors(
     before: Mapping[str, str],
     errors: Mapping[str, str],
 ) -> None:
-    """Keep the repairs up to date, given the reasons by subentry id, then and now."""
+    """Raise and clear repairs, given the old and new errors by subentry id."""
     for key in before.keys() | errors.keys():
         subentry, facts = entry.subentries.get(key), None
         if subentry and key in errors:

@@ -59,7 +59,7 @@ class WledCheck:
 
     @callback
     def async_begin(self, config: StripConfig) -> None:
-        """Ask the controller in the background, in place of any question under way."""
+        """Query the controller in a background task, which replaces any running one."""
         self.async_stop()
         self._asking = self._hass.async_create_background_task(
             self._async_check(config), f"{DOMAIN} asks WLED"
@@ -67,7 +67,7 @@ class WledCheck:
 
     @callback
     def async_stop(self) -> None:
-        """Give up the question that is under way, if any."""
+        """Cancel the running query, if any."""
         if self._asking:
             self._asking.cancel()
 
@@ -81,7 +81,7 @@ class WledCheck:
 
 
 async def _async_ask(hass: HomeAssistant, config: StripConfig) -> Findings:
-    """Return what a WLED's pages show. Any other controller shows nothing."""
+    """Return the problems in a WLED's JSON API. Any other controller has none."""
     if (destination := config.settings.destination) is None:
         return {}
     info = await _async_read(hass, destination.host, "/json/info")
@@ -96,7 +96,7 @@ async def _async_ask(hass: HomeAssistant, config: StripConfig) -> Findings:
 
 
 def _judge_info(config: StripConfig, info: Any) -> Findings:
-    """Judge WLED's LEDs: their number and their type."""
+    """Check the number and the type of LEDs in WLED's `/json/info`."""
     chip, count = config.settings.chip, _field(info, "leds", "count")
     sent = frame_size(chip, config.settings.led_count) // chip.stream_channels
     capabilities = _field(info, "leds", "lc")
@@ -110,7 +110,7 @@ def _judge_info(config: StripConfig, info: Any) -> Findings:
 def _judge_settings(
     config: StripConfig, transport: Transport, info: Any, settings: Any
 ) -> Findings:
-    """Judge how WLED treats a stream. A setting that it lacks is not at fault."""
+    """Check WLED's realtime settings. One that it lacks is no problem."""
     live, chip = settings["if"]["live"], config.settings.chip
     # Releases before 0.15 have no `rlm`, and always lay a stream out.
     lays_out = _field(info, "leds", "matrix") and live.get("rlm") is not False

@@ -1,1 +1,1 @@
-"""Words as pixels."""
+"""The bitmap fonts, and the layout of text on a panel."""

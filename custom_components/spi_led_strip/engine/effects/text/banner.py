@@ -1,4 +1,4 @@
-"""Sets a text for a panel: in which font, how large, and whether it has to scroll."""
+"""Lays a text out for a panel: its font, its scale, and whether it scrolls."""
 
 from functools import lru_cache
 from typing import Final, NamedTuple
@@ -21,7 +21,7 @@ type Letters = NDArray[np.uint16]
 
 
 class Banner(NamedTuple):
-    """A text that is set for one panel."""
+    """A text's bitmap, laid out for one panel."""
 
     letters: Letters
     # The panel's pixels to each of its own, both ways.
@@ -58,7 +58,7 @@ class Banner(NamedTuple):
 
 @lru_cache(maxsize=32)
 def set_text(text: str, columns: int, rows: int) -> Banner:
-    """Return a text as large as it can stand still, or else sized for scrolling."""
+    """Lay a text out at the largest size that fits, or else sized for scrolling."""
     font = _font_for(rows)
     # A letter has to stay narrower than the panel to be read.
     scrolling = Banner(_line(font, text, rows), max(min(rows, columns) // ROWS, 1))
@@ -99,7 +99,7 @@ def text_pass_seconds(text: str, pixel_map: PixelMap, icon: Paint) -> float | No
 
 @lru_cache(maxsize=32)
 def set_time(time: str, columns: int, rows: int) -> Banner:
-    """Return a time as large as it can stand still, if need be hours over minutes."""
+    """Lay a time out at the largest size that fits, if need be on two lines."""
     banners = []
     for font in (LARGE, SMALL):
         for lines in ([time], time.split(":")):

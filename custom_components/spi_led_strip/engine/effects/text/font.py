@@ -1,4 +1,4 @@
-"""Finds or builds the picture of any character."""
+"""Finds or composes the glyph of any character."""
 
 import re
 from typing import Final

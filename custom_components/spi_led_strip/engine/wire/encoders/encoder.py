@@ -35,7 +35,7 @@ class Encoder(ABC):
         """Return the frame that shows the levels."""
 
     def _wired(self, body: NDArray[Any]) -> list[tuple[NDArray[Any], PwmIndex]]:
-        """Pair the places in a frame with the PWM values that they take.
+        """Pair views into the frame buffer with the indices of their PWM values.
 
         `body` has a row for each chip, and a column for each of its values on the wire.
         Unused ones are left out, as are zones beyond the strip's last.

@@ -29,7 +29,7 @@ class NrzEncoder(Encoder):
         body = self._frame[_reset_bytes(waveform) :][: _chip_bytes(chip) * chips]
         values = body.view(np.uint32).reshape(chips, -1)[:, : len(color_order)]
         values[...] = self._words[0]
-        self._places = self._wired(values)
+        self._views = self._wired(values)
 
     @staticmethod
     @override
@@ -41,8 +41,8 @@ class NrzEncoder(Encoder):
     @override
     def encode(self, levels: Levels) -> bytes:
         words = self._words.take(levels.pwm.astype(np.intp), mode="clip")
-        for place, source in self._places:
-            place[...] = words[source]
+        for view, source in self._views:
+            view[...] = words[source]
         return self._frame.tobytes()
 
 

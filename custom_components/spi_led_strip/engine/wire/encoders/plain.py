@@ -15,7 +15,7 @@ class PlainEncoder(Encoder):
         super().__init__(chip, led_count, color_order)
         chips = chip.chip_count(led_count)
         body = self._frame[: len(color_order) * chips]
-        self._places = self._wired(body.reshape(chips, -1))
+        self._views = self._wired(body.reshape(chips, -1))
 
     @staticmethod
     @override
@@ -26,6 +26,6 @@ class PlainEncoder(Encoder):
 
     @override
     def encode(self, levels: Levels) -> bytes:
-        for place, source in self._places:
-            place[...] = levels.pwm[source]
+        for view, source in self._views:
+            view[...] = levels.pwm[source]
         return self._frame.tobytes()

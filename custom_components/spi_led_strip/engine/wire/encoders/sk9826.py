@@ -23,7 +23,7 @@ class Sk9826Encoder(Encoder):
         end = _START_BYTES + _LED_BYTES * led_count
         self._frame[end:] = 0xFF
         words = self._frame[_START_BYTES:end].view(">u2").reshape(led_count, -1)
-        self._header, self._places = words[:, 0], self._wired(words[:, 1:])
+        self._header, self._views = words[:, 0], self._wired(words[:, 1:])
 
     @staticmethod
     @override
@@ -34,6 +34,6 @@ class Sk9826Encoder(Encoder):
     def encode(self, levels: Levels) -> bytes:
         gain = levels.drive - self._chip.leds.level_offset
         self._header[...] = gain * _EVERY_GAIN + _LED_MARKER
-        for place, source in self._places:
-            place[...] = levels.pwm[source]
+        for view, source in self._views:
+            view[...] = levels.pwm[source]
         return self._frame.tobytes()

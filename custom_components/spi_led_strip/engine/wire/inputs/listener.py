@@ -18,7 +18,7 @@ _REJOIN_SECONDS: Final = 2
 
 
 class Listener:
-    """Keeps floods and waiting off the event loop."""
+    """A thread that reads one UDP port, so that no packet reaches the event loop."""
 
     def __init__(self, endpoint: Endpoint) -> None:
         """Open the port, or raise OSError."""
@@ -50,7 +50,7 @@ class Listener:
                 each.close()
 
     def _run(self) -> None:
-        """Take one packet a turn, in few steps: after a sleep, each of them is slow."""
+        """Read and dispatch packets, in little code since the caches are cold."""
         for each in (self._socket, self._bell):
             self._watch(each)
         while receivers := self.receivers:
@@ -88,7 +88,7 @@ class Listener:
         self._poll.register(connection, select.POLLIN)
 
     def _follow_groups(self, now: float) -> None:
-        """Be in the receivers' multicast groups, and no others."""
+        """Join the receivers' multicast groups, and leave all others."""
         port, _, address = self._endpoint
         wanted = {each for receiver in self.receivers for each in receiver.groups}
         for group in self._groups.keys() - wanted:

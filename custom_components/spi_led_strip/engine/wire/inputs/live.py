@@ -19,7 +19,7 @@ from .sound_receiver import SoundReceiver
 
 
 class LiveInput(NamedTuple):
-    """Where a live input lies on the strip, and where its pixels come from."""
+    """A live input's pixel map and network source."""
 
     pixel_map: PixelMap
     source: InputSource
@@ -28,7 +28,7 @@ class LiveInput(NamedTuple):
 
 
 class InputStatus(NamedTuple):
-    """What the inputs are doing, by their keys."""
+    """Which inputs are receiving, giving light or unable to listen, by key."""
 
     receiving: frozenset[str] = frozenset()
     giving_light: frozenset[str] = frozenset()

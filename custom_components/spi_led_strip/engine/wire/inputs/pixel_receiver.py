@@ -16,7 +16,7 @@ _GATHER_SECONDS: Final = 0.002
 
 @dataclass(slots=True)
 class _Hold:
-    """What is known of the sender that has the input."""
+    """The state of the sender that the input is locked to."""
 
     sender: tuple[str, bytes]
     priority: int
@@ -100,7 +100,7 @@ class PixelReceiver(Receiver[Packet]):
         return None
 
     def _own_part(self, packet: Packet, channels: int) -> tuple[int, bytes]:
-        """Return the bytes that are this input's, and where among its own they go."""
+        """Return the bytes of a packet that belong to this input, and their offset."""
         data, start = packet.data, packet.offset - (self.source.first_channel - 1)
         if packet.universe is not None:
             start += (packet.universe - self.source.transport.universe) * self._slots
@@ -111,7 +111,7 @@ class PixelReceiver(Receiver[Packet]):
         return start, data[:room] if room > 0 else b""
 
     def _signal(self, packet: Packet, hold: _Hold | None, now: float) -> Dropped | None:
-        """Heed a push or a goodbye that comes with none of this input's pixels."""
+        """Handle a push or an end-of-stream packet that has no pixels for us."""
         if hold and packet.push:
             hold.pushes = True
             self._show(hold, now)

@@ -1,4 +1,4 @@
-"""What a listener hands its packets to."""
+"""The base class of the packet handlers that a listener feeds."""
 
 from abc import ABC, abstractmethod
 from collections import Counter
@@ -40,7 +40,7 @@ class Receiver[Parsed](ABC):
         """Read a packet. All receivers of one endpoint would read it alike."""
 
     def take(self, packet: Parsed | Dropped, address: str, now: float) -> None:
-        """Use a packet, or count why not."""
+        """Use a packet, or count the reason for dropping it."""
         if not is_welcome(address, self._sender, now):
             packet = Dropped.SENDER_REFUSED
         if isinstance(packet, Dropped):
@@ -49,7 +49,7 @@ class Receiver[Parsed](ABC):
             self.counts[self._use(packet, address, now) or RECEIVED] += 1
 
     def flush(self, now: float) -> float:
-        """Pass on what is due, and return when more will be."""
+        """Publish buffered data that is due, and return the time of the next flush."""
         due = self._release(now)
         if self._has_changed and (notify := self.on_change):
             notify()
@@ -58,8 +58,8 @@ class Receiver[Parsed](ABC):
 
     @abstractmethod
     def _use(self, packet: Parsed, address: str, now: float) -> Dropped | None:
-        """Use a welcome sender's packet, or return why not."""
+        """Use a packet from an allowed sender, or return the reason for dropping it."""
 
     def _release(self, now: float) -> float:
-        """Use what has waited long enough for more, and return when to ask again."""
+        """Publish an incomplete frame after its timeout. Return the next deadline."""
         return inf

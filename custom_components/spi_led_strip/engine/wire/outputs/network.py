@@ -1,4 +1,4 @@
-"""Sends frames to a controller, and judges by the errors whether they arrive."""
+"""Sends frames to a controller by UDP, and infers from socket errors if they arrive."""
 
 from contextlib import suppress
 import errno

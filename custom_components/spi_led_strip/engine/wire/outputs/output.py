@@ -1,4 +1,4 @@
-"""What the player expects of an output."""
+"""The interface of an output, to which the player writes frames."""
 
 from abc import ABC, abstractmethod
 
@@ -18,7 +18,7 @@ class Output(ABC):
 
     @property
     def trouble(self) -> BusError | None:
-        """Return why frames seem not to arrive, although sending them goes on."""
+        """Return an error that is reported without stopping the writes, if any."""
         return None
 
     def configure(self, settings: PlayerSettings) -> None:  # noqa: B027
@@ -38,4 +38,4 @@ class Output(ABC):
 
     @abstractmethod
     def close(self) -> None:
-        """Let go of whatever is open. Never raises."""
+        """Close whatever is open. This never raises."""

@@ -27,7 +27,7 @@ _MAX_DATA: Final = 1440
 
 
 class DdpPacker:
-    """Splits frames into packets, the last of which says to show them."""
+    """Splits frames into packets, the last of which has the push flag."""
 
     def __init__(self, channels: int) -> None:
         """Say how many channels a pixel has."""
@@ -47,12 +47,12 @@ class DdpPacker:
         return packets
 
     def goodbye(self, frame: bytes) -> list[bytes]:
-        """Return nothing, since the protocol has no goodbye."""
+        """Return no packets, since DDP has no end-of-stream signal."""
         return []
 
 
 def parse(datagram: bytes) -> Packet | Dropped:
-    """Return what a datagram says. Senders number them too variously to go by that."""
+    """Parse a datagram. Sequence numbers are ignored, as senders use them variously."""
     if len(datagram) < _HEADER.size:
         return Dropped.MALFORMED
     flags, _, data_type, destination, offset, length = _HEADER.unpack_from(datagram)

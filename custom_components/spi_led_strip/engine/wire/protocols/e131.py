@@ -68,7 +68,7 @@ class E131Packer:
 
 
 def parse(datagram: bytes) -> Packet | Dropped:
-    """Return what a datagram says. Data is never held back for a sync packet."""
+    """Parse a datagram. Data is never held back for a sync packet."""
     if len(datagram) < _HEADER.size or not datagram.startswith(_PREAMBLE):
         return _refusal(datagram)
     (
@@ -103,7 +103,7 @@ def is_out_of_order(sequence: int, last: int) -> bool:
 
 
 def multicast_group(universe: int) -> str:
-    """Return the address that a universe is sent to when it is for anyone."""
+    """Return a universe's multicast address."""
     return f"239.255.{universe >> 8}.{universe & 0xFF}"
 
 

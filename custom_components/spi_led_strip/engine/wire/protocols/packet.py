@@ -1,4 +1,4 @@
-"""What a packet says, in either protocol."""
+"""A parsed DDP or E1.31 packet."""
 
 from enum import StrEnum
 from typing import NamedTuple

@@ -12,7 +12,7 @@ WHOLE_PIXELS: Final = 510
 
 
 class PixelProtocol(StrEnum):
-    """What the packets are."""
+    """The network protocol that carries pixels."""
 
     DDP = "ddp"
     E131 = "e131"
@@ -25,7 +25,7 @@ class PixelProtocol(StrEnum):
 
 @dataclass(frozen=True, kw_only=True)
 class Transport:
-    """What both ends of a stream have to agree on."""
+    """A stream's protocol, port, encoding and universes."""
 
     protocol: PixelProtocol
     port: int
@@ -69,7 +69,7 @@ class Destination:
 
 
 class Endpoint(NamedTuple):
-    """What inputs have to agree on to share a port."""
+    """A listening address, port and protocol. Inputs may share one."""
 
     port: int
     protocol: str
@@ -79,7 +79,7 @@ class Endpoint(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class InputSource:
-    """Where a live input's pixels come from."""
+    """A live input's transport, channel range and addresses."""
 
     transport: Transport
     # Where they begin in the stream, counted from 1.

@@ -1,15 +1,15 @@
-// Plays each film on the canvas that has it as its `film`.
+// Plays each preview on the canvas that has it as its `preview`.
 
 import { decode } from "./feed.js";
 
-/** @import { Film } from "./types.js" */
+/** @import { Preview } from "./types.js" */
 /** @import { LitElement } from "./vendor/lit.js" */
 
 const CALM = matchMedia("(prefers-reduced-motion: reduce)");
 
-export class Films {
+export class Previews {
   #host;
-  /** @type {Map<string, ImageData[]>} By their Base64, which outlasts a `Film`. */
+  /** @type {Map<string, ImageData[]>} By their Base64, which outlasts a `Preview`. */
   #decoded = new Map();
   #request = 0;
 
@@ -33,11 +33,11 @@ export class Films {
     this.#decoded = new Map();
     const screens = [...this.#host.renderRoot.querySelectorAll("canvas")].map(
       (canvas) => {
-        const { film } = /** @type {HTMLCanvasElement & { film: Film }} */ (canvas);
-        const frames = known.get(film.frames) ?? framesOf(film);
-        this.#decoded.set(film.frames, frames);
-        Object.assign(canvas, { width: film.columns, height: film.rows });
-        return { context: canvas.getContext("2d"), frames, still: film.still };
+        const { preview } = /** @type {HTMLCanvasElement & { preview: Preview }} */ (canvas);
+        const frames = known.get(preview.frames) ?? framesOf(preview);
+        this.#decoded.set(preview.frames, frames);
+        Object.assign(canvas, { width: preview.columns, height: preview.rows });
+        return { context: canvas.getContext("2d"), frames, still: preview.still };
       },
     );
     /** @type {number | undefined} */
@@ -55,7 +55,7 @@ export class Films {
   }
 }
 
-/** @param {Film} film */
+/** @param {Preview} preview */
 function framesOf({ columns, rows, frames: base64 }) {
   const bytes = decode(base64);
   const frames = [];
