@@ -160,9 +160,7 @@ class Scenario:
         entity, light = self.any_light()
         # No event happens at just such a moment.
         duration = self.random.choice([0, 1.013, 1.013, 7.013])
-        if light.on:
-            light.sleeps_at = self.clock.now + duration if duration else NEVER
-            light.named("timer")
+        light.set_timer(self.clock.now + duration if duration else NEVER)
         await self.call("turn_off_after", entity, duration=duration, fade=0)
 
     # Alerts

@@ -42,6 +42,8 @@ class Light:
     image: tuple = ()
     began: float = 0
     sleeps_at: float = NEVER
+    # Also while the light is off, for an earlier call that is still to turn it on.
+    asked_to_sleep_at: float = NEVER
     alerts: dict = field(default_factory=dict)
     # By the number of each call that waits for an image: the parts named since then.
     waiting: dict = field(default_factory=dict)
@@ -54,6 +56,10 @@ class Light:
     def turn_off(self):
         self.on, self.sleeps_at = False, NEVER
         self.named("power")
+
+    def set_timer(self, ends_at, before=inf):
+        self.sleeps_at, self.asked_to_sleep_at = ends_at if self.on else NEVER, ends_at
+        self.named("timer", before=before)
 
     def clear_alerts(self):
         self.alerts = {}
@@ -75,7 +81,8 @@ class Model:
         light.on = True
         light.named("power")
         if brightness:
-            light.brightness, light.sleeps_at = brightness, NEVER
+            light.brightness = brightness
+            light.set_timer(NEVER)
             light.named("brightness")
         if rgb_color:
             self.change(light, color=rgb_color)
@@ -105,11 +112,16 @@ class Model:
                 level = brightness or light.brightness
                 self.alert(light, None, color, duration, level, number)
             return
+        takes_timer = "timer" in later and not light.on
+        if takes_timer and light.asked_to_sleep_at <= self.clock.now:
+            later.add("power")
         parts = {"power", "effect", "image", brightness and "brightness"} - later
         light.named(*parts, before=number)
         if "power" in parts:
             light.began = light.began if light.on else self.clock.now
             light.on = True
+            if takes_timer:
+                light.sleeps_at = light.asked_to_sleep_at
         if "effect" in parts:
             light.look, light.name = light.look._replace(effect="image"), None
         if "image" in parts:
@@ -117,7 +129,7 @@ class Model:
         if brightness and "brightness" in parts:
             light.brightness = brightness
             if "timer" not in later:
-                light.sleeps_at = NEVER
+                light.set_timer(NEVER, before=number)
 
     def alert(self, light, name, color, duration, brightness=255, number=None):
         number = number or self.next_number()

@@ -158,11 +158,15 @@ async def test_a_late_alert_lies_below_a_newer_one(make_panel, poster, start):
     assert hue(await panel.call("clear_alert", id="smoke")) == "b"
 
 
-async def test_late_colors_do_not_hide_a_later_color(make_panel, poster, start):
+@pytest.mark.parametrize("named_with_the_color", [False, True])
+async def test_late_colors_do_not_hide_a_later_color(
+    make_panel, poster, start, named_with_the_color
+):
     panel, poster.file = await make_panel(4, 1), file_of("r")
-    await panel.on(effect="progress")
+    effects = [{"effect": "progress"}, {}]
+    await panel.on(**effects.pop(named_with_the_color))
     call = await start("set_effect", colors_from=POSTER, speed=7)
-    await panel.on(color_name="blue")
+    await panel.on(color_name="blue", **effects.pop())
     poster.gate.set()
     await call
     await panel.clock.advance()
@@ -204,3 +208,41 @@ async def test_a_call_for_a_deleted_segment_is_refused(make_panel, poster, start
     with pytest.raises(ServiceValidationError) as caught:
         await call
     assert caught.value.translation_key == "no_target"
+
+
+@pytest.mark.parametrize(("fetch_seconds", "is_lit"), [(1, True), (4, False)])
+async def test_a_later_sleep_timer_holds_for_a_light_that_the_image_turns_on(
+    make_panel, poster, start, fetch_seconds, is_lit
+):
+    panel, poster.file = await make_panel(1, 1), file_of("b")
+    call = await start("show_image", source=POSTER)
+    await panel.call("turn_off_after", duration=3, fade=0)
+    await panel.clock.advance(fetch_seconds, 1)
+    poster.gate.set()
+    await call
+    assert any(frame.lit for frame in await panel.watch(0.2)) == is_lit
+    await panel.clock.advance(3, 1)
+    assert (panel.state()["state"], panel.shown.lit) == ("off", [])
+    assert (await panel.on()).lit
+    assert "turns_off_at" not in panel.state()
+
+
+async def test_a_later_turn_off_ends_a_late_sunset(strip, poster, start):
+    poster.file = file_of("b")
+    call = await start("set_effect", effect="sunset", duration=5, colors_from=POSTER)
+    await strip.off()
+    poster.gate.set()
+    await call
+    await strip.on()
+    assert strip.state()["effect"] == "off"
+
+
+async def test_a_later_black_stays(make_panel, poster, start):
+    panel, poster.file = await make_panel(1, 1), file_of("b")
+    await panel.on(rgb_color=RED)
+    call = await start("show_image", source=POSTER)
+    await panel.call("set_effect", rgb_color=[0, 0, 0])
+    poster.gate.set()
+    await call
+    await panel.clock.advance()
+    assert not panel.shown.lit

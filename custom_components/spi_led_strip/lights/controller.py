@@ -92,8 +92,7 @@ class LightController(ABC):
 
     def draft(self, call: Call) -> Draft:
         """Return a draft for a call, which starts from the present state."""
-        named = self._last_named
-        return Draft(self.state, {each for each in named if named[each] > call.number})
+        return Draft(self.state, self._named_after(call))
 
     def commit(self, call: Call, draft: Draft, transition: float | None = None) -> None:
         """Fade to a draft's state, over `transition` or else the strip's default."""
@@ -145,10 +144,14 @@ class LightController(ABC):
         for listener in list(self._listeners):
             listener(context)
 
+    def _named_after(self, call: Call) -> set[str]:
+        """Return the parts that later calls than this one have named."""
+        return {part for part, last in self._last_named.items() if last > call.number}
+
     def _accept(self, call: Call, draft: Draft) -> LightState:
         """Make a draft's state the present one, and return it."""
+        self._set_state(draft.finish())
         self._last_named |= dict.fromkeys(draft.parts, call.number)
-        self._set_state(draft.state.without_stale_source())
         self.owner.async_show_soon()
         return self.state
 

@@ -15,6 +15,7 @@ from ..engine.model.state import NOTHING, Aspect, Choice, LightState, Picture, P
 
 POWER: Final = "on"
 EFFECT: Final = "effect"
+SLEEP_TIMER: Final = "sleep_timer"
 # Each field of a state or of its look is a part, unless it belongs to another here.
 _PART_OF_FIELD: Final = {
     "hides_stream": POWER,
@@ -35,6 +36,7 @@ class Draft:
         # What the engine fades anew, even if its value stays the same.
         self.aspects = NOTHING
         self._taken = taken
+        self._asks_for_light = False
 
     def claim(self, field: str) -> bool:
         """Name a field's part, and return whether this call may set it."""
@@ -53,13 +55,14 @@ class Draft:
 
     def turn_on(self) -> None:
         """Turn the light on, in a way that gives light."""
+        self._asks_for_light = True
         if self.claim(POWER):
-            self.state = self.state.turned_on()
+            self._take(self.state.turned_on())
 
     def turn_off(self) -> None:
         """Turn the light off. This names its power, even if it is off already."""
         if self.claim(POWER):
-            self.state = self.state.turned_off()
+            self._take(self.state.turned_off())
 
     def set_brightness(self, brightness: int) -> None:
         """Set the brightness, which ends a sleep timer."""
@@ -74,15 +77,11 @@ class Draft:
             self.aspects |= Aspect.COLOR
             # An earlier call must not hide the color when its image arrives.
             self.claim(EFFECT)
-            if self.state.look.effect != NO_EFFECT and self.state.look.shows_color:
-                self.claim("palette")
 
     def set_speed(self, speed: int) -> None:
         """Set the speed, which may end the effect's duration."""
-        if EFFECT in self._taken:
-            self.set_look(speed=speed)
-        elif self.claim("speed"):
-            self.state = self.state.with_look(self.state.look.with_speed(speed))
+        if self.claim("speed"):
+            self._take(self.state.with_look(self.state.look.with_speed(speed)))
 
     def set_duration(self, seconds: float) -> None:
         """Start the effect again, to end after some seconds."""
@@ -101,6 +100,31 @@ class Draft:
         if self.claim(EFFECT):
             self.set_state(source=chosen.source)
             self.aspects |= Aspect.PATTERN
+
+    def finish(self) -> LightState:
+        """Return the final state, once the rules between its parts are applied."""
+        state, look = self.state, self.state.look
+        is_tinted = look.effect != NO_EFFECT and look.shows_color
+        if Aspect.COLOR in self.aspects and is_tinted:
+            # Any other palette would hide the color.
+            self.claim("palette")
+        if not state.on:
+            state = replace(state, sleep_timer=None)
+            if self._asks_for_light and EFFECT in self.parts:
+                # A later call has turned the light off, which ends a sunrise.
+                state = replace(state, on=True).turned_off()
+        return state.without_stale_source()
+
+    def _take(self, state: LightState) -> None:
+        """Take a state, except for its side effects on parts that later calls named."""
+        old = self.state
+        if "color" in self._taken:
+            state = state.with_color(old.look.color, old.look.kelvin)
+        if EFFECT in self._taken:
+            state = replace(state, source=old.source).with_fields(
+                effect=old.look.effect, effect_seconds=old.look.effect_seconds
+            )
+        self.state = state
 
     def _claimed(self, values: dict[str, Any]) -> dict[str, Any]:
         return {name: value for name, value in values.items() if self.claim(name)}

@@ -10,13 +10,13 @@ from ..config.options import OnStart
 from ..engine.model.look import Look
 from ..engine.model.overlay import Overlay
 from ..engine.model.playlist import PlaylistStep
-from ..engine.model.state import LightState, Picture, Source
+from ..engine.model.state import LightState, Picture, SleepTimer, Source
 from ..engine.pixels.pixel_map import PixelMap
 from ..engine.strip import Strip
 from ..storage.states import Saved
 from .call import Call
 from .controller import LightController, Owner
-from .draft import EFFECT, Draft
+from .draft import EFFECT, POWER, SLEEP_TIMER, Draft
 from .fitting import Capabilities
 from .library import async_get_library
 from .segment_library import SegmentLibrary
@@ -36,6 +36,8 @@ class SegmentController(LightController):
         super().__init__(owner, strip, key, LightState())
         self.library = self._new_library()
         self.undo = UndoHistory()
+        # The last one that was asked for, even if the light was off at the time.
+        self._asked_timer: SleepTimer | None = None
         self._alarm = SleepAlarm(owner.hass, self._async_end_sleep_timer)
 
     @property
@@ -73,6 +75,16 @@ class SegmentController(LightController):
     def messages_left(self) -> int:
         """Return how many messages are passing or waiting."""
         return self._strip.messages_left(self.key)
+
+    @override
+    def draft(self, call: Call) -> Draft:
+        """Return a draft. A late one gets any sleep timer that was asked for since."""
+        state, taken = self.state, self._named_after(call)
+        if SLEEP_TIMER in taken and not state.on and (timer := self._asked_timer):
+            state = replace(state, sleep_timer=timer)
+            if timer.seconds_left <= 0:
+                taken.add(POWER)
+        return Draft(state, taken)
 
     def add_alert(
         self, call: Call, overlay: Overlay, seconds: float, name: str | None = None
@@ -126,7 +138,7 @@ class SegmentController(LightController):
     @callback
     def async_take_name(self, call: Call, saved: Source) -> None:
         """Show what a call has saved from the light, unless a later call named it."""
-        is_latest = self.draft(call).claim(EFFECT) and self._claim(call, _NAME)
+        is_latest = EFFECT not in self._named_after(call) and self._claim(call, _NAME)
         if is_latest and not self.is_deleted:
             self._async_update(self.state.with_choice(saved), call)
 
@@ -158,6 +170,12 @@ class SegmentController(LightController):
     @property
     def _playlist_step(self) -> PlaylistStep | None:
         return self._strip.playlist_step(self.key) if self.state.playlist else None
+
+    @override
+    def _accept(self, call: Call, draft: Draft) -> LightState:
+        if SLEEP_TIMER in draft.parts:
+            self._asked_timer = draft.state.sleep_timer
+        return super()._accept(call, draft)
 
     @override
     def _set_state(self, state: LightState) -> None:

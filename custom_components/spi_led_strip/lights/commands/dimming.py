@@ -23,7 +23,7 @@ def stop_transition(segment: SegmentController, call: Call) -> Plan:
 
 
 def turn_off_after(segment: SegmentController, call: Call) -> Plan:
-    """Set the sleep timer of a light that is on. A `duration` of 0 cancels it."""
+    """Set the sleep timer, which a light that is off drops. 0 seconds cancel it."""
     seconds = call.fields[ATTR_DURATION]
     fade = call.fields.get(ATTR_FADE, min(seconds, MAX_TRANSITION))
     if 0 < seconds < fade:
@@ -34,8 +34,6 @@ def turn_off_after(segment: SegmentController, call: Call) -> Plan:
             lowest=0,
             highest=f"{seconds:g}",
         )
-    if not segment.state.on:
-        return Plan()
     draft = segment.draft(call)
     timer = SleepTimer.starting(dt_util.utcnow().timestamp(), seconds, fade)
     draft.set_state(sleep_timer=timer if seconds else None)
