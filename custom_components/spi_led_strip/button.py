@@ -28,4 +28,5 @@ class AllOffButton(StatusEntity, ButtonEntity):
 
     async def async_press(self) -> None:
         """Turn every segment off and end every alert."""
+        self.coordinator.check_is_open()
         self.coordinator.async_all_off()

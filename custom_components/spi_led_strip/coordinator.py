@@ -6,6 +6,7 @@ from datetime import datetime, timedelta
 from functools import partial
 from typing import Any, Final
 
+from homeassistant.components.light import ATTR_TRANSITION
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import (
     CALLBACK_TYPE,
@@ -26,6 +27,8 @@ from .const import LOGGER
 from .engine.player import LatestFrame
 from .engine.strip import Preview, Status, Strip
 from .lights.call import Call
+from .lights.commands.runner import async_run
+from .lights.commands.switching import darken
 from .lights.controller import LightController
 from .lights.input_controller import InputController
 from .lights.library import PRESETS_CHANGED
@@ -36,6 +39,7 @@ from .runtime.shared_host import async_get_host
 from .storage.pictures import PictureStore
 from .storage.start_time import async_get_start_time
 from .storage.states import Saved, StateStore
+from .util.errors import refusal
 
 type StripConfigEntry = ConfigEntry[StripCoordinator]
 
@@ -57,7 +61,7 @@ class StripCoordinator(DataUpdateCoordinator[Status]):
         """Read the entry. `async_load` reads the files."""
         # Given the entry, Home Assistant would shut the coordinator down at an unload.
         super().__init__(hass, LOGGER, config_entry=None, name=entry.title)
-        self.entry: ConfigEntry = entry
+        self.entry = entry
         self.data = Status()
         self.config = StripConfig.from_entry(entry)
         # By entry id and subentry id. They are registered before entities are added.
@@ -95,6 +99,11 @@ class StripCoordinator(DataUpdateCoordinator[Status]):
     def latest_frame(self) -> LatestFrame | None:
         """Return the newest frame, once the strip has been opened."""
         return self._strip.latest
+
+    def check_is_open(self) -> None:
+        """Refuse a call while the strip is not being driven."""
+        if not self.is_open:
+            raise refusal("strip_stopped", name=self.entry.title)
 
     def statistics(self) -> dict[str, Any]:
         """Return what the open strip has counted, for diagnostics."""
@@ -210,10 +219,7 @@ class StripCoordinator(DataUpdateCoordinator[Status]):
         """Turn every light off, and end every alert and preview."""
         self._strip.clear_previews()
         self.async_show_soon()
-        call = Call(self.hass)
-        for light in self.lights:
-            light.darken(call, transition)
-        self._async_update_lights()
+        async_run(darken, Call(self.hass, {ATTR_TRANSITION: transition}), self.lights)
 
     @callback
     def async_show_soon(self) -> None:

@@ -21,7 +21,6 @@ from .lights.commands.runner import Command, async_run
 from .lights.controller import LightController, unique_id
 from .lights.segment_controller import SegmentController
 from .util.compat import attach_device
-from .util.errors import refusal
 
 
 class BaseEntity(Entity):
@@ -113,8 +112,7 @@ class ControlledEntity[Controller: LightController](BaseEntity):
     @callback
     def _async_run(self, command: Command[Controller], fields: Fields) -> None:
         """Run a command on the light. Home Assistant has checked the caller's right."""
-        if self.controller.is_deleted:
-            raise refusal("no_target")
+        self.controller.check_is_running()
         async_run(command, Call(self.hass, fields), [self.controller])
 
 

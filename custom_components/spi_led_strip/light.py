@@ -23,6 +23,8 @@ from .engine.color.curve import DARK
 from .engine.effects.registry import Needs
 from .engine.model.look import Look
 from .entity import ControlledEntity, SegmentEntity, async_follow_subentries
+from .lights.call import Call
+from .lights.commands.runner import async_run
 from .lights.commands.switching import darken, flash, turn_off, turn_on, turn_on_input
 from .lights.controller import LightController
 from .lights.input_controller import InputController
@@ -73,7 +75,7 @@ class BaseLight[Controller: LightController](ControlledEntity[Controller], Light
         """Leave a disabled light dark, since nothing could turn it off later."""
         await super().async_will_remove_from_hass()
         if self.controller.is_disabled and not self.controller.is_deleted:
-            self._async_run(darken, {ATTR_TRANSITION: 0})
+            async_run(darken, Call(self.hass, {ATTR_TRANSITION: 0}), [self.controller])
 
     @callback
     def _async_follow(self, context: Context | None) -> None:

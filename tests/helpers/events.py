@@ -253,7 +253,7 @@ class Scenario:
         else:
             assert self.model.is_enabled
             is_deleted = self.model.lights.get(PANEL) is not fetch.light
-            assert refusal == ("no_target" if is_deleted else None)
+            assert refusal == ("light_deleted" if is_deleted else None)
         if refusal:
             del fetch.light.waiting[fetch.number]
         else:

@@ -207,7 +207,7 @@ async def test_a_call_for_a_deleted_segment_is_refused(make_panel, poster, start
     poster.gate.set()
     with pytest.raises(ServiceValidationError) as caught:
         await call
-    assert caught.value.translation_key == "no_target"
+    assert caught.value.translation_key == "light_deleted"
 
 
 @pytest.mark.parametrize(("fetch_seconds", "is_lit"), [(1, True), (4, False)])

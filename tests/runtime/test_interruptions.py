@@ -11,6 +11,7 @@ from pytest_homeassistant_custom_component.common import MockConfigEntry
 
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.core import CoreState
+from homeassistant.exceptions import ServiceValidationError
 
 from ..helpers.clock import player_threads
 from ..helpers.network import HOST, free_port, udp
@@ -232,3 +233,20 @@ async def test_a_cancelled_form_leaves_no_color_test(hass, host):
         if not interrupter.has_fired:
             break
     assert not any(host.writes["spidev0.0"][-1].data[5:8])
+
+
+@pytest.mark.parametrize(
+    ("action", "entity", "data"),
+    [
+        ("light.turn_on", "light.desk", {}),
+        ("number.set_value", "number.desk_speed", {"value": 1}),
+        ("button.press", "button.desk_all_off", {}),
+        ("set_effect", "light.desk", {"effect": "fire"}),
+    ],
+)
+async def test_a_call_after_a_shutdown_is_refused(strip, action, entity, data):
+    strip.stop_home_assistant()
+    await strip.clock.settle()
+    with pytest.raises(ServiceValidationError, match="being reloaded or stopped"):
+        await strip.call(action, entity, **data)
+    assert strip.state()["state"] == "off"

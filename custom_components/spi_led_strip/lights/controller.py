@@ -4,7 +4,6 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from typing import Protocol
 
-from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import Platform
 from homeassistant.core import CALLBACK_TYPE, Context, HomeAssistant, callback
 from homeassistant.helpers import entity_registry as er
@@ -30,15 +29,13 @@ class Owner(Protocol):
     """What a controller uses of its strip's coordinator."""
 
     hass: HomeAssistant
-    entry: ConfigEntry
     config: StripConfig
     data: Status
     states: StateStore
     pictures: PictureStore
 
-    @property
-    def is_open(self) -> bool:
-        """Return whether the strip is being driven."""
+    def check_is_open(self) -> None:
+        """Refuse a call while the strip is not being driven."""
 
     def async_show_soon(self) -> None:
         """Send the strip's changes in its next frame."""
@@ -84,6 +81,12 @@ class LightController(ABC):
     def saved(self) -> Saved:
         """Return what the state file holds for the light."""
         return Saved(self.state, self._strip.effect_age(self.key))
+
+    def check_is_running(self) -> None:
+        """Refuse a call if the strip has stopped, or the light has been deleted."""
+        self.owner.check_is_open()
+        if self.is_deleted:
+            raise refusal("light_deleted")
 
     def check_is_enabled(self) -> None:
         """Refuse to show anything on a light that nobody could turn off again."""

@@ -64,7 +64,8 @@ async def async_targets(call: Call, named: Iterable[str]) -> list[SegmentControl
                 found[entity_id] = segment
     if not found:
         raise refusal("no_target")
-    check_are_running(found.values())
+    for segment in found.values():
+        segment.check_is_running()
     return list(found.values())
 
 
@@ -72,15 +73,6 @@ async def async_all_targets(call: Call) -> list[SegmentController]:
     """Return every available segment that the caller may control."""
     may_control = await call.async_permission_check(POLICY_CONTROL)
     return await async_targets(call, filter(may_control, _segments(call.hass)))
-
-
-def check_are_running(segments: Iterable[SegmentController]) -> None:
-    """Refuse a call to a strip that has stopped, or to a segment that was deleted."""
-    for segment in segments:
-        if not segment.owner.is_open:
-            raise refusal("strip_stopped", name=segment.owner.entry.title)
-        if segment.is_deleted:
-            raise refusal("no_target")
 
 
 async def async_check_may_control_any(call: Call) -> None:

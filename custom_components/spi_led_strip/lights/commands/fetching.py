@@ -16,7 +16,7 @@ from ...images.main_colors import main_colors
 from ...images.sources import async_fetch, is_entity
 from ..call import Call, Fields
 from ..segment_controller import SegmentController
-from ..targets import async_check_may_read, check_are_running
+from ..targets import async_check_may_read
 
 _DECODING: Final[HassKey[asyncio.Lock]] = HassKey(f"{DOMAIN}_decoding")
 
@@ -60,7 +60,6 @@ async def _async_decode(
     call: Call, file: bytes, segments: Sequence[SegmentController], *, as_icon: bool
 ) -> list[Paint]:
     """Return a file's frames in each segment's size. An icon is a still square."""
-    check_are_running(segments)
     targets = [
         Target(
             (

@@ -20,7 +20,6 @@ from ..call import Call, Fields
 from ..controller import LightController
 from ..draft import Draft
 from ..segment_controller import SegmentController
-from ..targets import check_are_running
 
 
 class Plan(NamedTuple):
@@ -68,7 +67,8 @@ async def async_run_slow(
     for segment in segments:
         command(segment, call)
     fetched = await fetch(call, segments)
-    check_are_running(segments)
+    for segment in segments:
+        segment.check_is_running()
     plans: dict[LightController, Plan] = {
         segment: command(segment, call.with_fields(more))
         for segment, more in zip(segments, fetched, strict=True)
