@@ -82,8 +82,12 @@ class StripCoordinator(DataUpdateCoordinator[Status]):
         self._while_open = ExitStack()
         self._cancel_poll: CALLBACK_TYPE | None = None
         self._is_show_due = False
-        # Set from a load until `async_stop`, also while the bus is gone.
-        self._stop_following: CALLBACK_TYPE | None = None
+        self._unsubscribe_presets: CALLBACK_TYPE | None = None
+
+    @property
+    def is_active(self) -> bool:
+        """Return whether the strip is between a load and `async_stop`."""
+        return self._unsubscribe_presets is not None
 
     @property
     def is_open(self) -> bool:
@@ -118,8 +122,11 @@ class StripCoordinator(DataUpdateCoordinator[Status]):
         await self.pictures.async_load(config.segments)
         now = async_get_start_time(self.hass).take(self.entry.entry_id)
         saved = await self.states.async_load(config, now)
-        self._stop_following = self._stop_following or async_dispatcher_connect(
-            self.hass, PRESETS_CHANGED, self._async_follow_presets
+        self._unsubscribe_presets = (
+            self._unsubscribe_presets
+            or async_dispatcher_connect(
+                self.hass, PRESETS_CHANGED, self._async_follow_presets
+            )
         )
         if saved is None or not restore:
             self.async_configure()
@@ -165,9 +172,9 @@ class StripCoordinator(DataUpdateCoordinator[Status]):
     @callback
     def async_stop(self) -> None:
         """Cancel every timer and listener, and release the power switch."""
-        if self._stop_following:
-            self._stop_following()
-            self._stop_following = None
+        if self._unsubscribe_presets:
+            self._unsubscribe_presets()
+            self._unsubscribe_presets = None
         self._async_cancel_poll()
         for segment in self.segments.values():
             segment.async_stop()
@@ -294,7 +301,7 @@ class StripCoordinator(DataUpdateCoordinator[Status]):
     @callback
     def _async_poll(self, _: datetime | None = None) -> None:
         """Take the strip's status, and pass it on, also while the bus is gone."""
-        if not self._stop_following:
+        if not self.is_active:
             return
         before, status = self.data, self._strip.poll()
         self.data = status

@@ -1,9 +1,13 @@
 """A disabled strip does nothing, and catches up when it is enabled."""
 
+import asyncio
+
 import pytest
 
+from homeassistant.config_entries import ConfigEntryDisabler
+
 from ..helpers.presets import hue, save_look
-from ..helpers.strip import LIGHT, RED
+from ..helpers.strip import DOMAIN, LIGHT, RED
 
 
 @pytest.mark.parametrize("bus_is_gone", [False, True])
@@ -19,7 +23,7 @@ async def test_what_is_unsaved_is_saved_first(host, strip, bus_is_gone):
     assert (record["on"], record["brightness"]) == (False, 7)
 
 
-async def test_timers_presets_and_a_shutdown_write_nothing(strip):
+async def test_timers_and_presets_write_nothing(strip):
     nap = await strip.add_segment("Nap", 0, 2)
     await save_look(strip, "Gem", color="red")
     await strip.on([LIGHT, nap], effect="Gem")
@@ -62,3 +66,24 @@ async def test_a_new_name_reaches_the_first_light(strip):
     await strip.rename("Shelf")
     await strip.enable()
     assert strip.state()["friendly_name"] == "Shelf"
+
+
+@pytest.mark.parametrize("action", ["save_preset", "save_pixels", "forget_pixels"])
+async def test_a_save_that_ends_afterwards_wakes_nothing(hass, strip, disk, action):
+    await strip.call("set_pixels", colors="red")
+    await strip.call("save_pixels", name="Dot")
+    await strip.call("turn_off_after", duration=20, fade=0)
+    data = {"entity_id": LIGHT, "name": "Dot" if action == "forget_pixels" else "New"}
+    with disk.stalled():
+        call = hass.services.async_call(DOMAIN, action, data, blocking=True)
+        saving = asyncio.eager_task_factory(hass.loop, call)
+        await hass.config_entries.async_set_disabled_by(
+            strip.entry.entry_id, ConfigEntryDisabler.USER
+        )
+    await saving
+    await strip.clock.settle()
+    on_disk = strip.file().read_bytes()
+    await strip.clock.advance(60, 2)
+    assert strip.file().read_bytes() == on_disk
+    await strip.enable()
+    assert (await strip.on()).lit == [0]

@@ -34,6 +34,10 @@ class Owner(Protocol):
     states: StateStore
     pictures: PictureStore
 
+    @property
+    def is_active(self) -> bool:
+        """Return whether the strip may run timers, so is neither disabled nor gone."""
+
     def check_is_open(self) -> None:
         """Refuse a call while the strip is not being driven."""
 

@@ -139,7 +139,7 @@ class SegmentController(LightController):
     def async_take_name(self, call: Call, saved: Source) -> None:
         """Show what a call has saved from the light, unless a later call named it."""
         is_latest = EFFECT not in self._named_after(call) and self._claim(call, _NAME)
-        if is_latest and not self.is_deleted:
+        if is_latest and self.owner.is_active and not self.is_deleted:
             self._async_update(self.state.with_choice(saved), call)
 
     @callback
@@ -180,7 +180,7 @@ class SegmentController(LightController):
     @override
     def _set_state(self, state: LightState) -> None:
         super()._set_state(state)
-        self._alarm.async_set(state.sleep_timer)
+        self._alarm.async_set(state.sleep_timer if self.owner.is_active else None)
 
     def _update_library(self) -> None:
         """Replace the library only if it has to be, since it holds caches."""
