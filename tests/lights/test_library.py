@@ -81,3 +81,11 @@ async def test_half_an_emoji_is_left_out_of_a_text_and_an_error(hass, make_panel
     with pytest.raises(ServiceValidationError) as caught:
         await panel.call("show_image", media="media-source://nothing/\ud83c")
     assert json_bytes(caught.value.translation_placeholders)
+
+
+async def test_a_disabled_strips_picture_keeps_its_name_after_a_restart(painted):
+    await painted.call("save_pixels", name="Dot")
+    await painted.disable()
+    await painted.restart()
+    with pytest.raises(ServiceValidationError, match="Desk"):
+        await save_look(painted, "Dot")

@@ -222,3 +222,7 @@ async def async_load_shared_files(hass: HomeAssistant) -> None:
     """Read what all strips need before the first one is set up."""
     await async_get_library(hass).presets.async_load()
     await async_get_start_time(hass).async_load()
+    for entry in hass.config_entries.async_entries(DOMAIN):
+        if entry.disabled_by:
+            coordinator = async_get_lifecycle(hass, entry).coordinator
+            await coordinator.pictures.async_load_names(coordinator.config.segments)

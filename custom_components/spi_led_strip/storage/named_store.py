@@ -64,6 +64,14 @@ class NamedStore[Item](ABC):
         if is_outdated:
             await self._async_tidy({})
 
+    async def _async_peek(
+        self, parse: Callable[[Content], tuple[Items[Item], bool]]
+    ) -> None:
+        """Read the file without rewriting it or raising a repair."""
+        async with self._lock:
+            self._on_disk, _ = await self._file.async_peek(parse) or ({}, False)
+            self._update_items()
+
     async def _async_tidy(self, changes: Changes[Item]) -> None:
         """Make a change that nobody asked for. If it fails, a load repeats it."""
         try:

@@ -35,6 +35,10 @@ class PictureStore(NamedStore[Paint]):
         """Read the pictures of the segments that there still are."""
         await self._async_read(partial(_parse, segments))
 
+    async def async_load_names(self, segments: Mapping[str, PixelMap]) -> None:
+        """Read a disabled strip's pictures, so that their names stay taken."""
+        await self._async_peek(partial(_parse, segments))
+
     def names(self, key: str) -> list[str]:
         """Return the names of a segment's pictures, oldest first."""
         return list(self._items.get(key, ()))
