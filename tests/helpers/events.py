@@ -59,6 +59,7 @@ class Scenario:
         self.fault, self.fetches = None, []
         # When the last fade is over.
         self.calm_at = 0
+        self.bounced_at = self.restarted_at = 0
 
     async def set_up(self, make_strip):
         power = {"power_on_delay": ON_DELAY, "power_off_delay": OFF_DELAY}
@@ -281,6 +282,21 @@ class Scenario:
         self.relay.set("off")
         await self.clock.advance()
 
+    @event(10, when=lambda self: self.may_bounce)
+    async def bounce(self):
+        self.relay.drop()
+        self.bounced_at = self.clock.now
+        self.calm_at += 2 * ON_DELAY
+        self.fades_for(0)
+        await self.clock.advance()
+
+    @property
+    def may_bounce(self):
+        """Return whether the switch has just been turned on, for the first time."""
+        *_, (off_at, _), (on_at, state) = [(0, "off"), *self.relay.history]
+        is_new = state == "on" and self.clock.now < on_at + 2
+        return is_new and self.bounced_at < off_at and self.restarted_at < on_at
+
     # Time, edits and interruptions
 
     @event(14, when=lambda self: True)
@@ -329,6 +345,7 @@ class Scenario:
         for light in self.model.lights.values():
             light.alerts = {}
         self.fades_for(0)
+        self.restarted_at = self.clock.now
         await self.strip.restart()
 
     @event(2, when=lambda self: self.is_sound)

@@ -280,3 +280,13 @@ async def test_an_alert_that_waits_for_power_runs_out_while_the_strip_is_disable
     await strip.clock.advance(60, 5)
     await strip.enable()
     assert not any(frame.lit for frame in await strip.watch(5, 0.5))
+
+
+async def test_a_bounce_after_the_light_has_gone_holds_no_power(strip, relay):
+    await strip.on()
+    await strip.off()
+    relay.drop()
+    await strip.clock.advance(0.3)
+    relay.set("on", relay.context)
+    await strip.clock.advance(12, 1)
+    assert relay.state == "off"

@@ -213,7 +213,8 @@ class PowerSwitch:
         if old == new or self._hass.is_stopping:
             return
         if new == STATE_ON:
-            self._is_held |= old == STATE_OFF and self._asked_on == -inf
+            is_ours = self._asked_on > -inf or event.context.id == self._context.id
+            self._is_held |= old == STATE_OFF and not is_ours
             self._on_since, self._asked_on = (
                 min(self._on_since, clock.monotonic()),
                 -inf,
