@@ -1,5 +1,7 @@
 """A wrong clock does not move an effect."""
 
+import json
+
 import pytest
 
 from ..helpers.presets import hue, save_playlist
@@ -98,5 +100,17 @@ async def test_an_idle_strips_file_cuts_no_later_timer_short(
     await power_cut(strip, freezer, -3600, other)
     await strip.call("turn_off_after", duration=600)
     await strip.clock.advance(10, 1)
+    await strip.restart(other)
+    assert strip.state()["state"] == "on"
+
+
+async def test_a_damaged_moment_ends_no_other_strips_timer(strip, make_strip):
+    other = await make_strip(node="spidev1.0", name="Other")
+    await strip.on([LIGHT, "light.other"])
+    await strip.call("turn_off_after", duration=600)
+    await other.shut_down()
+    stored = other.stored()
+    stored["data"]["segments"]["other"]["effect_began"] = 1e12
+    other.file().write_text(json.dumps(stored))
     await strip.restart(other)
     assert strip.state()["state"] == "on"

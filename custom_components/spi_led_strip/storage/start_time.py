@@ -5,7 +5,9 @@ late as the newest state file of any strip. All strips go by that one moment, so
 that played a playlist together are still together.
 """
 
+from datetime import timedelta
 from math import inf
+from typing import Final
 
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.singleton import singleton
@@ -14,6 +16,9 @@ from homeassistant.util import dt as dt_util
 from ..const import DOMAIN
 from ..engine import clock
 from .states import async_read_saved_at
+
+# Enough for a clock that starts in 1970. A moment that is further ahead is damage.
+_MOST_BEHIND: Final = timedelta(days=100 * 365)
 
 
 class StartTime:
@@ -31,7 +36,9 @@ class StartTime:
         hass = self._hass
         entries = hass.config_entries.async_entries(DOMAIN, include_disabled=False)
         moments = [await async_read_saved_at(hass, entry) for entry in entries]
-        self._offset = max(moments, default=-inf) - clock.monotonic()
+        limit = dt_util.utcnow().timestamp() + _MOST_BEHIND.total_seconds()
+        latest = max((each for each in moments if each < limit), default=-inf)
+        self._offset = latest - clock.monotonic()
         self._unloaded = {entry.entry_id for entry in entries}
 
     def take(self, entry_id: str) -> float:
