@@ -31,6 +31,8 @@ class FlashGuard:
     def __init__(self) -> None:
         """Start from darkness."""
         self._reset(np.zeros((1, 1), np.float32))
+        # The highest luminance of late, and when the light last had it.
+        self._peak, self._peak_at = 0.0, -inf
 
     def _reset(self, like: LightArray) -> None:
         self._last, self._last_at = np.zeros_like(like), -inf
@@ -40,8 +42,19 @@ class FlashGuard:
         # The light that was last kept from falling, and when.
         self._kept, self._kept_at = self._last, -inf
 
-    def guarded(self, light: LightArray, now: float) -> LightArray:
-        """Return the segment's next light, with a fall that comes too soon delayed."""
+    def guarded(self, light: LightArray, luminance: float, now: float) -> LightArray:
+        """Return the segment's next light, with a fall that comes too soon delayed.
+
+        The caller multiplies it by `luminance`, so a fall in that is a fall too.
+        """
+        if luminance >= self._peak or now - self._peak_at > _RELEASED_AFTER:
+            self._peak, self._peak_at = luminance, now
+        if not 0 < luminance < self._peak:
+            return self._filtered(light, now)
+        share = luminance / self._peak
+        return self._filtered(light * share, now) / share
+
+    def _filtered(self, light: LightArray, now: float) -> LightArray:
         if light.shape != self._last.shape or now - self._last_at > _RELEASED_AFTER:
             self._reset(light)
         if (age := now - self._kept_at) < _RELEASED_AFTER:

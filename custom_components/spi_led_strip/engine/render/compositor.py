@@ -216,7 +216,7 @@ class Compositor:
             )
         if pixels.shape[1] == 1:
             pixels = pixels.repeat(layer.pixel_map.pixel_count, axis=1)
-        return layer.flash_guard.guarded(pixels, now), merged
+        return layer.flash_guard.guarded(pixels, merged.luminance.item(), now), merged
 
     def _draw_effect(self, ingredient: Ingredient, stage: Stage) -> LightArray:
         name = ingredient.pattern.effect

@@ -85,6 +85,8 @@ async def test_strips_share_a_port_and_each_chooses_its_sender(
 
 COMMANDS = {
     "brightness": lambda strip, odd: strip.on(brightness=255 - odd),
+    "large steps": lambda strip, odd: strip.on(brightness=255 - 55 * odd),
+    "huge steps": lambda strip, odd: strip.on(brightness=255 - 250 * odd),
     "cross-fade": lambda strip, odd: strip.call(
         "set_effect", intensity=35 - odd, transition=0.3
     ),
