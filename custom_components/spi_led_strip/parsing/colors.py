@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from functools import lru_cache
+from itertools import islice
 import re
 from typing import Any, Final
 
@@ -95,7 +96,10 @@ def _split(text: str, limit: int) -> list[str]:
         if "," not in line or _is_one_color(line):
             parts += () if line.isspace() else (line,)
         else:
-            parts += filter(str.strip, _LISTED.findall(line))
+            listed = filter(str.strip, (each[0] for each in _LISTED.finditer(line)))
+            parts += islice(listed, limit + 1)
+        if len(parts) > limit:
+            raise refusal("too_many_colors", limit=limit)
     return parts
 
 
