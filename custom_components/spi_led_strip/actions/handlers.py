@@ -2,38 +2,20 @@
 
 from collections.abc import Awaitable, Callable, Coroutine, Sequence
 from functools import partial
-import re
 from typing import Any, Final, NamedTuple
 
-from homeassistant.components.light import ATTR_TRANSITION
-from homeassistant.const import ATTR_ENTITY_ID, ATTR_NAME, ENTITY_MATCH_ALL
-from homeassistant.core import HomeAssistant, ServiceCall, SupportsResponse
+from homeassistant.const import ATTR_ENTITY_ID, ENTITY_MATCH_ALL
+from homeassistant.core import ServiceCall, SupportsResponse
 from homeassistant.helpers import config_validation as cv
 
-from ..const import (
-    ATTR_EFFECTS,
-    ATTR_HOLD,
-    ATTR_LOOK,
-    ATTR_MEDIA,
-    ATTR_SHUFFLE,
-    ATTR_SOURCE,
-    MAX_PLAYLIST_STEPS,
-)
-from ..engine.model.look import Look
+from ..const import ATTR_LOOK, ATTR_MEDIA, ATTR_SOURCE
 from ..lights.call import Call
 from ..lights.commands import alerting, dimming, painting, saving, showing
 from ..lights.commands.fetching import async_file_of
 from ..lights.commands.runner import Command, async_run
 from ..lights.library import async_get_library
 from ..lights.segment_controller import SegmentController
-from ..lights.targets import (
-    async_all_targets,
-    async_check_may_control_any,
-    async_targets,
-)
-from ..parsing.look_fields import IMAGE_FIELDS
-from ..parsing.look_json import read_preset
-from ..storage.presets import SavedPlaylist
+from ..lights.targets import async_all_targets, async_targets
 from ..util.compat import async_extract_entity_ids
 from ..util.errors import refusal
 from . import schemas
@@ -92,7 +74,7 @@ async def _async_show_image(call: Call, segments: Sequence[SegmentController]) -
 
 
 async def _async_save_preset(service: ServiceCall) -> None:
-    hass, data = service.hass, service.data
+    data = service.data
     has_target = any(data.get(str(field)) for field in cv.ENTITY_SERVICE_FIELDS)
     if has_target == (ATTR_LOOK in data):
         raise refusal("target_or_look")
@@ -100,42 +82,18 @@ async def _async_save_preset(service: ServiceCall) -> None:
         call, (segment, *others) = await _async_resolve(service)
         if others:
             raise refusal("target_or_look")
-        await saving.async_save_preset(call, segment)
+        await saving.async_save_shown_look(call, segment)
     else:
-        await async_check_may_control_any(_call_of(service))
-        look = await _async_read_look(hass, data[ATTR_LOOK])
-        await async_get_library(hass).async_save_preset(data[ATTR_NAME], look)
+        await saving.async_save_look(_call_of(service))
 
 
-async def _async_read_look(hass: HomeAssistant, given: Any) -> Look:
-    if isinstance(given, dict) and given.keys() & IMAGE_FIELDS:
-        return await hass.async_add_executor_job(read_preset, given)
-    return read_preset(given)
+def _for_the_home(run: Callable[[Call], Awaitable[None]]) -> _Handler:
+    """Return the handler of an action that has no target."""
 
+    async def async_handle(service: ServiceCall) -> None:
+        await run(_call_of(service))
 
-async def _async_save_playlist(service: ServiceCall) -> None:
-    await async_check_may_control_any(_call_of(service))
-    library, data = async_get_library(service.hass), service.data
-    steps = library.step_names(_split_steps(data[ATTR_EFFECTS]))
-    playlist = SavedPlaylist(
-        steps, data[ATTR_HOLD], data[ATTR_TRANSITION], data[ATTR_SHUFFLE]
-    )
-    await library.async_save_playlist(data[ATTR_NAME], playlist)
-
-
-def _split_steps(typed: Any) -> list[Any]:
-    """Return the names in a list, or in a text with commas or line breaks."""
-    if isinstance(typed, str):
-        parts = re.split(r"[,\n]", typed, maxsplit=2 * MAX_PLAYLIST_STEPS)
-        typed = [each for each in parts if each.strip()]
-    if not isinstance(typed, list | tuple) or not 2 <= len(typed) <= MAX_PLAYLIST_STEPS:
-        raise refusal("playlist_length", limit=MAX_PLAYLIST_STEPS)
-    return list(typed)
-
-
-async def _async_forget_preset(service: ServiceCall) -> None:
-    await async_check_may_control_any(_call_of(service))
-    await async_get_library(service.hass).async_forget(service.data[ATTR_NAME])
+    return async_handle
 
 
 async def _async_get_presets(service: ServiceCall) -> dict[str, Any]:
@@ -156,9 +114,13 @@ ACTIONS: Final = {
     "turn_off_after": Action(schemas.TURN_OFF_AFTER, _running(dimming.turn_off_after)),
     "save_preset": Action(schemas.SAVE_PRESET, _async_save_preset, needs_target=False),
     "save_playlist": Action(
-        schemas.SAVE_PLAYLIST, _async_save_playlist, needs_target=False
+        schemas.SAVE_PLAYLIST,
+        _for_the_home(saving.async_save_playlist),
+        needs_target=False,
     ),
-    "forget_preset": Action(schemas.NAME, _async_forget_preset, needs_target=False),
+    "forget_preset": Action(
+        schemas.NAME, _for_the_home(saving.async_forget_preset), needs_target=False
+    ),
     "get_presets": Action(
         {}, _async_get_presets, needs_target=False, response=SupportsResponse.ONLY
     ),

@@ -44,7 +44,7 @@ from ..images.sources import entity_source, media_address
 from ..parsing import validators
 from ..parsing.colors import parse_color, parse_colors
 from ..parsing.look_fields import LOOK_FIELDS
-from ..parsing.names import alert_id, fade_style_name, fit_name, saved_name
+from ..parsing.names import alert_id, fade_style_name, fit_name, saved_name, typed_steps
 
 # Validators, by the markers of their fields.
 type FieldSchemas = dict[Any, Any]
@@ -127,14 +127,13 @@ TURN_OFF_AFTER: Final[FieldSchemas] = {
 }
 SAVE_PRESET: Final[FieldSchemas] = {
     **NAME,
-    # It may hold an image, so the handler parses it in the executor.
+    # It may hold an image, so the command parses it in the executor.
     vol.Optional(ATTR_LOOK): cv.match_all,
     **cv.ENTITY_SERVICE_FIELDS,
 }
 SAVE_PLAYLIST: Final[FieldSchemas] = {
     **NAME,
-    # What the steps mean depends on the presets, so the library checks them.
-    vol.Required(ATTR_EFFECTS): cv.match_all,
+    vol.Required(ATTR_EFFECTS): typed_steps,
     vol.Required(ATTR_HOLD): validators.seconds(ATTR_HOLD, 1, DAY_SECONDS),
     vol.Optional(ATTR_TRANSITION, default=2): _TRANSITION,
     vol.Optional(ATTR_SHUFFLE, default=False): validators.flag(ATTR_SHUFFLE),

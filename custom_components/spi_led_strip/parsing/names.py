@@ -12,7 +12,7 @@ import voluptuous as vol
 
 from homeassistant.helpers import config_validation as cv
 
-from ..const import MAX_PICTURE_NAME
+from ..const import MAX_PICTURE_NAME, MAX_PLAYLIST_STEPS
 from ..engine.color.palettes import PALETTE_NAMES
 from ..engine.effects import EFFECT_NAMES, NO_EFFECT
 from ..engine.model.fade_style import FadeStyle
@@ -93,3 +93,13 @@ def alert_id(value: Any) -> str:
         if len(text := cv.string(value)) <= MAX_PICTURE_NAME and letters(text):
             return letters(text)
     raise refusal("invalid_alert_id", limit=MAX_PICTURE_NAME, value=quoted(value))
+
+
+def typed_steps(typed: Any) -> list[Any]:
+    """Return a playlist's steps from a list, or a text with commas or line breaks."""
+    if isinstance(typed, str):
+        parts = re.split(r"[,\n]", typed, maxsplit=2 * MAX_PLAYLIST_STEPS)
+        typed = [each for each in parts if each.strip()]
+    if not isinstance(typed, list | tuple) or not 2 <= len(typed) <= MAX_PLAYLIST_STEPS:
+        raise refusal("playlist_length", limit=MAX_PLAYLIST_STEPS)
+    return list(typed)

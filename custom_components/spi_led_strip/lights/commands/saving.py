@@ -1,23 +1,29 @@
-"""The commands that save what a segment shows, and return once that is on disk."""
+"""The commands that save and forget names. Each returns once its change is on disk."""
 
 import asyncio
 from collections import defaultdict
 from collections.abc import Sequence
 
+from homeassistant.components.light import ATTR_TRANSITION
 from homeassistant.const import ATTR_NAME
 
+from ...const import ATTR_EFFECTS, ATTR_HOLD, ATTR_LOOK, ATTR_SHUFFLE
 from ...engine.effects import PIXELS
+from ...parsing.look_fields import IMAGE_FIELDS
+from ...parsing.look_json import read_preset
 from ...storage.pictures import PictureChanges
+from ...storage.presets import SavedPlaylist
 from ...util.errors import refusal
 from ..call import Call
 from ..controller import Owner
 from ..library import async_get_library
 from ..segment_controller import SegmentController
+from ..targets import async_check_may_control_any
 
 type _Changes = dict[SegmentController, PictureChanges]
 
 
-async def async_save_preset(call: Call, segment: SegmentController) -> None:
+async def async_save_shown_look(call: Call, segment: SegmentController) -> None:
     """Save the look that shows now as a preset, and give the light its name."""
     name, look = call.fields[ATTR_NAME], segment.shown_look
     if look.effect == PIXELS and look.is_blank:
@@ -32,8 +38,36 @@ async def async_save_preset(call: Call, segment: SegmentController) -> None:
     await async_get_library(call.hass).async_save_preset(name, look, name_light)
 
 
+async def async_save_look(call: Call) -> None:
+    """Save a `look` that was typed, or copied from `get_presets`, as a preset."""
+    await async_check_may_control_any(call)
+    given = call.fields[ATTR_LOOK]
+    if isinstance(given, dict) and given.keys() & IMAGE_FIELDS:
+        look = await call.hass.async_add_executor_job(read_preset, given)
+    else:
+        look = read_preset(given)
+    await async_get_library(call.hass).async_save_preset(call.fields[ATTR_NAME], look)
+
+
+async def async_save_playlist(call: Call) -> None:
+    """Save a playlist of presets and built-in effects."""
+    await async_check_may_control_any(call)
+    library, fields = async_get_library(call.hass), call.fields
+    steps = library.step_names(fields[ATTR_EFFECTS])
+    playlist = SavedPlaylist(
+        steps, fields[ATTR_HOLD], fields[ATTR_TRANSITION], fields[ATTR_SHUFFLE]
+    )
+    await library.async_save_playlist(fields[ATTR_NAME], playlist)
+
+
+async def async_forget_preset(call: Call) -> None:
+    """Remove a preset or a playlist. Whatever is showing stays."""
+    await async_check_may_control_any(call)
+    await async_get_library(call.hass).async_forget(call.fields[ATTR_NAME])
+
+
 async def async_save_pixels(call: Call, segments: Sequence[SegmentController]) -> None:
-    """Save each segment's paint as a picture, whose name it takes if that shows."""
+    """Save each segment's paint as a picture. A light that shows it takes the name."""
     name = call.fields[ATTR_NAME]
     changes = {
         each: each.library.changes_to_save(name, each.state.look.paint, each.entity_id)
