@@ -164,7 +164,7 @@ class SegmentLight(SegmentEntity, BaseLight[SegmentController]):
 
     @property
     def rgb_color(self) -> tuple[int, int, int]:
-        """Return a color that was given as three values."""
+        """Return the red, green and blue values of the color."""
         red, green, blue, *_ = map(round, self._look.color)
         return red, green, blue
 

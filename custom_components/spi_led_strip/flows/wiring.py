@@ -46,8 +46,8 @@ class Wiring(NamedTuple):
 async def async_wiring_fields(hass: HomeAssistant) -> tuple[dict[Any, Any], str]:
     """Return the form's fields, and a hint to show if no bus is free.
 
-    The device opens on the first free bus, or else empty. A program that leaves it out
-    then gets a virtual strip, as it always has.
+    The device field defaults to the first free bus. With none it is empty, and a
+    program that leaves it out gets a virtual strip, as it always has.
     """
     await async_load_texts(hass)
     nodes = await hass.async_add_executor_job(buses.find_nodes)

@@ -95,7 +95,7 @@ class Library:
         return self._async_write(name, None)
 
     def _check_may_save(self, name: str) -> None:
-        """Refuse a preset or a playlist that replaces none, and cannot be added."""
+        """Refuse a new name if it is taken, or if the home has its limit of presets."""
         if not self.presets.find(name):
             self.check_name_is_free(name)
             if len(self.presets.by_name) >= MAX_PRESETS:

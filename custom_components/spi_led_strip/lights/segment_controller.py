@@ -137,7 +137,7 @@ class SegmentController(LightController):
 
     @callback
     def async_take_name(self, call: Call, saved: Source) -> None:
-        """Show what a call has saved from the light, unless a later call named it."""
+        """Set the source to what a call has just saved, unless a later call set one."""
         is_latest = EFFECT not in self._named_after(call) and self._claim(call, _NAME)
         if is_latest and self.owner.is_active and not self.is_deleted:
             self._async_update(self.state.with_choice(saved), call)

@@ -115,9 +115,9 @@ class SegmentLibrary:
     def fitted(self, state: LightState, step: PlaylistStep | None = None) -> LightState:
         """Return the nearest state that the segment can show.
 
-        Its source is taken as it is saved now. One that is gone loses its name, and
-        leaves its look. Of a playlist that is `step`, if given. Where nothing of the
-        effect or the paint is left, the plain color shows.
+        The source is read again from the library. If it is gone, the look stays without
+        its name, and a lost playlist leaves `step`. If the segment can show none of the
+        effect or the paint, the plain color shows.
         """
         source, capabilities = state.source, self.capabilities
         had_light = isinstance(source, Picture) or not state.look.paint.is_dark

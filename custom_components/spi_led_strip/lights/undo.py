@@ -23,7 +23,7 @@ class UndoHistory:
         self._paint = NO_PAINT
 
     def previous(self, present: LightState) -> LightState | None:
-        """Return the state before the last stroke, unless something has replaced it."""
+        """Return the state before the last stroke, if its paint is still showing."""
         is_intact = (present.look.effect, present.look.paint) == (PIXELS, self._paint)
         return self._states[-1] if is_intact and self._states else None
 

@@ -12,7 +12,7 @@ import voluptuous as vol
 
 from homeassistant.helpers import config_validation as cv
 
-from ..const import MAX_PICTURE_NAME, MAX_PLAYLIST_STEPS
+from ..const import MAX_PLAYLIST_STEPS, MAX_SAVED_NAME
 from ..engine.color.palettes import PALETTE_NAMES
 from ..engine.effects import EFFECT_NAMES, NO_EFFECT
 from ..engine.model.fade_style import FadeStyle
@@ -38,7 +38,7 @@ def find_name(
     # YAML and templates make false of a bare `off`, null of `None`, and numbers.
     if not isinstance(value, str | int | float | None):
         return None
-    if len(typed := str(value)) > 2 * MAX_PICTURE_NAME:
+    if len(typed := str(value)) > 2 * MAX_SAVED_NAME:
         return None
     wanted = letters(typed)
     found = (name for name in names if letters(name) == wanted)
@@ -77,9 +77,9 @@ def saved_name(value: Any) -> str:
     """Return the name of a picture, a preset or a playlist, with tidy spacing."""
     with suppress(vol.Invalid):
         name = " ".join(whole_characters(cv.string(value)).split())
-        if len(name) <= MAX_PICTURE_NAME and letters(name):
+        if len(name) <= MAX_SAVED_NAME and letters(name):
             return name
-    raise refusal("invalid_picture_name", limit=MAX_PICTURE_NAME, value=quoted(value))
+    raise refusal("invalid_picture_name", limit=MAX_SAVED_NAME, value=quoted(value))
 
 
 def built_in_effect(value: Any) -> str | None:
@@ -90,9 +90,9 @@ def built_in_effect(value: Any) -> str | None:
 def alert_id(value: Any) -> str:
     """Return an alert's id, which is the same in any letter case or spacing."""
     with suppress(vol.Invalid):
-        if len(text := cv.string(value)) <= MAX_PICTURE_NAME and letters(text):
+        if len(text := cv.string(value)) <= MAX_SAVED_NAME and letters(text):
             return letters(text)
-    raise refusal("invalid_alert_id", limit=MAX_PICTURE_NAME, value=quoted(value))
+    raise refusal("invalid_alert_id", limit=MAX_SAVED_NAME, value=quoted(value))
 
 
 def typed_steps(typed: Any) -> list[Any]:

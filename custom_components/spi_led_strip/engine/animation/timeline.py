@@ -28,7 +28,7 @@ class Ingredient(NamedTuple):
     """One visible pattern at one moment, with its weight, brightness and color."""
 
     pattern: Pattern
-    # Its share of the picture, which is under 1 while patterns cross-fade.
+    # Its share of the frame, which is under 1 while patterns cross-fade.
     weight: float
     # What its pixels are multiplied by, for the light's brightness.
     luminance: LightArray

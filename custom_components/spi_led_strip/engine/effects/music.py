@@ -165,7 +165,7 @@ def _spark_phases(grid: Grid, seed: int) -> Values:
 
 @lru_cache(maxsize=64)
 def _parts(count: int) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
-    """Share pixels out among the bands, which go together where there are too few.
+    """Divide pixels among the bands, merging bands if there are fewer pixels.
 
     Return each part's first band, and each pixel's part.
     """

@@ -5,7 +5,7 @@ from typing import Final, override
 from .recording import SLOT_SECONDS, Recording, Sound
 from .sample_music import heard_at
 
-# The piece has played this long at time 0, so that a trail is full from the start.
+# The music has played this long at time 0, so that a trail is full from the start.
 _HEAD_START: Final = 2
 
 

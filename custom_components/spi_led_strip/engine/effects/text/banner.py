@@ -91,7 +91,7 @@ def columns_for_text(columns: int, rows: int, *, has_icon: bool) -> int:
 
 
 def text_pass_seconds(text: str, pixel_map: PixelMap, icon: Paint) -> float | None:
-    """Return the effect time that a text takes to pass once, or None if it stands."""
+    """Return the effect seconds of one scroll pass, or None if the text fits."""
     rows, has_icon = pixel_map.rows, bool(icon.pixels)
     size = columns_for_text(pixel_map.columns, rows, has_icon=has_icon), rows
     return set_text(text, *size).pass_seconds(*size)

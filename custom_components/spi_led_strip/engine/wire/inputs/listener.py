@@ -50,7 +50,8 @@ class Listener:
                 each.close()
 
     def _run(self) -> None:
-        """Read and dispatch packets, in little code since the caches are cold."""
+        """Read packets and pass them to the receivers, until the port is closed."""
+        # Keep this loop short: the thread has slept, so its caches are cold.
         for each in (self._socket, self._bell):
             self._watch(each)
         while receivers := self.receivers:

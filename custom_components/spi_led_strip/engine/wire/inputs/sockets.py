@@ -54,7 +54,7 @@ def _hear_other_sockets_groups(connection: socket.socket, hears: bool) -> None:
 
 @contextmanager
 def _new_socket(family: int) -> Iterator[socket.socket]:
-    """Close the socket only if setting it up fails."""
+    """Yield a non-blocking UDP socket, and close it if its setup raises."""
     connection = socket.socket(family, socket.SOCK_DGRAM)
     try:
         connection.setblocking(False)
