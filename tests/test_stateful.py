@@ -33,9 +33,8 @@ def check_states(scenario):
 
 def drawn(scenario):
     """Return what the LEDs draw. They lose their frame with their power."""
-    off_at = max(at for at, state in scenario.relay.history if state == "off")
-    writes = scenario.strip.writes
-    has_frame = scenario.relay.state == "on" and writes and writes[-1].at > off_at
+    (changed_at, state), writes = scenario.relay.history[-1], scenario.strip.writes
+    has_frame = state == "on" and writes and writes[-1].at > changed_at
     return scenario.strip.shown.ma if has_frame else np.zeros((10, 3))
 
 

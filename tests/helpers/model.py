@@ -13,6 +13,7 @@ from .strip import WHITE, luminance
 
 PLAYLIST, STEPS, HOLD = "Party", ("Ruby", "Jade"), 6
 # An alert or a playlist may begin this much later or earlier, for the power's sake.
+# An alert pauses each time that the power comes up, so it may end later still.
 SLACK = 0.6
 NEVER = inf
 
@@ -177,7 +178,10 @@ class Model:
         """Return whether no timer, alert or playlist's step ends just about now."""
         return self.clock.now > self._slept_at and not any(
             self.is_between_steps(light)
-            or any(abs(a.until - self.clock.now) < SLACK for a in light.alerts.values())
+            or any(
+                -SLACK < self.clock.now - a.until < 3 * SLACK
+                for a in light.alerts.values()
+            )
             for light in self.lights.values()
         )
 
