@@ -33,7 +33,9 @@ export class Previews {
     this.#decoded = new Map();
     const screens = [...this.#host.renderRoot.querySelectorAll("canvas")].map(
       (canvas) => {
-        const { preview } = /** @type {HTMLCanvasElement & { preview: Preview }} */ (canvas);
+        const { preview } = /** @type {HTMLCanvasElement & { preview: Preview }} */ (
+          canvas
+        );
         const frames = known.get(preview.frames) ?? framesOf(preview);
         this.#decoded.set(preview.frames, frames);
         Object.assign(canvas, { width: preview.columns, height: preview.rows });
