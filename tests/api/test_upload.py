@@ -1,9 +1,13 @@
 """An image from the device that the card is open on."""
 
+import asyncio
 from io import BytesIO
+from unittest.mock import patch
 
 from ..helpers.images import file_of
 from ..helpers.strip import LIGHT
+from custom_components.spi_led_strip.api import upload
+from custom_components.spi_led_strip.images.sources import async_read_stream
 
 PATH = f"/api/spi_led_strip/image/{LIGHT}"
 
@@ -21,6 +25,34 @@ async def test_an_upload_is_shown_or_refused_with_its_cause(make_panel, hass_cli
         assert (reply.status, (await reply.json())["translation_key"]) == (400, cause)
     await panel.clock.advance()
     assert panel.letters() == "rg"
+
+
+async def test_a_half_sent_upload_holds_up_no_call_and_undoes_none(
+    make_panel, hass_client
+):
+    panel, client = await make_panel(2, 1), await hass_client()
+    file, is_read, goes_on = file_of("rg"), asyncio.Event(), asyncio.Event()
+
+    async def halves():
+        yield file[:20]
+        await goes_on.wait()
+        yield file[20:]
+
+    def read(stream):
+        is_read.set()
+        return async_read_stream(stream)
+
+    with patch.object(upload, "async_read_stream", read):
+        slow = asyncio.ensure_future(client.post(PATH, data=halves()))
+        await is_read.wait()
+    assert (await client.post(PATH, data=file_of("bw"))).status == 200
+    await panel.clock.advance()
+    assert panel.letters() == "bw"
+
+    goes_on.set()
+    assert (await slow).status == 200
+    await panel.clock.advance()
+    assert panel.letters() == "bw"
 
 
 async def test_it_takes_the_right_to_control(
