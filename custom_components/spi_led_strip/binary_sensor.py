@@ -7,11 +7,10 @@ from homeassistant.components.binary_sensor import (
     BinarySensorEntityDescription,
 )
 from homeassistant.core import HomeAssistant
-from homeassistant.helpers.entity import EntityDescription
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .const import SUBENTRY_LIVE_INPUT, SUBENTRY_SOUND_INPUT
-from .coordinator import StripConfigEntry, StripCoordinator
+from .coordinator import StripConfigEntry
 from .entity import StatusEntity, async_follow_subentries
 
 PARALLEL_UPDATES = 0
@@ -51,23 +50,10 @@ class ReceivingSensor(StatusEntity, BinarySensorEntity):
 
     subentry_type = SUBENTRY_LIVE_INPUT
 
-    def __init__(
-        self, coordinator: StripCoordinator, description: EntityDescription, key: str
-    ) -> None:
-        """Attach the sensor to the input with a subentry id."""
-        super().__init__(coordinator, description, key)
-        self._key = key
-
-    @property
-    def available(self) -> bool:
-        """Return whether the strip works, and the input's port is open."""
-        port_errors = self.coordinator.data.inputs.port_errors
-        return super().available and self._key not in port_errors
-
     @property
     def is_on(self) -> bool:
         """Return whether a sender holds the input."""
-        return self._key in self.coordinator.data.inputs.receiving
+        return self._owner_id in self.coordinator.data.inputs.receiving
 
     @property
     def _state_inputs(self) -> object:

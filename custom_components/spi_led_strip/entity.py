@@ -39,8 +39,14 @@ class BaseEntity(Entity):
         """Attach the entity to the entry or the subentry with an id."""
         self.coordinator = coordinator
         self.entity_description = description
+        self._owner_id = owner_id
         self._attr_unique_id = unique_id(owner_id, description.key)
         attach_device(self, coordinator.devices[owner_id])
+
+    @property
+    def available(self) -> bool:
+        """Return whether frames are reaching the strip, and an input's port is open."""
+        return self.coordinator.data.is_available(self._owner_id)
 
     @property
     def _state_inputs(self) -> object:
@@ -75,11 +81,6 @@ class StatusEntity(BaseEntity, CoordinatorEntity[StripCoordinator]):
             coordinator, description, owner_id or coordinator.entry.entry_id
         )
 
-    @property
-    def available(self) -> bool:
-        """Return whether frames are reaching the strip."""
-        return self.coordinator.data.error is None
-
     @callback
     def _handle_coordinator_update(self) -> None:
         self._async_write_if_changed()
@@ -90,11 +91,6 @@ class ControlledEntity[Controller: LightController](BaseEntity):
 
     subentry_type: ClassVar[str]
     controller: Controller
-
-    @property
-    def available(self) -> bool:
-        """Return whether the light can be shown."""
-        return self.controller.is_available
 
     @property
     def _state_inputs(self) -> object:

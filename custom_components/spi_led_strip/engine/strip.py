@@ -51,6 +51,10 @@ class Status(NamedTuple):
     # None until enough writes have been timed.
     is_clock_slow: bool | None = None
 
+    def is_available(self, key: str) -> bool:
+        """Return whether the strip works and, for an input's key, its port is open."""
+        return self.error is None and key not in self.inputs.port_errors
+
 
 class Strip:
     """Holds a strip's layers, its inputs and, while it is open, its player.

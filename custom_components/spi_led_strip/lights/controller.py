@@ -72,8 +72,8 @@ class LightController(ABC):
 
     @property
     def is_available(self) -> bool:
-        """Return whether frames are reaching the strip."""
-        return self.owner.data.error is None
+        """Return whether frames are reaching the strip, and an input's port is open."""
+        return self.owner.data.is_available(self.key)
 
     @property
     def is_disabled(self) -> bool:

@@ -20,13 +20,6 @@ class InputController(LightController):
         super().__init__(owner, strip, key, LightState(on=True))
 
     @property
-    @override
-    def is_available(self) -> bool:
-        """Return whether the strip works, and the input's port is open."""
-        port_errors = self.owner.data.inputs.port_errors
-        return super().is_available and self.key not in port_errors
-
-    @property
     def is_idle(self) -> bool:
         """Return whether the light follows its stream, which now gives no light."""
         return self._follows_stream and not self._stream_gives_light
