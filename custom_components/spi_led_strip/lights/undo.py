@@ -6,7 +6,6 @@ They are kept here and not in the browser, so undo outlasts a page that is loade
 from collections import deque
 from typing import Final
 
-from ..engine.effects import PIXELS
 from ..engine.model.state import LightState
 from ..engine.pixels.paint import NO_PAINT, Paint
 
@@ -24,7 +23,7 @@ class UndoHistory:
 
     def previous(self, present: LightState) -> LightState | None:
         """Return the state before the last stroke, if its paint is still showing."""
-        is_intact = (present.look.effect, present.look.paint) == (PIXELS, self._paint)
+        is_intact = present.look.shows_paint(self._paint)
         return self._states[-1] if is_intact and self._states else None
 
     def push(self, before: LightState, paint: Paint, *, continues: bool) -> None:

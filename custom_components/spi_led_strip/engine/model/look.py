@@ -82,6 +82,10 @@ class Look:
             return 1
         return float(10 ** (self.speed / 50 - 1))
 
+    def shows_paint(self, paint: Paint) -> bool:
+        """Return whether the effect is `pixels`, with just this paint."""
+        return self.effect == PIXELS and self.paint == paint
+
     def over(self, other: "Look") -> "Look":
         """Return this look, with the fields of other effects taken from `other`."""
         kept = {

@@ -147,7 +147,7 @@ class LightState:
         """Return the state without its source, if the look is no longer that one's."""
         look = self.look
         match self.source:
-            case Picture(paint=paint) if (look.effect, look.paint) != (PIXELS, paint):
+            case Picture(paint=paint) if not look.shows_paint(paint):
                 return replace(self, source=None)
             case Preset(look=saved) if look.trimmed != saved:
                 return replace(self, source=None)

@@ -107,8 +107,7 @@ async def _async_write(call: Call, owner: Owner, changes: _Changes) -> None:
         )
         for segment in changes:
             picture = segment.library.picture(call.fields[ATTR_NAME])
-            look = segment.state.look
-            if picture and (look.effect, look.paint) == (PIXELS, picture.paint):
+            if picture and segment.state.look.shows_paint(picture.paint):
                 segment.async_take_name(call, picture)
     finally:
         for segment in changes:
