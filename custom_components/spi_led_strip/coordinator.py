@@ -22,7 +22,7 @@ from homeassistant.helpers.update_coordinator import DataUpdateCoordinator
 from homeassistant.util import dt as dt_util
 
 from .config.entry import StripConfig
-from .config.options import OnStart
+from .config.options import CONF_ON_START, OnStart
 from .const import LOGGER
 from .engine.player import LatestFrame
 from .engine.strip import Preview, Status, Strip
@@ -136,7 +136,8 @@ class StripCoordinator(DataUpdateCoordinator[Status]):
             # What fitting changes is not saved: a picture may be readable next time.
             light.restore(saved.get(light.key))
         is_boot = self.hass.state is not CoreState.running
-        self.async_configure(config.on_start if is_boot else OnStart.RESTORE)
+        on_start = OnStart(config.options[CONF_ON_START])
+        self.async_configure(on_start if is_boot else OnStart.RESTORE)
         for light in self.lights:
             if light.key in saved:
                 age = saved[light.key].age if saved[light.key].state.on else 0

@@ -62,7 +62,6 @@ from .options import (
     CONF_MAX_CURRENT,
     CONF_MAX_FPS,
     CONF_MAX_LEVEL,
-    CONF_ON_START,
     CONF_ON_STOP,
     CONF_POWER_OFF_DELAY,
     CONF_POWER_ON_DELAY,
@@ -71,7 +70,6 @@ from .options import (
     CONF_TRANSITION,
     CONF_WHITE_BALANCE,
     CONF_WHITE_KELVIN,
-    OnStart,
     OnStop,
     effective_options,
     order_option,
@@ -105,7 +103,6 @@ class StripConfig(Layout):
     # The value of every option, by its name in the table of options.
     options: Mapping[str, Any]
     emitters: Emitters
-    on_start: OnStart
     power: PowerConfig
 
     @classmethod
@@ -129,7 +126,6 @@ class StripConfig(Layout):
             options=options,
             emitters=read_emitters(read_chip(entry.data), options),
             transition=options[CONF_TRANSITION],
-            on_start=OnStart(options[CONF_ON_START]),
             power=PowerConfig(
                 options[CONF_POWER_SWITCH],
                 options[CONF_POWER_ON_DELAY],
