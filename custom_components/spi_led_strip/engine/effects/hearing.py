@@ -62,9 +62,9 @@ def kept_ramp(colors: Colors, grid: Grid, share: float, light: float = 1) -> Lig
 
 
 @lru_cache(maxsize=64)
-def color_by_index(colors: Colors, turn: int) -> LightArray:
+def color_by_index(colors: Colors, index: int) -> LightArray:
     """Return the color of the nth object in a sequence, such as a beat."""
-    return colors.by_index(turn, colors.ring([turn * GOLDEN % 1]))
+    return colors.by_index(index, colors.ring([index * GOLDEN % 1]))
 
 
 @lru_cache(maxsize=64)

@@ -123,8 +123,8 @@ def _with_beat(
     last = beats[-1] if beats else Beat(-inf, 0, 0, 0, -inf)
     if now - last.at < _LEAST_BEAT_GAP:
         return beats
-    color_index = (last.color_index, last.recolored_at)
-    if now - last.recolored_at >= _LEAST_COLOR_SECONDS:
-        color_index = (last.color_index + 1, now)
+    color_index, recolored_at = last.color_index, last.recolored_at
+    if now - recolored_at >= _LEAST_COLOR_SECONDS:
+        color_index, recolored_at = color_index + 1, now
     recent = (each for each in beats if now - each.at < _SECONDS_KEPT)
-    return (*recent, Beat(now, loudness, last.number + 1, *color_index))
+    return (*recent, Beat(now, loudness, last.number + 1, color_index, recolored_at))
