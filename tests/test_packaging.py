@@ -1,5 +1,6 @@
 """The rules of hassfest and HACS, and the files that have to agree with the code."""
 
+from importlib.metadata import requires
 import json
 import re
 import subprocess
@@ -7,6 +8,7 @@ import sys
 import tomllib
 from zipfile import ZipFile
 
+from packaging.requirements import Requirement
 from PIL import Image
 import pytest
 import yaml
@@ -50,6 +52,15 @@ def test_manifest():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
     assert MANIFEST["version"] == project["version"]
     assert spi_led_strip.CONFIG_SCHEMA({}) == {}
+
+
+def test_the_manifest_requires_nothing_that_home_assistant_has_itself():
+    ours, theirs = (
+        {Requirement(each).name.lower() for each in listed}
+        for listed in (MANIFEST["requirements"], requires("homeassistant"))
+    )
+    assert "pillow" in theirs
+    assert not ours & theirs
 
 
 def test_hacs():
