@@ -100,9 +100,9 @@ def test_each_limit_has_its_own_cause():
     one_frame = file_of(blank[0], kind="GIF")
     start = one_frame.index(b",\0\0\0\0")
     long_gif = one_frame[:start] + one_frame[start:-1] * 101 + b";"
-    # Its second frame lies far outside of what its header says.
+    # Its second frame is far larger than what its header says.
     growing = bytearray(one_frame[:-1] + one_frame[start:])
-    growing[len(one_frame) : len(one_frame) + 4] = b"\xff" * 4
+    growing[len(one_frame) + 4 : len(one_frame) + 8] = b"\xff" * 4
     files = {
         "image_too_many_bytes": [file_of(ART) + bytes(20_000_000)],
         "image_too_many_pixels": [file_of(Image.new("1", (4001, 4000))), growing],

@@ -1,8 +1,9 @@
 """Decodes an image file into frames of a panel's size. This blocks."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import suppress
 from io import BytesIO
+from itertools import islice
 from typing import Final, NamedTuple
 
 import numpy as np
@@ -16,15 +17,14 @@ from ..engine.color.curve import Curve, LightArray
 from ..engine.pixels.paint import Paint, linear_lookup_table
 from ..engine.pixels.scaling import Fit, Scaling, Size
 from ..util.errors import refusal
-from . import limits
+from . import gif, limits, png
+from .animation import Animation, Frame, bands, to_rgba
 
-_FORMATS: Final = ("PNG", "JPEG", "GIF", "WEBP", "BMP")
+_FORMATS: Final = ("PNG", "JPEG", "WEBP", "BMP")
 # A JPEG's decoder shrinks in sRGB, so it leaves this much for us to do in light.
 _JPEG_MARGIN: Final = 4
-# Only so many of a frame's pixels are floats at one time.
-_BAND_PIXELS: Final = 2**17
-# As in browsers.
-_SHORTEST_MS, _USUAL_MS = 20, 100
+# As in browsers, a frame with no time of its own stays for the usual one.
+_NO_TIME_MS, _USUAL_MS = 20 - 1, 100
 # By EXIF orientation: whether to swap rows and columns, and then each one's direction.
 _ORIENTATIONS: Final = {
     1: (False, 1, 1),
@@ -36,6 +36,9 @@ _ORIENTATIONS: Final = {
     7: (True, -1, -1),
     8: (True, -1, 1),
 }
+
+
+type _Orientation = tuple[bool, int, int]
 
 
 class Target(NamedTuple):
@@ -52,10 +55,15 @@ def decode(
     """Return a file's frames for each target, or raise a translated error."""
     limits.check_bytes(len(data))
     try:
-        limits.check_before_opening(data)
+        if animation := _read_animation(data):
+            frames = islice(animation.frames(), 1 if is_still else None)
+            return _paint(frames, _orientation(animation.read_exif), targets)
         with Image.open(BytesIO(data), formats=_FORMATS) as image:
-            numbers = _checked_frames(image)
-            return _decode(image, numbers[:1] if is_still else numbers, targets)
+            count = _checked_count(image)
+            orientation = _prepare(image, targets)
+            return _paint(
+                _frames(image, 1 if is_still else count), orientation, targets
+            )
     except ServiceValidationError:
         raise
     except UnidentifiedImageError as err:
@@ -68,65 +76,84 @@ def decode(
         raise refusal("image_damaged") from err
 
 
-def _checked_frames(image: Image.Image) -> range:
-    """Return the numbers of the frames to show, unless they are past a limit."""
+def _read_animation(data: bytes) -> Animation | None:
+    """Return the animation of a file whose frames we put together ourselves."""
+    if data.startswith(gif.SIGNATURES):
+        return gif.read_gif(data)
+    return png.read_png(data) if data.startswith(png.SIGNATURE) else None
+
+
+def _checked_count(image: Image.Image) -> int:
+    """Return the number of frames to show, unless they are past a limit."""
     if isinstance(image, JpegImageFile):
         limits.check_jpeg(image)
         # A phone may add a preview or a depth map, which Pillow takes for a frame.
-        return range(1)
-    count = getattr(image, "n_frames", 1)
-    # That of an animated PNG is for programs that know no animation.
-    numbers = range(bool(image.info.get("default_image")) and count > 1, count)
-    limits.check_size(*image.size, len(numbers))
-    return numbers
+        return 1
+    count: int = getattr(image, "n_frames", 1)
+    limits.check_frames(count)
+    limits.check_sizes([image.size] * count)
+    return count
 
 
-def _decode(
-    image: Image.Image, numbers: range, targets: Collection[Target]
-) -> dict[Target, Paint]:
-    swaps, down, across = _orientation(image)
-    # The picture is fitted as it lies in the file, and then the few pixels are turned.
-    panels = {each: each.size[::-1] if swaps else each.size for each in targets}
-    needed = [Scaling(image.size, panels[each], each.fit).fitted for each in targets]
-    width, height = _JPEG_MARGIN * np.max(needed, axis=0)
-    image.draft(None, (int(width), int(height)))
-
-    frames = {each: bytearray() for each in targets}
-    times = []
-    for number in numbers:
-        image.seek(number)
-        for target, panel in panels.items():
-            values = _fitted(
-                image, Scaling(image.size, panel, target.fit), target.curve
-            )
-            values = values.swapaxes(0, 1) if swaps else values
-            frames[target] += values[::down, ::across].tobytes()
-        # A WebP has its frame's time only once that is loaded.
-        time = round(image.info.get("duration") or 0)
-        times.append(time if time >= _SHORTEST_MS else _USUAL_MS)
-    return {
-        target: Paint.of_rgb(bytes(rgb), target.size[0], times if times[1:] else ())
-        for target, rgb in frames.items()
-    }
-
-
-def _orientation(image: Image.Image) -> tuple[bool, int, int]:
-    """Return the EXIF orientation as an axis swap and two directions."""
+def _prepare(image: Image.Image, targets: Collection[Target]) -> _Orientation:
+    """Let a JPEG be decoded smaller where that will do, and return the orientation."""
     if image.format == "PNG":
         # Its EXIF may follow its pixels, whose errors must not be taken for the EXIF's.
         image.load()
+    orientation = _orientation(image.getexif)
+    needed = [_scaling(image, each, orientation).fitted for each in targets]
+    width, height = _JPEG_MARGIN * np.max(needed, axis=0)
+    image.draft(None, (int(width), int(height)))
+    return orientation
+
+
+def _frames(image: Image.Image, count: int) -> Iterator[Frame]:
+    """Yield the first frames of an image that Pillow puts together."""
+    for number in range(count):
+        image.seek(number)
+        # A frame has its time only once it is loaded.
+        image.load()
+        yield Frame(image, image.info.get("duration") or 0)
+
+
+def _paint(
+    frames: Iterable[Frame], orientation: _Orientation, targets: Collection[Target]
+) -> dict[Target, Paint]:
+    """Fit some frames to each target, and turn them upright."""
+    swaps, down, across = orientation
+    fitted = {each: bytearray() for each in targets}
+    times = []
+    for image, milliseconds in frames:
+        for target, rgb in fitted.items():
+            values = _fitted(image, _scaling(image, target, orientation), target.curve)
+            values = values.swapaxes(0, 1) if swaps else values
+            rgb.extend(values[::down, ::across].tobytes())
+        time = round(milliseconds)
+        times.append(time if time > _NO_TIME_MS else _USUAL_MS)
+    return {
+        target: Paint.of_rgb(bytes(rgb), target.size[0], times if times[1:] else ())
+        for target, rgb in fitted.items()
+    }
+
+
+def _orientation(read_exif: Callable[[], Image.Exif]) -> _Orientation:
+    """Return the EXIF orientation as an axis swap and two directions."""
     with suppress(Exception):
-        return _ORIENTATIONS[image.getexif()[ExifTags.Base.Orientation]]
+        return _ORIENTATIONS[read_exif()[ExifTags.Base.Orientation]]
     return _ORIENTATIONS[1]
+
+
+def _scaling(image: Image.Image, target: Target, orientation: _Orientation) -> Scaling:
+    """Return the scaling of a picture as it lies in the file. It is turned later."""
+    swaps, _, _ = orientation
+    return Scaling(image.size, target.size[::-1] if swaps else target.size, target.fit)
 
 
 def _fitted(image: Image.Image, scaling: Scaling, curve: Curve) -> NDArray[np.uint8]:
     """Return the present frame as rows of sRGB."""
     columns, rows = scaling.panel
     light = np.zeros((rows, columns, 3))
-    band_rows = max(_BAND_PIXELS // max(image.width, columns), 1)
-    for top in range(0, image.height, band_rows):
-        band = image.crop((0, top, image.width, min(top + band_rows, image.height)))
+    for top, band in bands(image, columns):
         light += scaling.share(_light(band, curve), top)
     return np.rint(255 * curve.to_color(light.clip(max=1))).astype(np.uint8)
 
@@ -134,14 +161,9 @@ def _fitted(image: Image.Image, scaling: Scaling, curve: Curve) -> NDArray[np.ui
 def _light(band: Image.Image, curve: Curve) -> LightArray:
     """Convert image rows to linear light, with transparent pixels black."""
     table = linear_lookup_table(curve)
-    if band.mode.startswith("I"):
-        # Pillow would clip 16-bit gray to 8 bits, and not scale it.
-        gray = np.asarray(band)
-        light = table.take(gray >> 8) * (gray != band.info.get("transparency"))
-        return np.repeat(light[..., None], 3, axis=2)
-    if not band.has_transparency_data:
-        return table.take(np.asarray(band.convert("RGB")))
-    values = np.asarray(band.convert("RGBA"))
+    if band.mode == "RGB" and not band.has_transparency_data:
+        return table.take(np.asarray(band))
+    values = np.asarray(to_rgba(band))
     shown: LightArray = table.take(values[..., :3]) * (
         values[..., 3:] / np.float32(255)
     )
