@@ -86,9 +86,11 @@ def test_a_photo_is_turned_as_its_exif_says(orientation):
 @pytest.mark.parametrize("kind", ["PNG", "GIF", "WEBP"])
 def test_an_animation_has_whole_frames_and_its_own_times(kind):
     frames = ["rg bw", "rg br", "gg br"]
-    file = file_of(*frames, kind=kind, duration=[300, 10, 20], **KINDS[kind])
+    # A GIF counts in hundredths of a second.
+    short = 20 if kind == "GIF" else 11
+    file = file_of(*frames, kind=kind, duration=[300, 10, short], **KINDS[kind])
     assert seen(file) == " ".join(frames)
-    assert decoded(file).milliseconds == (300, 100, 20)
+    assert decoded(file).milliseconds == (300, 100, short)
 
 
 def test_an_animated_pngs_default_image_is_no_frame():

@@ -23,8 +23,8 @@ from .animation import Animation, Frame, bands, to_rgba
 _FORMATS: Final = ("PNG", "JPEG", "WEBP", "BMP")
 # A JPEG's decoder shrinks in sRGB, so it leaves this much for us to do in light.
 _JPEG_MARGIN: Final = 4
-# As in browsers, a frame with no time of its own stays for the usual one.
-_NO_TIME_MS, _USUAL_MS = 20 - 1, 100
+# As in browsers, a frame whose time is this short stays for the usual one.
+_NO_TIME_MS, _USUAL_MS = 10, 100
 # By EXIF orientation: whether to swap rows and columns, and then each one's direction.
 _ORIENTATIONS: Final = {
     1: (False, 1, 1),
