@@ -109,7 +109,10 @@ def test_each_limit_has_its_own_cause():
         "image_too_many_bytes": [file_of(ART) + bytes(20_000_000)],
         "image_too_many_pixels": [file_of(Image.new("1", (4001, 4000))), growing],
         "image_too_long": [file_of(Image.new("1", (1, 70_000)))],
-        "image_too_many_frames": [file_of(*"rg" * 251, kind=k) for k in ("GIF", "PNG")],
+        "image_too_many_frames": [
+            file_of(*"rg" * 500, "b", kind=k, **KINDS[k])
+            for k in ("GIF", "PNG", "WEBP")
+        ],
         "image_too_many_in_all": [long_gif],
         "not_an_image": [b"", b"<html>", file_of(ART, kind="TIFF")],
     }

@@ -67,6 +67,15 @@ async def test_a_preset_with_an_image_can_be_moved(hass, make_panel, media):
         await panel.call("save_preset", None, name="Copy", look=look)
 
 
+async def test_a_thousand_frames_outlast_a_restart(make_panel, media):
+    panel = await make_panel(2, 2)
+    file = file_of(*"rg" * 499, "r", "b", kind="GIF", duration=100)
+    await panel.call("show_image", media=media(file))
+    await panel.restart()
+    await panel.clock.advance(99.9)
+    assert panel.letters() == "bb bb"
+
+
 async def test_a_damaged_image_is_reported_and_kept(hass, host, make_panel, media):
     panel = await make_panel(2, 2)
     await panel.call("show_image", media=media(ART))

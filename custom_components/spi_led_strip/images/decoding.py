@@ -131,7 +131,7 @@ def _paint(
         time = round(milliseconds)
         times.append(time if time > _NO_TIME_MS else _USUAL_MS)
     return {
-        target: Paint.of_rgb(bytes(rgb), target.size[0], times if times[1:] else ())
+        target: Paint.of_rgb(rgb, target.size[0], times if times[1:] else ())
         for target, rgb in fitted.items()
     }
 

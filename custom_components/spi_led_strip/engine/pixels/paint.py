@@ -49,7 +49,7 @@ class Paint:
 
     @classmethod
     def of_rgb(
-        cls, rgb: bytes, columns: int, milliseconds: Sequence[int] = ()
+        cls, rgb: bytes | bytearray, columns: int, milliseconds: Sequence[int] = ()
     ) -> "Paint":
         """Return the paint for frames of three bytes a pixel. This may take a while."""
         pixels = np.zeros((len(rgb) // len(RGB), PIXEL_BYTES), np.uint8)
