@@ -4,7 +4,7 @@ from contextlib import suppress
 import random
 
 import numpy as np
-from PIL import Image, ImageOps
+from PIL import Image, ImageFile, ImageOps
 import pytest
 
 from homeassistant.exceptions import ServiceValidationError
@@ -15,6 +15,7 @@ from custom_components.spi_led_strip.images.decoding import Target, decode
 from custom_components.spi_led_strip.images.main_colors import main_colors
 
 ART = "rg bw"
+SCAN = b"\xff\xda"
 KINDS = {"PNG": {}, "GIF": {}, "WEBP": {"lossless": True}, "BMP": {}}
 
 
@@ -133,6 +134,24 @@ def test_a_progressive_jpeg_is_limited_by_the_memory_that_it_takes():
     with pytest.raises(ServiceValidationError) as refusal:
         decoded(file[:size] + (7800).to_bytes(2) * 2 + file[size + 4 :])
     assert refusal.value.translation_placeholders == {"limit": "60"}
+
+
+def with_scans(count):
+    """Return a progressive JPEG, with its last scan repeated."""
+    file = file_of(picture("w", 16), kind="JPEG", progressive=True)
+    last = file[file.rindex(SCAN) : -2]
+    return file[:-2] + last * (count - file.count(SCAN)) + file[-2:]
+
+
+def test_a_jpeg_of_over_100_scans_is_refused_before_it_is_decoded(monkeypatch):
+    assert seen(with_scans(100)) == "ww ww"
+    monkeypatch.delattr(ImageFile.ImageFile, "load")
+    assert cause(with_scans(101)) == "image_too_many_scans"
+
+
+def test_a_comment_or_an_appended_video_has_no_scans():
+    file = file_of(picture("w", 16), kind="JPEG", comment=SCAN * 200)
+    assert seen(file + (SCAN + b"\0\2") * 200) == "ww ww"
 
 
 def samples():

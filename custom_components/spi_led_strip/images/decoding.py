@@ -17,7 +17,7 @@ from ..engine.color.curve import Curve, LightArray
 from ..engine.pixels.paint import Paint, linear_lookup_table
 from ..engine.pixels.scaling import Fit, Scaling, Size
 from ..util.errors import refusal
-from . import gif, limits, png
+from . import gif, jpeg, limits, png
 from .animation import Animation, Frame, bands, to_rgba
 
 _FORMATS: Final = ("PNG", "JPEG", "WEBP", "BMP")
@@ -59,7 +59,7 @@ def decode(
             frames = islice(animation.frames(), 1 if is_still else None)
             return _paint(frames, _orientation(animation.read_exif), targets)
         with Image.open(BytesIO(data), formats=_FORMATS) as image:
-            count = _checked_count(image)
+            count = _checked_count(image, data)
             orientation = _prepare(image, targets)
             return _paint(
                 _frames(image, 1 if is_still else count), orientation, targets
@@ -83,10 +83,10 @@ def _read_animation(data: bytes) -> Animation | None:
     return png.read_png(data) if data.startswith(png.SIGNATURE) else None
 
 
-def _checked_count(image: Image.Image) -> int:
+def _checked_count(image: Image.Image, data: bytes) -> int:
     """Return the number of frames to show, unless they are past a limit."""
     if isinstance(image, JpegImageFile):
-        limits.check_jpeg(image)
+        limits.check_jpeg(image, jpeg.read_outline(data).scans)
         # A phone may add a preview or a depth map, which Pillow takes for a frame.
         return 1
     count: int = getattr(image, "n_frames", 1)

@@ -13,7 +13,9 @@ from ..util.errors import refusal
 MAX_BYTES: Final = 20_000_000
 MEGAPIXELS: Final = 16
 JPEG_MEGAPIXELS: Final = 64
-# A progressive JPEG is held whole, in two bytes for each value of each of its channels.
+# Each scan is a pass over all pixels, however few bytes it has. About 10 are usual.
+_MAX_SCANS: Final = 100
+# A JPEG of several scans is held whole, in two bytes for each value of each channel.
 _PROGRESSIVE_MILLION_VALUES: Final = 180
 _ALL_FRAMES_MEGAPIXELS: Final = 100
 # As in a JPEG and a GIF. Pillow's memory for each row would pass the limit.
@@ -42,10 +44,12 @@ def check_sizes(frames: Sequence[Size], megapixels: int = MEGAPIXELS) -> None:
         raise refusal("image_too_many_in_all", limit=_ALL_FRAMES_MEGAPIXELS)
 
 
-def check_jpeg(image: JpegImageFile) -> None:
-    """Refuse a JPEG that has too many pixels for the way in which it is stored."""
+def check_jpeg(image: JpegImageFile, scans: int) -> None:
+    """Refuse a JPEG with too many scans, or too many pixels for how it is stored."""
+    if scans > _MAX_SCANS:
+        raise refusal("image_too_many_scans", limit=_MAX_SCANS)
     most = JPEG_MEGAPIXELS
-    if image.info.get("progressive"):
+    if scans > 1 or image.info.get("progressive"):
         samples = [across * down for _, across, down, _ in image.layer]
         most = min(most, _PROGRESSIVE_MILLION_VALUES * max(samples) // sum(samples))
     check_sizes([image.size], most)
