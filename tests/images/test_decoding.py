@@ -154,7 +154,15 @@ def test_a_comment_or_an_appended_video_has_no_scans():
     assert seen(file + (SCAN + b"\0\2") * 200) == "ww ww"
 
 
+@pytest.mark.parametrize("missing", [1, 2])
+def test_a_baseline_jpeg_needs_no_end_marker(missing):
+    assert seen(file_of(picture(ART, 16), kind="JPEG")[:-missing]) == ART
+    progressive = file_of(picture(ART, 16), kind="JPEG", progressive=True)
+    assert cause(progressive[:-missing]) == "image_damaged"
+
+
 def samples():
+    yield file_of(picture(ART, 8), kind="JPEG", optimize=True)
     yield file_of(picture(ART, 8), kind="JPEG")
     yield file_of(picture(ART, 8), kind="BMP")
     for kind in ("PNG", "GIF", "WEBP"):

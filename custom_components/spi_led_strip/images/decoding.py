@@ -23,6 +23,8 @@ from .animation import Animation, Frame, bands, to_rgba
 _FORMATS: Final = ("PNG", "JPEG", "WEBP", "BMP")
 # A JPEG's decoder shrinks in sRGB, so it leaves this much for us to do in light.
 _JPEG_MARGIN: Final = 4
+# What is put in place of a JPEG's missing end marker.
+_FILLERS: Final = (bytes(8), b"\xaa" * 8)
 # As in browsers, a frame whose time is this short stays for the usual one.
 _NO_TIME_MS, _USUAL_MS = 10, 100
 # By EXIF orientation: whether to swap rows and columns, and then each one's direction.
@@ -55,15 +57,13 @@ def decode(
     """Return a file's frames for each target, or raise a translated error."""
     limits.check_bytes(len(data))
     try:
-        if animation := _read_animation(data):
-            frames = islice(animation.frames(), 1 if is_still else None)
-            return _paint(frames, _orientation(animation.read_exif), targets)
-        with Image.open(BytesIO(data), formats=_FORMATS) as image:
-            count = _checked_count(image, data)
-            orientation = _prepare(image, targets)
-            return _paint(
-                _frames(image, 1 if is_still else count), orientation, targets
-            )
+        outline = jpeg.read_outline(data)
+        if outline.scans != 1 or outline.has_end:
+            return _decode(data, outline.scans, targets, is_still)
+        data = data.removesuffix(b"\xff")
+        # The decoder reads a few bytes past the last pixel. If those make a difference,
+        # more than the end marker is missing.
+        first, second = (_decode(data + end, 1, targets, is_still) for end in _FILLERS)
     except ServiceValidationError:
         raise
     except UnidentifiedImageError as err:
@@ -74,6 +74,21 @@ def decode(
     # Pillow has no one kind of error for a damaged file.
     except Exception as err:
         raise refusal("image_damaged") from err
+    if first != second:
+        raise refusal("image_damaged")
+    return first
+
+
+def _decode(
+    data: bytes, scans: int, targets: Collection[Target], is_still: bool
+) -> dict[Target, Paint]:
+    if animation := _read_animation(data):
+        frames = islice(animation.frames(), 1 if is_still else None)
+        return _paint(frames, _orientation(animation.read_exif), targets)
+    with Image.open(BytesIO(data), formats=_FORMATS) as image:
+        count = _checked_count(image, scans)
+        orientation = _prepare(image, targets)
+        return _paint(_frames(image, 1 if is_still else count), orientation, targets)
 
 
 def _read_animation(data: bytes) -> Animation | None:
@@ -83,10 +98,10 @@ def _read_animation(data: bytes) -> Animation | None:
     return png.read_png(data) if data.startswith(png.SIGNATURE) else None
 
 
-def _checked_count(image: Image.Image, data: bytes) -> int:
+def _checked_count(image: Image.Image, scans: int) -> int:
     """Return the number of frames to show, unless they are past a limit."""
     if isinstance(image, JpegImageFile):
-        limits.check_jpeg(image, jpeg.read_outline(data).scans)
+        limits.check_jpeg(image, scans)
         # A phone may add a preview or a depth map, which Pillow takes for a frame.
         return 1
     count: int = getattr(image, "n_frames", 1)

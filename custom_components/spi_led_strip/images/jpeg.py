@@ -3,7 +3,7 @@
 import re
 from typing import Final, NamedTuple
 
-SIGNATURE: Final = b"\xff\xd8\xff"
+_SIGNATURE: Final = b"\xff\xd8\xff"
 _START_OF_SCAN, _END_OF_IMAGE = 0xDA, 0xD9
 # Not a stuffed byte, padding, or one of the markers that have no segment.
 _MARKER: Final = re.compile(rb"\xff[^\x00\x01\xd0-\xd8\xff]")
@@ -19,13 +19,13 @@ class Outline(NamedTuple):
 
 
 def read_outline(data: bytes) -> Outline:
-    """Count a JPEG's scans.
+    """Count a JPEG's scans. Any other file has none.
 
     Segments are skipped by their lengths, and the walk stops at the end marker, since
     comments, thumbnails and an appended video may contain any bytes.
     """
     at = scans = 0
-    while at < len(data):
+    while data.startswith(_SIGNATURE) and at < len(data):
         if not (marker := _MARKER.search(data, at, at + _SEARCH_BYTES + 1)):
             at += _SEARCH_BYTES
             continue
