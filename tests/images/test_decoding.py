@@ -2,9 +2,10 @@
 
 from contextlib import suppress
 import random
+from struct import pack
 
 import numpy as np
-from PIL import Image, ImageFile, ImageOps
+from PIL import Image, ImageFile, ImageOps, features
 import pytest
 
 from homeassistant.exceptions import ServiceValidationError
@@ -115,7 +116,12 @@ def test_each_limit_has_its_own_cause():
             for k in ("GIF", "PNG", "WEBP")
         ],
         "image_too_many_in_all": [long_gif],
-        "not_an_image": [b"", b"<html>", file_of(ART, kind="TIFF")],
+        "not_an_image": [
+            b"",
+            b"<html><svg/>",
+            brands(b"mp42"),
+            file_of(ART, kind="TIFF"),
+        ],
     }
     for key, refused in files.items():
         assert {cause(bytes(file)) for file in refused} == {key}
@@ -134,6 +140,47 @@ def test_a_progressive_jpeg_is_limited_by_the_memory_that_it_takes():
     with pytest.raises(ServiceValidationError) as refusal:
         decoded(file[:size] + (7800).to_bytes(2) * 2 + file[size + 4 :])
     assert refusal.value.translation_placeholders == {"limit": "60"}
+
+
+def brands(*names):
+    return (
+        (12 + 4 * len(names)).to_bytes(4)
+        + b"ftyp"
+        + names[0]
+        + bytes(4)
+        + b"".join(names[1:])
+    )
+
+
+@pytest.mark.parametrize(
+    ("name", "file"),
+    [
+        ("HEIC", brands(b"heic", b"mif1")),
+        ("HEIC", brands(b"mif1", b"heix") + b"avif"),
+        ("SVG", b"<svg/>"),
+        ("SVG", b'\xef\xbb\xbf<?xml version="1.0"?>\n<!-- a -->\n<!DOCTYPE svg><svg/>'),
+        # Four bits for each color.
+        (
+            "BMP",
+            b"BM"
+            + pack(
+                "<I4x4I2H2I16x3I4x", 70, 66, 40, 1, 1, 1, 16, 3, 4, 0xF00, 0xF0, 0xF
+            ),
+        ),
+    ],
+)
+def test_a_format_that_cannot_be_read_is_named(name, file):
+    with pytest.raises(ServiceValidationError) as refusal:
+        decoded(file)
+    assert refusal.value.translation_placeholders == {"format": name}
+
+
+def test_an_avif_is_shown_where_pillow_reads_it():
+    if "avif" in features.get_supported():
+        file = file_of(picture(ART, 16), picture("b", 32), kind="AVIF", duration=40)
+        assert (seen(file), decoded(file).milliseconds) == (f"{ART} bb bb", (40, 40))
+    else:
+        assert cause(brands(b"mif1", b"avif")) == "image_format_unreadable"
 
 
 def with_scans(count):

@@ -26,7 +26,8 @@ const WHITES = {
 };
 const LEVELS = { white: "#ffffff", half: "#bbbbbb", dim: "#666666" };
 // Given these, a phone turns its own formats into one of them.
-const IMAGE_TYPES = "image/png, image/jpeg, image/gif, image/webp, image/bmp";
+const IMAGE_TYPES =
+  "image/png, image/jpeg, image/gif, image/avif, image/webp, image/bmp";
 
 class Paintbox extends LitElement {
   static styles = [SHARED_STYLES, PAINTBOX_STYLES];

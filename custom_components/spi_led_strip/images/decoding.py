@@ -19,8 +19,8 @@ from ..engine.pixels.scaling import Fit, Scaling, Size
 from ..util.errors import refusal
 from . import gif, jpeg, limits, png
 from .animation import Animation, Frame, bands, to_rgba
+from .formats import PILLOW_FORMATS, unreadable_format
 
-_FORMATS: Final = ("PNG", "JPEG", "WEBP", "BMP")
 # A JPEG's decoder shrinks in sRGB, so it leaves this much for us to do in light.
 _JPEG_MARGIN: Final = 4
 # What is put in place of a JPEG's missing end marker.
@@ -66,14 +66,15 @@ def decode(
         first, second = (_decode(data + end, 1, targets, is_still) for end in _FILLERS)
     except ServiceValidationError:
         raise
-    except UnidentifiedImageError as err:
-        raise refusal("not_an_image") from err
     except Image.DecompressionBombError as err:
         limit = limits.JPEG_MEGAPIXELS if data[0] == 0xFF else limits.MEGAPIXELS
         raise refusal("image_too_many_pixels", limit=limit) from err
     # Pillow has no one kind of error for a damaged file.
     except Exception as err:
-        raise refusal("image_damaged") from err
+        if name := unreadable_format(data, err):
+            raise refusal("image_format_unreadable", format=name) from err
+        is_unknown = isinstance(err, UnidentifiedImageError)
+        raise refusal("not_an_image" if is_unknown else "image_damaged") from err
     if first != second:
         raise refusal("image_damaged")
     return first
@@ -85,7 +86,7 @@ def _decode(
     if animation := _read_animation(data):
         frames = islice(animation.frames(), 1 if is_still else None)
         return _paint(frames, _orientation(animation.read_exif), targets)
-    with Image.open(BytesIO(data), formats=_FORMATS) as image:
+    with Image.open(BytesIO(data), formats=PILLOW_FORMATS) as image:
         count = _checked_count(image, scans)
         orientation = _prepare(image, targets)
         return _paint(_frames(image, 1 if is_still else count), orientation, targets)
