@@ -10,7 +10,7 @@ import pytest
 from homeassistant.exceptions import ServiceValidationError
 
 from .host import FAULTS
-from .images import COLORS, POSTER, file_of
+from .images import COLORS, Poster, add_entity, file_of
 from .model import HOLD, NEVER, PLAYLIST, STEPS, Light, Look, Model
 from .presets import save_look
 from .relay import SWITCH, Relay
@@ -39,6 +39,7 @@ class Fetch(NamedTuple):
     """A call of `show_image` that waits for its gate to open."""
 
     task: asyncio.Task
+    poster: Poster
     gate: asyncio.Event
     began: float
     light: Light
@@ -52,7 +53,7 @@ class Scenario:
 
     def __init__(self, host, poster, seed):
         self.hass, self.host, self.clock = poster.hass, host, host.clock
-        self.poster, self.random = poster, Random(seed)
+        self.posters, self.random = [poster], Random(seed)
         self.relay = Relay(self.hass, self.clock)
         lights = {LIGHT: range(10), PANEL: PANEL_LEDS, TIP: range(6, 10)}
         self.model = Model(self.clock, lights)
@@ -62,6 +63,7 @@ class Scenario:
         self.bounced_at = self.restarted_at = 0
 
     async def set_up(self, make_strip):
+        self.posters.append(await add_entity(self.hass, "image", Poster(self.hass)))
         power = {"power_on_delay": ON_DELAY, "power_off_delay": OFF_DELAY}
         self.strip = await make_strip("sk9826", power_switch=SWITCH, **power)
         await self.strip.add_segment("Panel", 2, 6, shape=PANEL_SHAPE)
@@ -220,21 +222,32 @@ class Scenario:
 
     # Slow images
 
-    @event(6, when=lambda self: self.is_available and PANEL in self.model.lights)
+    @property
+    def free_posters(self):
+        """Return the posters that would be asked at once. Each has two slots."""
+        busy = [fetch.poster for fetch in self.fetches if not fetch.task.done()]
+        return [each for each in self.posters if busy.count(each) < 2]
+
+    @event(
+        6,
+        when=lambda self: (
+            self.is_available and PANEL in self.model.lights and self.free_posters
+        ),
+    )
     async def ask_for_an_image(self):
-        letter, poster = self.random.choice("rgb"), self.poster
+        letter, poster = self.random.choice("rgb"), self.free_posters[0]
         fields = self.some_of(brightness=self.random.randint(1, 255), duration=9)
         light, number = self.model.lights[PANEL], self.model.next_number()
         light.waiting[number] = set()
         poster.file, poster.gate = file_of(letter * 6), asyncio.Event()
         poster.asked.clear()
-        data = {"entity_id": PANEL, "source": POSTER, **fields}
+        data = {"entity_id": PANEL, "source": poster.entity_id, **fields}
         print(f"    {letter} {fields}")  # noqa: T201
         call = self.hass.services.async_call(DOMAIN, "show_image", data, True)
         task, now = asyncio.create_task(call), self.clock.now
         await poster.asked.wait()
         self.fetches.append(
-            Fetch(task, poster.gate, now, light, number, COLORS[letter], fields)
+            Fetch(task, poster, poster.gate, now, light, number, COLORS[letter], fields)
         )
 
     @event(14, when=lambda self: self.fetches)

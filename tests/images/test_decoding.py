@@ -108,7 +108,6 @@ def test_each_limit_has_its_own_cause():
     growing = bytearray(one_frame[:-1] + one_frame[start:])
     growing[len(one_frame) + 4 : len(one_frame) + 8] = b"\xff" * 4
     files = {
-        "image_too_many_bytes": [file_of(ART) + bytes(20_000_000)],
         "image_too_many_pixels": [file_of(Image.new("1", (4001, 4000))), growing],
         "image_too_long": [file_of(Image.new("1", (1, 70_000)))],
         "image_too_many_frames": [

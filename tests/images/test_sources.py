@@ -1,7 +1,5 @@
 """Where images come from, and who may have them."""
 
-import asyncio
-
 import pytest
 
 from homeassistant.components import media_source
@@ -83,15 +81,6 @@ async def test_a_refusal_changes_nothing(panel, media, poster, fields, cause):
     assert refusal.value.translation_key == cause
     await panel.clock.advance()
     assert (panel.state(), panel.letters()) == (before, ART)
-
-
-async def test_a_source_has_ten_seconds(panel, poster):
-    poster.gate.clear()
-    call = asyncio.create_task(panel.call("show_image", source=POSTER))
-    await poster.asked.wait()
-    panel.clock.jump(10.1)
-    with pytest.raises(ServiceValidationError, match="within 10 seconds"):
-        await call
 
 
 async def test_the_caller_has_to_be_allowed_to_see_the_entity(

@@ -1,7 +1,6 @@
 """The table of actions, and the handlers that turn service calls into commands."""
 
 from collections.abc import Awaitable, Callable, Coroutine, Sequence
-from functools import partial
 from typing import Any, Final, NamedTuple
 
 from homeassistant.const import ATTR_ENTITY_ID, ENTITY_MATCH_ALL
@@ -9,9 +8,9 @@ from homeassistant.core import ServiceCall, SupportsResponse
 from homeassistant.helpers import config_validation as cv
 
 from ..const import ATTR_LOOK, ATTR_MEDIA, ATTR_SOURCE
+from ..images.sources import named_source
 from ..lights.call import Call
 from ..lights.commands import alerting, dimming, painting, saving, showing
-from ..lights.commands.fetching import async_file_of
 from ..lights.commands.runner import Command, async_run
 from ..lights.library import async_get_library
 from ..lights.segment_controller import SegmentController
@@ -69,8 +68,8 @@ async def _async_show_image(call: Call, segments: Sequence[SegmentController]) -
     sources = call.fields.keys() & {ATTR_MEDIA, ATTR_SOURCE}
     if len(sources) != 1:
         raise refusal("media_or_source")
-    read = partial(async_file_of, call, call.fields[sources.pop()])
-    await showing.async_show_image(call, segments, read)
+    source = named_source(call.hass, call.fields[sources.pop()])
+    await showing.async_show_image(call, segments, source)
 
 
 async def _async_save_preset(service: ServiceCall) -> None:

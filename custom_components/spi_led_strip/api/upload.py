@@ -1,6 +1,5 @@
 """The HTTP endpoint through which the card uploads an image to a panel."""
 
-from functools import partial
 from http import HTTPStatus
 
 from aiohttp import web
@@ -9,7 +8,7 @@ from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers.http import KEY_HASS, HomeAssistantView
 
 from ..const import DOMAIN
-from ..images.sources import async_read_stream
+from ..images.sources import upload_source
 from ..lights.call import Call
 from ..lights.commands.showing import async_show_image
 from ..lights.targets import async_targets
@@ -24,10 +23,9 @@ class ImageUploadView(HomeAssistantView):
     async def post(self, request: web.Request, entity_id: str) -> web.Response:
         """Answer once the image shows, or with a refusal for the card to translate."""
         call = Call(request.app[KEY_HASS], context=self.context(request))
-        read = partial(async_read_stream, request.content)
         try:
             segments = await async_targets(call, [entity_id.lower()])
-            await async_show_image(call, segments, read)
+            await async_show_image(call, segments, upload_source(request.content))
         except ServiceValidationError as err:
             failure = {
                 "message": str(err),

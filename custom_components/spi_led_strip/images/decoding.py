@@ -55,7 +55,6 @@ def decode(
     data: bytes, targets: Collection[Target], *, is_still: bool = False
 ) -> dict[Target, Paint]:
     """Return a file's frames for each target, or raise a translated error."""
-    limits.check_bytes(len(data))
     try:
         outline = jpeg.read_outline(data)
         if outline.scans != 1 or outline.has_end:

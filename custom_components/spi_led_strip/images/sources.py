@@ -1,8 +1,8 @@
-"""Fetches an image file from one of Home Assistant's entities or media sources."""
+"""The sources of image files: entities, Home Assistant's media, and uploads."""
 
-import asyncio
 from collections.abc import Mapping
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import Any, Final, cast
 
@@ -25,9 +25,12 @@ from homeassistant.helpers.importlib import async_import_module
 
 from ..util.compat import local_path
 from ..util.errors import quoted, refusal
-from .limits import check_bytes
+from .queue import Reserve, Source
 
 _SECONDS: Final = 10
+# As long as Home Assistant itself waits for a cover.
+_COVER_SECONDS: Final = 30
+_UPLOAD_SECONDS: Final = 60
 _SCHEME: Final = "media-source://"
 _LOCAL: Final = f"{_SCHEME}media_source/"
 _DOMAINS: Final = (Platform.IMAGE, Platform.CAMERA, Platform.MEDIA_PLAYER)
@@ -57,39 +60,47 @@ def media_address(value: Any) -> str:
     return f"{_SCHEME}{domain.lower()}/{item}"
 
 
-def is_entity(source: str) -> bool:
-    """Return whether a source is an entity id, and not a media address."""
-    return not source.startswith(_SCHEME)
+def named_source(hass: HomeAssistant, name: str) -> Source:
+    """Return the source for what `entity_source` or `media_address` returned."""
+    if name.startswith(_SCHEME):
+        # The files of one folder are on one disk, and are best read in turn.
+        key = name.rpartition("/")[0] if name.startswith(_LOCAL) else name
+        fetch = partial(_async_from_media, hass, name)
+        return Source(key, _SECONDS, fetch, partial(_explain, name, _SECONDS))
+    is_player = split_entity_id(name)[0] == Platform.MEDIA_PLAYER
+    seconds = _COVER_SECONDS if is_player else _SECONDS
+    fetch = partial(_async_from_entity, hass, name)
+    return Source(name, seconds, fetch, partial(_explain, name, seconds), name)
 
 
-async def async_fetch(hass: HomeAssistant, source: str) -> bytes:
-    """Return the file behind an entity id or a media address, or refuse."""
-    fetch = _async_from_entity if is_entity(source) else _async_from_media
-    try:
-        async with asyncio.timeout(_SECONDS) as timeout:
-            data = await fetch(hass, source)
-    except ServiceValidationError:
-        raise
-    # The code that fails is any other integration's.
-    except Exception as err:
-        if timeout.expired():
-            raise refusal("image_timeout", source=source, seconds=_SECONDS) from err
-        raise refusal("image_unreadable", source=source, reason=_reason(err)) from err
-    if data is None:
-        raise refusal("source_has_no_image", source=source)
-    return data
+def upload_source(body: aiohttp.StreamReader) -> Source:
+    """Return the source for a request's body. Each upload has a lane of its own."""
+    return Source(
+        object(),
+        _UPLOAD_SECONDS,
+        partial(_async_from_stream, body),
+        lambda _: refusal("upload_failed", seconds=_UPLOAD_SECONDS),
+    )
 
 
-async def async_read_stream(stream: aiohttp.StreamReader) -> bytes:
-    """Return the body of a request or a response, unless it is past the limit."""
+async def _async_from_stream(stream: aiohttp.StreamReader, reserve: Reserve) -> bytes:
     data = bytearray()
     async for chunk in stream.iter_any():
+        reserve(len(data) + len(chunk))
         data += chunk
-        check_bytes(len(data))
     return bytes(data)
 
 
-async def _async_from_entity(hass: HomeAssistant, entity_id: str) -> bytes | None:
+async def _async_from_entity(
+    hass: HomeAssistant, entity_id: str, reserve: Reserve
+) -> bytes:
+    if (data := await _async_picture(hass, entity_id)) is None:
+        raise refusal("source_has_no_image", source=entity_id)
+    reserve(len(data))
+    return data
+
+
+async def _async_picture(hass: HomeAssistant, entity_id: str) -> bytes | None:
     domain = split_entity_id(entity_id)[0]
     component = hass.data.get(DATA_INSTANCES, {}).get(domain)
     entity = component.get_entity(entity_id) if component else None
@@ -107,7 +118,9 @@ async def _async_from_entity(hass: HomeAssistant, entity_id: str) -> bytes | Non
     return (await cast(MediaPlayerEntity, entity).async_get_media_image())[0]
 
 
-async def _async_from_media(hass: HomeAssistant, address: str) -> bytes:
+async def _async_from_media(
+    hass: HomeAssistant, address: str, reserve: Reserve
+) -> bytes:
     try:
         media = await media_source.async_resolve_media(hass, address, None)
     except AssertionError:
@@ -116,20 +129,26 @@ async def _async_from_media(hass: HomeAssistant, address: str) -> bytes:
         # It has checked the path, and only failed to tell a type from its extension.
         media = media_source.PlayMedia(f"/media/{address.removeprefix(_LOCAL)}", "")
     if path := local_path(hass, media):
-        return await hass.async_add_executor_job(_read, path, address)
+        reserve(await hass.async_add_executor_job(_file_length, path, address))
+        return await hass.async_add_executor_job(path.read_bytes)
     if media.mime_type.startswith(("audio/", "video/")):
         raise refusal("not_an_image")
     url = async_process_play_media_url(hass, media.url)
     async with async_get_clientsession(hass).get(url) as reply:
         reply.raise_for_status()
-        return await async_read_stream(reply.content)
+        return await _async_from_stream(reply.content, reserve)
 
 
-def _read(path: Path, address: str) -> bytes:
+def _file_length(path: Path, address: str) -> int:
     if not path.is_file():
         raise refusal("source_not_found", source=address)
-    check_bytes(path.stat().st_size)
-    return path.read_bytes()
+    return path.stat().st_size
+
+
+def _explain(name: str, seconds: int, err: Exception | None) -> ServiceValidationError:
+    if err is None:
+        return refusal("image_timeout", source=name, seconds=seconds)
+    return refusal("image_unreadable", source=name, reason=_reason(err))
 
 
 def _reason(err: Exception) -> str:

@@ -1,6 +1,10 @@
 """Translated errors."""
 
+from collections.abc import Callable, Coroutine
+from functools import wraps
 import reprlib
+from traceback import clear_frames
+from typing import Any
 
 from homeassistant.exceptions import ConfigEntryNotReady, ServiceValidationError
 
@@ -25,6 +29,28 @@ def refusal(key: str, **placeholders: object) -> ServiceValidationError:
             name: whole_characters(str(value)) for name, value in placeholders.items()
         },
     )
+
+
+def drops_locals[**P, T](
+    function: Callable[P, Coroutine[Any, Any, T]],
+) -> Callable[P, Coroutine[Any, Any, T]]:
+    """Free the local variables in the traceback of any refusal that a function raises.
+
+    An automation's traces keep its errors, and with them would keep whole images.
+    """
+
+    @wraps(function)
+    async def async_call(*args: P.args, **kwargs: P.kwargs) -> T:
+        try:
+            return await function(*args, **kwargs)
+        except ServiceValidationError as err:
+            cause: BaseException | None = err
+            while cause:
+                clear_frames(cause.__traceback__)
+                cause = cause.__cause__ or cause.__context__
+            raise
+
+    return async_call
 
 
 def translated(error: BusError) -> ConfigEntryNotReady:

@@ -1,40 +1,25 @@
 """Fetches and decodes the images that a call names, into fields of a look."""
 
-import asyncio
-from collections.abc import Awaitable, Callable, Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Final
 
-from homeassistant.core import HomeAssistant
-from homeassistant.util.hass_dict import HassKey
-
-from ...const import ATTR_COLORS, ATTR_COLORS_FROM, ATTR_FIT, ATTR_MEDIA, DOMAIN
+from ...const import ATTR_COLORS, ATTR_COLORS_FROM, ATTR_FIT, ATTR_MEDIA
 from ...engine.pixels.paint import Paint
 from ...engine.pixels.scaling import Fit
 from ...images.decoding import Target, decode
 from ...images.main_colors import main_colors
-from ...images.sources import async_fetch, is_entity
+from ...images.queue import Source, async_get_image_queue
+from ...images.sources import named_source
 from ..call import Call, Fields
 from ..segment_controller import SegmentController
 from ..targets import async_check_may_read
 
-_DECODING: Final[HassKey[asyncio.Lock]] = HassKey(f"{DOMAIN}_decoding")
-
-
-async def async_file_of(call: Call, source: str) -> bytes:
-    """Return the file of an entity that the caller may read, or of a media address."""
-    if is_entity(source):
-        await async_check_may_read(call, source)
-    return await async_fetch(call.hass, source)
-
 
 async def async_fetch_images(
-    read: Callable[[], Awaitable[bytes]],
-    call: Call,
-    segments: Sequence[SegmentController],
+    source: Source, call: Call, segments: Sequence[SegmentController]
 ) -> list[Fields]:
-    """Return the field `image` for each segment, from the file that `read` returns."""
-    images = await _async_decode(call, await read(), segments, as_icon=False)
+    """Return the field `image` for each segment."""
+    images = await _async_decode(call, source, segments, as_icon=False)
     return [{"image": each} for each in images]
 
 
@@ -42,8 +27,8 @@ async def async_fetch_icons(
     call: Call, segments: Sequence[SegmentController]
 ) -> list[Fields]:
     """Return the field `icon` for each segment, from a call's `media`."""
-    file = await async_file_of(call, call.fields[ATTR_MEDIA])
-    icons = await _async_decode(call, file, segments, as_icon=True)
+    source = named_source(call.hass, call.fields[ATTR_MEDIA])
+    icons = await _async_decode(call, source, segments, as_icon=True)
     return [{"icon": each} for each in icons]
 
 
@@ -51,13 +36,13 @@ async def async_fetch_colors(
     call: Call, segments: Sequence[SegmentController]
 ) -> list[Fields]:
     """Return the field `colors` for each segment, from a call's `colors_from`."""
-    file = await async_file_of(call, call.fields[ATTR_COLORS_FROM])
-    colors = await _async_alone(call.hass, partial(main_colors, file))
+    source = named_source(call.hass, call.fields[ATTR_COLORS_FROM])
+    colors = await _async_read(call, source, main_colors)
     return [{ATTR_COLORS: colors} for _ in segments]
 
 
 async def _async_decode(
-    call: Call, file: bytes, segments: Sequence[SegmentController], *, as_icon: bool
+    call: Call, source: Source, segments: Sequence[SegmentController], *, as_icon: bool
 ) -> list[Paint]:
     """Return a file's frames in each segment's size. An icon is a still square."""
     targets = [
@@ -71,19 +56,13 @@ async def _async_decode(
         )
         for each in segments
     ]
-    work = partial(decode, file, set(targets), is_still=as_icon)
-    images = await _async_alone(call.hass, work)
+    work = partial(decode, targets=set(targets), is_still=as_icon)
+    images = await _async_read(call, source, work)
     return [images[target] for target in targets]
 
 
-async def _async_alone[T](hass: HomeAssistant, work: Callable[[], T]) -> T:
-    """Decode in the executor, one file at a time, since each may take 400 MB."""
-    lock = hass.data.setdefault(_DECODING, asyncio.Lock())
-    await lock.acquire()
-    job = hass.async_add_executor_job(work)
-    # A thread cannot be stopped, so the lock outlasts a call that is cancelled.
-    job.add_done_callback(lambda _: lock.release())
-    # Nobody else would look at the refusal of such a call.
-    job.add_done_callback(lambda _: job.cancelled() or job.exception())
-    await asyncio.wait([job])
-    return job.result()
+async def _async_read[T](call: Call, source: Source, work: Callable[[bytes], T]) -> T:
+    """Return what `work` makes of a source's file, if the caller may read that."""
+    if source.entity_id:
+        await async_check_may_read(call, source.entity_id)
+    return await async_get_image_queue(call.hass).async_read(source, work)

@@ -3,17 +3,19 @@
 import asyncio
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import partial
 
 from homeassistant.components.light import ATTR_TRANSITION
 from homeassistant.const import ATTR_NAME
 
 from ...const import ATTR_EFFECTS, ATTR_HOLD, ATTR_LOOK, ATTR_SHUFFLE
 from ...engine.effects import PIXELS
+from ...images.queue import async_get_image_queue
 from ...parsing.look_fields import IMAGE_FIELDS
 from ...parsing.look_json import read_preset
 from ...storage.pictures import PictureChanges
 from ...storage.presets import SavedPlaylist
-from ...util.errors import refusal
+from ...util.errors import drops_locals, refusal
 from ..call import Call
 from ..controller import Owner
 from ..library import async_get_library
@@ -38,12 +40,15 @@ async def async_save_shown_look(call: Call, segment: SegmentController) -> None:
     await async_get_library(call.hass).async_save_preset(name, look, name_light)
 
 
+@drops_locals
 async def async_save_look(call: Call) -> None:
     """Save a `look` that was typed, or copied from `get_presets`, as a preset."""
     await async_check_may_control_any(call)
     given = call.fields[ATTR_LOOK]
     if isinstance(given, dict) and given.keys() & IMAGE_FIELDS:
-        look = await call.hass.async_add_executor_job(read_preset, given)
+        look = await async_get_image_queue(call.hass).async_decode(
+            partial(read_preset, given)
+        )
     else:
         look = read_preset(given)
     await async_get_library(call.hass).async_save_preset(call.fields[ATTR_NAME], look)

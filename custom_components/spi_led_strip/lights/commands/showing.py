@@ -1,6 +1,6 @@
 """The commands that choose an effect, a text or an image, or change a setting."""
 
-from collections.abc import Awaitable, Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 
 from homeassistant.components.light import ATTR_BRIGHTNESS, ATTR_EFFECT
@@ -13,6 +13,7 @@ from ...const import (
     ATTR_REPEAT,
 )
 from ...engine.effects import IMAGE, NO_EFFECT, TEXT
+from ...images.queue import Source
 from ...parsing.names import built_in_effect
 from ...util.errors import refusal
 from ..call import Call
@@ -43,12 +44,12 @@ async def async_show_text(call: Call, segments: Sequence[SegmentController]) -> 
 
 
 async def async_show_image(
-    call: Call,
-    segments: Sequence[SegmentController],
-    read: Callable[[], Awaitable[bytes]],
+    call: Call, segments: Sequence[SegmentController], source: Source
 ) -> None:
-    """Show the image file that `read` returns."""
-    await async_run_slow(_show_image, call, segments, partial(async_fetch_images, read))
+    """Show the image file of a source."""
+    await async_run_slow(
+        _show_image, call, segments, partial(async_fetch_images, source)
+    )
 
 
 def set_effect(segment: SegmentController, call: Call) -> Plan:
