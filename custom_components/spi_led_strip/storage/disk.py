@@ -3,18 +3,19 @@
 from collections.abc import Callable
 import os
 from pathlib import Path
+from typing import Final
 
+from ..const import DOMAIN, LOGGER
 
-def temporary_path(path: Path) -> Path:
-    """Return a file's temporary path. It is fixed, so a leftover can be removed."""
-    return path.with_name(f"{path.name}.tmp")
+# It is fixed, so that what a power cut leaves behind can be found.
+_TEMPORARY_SUFFIX: Final = ".tmp"
 
 
 def write_whole(
     path: Path, text: str, make_room: Callable[[], None] = lambda: None
 ) -> None:
     """Write a file wholly or not at all. `make_room` is called just before it lands."""
-    temporary = temporary_path(path)
+    temporary = path.with_name(path.name + _TEMPORARY_SUFFIX)
     path.parent.mkdir(exist_ok=True)
     try:
         with temporary.open("w", encoding="utf-8", errors="replace") as file:
@@ -31,3 +32,17 @@ def write_whole(
         os.fsync(folder)
     finally:
         os.close(folder)
+
+
+def delete(path: Path) -> None:
+    """Delete a file if it exists, and only log a failure."""
+    try:
+        path.unlink(missing_ok=True)
+    except OSError as err:
+        LOGGER.warning("Cannot delete %s: %s", path.name, err)
+
+
+def delete_half_written(folder: Path) -> None:
+    """Delete the temporary files of our writes that were cut short."""
+    for path in folder.glob(f"{DOMAIN}.*{_TEMPORARY_SUFFIX}"):
+        delete(path)

@@ -6,8 +6,8 @@ a temporary file of unknown name behind if it is killed.
 """
 
 import asyncio
-from collections.abc import Callable, Collection
-from contextlib import suppress
+from collections.abc import AsyncIterator, Callable, Collection
+from contextlib import asynccontextmanager, suppress
 from dataclasses import dataclass, field
 from itertools import count
 import json
@@ -24,8 +24,9 @@ from ..const import DOMAIN, LOGGER
 from ..engine.pixels.paint import Paint
 from ..parsing.validators import MALFORMED
 from ..util.issues import async_set_repair
-from .disk import temporary_path, write_whole
+from .disk import delete, delete_half_written, write_whole
 from .image_files import ImageFiles
+from .write_gate import async_get_write_gate
 
 _KEPT_SUFFIX: Final = ".kept-"
 
@@ -73,6 +74,17 @@ class StoredFile:
         self._must_keep = False
         self._lock = asyncio.Lock()
 
+    @property
+    def is_busy(self) -> bool:
+        """Return whether the file is being read or written."""
+        return self._lock.locked()
+
+    @asynccontextmanager
+    async def turn_to_write(self) -> AsyncIterator[None]:
+        """Wait until the file may be written. It can still be read during the wait."""
+        async with async_get_write_gate(self._hass).turn(), self._lock:
+            yield
+
     async def async_read[T](self, parse: Callable[[Content], T]) -> T | None:
         """Return what `parse` makes of the file, or None if it is missing or useless.
 
@@ -80,10 +92,10 @@ class StoredFile:
         """
         async with self._lock:
             parsed, damage = await self._hass.async_add_executor_job(self._read, parse)
-        self._must_keep = bool(damage)
+            self._must_keep = bool(damage)
+            has_copies = await self._hass.async_add_executor_job(self._kept_copies)
         if damage:
             LOGGER.warning("Cannot read all of %s: %s", self._path.name, damage[0])
-        has_copies = await self._hass.async_add_executor_job(self._kept_copies)
         facts = {"file": self._path.name} if damage or has_copies else None
         kind = "unread_file" if self._entry else "unread_shared_file"
         async_set_repair(self._hass, self._entry, kind, facts, self._suffix)
@@ -98,32 +110,34 @@ class StoredFile:
     async def async_write(self, build: Callable[[], dict[str, Any]]) -> None:
         """Write what `build` returns, in the executor, or raise HomeAssistantError.
 
-        Any `Paint` in that is an image, and goes into a file of its own.
+        The caller has to hold `turn_to_write`. Any `Paint` in the data is an image, and
+        goes into a file of its own.
         """
-        async with self._lock:
-            try:
-                # A write that is still waiting for a thread is not to be called off.
-                await asyncio.shield(
-                    self._hass.async_add_executor_job(self._write, build)
-                )
-            except OSError as err:
-                raise HomeAssistantError(
-                    translation_domain=DOMAIN,
-                    translation_key="write_failed",
-                    translation_placeholders={
-                        "file": self._path.name,
-                        "reason": str(err.strerror or err),
-                    },
-                ) from err
+        try:
+            # A write that is still waiting for a thread is not to be called off.
+            await asyncio.shield(self._hass.async_add_executor_job(self._write, build))
+        except OSError as err:
+            raise HomeAssistantError(
+                translation_domain=DOMAIN,
+                translation_key="write_failed",
+                translation_placeholders={
+                    "file": self._path.name,
+                    "reason": str(err.strerror or err),
+                },
+            ) from err
 
     async def async_remove(self) -> None:
         """Delete the file, its images, and the copies that were kept."""
-        async with self._lock:
+        removal = self._hass.async_create_task(self._async_remove())
+        # Deleting a strip is not to hang for as long as a backup takes.
+        if not async_get_write_gate(self._hass).is_paused:
+            await removal
+
+    async def _async_remove(self) -> None:
+        async with self.turn_to_write():
             await self._hass.async_add_executor_job(self._remove)
 
     def _read[T](self, parse: Callable[[Content], T]) -> tuple[T | None, list[str]]:
-        with suppress(OSError):
-            temporary_path(self._path).unlink()
         try:
             stored: dict[str, Any] = json_loads_object(self._path.read_bytes())
             version, minor = stored["version"], stored.get("minor_version", 1)
@@ -169,8 +183,13 @@ class StoredFile:
 
     def _remove(self) -> None:
         self._images.keep_only((), ())
-        for path in (self._path, temporary_path(self._path), *self._kept_copies()):
-            try:
-                path.unlink(missing_ok=True)
-            except OSError as err:
-                LOGGER.warning("Cannot delete %s: %s", path.name, err)
+        for path in (self._path, *self._kept_copies()):
+            delete(path)
+
+
+async def async_tidy_folder(hass: HomeAssistant) -> None:
+    """Clear up after a power cut. This comes before any file is read."""
+    async with async_get_write_gate(hass).turn():
+        await hass.async_add_executor_job(
+            delete_half_written, Path(hass.config.path(STORAGE_DIR))
+        )

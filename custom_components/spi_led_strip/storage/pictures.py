@@ -28,7 +28,7 @@ class PictureStore(NamedStore[Paint]):
 
     def __init__(self, hass: HomeAssistant, entry: ConfigEntry) -> None:
         """Start with no pictures. `async_load` reads them."""
-        super().__init__(StoredFile(hass, entry, ".pictures", STORAGE_VERSION))
+        super().__init__(hass, StoredFile(hass, entry, ".pictures", STORAGE_VERSION))
         self.entry = entry
 
     async def async_load(self, segments: Mapping[str, PixelMap]) -> None:

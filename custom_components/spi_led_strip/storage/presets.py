@@ -49,7 +49,7 @@ class PresetStore(NamedStore[SavedItem]):
 
     def __init__(self, hass: HomeAssistant) -> None:
         """Start with none. `async_load` reads them."""
-        super().__init__(StoredFile(hass, None, ".presets", STORAGE_VERSION))
+        super().__init__(hass, StoredFile(hass, None, ".presets", STORAGE_VERSION))
         # How often they have changed, so that what is made from them can be kept.
         self.changes = 0
         self.by_name: dict[str, SavedItem] = {}

@@ -1,6 +1,5 @@
 """Saves and restores the states of one strip's lights."""
 
-import asyncio
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from datetime import datetime
@@ -124,13 +123,12 @@ class StateStore:
         # The Unix time at which the file was written.
         self._saved_at = -inf
         self._cancel_timer: CALLBACK_TYPE | None = None
-        self._lock = asyncio.Lock()
 
     async def async_load(
         self, config: StripConfig, now: float
     ) -> dict[str, Saved] | None:
         """Return the states as of a Unix time, or None if memory has newer ones."""
-        if self._is_unsaved or self._lock.locked():
+        if self._is_ahead_of_disk:
             return None
         parsed = await self._file.async_read(partial(_parse, config, now))
         saved, self._saved_at, is_outdated = parsed or ({}, -inf, False)
@@ -172,7 +170,9 @@ class StateStore:
     async def async_flush(self, _: datetime | None = None) -> None:
         """Save now, if anything has changed."""
         self._async_cancel_timer()
-        async with self._lock:
+        if not self._is_ahead_of_disk:
+            return
+        async with self._file.turn_to_write():
             if self._is_removed or not self._is_unsaved:
                 return
             self._is_unsaved = False
@@ -192,6 +192,11 @@ class StateStore:
         self._async_cancel_timer()
         self._async_report(None)
         await self._file.async_remove()
+
+    @property
+    def _is_ahead_of_disk(self) -> bool:
+        """Return whether memory may have states that the file does not have yet."""
+        return self._is_unsaved or self._file.is_busy
 
     @property
     def _is_from_the_future(self) -> bool:
