@@ -13,6 +13,8 @@ from ..util.errors import refusal
 MAX_BYTES: Final = 20_000_000
 MEGAPIXELS: Final = 16
 JPEG_MEGAPIXELS: Final = 64
+# Its decoder keeps up to eight earlier frames.
+ANIMATED_AVIF_MEGAPIXELS: Final = 3
 # Each scan is a pass over all pixels, however few bytes it has. About 10 are usual.
 _MAX_SCANS: Final = 100
 # A JPEG of several scans is held whole, in two bytes for each value of each channel.
