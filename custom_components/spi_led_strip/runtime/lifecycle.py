@@ -14,7 +14,7 @@ from ..const import DOMAIN
 from ..coordinator import StripConfigEntry, StripCoordinator
 from ..engine.wire.faults import BusError
 from ..lights.library import async_get_library
-from ..storage.file import async_tidy_folder
+from ..storage.image_store import async_get_image_store
 from ..storage.start_time import async_get_start_time
 from ..util.errors import translated
 from ..util.issues import async_clear_repairs, async_rename_repairs, async_set_repair
@@ -221,7 +221,7 @@ def async_get_lifecycle(hass: HomeAssistant, entry: StripConfigEntry) -> Lifecyc
 
 async def async_load_shared_files(hass: HomeAssistant) -> None:
     """Read what all strips need before the first one is set up."""
-    await async_tidy_folder(hass)
+    await async_get_image_store(hass).async_tidy()
     await async_get_library(hass).presets.async_load()
     await async_get_start_time(hass).async_load()
     for entry in hass.config_entries.async_entries(DOMAIN):

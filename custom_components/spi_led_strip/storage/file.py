@@ -24,8 +24,8 @@ from ..const import DOMAIN, LOGGER
 from ..engine.pixels.paint import Paint
 from ..parsing.validators import MALFORMED
 from ..util.issues import async_set_repair
-from .disk import delete, delete_half_written, write_whole
-from .image_files import ImageFiles
+from .disk import delete, write_whole
+from .image_store import ImageStore, async_get_image_store
 from .write_gate import async_get_write_gate
 
 _KEPT_SUFFIX: Final = ".kept-"
@@ -40,7 +40,7 @@ class Content:
     # Whether a later release wrote it, which may have added fields.
     is_newer: bool
     data: Any
-    images: ImageFiles
+    images: ImageStore
     # The parser adds a few words here for each part that it has to pass over.
     damage: list[str] = field(default_factory=list)
 
@@ -70,7 +70,7 @@ class StoredFile:
         self._version, self._minor_version = version
         name = f"{DOMAIN}.{entry.entry_id}{suffix}" if entry else f"{DOMAIN}{suffix}"
         self._path = Path(hass.config.path(STORAGE_DIR, name))
-        self._images = ImageFiles(self._path)
+        self._images = async_get_image_store(hass)
         self._must_keep = False
         self._lock = asyncio.Lock()
 
@@ -111,7 +111,7 @@ class StoredFile:
         """Write what `build` returns, in the executor, or raise HomeAssistantError.
 
         The caller has to hold `turn_to_write`. Any `Paint` in the data is an image, and
-        goes into a file of its own.
+        goes into the image store.
         """
         try:
             # A write that is still waiting for a thread is not to be called off.
@@ -127,7 +127,7 @@ class StoredFile:
             ) from err
 
     async def async_remove(self) -> None:
-        """Delete the file, its images, and the copies that were kept."""
+        """Delete the file, the copies that were kept, and the images only they name."""
         removal = self._hass.async_create_task(self._async_remove())
         # Deleting a strip is not to hang for as long as a backup takes.
         if not async_get_write_gate(self._hass).is_paused:
@@ -160,15 +160,15 @@ class StoredFile:
             "key": self._path.name,
             "data": build(),
         }
-        names: list[str] = []
+        images: list[Paint] = []
 
         def name_of(image: Paint) -> str:
-            names.append(self._images.write(image))
-            return names[-1]
+            images.append(image)
+            return image.digest
 
         text = json.dumps(stored, indent=2, ensure_ascii=False, default=name_of)
-        write_whole(self._path, text, self._move_aside)
-        self._images.keep_only(names, self._kept_copies())
+        with self._images.changing([self._path], images):
+            write_whole(self._path, text, self._move_aside)
 
     def _move_aside(self) -> None:
         """Give the file another name, if it could not be read."""
@@ -182,14 +182,7 @@ class StoredFile:
         return list(self._path.parent.glob(f"{self._path.name}{_KEPT_SUFFIX}*"))
 
     def _remove(self) -> None:
-        self._images.keep_only((), ())
-        for path in (self._path, *self._kept_copies()):
-            delete(path)
-
-
-async def async_tidy_folder(hass: HomeAssistant) -> None:
-    """Clear up after a power cut. This comes before any file is read."""
-    async with async_get_write_gate(hass).turn():
-        await hass.async_add_executor_job(
-            delete_half_written, Path(hass.config.path(STORAGE_DIR))
-        )
+        paths = [self._path, *self._kept_copies()]
+        with self._images.changing(paths):
+            for path in paths:
+                delete(path)

@@ -18,7 +18,7 @@ from ..parsing.validators import stored_number
 from .file import Content, StoredFile
 from .named_store import Items, NamedStore
 
-STORAGE_VERSION: Final = (1, 2)
+STORAGE_VERSION: Final = (1, 3)
 _HOME: Final = "home"
 _PLAYLIST: Final = vol.Schema(
     {

@@ -39,7 +39,7 @@ from ..parsing.validators import MALFORMED, stored_number, stored_whole
 from ..util.issues import async_set_repair
 from .file import Content, StoredFile
 
-STORAGE_VERSION: Final = (3, 3)
+STORAGE_VERSION: Final = (3, 4)
 # Leaves time for the write itself within the promised 10 s.
 SAVE_DELAY: Final = 8
 # An effect whose start has moved by less than this is not saved again.

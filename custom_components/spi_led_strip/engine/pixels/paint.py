@@ -13,6 +13,7 @@ from hashlib import sha256
 from itertools import accumulate
 from math import ceil, inf
 from typing import Final
+from weakref import WeakValueDictionary
 
 import numpy as np
 from numpy.typing import NDArray
@@ -30,6 +31,7 @@ from .scaling import Scaling
 
 _VALUES: Final = len(EMITTERS)
 PIXEL_BYTES: Final = _VALUES + 1
+DIGEST_LENGTH: Final = 24
 
 
 @dataclass(frozen=True)
@@ -51,13 +53,16 @@ class Paint:
     def of_rgb(
         cls, rgb: bytes | bytearray, columns: int, milliseconds: Sequence[int] = ()
     ) -> "Paint":
-        """Return the paint for frames of three bytes a pixel. This may take a while."""
+        """Return the paint for frames of three bytes a pixel. This may take a while.
+
+        Equal images are one object, however often they are decoded or read.
+        """
         pixels = np.zeros((len(rgb) // len(RGB), PIXEL_BYTES), np.uint8)
         pixels[:, : len(RGB)] = np.frombuffer(rgb, np.uint8).reshape(-1, len(RGB))
         paint = cls(pixels.tobytes(), columns, tuple(milliseconds))
         # Worked out now, so that the event loop finds them ready.
-        _ = paint.digest, paint.is_dark
-        return paint
+        _ = paint.is_dark
+        return _IMAGES.setdefault(paint.digest, paint)
 
     @property
     def rgb(self) -> bytes:
@@ -80,7 +85,7 @@ class Paint:
         """Return a short hash of the content."""
         digest = sha256(repr((self.columns, self.milliseconds)).encode())
         digest.update(self.pixels)
-        return digest.hexdigest()[:24]
+        return digest.hexdigest()[:DIGEST_LENGTH]
 
     def frame_at(self, time: float) -> tuple[int, float]:
         """Return the frame that is seen after some seconds, and how long it stays."""
@@ -154,6 +159,8 @@ class Paint:
 
 
 NO_PAINT: Final = Paint()
+# Every image that is in use, by its digest.
+_IMAGES: Final[WeakValueDictionary[str, Paint]] = WeakValueDictionary()
 
 
 def pixels_of(colors: Sequence[Color]) -> bytes:
