@@ -1,7 +1,7 @@
 """The home's library of saved names, with the rules for saving and forgetting them."""
 
 import asyncio
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, Final
 
 from homeassistant.core import HomeAssistant, callback
@@ -9,10 +9,11 @@ from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.helpers.singleton import singleton
 from homeassistant.util.signal_type import SignalType
 
-from ..const import DOMAIN, MAX_PRESETS
+from ..const import DOMAIN, MAX_PRESET_MEGAPIXELS, MAX_PRESETS
 from ..engine.effects import EFFECT_NAMES, IMAGE, PIXELS, TEXT
 from ..engine.effects.text.banner import is_all_left_out
 from ..engine.model.look import Look
+from ..parsing.look_fields import IMAGE_FIELDS
 from ..parsing.names import built_in_effect, find_name, nearest_names
 from ..storage.pictures import PictureStore
 from ..storage.presets import PresetStore, SavedItem, SavedPlaylist
@@ -73,7 +74,8 @@ class Library:
         if look.effect == TEXT and is_all_left_out(look.text):
             raise refusal("no_panel_shows_text", value=quoted(look.text))
         self._check_may_save(name)
-        return self._async_write(name, look.trimmed, on_saved)
+        self._check_images_fit(name, look := look.trimmed)
+        return self._async_write(name, look, on_saved)
 
     @callback
     def async_save_playlist(
@@ -101,6 +103,15 @@ class Library:
             if len(self.presets.by_name) >= MAX_PRESETS:
                 raise refusal("too_many_presets", limit=MAX_PRESETS)
 
+    def _check_images_fit(self, name: str, look: Look) -> None:
+        """Refuse a look that adds an image, if the presets would have too many pixels."""
+        saved = self.presets.by_name
+        if _pixel_counts([look]).keys() <= _pixel_counts(saved.values()).keys():
+            return
+        after = saved | {self.presets.find(name) or name: look}
+        if sum(_pixel_counts(after.values()).values()) > MAX_PRESET_MEGAPIXELS * 10**6:
+            raise refusal("presets_too_large", limit=MAX_PRESET_MEGAPIXELS)
+
     def _check_is_no_step(self, name: str) -> None:
         for other, item in self.presets.by_name.items():
             if isinstance(item, SavedPlaylist) and find_name(name, item.effects):
@@ -125,6 +136,13 @@ class Library:
 
         # The task starts eagerly, so the next call finds the change in memory.
         return asyncio.shield(self._hass.async_create_task(async_write()))
+
+
+def _pixel_counts(items: Iterable[SavedItem]) -> dict[str, int]:
+    """Return the pixels of each different image or icon in some presets, by digest."""
+    looks = (each for each in items if isinstance(each, Look))
+    images = (getattr(look, field) for look in looks for field in IMAGE_FIELDS)
+    return {each.digest: each.pixel_count for each in images if each.pixels}
 
 
 @callback

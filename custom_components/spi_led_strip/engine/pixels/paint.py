@@ -75,6 +75,11 @@ class Paint:
         """Return the number of rows that have pixels."""
         return ceil(self._frame_bytes / (PIXEL_BYTES * self.columns))
 
+    @property
+    def pixel_count(self) -> int:
+        """Return the number of pixels in all frames together."""
+        return len(self.pixels) // PIXEL_BYTES
+
     @cached_property
     def is_dark(self) -> bool:
         """Return whether no pixel has any light."""

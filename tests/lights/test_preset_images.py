@@ -1,0 +1,57 @@
+"""How many pixels the presets may hold, and how `get_presets` gives them."""
+
+import asyncio
+from base64 import b64encode
+import zlib
+
+import pytest
+
+from homeassistant.exceptions import ServiceValidationError
+
+from ..helpers.presets import get_presets, save_look
+from custom_components.spi_led_strip.lights import library
+
+
+def film(level, frames=500):
+    """Return an image of 10,000 pixels a frame."""
+    packed = b64encode(zlib.compress(bytes([level]) * 30_000 * frames, 1)).decode()
+    return {"columns": 100, "milliseconds": [50] * frames, "frames": packed}
+
+
+async def save_film(strip, name, *args):
+    await save_look(strip, name, effect="image", image=film(*args))
+
+
+async def test_presets_hold_25_million_pixels_of_different_images(hass, strip):
+    # Saves that are not on disk yet count too.
+    saves = (save_film(strip, f"Film {level}", level) for level in range(6))
+    *fitting, last = await asyncio.gather(*saves, return_exceptions=True)
+    assert not any(fitting)
+    assert "25 million" in str(last)
+    with pytest.raises(ServiceValidationError, match="25 million"):
+        await save_look(strip, "Sign", effect="text", text="Hi", icon=film(9, 1))
+
+    await save_film(strip, "Copy", 0)
+    await save_film(strip, "film 1", 6)
+    # The copy still has the image that this would replace.
+    with pytest.raises(ServiceValidationError, match="25 million"):
+        await save_film(strip, "Film 0", 7)
+    await strip.call("forget_preset", None, name="Film 2")
+    await save_film(strip, "Film 0", 7)
+
+
+async def test_a_home_that_is_past_the_limit_keeps_all(hass, strip, monkeypatch):
+    for level in range(2):
+        await save_film(strip, f"Film {level}", level, 60)
+    monkeypatch.setattr(library, "MAX_PRESET_MEGAPIXELS", 1)
+    await strip.restart()
+    await save_film(strip, "Copy", 1, 60)
+    await save_look(strip, "Plain")
+    with pytest.raises(ServiceValidationError):
+        await save_film(strip, "New", 2, 1)
+    assert list((await get_presets(hass))["presets"]) == [
+        "Film 0",
+        "Film 1",
+        "Copy",
+        "Plain",
+    ]
