@@ -285,3 +285,12 @@ forget_preset:
     name: *preset_name
 
 get_presets:
+  fields:
+    name:
+      example: Reading nook
+      selector:
+        text:
+    images:
+      default: true
+      selector:
+        boolean:

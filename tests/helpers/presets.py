@@ -17,9 +17,14 @@ async def save_playlist(strip, name="Party", effects=tuple(STILL), **fields):
     await strip.call("save_playlist", None, name=name, effects=effects, **fields)
 
 
-async def get_presets(hass):
+async def get_presets(hass, context=None, **fields):
     return await hass.services.async_call(
-        DOMAIN, "get_presets", blocking=True, return_response=True
+        DOMAIN,
+        "get_presets",
+        fields,
+        blocking=True,
+        context=context,
+        return_response=True,
     )
 
 

@@ -6,10 +6,12 @@ import zlib
 
 import pytest
 
-from homeassistant.exceptions import ServiceValidationError
+from homeassistant.core import Context
+from homeassistant.exceptions import ServiceValidationError, Unauthorized
 
 from ..helpers.presets import get_presets, save_look
 from custom_components.spi_led_strip.lights import library
+from custom_components.spi_led_strip.lights.commands import exporting
 
 
 def film(level, frames=500):
@@ -55,3 +57,45 @@ async def test_a_home_that_is_past_the_limit_keeps_all(hass, strip, monkeypatch)
         "Copy",
         "Plain",
     ]
+
+
+@pytest.fixture
+async def saved(hass, strip):
+    await save_film(strip, "Film", 1, 2)
+    await save_film(strip, "Copy", 1, 2)
+    await save_look(strip, "Sign", effect="text", text="Hi", icon=film(2, 1))
+    await strip.call(
+        "save_playlist", None, name="Evening", effects="film, fire", hold=9
+    )
+    return await get_presets(hass)
+
+
+async def test_one_preset_or_a_playlist_with_its_presets(hass, saved):
+    sign, movie = ({name: saved["presets"][name]} for name in ("Sign", "Film"))
+    assert await get_presets(hass, name=" sign") == {"presets": sign, "playlists": {}}
+    assert await get_presets(hass, name="Evening") == saved | {"presets": movie}
+    with pytest.raises(ServiceValidationError, match="no preset or playlist called"):
+        await get_presets(hass, name="fire")
+
+
+async def test_images_are_packed_once_or_left_out(hass, saved):
+    presets = saved["presets"]
+    assert presets["Film"]["image"] is presets["Copy"]["image"]
+    del presets["Film"]["image"], presets["Copy"]["image"], presets["Sign"]["icon"]
+    assert await get_presets(hass, images=False) == saved
+
+
+async def test_a_response_is_limited(hass, saved, monkeypatch):
+    one = len(saved["presets"]["Film"]["image"]["frames"])
+    monkeypatch.setattr(exporting, "_MAX_MEGABYTES", 1.5 * one / 10**6)
+    assert await get_presets(hass, name="Film")
+    with pytest.raises(ServiceValidationError, match="turn Images off"):
+        await get_presets(hass)
+
+
+async def test_it_takes_the_right_to_control(hass, saved, hass_read_only_user):
+    context = Context(user_id=hass_read_only_user.id)
+    with pytest.raises(Unauthorized):
+        await get_presets(hass, context)
+    hass_read_only_user.mock_policy({"entities": {"entity_ids": {"light.desk": True}}})
+    assert await get_presets(hass, context) == saved

@@ -10,9 +10,8 @@ from homeassistant.helpers import config_validation as cv
 from ..const import ATTR_LOOK, ATTR_MEDIA, ATTR_SOURCE
 from ..images.sources import named_source
 from ..lights.call import Call
-from ..lights.commands import alerting, dimming, painting, saving, showing
+from ..lights.commands import alerting, dimming, exporting, painting, saving, showing
 from ..lights.commands.runner import Command, async_run
-from ..lights.library import async_get_library
 from ..lights.segment_controller import SegmentController
 from ..lights.targets import async_all_targets, async_targets
 from ..util.compat import async_extract_entity_ids
@@ -86,18 +85,13 @@ async def _async_save_preset(service: ServiceCall) -> None:
         await saving.async_save_look(_call_of(service))
 
 
-def _for_the_home(run: Callable[[Call], Awaitable[None]]) -> _Handler:
+def _for_the_home(run: Callable[[Call], Awaitable[Any]]) -> _Handler:
     """Return the handler of an action that has no target."""
 
-    async def async_handle(service: ServiceCall) -> None:
-        await run(_call_of(service))
+    async def async_handle(service: ServiceCall) -> Any:
+        return await run(_call_of(service))
 
     return async_handle
-
-
-async def _async_get_presets(service: ServiceCall) -> dict[str, Any]:
-    presets = async_get_library(service.hass).presets
-    return await service.hass.async_add_executor_job(presets.as_json)
 
 
 ACTIONS: Final = {
@@ -121,6 +115,9 @@ ACTIONS: Final = {
         schemas.NAME, _for_the_home(saving.async_forget_preset), needs_target=False
     ),
     "get_presets": Action(
-        {}, _async_get_presets, needs_target=False, response=SupportsResponse.ONLY
+        schemas.GET_PRESETS,
+        _for_the_home(exporting.async_get_presets),
+        needs_target=False,
+        response=SupportsResponse.ONLY,
     ),
 }

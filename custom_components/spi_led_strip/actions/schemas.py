@@ -24,6 +24,7 @@ from ..const import (
     ATTR_FADE_STYLE,
     ATTR_FIT,
     ATTR_HOLD,
+    ATTR_IMAGES,
     ATTR_LOOK,
     ATTR_MEDIA,
     ATTR_REPEAT,
@@ -137,4 +138,8 @@ SAVE_PLAYLIST: Final[FieldSchemas] = {
     vol.Required(ATTR_HOLD): validators.seconds(ATTR_HOLD, 1, DAY_SECONDS),
     vol.Optional(ATTR_TRANSITION, default=2): _TRANSITION,
     vol.Optional(ATTR_SHUFFLE, default=False): validators.flag(ATTR_SHUFFLE),
+}
+GET_PRESETS: Final[FieldSchemas] = {
+    vol.Optional(ATTR_NAME): saved_name,
+    vol.Optional(ATTR_IMAGES, default=True): validators.flag(ATTR_IMAGES),
 }

@@ -66,6 +66,13 @@ class Library:
             names.append(name)
         return tuple(names)
 
+    def with_steps(self, typed: str) -> dict[str, SavedItem]:
+        """Return a preset by its name, or a playlist and the presets among its steps."""
+        saved, name = self.presets.by_name, self._saved_name(typed)
+        item = saved[name]
+        steps = self.presets.steps_of(item) if isinstance(item, SavedPlaylist) else ()
+        return {each: saved[each] for each in (*steps, name) if each in saved}
+
     @callback
     def async_save_preset(
         self, name: str, look: Look, on_saved: Callable[[], object] | None = None
@@ -91,10 +98,13 @@ class Library:
     @callback
     def async_forget(self, typed: str) -> asyncio.Future[None]:
         """Forget a preset or a playlist."""
+        self._check_is_no_step(name := self._saved_name(typed))
+        return self._async_write(name, None)
+
+    def _saved_name(self, typed: str) -> str:
         if not (name := self.presets.find(typed)):
             raise refusal("unknown_preset", name=quoted(typed))
-        self._check_is_no_step(name)
-        return self._async_write(name, None)
+        return name
 
     def _check_may_save(self, name: str) -> None:
         """Refuse a new name if it is taken, or if the home has its limit of presets."""

@@ -1,6 +1,6 @@
 """The home's presets and playlists, which share one file and one set of names."""
 
-from collections.abc import Container
+from collections.abc import Container, Mapping
 from typing import Any, Final, NamedTuple, override
 
 import voluptuous as vol
@@ -10,8 +10,7 @@ from homeassistant.exceptions import ServiceValidationError
 
 from ..const import DAY_SECONDS, MAX_PLAYLIST_STEPS, MAX_TRANSITION
 from ..engine.model.look import Look
-from ..parsing.image_json import write_image
-from ..parsing.look_fields import IMAGE_FIELDS, LOOK_FIELDS
+from ..parsing.look_fields import LOOK_FIELDS
 from ..parsing.look_json import read_preset, write_preset
 from ..parsing.names import find_name, letters
 from ..parsing.validators import stored_number
@@ -80,15 +79,6 @@ class PresetStore(NamedStore[SavedItem]):
         """Save or with None forget an item, or raise HomeAssistantError."""
         await self.async_change({_HOME: {self.find(name) or name: None, name: item}})
 
-    def as_json(self) -> dict[str, Any]:
-        """Return all that is saved, with the images in it. This blocks."""
-        saved = self._build(self._items)
-        for look in saved["presets"].values():
-            look |= {
-                name: write_image(look[name]) for name in IMAGE_FIELDS if name in look
-            }
-        return saved
-
     @override
     def _update_items(self) -> None:
         super()._update_items()
@@ -99,13 +89,18 @@ class PresetStore(NamedStore[SavedItem]):
 
     @override
     def _build(self, items: Items[SavedItem]) -> dict[str, Any]:
-        presets, playlists = {}, {}
-        for name, item in items.get(_HOME, {}).items():
-            if isinstance(item, SavedPlaylist):
-                playlists[name] = item._asdict() | {"effects": list(item.effects)}
-            else:
-                presets[name] = write_preset(item)
-        return {"presets": presets, "playlists": playlists}
+        return write_items(items.get(_HOME, {}))
+
+
+def write_items(items: Mapping[str, SavedItem]) -> dict[str, Any]:
+    """Return presets and playlists as JSON, except that images are still `Paint`."""
+    presets, playlists = {}, {}
+    for name, item in items.items():
+        if isinstance(item, SavedPlaylist):
+            playlists[name] = item._asdict() | {"effects": list(item.effects)}
+        else:
+            presets[name] = write_preset(item)
+    return {"presets": presets, "playlists": playlists}
 
 
 def _parse(content: Content) -> tuple[Items[SavedItem], bool]:
