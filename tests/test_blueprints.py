@@ -9,6 +9,7 @@ import time
 from types import SimpleNamespace
 
 import pytest
+from pytest_homeassistant_custom_component.common import async_capture_events
 import yaml
 
 from homeassistant.components.homeassistant.const import DATA_EXPOSED_ENTITIES
@@ -336,12 +337,15 @@ async def test_album_art_on_a_panel(
     panel = await make_panel(5, 5)
     await panel.call("show_image", media=media("b"))
     await automate("album_art", player=PLAYER, light=LIGHT)
+    calls = async_capture_events(hass, "call_service")
     for cover in "rg":
         radio.play(cover)
         await until(panel, lambda cover=cover: set(panel.letters()) == {cover, " "})
     if is_turned_off:
         await hass.services.async_call("light", "turn_off", {"entity_id": LIGHT}, True)
     await stop_the_music(panel, radio)
+    asked = [each.data for each in calls if each.data["service"] == "get_presets"]
+    assert {each["service_data"]["images"] for each in asked} == {False}
     assert bool(panel.shown.lit) != is_turned_off
     assert set(panel.letters(await panel.on())) == {"b", " "}
     assert (await get_presets(hass))["presets"] == {}

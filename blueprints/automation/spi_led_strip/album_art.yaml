@@ -62,6 +62,8 @@ actions:
             data:
               name: "{{ preset }}"
       - action: spi_led_strip.get_presets
+        data:
+          images: false
         response_variable: saved
       - repeat:
           while: *shows_art

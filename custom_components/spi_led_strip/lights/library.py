@@ -67,7 +67,7 @@ class Library:
         return tuple(names)
 
     def with_steps(self, typed: str) -> dict[str, SavedItem]:
-        """Return a preset by its name, or a playlist and the presets among its steps."""
+        """Return a preset, or a playlist and the presets among its steps, by name."""
         saved, name = self.presets.by_name, self._saved_name(typed)
         item = saved[name]
         steps = self.presets.steps_of(item) if isinstance(item, SavedPlaylist) else ()
@@ -114,7 +114,7 @@ class Library:
                 raise refusal("too_many_presets", limit=MAX_PRESETS)
 
     def _check_images_fit(self, name: str, look: Look) -> None:
-        """Refuse a look that adds an image, if the presets would have too many pixels."""
+        """Refuse a look that adds an image, if that leaves too many pixels in all."""
         saved = self.presets.by_name
         if _pixel_counts([look]).keys() <= _pixel_counts(saved.values()).keys():
             return
