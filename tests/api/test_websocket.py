@@ -8,7 +8,8 @@ import pytest
 
 from homeassistant.helpers import entity_registry as er
 
-from ..helpers.presets import save_playlist
+from ..helpers.images import file_of
+from ..helpers.presets import save_look, save_playlist
 from ..helpers.strip import BLUE, GREEN, LIGHT, RED
 from ..helpers.viewer import ask_for_choices, cells
 from custom_components.spi_led_strip.api import feed
@@ -200,6 +201,23 @@ async def test_open_pickers_share_their_previews(strip, connect, monkeypatch):
 
     await strip.on(rgb_color=RED)
     assert (await ask_for_choices(viewers[0]))["result"] != first["result"]
+
+
+async def test_previews_stay_cached_with_250_presets(
+    make_panel, media, connect, monkeypatch
+):
+    panel, viewer = await make_panel(2, 2), await connect()
+    await panel.call("show_image", media=media(file_of("r", "g")))
+    await panel.call("save_preset", name="Film")
+    for green in range(249):
+        await save_look(panel, f"Look {green}", color=[255, green, 0])
+    first = await ask_for_choices(viewer)
+    with monkeypatch.context() as patch:
+        patch.delattr(Timeline, "at_rest")
+        assert (await ask_for_choices(viewer))["result"] == first["result"]
+
+    await panel.call("show_image", media=media(file_of("r", "b")))
+    assert (await ask_for_choices(viewer))["result"] != first["result"]
 
 
 async def test_no_choices_without_a_running_segment(hass, strip, connect):

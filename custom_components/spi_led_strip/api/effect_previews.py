@@ -2,12 +2,13 @@
 
 from base64 import b64encode
 from dataclasses import replace
-from functools import lru_cache
 from math import ceil, sqrt
 from typing import Any, Final
 
+from lru import LRU
 import numpy as np
 
+from ..const import MAX_PICTURES, MAX_PRESETS
 from ..engine.animation.layer import Layer
 from ..engine.animation.patterns import Pattern
 from ..engine.animation.timeline import Timeline
@@ -23,6 +24,7 @@ from ..engine.effects import EFFECTS, PIXELS
 from ..engine.effects.registry import Needs
 from ..engine.model.look import Look
 from ..engine.model.state import LightState
+from ..engine.pixels.paint import NO_PAINT
 from ..engine.pixels.pixel_map import PixelMap, Winding
 from ..engine.render.compositor import Compositor
 from ..engine.render_settings import RenderSettings
@@ -34,6 +36,10 @@ _LINE_PIXELS, _LINE_FRAMES = 32, 4 * FPS
 _PANEL_PIXELS, _PANEL_FRAMES = 256, 2 * FPS
 _SWATCH_STOPS: Final = 12
 _USUAL: Final = Look()
+# Room for the longest lists of three shapes. A preview is at most 25 kB.
+_CACHE: Final["LRU[object, dict[str, Any]]"] = LRU(
+    3 * (len(EFFECTS) + MAX_PICTURES + MAX_PRESETS)
+)
 
 
 def preview(
@@ -52,32 +58,38 @@ def preview(
         colors=pattern.colors,
         kelvin=None,
     )
-    # The cache would keep many megabytes of frames that nothing else uses.
-    draw = _draw_preview.__wrapped__ if pattern.paint.milliseconds else _draw_preview
-    # The correction is for the LEDs, and not for a screen.
-    return draw(replace(settings, correction=Correction()), pixel_map, look)
-
-
-# Room for the previews of a few segments, which are at most 25 kB each.
-@lru_cache(maxsize=256)
-def _draw_preview(
-    settings: RenderSettings, pixel_map: PixelMap, look: Look
-) -> dict[str, Any]:
     small = _small(pixel_map)
     # Paint and text have sizes of their own, and are thinned afterwards.
-    effect = EFFECTS[look.effect]
-    has_size = look.effect == PIXELS or effect.needs is Needs.ROOM_FOR_TEXT
+    has_size = (
+        look.effect == PIXELS or EFFECTS[look.effect].needs is Needs.ROOM_FOR_TEXT
+    )
     drawn = (
         _unwound(pixel_map.columns, pixel_map.rows, pixel_map) if has_size else small
     )
+    # The correction is for the LEDs, and not for a screen.
+    settings = replace(
+        settings, correction=Correction(), led_count=drawn.length, bare_leds=()
+    )
+    # A digest stands for the paint, so that the cache keeps no image in memory.
+    bare = replace(look, paint=NO_PAINT, image=NO_PAINT, icon=NO_PAINT)
+    if (key := (settings, drawn, small, bare, pattern.paint.digest)) not in _CACHE:
+        _CACHE[key] = _draw_preview(settings, drawn, small, look)
+    return _CACHE[key]
+
+
+def _draw_preview(
+    settings: RenderSettings, drawn: PixelMap, small: PixelMap, look: Look
+) -> dict[str, Any]:
+    """Render a look on the pixel map `drawn`, and thin its frames to `small`."""
+    effect = EFFECTS[look.effect]
     down, across = np.divmod(np.arange(small.length), small.columns)
     pixels = down * drawn.rows // small.rows * drawn.columns
     pixels += across * drawn.columns // small.columns
 
     timeline = Timeline.at_rest(settings, LightState(on=True, look=look), 0)
     layers = (Layer(drawn, timeline, time_of_day="12:34", recording=SampleRecording()),)
-    compositor = Compositor(replace(settings, led_count=drawn.length))
-    count = _PANEL_FRAMES if pixel_map.width else _LINE_FRAMES
+    compositor = Compositor(settings)
+    count = _PANEL_FRAMES if small.width else _LINE_FRAMES
     seconds = effect.lasts if effect.ends else count / FPS
     frames = []
     for frame in range(count):
