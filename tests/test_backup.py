@@ -29,7 +29,7 @@ async def backup(hass, host, panel):
     backup = Backup(hass, host)
     await backup.begin()
     yield backup
-    if backup.files is not None:
+    if backup.is_running:
         await backup.end()
 
 

@@ -49,6 +49,7 @@ async def test_features_meet(host, make_strip, poster, caplog, seed):
             await scenario.next_event()
             model.catch_up()
 
+            scenario.backup.check_files_are_at_rest()
             assert len(player_threads()) <= model.is_enabled
             assert len(host.handles) <= model.is_enabled
             assert scenario.is_available or not scenario.is_sound
@@ -68,6 +69,7 @@ async def test_features_meet(host, make_strip, poster, caplog, seed):
         await scenario.tear_down()
 
     assert not drawn(scenario).any()
+    assert not list(host.storage.glob("*.image.*"))
     await clock.advance(OFF_DELAY + 1, 1)
     assert scenario.relay.state == "off"
     assert not [

@@ -10,21 +10,25 @@ class Backup:
 
     def __init__(self, hass, host):
         self._hass, self._host = hass, host
-        self.files = None
+        self._at_first = None
+
+    @property
+    def is_running(self):
+        return self._at_first is not None
 
     async def begin(self):
         await backup.async_pre_backup(self._hass)
-        self.files = self._files()
+        self._at_first = self._files()
         # Writers wait from now on, so waiting for every task would never end.
         self._hass.async_block_till_done = self._wait_for_what_can_run
 
     def check_files_are_at_rest(self):
-        assert self.files is None or self._files() == self.files
+        assert not self.is_running or self._files() == self._at_first
 
     def forget(self):
         """Stop watching, without telling the integration."""
         self.check_files_are_at_rest()
-        self.files = None
+        self._at_first = None
         del self._hass.async_block_till_done
 
     async def end(self):

@@ -1,20 +1,24 @@
 """The random events of the stateful test. Each happens to a strip and to its model."""
 
 import asyncio
+from base64 import b64encode
 from contextlib import suppress
 from random import Random
 from typing import NamedTuple
+import zlib
 
 import pytest
 
 from homeassistant.exceptions import ServiceValidationError
 
+from .backup import Backup
 from .host import FAULTS
 from .images import COLORS, Poster, add_entity, file_of
 from .model import HOLD, NEVER, PLAYLIST, STEPS, Light, Look, Model
-from .presets import save_look
+from .presets import get_presets, save_look
 from .relay import SWITCH, Relay
 from .strip import DOMAIN, LIGHT
+from .translations import repairs
 
 PANEL, TIP = "light.panel", "light.tip"
 PANEL_LEDS = range(2, 8)
@@ -22,6 +26,7 @@ PANEL_LEDS = range(2, 8)
 PANEL_SHAPE = {"width": 6, "wiring": "rows"}
 ON_DELAY, OFF_DELAY, FETCH_SECONDS = 0.25, 3, 10
 EFFECTS, PRESETS = ("off", "progress"), (*STEPS, "Loose")
+KEPT = "Kept"
 
 # Each event's method, how likely it is, and when it can happen.
 EVENTS = []
@@ -58,6 +63,9 @@ class Scenario:
         lights = {LIGHT: range(10), PANEL: PANEL_LEDS, TIP: range(6, 10)}
         self.model = Model(self.clock, lights)
         self.fault, self.fetches = None, []
+        # The image of a preset that no light chooses, as `get_presets` gives it.
+        self.kept_image = None
+        self.backup, self.waiting_saves = Backup(self.hass, host), []
         # When the last fade is over.
         self.calm_at = 0
         self.bounced_at = self.restarted_at = 0
@@ -74,9 +82,13 @@ class Scenario:
 
     async def tear_down(self):
         await self.cancel_fetches()
+        if self.backup.is_running:
+            await self.end_the_backup()
         if self.fault:
             await self.mend_the_bus()
         await self.strip.remove()
+        if self.kept_image:
+            await self.forget_the_image()
 
     async def next_event(self):
         methods, weights = zip(
@@ -94,6 +106,10 @@ class Scenario:
     @property
     def is_available(self):
         return self.model.is_enabled and self.strip.state()["state"] != "unavailable"
+
+    @property
+    def can_save(self):
+        return not self.backup.is_running
 
     async def call(self, action, entity, **data):
         print(f"    {entity} {data}")  # noqa: T201
@@ -187,14 +203,14 @@ class Scenario:
 
     # Presets and playlists
 
-    @event(4, when=lambda self: True)
+    @event(4, when=lambda self: self.can_save)
     async def save_preset(self, name=None):
         name, effect = name or self.random.choice(PRESETS), self.random.choice(EFFECTS)
         look = Look(effect, self.any_color(), self.random.randint(0, 100))
         self.model.presets[name] = look
         await save_look(self.strip, name, **look._asdict())
 
-    @event(3)
+    @event(3, when=lambda self: self.is_available and self.can_save)
     async def save_from_a_light(self):
         (entity, light), name = self.any_light(), self.random.choice(PRESETS)
         if light.look.effect == "image" or self.model.is_between_steps(light):
@@ -204,18 +220,23 @@ class Scenario:
         self.model.presets[name], light.name = light.look, name
         await self.call("save_preset", entity, name=name)
 
-    @event(2, when=lambda self: "Loose" in self.model.presets)
+    @event(2, when=lambda self: self.can_save and "Loose" in self.model.presets)
     async def forget_preset(self):
         del self.model.presets["Loose"]
         await self.call("forget_preset", None, name="Loose")
 
-    @event(3, when=lambda self: True)
+    @event(3, when=lambda self: self.can_save)
     async def save_playlist(self):
         self.model.has_playlist = True
         fields = {"effects": STEPS, "hold": HOLD, "transition": 0}
         await self.call("save_playlist", None, name=PLAYLIST, **fields)
 
-    @event(1, when=lambda self: self.model.has_playlist and self.model.is_settled)
+    @event(
+        1,
+        when=lambda self: (
+            self.can_save and self.model.has_playlist and self.model.is_settled
+        ),
+    )
     async def forget_playlist(self):
         self.model.forget_playlist()
         await self.call("forget_preset", None, name=PLAYLIST)
@@ -285,6 +306,40 @@ class Scenario:
             with suppress(asyncio.CancelledError, ServiceValidationError):
                 await fetch.task
 
+    # Stored images and backups
+
+    @event(3, when=lambda self: True)
+    async def keep_an_image(self):
+        """Save a preset whose image is often the very one that the panel has."""
+        rgb = bytes(COLORS[self.random.choice("rgb")]) * len(PANEL_LEDS)
+        frames = b64encode(zlib.compress(rgb)).decode()
+        self.kept_image = {
+            "columns": len(PANEL_LEDS),
+            "milliseconds": [],
+            "frames": frames,
+        }
+        data = {"name": KEPT, "look": {"effect": "image", "image": self.kept_image}}
+        save = self.hass.services.async_call(DOMAIN, "save_preset", data, True)
+        task = self.hass.async_create_task(save)
+        await self.clock.advance()
+        assert task.done() == self.can_save
+        self.waiting_saves.append(task)
+
+    @event(2, when=lambda self: self.kept_image and self.can_save)
+    async def forget_the_image(self):
+        self.kept_image = None
+        await self.call("forget_preset", None, name=KEPT)
+
+    @event(2, when=lambda self: self.can_save)
+    async def begin_a_backup(self):
+        await self.backup.begin()
+
+    @event(8, when=lambda self: self.backup.is_running)
+    async def end_the_backup(self):
+        await self.backup.end()
+        while self.waiting_saves:
+            self.waiting_saves.pop().result()
+
     # Power
 
     @event(2, when=lambda self: self.model.is_enabled and self.relay.state == "on")
@@ -352,7 +407,7 @@ class Scenario:
         self.fades_for(0)
         await self.strip.enable()
 
-    @event(2, when=lambda self: self.is_sound)
+    @event(2, when=lambda self: self.is_sound and self.can_save)
     async def restart(self):
         await self.cancel_fetches()
         for light in self.model.lights.values():
@@ -360,6 +415,9 @@ class Scenario:
         self.fades_for(0)
         self.restarted_at = self.clock.now
         await self.strip.restart()
+        assert not [each for each in repairs(self.hass) if "could not be read" in each]
+        kept = (await get_presets(self.hass))["presets"].get(KEPT, {})
+        assert kept.get("image") == self.kept_image
 
     @event(2, when=lambda self: self.is_sound)
     async def break_the_bus(self):
