@@ -1,12 +1,10 @@
 """What images cost on a panel of 100 by 100."""
 
 from collections.abc import Callable
-from concurrent.futures import ProcessPoolExecutor
+from contextlib import suppress
 from dataclasses import replace
 from io import BytesIO
-from multiprocessing import get_context
 from pathlib import Path
-import re
 from tempfile import NamedTemporaryFile
 import time
 from typing import Any
@@ -14,7 +12,10 @@ from typing import Any
 import numpy as np
 from PIL import Image
 
-from .measure import microseconds, report
+from homeassistant.exceptions import ServiceValidationError
+
+from .image_store import many_images
+from .measure import in_new_process, microseconds, report
 from .network import running
 from .workloads import animation, panel_frame, strip
 from custom_components.spi_led_strip.engine.animation.layer import Layer
@@ -25,8 +26,10 @@ from custom_components.spi_led_strip.engine.pixels.paint import Paint
 from custom_components.spi_led_strip.engine.pixels.pixel_map import PixelMap
 from custom_components.spi_led_strip.engine.wire.outputs import create_output
 from custom_components.spi_led_strip.images.decoding import Target, decode
+from custom_components.spi_led_strip.images.formats import PILLOW_FORMATS
 from custom_components.spi_led_strip.images.limits import MAX_BYTES
 
+SCAN = b"\xff\xda"
 SIDE = 100
 PANEL = Target((SIDE, SIDE))
 
@@ -51,6 +54,13 @@ def frames(count: int, side: int) -> list[Image.Image]:
     return [picture("RGBA", (side, side), seed) for seed in range(count)]
 
 
+def with_scans(count: int) -> bytes:
+    """Return a progressive JPEG of 64 megapixels, with its last scan repeated."""
+    file = file_of("JPEG", picture("L", (8000, 8000)), progressive=True)
+    last = file[file.rindex(SCAN) : -2]
+    return file[:-2] + last * (count - file.count(SCAN)) + file[-2:]
+
+
 # The files within the limits that take the most memory. Each is padded to 20 MB.
 WORST: dict[str, Callable[[], bytes]] = {
     "JPEG, 64 MP, progressive, 4:2:2": lambda: file_of(
@@ -70,30 +80,29 @@ WORST: dict[str, Callable[[], bytes]] = {
         "WEBP", *frames(6, 4000), lossless=True, method=0
     ),
     "BMP, 16 MP": lambda: file_of("BMP", picture("P", (4000, 4000))),
-    "GIF, 500 frames of 0.2 MP": lambda: file_of("GIF", *frames(500, 447)),
+    "GIF, 1,000 frames of 0.1 MP": lambda: file_of("GIF", *frames(1000, 316)),
+    "JPEG, 64 MP, 100 scans": lambda: with_scans(100),
 }
+if "AVIF" in PILLOW_FORMATS:
+    WORST |= {
+        "AVIF, 16 MP": lambda: file_of(
+            "AVIF", *frames(1, 4000), speed=10, subsampling="4:4:4"
+        ),
+        "AVIF, 33 frames of 3 MP": lambda: file_of(
+            "AVIF", *frames(33, 1730), speed=10, subsampling="4:4:4"
+        ),
+    }
 
 
-def _peak_megabytes() -> float:
-    found = re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())
-    return int(found[1]) * 1024 / 1e6
-
-
-def _decode_file(path: str) -> tuple[float, float]:
-    Path("/proc/self/clear_refs").write_text("5")
-    before, began = _peak_megabytes(), time.monotonic()
+def _decode_file(path: str) -> None:
     decode(Path(path).read_bytes(), [PANEL])
-    return _peak_megabytes() - before, time.monotonic() - began
 
 
 def cost_of(data: bytes) -> tuple[float, float]:
     """Return the megabytes and the seconds that a new process takes to decode."""
-    with (
-        NamedTemporaryFile() as file,
-        ProcessPoolExecutor(1, get_context("spawn")) as pool,
-    ):
+    with NamedTemporaryFile() as file:
         Path(file.name).write_bytes(data)
-        return pool.submit(_decode_file, file.name).result()
+        return in_new_process(_decode_file, file.name)
 
 
 def frames_drawn(image: Paint, seconds: float) -> int:
@@ -128,6 +137,12 @@ def images() -> None:
         megabytes, seconds = cost_of(make().ljust(MAX_BYTES, b"\0"))
         figure = f"{megabytes:.0f} MB, {seconds:.1f} s"
         report(name, figure, "under 400 MB", met=megabytes < 400)
+    endless, began = with_scans(2000), time.monotonic()
+    with suppress(ServiceValidationError):
+        decode(endless, [PANEL])
+    took = time.monotonic() - began
+    report("JPEG, 2,000 scans", f"{took * 1000:.0f} ms", "under 1 s", met=took < 1)
+    many_images(file_of("BMP", picture("RGB", (2000, 2000))), PANEL)
 
     rainbow, took = microseconds(
         panel_frame(SIDE, "rainbow"), panel_frame(SIDE, "image")

@@ -1,6 +1,12 @@
 """Times work, and prints figures beside their targets."""
 
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
+from pathlib import Path
+import re
 from statistics import median
+import time
 import timeit
 
 from .workloads import Work
@@ -28,3 +34,21 @@ def microseconds(*works: Work) -> list[float]:
         for _ in range(ROUNDS)
     ]
     return [1e6 * median(times) for times in zip(*rounds, strict=True)]
+
+
+def in_new_process(work: Callable[..., object], *args: object) -> tuple[float, float]:
+    """Return how many megabytes a process grows by at most, and the seconds taken."""
+    with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+        return pool.submit(_cost, work, *args).result()
+
+
+def _cost(work: Callable[..., object], *args: object) -> tuple[float, float]:
+    Path("/proc/self/clear_refs").write_text("5")
+    before, began = _peak_megabytes(), time.monotonic()
+    work(*args)
+    return _peak_megabytes() - before, time.monotonic() - began
+
+
+def _peak_megabytes() -> float:
+    found = re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())
+    return int(found[1]) * 1024 / 1e6
