@@ -37,4 +37,5 @@ def turn_off_after(segment: SegmentController, call: Call) -> Plan:
     draft = segment.draft(call)
     timer = SleepTimer.starting(dt_util.utcnow().timestamp(), seconds, fade)
     draft.set_state(sleep_timer=timer if seconds else None)
-    return plan_draft(segment, call, draft, ATTR_BRIGHTNESS)
+    has_effect = seconds or segment.state.sleep_timer
+    return plan_draft(segment, call, draft, ATTR_BRIGHTNESS if has_effect else None)

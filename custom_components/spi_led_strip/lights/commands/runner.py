@@ -14,7 +14,7 @@ from homeassistant.const import (
     SERVICE_TURN_ON,
     Platform,
 )
-from homeassistant.core import callback
+from homeassistant.core import Context, callback
 
 from ..call import Call, Fields
 from ..controller import LightController
@@ -101,4 +101,6 @@ def _async_announce(call: Call, light: LightController, attribute: str) -> None:
         ATTR_SERVICE: SERVICE_TURN_ON,
         ATTR_SERVICE_DATA: data,
     }
-    call.hass.bus.async_fire(EVENT_CALL_SERVICE, event, context=call.context)
+    # Adaptive Lighting ignores a context in which it has already seen a turn-on.
+    context = call.context and Context(call.context.user_id, parent_id=call.context.id)
+    call.hass.bus.async_fire(EVENT_CALL_SERVICE, event, context=context)
