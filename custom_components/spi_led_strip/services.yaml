@@ -202,6 +202,7 @@ show_text:
         number:
           min: 1
           max: 10
+    id: *alert_id
 
 show_image:
   target: *segment_lights
@@ -220,6 +221,7 @@ show_image:
     duration:
       example: 10
       selector: *alert_seconds
+    id: *alert_id
 
 stop_transition:
   target: *segment_lights

@@ -7,7 +7,7 @@ import pytest
 from homeassistant.exceptions import ServiceValidationError
 
 from ..helpers.images import POSTER, file_of, picture
-from ..helpers.presets import save_playlist
+from ..helpers.presets import hue, save_playlist
 from ..helpers.strip import LIGHT
 from custom_components.spi_led_strip.diagnostics import (
     async_get_config_entry_diagnostics,
@@ -106,3 +106,22 @@ async def test_diagnostics_leave_the_image_out(hass, make_panel, media):
     await panel.call("show_image", media=media(ART))
     report = await async_get_config_entry_diagnostics(hass, panel.entry)
     assert report["running"]["states"]["desk"]["image"] == "4 pixels"
+
+
+async def test_an_image_and_a_text_with_an_id_return_after_a_newer_alert(
+    make_panel, media
+):
+    panel = await make_panel(8, 8)
+    await panel.call("show_image", media=media("g"), duration=600, id="door")
+    await panel.call("show_text", text="I", rgb_color="red", duration=600, id="leak")
+    assert hue(await panel.call("alert", effect="off", rgb_color="blue")) == "b"
+    await panel.clock.advance(6)
+    assert hue(panel.shown) == "r"
+    assert hue(await panel.call("clear_alert", id="leak")) == "g"
+    for action, fields in (
+        ("show_image", {"media": media("g")}),
+        ("show_text", {"text": "I"}),
+    ):
+        with pytest.raises(ServiceValidationError, match="ID is only for an alert"):
+            await panel.call(action, id="door", **fields)
+    assert not (await panel.call("clear_alert", id="door")).lit

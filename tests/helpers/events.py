@@ -197,6 +197,7 @@ class Scenario:
         (entity, light), fields = self.any_light(), self.some_of(id="door")
         if fields:
             light.alerts.pop("door", None)
+            light.named(("alert", "door"))
         else:
             light.clear_alerts()
         await self.call("clear_alert", entity, **fields)
@@ -258,6 +259,8 @@ class Scenario:
     async def ask_for_an_image(self):
         letter, poster = self.random.choice("rgb"), self.free_posters[0]
         fields = self.some_of(brightness=self.random.randint(1, 255), duration=9)
+        if "duration" in fields:
+            fields |= self.some_of(id="door")
         light, number = self.model.lights[PANEL], self.model.next_number()
         light.waiting[number] = set()
         poster.file, poster.gate = file_of(letter * 6), asyncio.Event()

@@ -64,7 +64,7 @@ class Light:
 
     def clear_alerts(self):
         self.alerts = {}
-        self.named("alert")
+        self.named("alerts")
 
 
 class Model:
@@ -105,13 +105,14 @@ class Model:
             light.name = None
         light.look = look
 
-    def show_image(self, light, number, color, brightness=None, duration=None):
-        """Apply a call whose image has arrived."""
+    def show_image(self, light, number, color, brightness=None, **alert):
+        """Apply a call whose image has arrived. An alert has a duration."""
         later = light.waiting.pop(number)
-        if duration:
-            if "alert" not in later:
+        if alert:
+            name, duration = alert.get("id"), alert["duration"]
+            if later.isdisjoint({"alerts", ("alert", name)}):
                 level = brightness or light.brightness
-                self.alert(light, None, color, duration, level, number)
+                self.alert(light, name, color, duration, level, number)
             return
         takes_timer = "timer" in later and not light.on
         if takes_timer and light.asked_to_sleep_at <= self.clock.now:
@@ -135,8 +136,7 @@ class Model:
     def alert(self, light, name, color, duration, brightness=255, number=None):
         number = number or self.next_number()
         light.alerts[name] = Alert(number, color, brightness, self.clock.now + duration)
-        if name is None:
-            light.named("alert", before=number)
+        light.named(("alert", name), before=number)
 
     def forget_playlist(self):
         """Leave each light that plays it on its present step."""

@@ -98,6 +98,7 @@ SHOW_TEXT: Final[FieldSchemas] = {
     **_brightness(lowest=1),
     vol.Optional(ATTR_DURATION): _ALERT_SECONDS,
     vol.Optional(ATTR_REPEAT): validators.rounded(ATTR_REPEAT, 1, 10),
+    **ALERT_ID,
 }
 SHOW_IMAGE: Final[FieldSchemas] = {
     vol.Optional(ATTR_MEDIA): media_address,
@@ -106,6 +107,7 @@ SHOW_IMAGE: Final[FieldSchemas] = {
     **_brightness(lowest=1),
     vol.Optional(ATTR_TRANSITION): _TRANSITION,
     vol.Optional(ATTR_DURATION): _ALERT_SECONDS,
+    **ALERT_ID,
 }
 SET_PIXELS: Final[FieldSchemas] = {
     vol.Required(ATTR_COLORS): parse_colors,

@@ -3,6 +3,8 @@
 from dataclasses import replace
 from typing import Final, override
 
+from lru import LRU
+
 from homeassistant.core import callback
 
 from ..config.emitters import Emitters
@@ -23,9 +25,11 @@ from .segment_library import SegmentLibrary
 from .sleep_alarm import SleepAlarm, on_wall_clock
 from .undo import UndoHistory
 
-# Parts that are ordered as a state's are: the alert with no id, and the saved name.
-_ALERT: Final = "alert"
+# Parts that are ordered as a state's are: all alerts at once, and the saved name.
+_ALL_ALERTS: Final = "alerts"
 _NAME: Final = "name"
+# Far more ids than are used while one call waits for its image.
+_REMEMBERED_IDS: Final = 256
 
 
 class SegmentController(LightController):
@@ -38,6 +42,8 @@ class SegmentController(LightController):
         self.undo = UndoHistory()
         # The last one that was asked for, even if the light was off at the time.
         self._asked_timer: SleepTimer | None = None
+        # By id, or None: the number of the last call that showed or cleared that alert.
+        self._alert_calls: LRU[str | None, int] = LRU(_REMEMBERED_IDS)
         self._alarm = SleepAlarm(owner.hass, self._async_end_sleep_timer)
 
     @property
@@ -90,7 +96,11 @@ class SegmentController(LightController):
         self, call: Call, overlay: Overlay, seconds: float, name: str | None = None
     ) -> None:
         """Show an alert, unless a later call has cleared or replaced it already."""
-        if name is not None or self._claim(call, _ALERT):
+        later = max(
+            self._alert_calls.get(name, 0), self._last_named.get(_ALL_ALERTS, 0)
+        )
+        if call.number >= later:
+            self._alert_calls[name] = call.number
             self._strip.add_alert(self.key, overlay, seconds, name, call.number)
             self.owner.async_show_soon()
 
@@ -102,7 +112,9 @@ class SegmentController(LightController):
     def clear_alerts(self, call: Call, name: str | None = None) -> None:
         """End the alert with an id, or with None all alerts and messages."""
         if name is None:
-            self._claim(call, _ALERT)
+            self._claim(call, _ALL_ALERTS)
+        else:
+            self._alert_calls[name] = call.number
         self._strip.clear_alerts(self.key, name)
         self.owner.async_show_soon()
 

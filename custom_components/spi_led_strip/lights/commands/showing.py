@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from homeassistant.components.light import ATTR_BRIGHTNESS, ATTR_EFFECT
+from homeassistant.const import ATTR_ID
 
 from ...const import (
     ATTR_COLORS,
@@ -85,6 +86,7 @@ def change_settings(segment: SegmentController, call: Call) -> Plan:
 def _show_text(segment: SegmentController, call: Call) -> Plan:
     if ATTR_DURATION in call.fields or ATTR_REPEAT in call.fields:
         return text_alert(segment, call)
+    _check_has_no_id(call)
     return set_effect(segment, call.with_fields({ATTR_EFFECT: TEXT}))
 
 
@@ -98,4 +100,10 @@ def _show_image(segment: SegmentController, call: Call) -> Plan:
     apply_fields(segment, draft, call.fields)
     if seconds:
         return plan_alert(segment, call, draft, seconds)
+    _check_has_no_id(call)
     return plan_draft(segment, call, draft, ATTR_EFFECT)
+
+
+def _check_has_no_id(call: Call) -> None:
+    if ATTR_ID in call.fields:
+        raise refusal("id_needs_an_alert")
