@@ -9,6 +9,7 @@ import pytest
 
 from homeassistant.exceptions import ServiceValidationError
 
+from ..helpers.presets import hue
 from ..helpers.strip import BLUE, LIGHT, RED
 from custom_components.spi_led_strip.engine.effects.text.banner import set_text
 from custom_components.spi_led_strip.engine.render.pipeline import Pipeline
@@ -337,3 +338,18 @@ async def test_a_lone_emoji_is_refused(make_panel, freezer, action, entity, fiel
     with pytest.raises(ServiceValidationError, match="can show no character"):
         await strip.call(action, entity, **{field: "\N{PARTY POPPER}"})
     assert strip.shown.lit == before.lit
+
+
+@pytest.mark.parametrize("effect", ["text", "clock", "clock_12h", "progress"])
+async def test_a_color_recolors_what_informs_unless_the_effect_is_named(
+    make_panel, effect
+):
+    panel = await make_panel(32, 8)
+    await panel.call("set_effect", effect=effect, colors="blue")
+    # A scene names the effect beside the color.
+    before = await panel.on(effect=effect, color_name="red")
+    assert hue(before) == "b"
+    after = await panel.on(color_name="red")
+    assert (hue(after), after.lit) == ("r", before.lit)
+    assert panel.state()["effect"] == effect
+    assert panel.state("select.desk_palette")["state"] == "default"

@@ -48,6 +48,8 @@ class Effect:
     timed_as: str | None = None
     # Whether it follows the strip's sound input, and so needs one.
     hears: bool = False
+    # Whether it shows information, so that a new color must not end it.
+    informs: bool = False
 
     @property
     def tinted(self) -> bool:
@@ -81,12 +83,22 @@ def effect(
     holds: Callable[[Stage], float] | None = None,
     timed_as: str | None = None,
     hears: bool = False,
+    informs: bool = False,
 ) -> Callable[[Draw], Draw]:
     """Register a function as an effect by its name. The manual quotes its docstring."""
 
     def register(draw: Draw) -> Draw:
         EFFECTS[draw.__name__] = Effect(
-            draw, palette, takes_colors, lasts, axis, needs, holds, timed_as, hears
+            draw,
+            palette,
+            takes_colors,
+            lasts,
+            axis,
+            needs,
+            holds,
+            timed_as,
+            hears,
+            informs,
         )
         return draw
 

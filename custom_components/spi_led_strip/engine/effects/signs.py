@@ -39,6 +39,7 @@ def _pause(banner: Banner, stage: Stage) -> float:
     axis=Axis.WIDE,
     needs=Needs.ROOM_FOR_TEXT,
     holds=lambda stage: _pause(_text_banner(stage), stage),
+    informs=True,
 )
 def text(stage: Stage) -> LightArray:
     """Show the segment's text, which scrolls unless it fits."""
@@ -57,6 +58,7 @@ def text(stage: Stage) -> LightArray:
     axis=Axis.WIDE,
     needs=Needs.ROOM_FOR_TEXT,
     holds=lambda stage: _pause(_time_banner(stage), stage),
+    informs=True,
 )
 def clock(stage: Stage) -> LightArray:
     """Show the time of day, in hours and minutes."""
@@ -67,6 +69,7 @@ def clock(stage: Stage) -> LightArray:
     axis=Axis.WIDE,
     needs=Needs.ROOM_FOR_TEXT,
     holds=lambda stage: _pause(_short_time_banner(stage), stage),
+    informs=True,
 )
 def clock_12h(stage: Stage) -> LightArray:
     """Show the time of day on a clock of 12 hours."""

@@ -21,7 +21,7 @@ def gradient(stage: Stage) -> LightArray:
     return stage.colors.ramp(stage.x ** (4 ** stage.between(1, -1)))
 
 
-@effect(lasts=0, timed_as="countdown")
+@effect(lasts=0, timed_as="countdown", informs=True)
 def progress(stage: Stage) -> LightArray:
     """Fill a bar from the start. Intensity is the percentage filled."""
     filled = unit(stage.intensity * stage.count - stage.index)

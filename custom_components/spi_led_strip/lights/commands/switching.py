@@ -17,7 +17,8 @@ from homeassistant.components.light import (
 )
 from homeassistant.components.light.const import ColorMode
 
-from ...engine.effects import NO_EFFECT, SUNSET
+from ...engine.color.palettes import DEFAULT_PALETTE
+from ...engine.effects import EFFECTS, NO_EFFECT, SUNSET
 from ...engine.model.look import WHITE
 from ...engine.model.state import Picture
 from ..call import Call, Fields
@@ -95,4 +96,7 @@ def _apply_turn_on(segment: SegmentController, draft: Draft, fields: Fields) -> 
     if ATTR_EFFECT in fields:
         apply_effect(segment, draft, fields[ATTR_EFFECT])
     elif color and not draft.state.look.shows_color:
-        draft.choose(NO_EFFECT)
+        if EFFECTS[draft.state.look.effect].informs:
+            draft.set_look(palette=DEFAULT_PALETTE)
+        else:
+            draft.choose(NO_EFFECT)
