@@ -4,7 +4,7 @@ from typing import Any, Final
 
 import voluptuous as vol
 
-from homeassistant.components.light import ATTR_EFFECT, ATTR_EFFECT_LIST
+from homeassistant.components.light import ATTR_EFFECT
 from homeassistant.const import ATTR_NAME, Platform
 from homeassistant.core import HomeAssistant, State
 from homeassistant.exceptions import HomeAssistantError
@@ -18,7 +18,7 @@ from .lights.commands.runner import async_run
 from .lights.commands.showing import pick_effect
 from .lights.targets import assistant_targets, async_targets
 from .parsing.look_fields import LOOK_FIELDS
-from .parsing.names import built_in_effect, find_name
+from .parsing.names import built_in_effect
 from .voice.answers import async_answer, async_reason
 
 # The descriptions are for language models. The command checks the values.
@@ -71,7 +71,7 @@ class SetEffectHandler(intent.IntentHandler):
         }
         lights = _find_lights(intent_obj, values)
         try:
-            await _async_set_effect(intent_obj, lights, values)
+            lights = await _async_set_effect(intent_obj, lights, values)
         except HomeAssistantError as err:
             raise intent.IntentHandleError(await async_reason(intent_obj, err)) from err
 
@@ -112,24 +112,13 @@ def _find_lights(intent_obj: intent.Intent, values: dict[str, Any]) -> list[Stat
         result = intent.async_match_targets(hass, constraints, preferences, states)
     if not result.is_match:
         raise intent.MatchFailedError(result, constraints, preferences)
-    lights = {
-        light.entity_id: light
-        for match in result.states
-        for light in targets[match.entity_id]
-    }.values()
-    # A room's panel can show the clock, although the strips beside it cannot.
-    able = [light for light in lights if _offers(light, values[ATTR_EFFECT])]
-    return able or [*lights]
-
-
-def _offers(light: State, effect: str) -> bool:
-    offered = light.attributes.get(ATTR_EFFECT_LIST) or ()
-    return bool(find_name(effect, offered))
+    return [light for match in result.states for light in targets[match.entity_id]]
 
 
 async def _async_set_effect(
     intent_obj: intent.Intent, lights: list[State], values: dict[str, Any]
-) -> None:
+) -> list[State]:
+    """Set the effect on the lights that can show it, and return those."""
     fields = {ATTR_EFFECT: values[ATTR_EFFECT]} | {
         name: LOOK_FIELDS[name].parse(values[name])
         for name in (ATTR_PALETTE, ATTR_SPEED)
@@ -137,4 +126,7 @@ async def _async_set_effect(
     }
     call = Call(intent_obj.hass, fields, intent_obj.context)
     segments = await async_targets(call, (light.entity_id for light in lights))
-    async_run(pick_effect, call, segments)
+    able = {each.entity_id for each in async_run(pick_effect, call, segments)}
+    return list(
+        {each.entity_id: each for each in lights if each.entity_id in able}.values()
+    )

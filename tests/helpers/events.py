@@ -182,6 +182,11 @@ class Scenario:
         light.set_timer(self.clock.now + duration if duration else NEVER)
         await self.call("turn_off_after", entity, duration=duration, fade=0)
 
+    @event(2)
+    async def ask_all_for_what_none_can(self):
+        with pytest.raises(ServiceValidationError):
+            await self.call("set_effect", "all", effect="vu_meter", brightness=9)
+
     # Alerts
 
     @event(4)

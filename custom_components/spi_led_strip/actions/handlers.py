@@ -32,7 +32,8 @@ class Action(NamedTuple):
 
 
 def _call_of(service: ServiceCall) -> Call:
-    return Call(service.hass, service.data, service.context)
+    named = cv.ensure_list(service.data.get(ATTR_ENTITY_ID))
+    return Call(service.hass, service.data, service.context, named)
 
 
 async def _async_resolve(service: ServiceCall) -> tuple[Call, list[SegmentController]]:

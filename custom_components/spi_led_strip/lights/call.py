@@ -1,6 +1,6 @@
 """One request to some lights, whichever way it came in."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import count
 from typing import Any, Final, Self
@@ -22,6 +22,8 @@ class Call:
     fields: Fields = field(default_factory=dict)
     # None if Home Assistant has checked the caller's rights, or if there is no caller.
     context: Context | None = None
+    # The entity ids that it gives one by one, and not through an area or a group.
+    named: Collection[str] = ()
     number: int = field(default_factory=_NUMBERS.__next__)
 
     def with_fields(self, more: Fields) -> Self:

@@ -14,6 +14,7 @@ from homeassistant.util.hass_dict import HassKey
 from ..const import DOMAIN
 from ..util.errors import refusal
 from .call import Call
+from .passing_over import for_each_able
 from .segment_controller import SegmentController
 
 # By the entity id of the light, for as long as that entity is in Home Assistant.
@@ -64,9 +65,7 @@ async def async_targets(call: Call, named: Iterable[str]) -> list[SegmentControl
                 found[entity_id] = segment
     if not found:
         raise refusal("no_target")
-    for segment in found.values():
-        segment.check_is_running()
-    return list(found.values())
+    return list(for_each_able(call, found.values(), SegmentController.check_is_running))
 
 
 async def async_all_targets(call: Call) -> list[SegmentController]:

@@ -1,4 +1,4 @@
-"""Runs a command on some lights, so that all of them change or none does."""
+"""Runs a command on some lights, so that all that can do it change, or none does."""
 
 from collections.abc import Awaitable, Callable, Sequence
 from functools import partial
@@ -19,6 +19,7 @@ from homeassistant.core import Context, callback
 from ..call import Call, Fields
 from ..controller import LightController
 from ..draft import Draft
+from ..passing_over import for_each_able
 from ..segment_controller import SegmentController
 
 
@@ -49,9 +50,11 @@ def plan_draft(
 @callback
 def async_run[Light: LightController](
     command: Command[Light], call: Call, lights: Sequence[Light]
-) -> None:
-    """Plan a command for every light, and only then carry it out."""
-    _async_commit(call, {light: command(light, call) for light in lights})
+) -> list[Light]:
+    """Plan a command for every light, carry it out, and return the lights that did."""
+    plans = for_each_able(call, lights, lambda light: command(light, call))
+    _async_commit(call, plans)
+    return list(plans)
 
 
 async def async_run_slow(
@@ -64,20 +67,18 @@ async def async_run_slow(
 
     It is planned without those fields first, so that a bad call is refused at once.
     """
-    for segment in segments:
-        command(segment, call)
-    fetched = await fetch(call, segments)
-    for segment in segments:
+    able = list(for_each_able(call, segments, lambda each: command(each, call)))
+    fetched = dict(zip(able, await fetch(call, able), strict=True))
+
+    def plan(segment: SegmentController) -> Plan:
         segment.check_is_running()
-    plans: dict[LightController, Plan] = {
-        segment: command(segment, call.with_fields(more))
-        for segment, more in zip(segments, fetched, strict=True)
-    }
-    _async_commit(call, plans)
+        return command(segment, call.with_fields(fetched[segment]))
+
+    _async_commit(call, for_each_able(call, able, plan))
 
 
 @callback
-def _async_commit(call: Call, plans: dict[LightController, Plan]) -> None:
+def _async_commit[Light: LightController](call: Call, plans: dict[Light, Plan]) -> None:
     # A listener may make a call at once, which has to find this one complete.
     for plan in plans.values():
         plan.commit()

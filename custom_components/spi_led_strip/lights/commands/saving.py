@@ -19,6 +19,7 @@ from ...util.errors import drops_locals, refusal
 from ..call import Call
 from ..controller import Owner
 from ..library import async_get_library
+from ..passing_over import for_each_able
 from ..segment_controller import SegmentController
 from ..targets import async_check_may_control_any
 
@@ -74,10 +75,13 @@ async def async_forget_preset(call: Call) -> None:
 async def async_save_pixels(call: Call, segments: Sequence[SegmentController]) -> None:
     """Save each segment's paint as a picture. A light that shows it takes the name."""
     name = call.fields[ATTR_NAME]
-    changes = {
-        each: each.library.changes_to_save(name, each.state.look.paint, each.entity_id)
-        for each in segments
-    }
+    changes = for_each_able(
+        call,
+        segments,
+        lambda each: each.library.changes_to_save(
+            name, each.state.look.paint, each.entity_id
+        ),
+    )
     await _async_change_pictures(call, changes)
 
 
@@ -86,9 +90,11 @@ async def async_forget_pixels(
 ) -> None:
     """Remove a picture from each segment. Whatever is showing stays."""
     name = call.fields[ATTR_NAME]
-    changes = {
-        each: each.library.changes_to_forget(name, each.entity_id) for each in segments
-    }
+    changes = for_each_able(
+        call,
+        segments,
+        lambda each: each.library.changes_to_forget(name, each.entity_id),
+    )
     await _async_change_pictures(call, changes)
 
 
