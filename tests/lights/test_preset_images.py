@@ -9,6 +9,7 @@ import pytest
 from homeassistant.core import Context
 from homeassistant.exceptions import ServiceValidationError, Unauthorized
 
+from ..helpers.backup import Backup
 from ..helpers.presets import get_presets, save_look
 from custom_components.spi_led_strip.lights import library
 from custom_components.spi_led_strip.lights.commands import exporting
@@ -40,6 +41,17 @@ async def test_presets_hold_25_million_pixels_of_different_images(hass, strip):
         await save_film(strip, "Film 0", 7)
     await strip.call("forget_preset", None, name="Film 2")
     await save_film(strip, "Film 0", 7)
+
+
+async def test_saves_that_wait_for_a_backup_count_even_under_one_name(
+    hass, host, strip
+):
+    await (backup := Backup(hass, host)).begin()
+    saves = [asyncio.create_task(save_film(strip, "Film", level)) for level in range(6)]
+    with pytest.raises(ServiceValidationError, match="25 million"):
+        await saves.pop()
+    await backup.end()
+    await asyncio.gather(*saves)
 
 
 async def test_a_home_that_is_past_the_limit_keeps_all(hass, strip, monkeypatch):

@@ -119,7 +119,9 @@ class Library:
         if _pixel_counts([look]).keys() <= _pixel_counts(saved.values()).keys():
             return
         after = saved | {self.presets.find(name) or name: look}
-        if sum(_pixel_counts(after.values()).values()) > MAX_PRESET_MEGAPIXELS * 10**6:
+        # A backup may keep saves waiting for long, each with its image in memory.
+        counts = _pixel_counts((*after.values(), *self.presets.unwritten))
+        if sum(counts.values()) > MAX_PRESET_MEGAPIXELS * 10**6:
             raise refusal("presets_too_large", limit=MAX_PRESET_MEGAPIXELS)
 
     def _check_is_no_step(self, name: str) -> None:

@@ -29,6 +29,14 @@ class NamedStore[Item](ABC):
         # The changes that are being written or wait for that, oldest first.
         self._unwritten: dict[object, Changes[Item]] = {}
 
+    @property
+    def unwritten(self) -> list[Item]:
+        """Return the items that wait to be written, even those replaced since."""
+        by_name = (
+            each for changes in self._unwritten.values() for each in changes.values()
+        )
+        return [item for each in by_name for item in each.values() if item is not None]
+
     async def async_change(self, changes: Changes[Item]) -> None:
         """Change some items and write them, or raise HomeAssistantError."""
         self._unwritten[ticket := object()] = changes
