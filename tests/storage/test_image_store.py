@@ -177,8 +177,13 @@ async def test_a_disabled_strip_keeps_its_image(make_panel, media):
 
 @pytest.mark.parametrize(
     "damage",
-    [lambda good: good[:-9], lambda good: good.decode().encode("utf-16")],
-    ids=["cut", "utf-16"],
+    [
+        lambda good: b"",
+        lambda good: good.decode().encode("utf-16"),
+        lambda good: good.replace(b'"image": "', b'"image": "x'),
+        lambda good: good.replace(b'"version": 1', b'"version": 9'),
+    ],
+    ids=["empty", "utf-16", "digest", "newer"],
 )
 async def test_a_kept_copy_keeps_its_images(hass, host, make_panel, media, damage):
     panel, presets = await make_panel(2, 2), host.storage / "spi_led_strip.presets"

@@ -1,6 +1,6 @@
 """Finds out which images the stored files name. All of this blocks."""
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from pathlib import Path
 import re
 from typing import Final
@@ -9,11 +9,13 @@ from homeassistant.util.json import json_loads
 
 from ..const import DOMAIN
 from ..engine.pixels.paint import DIGEST_LENGTH
+from ..parsing.look_fields import IMAGE_FIELDS
 from ..parsing.validators import MALFORMED
 
 IMAGE_INFIX: Final = ".image."
 DIGEST: Final = re.compile(f"[0-9a-f]{{{DIGEST_LENGTH}}}")
 _QUOTED_DIGEST: Final = re.compile(f'"({DIGEST.pattern})'.encode() + rb"\b")
+_FIELD: Final = re.compile(rf'"(?:{"|".join(IMAGE_FIELDS)})":\s*"([^"]*)"')
 
 
 class ImageOwners:
@@ -45,10 +47,14 @@ class ImageOwners:
         for path in owners:
             self._searched.pop(path, None)
 
-    def are_all_whole(self) -> bool:
-        """Return whether every owner can be read, and is well-formed JSON."""
+    def are_all_whole(self, digests: Container[str]) -> bool:
+        """Return whether every owner is well-formed, and names only these images."""
         try:
-            return all(json_loads(path.read_bytes()) for path in self.all())
+            return all(
+                json_loads(text)
+                and all(each in digests for each in _FIELD.findall(text))
+                for text in (path.read_text("utf-8") for path in self.all())
+            )
         except (OSError, *MALFORMED):
             return False
 

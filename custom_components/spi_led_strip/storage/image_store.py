@@ -36,6 +36,8 @@ class ImageStore:
         self._owners = ImageOwners(self._folder)
         # By digest: the images in memory whose files were read or written whole.
         self._sound: WeakValueDictionary[str, Paint] = WeakValueDictionary()
+        # What there was at a start with a damaged file, which may have lost their names.
+        self._spared: set[str] = set()
 
     async def async_tidy(self) -> None:
         """Clear up after a power cut or an upgrade, before any file is read."""
@@ -97,7 +99,7 @@ class ImageStore:
             self._sound[image.digest] = image
 
     def _delete_unowned(self, digests: set[str]) -> None:
-        if not digests:
+        if not (digests := digests - self._spared):
             return
         try:
             digests -= self._owners.named_by(self._owners.all())
@@ -116,10 +118,12 @@ class ImageStore:
                 self._move_in(old)
             except OSError as err:
                 LOGGER.warning("Cannot move %s: %s", old.name, err)
-        found = set(map(_digest_of, self._folder.glob(self._path("*").name)))
-        # A damaged file may have lost the names of images that it needs once mended.
-        if found and self._owners.are_all_whole():
-            self._delete_unowned(set(filter(DIGEST.fullmatch, found)))
+        files = self._folder.glob(self._path("*").name)
+        found = set(filter(DIGEST.fullmatch, map(_digest_of, files)))
+        self._spared = (
+            found if found and not self._owners.are_all_whole(found) else set()
+        )
+        self._delete_unowned(found)
 
     def _move_in(self, old: Path) -> None:
         """Move an old copy into the store. Each step is atomic, and loses nothing."""
