@@ -110,6 +110,24 @@ async def test_it_begins_only_once_a_write_has_ended(hass, host, panel, disk):
     await backup.end()
 
 
+async def test_a_backup_that_begins_meanwhile_does_not_hold_a_deletion(
+    hass, host, panel, disk
+):
+    backup = Backup(hass, host)
+    with disk.stalled():
+        start_saving(hass, "Ember")
+        deletion = asyncio.create_task(
+            hass.config_entries.async_remove(panel.entry.entry_id)
+        )
+        while host.handles:
+            await hass.async_add_executor_job(int)
+        beginning = hass.async_create_task(backup.begin())
+        await deletion
+    await beginning
+    await backup.end()
+    assert not panel.file().exists()
+
+
 async def test_writes_resume_after_half_an_hour(hass, host, panel, backup, caplog):
     start_saving(hass, "Ember")
     await panel.clock.advance(1799)

@@ -130,8 +130,7 @@ class StoredFile:
         """Delete the file, the copies that were kept, and the images only they name."""
         removal = self._hass.async_create_task(self._async_remove())
         # Deleting a strip is not to hang for as long as a backup takes.
-        if not async_get_write_gate(self._hass).is_paused:
-            await removal
+        await async_get_write_gate(self._hass).async_wait_unless_paused(removal)
 
     async def _async_remove(self) -> None:
         async with self.turn_to_write():

@@ -33,26 +33,34 @@ class WriteGate:
         self._is_open = asyncio.Event()
         self._is_open.set()
         self._while_paused = ExitStack()
-
-    @property
-    def is_paused(self) -> bool:
-        """Return whether a backup is being made."""
-        return not self._is_open.is_set()
+        # Each is done once a backup begins.
+        self._pause_waiters: set[asyncio.Future[None]] = set()
 
     @asynccontextmanager
     async def turn(self) -> AsyncIterator[None]:
         """Wait for earlier writers and for any backup, and keep both out meanwhile."""
         async with self._queue:
-            while self.is_paused:
+            while not self._is_open.is_set():
                 await self._is_open.wait()
             async with self._writing:
                 yield
+
+    async def async_wait_unless_paused(self, write: asyncio.Future[None]) -> None:
+        """Wait for a write, but not for the end of a backup that holds it back."""
+        if self._is_open.is_set():
+            self._pause_waiters.add(paused := self._hass.loop.create_future())
+            try:
+                await asyncio.wait([write, paused], return_when=asyncio.FIRST_COMPLETED)
+            finally:
+                self._pause_waiters.discard(paused)
 
     async def async_pause(self) -> None:
         """Hold writers back, and wait for the one that is under way."""
         hass = self._hass
         if not hass.is_stopping:
             self._is_open.clear()
+            while self._pause_waiters:
+                self._pause_waiters.pop().set_result(None)
             self._while_paused.close()
             job = HassJob(self._async_give_up, cancel_on_shutdown=True)
             for cancel in (
