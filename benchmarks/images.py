@@ -85,8 +85,8 @@ WORST: dict[str, Callable[[], bytes]] = {
 }
 if "AVIF" in PILLOW_FORMATS:
     WORST |= {
-        "AVIF, 16 MP": lambda: file_of(
-            "AVIF", *frames(1, 4000), speed=10, subsampling="4:4:4"
+        "AVIF, 13 MP": lambda: file_of(
+            "AVIF", *frames(1, 3600), speed=10, subsampling="4:4:4"
         ),
         "AVIF, 33 frames of 3 MP": lambda: file_of(
             "AVIF", *frames(33, 1730), speed=10, subsampling="4:4:4"

@@ -178,8 +178,10 @@ def test_an_avif_is_shown_where_pillow_reads_it():
     if "avif" in features.get_supported():
         file = file_of(picture(ART, 16), picture("b", 32), kind="AVIF", duration=40)
         assert (seen(file), decoded(file).milliseconds) == (f"{ART} bb bb", (40, 40))
-        large = (picture(each, 1740) for each in "rg")
-        assert cause(file_of(*large, kind="AVIF", speed=10)) == "image_too_many_pixels"
+        for large in ([picture(each, 1740) for each in "rg"], [picture("r", 3610)]):
+            assert (
+                cause(file_of(*large, kind="AVIF", speed=10)) == "image_too_many_pixels"
+            )
     else:
         assert cause(brands(b"mif1", b"avif")) == "image_format_unreadable"
 

@@ -106,9 +106,9 @@ def _checked_count(image: Image.Image, scans: int) -> int:
         return 1
     count: int = getattr(image, "n_frames", 1)
     limits.check_frames(count)
-    is_video = image.format == "AVIF" and count > 1
-    most = limits.ANIMATED_AVIF_MEGAPIXELS if is_video else limits.MEGAPIXELS
-    limits.check_sizes([image.size] * count, most)
+    if image.format == "AVIF":
+        limits.check_avif(image.size, count)
+    limits.check_sizes([image.size] * count)
     return count
 
 

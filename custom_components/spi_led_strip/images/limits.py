@@ -13,8 +13,10 @@ from ..util.errors import refusal
 MAX_BYTES: Final = 20_000_000
 MEGAPIXELS: Final = 16
 JPEG_MEGAPIXELS: Final = 64
+# It may have 12 bits, and film grain that takes a second copy.
+_AVIF_MEGAPIXELS: Final = 13
 # Its decoder keeps up to eight earlier frames.
-ANIMATED_AVIF_MEGAPIXELS: Final = 3
+_ANIMATED_AVIF_MEGAPIXELS: Final = 3
 # Each scan is a pass over all pixels, however few bytes it has. About 10 are usual.
 _MAX_SCANS: Final = 100
 # A JPEG of several scans is held whole, in two bytes for each value of each channel.
@@ -44,6 +46,12 @@ def check_sizes(frames: Sequence[Size], megapixels: int = MEGAPIXELS) -> None:
         raise refusal("image_too_long", limit=_MAX_SIDE)
     if sum(map(prod, frames)) > _ALL_FRAMES_MEGAPIXELS * 10**6:
         raise refusal("image_too_many_in_all", limit=_ALL_FRAMES_MEGAPIXELS)
+
+
+def check_avif(size: Size, frames: int) -> None:
+    """Refuse an AVIF that has too many pixels."""
+    most = _ANIMATED_AVIF_MEGAPIXELS if frames > 1 else _AVIF_MEGAPIXELS
+    check_sizes([size], most)
 
 
 def check_jpeg(image: JpegImageFile, scans: int) -> None:
