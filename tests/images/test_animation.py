@@ -127,6 +127,7 @@ async def test_a_damaged_animation_is_refused(play):
         png_of([header, (b"acTL", pack(">2I", 4, 0)), *frames]),
         png_of([*whole[:4], *whole[6:8], *whole[4:6], whole[8]]),
         apng(SIZE, RED, Patch("gg", 3)),
+        png_of(whole).replace(pack(">2H", 30, 0), pack(">2H", 31, 0)),
         gif(SIZE),
     ):
         with pytest.raises(ServiceValidationError, match="damaged"):

@@ -18,6 +18,8 @@ SIGNATURE: Final = b"\x89PNG\r\n\x1a\n"
 _DISPOSALS: Final = (Disposal.KEEP, Disposal.CLEAR, Disposal.RESTORE)
 # What a frame's pixels cannot be read without, apart from the header.
 _SHARED_CHUNKS: Final = (b"PLTE", b"tRNS")
+_HEAD_CHUNKS: Final = (b"IHDR", b"acTL", *_SHARED_CHUNKS)
+_CHECKED_CHUNKS: Final = (*_HEAD_CHUNKS, b"fcTL")
 
 
 def read_png(data: bytes) -> Animation | None:
@@ -30,7 +32,7 @@ def read_png(data: bytes) -> Animation | None:
     for kind, body in _chunks(data):
         if kind == b"IDAT":
             break
-        if kind in (b"IHDR", b"acTL", *_SHARED_CHUNKS):
+        if kind in _HEAD_CHUNKS:
             head.setdefault(kind, body)
     size: Size = unpack_from(">II", head[b"IHDR"])
     limits.check_sizes([size])
@@ -47,8 +49,15 @@ def _chunks(data: bytes) -> Iterator[tuple[bytes, bytes]]:
     at = len(SIGNATURE)
     while at + 8 <= len(data):
         length, kind = unpack_from(">I4s", data, at)
-        yield kind, data[at + 8 : at + 8 + length]
-        at += length + 12
+        body, at = data[at + 8 : at + 8 + length], at + length + 12
+        # Pillow is given new checksums, and so would not notice damage in these.
+        if kind in _CHECKED_CHUNKS and data[at - 4 : at] != _checksum(kind, body):
+            raise ValueError(f"a damaged {kind!r}")
+        yield kind, body
+
+
+def _checksum(kind: bytes, body: bytes | bytearray) -> bytes:
+    return crc32(body, crc32(kind)).to_bytes(4)
 
 
 def _frames(data: bytes, declared: int) -> tuple[list[tuple[bytes, bytearray]], bytes]:
@@ -105,6 +114,5 @@ def _open(chunks: dict[bytes, bytes | bytearray]) -> Image.Image:
     file = BytesIO()
     file.write(SIGNATURE)
     for kind, body in chunks.items():
-        checksum = crc32(body, crc32(kind))
-        file.writelines((pack(">I", len(body)), kind, body, pack(">I", checksum)))
+        file.writelines((pack(">I", len(body)), kind, body, _checksum(kind, body)))
     return Image.open(file, formats=["PNG"])
