@@ -112,6 +112,15 @@ async def test_a_cancelled_call_gives_its_slot_back(panel, poster, ask):
     assert await ask(source=POSTER) is None
 
 
+async def test_a_call_that_waits_for_a_camera_can_be_cancelled(hass, panel, ask):
+    (door := await add_entity(hass, "camera", Door())).gate.clear()
+    call = ask(source=CAMERA)
+    await door.asked.wait()
+    call.cancel()
+    with pytest.raises(asyncio.CancelledError):
+        await call
+
+
 async def test_a_refusal_that_is_kept_keeps_no_pixels(panel, media, monkeypatch):
     opened, real = weakref.WeakValueDictionary(), Image.open
     monkeypatch.setattr(

@@ -107,6 +107,9 @@ class ImageQueue:
             if timeout.expired():
                 lane.timed_out_at = now()
                 raise source.explain(None) from err
+            if (task := asyncio.current_task()) and task.cancelling():
+                # Home Assistant's helper for cameras turns a cancellation into an error.
+                raise asyncio.CancelledError from err
             if isinstance(err, ServiceValidationError):
                 raise
             raise source.explain(err) from err
