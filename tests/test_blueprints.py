@@ -19,6 +19,7 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.setup import async_setup_component
 from homeassistant.util import dt as dt_util
 
+from .helpers.backup import Backup
 from .helpers.images import PLAYER, Door, Radio, add_entity, file_of
 from .helpers.presets import get_presets, hue, save_playlist
 from .helpers.strip import BLUE, LIGHT, RED
@@ -427,3 +428,18 @@ async def test_the_examples_of_presets(hass, make_strip, caplog):
     assert any(frame.lit for frame in await strip.watch(2, 0.1))
     assert strip.state("light.tree")["effect"] == "Christmas"
     assert "ERROR" not in caplog.text
+
+
+async def test_album_art_leaves_a_look_that_was_chosen_during_a_backup(
+    hass, host, strip, radio, automate
+):
+    await strip.on(effect="rainbow")
+    await automate("album_art", player=PLAYER, light=LIGHT)
+    await (backup := Backup(hass, host)).begin()
+    for cover in ("bg", None):
+        radio.play(cover)
+        await strip.clock.advance()
+    await strip.on(effect="fire")
+    await backup.end()
+    assert strip.state()["effect"] == "fire"
+    assert (await get_presets(hass))["presets"] == {}

@@ -61,6 +61,14 @@ actions:
               entity_id: !input light
             data:
               name: "{{ preset }}"
+          # Saving waits for a backup, during which someone may choose another look.
+          - if: "{{ is_state(light, 'on') and not is_state_attr(light, 'effect', preset) }}"
+            then:
+              - &forget
+                action: spi_led_strip.forget_preset
+                data:
+                  name: "{{ preset }}"
+              - stop: The light has another look by now.
       - action: spi_led_strip.get_presets
         data:
           images: false
@@ -108,6 +116,4 @@ actions:
           # With a brightness of 0, a light that is off stays off.
           data: >-
             {{ dict(effect=repeat.item, **({} if is_state(light, 'on') else {'brightness': 0})) }}
-  - action: spi_led_strip.forget_preset
-    data:
-      name: "{{ preset }}"
+  - *forget
