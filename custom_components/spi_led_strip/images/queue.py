@@ -108,7 +108,7 @@ class ImageQueue:
                 lane.timed_out_at = now()
                 raise source.explain(None) from err
             if (task := asyncio.current_task()) and task.cancelling():
-                # Home Assistant's helper for cameras turns a cancellation into an error.
+                # The camera integration turns a cancellation into an error.
                 raise asyncio.CancelledError from err
             if isinstance(err, ServiceValidationError):
                 raise

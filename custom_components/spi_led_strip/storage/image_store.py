@@ -36,7 +36,7 @@ class ImageStore:
         self._owners = ImageOwners(self._folder)
         # By digest: the images in memory whose files were read or written whole.
         self._sound: WeakValueDictionary[str, Paint] = WeakValueDictionary()
-        # What there was at a start with a damaged file, which may have lost their names.
+        # Those from before a start at which a file was damaged, and may lack names.
         self._spared: set[str] = set()
 
     async def async_tidy(self) -> None:
