@@ -23,6 +23,7 @@ from .const import ASSIST, DOMAIN, LOGGER
 from .coordinator import StripConfigEntry
 from .runtime.lifecycle import async_get_lifecycle, async_load_shared_files
 from .runtime.power.renaming import async_follow_renamed_switches
+from .util.localize import choice_labels
 from .util.uninterrupted import async_uninterrupted
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
@@ -46,6 +47,7 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
             hass.async_create_task(_async_follow_disabling(hass, entry))
 
     async_dispatcher_connect(hass, SIGNAL_CONFIG_ENTRY_CHANGED, async_entry_changed)
+    await hass.async_add_executor_job(choice_labels)
     await async_load_shared_files(hass)
     async_follow_renamed_switches(hass)
     await async_setup_services(hass)

@@ -16,7 +16,7 @@ from ..const import ATTR_MEDIA, DOMAIN
 from ..engine.effects import EFFECT_NAMES
 from ..util.compat import HAS_NEW_SELECTORS
 from ..util.errors import refusal
-from ..util.localize import async_get_text, effect_labels
+from ..util.localize import async_get_text
 from .handlers import ACTIONS
 
 _DESCRIPTIONS: Final = Path(__file__).parent.with_name("services.yaml")
@@ -34,7 +34,6 @@ _OLD_SELECTORS: Final = {ATTR_EFFECT: _BUILT_IN_EFFECTS, ATTR_MEDIA: {"media": {
 
 async def async_setup_services(hass: HomeAssistant) -> None:
     """Register the actions."""
-    await hass.async_add_executor_job(effect_labels)
     for name, action in ACTIONS.items():
         schema = vol.All(
             partial(_check_required, action.fields),

@@ -45,7 +45,7 @@ from ..images.sources import entity_source, media_address
 from ..parsing import validators
 from ..parsing.colors import parse_color, parse_colors
 from ..parsing.look_fields import LOOK_FIELDS
-from ..parsing.names import alert_id, fade_style_name, fit_name, saved_name, typed_steps
+from ..parsing.names import alert_id, fade_style_name, fit_name, saved_name
 
 # Validators, by the markers of their fields.
 type FieldSchemas = dict[Any, Any]
@@ -136,7 +136,8 @@ SAVE_PRESET: Final[FieldSchemas] = {
 }
 SAVE_PLAYLIST: Final[FieldSchemas] = {
     **NAME,
-    vol.Required(ATTR_EFFECTS): typed_steps,
+    # How a text is split depends on the saved names, so the command parses it.
+    vol.Required(ATTR_EFFECTS): cv.match_all,
     vol.Required(ATTR_HOLD): validators.seconds(ATTR_HOLD, 1, DAY_SECONDS),
     vol.Optional(ATTR_TRANSITION, default=2): _TRANSITION,
     vol.Optional(ATTR_SHUFFLE, default=False): validators.flag(ATTR_SHUFFLE),

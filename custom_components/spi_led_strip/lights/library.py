@@ -1,7 +1,7 @@
 """The home's library of saved names, with the rules for saving and forgetting them."""
 
 import asyncio
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from typing import Any, Final
 
 from homeassistant.core import HomeAssistant, callback
@@ -14,11 +14,10 @@ from ..engine.effects import EFFECT_NAMES, IMAGE, PIXELS, TEXT
 from ..engine.effects.text.banner import is_all_left_out
 from ..engine.model.look import Look
 from ..parsing.look_fields import IMAGE_FIELDS
-from ..parsing.names import built_in_effect, find_name, nearest_names
+from ..parsing.names import built_in_effect, find_name, nearest_names, typed_steps
 from ..storage.pictures import PictureStore
 from ..storage.presets import PresetStore, SavedItem, SavedPlaylist
 from ..util.errors import quoted, refusal
-from ..util.localize import effect_labels
 
 # Sent once a change to the presets is on disk, or has been undone.
 PRESETS_CHANGED: Final = SignalType[()](f"{DOMAIN}_presets_changed")
@@ -43,7 +42,7 @@ class Library:
 
         Pictures belong to one segment each, so they may share names with one another.
         """
-        if built_in_effect(name) or find_name(name, effect_labels()):
+        if built_in_effect(name):
             raise refusal("name_is_an_effect", name=quoted(name))
         if self.presets.find(name):
             raise refusal("name_is_a_preset", name=quoted(name))
@@ -52,10 +51,10 @@ class Library:
                 strip = store.entry.title
                 raise refusal("name_is_a_picture", name=quoted(name), strip=strip)
 
-    def step_names(self, typed: Sequence[Any]) -> tuple[str, ...]:
+    def step_names(self, typed: Any) -> tuple[str, ...]:
         """Return the presets and built-in effects that a playlist's steps mean."""
         saved, names = self.presets.by_name, []
-        for value in typed:
+        for value in typed_steps(typed, self.presets.find):
             if (name := self.presets.find(value) or built_in_effect(value)) is None:
                 known = nearest_names(value, (*EFFECT_NAMES, *saved))
                 raise refusal("unknown_effect", value=quoted(value), known=known)

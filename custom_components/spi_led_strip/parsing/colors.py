@@ -14,7 +14,7 @@ from ..const import LOWEST_TYPED_KELVIN, MAX_WHITE_KELVIN
 from ..engine.color.palettes import MAX_OWN_COLORS
 from ..engine.wire.chips import MAX_LEDS
 from ..util.errors import quoted, refusal
-from .names import letters
+from .names import aliases_of, letters
 
 # Three to five whole values from 0 to 255, as the engine's `Color` takes them.
 type TypedColor = tuple[int, ...]
@@ -117,11 +117,12 @@ def _parse_text(typed: str) -> TypedColor:
         )
     if match := _NUMBERS.fullmatch(text):
         return _parse_numbers(match[1].replace(",", " ").split())
+    name = letters(aliases_of("color").get(letters(text), text))
     match = _KELVIN.fullmatch(text)
-    kelvin = int(match[1]) if match else _NAMED_WHITES.get(letters(text))
+    kelvin = int(match[1]) if match else _NAMED_WHITES.get(name)
     if kelvin is not None and kelvin in _KELVINS:
         return tuple(map(round, kelvin_color(kelvin)))
-    return tuple(color_util.color_name_to_rgb(letters(text)))
+    return tuple(color_util.color_name_to_rgb(name))
 
 
 def _parse_numbers(values: Sequence[Any]) -> TypedColor:

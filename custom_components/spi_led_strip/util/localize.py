@@ -1,9 +1,9 @@
 """Our translated texts, for the places where the frontend does not translate."""
 
-from collections.abc import Iterable
+from collections import defaultdict
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, Final
 
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.translation import (
@@ -13,21 +13,31 @@ from homeassistant.helpers.translation import (
 from homeassistant.util.json import json_loads
 
 from ..const import DOMAIN
+from ..engine.effects import NO_EFFECT
+
+_FOLDER: Final = Path(__file__).parents[1]
 
 
 @cache
-def effect_labels() -> frozenset[str]:
-    """Return each built-in effect's name in every language. The first call blocks."""
-    files = Path(__file__).parent.with_name("translations").glob("*.json")
-    trees: Iterable[Any] = (json_loads(path.read_bytes()) for path in files)
-    return frozenset(
-        label
-        for tree in trees
-        for label in tree.get("selector", {})
-        .get("effect", {})
-        .get("options", {})
-        .values()
-    )
+def choice_labels() -> dict[str, dict[str, str]]:
+    """Return each selector's choices by their labels in all languages.
+
+    The first call blocks.
+    """
+    labels: defaultdict[str, dict[str, str]] = defaultdict(dict)
+    for tree in _read_all("translations"):
+        for selector, texts in tree.get("selector", {}).items():
+            labels[selector] |= {v: k for k, v in texts.get("options", {}).items()}
+    # The card has a label of its own for this one.
+    for tree in _read_all("frontend/languages"):
+        if label := tree.get("no_effect"):
+            labels["effect"][label] = NO_EFFECT
+    return dict(labels)
+
+
+def _read_all(folder: str) -> list[Any]:
+    paths = sorted((_FOLDER / folder).glob("*.json"))
+    return [json_loads(path.read_bytes()) for path in paths]
 
 
 async def async_load_texts(hass: HomeAssistant) -> None:
