@@ -100,6 +100,18 @@ async def test_effects_are_spoken_by_their_translated_names(hass, say, strip, co
     assert strip.shown.lit
 
 
+async def test_a_new_strip_speaks_the_homes_language(hass, make_panel):
+    await hass.config.async_update(language="de")
+    panel = await make_panel(8, 8)
+    colors, text = sorted(
+        hass.states.async_all("text"), key=lambda each: each.entity_id
+    )
+    assert (colors.state, text.state) == ("rot, weiß", "Hallo")
+    before = await panel.call("set_effect", effect="gradient", palette="custom")
+    after = await panel.call("text.set_value", colors.entity_id, value=colors.state)
+    assert (after.ma == before.ma).all()
+
+
 async def test_assists_own_words_stay_its_own(hass, say, strip):
     await hass.config.async_update(language="de")
     await strip.call("set_pixels", colors=["blue"])

@@ -5,7 +5,7 @@ from typing import Final, override
 
 from lru import LRU
 
-from homeassistant.core import callback
+from homeassistant.core import HomeAssistant, callback
 
 from ..config.emitters import Emitters
 from ..config.options import OnStart
@@ -16,6 +16,7 @@ from ..engine.model.state import LightState, Picture, SleepTimer, Source
 from ..engine.pixels.pixel_map import PixelMap
 from ..engine.strip import Strip
 from ..storage.states import Saved
+from ..util.localize import async_get_text
 from .call import Call
 from .controller import LightController, Owner
 from .draft import EFFECT, POWER, SLEEP_TIMER, Draft
@@ -37,7 +38,7 @@ class SegmentController(LightController):
 
     def __init__(self, owner: Owner, strip: Strip, key: str) -> None:
         """Start off, with the default look."""
-        super().__init__(owner, strip, key, LightState())
+        super().__init__(owner, strip, key, _first_state(owner.hass))
         self.library = self._new_library()
         self.undo = UndoHistory()
         # The last one that was asked for, even if the light was off at the time.
@@ -127,7 +128,9 @@ class SegmentController(LightController):
     @override
     def restore(self, saved: Saved | None) -> None:
         self._update_library()
-        self.state = self.library.fitted(saved.state) if saved else LightState()
+        self.state = (
+            self.library.fitted(saved.state) if saved else _first_state(self.owner.hass)
+        )
 
     @override
     def refit(self, on_start: OnStart) -> None:
@@ -224,3 +227,13 @@ class SegmentController(LightController):
     def _async_end_sleep_timer(self) -> None:
         self.turn_off(Call(self.owner.hass))
         self.async_update_listeners()
+
+
+def _first_state(hass: HomeAssistant) -> LightState:
+    """Return the default state, with its words in the home's language."""
+    colors = (
+        async_get_text(hass, f"selector.color.options.{each}")
+        for each in ("red", "white")
+    )
+    look = Look(text=async_get_text(hass, "selector.text.options.first"))
+    return LightState(look=look, typed_colors=", ".join(colors).lower())
