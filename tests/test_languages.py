@@ -7,9 +7,10 @@ from types import SimpleNamespace
 import pytest
 import yaml
 
+from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers import collection
 
-from .helpers.strip import LIGHT, place
+from .helpers.strip import DOMAIN, LIGHT, place
 from .helpers.translations import SOURCE
 from custom_components.spi_led_strip.voice import language
 
@@ -75,6 +76,35 @@ def placeholders(tree, path=()):
 def test_placeholders_agree_with_english(path):
     english = set(placeholders(load(path.with_stem("en"))))
     assert set(placeholders(load(path))) <= english
+
+
+@pytest.mark.parametrize("code", ["en", *SENTENCES])
+async def test_an_actions_error_names_its_field_as_the_editor_does(strip, code):
+    texts = load(SOURCE / "translations" / f"{code}.json")
+    for action, described in load(SOURCE / "services.yaml").items():
+        fields = described.get("fields", {})
+        valid = {
+            name: each["example"]
+            for name, each in fields.items()
+            if each.get("required")
+        }
+        for name, field in fields.items():
+            tries = [{k: v for k, v in valid.items() if k != name}] * (name in valid)
+            if field["selector"].keys() & {
+                "number",
+                "duration",
+                "color_temp",
+                "boolean",
+            }:
+                tries.append(valid | {name: "much"})
+            for data in tries:
+                schema = strip.hass.services.async_services()[DOMAIN][action].schema
+                with pytest.raises(ServiceValidationError) as refusal:
+                    schema(
+                        data | ({"entity_id": LIGHT} if "target" in described else {})
+                    )
+                message = texts["exceptions"][refusal.value.translation_key]["message"]
+                assert texts["services"][action]["fields"][name]["name"] in message
 
 
 @pytest.mark.parametrize("code", SENTENCES)

@@ -127,9 +127,9 @@ async def test_a_light_that_is_off_is_passed_over(strip):
 @pytest.mark.parametrize(
     ("data", "message"),
     [
-        ({"duration": 86_401}, "duration .* 0 to 86400"),
-        ({"duration": 10_000, "fade": 7000}, "fade .* 0 to 6553"),
-        ({"duration": 10, "fade": 11}, "fade .* 0 to 10, not 11"),
+        ({"duration": 86_401}, "Duration.* 0 to 86400"),
+        ({"duration": 10_000, "fade": 7000}, "Fade.* 0 to 6553"),
+        ({"duration": 10, "fade": 11}, "Fade.* 11 seconds.* 10 seconds"),
     ],
     ids=str,
 )

@@ -122,6 +122,6 @@ async def test_an_image_and_a_text_with_an_id_return_after_a_newer_alert(
         ("show_image", {"media": media("g")}),
         ("show_text", {"text": "I"}),
     ):
-        with pytest.raises(ServiceValidationError, match="ID is only for an alert"):
+        with pytest.raises(ServiceValidationError, match="“ID” is only for an alert"):
             await panel.call(action, id="door", **fields)
     assert not (await panel.call("clear_alert", id="door")).lit

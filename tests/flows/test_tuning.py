@@ -6,7 +6,7 @@ from homeassistant.const import UnitOfTemperature
 
 from ..helpers.room import SK9822, black_body, off_by
 from ..helpers.strip import BLUE, DOMAIN
-from ..helpers.translations import assert_described, assert_error
+from ..helpers.translations import ENGLISH, assert_described, assert_error
 
 
 class Tuner:
@@ -150,6 +150,10 @@ async def test_a_value_out_of_range_is_refused(strip, tuner, field, value, limit
     await tuner.open()
     assert (await tuner.move(**{field: value})).lit == before.lit
     assert limits in tuner.answer["error"]["message"]
+    assert (
+        ENGLISH["options"]["step"]["white"]["data"][field]
+        in tuner.answer["error"]["message"]
+    )
     assert_error("options", await tuner.submit(**{field: value}), field, limits)
     assert strip.entry.options == options
 

@@ -52,7 +52,7 @@ def _check_required(fields: dict[Any, Any], data: dict[str, Any]) -> dict[str, A
     """Refuse a call that lacks a required field, with a translated error."""
     for field in fields:
         if isinstance(field, vol.Required) and field not in data:
-            raise refusal("field_missing", field=field)
+            raise refusal(f"{field}_missing")
     return data
 
 

@@ -47,7 +47,7 @@ def read_preset(given: Any, *, is_stored: bool = False) -> Look:
         if (name in values) != is_needed:
             raise _bad_field(name)
     if values.keys() >= {"color", "kelvin"}:
-        raise refusal("either_or", first="color", second="kelvin")
+        raise refusal("color_or_kelvin")
     look = look_of(values)
     if look.effect == PIXELS and look.is_blank:
         raise _bad_field("paint")

@@ -1,4 +1,8 @@
-"""Validators for numbers, times, flags and text, with translated errors."""
+"""Validators for numbers, times, flags and text, with translated errors.
+
+Each field has error texts of its own, since only those can name it by its label in
+the reader's language.
+"""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -42,8 +46,7 @@ def number(field: str, lowest: float, highest: float) -> Callable[[Any], float]:
             if not isinstance(value, bool) and lowest <= float(value) <= highest:
                 return float(value)
         raise refusal(
-            "out_of_range",
-            field=field,
+            f"{field}_out_of_range",
             value=quoted(value),
             lowest=lowest,
             highest=highest,
@@ -77,6 +80,6 @@ def flag(field: str) -> Callable[[Any], bool]:
     def validate(value: Any) -> bool:
         with suppress(vol.Invalid):
             return cv.boolean(value)
-        raise refusal("not_a_flag", field=field, value=quoted(value))
+        raise refusal(f"{field}_not_a_flag", value=quoted(value))
 
     return validate

@@ -27,13 +27,7 @@ def turn_off_after(segment: SegmentController, call: Call) -> Plan:
     seconds = call.fields[ATTR_DURATION]
     fade = call.fields.get(ATTR_FADE, min(seconds, MAX_TRANSITION))
     if 0 < seconds < fade:
-        raise refusal(
-            "out_of_range",
-            field=ATTR_FADE,
-            value=f"{fade:g}",
-            lowest=0,
-            highest=f"{seconds:g}",
-        )
+        raise refusal("fade_too_long", fade=f"{fade:g}", duration=f"{seconds:g}")
     draft = segment.draft(call)
     timer = SleepTimer.starting(dt_util.utcnow().timestamp(), seconds, fade)
     draft.set_state(sleep_timer=timer if seconds else None)

@@ -45,7 +45,7 @@ def apply_fields(segment: SegmentController, draft: Draft, fields: Fields) -> No
     """Apply an action's effect, color, settings and brightness."""
     for pair in _EITHER_OR:
         if all(each in fields for each in pair):
-            raise refusal("either_or", first=pair[0], second=pair[1])
+            raise refusal("_or_".join(pair))
     # First, so that the other fields apply on top of a preset.
     if ATTR_EFFECT in fields:
         apply_effect(segment, draft, fields[ATTR_EFFECT])

@@ -31,7 +31,7 @@ async def async_set_effect(call: Call, segments: Sequence[SegmentController]) ->
     if ATTR_COLORS_FROM not in call.fields:
         async_run(set_effect, call, segments)
     elif ATTR_COLORS in call.fields:
-        raise refusal("either_or", first=ATTR_COLORS, second=ATTR_COLORS_FROM)
+        raise refusal("colors_or_colors_from")
     else:
         await async_run_slow(set_effect, call, segments, async_fetch_colors)
 
