@@ -1,6 +1,7 @@
 """The frames of a GIF or an animated PNG are those that a browser shows."""
 
 from struct import pack
+import zlib
 
 import numpy as np
 from PIL import Image
@@ -111,6 +112,30 @@ async def test_an_animated_png_in_any_mode(panel, play, mode):
         frames = [Image.fromarray(np.asarray(each) * np.uint16(257)) for each in frames]
     file = file_of(*(each.convert(mode) for each in frames), duration=300)
     assert list(map(panel.letters, await play(file, 2))) == arts
+
+
+@pytest.mark.parametrize("is_animated", [False, True])
+@pytest.mark.parametrize(
+    ("depth", "color_type", "row", "key"),
+    [
+        (2, 0, "eb", "0002"),
+        (4, 0, "f99f", "0009"),
+        (16, 2, "ffff" * 3 + "9912" * 6 + "ffff" * 3, "9912" * 3),
+    ],
+)
+async def test_a_transparent_color_at_any_depth(
+    panel, play, is_animated, depth, color_type, row, key
+):
+    _, *animation, _, end = apng_chunks(SIZE, RED)
+    chunks = [
+        (b"IHDR", pack(">2I5B", *SIZE, depth, color_type, 0, 0, 0)),
+        (b"tRNS", bytes.fromhex(key)),
+        *animation * is_animated,
+        (b"IDAT", zlib.compress(bytes.fromhex(f"00{row}" * 2))),
+        end,
+    ]
+    (frame,) = await play(png_of(chunks), 1)
+    assert frame.lit == [0, 3, 4, 7]
 
 
 async def test_an_animated_png_is_turned_as_its_exif_says(panel, play):

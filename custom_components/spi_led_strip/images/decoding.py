@@ -87,6 +87,10 @@ def _decode(
         return _paint(frames, _orientation(animation.read_exif), targets)
     with Image.open(BytesIO(data), formats=PILLOW_FORMATS) as image:
         count = _checked_count(image, scans)
+        if image.format == "PNG":
+            # Its EXIF may follow its pixels, whose errors are not the EXIF's.
+            image.load()
+            png.scale_color_key(image, data)
         orientation = _prepare(image, targets)
         return _paint(_frames(image, 1 if is_still else count), orientation, targets)
 
@@ -114,9 +118,6 @@ def _checked_count(image: Image.Image, scans: int) -> int:
 
 def _prepare(image: Image.Image, targets: Collection[Target]) -> _Orientation:
     """Let a JPEG be decoded smaller where that will do, and return the orientation."""
-    if image.format == "PNG":
-        # Its EXIF may follow its pixels, whose errors must not be taken for the EXIF's.
-        image.load()
     orientation = _orientation(image.getexif)
     needed = [_scaling(image, each, orientation).fitted for each in targets]
     width, height = _JPEG_MARGIN * np.max(needed, axis=0)

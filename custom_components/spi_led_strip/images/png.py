@@ -27,13 +27,7 @@ def read_png(data: bytes) -> Animation | None:
 
     Raise if it is past a limit, or if the animation is damaged or cut short.
     """
-    # The first chunk of each kind that comes before the pixels.
-    head: dict[bytes, bytes] = {}
-    for kind, body in _chunks(data):
-        if kind == b"IDAT":
-            break
-        if kind in _HEAD_CHUNKS:
-            head.setdefault(kind, body)
+    head = _head(data)
     size: Size = unpack_from(">II", head[b"IHDR"])
     limits.check_sizes([size])
     if not (declared := int.from_bytes(head.get(b"acTL", b"")[:4])):
@@ -42,6 +36,31 @@ def read_png(data: bytes) -> Animation | None:
     frames, exif = _frames(data, declared)
     limits.check_sizes([size] * len(frames))
     return Animation(size, [_patch(*each, head, size) for each in frames], exif)
+
+
+def scale_color_key(image: Image.Image, data: bytes) -> None:
+    """Give an opened PNG's transparent color the 8 bits that its pixels now have.
+
+    Pillow scales only the pixels of gray with 2 or 4 bits, and of RGB with 16.
+    """
+    head = _head(data)
+    depth, key = head[b"IHDR"][8], head.get(b"tRNS", b"")
+    if image.mode == "L" and len(key) == 2:
+        highest = 2**depth - 1
+        image.info["transparency"] = (key[1] & highest) * 255 // highest
+    elif image.mode == "RGB" and depth == 16 and len(key) == 6:
+        image.info["transparency"] = tuple(key[::2])
+
+
+def _head(data: bytes) -> dict[bytes, bytes]:
+    """Return the first chunk of each kind that we need from before the pixels."""
+    head: dict[bytes, bytes] = {}
+    for kind, body in _chunks(data):
+        if kind == b"IDAT":
+            break
+        if kind in _HEAD_CHUNKS:
+            head.setdefault(kind, body)
+    return head
 
 
 def _chunks(data: bytes) -> Iterator[tuple[bytes, bytes]]:
@@ -115,4 +134,6 @@ def _open(chunks: dict[bytes, bytes | bytearray]) -> Image.Image:
     file.write(SIGNATURE)
     for kind, body in chunks.items():
         file.writelines((pack(">I", len(body)), kind, body, _checksum(kind, body)))
-    return Image.open(file, formats=["PNG"])
+    image = Image.open(file, formats=["PNG"])
+    scale_color_key(image, file.getvalue())
+    return image
