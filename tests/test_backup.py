@@ -69,11 +69,13 @@ async def test_lights_work_and_saves_wait(hass, host, panel, backup, media):
     await panel.reload()
     assert panel.letters() == "bw"
     assert not any(each.done() for each in saves)
+    saves += start_saving(hass, "Torch")
+    assert "Torch" in panel.state()["effect_list"]
 
     before = panel.stored()["data"]["segments"]["desk"]["image"]
     await backup.end()
     await asyncio.gather(*saves)
-    assert presets_on_disk(host) == ["Ember", "Hearth", "Pyre"]
+    assert presets_on_disk(host) == ["Ember", "Hearth", "Pyre", "Torch"]
     assert panel.stored()["data"]["segments"]["desk"]["image"] != before
 
 
@@ -83,6 +85,7 @@ async def test_a_reload_does_not_wait_for_a_picture_that_is_being_saved(
     await panel.call("set_pixels", colors=["blue", "red"])
     save = asyncio.create_task(panel.call("save_pixels", name="Flag"))
     await asyncio.sleep(0)
+    assert "Flag" in panel.state()["effect_list"]
     await panel.reload()
     await panel.on(effect="fire")
     assert panel.letters(await panel.on(effect="Flag")) == "br"

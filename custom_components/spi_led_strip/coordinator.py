@@ -31,7 +31,7 @@ from .lights.commands.runner import async_run
 from .lights.commands.switching import darken
 from .lights.controller import LightController
 from .lights.input_controller import InputController
-from .lights.library import PRESETS_CHANGED
+from .lights.library import NAMES_CHANGED, PRESETS_CHANGED
 from .lights.segment_controller import SegmentController
 from .runtime.monitor import Monitor
 from .runtime.power.supply import Supply
@@ -82,12 +82,12 @@ class StripCoordinator(DataUpdateCoordinator[Status]):
         self._while_open = ExitStack()
         self._cancel_poll: CALLBACK_TYPE | None = None
         self._is_show_due = False
-        self._unsubscribe_presets: CALLBACK_TYPE | None = None
+        self._unsubscribers: list[CALLBACK_TYPE] = []
 
     @property
     def is_active(self) -> bool:
         """Return whether the strip is between a load and `async_stop`."""
-        return self._unsubscribe_presets is not None
+        return bool(self._unsubscribers)
 
     @property
     def is_open(self) -> bool:
@@ -122,12 +122,14 @@ class StripCoordinator(DataUpdateCoordinator[Status]):
         await self.pictures.async_load(config.segments)
         now = async_get_start_time(self.hass).take(self.entry.entry_id)
         saved = await self.states.async_load(config, now)
-        self._unsubscribe_presets = (
-            self._unsubscribe_presets
-            or async_dispatcher_connect(
+        self._unsubscribers = self._unsubscribers or [
+            async_dispatcher_connect(
+                self.hass, NAMES_CHANGED, self._async_update_lights
+            ),
+            async_dispatcher_connect(
                 self.hass, PRESETS_CHANGED, self._async_follow_presets
-            )
-        )
+            ),
+        ]
         if saved is None or not restore:
             self.async_configure()
             return
@@ -173,9 +175,8 @@ class StripCoordinator(DataUpdateCoordinator[Status]):
     @callback
     def async_stop(self) -> None:
         """Cancel every timer and listener, and release the power switch."""
-        if self._unsubscribe_presets:
-            self._unsubscribe_presets()
-            self._unsubscribe_presets = None
+        while self._unsubscribers:
+            self._unsubscribers.pop()()
         self._async_cancel_poll()
         for segment in self.segments.values():
             segment.async_stop()

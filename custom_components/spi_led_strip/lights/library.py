@@ -19,6 +19,9 @@ from ..storage.pictures import PictureStore
 from ..storage.presets import PresetStore, SavedItem, SavedPlaylist
 from ..util.errors import quoted, refusal
 
+# Sent as soon as the presets in memory change, which during a backup is long before
+# they are written.
+NAMES_CHANGED: Final = SignalType[()](f"{DOMAIN}_names_changed")
 # Sent once a change to the presets is on disk, or has been undone.
 PRESETS_CHANGED: Final = SignalType[()](f"{DOMAIN}_presets_changed")
 
@@ -146,7 +149,9 @@ class Library:
                 async_dispatcher_send(self._hass, PRESETS_CHANGED)
 
         # The task starts eagerly, so the next call finds the change in memory.
-        return asyncio.shield(self._hass.async_create_task(async_write()))
+        write = self._hass.async_create_task(async_write())
+        async_dispatcher_send(self._hass, NAMES_CHANGED)
+        return asyncio.shield(write)
 
 
 def _pixel_counts(items: Iterable[SavedItem]) -> dict[str, int]:

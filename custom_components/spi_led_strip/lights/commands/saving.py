@@ -107,6 +107,8 @@ async def _async_change_pictures(call: Call, changes: _Changes) -> None:
         call.hass.async_create_task(_async_write(call, owner, own))
         for owner, own in by_strip.items()
     ]
+    for segment in changes:
+        segment.async_update_listeners(call.context)
     # The writes go on, even if the automation that made the call is restarted.
     await asyncio.shield(asyncio.gather(*writes))
 
