@@ -22,7 +22,7 @@ from homeassistant.util import dt as dt_util
 from .helpers.backup import Backup
 from .helpers.images import PLAYER, Door, Radio, add_entity, file_of
 from .helpers.presets import get_presets, hue, save_playlist
-from .helpers.strip import BLUE, LIGHT, RED
+from .helpers.strip import BLUE, LIGHT, RED, add_group
 from .helpers.translations import ROOT
 
 
@@ -197,6 +197,29 @@ async def test_dimmer(hass, strip, automate, direction, first, holds, wanted):
         assert bool(strip.shown.lit) == bool(reached[-1])
     await pass_time(strip, 10)
     assert reached == pytest.approx(wanted, abs=2)
+
+
+@pytest.mark.parametrize(
+    ("first", "direction", "wanted"),
+    [
+        (150, "dimmer", [99, None]),
+        (150, "brighter", [201, None]),
+        (0, "brighter", [52, 52]),
+        (0, "dimmer", [None, None]),
+    ],
+)
+async def test_dimmer_on_a_group(hass, strip, automate, first, direction, wanted):
+    lights = [LIGHT, await strip.add_segment("Tip", 8, 2)]
+    pair = await add_group(hass, lights)
+    await strip.on(brightness=first)
+    events = {e: [{"trigger": "event", "event_type": e}] for e in ("held", "released")}
+    await automate("dimmer", light=pair, direction=direction, seconds=10, **events)
+    for event in events:
+        hass.bus.async_fire(event)
+        await pass_time(strip, 2)
+    assert [strip.state(each)["brightness"] for each in lights] == pytest.approx(
+        wanted, abs=2
+    )
 
 
 @pytest.fixture

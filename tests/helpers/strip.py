@@ -2,6 +2,8 @@
 
 import json
 
+from pytest_homeassistant_custom_component.common import MockConfigEntry
+
 from homeassistant.config_entries import ConfigEntryDisabler
 from homeassistant.core import CoreState
 from homeassistant.helpers import (
@@ -207,3 +209,19 @@ def place(hass, area_name, *lights, **more):
     for light in lights:
         device_id = er.async_get(hass).async_get(light).device_id
         dr.async_get(hass).async_update_device(device_id, area_id=area.id)
+
+
+async def add_group(hass, lights):
+    """Make a light group, as the helper does, and return its entity id."""
+    options = {
+        "group_type": "light",
+        "name": "Pair",
+        "entities": lights,
+        "hide_members": False,
+        "all": False,
+    }
+    (
+        entry := MockConfigEntry(domain="group", title="Pair", options=options)
+    ).add_to_hass(hass)
+    assert await hass.config_entries.async_setup(entry.entry_id)
+    return "light.pair"

@@ -2,12 +2,10 @@
 
 import pytest
 
-from homeassistant.components.group.light import PLATFORM_SCHEMA
 from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers import entity_registry as er, label_registry as lr
-from homeassistant.setup import async_setup_component
 
-from ..helpers.strip import LIGHT, place
+from ..helpers.strip import LIGHT, add_group, place
 
 LINE = "light.line"
 
@@ -23,9 +21,7 @@ async def room(hass, make_panel, make_strip):
     label = lr.async_get(hass).async_create("Lamps").label_id
     for light in (LIGHT, LINE):
         er.async_get(hass).async_update_entity(light, labels={label})
-    pair = {"platform": "group", "name": "Pair", "entities": [LIGHT, LINE]}
-    assert await async_setup_component(hass, "group", {})
-    await hass.data["light"].async_setup_platform("group", PLATFORM_SCHEMA(pair))
+    await add_group(hass, [LIGHT, LINE])
     await panel.clock.advance()
     return panel, line
 

@@ -59,20 +59,27 @@ variables:
   light: !input light
   direction: !input direction
   seconds: !input seconds
-  begins_dim: "{{ state_attr(light, 'brightness') | int(0) < 128 }}"
+  begins_dim: >-
+    {{ expand(light) | selectattr('state', 'eq', 'on')
+       | map(attribute='attributes.brightness') | map('int', 255) | list | average(0) < 128 }}
 
 # One run lasts for a whole series of holds, which is how it knows the last direction.
 actions:
   - repeat:
       sequence:
-        - variables:
-            rises: >-
-              {{ direction == 'brighter' or direction == 'by_turns' and
-                 (not is_state(light, 'on') or begins_dim == (repeat.index is odd)) }}
         - action: spi_led_strip.stop_transition
           target:
             entity_id: !input light
-        - if: "{{ rises and not is_state(light, 'on') }}"
+        - variables:
+            # A group's dark members stay dark, unless all are.
+            lit: >-
+              {{ expand(light) | selectattr('state', 'eq', 'on')
+                 | map(attribute='entity_id') | list }}
+            rises: >-
+              {{ direction == 'brighter' or direction == 'by_turns' and
+                 (not lit or begins_dim == (repeat.index is odd)) }}
+            now_at: "{{ lit | map('state_attr', 'brightness') | map('int', 255) | list | average(1) }}"
+        - if: "{{ rises and not lit }}"
           then:
             - action: light.turn_on
               target:
@@ -80,16 +87,14 @@ actions:
               data:
                 brightness: 1
                 transition: 0
-        - if: "{{ rises or is_state(light, 'on') }}"
+        - if: "{{ rises or lit | count > 0 }}"
           then:
             - action: light.turn_on
               target:
-                entity_id: !input light
+                entity_id: "{{ lit or light }}"
               data:
                 brightness: "{{ 255 if rises else 1 }}"
-                transition: >-
-                  {% set now_at = state_attr(light, 'brightness') | int(1) %}
-                  {{ seconds * (255 - now_at if rises else now_at - 1) / 254 }}
+                transition: "{{ seconds * (255 - now_at if rises else now_at - 1) / 254 }}"
         - wait_for_trigger: !input released
           # A release may get lost.
           timeout: "{{ seconds + 30 }}"
