@@ -10,6 +10,7 @@ import yaml
 from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers import collection
 
+from .helpers.presets import save_look
 from .helpers.strip import DOMAIN, LIGHT, place
 from .helpers.translations import SOURCE
 from custom_components.spi_led_strip.voice import language
@@ -128,6 +129,28 @@ async def test_effects_are_spoken_by_their_translated_names(hass, say, strip, co
     assert await say(stop, code) == answers["stopped"]
     assert strip.state()["effect"] == "off"
     assert strip.shown.lit
+
+
+@pytest.mark.parametrize(
+    ("code", "start", "stop"),
+    [
+        ("en", "Start candy cane on the desk", "Stop candy cane on the desk"),
+        ("de", "Starte Candy cane auf dem Desk", "Stoppe Candy cane auf dem Desk"),
+        ("es", "Inicia Candy cane en el Desk", "Detén Candy cane en el Desk"),
+        ("fr", "Lance Candy cane sur le Desk", "Arrête Candy cane sur le Desk"),
+        ("it", "Avvia Candy cane sul Desk", "Ferma Candy cane sul Desk"),
+        ("nl", "Start Candy cane op de Desk", "Stop Candy cane op de Desk"),
+    ],
+)
+async def test_starting_and_stopping_need_no_word_for_effect(
+    hass, say, strip, code, start, stop
+):
+    await hass.config.async_update(language=code)
+    await save_look(strip, "Candy cane", effect="stripes")
+    await say(start, code)
+    assert strip.state()["effect"] == "Candy cane"
+    await say(stop, code)
+    assert strip.state()["effect"] == "off"
 
 
 async def test_a_new_strip_speaks_the_homes_language(hass, make_panel):

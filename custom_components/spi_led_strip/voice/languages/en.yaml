@@ -26,9 +26,12 @@ lights_in_areas:
 start:
   - (set|change|switch|turn) [[the] effect (of|on|in)] {target} [effect] to {effect} [effect]
   - make {target} {effect} [effect]
-  - (turn on|switch on|start) {effect} effect (on|in) {target}
+  - start {effect} [effect] (on|in) {target}
+  # Without the word, these would take "turn on the fairy lights in the den" from Assist.
+  - (turn on|switch on) {effect} effect (on|in) {target}
 
 stop:
+  - (stop|end) {effect} (on|in) {target}
   - (stop|end|turn off|switch off) ([the] effect|{effect} effect) (on|in|of) {target}
   - (turn|switch) ([the] effect|{effect} effect) (on|in|of) {target} off
 

@@ -14,8 +14,10 @@ lights_in_areas:
 start:
   - (pon|poner|cambia|cambiar|ajusta|ajustar) [[el] efecto (del|de|en)] {target} (en|a|al|con) [[el] efecto [de]] {effect}
   - (activa|activar|pon|poner) [el] efecto [de] {effect} en {target}
+  - (inicia|iniciar) [[el] efecto [de]] {effect} en {target}
 
 stop:
+  - (para|parar|detén|detener) {effect} en {target}
   - (para|parar|detén|detener|quita|quitar|apaga|apagar|desactiva|desactivar) [el] efecto [[de] {effect}] (en|de|del) {target}
 
 spellings:
