@@ -21,7 +21,7 @@ CONF_UNIVERSE_SIZE: Final = "universe_size"
 CONF_WHEN_OFF: Final = "when_off"
 
 SUBENTRY_SEGMENT: Final = "segment"
-# The unique id of the segment whose light is on the strip's own device.
+# The unique id of the segment whose light starts on the strip's own device.
 FIRST_LIGHT: Final = "first_light"
 CONF_START: Final = "start"
 CONF_LENGTH: Final = "length"

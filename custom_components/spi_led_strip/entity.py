@@ -20,7 +20,7 @@ from .lights.call import Call, Fields
 from .lights.commands.runner import Command, async_run
 from .lights.controller import LightController, unique_id
 from .lights.segment_controller import SegmentController
-from .util.compat import attach_device
+from .util.compat import async_follow_own_device, attach_device
 
 
 class BaseEntity(Entity):
@@ -80,6 +80,12 @@ class StatusEntity(BaseEntity, CoordinatorEntity[StripCoordinator]):
         super().__init__(
             coordinator, description, owner_id or coordinator.entry.entry_id
         )
+
+    @callback
+    def async_registry_entry_updated(self) -> None:
+        """Follow a move to the strip's new device."""
+        super().async_registry_entry_updated()
+        async_follow_own_device(self)
 
     @callback
     def _handle_coordinator_update(self) -> None:

@@ -63,10 +63,54 @@ async def test_the_device_outlives_its_light_and_takes_the_next(hass, new):
     assert not repairs(hass)
     await new.delete(tip)
     assert "Desk has no light" in repairs(hass)[0]
-    again = await new.add_segment("Again", 0, 8)
-    assert device_of(hass, again).id == device.id
-    assert [each.name for each in devices(new)] == ["Again"]
+    other = await new.add_segment("Other", 0, 8)
+    assert device_of(hass, other).id != device.id
+    await new.delete(other)
+    await new.add_segment("Desk", 0, 8)
+    assert device_of(hass, LIGHT).id == device.id
+    assert [each.name for each in devices(new)] == ["Desk"]
     assert not repairs(hass)
+
+
+async def test_a_first_light_with_another_name_parts_from_the_strip(hass, new):
+    right, shared = await new.add_segment("Right", 4, 4), device_of(hass, LIGHT)
+    place(hass, "Den", LIGHT)
+    entities = set(hass.states.async_entity_ids())
+    await new.segment_form(LIGHT, name="Left", length=4)
+    for _ in range(2):
+        names = [new.state(each)["friendly_name"] for each in (LIGHT, BUTTON)]
+        assert names == ["Left", "Desk All off"]
+        assert (await new.on(None, device_id=shared.id)).lit == [0, 1, 2, 3]
+        assert set(hass.states.async_entity_ids()) == entities
+        await new.reload()
+
+    def areas():
+        return [device_of(hass, each).area_id for each in (LIGHT, right, BUTTON)]
+
+    place(hass, "Porch", LIGHT)
+    await new.clock.advance()
+    assert areas() == ["porch", "den", "den"]
+    await new.delete(LIGHT)
+    assert sorted(each.name for each in devices(new)) == ["Desk", "Right"]
+    assert new.state(BUTTON)["state"] != "unavailable"
+
+
+async def test_the_strips_new_device_moves_its_lights_at_once(hass, new):
+    await new.segment_form(LIGHT, name="Left", length=4)
+    place(hass, "Attic", BUTTON)
+    await new.clock.advance()
+    assert device_of(hass, LIGHT).area_id == "attic"
+    await new.rename("Loft")
+    assert new.state(BUTTON)["friendly_name"] == "Loft All off"
+
+
+async def test_a_device_that_2_2_0_named_after_its_light_stays_shared(hass, new):
+    await new.disable()
+    (first,), (device,) = new.entry.subentries.values(), devices(new)
+    hass.config_entries.async_update_subentry(new.entry, first, title="Left")
+    dr.async_get(hass).async_update_device(device.id, name="Left")
+    await new.enable()
+    assert [each.id for each in devices(new)] == [device.id]
 
 
 async def test_the_strips_area_reaches_its_lights(hass, new, socket_enabled):

@@ -58,12 +58,11 @@ class SegmentFlow(SubentryFlow):
     def _preview(self) -> FormPreview:
         return FormPreview(self.hass, self.flow_id)
 
-    @property
     @override
-    def _new_unique_id(self) -> str | None:
-        return (
-            None if subentries_of(self._get_entry(), SUBENTRY_SEGMENT) else FIRST_LIGHT
-        )
+    def _new_unique_id(self, name: str) -> str | None:
+        entry = self._get_entry()
+        is_first = name == entry.title and not subentries_of(entry, SUBENTRY_SEGMENT)
+        return FIRST_LIGHT if is_first else None
 
     @property
     @override

@@ -74,8 +74,7 @@ class SubentryFlow(ConfigSubentryFlow, ABC):
     async def _async_read(self, answers: Mapping[str, Any]) -> dict[str, Any] | None:
         """Return the data to save, or None to show the form again. Raises FormError."""
 
-    @property
-    def _new_unique_id(self) -> str | None:
+    def _new_unique_id(self, name: str) -> str | None:
         """Return the unique id of a subentry that is added now, if it needs one."""
         return None
 
@@ -129,7 +128,7 @@ class SubentryFlow(ConfigSubentryFlow, ABC):
             return aborted
         if not present:
             return self.async_create_entry(
-                title=name, data=data, unique_id=self._new_unique_id
+                title=name, data=data, unique_id=self._new_unique_id(name)
             )
         if present.get(CONF_KEEPS_LENGTH) and present[CONF_LENGTH] == data[CONF_LENGTH]:
             data[CONF_KEEPS_LENGTH] = True

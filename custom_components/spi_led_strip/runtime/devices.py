@@ -1,18 +1,18 @@
 """A strip's devices, their names and their areas.
 
-The strip has one device, which also holds its first light. Every other subentry has
-a device of its own, so that it can have its own area. Strips from before 2.2.0 have
-no first light in this sense, and so a device for every subentry.
+The strip has one device, which also holds its first light until that gets another
+name. Every other subentry has a device of its own, so that it can have its own area.
+Strips from before 2.2.0 have no first light in this sense.
 """
 
-from homeassistant.config_entries import ConfigEntry
+from homeassistant.config_entries import ConfigEntry, ConfigSubentry
 from homeassistant.core import CALLBACK_TYPE, Event, HomeAssistant, callback
-from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers import device_registry as dr, entity_registry as er
 from homeassistant.helpers.event import async_track_device_registry_updated_event
 
 from ..config.entry import subentries_of
 from ..const import CONF_CHIP, DOMAIN, FIRST_LIGHT, SUBENTRY_SEGMENT
-from ..util.compat import async_return_to_entry, via_device
+from ..util.compat import async_give_to_subentry, async_return_to_entry, via_device
 from ..util.localize import async_get_text
 
 
@@ -30,8 +30,22 @@ def async_register_devices(
     if entry.entry_id in known:
         async_return_to_entry(hass, known[entry.entry_id])
     model = async_get_text(hass, f"selector.chip.options.{entry.data[CONF_CHIP]}")
-    subentries = entry.subentries.values()
-    first = next((each for each in subentries if each.unique_id == FIRST_LIGHT), None)
+    subentries = entry.subentries.items()
+    first = next(
+        (
+            each
+            for key, each in subentries
+            if each.unique_id == FIRST_LIGHT and key not in known
+        ),
+        None,
+    )
+    if (
+        first
+        and (shared := known.get(entry.entry_id))
+        and first.title not in (shared.name, entry.title)
+    ):
+        known[first.subentry_id] = _async_part(hass, entry, first, shared)
+        first = None
     strip = registry.async_get_or_create(
         config_entry_id=entry.entry_id,
         identifiers={(DOMAIN, entry.entry_id)},
@@ -57,6 +71,39 @@ def async_register_devices(
             )
         devices[key] = device
     return devices
+
+
+@callback
+def _async_part(
+    hass: HomeAssistant,
+    entry: ConfigEntry,
+    light: ConfigSubentry,
+    shared: dr.DeviceEntry,
+) -> dr.DeviceEntry:
+    """Leave a shared device to the first light, and give the strip one like it.
+
+    The light keeps the device, since scenes and automations may reach it by that.
+    """
+    devices, entities = dr.async_get(hass), er.async_get(hass)
+    devices.async_update_device(
+        shared.id, new_identifiers={(DOMAIN, light.subentry_id)}
+    )
+    strip = devices.async_get_or_create(
+        config_entry_id=entry.entry_id,
+        identifiers={(DOMAIN, entry.entry_id)},
+        name=entry.title,
+    )
+    devices.async_update_device(
+        strip.id,
+        area_id=shared.area_id,
+        labels=shared.labels,
+        disabled_by=shared.disabled_by,
+    )
+    for entity in er.async_entries_for_device(entities, shared.id, True):
+        if entity.config_entry_id == entry.entry_id and not entity.config_subentry_id:
+            entities.async_update_entity(entity.entity_id, device_id=strip.id)
+    async_give_to_subentry(hass, shared, entry.entry_id, light.subentry_id)
+    return shared
 
 
 @callback

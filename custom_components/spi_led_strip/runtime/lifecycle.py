@@ -52,6 +52,7 @@ class Lifecycle:
         self._title = entry.title
         # From a setup until the strip is disabled.
         self._listeners = ExitStack()
+        self._following_area = ExitStack()
         async_get_library(hass).picture_stores.append(self.coordinator.pictures)
 
     async def async_setup(self) -> None:
@@ -79,8 +80,7 @@ class Lifecycle:
                 raise translated(err) from err
             entry.runtime_data = coordinator
             self._async_register()
-            strip = coordinator.devices[entry.entry_id]
-            entry.async_on_unload(async_follow_area(hass, entry, strip))
+            entry.async_on_unload(self._following_area.close)
             self._takes_edits = True
             # The entry may have been edited while the bus was opening.
             now = (entry.title, StripConfig.from_entry(entry))
@@ -169,7 +169,12 @@ class Lifecycle:
     def _async_register(self) -> None:
         """Update the device registry, and the repair for a strip with no light."""
         hass, entry = self._hass, self._entry
-        self.coordinator.devices = async_register_devices(hass, entry)
+        devices = self.coordinator.devices = async_register_devices(hass, entry)
+        # An edit may have given the strip another device.
+        self._following_area.close()
+        self._following_area.callback(
+            async_follow_area(hass, entry, devices[entry.entry_id])
+        )
         async_set_repair(hass, entry, "no_light", None if lights_of(entry) else {})
 
     @callback

@@ -1,5 +1,6 @@
 """Hides the differences between the supported releases of Home Assistant."""
 
+from functools import partial
 from inspect import signature
 from pathlib import Path
 from typing import Any, Final
@@ -46,6 +47,17 @@ def attach_device(entity: Entity, device: DeviceEntry) -> None:
 
 
 @callback
+def async_follow_own_device(entity: Entity) -> None:
+    """Have an entity that has moved take its name from its new device.
+
+    Home Assistant subscribes anew before it notes the move, and so to the old device.
+    It has no public way to do that again.
+    """
+    if subscribe := getattr(entity, "_async_subscribe_device_updates", None):
+        subscribe()
+
+
+@callback
 def async_return_to_entry(hass: HomeAssistant, device: DeviceEntry) -> None:
     """Take a device back from a subentry that a core upgrade gave it to."""
     if not getattr(device, "config_subentry_id", None):
@@ -57,6 +69,19 @@ def async_return_to_entry(hass: HomeAssistant, device: DeviceEntry) -> None:
             entities.async_update_entity(entity.entity_id, device_id=None)
     to_entry: dict[str, Any] = {"new_config_subentry_id": None}
     dr.async_get(hass).async_update_device(device.id, **to_entry)
+
+
+@callback
+def async_give_to_subentry(
+    hass: HomeAssistant, device: DeviceEntry, entry_id: str, subentry_id: str
+) -> None:
+    """Make a subentry the only owner of an entry's device, so that it goes with it."""
+    update: Any = partial(dr.async_get(hass).async_update_device, device.id)
+    if _HAS_SINGLE_OWNERS:
+        update(new_config_subentry_id=subentry_id)
+    else:
+        update(add_config_entry_id=entry_id, add_config_subentry_id=subentry_id)
+        update(remove_config_entry_id=entry_id, remove_config_subentry_id=None)
 
 
 async def async_extract_entity_ids(call: ServiceCall) -> set[str]:
