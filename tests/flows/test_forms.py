@@ -225,3 +225,13 @@ async def test_a_segment_that_a_shorter_strip_just_fits_keeps_its_length(strip):
     await strip.reconfigure(led_count=10)
     assert len((await strip.on(half)).lit) == 5
     assert len((await strip.on()).lit) == 10
+
+
+async def test_a_refused_form_keeps_preview_ticked(strip):
+    def is_ticked(form):
+        (field,) = (each for each in form["data_schema"].schema if each == "preview")
+        return field.description["suggested_value"]
+
+    assert is_ticked(await strip.segment_form(start=8, length=3, preview=True))
+    assert not is_ticked(await strip.segment_form(start=8, length=2, preview=True))
+    assert strip.shown.lit == [8, 9]

@@ -94,5 +94,6 @@ class SegmentFlow(SubentryFlow):
     def _show(
         self, values: Mapping[str, Any], error: FormError | None = None
     ) -> SubentryFlowResult:
-        # Submitting the same form again saves it.
-        return super()._show({**values, CONF_PREVIEW: False}, error)
+        # Once it has been previewed, submitting the same form again saves it.
+        shown = values if error else {**values, CONF_PREVIEW: False}
+        return super()._show(shown, error)
