@@ -75,11 +75,8 @@ class LiveInputFlow(SubentryFlow):
             CONF_FOLLOW_STREAM: answers.get(CONF_FOLLOW_STREAM, False),
             **listening.read_addresses(answers),
         }
-        source = read_source(data)
-        transport_fields.check_universes(
-            data, source.channels, data[CONF_LENGTH], source.first_channel - 1
-        )
-        await listening.async_check_port(self, source.endpoint)
+        check_input_fits(data)
+        await listening.async_check_port(self, read_source(data).endpoint)
         return data
 
     def _panel_layout(
@@ -98,3 +95,11 @@ class LiveInputFlow(SubentryFlow):
             if is_same and data.get(CONF_WIDTH):
                 return {k: data[k] for k in shape.MATRIX_FIELDS if k in data}
         return None
+
+
+def check_input_fits(data: Mapping[str, Any]) -> None:
+    """Raise FormError if a live input's pixels would run past the last universe."""
+    source = read_source(data)
+    transport_fields.check_universes(
+        data, source.channels, data[CONF_LENGTH], source.first_channel - 1
+    )

@@ -28,6 +28,7 @@ from ..util.localize import async_get_text
 from . import shape
 from .fields import FormError
 from .form_preview import FormPreview, can_preview
+from .panel_inputs import following_inputs
 from .subentry import SPAN_FIELDS, SubentryFlow
 
 _SECTIONS: Final = {
@@ -63,6 +64,12 @@ class SegmentFlow(SubentryFlow):
         entry = self._get_entry()
         is_first = name == entry.title and not subentries_of(entry, SUBENTRY_SEGMENT)
         return FIRST_LIGHT if is_first else None
+
+    @override
+    def _changes_to_others(
+        self, old: Mapping[str, Any], new: Mapping[str, Any]
+    ) -> Mapping[str, Mapping[str, Any]]:
+        return following_inputs(self._get_entry(), old, new)
 
     @property
     @override

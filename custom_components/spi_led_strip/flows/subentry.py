@@ -78,6 +78,12 @@ class SubentryFlow(ConfigSubentryFlow, ABC):
         """Return the unique id of a subentry that is added now, if it needs one."""
         return None
 
+    def _changes_to_others(
+        self, old: Mapping[str, Any], new: Mapping[str, Any]
+    ) -> Mapping[str, Mapping[str, Any]]:
+        """Return the new data of the subentries that follow an edit, by their ids."""
+        return {}
+
     @property
     def _note(self) -> str:
         """Return a note to show above the form's description."""
@@ -132,9 +138,16 @@ class SubentryFlow(ConfigSubentryFlow, ABC):
             )
         if present.get(CONF_KEEPS_LENGTH) and present[CONF_LENGTH] == data[CONF_LENGTH]:
             data[CONF_KEEPS_LENGTH] = True
-        return self.async_update_and_abort(
-            self._get_entry(), self._get_reconfigure_subentry(), title=name, data=data
-        )
+        entry, subentry = self._get_entry(), self._get_reconfigure_subentry()
+        try:
+            others = self._changes_to_others(subentry.data, data)
+        except FormError as err:
+            return self._show(answers, err)
+        for key, other in others.items():
+            self.hass.config_entries.async_update_subentry(
+                entry, entry.subentries[key], data=other
+            )
+        return self.async_update_and_abort(entry, subentry, title=name, data=data)
 
     def _show(
         self, values: Mapping[str, Any], error: FormError | None = None

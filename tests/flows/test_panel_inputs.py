@@ -1,0 +1,45 @@
+"""A live input that has a panel's LEDs and layout follows the panel's edits."""
+
+from ..helpers.network import ddp
+from ..helpers.strip import LIGHT
+
+# The first two pixels of the top row.
+TOP_LEFT = bytes([255, 0, 0] * 2).ljust(36, b"\0")
+
+
+async def edit(panel, start=0, length=12, **shape):
+    return await panel.segment_form(
+        LIGHT, name="Desk", start=start, length=length, shape=shape
+    )
+
+
+async def test_it_follows_each_edit(make_panel, send):
+    panel = await make_panel(4, 3)
+    port = await panel.add_input()
+    for change, lit in (
+        ({"width": 4, "wiring": "columns", "see_through": True}, [0, 3]),
+        ({"width": 4, "wiring": "rows", "first_led": "top_right"}, [2, 3]),
+        ({"start": 6, "length": 6, "width": 2, "wiring": "columns"}, [6, 9]),
+        ({"start": 4, "length": 6}, [4, 5]),
+    ):
+        await edit(panel, **change)
+        await send(port, ddp(TOP_LEFT))
+        assert panel.shown.lit == lit
+
+
+async def test_one_with_a_layout_of_its_own_stays(make_panel, send):
+    panel = await make_panel(4, 3)
+    port = await panel.add_input(shape={"width": 6, "wiring": "rows"})
+    await edit(panel, width=4, wiring="columns")
+    await send(port, ddp(TOP_LEFT))
+    assert panel.shown.lit == [0, 1]
+
+
+async def test_an_edit_that_it_could_not_follow_is_refused(make_panel, socket_enabled):
+    panel = await make_panel(20, 10)
+    await edit(panel, length=100, width=20)
+    await panel.add_input(length=100, protocol="e131", stream={"universe": 63999})
+    before = panel.entry.subentries[panel.subentry_id()].data
+    form = await edit(panel, length=200, width=20)
+    assert form["errors"]["base"] == "past_last_universe"
+    assert panel.entry.subentries[panel.subentry_id()].data == before
