@@ -296,7 +296,7 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
             }
         shown = dict(self._answers)
         if CONF_DEVICE in shown:
-            shown[CONF_DEVICE] = async_device_label(self.hass, shown[CONF_DEVICE])
+            shown[CONF_DEVICE] = await async_device_label(self.hass, shown[CONF_DEVICE])
         return self.async_show_form(
             step_id=step_id,
             data_schema=self.add_suggested_values_to_schema(vol.Schema(fields), shown),

@@ -36,7 +36,6 @@ from ..const import CONF_TUNE_WHITE, DOMAIN
 from ..engine.color.converter import WARM
 from ..engine.color.curve import Curve
 from ..engine.wire.chips import Chip
-from ..util.localize import async_get_text, async_load_texts
 from .fields import (
     FormError,
     check_idle_current,
@@ -52,6 +51,7 @@ from .fields import (
 from .form_preview import can_preview
 from .overtaken import OVERTAKEN, Original
 from .tuning import Tuning, websocket_start_preview
+from .user_texts import async_user_texts
 
 
 class StripOptionsFlow(OptionsFlow):
@@ -118,10 +118,11 @@ class StripOptionsFlow(OptionsFlow):
                 )
             except FormError as err:
                 error = err
-        await async_load_texts(self.hass)
         note = ""
         if WARM in read_chip(self.config_entry.data).leds.emitters:
-            note = async_get_text(self.hass, "options.error.whites_limit_tuning")
+            note = (await async_user_texts(self.hass, "options.error"))[
+                "whites_limit_tuning"
+            ]
         return self.async_show_form(
             step_id="white",
             data_schema=self._tuning.schema(user_input or {}),

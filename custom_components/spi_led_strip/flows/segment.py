@@ -24,12 +24,12 @@ from ..const import (
 )
 from ..engine.model.layout_marks import marked
 from ..engine.strip import Preview
-from ..util.localize import async_get_text
 from . import shape
 from .fields import FormError
 from .form_preview import FormPreview, can_preview
 from .panel_inputs import following_inputs
 from .subentry import SPAN_FIELDS, SubentryFlow
+from .user_texts import async_user_texts
 
 _SECTIONS: Final = {
     SECTION_SHAPE: shape.LINE_FIELDS
@@ -71,11 +71,12 @@ class SegmentFlow(SubentryFlow):
     ) -> Mapping[str, Mapping[str, Any]]:
         return following_inputs(self._get_entry(), old, new)
 
-    @property
     @override
-    def _note(self) -> str:
-        key = "config_subentries.segment.error.preview_is_showing"
-        return async_get_text(self.hass, key) if self._preview.is_showing else ""
+    async def _async_note(self) -> str:
+        if not self._preview.is_showing:
+            return ""
+        texts = await async_user_texts(self.hass, "config_subentries.segment.error")
+        return texts["preview_is_showing"]
 
     @callback
     def async_remove(self) -> None:
@@ -98,9 +99,9 @@ class SegmentFlow(SubentryFlow):
         return None
 
     @override
-    def _show(
+    async def _async_show(
         self, values: Mapping[str, Any], error: FormError | None = None
     ) -> SubentryFlowResult:
         # Once it has been previewed, submitting the same form again saves it.
         shown = values if error else {**values, CONF_PREVIEW: False}
-        return super()._show(shown, error)
+        return await super()._async_show(shown, error)

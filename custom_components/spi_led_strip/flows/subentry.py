@@ -84,8 +84,7 @@ class SubentryFlow(ConfigSubentryFlow, ABC):
         """Return the new data of the subentries that follow an edit, by their ids."""
         return {}
 
-    @property
-    def _note(self) -> str:
+    async def _async_note(self) -> str:
         """Return a note to show above the form's description."""
         return ""
 
@@ -120,15 +119,15 @@ class SubentryFlow(ConfigSubentryFlow, ABC):
         self, present: Mapping[str, Any], user_input: Mapping[str, Any] | None
     ) -> SubentryFlowResult:
         if user_input is None:
-            return self._show(present or self.suggested)
+            return await self._async_show(present or self.suggested)
         answers = {name: present[name] for name in self.suggested if name in present}
         answers |= flattened(user_input, self.sections, present)
         try:
             if (data := await self._async_read(answers)) is None:
-                return self._show(answers)
+                return await self._async_show(answers)
             name = read_name(answers)
         except FormError as err:
-            return self._abort_if_impossible() or self._show(answers, err)
+            return self._abort_if_impossible() or await self._async_show(answers, err)
         # Again, since reading may have waited for the executor.
         if aborted := self._abort_if_impossible():
             return aborted
@@ -142,14 +141,14 @@ class SubentryFlow(ConfigSubentryFlow, ABC):
         try:
             others = self._changes_to_others(subentry.data, data)
         except FormError as err:
-            return self._show(answers, err)
+            return await self._async_show(answers, err)
         for key, other in others.items():
             self.hass.config_entries.async_update_subentry(
                 entry, entry.subentries[key], data=other
             )
         return self.async_update_and_abort(entry, subentry, title=name, data=data)
 
-    def _show(
+    async def _async_show(
         self, values: Mapping[str, Any], error: FormError | None = None
     ) -> SubentryFlowResult:
         schema = self.add_suggested_values_to_schema(self.schema, values)
@@ -162,6 +161,6 @@ class SubentryFlow(ConfigSubentryFlow, ABC):
                 self.sections,
                 led_count=self._led_count,
                 last_led=self._led_count - 1,
-                note=self._note,
+                note=await self._async_note(),
             ),
         )

@@ -27,9 +27,9 @@ from ..engine.pixels.pixel_map import PixelMap
 from ..engine.strip import Preview
 from ..parsing.validators import rounded
 from ..util.errors import refusal
-from ..util.localize import async_get_text
 from .fields import number_box, read_numbers, slider
 from .form_preview import FormPreview, can_preview
+from .user_texts import async_user_texts
 
 _TRIMS: Final = dict.fromkeys((CONF_GREEN_TRIM, CONF_BLUE_TRIM), TRIM_LIMITS)
 _LIMITS: Final = _TRIMS | {CONF_REFERENCE_KELVIN: (MIN_KELVIN, MAX_KELVIN)}
@@ -145,17 +145,27 @@ def websocket_start_preview(
             raise refusal("form_closed")
         state, unsubscribe = tuning.async_subscribe(msg["user_input"])
     except ServiceValidationError as err:
-        # The form shows the message as it is sent, and does not translate it.
-        text = async_get_text(hass, f"exceptions.{err.translation_key}.message")
-        connection.send_error(
-            msg["id"],
-            websocket_api.ERR_HOME_ASSISTANT_ERROR,
-            text.format_map(err.translation_placeholders or {}),
-            err.translation_key,
-            err.translation_domain,
-            err.translation_placeholders,
-        )
+        hass.async_create_task(_async_send_refusal(hass, connection, msg["id"], err))
         return
     connection.subscriptions[msg["id"]] = unsubscribe
     connection.send_result(msg["id"])
     connection.send_event(msg["id"], state)
+
+
+async def _async_send_refusal(
+    hass: HomeAssistant,
+    connection: websocket_api.ActiveConnection,
+    message_id: int,
+    err: ServiceValidationError,
+) -> None:
+    """Send an error in the user's language, since the form shows it as it is sent."""
+    texts = await async_user_texts(hass, "exceptions", connection.user)
+    text = texts[f"{err.translation_key}.message"]
+    connection.send_error(
+        message_id,
+        websocket_api.ERR_HOME_ASSISTANT_ERROR,
+        text.format_map(err.translation_placeholders or {}),
+        err.translation_key,
+        err.translation_domain,
+        err.translation_placeholders,
+    )

@@ -22,8 +22,9 @@ from ..engine.wire.chips import CHIPS
 from ..engine.wire.encoders import max_led_count
 from ..engine.wire.faults import BusError, Fault
 from ..engine.wire.outputs import NETWORK, VIRTUAL, board, buses
-from ..util.localize import async_get_text, async_load_texts
+from ..util.localize import choice_labels
 from .fields import FormError, dropdown, empty_at_first, number_box, read_whole
+from .user_texts import async_user_texts
 
 # These integrations are set up by themselves, on those two hosts alone.
 _HOSTS_WITHOUT_A_BUS: Final = ("homeassistant_green", "homeassistant_yellow")
@@ -49,7 +50,6 @@ async def async_wiring_fields(hass: HomeAssistant) -> tuple[dict[Any, Any], str]
     The device field defaults to the first free bus. With none it is empty, and a
     program that leaves it out gets a virtual strip, as it always has.
     """
-    await async_load_texts(hass)
     nodes = await hass.async_add_executor_job(buses.find_nodes)
     free = [str(node.path) for node in nodes if not _bus_owner(hass, _bus_id(node))]
     if free:
@@ -58,12 +58,12 @@ async def async_wiring_fields(hass: HomeAssistant) -> tuple[dict[Any, Any], str]
         empty = {"suggested_value": ""}
         device = vol.Required(CONF_DEVICE, default=VIRTUAL, description=empty)
         key = "no_free_bus" if nodes else await _async_advice_on_no_bus(hass)
-        advice = async_get_text(hass, f"config.error.{key}")
+        advice = (await async_user_texts(hass, "config.error"))[key]
     devices = [*(str(node.path) for node in nodes), NETWORK, VIRTUAL]
     fields = {
         device: SelectSelector(
             SelectSelectorConfig(
-                options=[async_device_label(hass, each) for each in devices],
+                options=[await async_device_label(hass, each) for each in devices],
                 custom_value=True,
                 mode=SelectSelectorMode.DROPDOWN,
             )
@@ -74,14 +74,13 @@ async def async_wiring_fields(hass: HomeAssistant) -> tuple[dict[Any, Any], str]
     return fields, advice
 
 
-@callback
-def async_device_label(hass: HomeAssistant, device: str) -> str:
+async def async_device_label(hass: HomeAssistant, device: str) -> str:
     """Return a device as the form shows it.
 
     A select that takes typed values shows its value, so the label has to be the value.
     """
     if device in (NETWORK, VIRTUAL):
-        return async_get_text(hass, f"selector.{CONF_DEVICE}.options.{device}")
+        return (await async_user_texts(hass, f"selector.{CONF_DEVICE}.options"))[device]
     return device
 
 
@@ -97,8 +96,8 @@ async def _async_advice_on_no_bus(hass: HomeAssistant) -> str:
 
 async def async_read_wiring(hass: HomeAssistant, answers: Mapping[str, Any]) -> Wiring:
     """Validate the device, chip and LED count against the host, or raise FormError."""
-    await async_load_texts(hass)
-    device, bus_id = _async_tidy_device(hass, answers[CONF_DEVICE]), None
+    device = await hass.async_add_executor_job(_tidy_device, answers[CONF_DEVICE])
+    bus_id = None
     if not device:
         raise FormError(CONF_DEVICE, "no_device")
     data = {CONF_DEVICE: device, CONF_CHIP: answers[CONF_CHIP]}
@@ -147,16 +146,15 @@ def bus_form_error(error: BusError) -> FormError:
     return FormError(field, error.fault.value, **error.details)
 
 
-@callback
-def _async_tidy_device(hass: HomeAssistant, typed: str) -> str:
+def _tidy_device(typed: str) -> str:
     """Normalize a typed device: its spaces, case, `/dev/` or translated name.
 
-    A link keeps its spelling.
+    A link keeps its spelling. This may block.
     """
     device = typed.strip()
     name = device.lower().removeprefix(f"{buses.DEV}/".lower())
-    for choice in (NETWORK, VIRTUAL):
-        if name in (choice, async_device_label(hass, choice).lower()):
+    for label, choice in choice_labels()[CONF_DEVICE].items():
+        if name in (choice, label.lower()):
             return choice
     return str(buses.DEV / name) if buses.NODE_NAME.fullmatch(name) else device
 

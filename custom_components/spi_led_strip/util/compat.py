@@ -5,6 +5,7 @@ from inspect import signature
 from pathlib import Path
 from typing import Any, Final
 
+from homeassistant.components.frontend.storage import async_user_store
 from homeassistant.components.media_source import PlayMedia
 from homeassistant.const import MAJOR_VERSION, MINOR_VERSION
 from homeassistant.core import HomeAssistant, ServiceCall, State, callback
@@ -50,8 +51,8 @@ def attach_device(entity: Entity, device: DeviceEntry) -> None:
 def async_follow_own_device(entity: Entity) -> None:
     """Have an entity that has moved take its name from its new device.
 
-    Home Assistant subscribes anew before it notes the move, and so to the old device.
-    It has no public way to do that again.
+    Older releases subscribe anew before they note the move, and so to the old device.
+    They have no public way to do that again.
     """
     if subscribe := getattr(entity, "_async_subscribe_device_updates", None):
         subscribe()
@@ -91,6 +92,16 @@ async def async_extract_entity_ids(call: ServiceCall) -> set[str]:
         extract(call.hass, call) if _EXTRACT_TAKES_HASS else extract(call)
     )
     return found
+
+
+async def async_profile_language(hass: HomeAssistant, user_id: str) -> str | None:
+    """Return the language that a user has chosen in their profile, if any."""
+    if "frontend" not in hass.config.components:
+        return None
+    store: Any = await async_user_store(hass, user_id)
+    # Older releases return the store and its data.
+    locale = (store[1] if isinstance(store, tuple) else store.data).get("language")
+    return locale.get("language") if isinstance(locale, dict) else None
 
 
 def idempotent_tool(

@@ -6,10 +6,7 @@ from pathlib import Path
 from typing import Any, Final
 
 from homeassistant.core import HomeAssistant, callback
-from homeassistant.helpers.translation import (
-    async_get_cached_translations,
-    async_get_translations,
-)
+from homeassistant.helpers.translation import async_get_cached_translations
 from homeassistant.util.json import json_loads
 
 from ..const import DOMAIN
@@ -38,12 +35,6 @@ def choice_labels() -> dict[str, dict[str, str]]:
 def _read_all(folder: str) -> list[Any]:
     paths = sorted((_FOLDER / folder).glob("*.json"))
     return [json_loads(path.read_bytes()) for path in paths]
-
-
-async def async_load_texts(hass: HomeAssistant) -> None:
-    """Make sure that `async_get_text` has the texts of the home's language."""
-    # One category loads them all.
-    await async_get_translations(hass, hass.config.language, "selector", [DOMAIN])
 
 
 @callback
