@@ -34,11 +34,11 @@ from .engine.wire.outputs import NETWORK
 from .flows import network_controller
 from .flows.color_answers import ColorAnswers
 from .flows.color_test import ColorTest, async_end_color_test
+from .flows.feedback import async_feedback
 from .flows.fields import (
     FormError,
     check_idle_current,
     collapsed,
-    feedback,
     flattened,
     number_box,
     read_current_limit,
@@ -152,7 +152,7 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
         if self._is_overtaken:
             return self.async_abort(reason=OVERTAKEN)
         if user_input is None:
-            return self._async_show_network()
+            return await self._async_show_network()
         self._controller = flattened(
             user_input, network_controller.SECTIONS, self._controller
         )
@@ -163,7 +163,7 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
                 self.hass, strip, self._controller, entry
             )
         except FormError as err:
-            return self._async_show_network(err)
+            return await self._async_show_network(err)
         return await self._async_use_wiring()
 
     async def async_step_steady_clock(
@@ -281,7 +281,7 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
         if self._test:
             await self._test.async_end()
         if error and error.field == CONF_HOST:
-            return self._async_show_network(error)
+            return await self._async_show_network(error)
         step_id = "reconfigure"
         fields, advice = await async_wiring_fields(self.hass)
         if not self._is_rewiring:
@@ -298,19 +298,18 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
         if CONF_DEVICE in shown:
             shown[CONF_DEVICE] = await async_device_label(self.hass, shown[CONF_DEVICE])
         return self.async_show_form(
-            step_id=step_id,
             data_schema=self.add_suggested_values_to_schema(vol.Schema(fields), shown),
-            **feedback(error, advice=advice),
+            **await async_feedback(self.hass, "config", step_id, error, advice=advice),
         )
 
-    @callback
-    def _async_show_network(self, error: FormError | None = None) -> ConfigFlowResult:
+    async def _async_show_network(
+        self, error: FormError | None = None
+    ) -> ConfigFlowResult:
         values = self._controller
         schema = self.add_suggested_values_to_schema(
             network_controller.async_schema(self.hass), values
         )
         return self.async_show_form(
-            step_id="network",
             data_schema=schema.extend(
                 collapsed(
                     network_controller.SECTIONS,
@@ -319,7 +318,9 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
                     error,
                 )
             ),
-            **feedback(error, network_controller.SECTIONS),
+            **await async_feedback(
+                self.hass, "config", "network", error, network_controller.SECTIONS
+            ),
         )
 
     async def _async_color_step(
@@ -355,7 +356,8 @@ class StripConfigFlow(ConfigFlow, domain=DOMAIN):
         except BusError as err:
             return await self._async_show_wiring(bus_form_error(err))
         return self.async_show_form(
-            step_id=_COLOR_STEPS[self._seen.count],
             data_schema=self._seen.schema,
-            **feedback(error),
+            **await async_feedback(
+                self.hass, "config", _COLOR_STEPS[self._seen.count], error
+            ),
         )

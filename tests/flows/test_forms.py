@@ -235,3 +235,16 @@ async def test_a_refused_form_keeps_preview_ticked(strip):
     assert is_ticked(await strip.segment_form(start=8, length=3, preview=True))
     assert not is_ticked(await strip.segment_form(start=8, length=2, preview=True))
     assert strip.shown.lit == [8, 9]
+
+
+async def test_the_title_says_what_is_wrong_or_that_a_preview_shows(strip):
+    async def notice(**answers):
+        return (await strip.segment_form(**answers))["description_placeholders"][
+            "notice"
+        ]
+
+    assert not await notice()
+    assert (await notice(start=0)).endswith(" at least 1 for “Length”.")
+    assert (await notice(length=2, preview=True)).endswith(
+        " The strip is showing a preview, for up to five minutes."
+    )

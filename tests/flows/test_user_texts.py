@@ -1,4 +1,4 @@
-"""The parts of a form that the frontend does not translate are in the user's language."""
+"""What the frontend does not translate in a form is in the user's language too."""
 
 import pytest
 

@@ -41,7 +41,11 @@ def assert_error(flow, form, field, pattern):
     places = {field} if field == "name" else {field, "base"}
     assert form["errors"] == dict.fromkeys(places, form["errors"][field])
     text = FLOWS[flow]["error"][form["errors"][field]]
-    assert re.search(pattern, text.format(**form["description_placeholders"]))
+    values = form["description_placeholders"]
+    assert re.search(pattern, text := text.format(**values))
+    if field != "base":
+        title = FLOWS[flow]["step"][form["step_id"]]["title"].format(**values)
+        assert text.startswith(title.split(" \N{EN DASH} ")[1])
     assert_described(flow, form)
 
 

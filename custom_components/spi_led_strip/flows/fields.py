@@ -1,6 +1,6 @@
 """Form fields, and the checks that more than one form makes."""
 
-from collections.abc import Container, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from math import ceil, nan
 from typing import Any, Literal
 
@@ -33,25 +33,6 @@ class FormError(Exception):
         self.field = field
         self.key = key
         self.placeholders = {name: str(value) for name, value in placeholders.items()}
-
-
-def feedback(
-    error: FormError | None,
-    sections: Mapping[str, Container[str]] | None = None,
-    /,
-    **placeholders: object,
-) -> dict[str, Any]:
-    """Return the `errors` and `description_placeholders` for `async_show_form`."""
-    texts = {name: str(value) for name, value in placeholders.items()}
-    if error is None:
-        return {"errors": {}, "description_placeholders": texts}
-    # The frontend shows no error inside a section, so it goes on the section.
-    holders = (name for name, held in (sections or {}).items() if error.field in held)
-    errors = {next(holders, error.field): error.key}
-    # A form may return scrolled to its top, where only `base` and the name are seen.
-    if error.field != CONF_NAME:
-        errors["base"] = error.key
-    return {"errors": errors, "description_placeholders": texts | error.placeholders}
 
 
 def number_box(unit: str | None = None, step: Literal[1, "any"] = 1) -> NumberSelector:
@@ -170,7 +151,7 @@ def read_numbers(
 ) -> dict[str, Any]:
     """Validate the given numbers. Where the lower limit is an int, so is the value.
 
-    Unless `error` is given, each has an error text that names it: see `feedback`.
+    Unless `error` is given, each has an error text of its own.
     """
     numbers = {}
     for field, (lowest, highest) in limits.items():

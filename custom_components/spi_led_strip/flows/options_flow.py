@@ -36,12 +36,12 @@ from ..const import CONF_TUNE_WHITE, DOMAIN
 from ..engine.color.converter import WARM
 from ..engine.color.curve import Curve
 from ..engine.wire.chips import Chip
+from .feedback import async_feedback
 from .fields import (
     FormError,
     check_idle_current,
     collapsed,
     dropdown,
-    feedback,
     flattened,
     number_box,
     read_numbers,
@@ -81,7 +81,7 @@ class StripOptionsFlow(OptionsFlow):
             return self.async_abort(reason=OVERTAKEN)
         entry = self.config_entry
         if user_input is None:
-            return self._show_options(entry.options)
+            return await self._async_show_options(entry.options)
         chip = read_chip(entry.data)
         answers = {
             name: entry.options[name]
@@ -99,7 +99,7 @@ class StripOptionsFlow(OptionsFlow):
             if not can_preview(entry):
                 raise FormError(CONF_TUNE_WHITE, "cannot_tune")
         except FormError as err:
-            return self._show_options(answers, err)
+            return await self._async_show_options(answers, err)
         self._tuning = Tuning(self.hass, entry, self.flow_id, options)
         return await self.async_step_white()
 
@@ -124,13 +124,12 @@ class StripOptionsFlow(OptionsFlow):
                 "whites_limit_tuning"
             ]
         return self.async_show_form(
-            step_id="white",
             data_schema=self._tuning.schema(user_input or {}),
             preview=DOMAIN,
-            **feedback(error, note=note),
+            **await async_feedback(self.hass, "options", "white", error, note=note),
         )
 
-    def _show_options(
+    async def _async_show_options(
         self, answers: Mapping[str, Any], error: FormError | None = None
     ) -> ConfigFlowResult:
         chip = read_chip(self.config_entry.data)
@@ -143,9 +142,11 @@ class StripOptionsFlow(OptionsFlow):
         }
         fields |= collapsed(sections, answers, defaults, error, new_strip_options(chip))
         return self.async_show_form(
-            step_id="init",
             data_schema=vol.Schema(fields),
-            **feedback(
+            **await async_feedback(
+                self.hass,
+                "options",
+                "init",
                 error,
                 sections,
                 chip=chip.name,

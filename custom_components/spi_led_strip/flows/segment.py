@@ -29,7 +29,6 @@ from .fields import FormError
 from .form_preview import FormPreview, can_preview
 from .panel_inputs import following_inputs
 from .subentry import SPAN_FIELDS, SubentryFlow
-from .user_texts import async_user_texts
 
 _SECTIONS: Final = {
     SECTION_SHAPE: shape.LINE_FIELDS
@@ -71,12 +70,10 @@ class SegmentFlow(SubentryFlow):
     ) -> Mapping[str, Mapping[str, Any]]:
         return following_inputs(self._get_entry(), old, new)
 
+    @property
     @override
-    async def _async_note(self) -> str:
-        if not self._preview.is_showing:
-            return ""
-        texts = await async_user_texts(self.hass, "config_subentries.segment.error")
-        return texts["preview_is_showing"]
+    def _news(self) -> str | None:
+        return "preview_is_showing" if self._preview.is_showing else None
 
     @callback
     def async_remove(self) -> None:

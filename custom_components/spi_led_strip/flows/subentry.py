@@ -18,11 +18,11 @@ from ..const import (
     CONF_REVERSE,
     CONF_START,
 )
+from .feedback import async_feedback
 from .fields import (
     FormError,
     collapsed,
     empty_at_first,
-    feedback,
     flattened,
     number_box,
     read_name,
@@ -84,9 +84,10 @@ class SubentryFlow(ConfigSubentryFlow, ABC):
         """Return the new data of the subentries that follow an edit, by their ids."""
         return {}
 
-    async def _async_note(self) -> str:
-        """Return a note to show above the form's description."""
-        return ""
+    @property
+    def _news(self) -> str | None:
+        """Return the key of a note on what the last submit did, if there is one."""
+        return None
 
     @property
     def _led_count(self) -> int:
@@ -154,13 +155,15 @@ class SubentryFlow(ConfigSubentryFlow, ABC):
         schema = self.add_suggested_values_to_schema(self.schema, values)
         sections = collapsed(self.sections, values, self.defaults, error)
         return self.async_show_form(
-            step_id=self.source,
             data_schema=schema.extend(sections),
-            **feedback(
+            **await async_feedback(
+                self.hass,
+                f"config_subentries.{self.handler[1]}",
+                str(self.source),
                 error,
                 self.sections,
                 led_count=self._led_count,
                 last_led=self._led_count - 1,
-                note=await self._async_note(),
+                news=self._news,
             ),
         )
