@@ -2,6 +2,7 @@
 
 import pytest
 
+from ..helpers.images import file_of
 from ..helpers.strip import LIGHT
 
 
@@ -66,3 +67,19 @@ async def test_it_takes_the_right_to_control(
     viewer = await connect(hass_read_only_access_token)
     answer = await viewer.ask("paint", LIGHT, pixels=[0], color="red")
     assert answer["error"]["code"] == "unauthorized"
+
+
+@pytest.mark.parametrize(("columns", "wanted"), [(2, "gbgg"), (4, "gb" + "g" * 14)])
+async def test_a_stroke_is_added_to_the_frame_that_shows(
+    make_panel, media, connect, columns, wanted
+):
+    panel, viewer = await make_panel(4, 4), await connect()
+    await panel.call("show_image", media=media(file_of("r", "g", duration=1000)))
+    shape = {"width": columns, "wiring": "rows"}
+    await panel.segment_form(LIGHT, name="Desk", length=columns**2, shape=shape)
+    await panel.clock.advance(1.2)
+    await viewer.ask("paint", pixels=[1], color="blue")
+    await panel.clock.advance(1)
+    assert panel.letters().replace(" ", "").rstrip("-") == wanted
+    await viewer.ask("undo_paint")
+    assert panel.state()["effect"] == "image"

@@ -4,10 +4,11 @@ import asyncio
 
 from playwright.async_api import expect
 
-from ..helpers.card import PHONE, TYPE, alone, button, card, expect_state
+from ..helpers.card import PHONE, TYPE, alone, answer, button, card, expect_state
 from ..helpers.images import file_of
 
 CLOCK, COLUMNS, ROWS = "light.clock", 32, 8
+UPLOAD, DOT = f"/api/spi_led_strip/image/{CLOCK}", "-w " + "-- " * 7
 # The row and the column of each LED whose middle is bright.
 READ_GRID = """canvas => {
   const { data, width, height } = canvas.getContext("2d")
@@ -107,18 +108,41 @@ async def test_the_picker_opens_on_the_top_segment_and_takes_a_text(api, open_pa
     await api.call("light.turn_off", entity_id="light.panel")
 
 
+async def load(panel, file):
+    async with panel.page.expect_file_chooser() as chooser:
+        await button(panel, "Load image").click()
+    upload = {"name": "a.png", "mimeType": "image/png", "buffer": file}
+    await (await chooser.value).set_files(upload)
+
+
 async def test_an_image_is_loaded_from_the_device(api, open_page):
     await api.call("light.turn_on", entity_id=CLOCK, brightness=255)
     page = await open_page()
     panel = card(page, "Panel")
     await button(panel, "Paint").click()
-    for file in (b"No image", file_of("-w " + "-- " * 7)):
-        async with page.expect_file_chooser() as chooser:
-            await button(panel, "Load image").click()
-        upload = {"name": "a.png", "mimeType": "image/png", "buffer": file}
-        await (await chooser.value).set_files(upload)
+    for file in (b"No image", file_of(DOT)):
+        await load(panel, file)
         await expect(page.get_by_text("is not a PNG").first).to_be_attached()
     await expect_grid(panel.locator(".leds"), [[0, 16]])
     await button(panel, "Effects").click()
     pictures = panel.get_by_role("group", name="Pictures")
     await expect(pictures.get_by_role("button", pressed=True)).to_have_text("Image")
+
+
+async def test_a_stroke_is_added_to_a_photo_and_asks_on_an_animation(api, open_page):
+    await api.call("light.turn_on", entity_id=CLOCK, brightness=255)
+    panel = card(await open_page(), "Panel")
+    canvas = panel.locator(".leds")
+    await button(panel, "Paint").click()
+    await api.request("POST", UPLOAD, data=file_of(DOT))
+    await expect_grid(canvas, [[0, 16]])
+    await canvas.press("Enter")
+    await expect_grid(canvas, [[0, 0], [0, 16]])
+
+    await api.request("POST", UPLOAD, data=file_of(DOT, DOT.replace("w", "r")))
+    await expect_grid(canvas, [[0, 16]])
+    for choice, effect in (("Cancel", "image"), ("Stop and paint", "pixels")):
+        await canvas.press("Enter")
+        await answer(panel, choice)
+        await expect_state(api, CLOCK, effect, "effect")
+    await expect_grid(canvas, [[0, 0], [0, 16]])

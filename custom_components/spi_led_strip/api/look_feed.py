@@ -63,4 +63,8 @@ def _described(segment: SegmentController) -> dict[str, Any]:
         name: field.for_card(getattr(look, name))
         for name, field in LOOK_FIELDS.items()
         if field.for_card
-    } | {"takes_palette": EFFECTS[look.effect].takes_colors, "paint": paint}
+    } | {
+        "takes_palette": EFFECTS[look.effect].takes_colors,
+        "paint": paint,
+        "is_animation": bool(look.drawn_paint.milliseconds),
+    }

@@ -1,6 +1,8 @@
 // Gathers a stroke's pixels into a few commands.
 
+import { ask } from "./dialog.js";
 import { DOMAIN } from "./remote.js";
+import { say } from "./text.js";
 
 /** @import { Remote } from "./remote.js" */
 
@@ -15,6 +17,7 @@ export class Brush {
   #pending = new Set();
   #continues = false;
   #timer = 0;
+  #isAsking = false;
 
   /**
    * Returns the brush, ready to paint on a segment.
@@ -28,9 +31,16 @@ export class Brush {
 
   /** @param {number} pixel */
   paint(pixel) {
-    const { strip, segment } = this.canvas ?? {};
+    const { canvas } = this;
+    if (!canvas || this.#isAsking) return;
+    const showsImage = canvas.isOn && canvas.look.effect === "image";
+    const hasCanvas = showsImage || canvas.strip.showsPaint(canvas.segment);
     // With no painting in view, erasing would only black out the effect.
-    if (this.color === ERASER && !(segment && strip?.showsPaint(segment))) return;
+    if (this.color === ERASER && !hasCanvas) return;
+    if (showsImage && canvas.look.is_animation) {
+      this.#askAndPaint(canvas, pixel);
+      return;
+    }
     if (!this.#pending.size) this.#timer = setTimeout(() => this.#flush(), GATHER_MS);
     this.#pending.add(pixel);
   }
@@ -52,6 +62,21 @@ export class Brush {
   undo() {
     this.lift();
     this.#send("undo_paint", {});
+  }
+
+  /**
+   * @param {Remote} canvas It shows an animation, which a stroke stops.
+   * @param {number} pixel
+   */
+  async #askAndPaint(canvas, pixel) {
+    this.#isAsking = true;
+    const agrees = await ask(canvas.card, {
+      heading: say("stop_question"),
+      body: say("stop_help"),
+      confirm: say("stop_and_paint"),
+    });
+    this.#isAsking = false;
+    if (agrees) this.#send("paint", { pixels: [pixel], color: this.color });
   }
 
   #flush() {

@@ -43,6 +43,7 @@
  * @property {string} text
  * @property {"none" | "saved" | "unsaved"} paint
  * @property {string | null} image It differs from one image to the next.
+ * @property {boolean} is_animation Whether the effect is an image of several frames.
  * @property {boolean} can_undo
  * @property {string[]} pictures
  */

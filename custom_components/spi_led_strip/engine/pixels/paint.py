@@ -132,6 +132,13 @@ class Paint:
         view[list(indices)] = list(pixels_of([color]))
         return Paint(bytes(pixels), columns)
 
+    def still(self, columns: int, rows: int, curve: Curve, time: float) -> "Paint":
+        """Return an image's frame at a time, scaled as it is shown."""
+        light = self.light(columns, rows, ColorConverter(curve), time)
+        values = np.zeros((columns * rows, _VALUES), np.uint8)
+        values[:, : len(RGB)] = np.rint(255 * curve.to_color(light.T.clip(max=1)))
+        return Paint(_packed(values, direct=False), columns)
+
     def light(
         self, columns: int, rows: int, converter: ColorConverter, time: float = 0
     ) -> LightArray:

@@ -5,7 +5,7 @@ from typing import Final
 from homeassistant.components.light import ATTR_EFFECT
 
 from ...const import ATTR_COLORS, ATTR_START, ATTR_STRETCH
-from ...engine.effects import PIXELS
+from ...engine.effects import IMAGE, PIXELS
 from ...engine.model.state import Aspect
 from ...engine.pixels.paint import NO_PAINT, Paint, pixels_of, stretch
 from ...util.errors import refusal
@@ -36,13 +36,12 @@ def set_pixels(segment: SegmentController, call: Call) -> Plan:
 
 
 def paint_stroke(segment: SegmentController, call: Call) -> Plan:
-    """Color some pixels of the paint that shows, as a stroke that can be undone."""
+    """Color some pixels of the paint or image that shows, as an undoable stroke."""
     pixels, color = call.fields[ATTR_PIXELS], call.fields[ATTR_COLOR]
     before, pixel_map = segment.state, segment.pixel_map
     check_white_channel(segment, color)
     _check_pixels_exist(segment, max(pixels), 1)
-    seen = before.look.paint if before.on and before.look.effect == PIXELS else NO_PAINT
-    paint = seen.colored(pixels, color, pixel_map.columns, pixel_map.rows)
+    paint = _canvas(segment).colored(pixels, color, pixel_map.columns, pixel_map.rows)
     draft = _showing(segment, call, paint)
 
     def commit() -> None:
@@ -73,6 +72,16 @@ def undo_stroke(segment: SegmentController, call: Call) -> Plan:
         segment.commit(call, draft, transition=0)
 
     return Plan(commit, ATTR_EFFECT)
+
+
+def _canvas(segment: SegmentController) -> Paint:
+    """Return what a stroke is added to: the paint or the frame that shows, or black."""
+    state, pixel_map = segment.state, segment.pixel_map
+    if state.on and state.look.effect == IMAGE:
+        curve = segment.owner.config.settings.curve
+        time = segment.saved.age * state.look.effect_rate
+        return state.look.image.still(pixel_map.columns, pixel_map.rows, curve, time)
+    return state.look.paint if state.on and state.look.effect == PIXELS else NO_PAINT
 
 
 def _showing(segment: SegmentController, call: Call, paint: Paint) -> Draft:
