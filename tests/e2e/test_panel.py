@@ -3,6 +3,7 @@
 import asyncio
 
 from playwright.async_api import expect
+import pytest
 
 from ..helpers.card import PHONE, TYPE, alone, answer, button, card, expect_state
 from ..helpers.images import file_of
@@ -115,7 +116,13 @@ async def load(panel, file):
     await (await chooser.value).set_files(upload)
 
 
-async def test_an_image_is_loaded_from_the_device(api, open_page):
+@pytest.fixture
+async def no_image(api):
+    """Leave the panel with no image that the card would ask about."""
+    await api.request("POST", UPLOAD, data=file_of("-"))
+
+
+async def test_an_image_is_loaded_from_the_device(api, open_page, no_image):
     await api.call("light.turn_on", entity_id=CLOCK, brightness=255)
     page = await open_page()
     panel = card(page, "Panel")
@@ -146,3 +153,25 @@ async def test_a_stroke_is_added_to_a_photo_and_asks_on_an_animation(api, open_p
         await answer(panel, choice)
         await expect_state(api, CLOCK, effect, "effect")
     await expect_grid(canvas, [[0, 0], [0, 16]])
+
+
+async def test_an_unsaved_image_is_not_replaced_unasked(api, open_page):
+    await api.request("POST", UPLOAD, data=file_of("b"))
+    await api.call("spi_led_strip.save_preset", entity_id=CLOCK, name="Sea")
+    await api.request("POST", UPLOAD, data=file_of(DOT))
+    await api.call("light.turn_on", entity_id=CLOCK, brightness=255)
+    panel = card(await open_page(), "Panel")
+    await button(panel, "Paint").click()
+    await load(panel, file_of("r"))
+    await answer(panel, "Cancel")
+    await button(panel, "Effects").click()
+    await button(panel, "Sea").click()
+    await expect(panel.get_by_role("dialog")).to_contain_text("unsaved image")
+    await expect_grid(panel.locator(".leds"), [[0, 16]])
+    await answer(panel, "Drop it")
+    await expect_state(api, CLOCK, "Sea", "effect")
+
+    await button(panel, "Paint").click()
+    await load(panel, file_of(DOT))
+    await expect_grid(panel.locator(".leds"), [[0, 16]])
+    await api.call("spi_led_strip.forget_preset", name="Sea")

@@ -12,7 +12,7 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.util.hass_dict import HassKey
 
 from ..const import DOMAIN
-from ..engine.effects import PIXELS
+from ..engine.effects import IMAGE, PIXELS
 from ..lights.targets import find_segment
 from ..parsing.colors import hex_code
 from .access import async_find_light, async_send_not_found
@@ -52,6 +52,7 @@ async def websocket_choices(
                     "name": name,
                     "kind": kind,
                     "brings_paint": look.effect == PIXELS and kind != "effect",
+                    "brings_image": look.effect == IMAGE and kind == "preset",
                     **preview(settings, pixel_map, look),
                 }
                 for name, (kind, look) in previews.items()

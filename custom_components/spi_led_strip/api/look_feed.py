@@ -66,5 +66,8 @@ def _described(segment: SegmentController) -> dict[str, Any]:
     } | {
         "takes_palette": EFFECTS[look.effect].takes_colors,
         "paint": paint,
+        "has_unsaved_image": not (
+            look.image.is_dark or segment.library.has_saved_image(look.image)
+        ),
         "is_animation": bool(look.drawn_paint.milliseconds),
     }

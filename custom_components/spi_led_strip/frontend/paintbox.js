@@ -2,7 +2,7 @@
 
 import { ERASER } from "./brush.js";
 import { icon, textButton, valueOf } from "./controls.js";
-import { savePicture } from "./saving.js";
+import { mayDropImage, savePicture } from "./saving.js";
 import { PAINTBOX_STYLES, SHARED_STYLES } from "./styles.js";
 import { say } from "./text.js";
 import { LitElement, html, nothing } from "./vendor/lit.js";
@@ -70,8 +70,9 @@ class Paintbox extends LitElement {
       const [file] = input().files ?? [];
       // Or choosing the same file again would be no change.
       input().value = "";
+      if (!file || !(await mayDropImage(remote))) return;
       this.#setLoading(true);
-      if (file) await remote.upload(file).catch(remote.report);
+      await remote.upload(file).catch(remote.report);
       this.#setLoading(false);
     };
     const label = say(this.#isLoading ? "loading_image" : "load_image");

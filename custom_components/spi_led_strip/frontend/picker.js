@@ -3,7 +3,13 @@
 import { ChoiceLoader, labelled } from "./choices.js";
 import { icon, iconButton, textButton } from "./controls.js";
 import { Previews } from "./previews.js";
-import { forget, mayDropPaint, savePlaylist, savePreset } from "./saving.js";
+import {
+  forget,
+  mayDropImage,
+  mayDropPaint,
+  savePlaylist,
+  savePreset,
+} from "./saving.js";
 import { effectSettings, lightSettings, palettes, textField } from "./settings.js";
 import { PICKER_STYLES, SHARED_STYLES } from "./styles.js";
 import { say } from "./text.js";
@@ -181,9 +187,10 @@ class Picker extends LitElement {
  * @param {Remote} remote
  * @param {Tile} tile
  */
-async function choose(remote, { name, brings_paint: bringsPaint }) {
-  if (bringsPaint && !(await mayDropPaint(remote))) return;
-  remote.change("light.turn_on", { effect: name });
+async function choose(remote, tile) {
+  if (tile.brings_paint && !(await mayDropPaint(remote))) return;
+  if (tile.brings_image && !(await mayDropImage(remote))) return;
+  remote.change("light.turn_on", { effect: tile.name });
 }
 
 /**

@@ -105,6 +105,19 @@ export async function mayDropPaint(remote) {
 }
 
 /**
+ * Resolves to whether another image may take the place of a segment's own.
+ * @param {Remote} remote
+ */
+export async function mayDropImage(remote) {
+  if (!remote.look.has_unsaved_image) return true;
+  return ask(remote.card, {
+    heading: say("drop_image_question"),
+    body: say("drop_image_help", { segment: remote.name }),
+    confirm: say("drop"),
+  });
+}
+
+/**
  * Asks for a name, and saves under it.
  * @param {Remote} remote
  * @param {object} form

@@ -43,6 +43,7 @@
  * @property {string} text
  * @property {"none" | "saved" | "unsaved"} paint
  * @property {string | null} image It differs from one image to the next.
+ * @property {boolean} has_unsaved_image
  * @property {boolean} is_animation Whether the effect is an image of several frames.
  * @property {boolean} can_undo
  * @property {string[]} pictures
@@ -82,7 +83,14 @@
  * @property {number} still
  */
 
-/** @typedef {Preview & { name: string, kind: string, brings_paint: boolean }} Choice */
+/**
+ * @typedef {Preview & {
+ *   name: string,
+ *   kind: string,
+ *   brings_paint: boolean,
+ *   brings_image: boolean,
+ * }} Choice
+ */
 
 /**
  * @typedef {object} Choices

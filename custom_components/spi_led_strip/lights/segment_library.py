@@ -157,6 +157,11 @@ class SegmentLibrary:
         fitted = self.capabilities.fitted_paint
         return any(each and fitted(each) == paint for each in saved)
 
+    def has_saved_image(self, image: Paint) -> bool:
+        """Return whether a preset would bring an image back."""
+        saved = self._presets.by_name.values()
+        return any(isinstance(each, Look) and each.image == image for each in saved)
+
     def changes_to_save(
         self, name: str, paint: Paint, entity_id: str | None
     ) -> PictureChanges:
