@@ -83,3 +83,13 @@ async def test_a_stroke_is_added_to_the_frame_that_shows(
     assert panel.letters().replace(" ", "").rstrip("-") == wanted
     await viewer.ask("undo_paint")
     assert panel.state()["effect"] == "image"
+
+
+async def test_dimming_a_cleared_painting_keeps_it_and_its_undo(strip, send):
+    await send("paint", pixels=[5], color="blue")
+    assert await send("paint", pixels=list(range(10)), color="black") == []
+    assert not (await strip.on(brightness_pct=50)).lit
+    assert await send("undo_paint") == [5]
+    assert strip.state()["brightness"] == 128
+    await send("paint", pixels=[5], color="black")
+    assert (await strip.on()).lit

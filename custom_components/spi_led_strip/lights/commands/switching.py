@@ -37,6 +37,12 @@ _FLASH_SECONDS: Final = {FLASH_SHORT: 1, FLASH_LONG: 5}
 def turn_on(segment: SegmentController, call: Call) -> Plan:
     """Turn a segment on, with any brightness, color and effect."""
     draft, state = segment.draft(call), segment.state
+    only_dims = call.fields.keys() - {ATTR_TRANSITION} == {ATTR_BRIGHTNESS}
+    if only_dims and state.on and state.look.is_blank and segment.undo.previous(state):
+        # Someone has just cleared the canvas, and plain light would end their undo.
+        draft.set_state(on=True)
+        draft.set_brightness(call.fields[ATTR_BRIGHTNESS])
+        return plan_draft(segment, call, draft)
     is_after_sunset = state.look.effect == SUNSET and segment.effect_has_ended
     if state.on and is_after_sunset and ATTR_EFFECT not in call.fields:
         # The sunset has left the light on, but all but dark.
