@@ -1,7 +1,8 @@
 """What the feed tells the card's tools."""
 
+from ..helpers.network import ddp
 from ..helpers.presets import save_playlist
-from ..helpers.strip import LIGHT
+from ..helpers.strip import LIGHT, LIVE
 
 
 async def test_only_the_looks_that_change_are_sent(strip, connect):
@@ -52,3 +53,22 @@ async def test_a_viewer_is_told_that_they_may_only_look(
     viewer = await connect(hass_read_only_access_token)
     await viewer.subscribe(looks=True)
     assert not (await viewer.events())[0]["looks"][LIGHT]["may_control"]
+
+
+async def test_a_stream_covers_the_segments_below_it_while_it_shows(
+    strip, connect, send
+):
+    tip, port = await strip.add_segment("Tip", 8, 2), await strip.add_input(length=8)
+    viewer, seen = await connect(), {}
+    await viewer.subscribe(looks=True)
+
+    async def streams():
+        for event in await viewer.events():
+            seen.update(event.get("looks", {}))
+        return [seen[light]["streams"] for light in (LIGHT, tip)]
+
+    assert await streams() == [{}, {}]
+    await send(port, ddp(bytes([255] * 24)))
+    assert await streams() == [{LIVE: True}, {}]
+    await strip.off(LIVE)
+    assert await streams() == [{}, {}]

@@ -43,6 +43,7 @@ class LookChanges:
                     light, POLICY_CONTROL
                 ),
                 "can_undo": segment.undo.previous(segment.state) is not None,
+                "streams": self._streams_over(coordinator, segment),
                 "pictures": segment.library.picture_names,
             }
             if (source := (segment.state, facts)) == self._sources.get(light):
@@ -51,6 +52,21 @@ class LookChanges:
             if look != self._sent.get(light):
                 self._sent[light] = changes.setdefault("looks", {})[light] = look
         return changes
+
+    def _streams_over(
+        self, coordinator: StripCoordinator, segment: SegmentController
+    ) -> dict[str, bool]:
+        """Return the inputs that hide some of a segment, with the right to control."""
+        own, pixel_maps = segment.pixel_map, coordinator.config.pixel_maps
+        return {
+            light: self._user.permissions.check_entity(light, POLICY_CONTROL)
+            for key in coordinator.data.inputs.receiving
+            & coordinator.live_inputs.keys()
+            if pixel_maps[key].start < own.end
+            and own.start < pixel_maps[key].end
+            and coordinator.live_inputs[key].state.on
+            and (light := coordinator.live_inputs[key].entity_id)
+        }
 
 
 def _described(segment: SegmentController) -> dict[str, Any]:

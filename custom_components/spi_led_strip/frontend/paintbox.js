@@ -2,6 +2,7 @@
 
 import { ERASER } from "./brush.js";
 import { icon, textButton, valueOf } from "./controls.js";
+import { coverNote } from "./cover.js";
 import { mayDropImage, savePicture } from "./saving.js";
 import { PAINTBOX_STYLES, SHARED_STYLES } from "./styles.js";
 import { say } from "./text.js";
@@ -132,29 +133,6 @@ class Paintbox extends LitElement {
       ${swatches}${remote.hasColors ? other : nothing}
     </div>`;
   }
-}
-
-/**
- * Says which segments hide some of the canvas, and offers to turn them off.
- * @param {Remote} remote
- */
-function coverNote(remote) {
-  const { strip, segment } = remote;
-  const over = strip.over(segment);
-  if (!over.length) return nothing;
-  const lights = over.map(({ entity_id }) => entity_id);
-  const names = lights.map((light) => strip.nameOf(light)).join(", ");
-  const turnOff = () => remote.change("light.turn_off", {}, lights);
-  return html`
-    <div class="offer">
-      <p class="note">${say("covered", { segments: names })}</p>
-      ${
-        over.every((each) => strip.choices(false).includes(each))
-          ? textButton("power", say("turn_off"), turnOff)
-          : nothing
-      }
-    </div>
-  `;
 }
 
 /**

@@ -2,6 +2,7 @@
 
 import { ChoiceLoader, labelled } from "./choices.js";
 import { icon, iconButton, textButton } from "./controls.js";
+import { coverNote } from "./cover.js";
 import { Previews } from "./previews.js";
 import {
   forget,
@@ -61,7 +62,7 @@ class Picker extends LitElement {
     return keyed(
       remote.light,
       html`
-        ${lightSettings(remote)} ${textField(remote)}
+        ${coverNote(remote)} ${lightSettings(remote)} ${textField(remote)}
         <div class="list choices">
           ${Object.entries(GROUPS).map(([heading, kinds]) =>
             this.#group(

@@ -113,6 +113,19 @@ export const SHARED_STYLES = css`
   ::-moz-color-swatch {
     border: 0;
   }
+  .offer {
+    display: flex;
+    align-items: center;
+    padding: 4px;
+    border-radius: 8px;
+    background: var(--secondary-background-color);
+  }
+  .offer .note {
+    flex: 1;
+  }
+  .offer .text {
+    max-width: 50%;
+  }
 `;
 
 export const CARD_STYLES = css`
@@ -462,18 +475,5 @@ export const PAINTBOX_STYLES = css`
     height: 100%;
     opacity: 0;
     cursor: pointer;
-  }
-  .offer {
-    display: flex;
-    align-items: center;
-    padding: 4px;
-    border-radius: 8px;
-    background: var(--secondary-background-color);
-  }
-  .offer .note {
-    flex: 1;
-  }
-  .offer .text {
-    max-width: 50%;
   }
 `;

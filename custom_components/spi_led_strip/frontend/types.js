@@ -46,6 +46,8 @@
  * @property {boolean} has_unsaved_image
  * @property {boolean} is_animation Whether the effect is an image of several frames.
  * @property {boolean} can_undo
+ * @property {Record<string, boolean>} streams The live inputs that hide some of it, each
+ *   with whether the user may control that.
  * @property {string[]} pictures
  */
 
