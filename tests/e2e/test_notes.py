@@ -2,7 +2,7 @@
 
 from playwright.async_api import expect
 
-from ..helpers.card import STAIRS, STEPS, button, card, expect_state
+from ..helpers.card import STAIRS, STEPS, TYPE, alone, button, card, expect_state
 
 
 async def test_the_picker_says_what_covers_its_segment(api, open_page):
@@ -14,3 +14,21 @@ async def test_the_picker_says_what_covers_its_segment(api, open_page):
     await button(stairs, "Turn off").click()
     await expect_state(api, STEPS, "off")
     await expect(stairs).not_to_contain_text("It is covered")
+
+
+async def test_a_disabled_light_is_reported_and_the_picker_names_its_own(
+    api, open_page
+):
+    stairs = card(await open_page(await alone(api, {"type": TYPE, "entity": STEPS})))
+    await button(stairs, "Effects").click()
+    update = {"type": "config/entity_registry/update", "entity_id": STEPS}
+    await api.command(**update, disabled_by="user")
+    try:
+        await expect(stairs.get_by_role("alert")).to_contain_text(
+            f"{STEPS} is disabled"
+        )
+        await expect(stairs).to_contain_text("You are changing Stairs.")
+    finally:
+        await api.command(**update, disabled_by=None)
+        await api.call("homeassistant.reload_config_entry", entity_id=STAIRS)
+    await expect(stairs.get_by_role("alert")).to_have_count(0)

@@ -69,6 +69,7 @@ export class Card extends LitElement {
     if (
       before?.formatEntityAttributeValue !== hass.formatEntityAttributeValue ||
       before.localize !== hass.localize ||
+      before.entities[entity] !== hass.entities[entity] ||
       [entity, ...lights].some((light) => before.states[light] !== hass.states[light])
     ) {
       this.#refresh();
@@ -117,6 +118,7 @@ export class Card extends LitElement {
           ${modes.map((each) => this.#modeButton(strip, each))}
         </header>
         <div class="body">
+          ${problem ? nothing : this.#disabledNote(this.#hass, this.#feed)}
           ${
             problem
               ? html`<p class="note" role="alert">${problem}</p>`
@@ -188,6 +190,18 @@ export class Card extends LitElement {
     if (status !== "not_found") return status === "unauthorized" ? say(status) : "";
     const cause = say(hass.states[entity] ? "not_a_segment" : "not_found", { entity });
     return hass.user?.is_admin ? `${cause} ${say("choose_another")}` : cause;
+  }
+
+  /**
+   * The feed serves a disabled light, which the frontend's registry leaves out.
+   * @param {Hass} hass
+   * @param {Feed} feed
+   */
+  #disabledNote(hass, { status }) {
+    const { entity } = this.#config;
+    if (status === "connecting" || hass.entities[entity] || hass.states[entity])
+      return nothing;
+    return html`<p class="note" role="alert">${say("disabled", { entity })}</p>`;
   }
 
   /**

@@ -62,6 +62,7 @@ class Picker extends LitElement {
     return keyed(
       remote.light,
       html`
+        <p class="note">${say("working", { segment: remote.name })}</p>
         ${coverNote(remote)} ${lightSettings(remote)} ${textField(remote)}
         <div class="list choices">
           ${Object.entries(GROUPS).map(([heading, kinds]) =>
