@@ -32,3 +32,15 @@ async def test_a_disabled_light_is_reported_and_the_picker_names_its_own(
         await api.command(**update, disabled_by=None)
         await api.call("homeassistant.reload_config_entry", entity_id=STAIRS)
     await expect(stairs.get_by_role("alert")).to_have_count(0)
+
+
+async def test_a_card_of_fixed_height_scrolls_to_the_picker(api, open_page):
+    config = {
+        "type": TYPE,
+        "entity": STAIRS,
+        "grid_options": {"rows": 3},
+        "led_size": 40,
+    }
+    stairs = card(await open_page(await alone(api, config)))
+    await button(stairs, "Effects").click()
+    await expect(button(stairs, "On or off")).to_be_in_viewport(ratio=0.9)

@@ -217,11 +217,26 @@ export class Card extends LitElement {
         this.#chosen = strip.first(this.#config.entity, mode)?.entity_id ?? "";
       this.#mode = this.#mode === mode ? undefined : mode;
       this.#refresh();
+      this.#revealTools();
     };
     return iconButton(icon, say(label), toggle, {
       pressed: this.#mode === mode,
       enabled: strip.isLive,
     });
+  }
+
+  /** Scrolls a card of fixed height to the tools that have opened. The page stays put. */
+  async #revealTools() {
+    await this.updateComplete;
+    const body = this.renderRoot.querySelector(".body");
+    const tools = body?.querySelector("spi-led-strip-picker, spi-led-strip-paintbox");
+    if (!body || !(tools instanceof LitElement)) return;
+    await tools.updateComplete;
+    const [outer, inner] = [
+      body.getBoundingClientRect(),
+      tools.getBoundingClientRect(),
+    ];
+    body.scrollTop += Math.min(inner.top - outer.top, inner.bottom - outer.bottom);
   }
 
   /**
