@@ -44,3 +44,14 @@ async def test_a_card_of_fixed_height_scrolls_to_the_picker(api, open_page):
     stairs = card(await open_page(await alone(api, config)))
     await button(stairs, "Effects").click()
     await expect(button(stairs, "On or off")).to_be_in_viewport(ratio=0.9)
+
+
+async def test_the_list_of_steps_takes_the_keys(open_page):
+    page = await open_page()
+    await button(stairs := card(page), "Effects").click()
+    await button(stairs, "New playlist").click()
+    await (
+        steps := stairs.get_by_role("combobox", name="Next step")
+    ).press_sequentially("aur")
+    await expect(steps).to_have_value("aurora")
+    await expect(steps).to_be_focused()

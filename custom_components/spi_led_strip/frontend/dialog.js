@@ -57,6 +57,8 @@ export function ask(card, { heading, body, confirm, submit }) {
 
   show("");
   dialog.ariaLabel = heading;
+  // Home Assistant takes a letter that is typed in a list for one of its shortcuts.
+  dialog.onkeydown = (event) => event.stopPropagation();
   card.shadowRoot?.append(dialog);
   dialog.showModal();
   return new Promise((resolve) => {

@@ -138,6 +138,7 @@ class Picker extends LitElement {
    */
   #buttons(remote, hasSaved) {
     const choices = this.#loader.choices?.effects ?? [];
+    const hasChoices = { enabled: choices.length > 0 };
     const { effect } = remote.state.attributes;
     const playing = remote.isOn && remote.look.effect === "playlist";
     const toggleDeleting = () => {
@@ -155,13 +156,14 @@ class Picker extends LitElement {
             enabled: remote.isOn,
           },
         )}
-        ${textButton("playlist-plus", say("new_playlist"), () =>
-          savePlaylist(remote, choices),
-        )}
+        ${textButton("playlist-plus", say("new_playlist"), () => savePlaylist(remote, choices), hasChoices)}
         ${
           playing
-            ? textButton("playlist-edit", say("edit_playlist"), () =>
-                savePlaylist(remote, choices, effect),
+            ? textButton(
+                "playlist-edit",
+                say("edit_playlist"),
+                () => savePlaylist(remote, choices, effect),
+                hasChoices,
               )
             : nothing
         }
