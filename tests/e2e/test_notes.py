@@ -2,7 +2,16 @@
 
 from playwright.async_api import expect
 
-from ..helpers.card import STAIRS, STEPS, TYPE, alone, button, card, expect_state
+from ..helpers.card import (
+    STAIRS,
+    STEPS,
+    TYPE,
+    alone,
+    answer,
+    button,
+    card,
+    expect_state,
+)
 
 
 async def test_the_picker_says_what_covers_its_segment(api, open_page):
@@ -55,3 +64,33 @@ async def test_the_list_of_steps_takes_the_keys(open_page):
     ).press_sequentially("aur")
     await expect(steps).to_have_value("aurora")
     await expect(steps).to_be_focused()
+
+
+async def test_a_save_with_no_connection_says_so_and_keeps_the_name(api, open_page):
+    await api.call("light.turn_on", entity_id=STAIRS)
+    page, sockets, is_up = await open_page(), [], True
+
+    async def relay(socket):
+        if is_up:
+            sockets.append(socket)
+            socket.connect_to_server()
+        else:
+            await socket.close()
+
+    await page.route_web_socket("**/api/websocket", relay)
+    await page.reload()
+    await button(stairs := card(page), "Effects").click()
+    await button(stairs, "Save as preset").click()
+    await (name := stairs.get_by_role("textbox", name="Name")).fill("Outage")
+    is_up = False
+    await sockets[-1].close()
+    await expect(stairs).to_contain_text("Connecting")
+    await answer(stairs, "Save")
+    await expect(stairs.get_by_role("dialog")).to_contain_text("cannot be reached")
+
+    is_up = True
+    await expect(stairs).not_to_contain_text("Connecting")
+    await expect(name).to_have_value("Outage")
+    await answer(stairs, "Save")
+    await expect_state(api, STAIRS, "Outage", "effect")
+    await api.call("spi_led_strip.forget_preset", name="Outage")

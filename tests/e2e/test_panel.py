@@ -175,3 +175,11 @@ async def test_an_unsaved_image_is_not_replaced_unasked(api, open_page):
     await load(panel, file_of(DOT))
     await expect_grid(panel.locator(".leds"), [[0, 16]])
     await api.call("spi_led_strip.forget_preset", name="Sea")
+
+
+async def test_an_upload_with_no_connection_says_so(open_page, no_image):
+    page = await open_page()
+    await button(panel := card(page, "Panel"), "Paint").click()
+    await page.route(f"**{UPLOAD}", lambda route: route.abort())
+    await load(panel, file_of(DOT))
+    await expect(page.get_by_text("cannot be reached").first).to_be_attached()

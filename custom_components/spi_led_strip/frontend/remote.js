@@ -1,10 +1,14 @@
 // What the tools know of the chosen segment, and how they change it.
 
+import { say } from "./text.js";
+
 /** @import { Strip } from "./strip.js" */
 /** @import { Failure, Look, Segment, State } from "./types.js" */
 
 export const DOMAIN = "spi_led_strip";
 const MAX_FILE_BYTES = 20e6;
+// The error code of Home Assistant's websocket library.
+const CONNECTION_LOST = 3;
 
 /**
  * Sends one of the events that Home Assistant's frontend listens for.
@@ -67,10 +71,16 @@ export class Remote {
    * @param {object} message
    */
   async send(message) {
+    // A command would otherwise wait, unseen, for the connection to return.
+    if (!this.hass.connection.connected) throw new Error(say("offline"));
     try {
       return await this.hass.callWS(message);
     } catch (error) {
-      throw new Error(await this.#explain(/** @type {Failure} */ (error)));
+      const failure = /** @type {Failure} */ (error);
+      if ((failure.error?.code ?? error) === CONNECTION_LOST) {
+        throw new Error(say("connection_lost"), { cause: error });
+      }
+      throw new Error(await this.#explain(failure), { cause: error });
     }
   }
 
@@ -110,7 +120,11 @@ export class Remote {
     const path = `/api/${DOMAIN}/image/${this.light}`;
     // A refusal that comes in the middle of a long upload may never be seen.
     const file = body.slice(0, MAX_FILE_BYTES + 1);
-    const reply = await this.hass.fetchWithAuth(path, { method: "POST", body: file });
+    const reply = await this.hass
+      .fetchWithAuth(path, { method: "POST", body: file })
+      .catch((cause) => {
+        throw new Error(say("offline"), { cause });
+      });
     if (reply.ok) return;
     const failure = await reply
       .json()
@@ -132,9 +146,7 @@ export class Remote {
       domain && (await this.hass.loadBackendTranslation("exceptions", domain));
     const path = `component.${domain}.exceptions.${key}.message`;
     return (
-      (localize && localize(path, failure.translation_placeholders)) ||
-      failure.message ||
-      failure.error?.message
+      (localize && localize(path, failure.translation_placeholders)) || failure.message
     );
   }
 }

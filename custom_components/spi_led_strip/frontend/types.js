@@ -120,7 +120,7 @@
 /**
  * @typedef {object} Failure What a websocket command is rejected with.
  * @property {string} [message]
- * @property {{ message: string }} [error] In its place, if the connection is lost.
+ * @property {{ code: number }} [error] In its place, if the connection is lost.
  * @property {string} [translation_domain]
  * @property {string} [translation_key]
  * @property {Record<string, string>} [translation_placeholders]
