@@ -11,6 +11,7 @@ from ..helpers.card import (
     button,
     card,
     expect_state,
+    save_as,
 )
 
 
@@ -94,3 +95,21 @@ async def test_a_save_with_no_connection_says_so_and_keeps_the_name(api, open_pa
     await answer(stairs, "Save")
     await expect_state(api, STAIRS, "Outage", "effect")
     await api.call("spi_led_strip.forget_preset", name="Outage")
+
+
+async def test_a_save_that_waits_says_so(api, open_page):
+    await api.call("light.turn_on", entity_id=STAIRS)
+    page = await open_page()
+
+    def relay(socket):
+        server = socket.connect_to_server()
+        socket.on_message(
+            lambda text: None if "save_preset" in text else server.send(text)
+        )
+
+    await page.route_web_socket("**/api/websocket", relay)
+    await page.reload()
+    await button(stairs := card(page), "Effects").click()
+    await save_as(stairs, "Slow", "Save as preset")
+    await expect(stairs.get_by_role("dialog")).to_contain_text("still being saved")
+    await answer(stairs, "Close")

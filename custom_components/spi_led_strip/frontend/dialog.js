@@ -1,15 +1,20 @@
 // Questions and small forms, in the browser's own modal dialog.
 
+import { fire } from "./remote.js";
 import { say } from "./text.js";
 import { html, nothing, render } from "./vendor/lit.js";
+
+const PATIENCE_MS = 1500;
 
 /**
  * @typedef {object} Question
  * @property {string} heading
  * @property {unknown} body Text, or a form's fields.
  * @property {string} confirm The words on the button that says yes.
+ * @property {(fields: FormData) => Promise<boolean>} [check] It may ask a further
+ *   question. The dialog stays open if this resolves to false.
  * @property {(fields: FormData) => Promise<unknown>} [submit] The dialog stays open if
- *   this resolves to false, and also if it rejects, whose error it shows.
+ *   this rejects, and shows the error.
  */
 
 /**
@@ -18,7 +23,7 @@ import { html, nothing, render } from "./vendor/lit.js";
  * @param {Question} question
  * @returns {Promise<boolean>}
  */
-export function ask(card, { heading, body, confirm, submit }) {
+export function ask(card, { heading, body, confirm, check, submit }) {
   const dialog = document.createElement("dialog");
   let isBusy = false;
 
@@ -27,28 +32,45 @@ export function ask(card, { heading, body, confirm, submit }) {
     event.preventDefault();
     if (isBusy) return;
     isBusy = true;
+    const fields = new FormData(/** @type {HTMLFormElement} */ (event.target));
+    if (!check || (await check(fields))) await send(fields);
+    isBusy = false;
+  }
+
+  /** @param {FormData} fields */
+  async function send(fields) {
+    const timer = setTimeout(() => show("", true), PATIENCE_MS);
     try {
-      const fields = new FormData(/** @type {HTMLFormElement} */ (event.target));
-      if ((await submit?.(fields)) !== false) dialog.close("yes");
+      await submit?.(fields);
+      dialog.close("yes");
     } catch (error) {
-      show(/** @type {Error} */ (error).message);
+      const { message } = /** @type {Error} */ (error);
+      // It may have been closed while it waited.
+      if (dialog.open) show(message);
+      else fire(card, "hass-notification", { message });
     } finally {
-      isBusy = false;
+      clearTimeout(timer);
     }
   }
 
-  /** @param {string} error */
-  function show(error) {
+  /**
+   * @param {string} error
+   * @param {boolean} isSlow Whether it has been sent, and so cannot be cancelled.
+   */
+  function show(error, isSlow = false) {
     const form = html`
       <form @submit=${onSubmit}>
         <h3>${heading}</h3>
         ${typeof body === "string" ? html`<p>${body}</p>` : body}
         ${error ? html`<p class="error" role="alert">${error}</p>` : nothing}
+        ${isSlow ? html`<p role="status">${say("still_saving")}</p>` : nothing}
         <footer>
           <button type="button" class="text" @click=${() => dialog.close()}>
-            ${say("cancel")}
+            ${say(isSlow ? "close" : "cancel")}
           </button>
-          <button class="text filled">${confirm}</button>
+          <button class="text filled" aria-disabled=${isSlow ? true : nothing}>
+            ${confirm}
+          </button>
         </footer>
       </form>
     `;

@@ -147,14 +147,21 @@ function save(remote, { heading, help, name = "", fields, taken, store }) {
       ${fields}
     `,
     confirm: say("save"),
+    check: async (values) => {
+      const old = findName(typedName(values), taken());
+      return !old || mayReplace(remote, old);
+    },
     submit: async (values) => {
-      const typed = String(values.get("name")).trim();
-      const old = findName(typed, taken());
-      if (old && !(await mayReplace(remote, old))) return false;
+      const typed = typedName(values);
       await store(typed, values);
-      return remote.notify(say("saved", { name: typed, segment: remote.name }));
+      remote.notify(say("saved", { name: typed, segment: remote.name }));
     },
   });
+}
+
+/** @param {FormData} values */
+function typedName(values) {
+  return String(values.get("name")).trim();
 }
 
 /**
