@@ -113,3 +113,21 @@ async def test_a_save_that_waits_says_so(api, open_page):
     await save_as(stairs, "Slow", "Save as preset")
     await expect(stairs.get_by_role("dialog")).to_contain_text("still being saved")
     await answer(stairs, "Close")
+
+
+async def test_the_card_speaks_of_what_it_shows(api, open_page):
+    await api.call(
+        "spi_led_strip.save_playlist", name="Mix", effects="fire, rain", hold=9
+    )
+    await api.call("light.turn_on", entity_id=STAIRS)
+    await button(stairs := card(await open_page()), "Effects").click()
+    await save_as(stairs, "mix", "Save as preset")
+    await expect(stairs.get_by_role("dialog").last).to_contain_text("Mix is a playlist")
+    await answer(stairs, "Cancel")
+    await expect(stairs.get_by_role("dialog")).to_have_count(1)
+    await answer(stairs, "Cancel")
+    await save_as(stairs, "Empty", "New playlist")
+    await expect(stairs.get_by_role("alert")).to_have_text(
+        "Give a playlist 2 to 50 steps."
+    )
+    await api.call("spi_led_strip.forget_preset", name="Mix")

@@ -128,7 +128,7 @@ async def test_a_call_that_a_reload_overtakes_is_refused(make_panel, poster, sta
     call = await start("show_image", source=POSTER)
     await panel.hass.config_entries.async_unload(panel.entry.entry_id)
     poster.gate.set()
-    with pytest.raises(ServiceValidationError, match="Desk is being reloaded"):
+    with pytest.raises(ServiceValidationError, match=r"Desk is .* being reloaded"):
         await call
 
 

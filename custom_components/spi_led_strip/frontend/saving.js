@@ -169,9 +169,11 @@ function typedName(values) {
  * @param {string} name
  */
 function mayReplace(remote, name) {
+  const saved = remote.strip.feed.saved[name];
+  const kind = saved === undefined ? "picture" : saved ? "playlist" : "preset";
   return ask(remote.card, {
     heading: say("replace_question", { name }),
-    body: say("replace_help"),
+    body: say(`replace_${kind}_help`, { name }),
     confirm: say("replace"),
   });
 }
