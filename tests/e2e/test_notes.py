@@ -131,3 +131,11 @@ async def test_the_card_speaks_of_what_it_shows(api, open_page):
         "Give a playlist 2 to 50 steps."
     )
     await api.call("spi_led_strip.forget_preset", name="Mix")
+
+
+async def test_a_light_that_is_off_shows_its_color(api, open_page):
+    stairs = card(await open_page())
+    await api.call("light.turn_on", entity_id=STAIRS, rgb_color=[255, 0, 16])
+    await api.call("light.turn_off", entity_id=STAIRS)
+    await button(stairs, "Effects").click()
+    await expect(stairs.get_by_label("Color", exact=True)).to_have_value("#ff0010")

@@ -6,9 +6,11 @@ from homeassistant.auth.models import User
 from homeassistant.auth.permissions.const import POLICY_CONTROL
 
 from ..coordinator import StripCoordinator
+from ..engine.color.converter import Color
 from ..engine.effects import EFFECTS
 from ..lights.library import async_get_library
 from ..lights.segment_controller import SegmentController
+from ..parsing.colors import hex_code
 from ..parsing.look_fields import LOOK_FIELDS
 from ..storage.presets import SavedPlaylist
 
@@ -82,8 +84,15 @@ def _described(segment: SegmentController) -> dict[str, Any]:
     } | {
         "takes_palette": EFFECTS[look.effect].takes_colors,
         "paint": paint,
+        # A light that is off reports none.
+        "color": _screen_color(segment.state.turned_on().look.color),
         "has_unsaved_image": not (
             look.image.is_dark or segment.library.has_saved_image(look.image)
         ),
         "is_animation": bool(look.drawn_paint.milliseconds),
     }
+
+
+def _screen_color(color: Color) -> str:
+    """Return a color's hex code, with any white values added to the other three."""
+    return hex_code([min(each + sum(color[3:]), 255) for each in color[:3]])

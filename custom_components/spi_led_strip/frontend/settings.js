@@ -35,7 +35,7 @@ export function lightSettings(remote) {
       )}
       ${
         remote.hasColors
-          ? colorWell(say("color"), hexCode(attributes.rgb_color), (color) =>
+          ? colorWell(say("color"), remote.look.color, (color) =>
               turnOn({ rgb_color: rgbValues(color) }),
             )
           : nothing
@@ -188,12 +188,6 @@ function recolor(remote, fields, needsEffect) {
 /** @param {string[]} stops */
 function gradient(stops) {
   return `background: linear-gradient(to right, ${stops})`;
-}
-
-/** @param {number[] | null | undefined} rgb A light that is off has none. */
-function hexCode(rgb) {
-  const digits = (rgb ?? [0, 0, 0]).map((value) => value.toString(16).padStart(2, "0"));
-  return `#${digits.join("")}`;
 }
 
 /** @param {string} code */

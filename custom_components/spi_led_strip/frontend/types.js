@@ -39,6 +39,7 @@
  * @property {number} speed
  * @property {number} intensity
  * @property {string} palette
+ * @property {string} color The one that the light has, or would turn on with.
  * @property {string[]} colors
  * @property {string} text
  * @property {"none" | "saved" | "unsaved"} paint
