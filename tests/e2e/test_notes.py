@@ -139,3 +139,16 @@ async def test_a_light_that_is_off_shows_its_color(api, open_page):
     await api.call("light.turn_off", entity_id=STAIRS)
     await button(stairs, "Effects").click()
     await expect(stairs.get_by_label("Color", exact=True)).to_have_value("#ff0010")
+
+
+async def test_the_hint_for_assist_is_in_the_homes_language(api, open_page):
+    await api.call("light.turn_on", entity_id=STAIRS)
+    page = await open_page(locale="de")
+    await button(stairs := card(page), "Effekte").click()
+    await button(stairs, "Als Voreinstellung speichern").click()
+    await stairs.get_by_role("textbox", name="Name").fill("Abend")
+    await answer(stairs, "Speichern")
+    await expect(
+        page.get_by_text("Sag zu Assist: „Set Stairs to Abend“").first
+    ).to_be_attached()
+    await api.call("spi_led_strip.forget_preset", name="Abend")

@@ -4,7 +4,7 @@ import "./steps.js";
 
 import { ask } from "./dialog.js";
 import { findName } from "./remote.js";
-import { say } from "./text.js";
+import { say, sayIn } from "./text.js";
 import { html } from "./vendor/lit.js";
 
 /** @import { Remote } from "./remote.js" */
@@ -154,9 +154,23 @@ function save(remote, { heading, help, name = "", fields, taken, store }) {
     submit: async (values) => {
       const typed = typedName(values);
       await store(typed, values);
-      remote.notify(say("saved", { name: typed, segment: remote.name }));
+      remote.notify(await savedNote(remote, typed));
     },
   });
+}
+
+/**
+ * Says that a name was saved, with a sentence for Assist in the home's language.
+ * @param {Remote} remote
+ * @param {string} name
+ */
+async function savedNote({ hass, name: segment }, name) {
+  if (!hass.config.components.includes("conversation")) return say("saved");
+  const sentence = await sayIn(hass.config.language, "assist_sentence", {
+    segment,
+    name,
+  });
+  return `${say("saved")} ${say("assist_hint", { sentence })}`;
 }
 
 /** @param {FormData} values */

@@ -16,20 +16,45 @@ await follow();
  * @param {Record<string, string | number>} values
  */
 export function say(key, values = {}) {
-  return (texts[key] ?? "")
-    .replace(/{(\w+)}/g, (_, name) => String(values[name]))
-    .trim();
+  return fill(texts[key], values);
+}
+
+/**
+ * Returns a text as `say` does, but in another language than the page's.
+ * @param {string} tag
+ * @param {string} key
+ * @param {Record<string, string | number>} values
+ */
+export async function sayIn(tag, key, values) {
+  return fill((await textsOf(tag))[key], values);
+}
+
+/**
+ * @param {string | undefined} text
+ * @param {Record<string, string | number>} values
+ */
+function fill(text, values) {
+  return (text ?? "").replace(/{(\w+)}/g, (_, name) => String(values[name])).trim();
 }
 
 async function follow() {
   const tag = page.lang;
+  const theirs = await textsOf(tag);
+  if (tag !== page.lang) return;
+  texts = theirs;
+  language.dispatchEvent(new Event("change"));
+}
+
+/**
+ * Returns every text, from English where a language lacks it.
+ * @param {string} tag
+ * @returns {Promise<Record<string, string>>}
+ */
+async function textsOf(tag) {
   const [code] = tag.split("-");
   // A region's own file, such as `pt-BR`, lies over its language's.
   const names = [...new Set([code, tag])].filter((each) => each && each !== "en");
-  const theirs = await Promise.all(names.map(load));
-  if (tag !== page.lang) return;
-  texts = Object.assign({}, english, ...theirs);
-  language.dispatchEvent(new Event("change"));
+  return Object.assign({}, english, ...(await Promise.all(names.map(load))));
 }
 
 /**

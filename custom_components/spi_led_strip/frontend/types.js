@@ -132,6 +132,7 @@
 /**
  * @typedef {object} Hass
  * @property {Connection} connection
+ * @property {{ language: string, components: string[] }} config
  * @property {{ is_admin: boolean }} [user]
  * @property {Record<string, State | undefined>} states
  * @property {Record<string, { platform?: string } | undefined>} entities
