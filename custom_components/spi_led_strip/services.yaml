@@ -1,10 +1,9 @@
 set_effect:
-  target: &segment_lights
+  # With a filter by integration, the frontend finds no light in an area or a device,
+  # and then greys the list of effects out.
+  target: &any_lights
     entity:
-      - integration: spi_led_strip
-        domain: light
-      - integration: group
-        domain: light
+      - domain: light
   fields:
     effect:
       example: fire
@@ -113,7 +112,12 @@ set_effect:
           unit_of_measurement: s
 
 set_pixels:
-  target: *segment_lights
+  target: &segment_lights
+    entity:
+      - integration: spi_led_strip
+        domain: light
+      - integration: group
+        domain: light
   fields:
     colors:
       required: true
@@ -146,7 +150,7 @@ save_pixels: &picture
 forget_pixels: *picture
 
 alert:
-  target: *segment_lights
+  target: *any_lights
   fields:
     duration:
       default: 5
