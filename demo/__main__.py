@@ -61,6 +61,7 @@ def configure(folder: Path, port: int) -> None:
 
     config = (HERE / "configuration.yaml").read_text(encoding="utf-8")
     art.draw(folder / "media")
+    (folder / "scripts.yaml").touch()
     config = config.replace("MEDIA_FOLDER", json.dumps(str(folder / "media")))
     http = {"server_host": [HOST], "server_port": port}
     if (files("homeassistant") / "components" / "http" / "config.py").is_file():

@@ -23,6 +23,7 @@ conversation:
 media_source:
 automation: !include automations.yaml
 scene: !include scenes.yaml
+script: !include scripts.yaml
 input_boolean:
   kitchen_supply:
     name: Kitchen supply
