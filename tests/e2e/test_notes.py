@@ -10,6 +10,7 @@ from ..helpers.card import (
     answer,
     button,
     card,
+    dialog,
     expect_state,
     save_as,
 )
@@ -61,7 +62,7 @@ async def test_the_list_of_steps_takes_the_keys(open_page):
     await button(stairs := card(page), "Effects").click()
     await button(stairs, "New playlist").click()
     await (
-        steps := stairs.get_by_role("combobox", name="Next step")
+        steps := dialog(stairs).get_by_role("combobox", name="Next step")
     ).press_sequentially("aur")
     await expect(steps).to_have_value("aurora")
     await expect(steps).to_be_focused()
@@ -82,12 +83,12 @@ async def test_a_save_with_no_connection_says_so_and_keeps_the_name(api, open_pa
     await page.reload()
     await button(stairs := card(page), "Effects").click()
     await button(stairs, "Save as preset").click()
-    await (name := stairs.get_by_role("textbox", name="Name")).fill("Outage")
+    await (name := dialog(stairs).get_by_role("textbox", name="Name")).fill("Outage")
     is_up = False
     await sockets[-1].close()
     await expect(stairs).to_contain_text("Connecting")
     await answer(stairs, "Save")
-    await expect(stairs.get_by_role("dialog")).to_contain_text("cannot be reached")
+    await expect(dialog(stairs)).to_contain_text("cannot be reached")
 
     is_up = True
     await expect(stairs).not_to_contain_text("Connecting")
@@ -111,7 +112,7 @@ async def test_a_save_that_waits_says_so(api, open_page):
     await page.reload()
     await button(stairs := card(page), "Effects").click()
     await save_as(stairs, "Slow", "Save as preset")
-    await expect(stairs.get_by_role("dialog")).to_contain_text("still being saved")
+    await expect(dialog(stairs)).to_contain_text("still being saved")
     await answer(stairs, "Close")
 
 
@@ -122,12 +123,12 @@ async def test_the_card_speaks_of_what_it_shows(api, open_page):
     await api.call("light.turn_on", entity_id=STAIRS)
     await button(stairs := card(await open_page()), "Effects").click()
     await save_as(stairs, "mix", "Save as preset")
-    await expect(stairs.get_by_role("dialog").last).to_contain_text("Mix is a playlist")
+    await expect(dialog(stairs).last).to_contain_text("Mix is a playlist")
     await answer(stairs, "Cancel")
-    await expect(stairs.get_by_role("dialog")).to_have_count(1)
+    await expect(dialog(stairs)).to_have_count(1)
     await answer(stairs, "Cancel")
     await save_as(stairs, "Empty", "New playlist")
-    await expect(stairs.get_by_role("alert")).to_have_text(
+    await expect(dialog(stairs).get_by_role("alert")).to_have_text(
         "Give a playlist 2 to 50 steps."
     )
     await api.call("spi_led_strip.forget_preset", name="Mix")
@@ -145,8 +146,8 @@ async def test_the_hint_for_assist_is_in_the_homes_language(api, open_page):
     await api.call("light.turn_on", entity_id=STAIRS)
     page = await open_page(locale="de")
     await button(stairs := card(page), "Effekte").click()
-    await button(stairs, "Als Voreinstellung speichern").click()
-    await stairs.get_by_role("textbox", name="Name").fill("Abend")
+    await button(stairs, "Als Voreinstellung").click()
+    await dialog(stairs).get_by_role("textbox", name="Name").fill("Abend")
     await answer(stairs, "Speichern")
     await expect(
         page.get_by_text("Sag zu Assist: „Set Stairs to Abend“").first

@@ -9,6 +9,7 @@ from ..helpers.card import (
     answer,
     button,
     card,
+    dialog,
     expect_leds,
     expect_state,
     save_as,
@@ -133,7 +134,9 @@ async def test_any_user_is_asked_before_a_picture_or_paint_is_lost(api, open_as)
     await paint_at(canvas, "End")
     await expect_leds(page, "b-{58}b")
     await save_as(stairs, " my-DOT")
-    await expect(stairs.get_by_role("heading", name="Replace My dot?")).to_be_visible()
+    await expect(
+        dialog(stairs).get_by_role("heading", name="Replace My dot?")
+    ).to_be_visible()
     await answer(stairs, "Cancel")
     await answer(stairs, "Cancel")
 

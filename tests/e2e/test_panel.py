@@ -5,7 +5,16 @@ import asyncio
 from playwright.async_api import expect
 import pytest
 
-from ..helpers.card import PHONE, TYPE, alone, answer, button, card, expect_state
+from ..helpers.card import (
+    PHONE,
+    TYPE,
+    alone,
+    answer,
+    button,
+    card,
+    dialog,
+    expect_state,
+)
 from ..helpers.images import file_of
 
 CLOCK, COLUMNS, ROWS = "light.clock", 32, 8
@@ -166,7 +175,7 @@ async def test_an_unsaved_image_is_not_replaced_unasked(api, open_page):
     await answer(panel, "Cancel")
     await button(panel, "Effects").click()
     await button(panel, "Sea").click()
-    await expect(panel.get_by_role("dialog")).to_contain_text("unsaved image")
+    await expect(dialog(panel)).to_contain_text("unsaved image")
     await expect_grid(panel.locator(".leds"), [[0, 16]])
     await answer(panel, "Drop it")
     await expect_state(api, CLOCK, "Sea", "effect")

@@ -13,6 +13,7 @@ from ..helpers.card import (
     answer,
     button,
     card,
+    dialog,
     expect_leds,
     expect_state,
     save_as,
@@ -189,8 +190,10 @@ async def test_any_user_names_a_look_speaks_it_and_makes_a_playlist(api, open_as
     await button(stairs, "Comet").tap()
     await expect_state(api, STAIRS, "comet", "effect")
     await save_as(stairs, "Fire", "Save as preset")
-    await expect(stairs.get_by_role("alert")).to_contain_text("a built-in effect")
-    await stairs.get_by_role("textbox", name="Name").fill("Night train")
+    await expect(dialog(stairs).get_by_role("alert")).to_contain_text(
+        "a built-in effect"
+    )
+    await dialog(stairs).get_by_role("textbox", name="Name").fill("Night train")
     await page.keyboard.press("Enter")
     presets = stairs.get_by_role("group", name="Presets")
     await expect(presets.get_by_role("button", pressed=True)).to_have_text(
@@ -202,16 +205,16 @@ async def test_any_user_names_a_look_speaks_it_and_makes_a_playlist(api, open_as
 
     await button(stairs, "New playlist").tap()
     for step in ("Rain", "Blink", "Night train"):
-        await stairs.get_by_label("Next step").select_option(label=step)
-        await button(stairs, "Add").tap()
-    await button(stairs, "Remove Blink").tap()
-    await button(stairs, "Move Night train up").tap()
-    await stairs.get_by_role("textbox", name="Name").fill("Journey")
+        await dialog(stairs).get_by_label("Next step").select_option(label=step)
+        await button(dialog(stairs), "Add").tap()
+    await button(dialog(stairs), "Remove Blink").tap()
+    await button(dialog(stairs), "Move Night train up").tap()
+    await dialog(stairs).get_by_role("textbox", name="Name").fill("Journey")
     await answer(stairs, "Save")
     await button(stairs, "Edit playlist").tap()
-    await stairs.get_by_label("Seconds for each step").fill("7")
+    await dialog(stairs).get_by_label("Seconds for each step").fill("7")
     await answer(stairs, "Save")
-    await expect(stairs.get_by_role("dialog")).to_have_count(0)
+    await expect(dialog(stairs)).to_have_count(0)
     path = "/api/services/spi_led_strip/get_presets?return_response"
     saved = (await api.request("POST", path, json={}))["service_response"]
     journey = saved["playlists"]["Journey"]
@@ -220,7 +223,7 @@ async def test_any_user_names_a_look_speaks_it_and_makes_a_playlist(api, open_as
     await button(stairs, "Delete presets, playlists or pictures").tap()
     await button(stairs, "Delete Night train").tap()
     await answer(stairs, "Delete")
-    await expect(stairs.get_by_role("alert")).to_contain_text("Journey")
+    await expect(dialog(stairs).get_by_role("alert")).to_contain_text("Journey")
     await answer(stairs, "Cancel")
     for name in ("Journey", "Night train"):
         await button(stairs, f"Delete {name}").tap()

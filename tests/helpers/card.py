@@ -70,15 +70,20 @@ async def expect_state(api, entity, wanted, attribute=None):
     assert seen == wanted
 
 
+def dialog(owner):
+    """Return the card's open dialogs, which lie outside of it."""
+    return owner.page.locator("spi-led-strip-dialog").get_by_role("dialog")
+
+
 async def save_as(owner, name, opener="Save"):
     """Press the button that saves, and fill in the dialog's name."""
     await button(owner, opener).click()
-    await owner.get_by_role("textbox", name="Name").fill(name)
+    await dialog(owner).get_by_role("textbox", name="Name").fill(name)
     await answer(owner, "Save")
 
 
 async def answer(owner, choice):
-    await button(owner.get_by_role("dialog").last, choice).click()
+    await button(dialog(owner).last, choice).click()
 
 
 async def alone(api, *cards):

@@ -70,7 +70,7 @@ export class Brush {
    */
   async #askAndPaint(canvas, pixel) {
     this.#isAsking = true;
-    const agrees = await ask(canvas.card, {
+    const agrees = await ask({
       heading: say("stop_question"),
       body: say("stop_help"),
       confirm: say("stop_and_paint"),

@@ -1,10 +1,20 @@
 // Questions and small forms, in the browser's own modal dialog.
 
-import { fire } from "./remote.js";
+import { notify } from "./remote.js";
+import { DIALOG_STYLES, SHARED_STYLES } from "./styles.js";
 import { say } from "./text.js";
-import { html, nothing, render } from "./vendor/lit.js";
+import { LitElement, html, nothing, render } from "./vendor/lit.js";
 
 const PATIENCE_MS = 1500;
+
+/**
+ * Holds a dialog and its styles. It is not inside the card, since Home Assistant builds
+ * its cards anew when a lost connection returns.
+ */
+class DialogHost extends LitElement {
+  static styles = [SHARED_STYLES, DIALOG_STYLES];
+}
+customElements.define("spi-led-strip-dialog", DialogHost);
 
 /**
  * @typedef {object} Question
@@ -19,11 +29,10 @@ const PATIENCE_MS = 1500;
 
 /**
  * Asks a question, and resolves to whether it was confirmed and carried out.
- * @param {HTMLElement} card The dialog goes into its shadow root, for its styles.
  * @param {Question} question
  * @returns {Promise<boolean>}
  */
-export function ask(card, { heading, body, confirm, check, submit }) {
+export function ask({ heading, body, confirm, check, submit }) {
   const dialog = document.createElement("dialog");
   let isBusy = false;
 
@@ -47,7 +56,7 @@ export function ask(card, { heading, body, confirm, check, submit }) {
       const { message } = /** @type {Error} */ (error);
       // It may have been closed while it waited.
       if (dialog.open) show(message);
-      else fire(card, "hass-notification", { message });
+      else notify(message);
     } finally {
       clearTimeout(timer);
     }
@@ -81,11 +90,15 @@ export function ask(card, { heading, body, confirm, check, submit }) {
   dialog.ariaLabel = heading;
   // Home Assistant takes a letter that is typed in a list for one of its shortcuts.
   dialog.onkeydown = (event) => event.stopPropagation();
-  card.shadowRoot?.append(dialog);
+  const host = document.body.appendChild(new DialogHost());
+  host.renderRoot.append(dialog);
+  const leave = () => dialog.close();
+  addEventListener("popstate", leave);
   dialog.showModal();
   return new Promise((resolve) => {
     dialog.onclose = () => {
-      dialog.remove();
+      removeEventListener("popstate", leave);
+      host.remove();
       resolve(dialog.returnValue === "yes");
     };
   });

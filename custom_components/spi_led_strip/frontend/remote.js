@@ -23,6 +23,16 @@ export function fire(target, type, detail) {
 }
 
 /**
+ * Shows a toast, even if the card has left the page meanwhile.
+ * @param {string} message
+ */
+export function notify(message) {
+  fire(document.querySelector("home-assistant") ?? window, "hass-notification", {
+    message,
+  });
+}
+
+/**
  * Finds a name whatever its letter case and spacing, as the integration does.
  * @param {string} typed
  * @param {string[]} names
@@ -133,12 +143,7 @@ export class Remote {
   }
 
   /** @param {Error} error */
-  report = (error) => this.notify(error.message);
-
-  /** @param {string} message */
-  notify(message) {
-    fire(this.card, "hass-notification", { message });
-  }
+  report = (error) => notify(error.message);
 
   /** @param {Failure} failure */
   async #explain({ translation_domain: domain, translation_key: key, ...failure }) {

@@ -3,7 +3,7 @@
 import "./steps.js";
 
 import { ask } from "./dialog.js";
-import { findName } from "./remote.js";
+import { findName, notify } from "./remote.js";
 import { say, sayIn } from "./text.js";
 import { html } from "./vendor/lit.js";
 
@@ -80,7 +80,7 @@ export function savePlaylist(remote, choices, edited) {
  */
 export function forget(remote, { name, kind }) {
   const isPicture = kind === "picture";
-  return ask(remote.card, {
+  return ask({
     heading: say("delete_question", { name }),
     body: say(isPicture ? "delete_picture_help" : "delete_preset_help"),
     confirm: say("delete"),
@@ -97,7 +97,7 @@ export function forget(remote, { name, kind }) {
  */
 export async function mayDropPaint(remote) {
   if (remote.look.paint !== "unsaved") return true;
-  return ask(remote.card, {
+  return ask({
     heading: say("drop_question"),
     body: say("drop_help", { segment: remote.name }),
     confirm: say("drop"),
@@ -110,7 +110,7 @@ export async function mayDropPaint(remote) {
  */
 export async function mayDropImage(remote) {
   if (!remote.look.has_unsaved_image) return true;
-  return ask(remote.card, {
+  return ask({
     heading: say("drop_image_question"),
     body: say("drop_image_help", { segment: remote.name }),
     confirm: say("drop"),
@@ -129,7 +129,7 @@ export async function mayDropImage(remote) {
  * @param {(name: string, fields: FormData) => Promise<unknown>} form.store
  */
 function save(remote, { heading, help, name = "", fields, taken, store }) {
-  return ask(remote.card, {
+  return ask({
     heading,
     body: html`
       ${help && html`<p>${help}</p>`}
@@ -154,7 +154,7 @@ function save(remote, { heading, help, name = "", fields, taken, store }) {
     submit: async (values) => {
       const typed = typedName(values);
       await store(typed, values);
-      remote.notify(await savedNote(remote, typed));
+      notify(await savedNote(remote, typed));
     },
   });
 }
@@ -185,7 +185,7 @@ function typedName(values) {
 function mayReplace(remote, name) {
   const saved = remote.strip.feed.saved[name];
   const kind = saved === undefined ? "picture" : saved ? "playlist" : "preset";
-  return ask(remote.card, {
+  return ask({
     heading: say("replace_question", { name }),
     body: say(`replace_${kind}_help`, { name }),
     confirm: say("replace"),

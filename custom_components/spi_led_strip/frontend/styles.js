@@ -211,7 +211,9 @@ export const CARD_STYLES = css`
   .segment[aria-pressed="true"] {
     box-shadow: inset 0 0 0 2px var(--primary-color);
   }
+`;
 
+export const DIALOG_STYLES = css`
   dialog {
     box-sizing: border-box;
     width: 360px;
