@@ -37,3 +37,11 @@ async def test_the_feeds_music_reaches_the_sound_inputs(api, demo):
 async def test_it_listens_on_loopback_only(demo):
     sockets = psutil.Process(demo.process.pid).net_connections()
     assert {each.laddr.ip for each in sockets if not each.raddr} == {"127.0.0.1"}
+
+
+async def test_a_script_can_be_made(api):
+    path, step = "/api/config/script/config/dark", {"action": "light.turn_off"}
+    await api.request("POST", path, json={"sequence": [step | {"entity_id": "all"}]})
+    await api.call("script.reload")
+    assert (await api.state("script.dark"))["state"] == "off"
+    await api.request("DELETE", path)

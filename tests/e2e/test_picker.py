@@ -57,6 +57,7 @@ async def test_effects_palettes_colors_and_sliders(api, open_page):
     await expect_state(api, "select.stairs_palette", "lava")
 
     await card(page).get_by_role("button", name="Remove the last color").click()
+    await expect(card(page).get_by_label("Own color 2")).to_have_count(0)
     await card(page).get_by_label("Own color 1").fill("#00ff00")
     await expect_leds(page, "g{15}-{45}")
     await expect_state(api, "text.stairs_colors", "#00ff00")

@@ -67,7 +67,7 @@ async def expect_state(api, entity, wanted, attribute=None):
         if seen == wanted:
             break
         await asyncio.sleep(0.1)
-    assert seen == wanted
+    assert seen == wanted, seen
 
 
 def dialog(owner):
