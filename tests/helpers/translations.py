@@ -45,7 +45,7 @@ def assert_error(flow, form, field, pattern):
     assert re.search(pattern, text := text.format(**values))
     if field != "base":
         title = FLOWS[flow]["step"][form["step_id"]]["title"].format(**values)
-        assert text.startswith(title.split(" \N{EN DASH} ")[1])
+        assert text.startswith(title.split(" \N{EN DASH} ")[0])
     assert_described(flow, form)
 
 

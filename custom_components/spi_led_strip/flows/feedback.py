@@ -52,6 +52,9 @@ async def async_feedback(
 
 
 def _for_title(text: str) -> str:
-    """Return a text's first sentence, without Markdown, to follow a title."""
-    sentence = re.split(r"(?<=\.)\**\s", text.removeprefix("**"), maxsplit=1)[0]
-    return f" \N{EN DASH} {sentence}" if sentence else ""
+    """Return a text's first sentence, without Markdown, to go before a title.
+
+    It comes first, since a long form leaves its title only two lines.
+    """
+    sentence = re.split(r"\.\**(?:\s|$)", text.removeprefix("**"), maxsplit=1)[0]
+    return f"{sentence} \N{EN DASH} " if sentence else ""
