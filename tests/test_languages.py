@@ -153,6 +153,28 @@ async def test_starting_and_stopping_need_no_word_for_effect(
     assert strip.state()["effect"] == "off"
 
 
+@pytest.mark.parametrize(
+    ("code", "sentence"),
+    [
+        ("en", "Stop Jazz in the Salon"),
+        ("de", "Stoppe Jazz im Salon"),
+        ("es", "Detén Jazz en el Salon"),
+        ("fr", "Arrête Jazz dans le Salon"),
+        ("it", "Ferma Jazz nel Salon"),
+        ("nl", "Stop Jazz in de Salon"),
+    ],
+)
+async def test_such_a_sentence_for_an_area_stays_assists_own(
+    hass, say, strip, code, sentence
+):
+    await hass.config.async_update(language=code)
+    place(hass, "Salon", LIGHT)
+    await save_look(strip, "Jazz", effect="stripes")
+    await strip.on(effect="Jazz")
+    await say(sentence, code)
+    assert strip.state()["effect"] == "Jazz"
+
+
 async def test_a_new_strip_speaks_the_homes_language(hass, make_panel):
     await hass.config.async_update(language="de")
     panel = await make_panel(8, 8)

@@ -37,9 +37,10 @@ class Grammar:
         targets = target_phrases(language, vocabulary)
         effects = effect_phrases(language, vocabulary.effects)
         self._targets = {_any_apostrophe(k): v for k, v in targets.items()}
+        self._lights = {k: v for k, v in self._targets.items() if v.name}
         self._effects = {_any_apostrophe(k): v for k, v in effects.items()}
         # Every light has effects, unless it is unavailable.
-        can_speak = self._targets and self._effects
+        can_speak = self._lights and self._effects
         templates = {_STOP: language.stop, "start": language.start} if can_speak else {}
         self._templates = {
             kind: [_with_small_words(language, each) for each in sentences]
@@ -52,9 +53,10 @@ class Grammar:
 
         A trigger's slots are wildcards, which would take Assist's own sentences.
         """
-        target, effect = any_of(self._targets), any_of(self._effects)
+        target, light = any_of(self._targets), any_of(self._lights)
+        effect = any_of(self._effects)
         return [
-            template.format(target=target, effect=effect)
+            template.format(target=target, light=light, effect=effect)
             for templates in self._templates.values()
             for template in templates
         ]
@@ -68,6 +70,7 @@ class Grammar:
         intents = Intents.from_dict({"language": self.language.code, "intents": data})
         lists: dict[str, SlotList] = {
             "target": TextSlotList.from_tuples(self._targets.items()),
+            "light": TextSlotList.from_tuples(self._lights.items()),
             "effect": TextSlotList.from_tuples(self._effects.items()),
         }
         # A trigger passes over some signs in a name that a list of names does not.
@@ -75,7 +78,7 @@ class Grammar:
         result = recognize(sentence, intents, lists) or recognize(words, intents, lists)
         if result is None:
             return None
-        named = result.entities["target"]
+        named = result.entities.get("light") or result.entities["target"]
         target: Target = named.value
         if target.namesake and self._follows_inside(words, named.text):
             target = Target(area=target.namesake)
@@ -109,6 +112,8 @@ def _with_small_words(language: Language, template: str) -> str:
     polite = "|".join(dict.fromkeys(map(plain_words, language.polite_words)))
     polite = f"[{polite}]" if polite else ""
     sentence = template.format(
-        target=f"{polite} {article}{{target}} {polite}", effect=f"{article}{{effect}}"
+        target=f"{polite} {article}{{target}} {polite}",
+        light=f"{polite} {article}{{light}} {polite}",
+        effect=f"{article}{{effect}}",
     )
     return _any_apostrophe(f"{polite} {polite} {sentence} {polite}")

@@ -16,10 +16,10 @@ start:
   - (stell|stelle|setz|setze|schalt|schalte|ändere) [[den] effekt (von|vom|im|in)] {target} auf [den] [effekt] {effect} [um]
   - "{target} auf [den] [effekt] {effect} (stellen|setzen|schalten)"
   - (starte|zeig|zeige) [den] effekt {effect} (auf|an|für|im|in) {target}
-  - starte {effect} (auf|an|im|in) {target}
+  - starte {effect} (auf|an) {light}
 
 stop:
-  - (stopp|stoppe|beende) {effect} (auf|an|im|in) {target}
+  - (stopp|stoppe|beende) {effect} (auf|an) {light}
   - (stopp|stoppe|beende) [den] effekt [{effect}] (auf|an|von|vom|im|in) {target}
   - (schalt|schalte|mach|mache) [den] effekt [{effect}] (auf|an|von|vom|im|in) {target} aus
 

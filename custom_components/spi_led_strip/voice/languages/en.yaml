@@ -23,15 +23,16 @@ lights_in_areas:
   - "{name} [light] in [the] {area}"
   - "{area} {name} [light]"
 
+# A {target} may be an area, and a {light} may not. A sentence with no word for "effect" takes
+# only a {light}, since "stop the music in the den" is Assist's even if a preset has that name.
 start:
   - (set|change|switch|turn) [[the] effect (of|on|in)] {target} [effect] to {effect} [effect]
   - make {target} {effect} [effect]
-  - start {effect} [effect] (on|in) {target}
-  # Without the word, these would take "turn on the fairy lights in the den" from Assist.
-  - (turn on|switch on) {effect} effect (on|in) {target}
+  - (turn on|switch on|start) {effect} effect (on|in) {target}
+  - start {effect} on {light}
 
 stop:
-  - (stop|end) {effect} (on|in) {target}
+  - (stop|end) {effect} on {light}
   - (stop|end|turn off|switch off) ([the] effect|{effect} effect) (on|in|of) {target}
   - (turn|switch) ([the] effect|{effect} effect) (on|in|of) {target} off
 

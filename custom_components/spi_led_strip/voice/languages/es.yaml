@@ -13,11 +13,11 @@ lights_in_areas:
   - "{name} (del|de la|de|en el|en la|en) {area}"
 start:
   - (pon|poner|cambia|cambiar|ajusta|ajustar) [[el] efecto (del|de|en)] {target} (en|a|al|con) [[el] efecto [de]] {effect}
-  - (activa|activar|pon|poner) [el] efecto [de] {effect} en {target}
-  - (inicia|iniciar) [[el] efecto [de]] {effect} en {target}
+  - (activa|activar|inicia|iniciar|pon|poner) [el] efecto [de] {effect} en {target}
+  - (inicia|iniciar) {effect} en {light}
 
 stop:
-  - (para|parar|detén|detener) {effect} en {target}
+  - (para|parar|detén|detener) {effect} en {light}
   - (para|parar|detén|detener|quita|quitar|apaga|apagar|desactiva|desactivar) [el] efecto [[de] {effect}] (en|de|del) {target}
 
 spellings:

@@ -14,10 +14,10 @@ lights_in_areas:
 start:
   - (mets|met|mettre|règle|régler|passe|passer|change|changer) [(l'effet|effet) (du|de|dans)] {target} (sur|en) [l'effet|effet|mode] {effect}
   - (active|activer|lance|lancer|mets|mettre) (l'effet|effet) {effect} (sur|dans) {target}
-  - (lance|lancer|démarre|démarrer) {effect} (sur|dans) {target}
+  - (lance|lancer|démarre|démarrer) {effect} sur {light}
 
 stop:
-  - (arrête|arrêter|stoppe|stopper) {effect} (sur|dans) {target}
+  - (arrête|arrêter|stoppe|stopper) {effect} sur {light}
   - (arrête|arrêter|stoppe|stopper|éteins|éteindre|désactive|désactiver) (l'effet|effet) [{effect}] (sur|dans|de|du) {target}
 
 spellings:

@@ -14,10 +14,10 @@ lights_in_areas:
 start:
   - (imposta|impostare|metti|mettere|cambia|cambiare) [(l'effetto|effetto) (di|del|dello|della)] {target} (su|in|a) [effetto] {effect}
   - (attiva|attivare|avvia|avviare) (l'effetto|effetto) {effect} (su|sul|sullo|sulla|in|nel|nella) {target}
-  - (avvia|avviare) {effect} (su|sul|sullo|sulla|in|nel|nella) {target}
+  - (avvia|avviare) {effect} (su|sul|sullo|sulla) {light}
 
 stop:
-  - (ferma|fermare|interrompi|interrompere) {effect} (su|sul|sullo|sulla|in|nel|nella) {target}
+  - (ferma|fermare|interrompi|interrompere) {effect} (su|sul|sullo|sulla) {light}
   - (ferma|fermare|interrompi|interrompere|spegni|spegnere|disattiva|disattivare) (l'effetto|effetto) [{effect}] (su|sul|sullo|sulla|in|nel|nella|di|del|della) {target}
 
 spellings:

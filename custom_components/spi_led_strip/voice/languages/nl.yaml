@@ -16,10 +16,10 @@ start:
   - (zet|verander|schakel) [[het] effect (van|op|in)] {target} (op|naar) [[het] effect] {effect}
   - "{target} op [[het] effect] {effect} zetten"
   - (start|toon) [het] effect {effect} (op|in) {target}
-  - start {effect} (op|in) {target}
+  - start {effect} op {light}
 
 stop:
-  - (stop|beëindig) {effect} (op|in) {target}
+  - (stop|beëindig) {effect} op {light}
   - (stop|beëindig) [het] effect [{effect}] (op|in|van) {target}
   - (zet|schakel) [het] effect [{effect}] (op|in|van) {target} uit
 
