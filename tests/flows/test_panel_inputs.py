@@ -43,3 +43,12 @@ async def test_an_edit_that_it_could_not_follow_is_refused(make_panel, socket_en
     form = await edit(panel, length=200, width=20)
     assert form["errors"]["base"] == "past_last_universe"
     assert panel.entry.subentries[panel.subentry_id()].data == before
+
+
+async def test_it_stays_with_its_panel_when_an_overlay_is_edited(make_panel, send):
+    panel, shape = await make_panel(4, 3), {"width": 4, "wiring": "rows"}
+    port = await panel.add_input()
+    sign = await panel.add_segment("Sign", 0, 12, shape=shape | {"see_through": True})
+    await panel.segment_form(sign, name="Sign", start=4, length=8, shape=shape)
+    await send(port, ddp(TOP_LEFT))
+    assert panel.shown.lit == [0, 1]

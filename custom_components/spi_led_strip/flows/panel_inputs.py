@@ -11,8 +11,8 @@ from ..const import (
     CONF_LENGTH,
     CONF_REVERSE,
     CONF_START,
-    CONF_WIDTH,
     SUBENTRY_LIVE_INPUT,
+    SUBENTRY_SEGMENT,
 )
 from .live_input import check_input_fits
 from .shape import MATRIX_FIELDS
@@ -33,13 +33,17 @@ def following_inputs(
 
     Raises FormError if one of them could not follow.
     """
-    if not old.get(CONF_WIDTH):
+    panel = read_pixel_map(old).opaque
+    segments = subentries_of(entry, SUBENTRY_SEGMENT).values()
+    # If another segment has the same shape, the input still fits that one.
+    twins = sum(read_pixel_map(each).opaque == panel for each in segments)
+    if not panel.width or twins > 1:
         return {}
     changed = {
         key: {name: value for name, value in data.items() if name not in _SHARED_FIELDS}
         | {name: new[name] for name in _SHARED_FIELDS if name in new}
         for key, data in subentries_of(entry, SUBENTRY_LIVE_INPUT).items()
-        if read_pixel_map(data) == read_pixel_map(old).opaque
+        if read_pixel_map(data) == panel
     }
     for data in changed.values():
         check_input_fits(data)
