@@ -86,7 +86,7 @@ def _async_part(
     """
     devices, entities = dr.async_get(hass), er.async_get(hass)
     devices.async_update_device(
-        shared.id, new_identifiers={(DOMAIN, light.subentry_id)}
+        shared.id, new_identifiers={(DOMAIN, light.subentry_id)}, name_by_user=None
     )
     strip = devices.async_get_or_create(
         config_entry_id=entry.entry_id,
@@ -95,6 +95,8 @@ def _async_part(
     )
     devices.async_update_device(
         strip.id,
+        # The light has just been given a newer name.
+        name_by_user=shared.name_by_user,
         area_id=shared.area_id,
         labels=shared.labels,
         disabled_by=shared.disabled_by,

@@ -26,6 +26,8 @@ _HAS_SINGLE_OWNERS: Final = (MAJOR_VERSION, MINOR_VERSION) >= (2026, 8)
 # The oldest release in which the state selector was seen to know an action's target,
 # and the media selector to take uploads. 2025.4 disables the one and lacks the other.
 HAS_NEW_SELECTORS: Final = (MAJOR_VERSION, MINOR_VERSION) >= (2026, 10)
+# The oldest release in which an entity was seen to follow its move to another device.
+_FOLLOWS_MOVES: Final = (MAJOR_VERSION, MINOR_VERSION) >= (2026, 12)
 _EXTRACT_TAKES_HASS: Final = (
     "hass" in signature(service.async_extract_entity_ids).parameters
 )
@@ -54,8 +56,8 @@ def async_follow_own_device(entity: Entity) -> None:
     Older releases subscribe anew before they note the move, and so to the old device.
     They have no public way to do that again.
     """
-    if subscribe := getattr(entity, "_async_subscribe_device_updates", None):
-        subscribe()
+    if not _FOLLOWS_MOVES:
+        entity._async_subscribe_device_updates()
 
 
 @callback
