@@ -191,4 +191,4 @@ async def test_an_upload_with_no_connection_says_so(open_page, no_image):
     await button(panel := card(page, "Panel"), "Paint").click()
     await page.route(f"**{UPLOAD}", lambda route: route.abort())
     await load(panel, file_of(DOT))
-    await expect(page.get_by_text("cannot be reached").first).to_be_attached()
+    await expect(page.get_by_text("connection was lost").first).to_be_attached()

@@ -81,8 +81,7 @@ export class Remote {
    * @param {object} message
    */
   async send(message) {
-    // A command would otherwise wait, unseen, for the connection to return.
-    if (!this.hass.connection.connected) throw new Error(say("offline"));
+    this.#checkConnection();
     try {
       return await this.hass.callWS(message);
     } catch (error) {
@@ -127,13 +126,15 @@ export class Remote {
    * @param {File} body
    */
   async upload(body) {
+    this.#checkConnection();
     const path = `/api/${DOMAIN}/image/${this.light}`;
     // A refusal that comes in the middle of a long upload may never be seen.
     const file = body.slice(0, MAX_FILE_BYTES + 1);
     const reply = await this.hass
       .fetchWithAuth(path, { method: "POST", body: file })
       .catch((cause) => {
-        throw new Error(say("offline"), { cause });
+        // The file may have arrived all the same.
+        throw new Error(say("connection_lost"), { cause });
       });
     if (reply.ok) return;
     const failure = await reply
@@ -144,6 +145,11 @@ export class Remote {
 
   /** @param {Error} error */
   report = (error) => notify(error.message);
+
+  /** A command would otherwise wait, unseen, for the connection to return. */
+  #checkConnection() {
+    if (!this.hass.connection.connected) throw new Error(say("offline"));
+  }
 
   /** @param {Failure} failure */
   async #explain({ translation_domain: domain, translation_key: key, ...failure }) {

@@ -183,8 +183,9 @@ function typedName(values) {
  * @param {string} name
  */
 function mayReplace(remote, name) {
-  const saved = remote.strip.feed.saved[name];
-  const kind = saved === undefined ? "picture" : saved ? "playlist" : "preset";
+  const { saved } = remote.strip.feed;
+  const savedKind = saved[name] ? "playlist" : "preset";
+  const kind = Object.hasOwn(saved, name) ? savedKind : "picture";
   return ask({
     heading: say("replace_question", { name }),
     body: say(`replace_${kind}_help`, { name }),
