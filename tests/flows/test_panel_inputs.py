@@ -21,6 +21,7 @@ async def test_it_follows_each_edit(make_panel, send):
         ({"width": 4, "wiring": "rows", "first_led": "top_right"}, [2, 3]),
         ({"start": 6, "length": 6, "width": 2, "wiring": "columns"}, [6, 9]),
         ({"start": 4, "length": 6}, [4, 5]),
+        ({"width": 4, "wiring": "columns"}, [0, 3]),
     ):
         await edit(panel, **change)
         await send(port, ddp(TOP_LEFT))
@@ -52,3 +53,11 @@ async def test_it_stays_with_its_panel_when_an_overlay_is_edited(make_panel, sen
     await panel.segment_form(sign, name="Sign", start=4, length=8, shape=shape)
     await send(port, ddp(TOP_LEFT))
     assert panel.shown.lit == [0, 1]
+
+
+async def test_one_that_never_had_a_panel_stays_a_line(make_strip, send):
+    strip = await make_strip(count=12)
+    port = await strip.add_input()
+    await edit(strip, width=4, wiring="columns")
+    await send(port, ddp(TOP_LEFT))
+    assert strip.shown.lit == [0, 1]
