@@ -244,6 +244,6 @@ async def test_the_title_says_what_is_wrong_or_that_a_preview_shows(strip):
         ]
 
     assert not await notice()
-    assert "at least 1 for “Length”" in await notice(start=0)
+    assert (await notice(start=0)).startswith("“Length” must be")
     sentence = "The strip is showing a preview, for up to five minutes \N{EN DASH} "
     assert await notice(length=2, preview=True) == sentence

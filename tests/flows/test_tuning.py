@@ -150,11 +150,11 @@ async def test_a_value_out_of_range_is_refused(strip, tuner, field, value, limit
     await tuner.open()
     assert (await tuner.move(**{field: value})).lit == before.lit
     assert limits in tuner.answer["error"]["message"]
-    assert (
-        ENGLISH["options"]["step"]["white"]["data"][field]
-        in tuner.answer["error"]["message"]
+    label = ENGLISH["options"]["step"]["white"]["data"][field]
+    assert label in tuner.answer["error"]["message"]
+    assert_error(
+        "options", await tuner.submit(**{field: value}), field, f"{label}.*{limits}"
     )
-    assert_error("options", await tuner.submit(**{field: value}), field, limits)
     assert strip.entry.options == options
 
 

@@ -118,7 +118,7 @@ async def test_the_current_limit_stays_exact(make_strip):
 @pytest.mark.parametrize("value", [101, -101, 0.5, "nan"])
 async def test_a_trim_out_of_range_changes_nothing(strip, value):
     form = await strip.configure(leds={"blue_trim": value})
-    assert_error("options", form, "leds", "blue trim.*-100 to 100")
+    assert_error("options", form, "leds", "Blue trim.*-100 to 100")
     assert strip.entry.options == {"transition": 0}
 
 
