@@ -287,6 +287,8 @@ async def test_a_percentage_and_a_temperature_are_those_of_turn_on(strip, action
             "either “Color” or",
         ),
         ("set_effect", {"brightness_pct": 101}, "“Brightness” .* 0 to 100%"),
+        ("turn_off_after", {"duration": 9, "fade": "3:00"}, "not 10800$"),
+        ("set_effect", {"colors": "red, gelb"}, "^'gelb' is not"),
         ("show_image", {}, "either “Image” or “Entity”"),
         (
             "turn_off_after",

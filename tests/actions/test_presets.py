@@ -187,7 +187,7 @@ async def test_a_full_home_can_still_replace_one(hass, strip):
     for number in range(MAX_PRESETS):
         data = {"name": f"Look {number}", "look": {"effect": "fire"}}
         await hass.services.async_call(DOMAIN, "save_preset", data, blocking=True)
-    with pytest.raises(ServiceValidationError, match="Forget one first"):
+    with pytest.raises(ServiceValidationError, match="Delete one first"):
         await save_look(strip, "One more")
     await save_look(strip, "look 7", color="blue")
     assert hue(await strip.on(effect="Look 7")) == "b"
