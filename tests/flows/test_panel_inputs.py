@@ -1,5 +1,7 @@
 """A live input that has a panel's LEDs and layout follows the panel's edits."""
 
+import pytest
+
 from ..helpers.network import ddp
 from ..helpers.strip import LIGHT
 
@@ -61,3 +63,23 @@ async def test_one_that_never_had_a_panel_stays_a_line(make_strip, send):
     await edit(strip, width=4, wiring="columns")
     await send(port, ddp(TOP_LEFT))
     assert strip.shown.lit == [0, 1]
+
+
+@pytest.mark.parametrize("see_through", [False, True])
+async def test_it_follows_a_panel_that_has_an_overlay(make_panel, send, see_through):
+    panel, shape = await make_panel(4, 3), {"width": 4, "wiring": "rows"}
+    port = await panel.add_input()
+    await panel.add_segment("Sign", 0, 12, shape=shape | {"see_through": see_through})
+    await edit(panel, width=4, wiring="columns")
+    await send(port, ddp(TOP_LEFT))
+    assert panel.shown.lit == [0, 3]
+
+
+async def test_of_two_equal_lines_it_follows_its_former_panel(make_strip, send):
+    strip = await make_strip(count=12)
+    panel = await strip.add_segment("Panel", 0, 12, shape={"width": 4})
+    port = await strip.add_input()
+    for shape in ({"width": 0}, {"width": 4, "wiring": "columns"}):
+        await strip.segment_form(panel, name="Panel", start=0, length=12, shape=shape)
+    await send(port, ddp(TOP_LEFT))
+    assert strip.shown.lit == [0, 3]

@@ -28,27 +28,40 @@ _SHARED_FIELDS: Final = (
 
 
 def following_inputs(
-    entry: ConfigEntry, old: Mapping[str, Any], new: Mapping[str, Any]
+    entry: ConfigEntry, segment_id: str, new: Mapping[str, Any]
 ) -> dict[str, dict[str, Any]]:
     """Return the new data of the inputs that follow a segment's edit, by subentry id.
 
-    One that has followed its panel into a line goes on following.
     Raises FormError if one of them could not follow.
     """
-    panel = read_pixel_map(old).opaque
-    segments = subentries_of(entry, SUBENTRY_SEGMENT).values()
-    # If another segment has the same shape, the input still fits that one.
-    twins = sum(read_pixel_map(each).opaque == panel for each in segments)
-    if twins > 1:
-        return {}
     changed = {
         key: {name: value for name, value in data.items() if name not in _SHARED_FIELDS}
         | {name: new[name] for name in _SHARED_FIELDS if name in new}
-        | {CONF_FOLLOWS_SEGMENT: True}
+        | {CONF_FOLLOWS_SEGMENT: segment_id}
         for key, data in subentries_of(entry, SUBENTRY_LIVE_INPUT).items()
-        if read_pixel_map(data) == panel
-        and (panel.width or data.get(CONF_FOLLOWS_SEGMENT))
+        if _followed_segment(entry, data) == segment_id
     }
     for data in changed.values():
         check_input_fits(data)
     return changed
+
+
+def _followed_segment(entry: ConfigEntry, live_input: Mapping[str, Any]) -> str | None:
+    """Return the subentry id of the segment that an input follows, if there is one.
+
+    It has to have the input's LEDs and layout. The one that the input followed last
+    comes first, even if that is a line by now. Otherwise it is the oldest panel, and
+    a see-through one only if there is no other.
+    """
+    pixel_map = read_pixel_map(live_input)
+    matching = {
+        key: segment
+        for key, data in subentries_of(entry, SUBENTRY_SEGMENT).items()
+        if (segment := read_pixel_map(data)).opaque == pixel_map
+    }
+    last: str | None = live_input.get(CONF_FOLLOWS_SEGMENT)
+    if last in matching:
+        return last
+    if not pixel_map.width:
+        return None
+    return min(matching, key=lambda key: matching[key].see_through, default=None)

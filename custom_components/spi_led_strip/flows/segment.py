@@ -66,9 +66,9 @@ class SegmentFlow(SubentryFlow):
 
     @override
     def _changes_to_others(
-        self, old: Mapping[str, Any], new: Mapping[str, Any]
+        self, subentry_id: str, new: Mapping[str, Any]
     ) -> Mapping[str, Mapping[str, Any]]:
-        return following_inputs(self._get_entry(), old, new)
+        return following_inputs(self._get_entry(), subentry_id, new)
 
     @property
     @override

@@ -79,7 +79,7 @@ class SubentryFlow(ConfigSubentryFlow, ABC):
         return None
 
     def _changes_to_others(
-        self, old: Mapping[str, Any], new: Mapping[str, Any]
+        self, subentry_id: str, new: Mapping[str, Any]
     ) -> Mapping[str, Mapping[str, Any]]:
         """Return the new data of the subentries that follow an edit, by their ids."""
         return {}
@@ -140,7 +140,7 @@ class SubentryFlow(ConfigSubentryFlow, ABC):
             data[CONF_KEEPS_LENGTH] = True
         entry, subentry = self._get_entry(), self._get_reconfigure_subentry()
         try:
-            others = self._changes_to_others(subentry.data, data)
+            others = self._changes_to_others(subentry.subentry_id, data)
         except FormError as err:
             return await self._async_show(answers, err)
         for key, other in others.items():
