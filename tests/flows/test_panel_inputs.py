@@ -83,3 +83,13 @@ async def test_of_two_equal_lines_it_follows_its_former_panel(make_strip, send):
         await strip.segment_form(panel, name="Panel", start=0, length=12, shape=shape)
     await send(port, ddp(TOP_LEFT))
     assert strip.shown.lit == [0, 3]
+
+
+async def test_it_goes_on_following_after_an_edit_of_its_own(make_panel, send):
+    panel = await make_panel(4, 3)
+    port = await panel.add_input()
+    await edit(panel)
+    await panel.input_form("light.live", name="Film", port=port, start=0, length=12)
+    await edit(panel, width=4, wiring="columns")
+    await send(port, ddp(TOP_LEFT))
+    assert panel.shown.lit == [0, 3]

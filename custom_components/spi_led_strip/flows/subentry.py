@@ -12,6 +12,7 @@ from homeassistant.helpers.selector import BooleanSelector
 
 from ..config.entry import subentries_of
 from ..const import (
+    CONF_FOLLOWS_SEGMENT,
     CONF_KEEPS_LENGTH,
     CONF_LED_COUNT,
     CONF_LENGTH,
@@ -138,6 +139,8 @@ class SubentryFlow(ConfigSubentryFlow, ABC):
             )
         if present.get(CONF_KEEPS_LENGTH) and present[CONF_LENGTH] == data[CONF_LENGTH]:
             data[CONF_KEEPS_LENGTH] = True
+        if CONF_FOLLOWS_SEGMENT in present:
+            data[CONF_FOLLOWS_SEGMENT] = present[CONF_FOLLOWS_SEGMENT]
         entry, subentry = self._get_entry(), self._get_reconfigure_subentry()
         try:
             others = self._changes_to_others(subentry.subentry_id, data)
