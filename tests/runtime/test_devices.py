@@ -104,13 +104,16 @@ async def test_the_strips_new_device_moves_its_lights_at_once(hass, new):
     assert new.state(BUTTON)["friendly_name"] == "Loft All off"
 
 
-async def test_the_name_that_the_device_was_given_stays_the_strips(hass, new):
+@pytest.mark.parametrize(("given", "kept"), [("Hob", "Hob"), ("left", "Desk")])
+async def test_the_name_that_the_device_was_given_stays_the_strips(
+    hass, new, given, kept
+):
     dr.async_get(hass).async_update_device(
-        device_of(hass, LIGHT).id, name_by_user="Hob"
+        device_of(hass, LIGHT).id, name_by_user=given
     )
     await new.segment_form(LIGHT, name="Left", length=4)
     names = [new.state(each)["friendly_name"] for each in (LIGHT, BUTTON)]
-    assert names == ["Left", "Hob All off"]
+    assert names == ["Left", f"{kept} All off"]
 
 
 async def test_a_device_that_2_2_0_named_after_its_light_stays_shared(hass, new):

@@ -12,6 +12,7 @@ from homeassistant.helpers.event import async_track_device_registry_updated_even
 
 from ..config.entry import subentries_of
 from ..const import CONF_CHIP, DOMAIN, FIRST_LIGHT, SUBENTRY_SEGMENT
+from ..parsing.names import letters
 from ..util.compat import async_give_to_subentry, async_return_to_entry, via_device
 from ..util.localize import async_get_text
 
@@ -93,10 +94,11 @@ def _async_part(
         identifiers={(DOMAIN, entry.entry_id)},
         name=entry.title,
     )
+    # A name that the user gave the device was the strip's, unless the light now has it.
+    is_lights = letters(shared.name_by_user or "") == letters(light.title)
     devices.async_update_device(
         strip.id,
-        # The light has just been given a newer name.
-        name_by_user=shared.name_by_user,
+        name_by_user=None if is_lights else shared.name_by_user,
         area_id=shared.area_id,
         labels=shared.labels,
         disabled_by=shared.disabled_by,
