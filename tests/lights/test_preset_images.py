@@ -48,10 +48,11 @@ async def test_saves_that_wait_for_a_backup_count_even_under_one_name(
 ):
     await (backup := Backup(hass, host)).begin()
     saves = [asyncio.create_task(save_film(strip, "Film", level)) for level in range(6)]
-    with pytest.raises(ServiceValidationError, match="25 million"):
+    with pytest.raises(ServiceValidationError, match=r"backup.* 25 million"):
         await saves.pop()
     await backup.end()
     await asyncio.gather(*saves)
+    await save_film(strip, "Film", 5)
 
 
 async def test_a_home_that_is_past_the_limit_keeps_all(hass, strip, monkeypatch):

@@ -121,10 +121,11 @@ class Library:
         if _pixel_counts([look]).keys() <= _pixel_counts(saved.values()).keys():
             return
         after = saved | {self.presets.find(name) or name: look}
-        # A backup may keep saves waiting for long, each with its image in memory.
-        counts = _pixel_counts((*after.values(), *self.presets.unwritten))
-        if sum(counts.values()) > MAX_PRESET_MEGAPIXELS * 10**6:
+        if _is_past_limit(after.values()):
             raise refusal("presets_too_large", limit=MAX_PRESET_MEGAPIXELS)
+        # A backup may keep saves waiting for long, each with its image in memory.
+        if _is_past_limit((*after.values(), *self.presets.unwritten)):
+            raise refusal("presets_still_saving", limit=MAX_PRESET_MEGAPIXELS)
 
     def _check_is_no_step(self, name: str) -> None:
         for other, item in self.presets.by_name.items():
@@ -152,6 +153,10 @@ class Library:
         write = self._hass.async_create_task(async_write())
         async_dispatcher_send(self._hass, NAMES_CHANGED)
         return asyncio.shield(write)
+
+
+def _is_past_limit(items: Iterable[SavedItem]) -> bool:
+    return sum(_pixel_counts(items).values()) > MAX_PRESET_MEGAPIXELS * 10**6
 
 
 def _pixel_counts(items: Iterable[SavedItem]) -> dict[str, int]:
