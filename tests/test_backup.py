@@ -13,7 +13,7 @@ from homeassistant.setup import async_setup_component
 
 from .helpers.backup import Backup
 from .helpers.presets import save_look
-from .helpers.strip import DOMAIN
+from .helpers.strip import DOMAIN, LIGHT
 
 
 @pytest.fixture
@@ -149,3 +149,21 @@ async def test_writes_resume_when_home_assistant_stops(hass, host, panel, backup
     await panel.clock.settle()
     assert presets_on_disk(host) == ["Ember", "Hearth"]
     assert not panel.stored()["data"]["segments"]["desk"]["on"]
+
+
+@pytest.mark.parametrize(
+    ("save", "forget", "target"),
+    [("save_preset", "forget_preset", None), ("save_pixels", "forget_pixels", LIGHT)],
+)
+async def test_a_forgotten_name_is_no_effect_meanwhile(
+    hass, host, panel, save, forget, target
+):
+    await panel.call("set_pixels", colors=["blue", "red"])
+    await panel.call(save, name="Flag")
+    await (backup := Backup(hass, host)).begin()
+    forgetting = asyncio.create_task(panel.call(forget, target, name="Flag"))
+    await asyncio.sleep(0)
+    assert panel.state()["effect"] == "pixels"
+    await backup.end()
+    await forgetting
+    assert panel.letters() == "br"

@@ -182,7 +182,7 @@ class SegmentLight(SegmentEntity, BaseLight[SegmentController]):
     @property
     def effect(self) -> str:
         """Return the effect, or the name of the picture, preset or playlist."""
-        return self.controller.state.effect_name
+        return self.controller.effect_name
 
     @property
     def effect_list(self) -> list[str]:

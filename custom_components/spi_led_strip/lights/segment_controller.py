@@ -64,6 +64,14 @@ class SegmentController(LightController):
         return (self.state.with_step(step) if step else self.state).look
 
     @property
+    def effect_name(self) -> str:
+        """Return the effect to report, which is never a name that was forgotten."""
+        # The state keeps a forgotten source until that is written, which may fail.
+        if (source := self.state.source) and self.library.is_forgotten(source):
+            return self.shown_look.effect
+        return self.state.effect_name
+
+    @property
     def effect_has_ended(self) -> bool:
         """Return whether the effect has an end, as a sunset does, and is past it."""
         return self._strip.effect_has_ended(self.key)

@@ -138,6 +138,12 @@ class SegmentLibrary:
             return state.with_effect(NO_EFFECT)
         return state
 
+    def is_forgotten(self, source: Source) -> bool:
+        """Return whether nothing is saved under a source's name any more."""
+        if isinstance(source, Picture):
+            return not find_name(source.name, self.picture_names)
+        return not self._presets.find(source.name)
+
     def without_lost_picture(self, state: LightState) -> LightState:
         """Return a state without its picture, if that was forgotten or replaced."""
         source = state.source
