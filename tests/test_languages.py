@@ -175,6 +175,15 @@ async def test_such_a_sentence_for_an_area_stays_assists_own(
     assert strip.state()["effect"] == "Jazz"
 
 
+async def test_such_a_sentence_means_the_light_that_has_an_areas_name(hass, say, strip):
+    await hass.config.async_update(language="es")
+    shelf = await strip.add_segment("Estante", 0, 2)
+    place(hass, "Desk", LIGHT, shelf)
+    await say("Inicia fuego en Desk", "es")
+    assert strip.state()["effect"] == "fire"
+    assert hass.states.is_state(shelf, "off")
+
+
 async def test_a_new_strip_speaks_the_homes_language(hass, make_panel):
     await hass.config.async_update(language="de")
     panel = await make_panel(8, 8)

@@ -78,9 +78,10 @@ class Grammar:
         result = recognize(sentence, intents, lists) or recognize(words, intents, lists)
         if result is None:
             return None
-        named = result.entities.get("light") or result.entities["target"]
+        light = result.entities.get("light")
+        named = light or result.entities["target"]
         target: Target = named.value
-        if target.namesake and self._follows_inside(words, named.text):
+        if not light and target.namesake and self._follows_inside(words, named.text):
             target = Target(area=target.namesake)
         stops = result.intent.name == _STOP
         return Request(target, NO_EFFECT if stops else result.entities["effect"].value)

@@ -23,8 +23,8 @@ lights_in_areas:
   - "{name} [light] in [the] {area}"
   - "{area} {name} [light]"
 
-# A {target} may be an area, and a {light} may not. A sentence with no word for "effect" takes
-# only a {light}, since "stop the music in the den" is Assist's even if a preset has that name.
+# A {target} may be an area, and a {light} may not. "Start" and "stop" with no word for "effect"
+# take only a {light}, since "stop the music in the den" is Assist's even if a preset has that name.
 start:
   - (set|change|switch|turn) [[the] effect (of|on|in)] {target} [effect] to {effect} [effect]
   - make {target} {effect} [effect]
