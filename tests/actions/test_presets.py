@@ -206,3 +206,8 @@ async def test_one_who_may_control_no_light_changes_none(
             await hass.services.async_call(
                 DOMAIN, action, data, blocking=True, context=context
             )
+
+
+async def test_an_unknown_field_is_quoted_with_its_spaces(strip):
+    with pytest.raises(ServiceValidationError, match="'speed '"):
+        await save_look(strip, "Mix", **{"effect": "fire", "speed ": 5})

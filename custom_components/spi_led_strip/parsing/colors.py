@@ -94,9 +94,9 @@ def _split(text: str, limit: int) -> list[str]:
     parts: list[str] = []
     for line in _LINE.findall(text):
         if "," not in line or _is_one_color(line):
-            parts += () if line.isspace() else (line,)
+            parts += () if line.isspace() else (line.strip(),)
         else:
-            listed = filter(str.strip, (each[0] for each in _LISTED.finditer(line)))
+            listed = filter(None, (each[0].strip() for each in _LISTED.finditer(line)))
             parts += islice(listed, limit + 1)
         if len(parts) > limit:
             raise refusal("too_many_colors", limit=limit)

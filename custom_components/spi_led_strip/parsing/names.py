@@ -114,7 +114,7 @@ def typed_steps(typed: Any, is_saved: Callable[[str], object]) -> list[Any]:
     if isinstance(typed, str) and len(typed) <= _MAX_STEPS_TEXT:
         lines = typed.splitlines()
         parts = ([line] if is_saved(line) else line.split(",") for line in lines)
-        typed = list(filter(str.strip, chain.from_iterable(parts)))
+        typed = list(filter(None, map(str.strip, chain.from_iterable(parts))))
     if not isinstance(typed, list | tuple) or not 2 <= len(typed) <= MAX_PLAYLIST_STEPS:
         raise refusal("playlist_length", limit=MAX_PLAYLIST_STEPS)
     return list(typed)

@@ -19,8 +19,7 @@ def quoted(value: object) -> str:
     """Return a shortened repr of a value, for an error message."""
     if isinstance(value, float) and value.is_integer() and abs(value) < 2**53:
         value = int(value)
-    # A part of a list keeps the space after its comma.
-    return _BRIEF.repr(value.strip(" ") or value if isinstance(value, str) else value)
+    return _BRIEF.repr(value)
 
 
 def refusal(key: str, **placeholders: object) -> ServiceValidationError:
