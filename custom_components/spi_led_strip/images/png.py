@@ -41,7 +41,8 @@ def read_png(data: bytes) -> Animation | None:
 def scale_color_key(image: Image.Image, data: bytes) -> None:
     """Give an opened PNG's transparent color the 8 bits that its pixels now have.
 
-    Pillow scales only the pixels of gray with 2 or 4 bits, and of RGB with 16.
+    Pillow scales only the pixels of gray with 2 or 4 bits, and of RGB with 16. So a
+    color that differs from a 16-bit key only in its low bytes is transparent too.
     """
     head = _head(data)
     depth, key = head[b"IHDR"][8], head.get(b"tRNS", b"")
