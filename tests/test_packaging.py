@@ -54,6 +54,9 @@ def test_manifest():
     assert spi_led_strip.CONFIG_SCHEMA({}) == {}
 
 
+@pytest.mark.skipif(
+    MAJOR_VERSION < 2026, reason="2025.4 has numpy itself, and later releases do not"
+)
 def test_the_manifest_requires_nothing_that_home_assistant_has_itself():
     ours, theirs = (
         {Requirement(each).name.lower() for each in listed}
