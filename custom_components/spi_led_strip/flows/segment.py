@@ -22,11 +22,11 @@ from ..const import (
     SECTION_SHAPE,
     SUBENTRY_SEGMENT,
 )
-from ..engine.model.layout_marks import marked
 from ..engine.strip import Preview
 from . import shape
 from .fields import FormError
 from .form_preview import FormPreview, can_preview
+from .layout_marks import marked
 from .panel_inputs import following_inputs
 from .subentry import SPAN_FIELDS, SubentryFlow
 

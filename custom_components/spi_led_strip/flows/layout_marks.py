@@ -2,11 +2,11 @@
 
 from typing import Final
 
-from ..effects import PIXELS
-from ..pixels.paint import Paint, pixels_of
-from ..pixels.pixel_map import PixelMap
-from .look import Look
-from .overlay import Overlay
+from ..engine.effects import PIXELS
+from ..engine.model.look import Look
+from ..engine.model.overlay import Overlay
+from ..engine.pixels.paint import Paint, pixels_of
+from ..engine.pixels.pixel_map import PixelMap
 
 # Dim, in case the supply is weak.
 _BRIGHTNESS: Final = 64
