@@ -28,7 +28,7 @@ from .workloads import (
     wiping,
 )
 from custom_components.spi_led_strip.engine.effects import EFFECT_NAMES, effects_for
-from custom_components.spi_led_strip.engine.pixels.pixel_map import PixelMap
+from custom_components.spi_led_strip.engine.pixels.shapes import line
 from custom_components.spi_led_strip.engine.player import Player, Program
 from custom_components.spi_led_strip.engine.wire.chips import CHIPS
 from custom_components.spi_led_strip.engine.wire.encoders import (
@@ -37,7 +37,7 @@ from custom_components.spi_led_strip.engine.wire.encoders import (
 )
 from custom_components.spi_led_strip.engine.wire.outputs import create_output
 
-LINE_EFFECTS = effects_for(PixelMap(0, 1))
+LINE_EFFECTS = effects_for(line(range(1)))
 
 
 def against_rivals() -> None:

@@ -23,7 +23,7 @@ from custom_components.spi_led_strip.engine.animation.timeline import Timeline
 from custom_components.spi_led_strip.engine.model.look import Look
 from custom_components.spi_led_strip.engine.model.state import LightState
 from custom_components.spi_led_strip.engine.pixels.paint import Paint
-from custom_components.spi_led_strip.engine.pixels.pixel_map import PixelMap
+from custom_components.spi_led_strip.engine.pixels.shapes import panel
 from custom_components.spi_led_strip.engine.wire.outputs import create_output
 from custom_components.spi_led_strip.images.decoding import Target, decode
 from custom_components.spi_led_strip.images.formats import PILLOW_FORMATS
@@ -110,7 +110,7 @@ def frames_drawn(image: Paint, seconds: float) -> int:
     settings = strip(leds=SIDE * SIDE)
     state = LightState(on=True, look=Look(effect="image", image=image))
     timeline = Timeline.at_rest(settings, state, time.monotonic())
-    layers = (Layer(PixelMap(0, SIDE * SIDE, width=SIDE), timeline),)
+    layers = (Layer(panel(range(SIDE * SIDE), SIDE, wiring="rows_zigzag"), timeline),)
     with running(settings, create_output(settings), layers) as player:
         seen, end = [player.latest], time.monotonic() + seconds
         while time.monotonic() < end:

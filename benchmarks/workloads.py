@@ -19,7 +19,7 @@ from custom_components.spi_led_strip.engine.model.look import Look
 from custom_components.spi_led_strip.engine.model.playlist import Playlist, PlaylistStep
 from custom_components.spi_led_strip.engine.model.state import NOTHING, LightState
 from custom_components.spi_led_strip.engine.pixels.paint import Paint, pixels_of
-from custom_components.spi_led_strip.engine.pixels.pixel_map import PixelMap
+from custom_components.spi_led_strip.engine.pixels.shapes import line, panel
 from custom_components.spi_led_strip.engine.render.ahead import FramesAhead
 from custom_components.spi_led_strip.engine.render.dimmer import Dimmer
 from custom_components.spi_led_strip.engine.render.pipeline import Pipeline
@@ -49,7 +49,9 @@ def layer(
         paint=Paint(pixels_of([(255, 128, 0)]) * length, length),
     )
     state = LightState(on=True, look=look)
-    return Layer(PixelMap(start, length), Timeline.at_rest(settings, state, 0))
+    return Layer(
+        line(range(start, start + length)), Timeline.at_rest(settings, state, 0)
+    )
 
 
 def layered(settings: PlayerSettings, effect: str = "rainbow") -> Layers:
@@ -102,8 +104,8 @@ def panel_frame(side: int, effect: str) -> Work:
         paint=replace(state.look.paint, columns=side), image=animation(side)
     )
     matrix = Layer(
-        replace(
-            below.pixel_map, width=side, tile_width=side // 4, tile_height=side // 4
+        panel(
+            range(side * side), side, wiring="rows_zigzag", tile_size=(side // 4,) * 2
         ),
         Timeline.at_rest(settings, state, 0),
     )

@@ -13,7 +13,7 @@ from custom_components.spi_led_strip.engine.animation.timeline import Timeline
 from custom_components.spi_led_strip.engine.color.curve import Curve, Doubles
 from custom_components.spi_led_strip.engine.model.look import Look
 from custom_components.spi_led_strip.engine.model.state import LightState
-from custom_components.spi_led_strip.engine.pixels.pixel_map import PixelMap
+from custom_components.spi_led_strip.engine.pixels.shapes import line
 from custom_components.spi_led_strip.engine.render.pipeline import Pipeline
 
 PAGE = ROOT / "docs" / "chips.md"
@@ -38,7 +38,7 @@ def ours(chip: str, **options: Any) -> Doubles:
     pipeline, frames = Pipeline(settings, lambda levels: b""), []
     for brightness in range(1, 256):
         state = LightState(on=True, brightness=brightness, look=Look(color=COLOR))
-        layer = Layer(PixelMap(0, LEDS), Timeline.at_rest(settings, state, 0))
+        layer = Layer(line(range(LEDS)), Timeline.at_rest(settings, state, 0))
         drive, pwm = pipeline.render((layer,), 0).limited.levels
         frames.append(settings.converter.to_rgb(pwm.astype(np.float64) * drive).T)
     return np.array(frames) / np.max(frames)

@@ -22,6 +22,7 @@ from custom_components.spi_led_strip.engine.model.look import Look
 from custom_components.spi_led_strip.engine.model.state import LightState
 from custom_components.spi_led_strip.engine.pixels.paint import Paint, pixels_of
 from custom_components.spi_led_strip.engine.pixels.pixel_map import PixelMap
+from custom_components.spi_led_strip.engine.pixels.shapes import line, panel
 from custom_components.spi_led_strip.engine.render.compositor import Compositor
 from custom_components.spi_led_strip.engine.sound import sample_music
 from custom_components.spi_led_strip.engine.sound.sample_recording import (
@@ -44,7 +45,7 @@ def to_image(light: LightArray, size: tuple[int, int]) -> Image.Image:
 
 def film(name: str, pixel_map: PixelMap, moments: list[float]) -> LightArray:
     """Return an effect's light by (moment, channel, pixel)."""
-    wiring = {"device": "virtual", "chip": "sk9822", "led_count": pixel_map.length}
+    wiring = {"device": "virtual", "chip": "sk9822", "led_count": pixel_map.end}
     settings = read_settings(wiring, {})
     bands = pixels_of([(255, 0, 0)] * 4 + [(255,) * 3] * 2 + [(0, 64, 255)] * 4)
     paint = Paint(bands * LEDS, pixel_map.columns)
@@ -63,7 +64,7 @@ def seconds_of(name: str) -> float:
 def effect_tile(name: str) -> Image.Image:
     """Return an effect with position across and time downwards."""
     moments = np.linspace(0, seconds_of(name), ROWS).tolist()
-    return to_image(film(name, PixelMap(0, LEDS), moments), (2 * LEDS, ROWS))
+    return to_image(film(name, line(range(LEDS)), moments), (2 * LEDS, ROWS))
 
 
 def panel_tile(name: str) -> Image.Image:
@@ -74,7 +75,7 @@ def panel_tile(name: str) -> Image.Image:
         ((16, 16), 0.65, (16 * PIXEL + 4, 0)),
         ((32, 8), 0.4, (2, 16 * PIXEL + 4)),
     ):
-        pixel_map = PixelMap(0, columns * rows, width=columns, wiring="rows")
+        pixel_map = panel(range(columns * rows), columns)
         moments = (share + np.linspace(0, 0.25, 30)) * seconds_of(name)
         frames = film(name, pixel_map, moments.tolist())
         # Many effects rest between their best moments.
@@ -90,7 +91,7 @@ def music_tile(name: str) -> Image.Image:
     moments = np.arange(0, sample_music.SECONDS, 0.04).tolist()
     size = panels.width, len(moments)
     tile = Image.new("RGB", (size[0], size[1] + 4 + panels.height), BACKGROUND)
-    tile.paste(to_image(film(name, PixelMap(0, 98), moments), size))
+    tile.paste(to_image(film(name, line(range(98)), moments), size))
     tile.paste(panels, (0, size[1] + 4))
     return tile
 
@@ -119,7 +120,7 @@ def save_sheet(tiles: dict[str, Image.Image], columns: int, name: str) -> None:
 if __name__ == "__main__":
     hearing = [name for name in EFFECT_NAMES if EFFECTS[name].hears]
     save_sheet({name: music_tile(name) for name in hearing}, 6, "music.png")
-    on_lines = effects_for(PixelMap(0, LEDS))
+    on_lines = effects_for(line(range(LEDS)))
     save_sheet({name: effect_tile(name) for name in on_lines}, 7, "effects.png")
     in_2d = (
         name

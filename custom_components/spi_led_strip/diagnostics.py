@@ -51,8 +51,8 @@ async def async_get_config_entry_diagnostics(
             for name, row in options_of(settings.chip).items()
         },
         "segments": {
-            key: {"name": entry.subentries[key].title, **asdict(pixel_map)}
-            for key, pixel_map in config.segments.items()
+            key: {"name": entry.subentries[key].title, **asdict(shape)}
+            for key, shape in config.shapes.items()
         },
         **{
             f"{kind}s": {

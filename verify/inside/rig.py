@@ -20,13 +20,14 @@ from engine.color.curve import Curve, Encoding
 from engine.model.look import WHITE, Look
 from engine.model.state import LightState
 from engine.pixels.paint import Paint, pixels_of
-from engine.pixels.pixel_map import PixelMap
 from engine.render.pipeline import Pipeline
 from engine.render_settings import Dimming
 from engine.wire.chips import CHIPS
 from engine.wire.encoders import create_encoder
 from engine.wire.protocols.transport import Destination
 from engine.wire.settings import PlayerSettings
+
+from custom_components.spi_led_strip.engine.pixels.shapes import line
 
 DOCS = Path("/opt/docs")
 # For each pixel, the value of each of its emitters, by their letters.
@@ -122,7 +123,7 @@ def layers(
     paint = Paint(pixels_of(colors), settings.led_count)
     state = LightState(on=on, look=Look(effect=effect, paint=paint))
     timeline = Timeline.at_rest(settings, state, 0)
-    return (Layer(PixelMap(0, settings.led_count), timeline, stream=stream),)
+    return (Layer(line(range(settings.led_count)), timeline, stream=stream),)
 
 
 def frame_of(settings: PlayerSettings, picture: Picture | None = None) -> bytes:

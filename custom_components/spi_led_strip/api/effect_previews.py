@@ -25,7 +25,8 @@ from ..engine.effects.registry import Needs
 from ..engine.model.look import Look
 from ..engine.model.state import LightState
 from ..engine.pixels.paint import NO_PAINT
-from ..engine.pixels.pixel_map import PixelMap, Winding
+from ..engine.pixels.pixel_map import PixelMap
+from ..engine.pixels.shapes import line, panel
 from ..engine.render.compositor import Compositor
 from ..engine.render_settings import RenderSettings
 from ..engine.sound.sample_recording import SampleRecording
@@ -68,7 +69,7 @@ def preview(
     )
     # The correction is for the LEDs, and not for a screen.
     settings = replace(
-        settings, correction=Correction(), led_count=drawn.length, bare_leds=()
+        settings, correction=Correction(), led_count=drawn.pixel_count, bare_leds=()
     )
     # A digest stands for the paint, so that the cache keeps no image in memory.
     bare = replace(look, paint=NO_PAINT, image=NO_PAINT, icon=NO_PAINT)
@@ -82,14 +83,14 @@ def _draw_preview(
 ) -> dict[str, Any]:
     """Render a look on the pixel map `drawn`, and thin its frames to `small`."""
     effect = EFFECTS[look.effect]
-    down, across = np.divmod(np.arange(small.length), small.columns)
+    down, across = np.divmod(np.arange(small.pixel_count), small.columns)
     pixels = down * drawn.rows // small.rows * drawn.columns
     pixels += across * drawn.columns // small.columns
 
     timeline = Timeline.at_rest(settings, LightState(on=True, look=look), 0)
     layers = (Layer(drawn, timeline, time_of_day="12:34", recording=SampleRecording()),)
     compositor = Compositor(settings)
-    count = _PANEL_FRAMES if small.width else _LINE_FRAMES
+    count = _PANEL_FRAMES if small.is_matrix else _LINE_FRAMES
     seconds = effect.lasts if effect.ends else count / FPS
     frames = []
     for frame in range(count):
@@ -109,9 +110,9 @@ def _draw_preview(
 
 def _small(pixel_map: PixelMap) -> PixelMap:
     """Return a pixel map of reduced size, on which a segment's previews are drawn."""
-    if not pixel_map.width:
+    if not pixel_map.is_matrix:
         return _unwound(_LINE_PIXELS, 1, pixel_map)
-    shrink = min(sqrt(_PANEL_PIXELS / pixel_map.length), 1)
+    shrink = min(sqrt(_PANEL_PIXELS / pixel_map.pixel_count), 1)
     columns, rows = (
         ceil(side * shrink) for side in (pixel_map.columns, pixel_map.rows)
     )
@@ -120,8 +121,8 @@ def _small(pixel_map: PixelMap) -> PixelMap:
 
 def _unwound(columns: int, rows: int, like: PixelMap) -> PixelMap:
     """Return a line or a matrix whose LEDs are in the order of its pixels."""
-    width = columns if like.width else 0
-    return PixelMap(0, columns * rows, width=width, wiring=Winding.ROWS)
+    leds = range(columns * rows)
+    return panel(leds, columns) if like.is_matrix else line(leds)
 
 
 def swatches(settings: RenderSettings, look: Look) -> dict[str, list[str]]:

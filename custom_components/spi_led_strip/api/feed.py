@@ -18,9 +18,9 @@ from homeassistant.exceptions import Unauthorized
 from homeassistant.helpers import config_validation as cv, entity_registry as er
 from homeassistant.helpers.event import async_track_time_interval
 
+from ..config.shape import Shape
 from ..const import DOMAIN
 from ..coordinator import StripConfigEntry, StripCoordinator
-from ..engine.pixels.pixel_map import PixelMap
 from ..engine.player import LatestFrame
 from ..engine.render.pipeline import Frame
 from .access import async_find_light
@@ -138,7 +138,7 @@ class _Feed:
         self._matrices = {
             light: panel_cells(config.segments[key])
             for key, light in lights.items()
-            if config.segments[key].width
+            if config.segments[key].is_matrix
         }
         return {
             "layout": {
@@ -146,7 +146,7 @@ class _Feed:
                 "led_count": config.settings.led_count,
                 "leds_per_cell": leds_per_cell(config.settings.led_count),
                 "segments": [
-                    {ATTR_ENTITY_ID: light, **_described(config.segments[key])}
+                    {ATTR_ENTITY_ID: light, **_described(config.shapes[key])}
                     for key, light in lights.items()
                 ],
             }
@@ -182,12 +182,11 @@ class _Feed:
         return {"first_cell": first, "cells": b64encode(cells).decode()}
 
 
-def _described(pixel_map: PixelMap) -> dict[str, Any]:
+def _described(shape: Shape) -> dict[str, Any]:
     """Return a segment's fields, and what else it takes to draw and paint it."""
-    described = asdict(pixel_map)
+    described, pixel_map = asdict(shape), shape.pixel_map
     if not pixel_map.is_plain:
-        index_map = pixel_map.index_map.astype("<i2").tobytes()
-        described["index_map"] = b64encode(index_map).decode()
-    if pixel_map.width:
+        described["index_map"] = b64encode(pixel_map.packed).decode()
+    if pixel_map.is_matrix:
         described["pixels_per_cell"] = pixels_per_cell(pixel_map)
     return described

@@ -1,7 +1,7 @@
 """Converts a config entry's data, options and subentries into engine settings."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import Any, NamedTuple, Self
 
@@ -13,7 +13,6 @@ from ..const import (
     CONF_ENCODING,
     CONF_FIRST_CHANNEL,
     CONF_FOLLOW_STREAM,
-    CONF_GROUP_SIZES,
     CONF_LED_COUNT,
     CONF_LENGTH,
     CONF_LISTEN_ON,
@@ -33,7 +32,6 @@ from ..engine.color.converter import COLD, WARM
 from ..engine.color.correction import ColorProfile, Correction
 from ..engine.color.curve import Curve, Encoding
 from ..engine.layout import Layout
-from ..engine.pixels.pixel_map import PixelMap
 from ..engine.render_settings import Dimming
 from ..engine.wire.chips import CHIPS, Chip
 from ..engine.wire.inputs.live import LiveInput
@@ -74,6 +72,7 @@ from .options import (
     effective_options,
     order_option,
 )
+from .shape import Shape
 
 
 class WhenOff(StrEnum):
@@ -104,6 +103,8 @@ class StripConfig(Layout):
     options: Mapping[str, Any]
     emitters: Emitters
     power: PowerConfig
+    # What each segment's pixel map was made from.
+    shapes: Mapping[str, Shape]
 
     @classmethod
     def from_entry(
@@ -114,10 +115,13 @@ class StripConfig(Layout):
         segments = subentries_of(entry, SUBENTRY_SEGMENT)
         inputs = subentries_of(entry, SUBENTRY_LIVE_INPUT)
         sound_inputs = subentries_of(entry, SUBENTRY_SOUND_INPUT)
-        shapes = {
-            key: read_pixel_map(data) for key, data in (segments | inputs).items()
+        shapes = {key: Shape.from_data(data) for key, data in segments.items()}
+        pixel_maps = {key: shape.pixel_map for key, shape in shapes.items()} | {
+            key: Shape.from_data(data).pixel_map for key, data in inputs.items()
         }
-        bare_leds = ((each.start, each.end) for each in shapes.values() if each.width)
+        bare_leds = (
+            (each.start, each.end) for each in pixel_maps.values() if each.is_matrix
+        )
         return cls(
             settings=replace(
                 read_settings(entry.data, options), bare_leds=tuple(bare_leds)
@@ -131,10 +135,13 @@ class StripConfig(Layout):
                 options[CONF_POWER_ON_DELAY],
                 options[CONF_POWER_OFF_DELAY],
             ),
-            segments={key: shapes[key] for key in segments},
+            shapes=shapes,
+            segments={key: pixel_maps[key] for key in segments},
             live_inputs={
                 key: LiveInput(
-                    shapes[key], read_source(data), data.get(CONF_FOLLOW_STREAM, False)
+                    pixel_maps[key],
+                    read_source(data),
+                    data.get(CONF_FOLLOW_STREAM, False),
                 )
                 for key, data in inputs.items()
             },
@@ -265,16 +272,6 @@ def read_settings(
         max_fps=options[CONF_MAX_FPS],
         keeps_light=options[CONF_ON_STOP] == OnStop.KEEP,
     )
-
-
-def read_pixel_map(data: Mapping[str, Any]) -> PixelMap:
-    """Return the pixel map that a subentry's data stands for."""
-    # The names in the forms are the pixel map's own. Those left out have its defaults.
-    given = {
-        each.name: data[each.name] for each in fields(PixelMap) if each.name in data
-    }
-    given[CONF_GROUP_SIZES] = tuple(given.get(CONF_GROUP_SIZES, ()))
-    return PixelMap(**given)
 
 
 def whole_strip_segment(led_count: int) -> dict[str, Any]:

@@ -17,7 +17,7 @@ from ..engine.layout import Layout
 from ..engine.model.look import Look
 from ..engine.model.overlay import Overlay
 from ..engine.pixels.paint import Paint, pixels_of
-from ..engine.pixels.pixel_map import PixelMap
+from ..engine.pixels.shapes import line
 from ..engine.strip import Preview, Strip
 from ..engine.wire.faults import BusError
 from ..engine.wire.settings import PlayerSettings
@@ -71,7 +71,7 @@ class ColorTest:
         """
         settings, look = _lighting(self._settings, byte_index)
         strip = Strip(Layout(settings=settings), async_get_host(self._hass))
-        preview = Preview(PixelMap(0, settings.led_count), Overlay(look, _BRIGHTNESS))
+        preview = Preview(line(range(settings.led_count)), Overlay(look, _BRIGHTNESS))
         strip.set_preview(self._bus_id, preview)
 
         hass, running = self._hass, self._hass.data.setdefault(_RUNNING, {})

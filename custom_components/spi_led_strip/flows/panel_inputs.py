@@ -1,11 +1,13 @@
 """Keeps a live input that has just a panel's LEDs and layout in step with the panel."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any, Final
 
 from homeassistant.config_entries import ConfigEntry
 
-from ..config.entry import read_pixel_map, subentries_of
+from ..config.entry import subentries_of
+from ..config.shape import Shape
 from ..const import (
     CONF_FOLLOWS_SEGMENT,
     CONF_KEEPS_LENGTH,
@@ -53,15 +55,15 @@ def _followed_segment(entry: ConfigEntry, live_input: Mapping[str, Any]) -> str 
     comes first, even if that is a line by now. Otherwise it is the oldest panel, and
     a see-through one only if there is no other.
     """
-    pixel_map = read_pixel_map(live_input)
+    shape = Shape.from_data(live_input)
     matching = {
         key: segment
         for key, data in subentries_of(entry, SUBENTRY_SEGMENT).items()
-        if (segment := read_pixel_map(data)).opaque == pixel_map
+        if replace(segment := Shape.from_data(data), see_through=False) == shape
     }
     last: str | None = live_input.get(CONF_FOLLOWS_SEGMENT)
     if last in matching:
         return last
-    if not pixel_map.width:
+    if not shape.width:
         return None
     return min(matching, key=lambda key: matching[key].see_through, default=None)

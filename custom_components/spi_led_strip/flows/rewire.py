@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, Self
 from homeassistant.config_entries import ConfigEntry, ConfigEntryState
 from homeassistant.core import HomeAssistant, callback
 
-from ..config.entry import lights_of, read_chip, read_pixel_map, read_settings
+from ..config.entry import lights_of, read_chip, read_settings
 from ..config.options import (
     CONF_CLOCK,
     CONF_COLD_KELVIN,
@@ -18,6 +18,7 @@ from ..config.options import (
     new_strip_options,
     options_of,
 )
+from ..config.shape import Shape
 from ..const import CONF_KEEPS_LENGTH, CONF_LED_COUNT, CONF_LENGTH
 from ..engine.wire.chips import Chip
 from .fields import FormError, check_idle_current
@@ -70,19 +71,19 @@ def _resized_subentries(
     changed: dict[str, Mapping[str, Any]] = {}
     cut = []
     for key, subentry in lights_of(entry).items():
-        data, pixel_map = subentry.data, read_pixel_map(subentry.data)
-        is_whole = pixel_map.length == entry.data[CONF_LED_COUNT]
+        data, shape = subentry.data, Shape.from_data(subentry.data)
+        is_whole = shape.length == entry.data[CONF_LED_COUNT]
         if is_whole and not data.get(CONF_KEEPS_LENGTH):
             try:
-                check_shape_fits(replace(pixel_map, length=led_count))
+                check_shape_fits(replace(shape, length=led_count))
             except FormError as err:
                 raise FormError(
                     CONF_LED_COUNT, "breaks_shape", segment=subentry.title
                 ) from err
             changed[key] = data | {CONF_LENGTH: led_count}
-        elif pixel_map.end > led_count:
+        elif shape.pixel_map.end > led_count:
             cut.append(subentry.title)
-        elif pixel_map.length == led_count:
+        elif shape.length == led_count:
             # It covers the whole strip only by chance, and must not grow with it.
             changed[key] = data | {CONF_KEEPS_LENGTH: True}
     if cut:

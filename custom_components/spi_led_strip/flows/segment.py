@@ -11,7 +11,8 @@ from homeassistant.const import CONF_NAME
 from homeassistant.core import callback
 from homeassistant.helpers.selector import BooleanSelector, TextSelector
 
-from ..config.entry import read_pixel_map, subentries_of
+from ..config.entry import subentries_of
+from ..config.shape import Shape
 from ..const import (
     ABANDONED_SECONDS,
     CONF_MIRROR,
@@ -90,8 +91,8 @@ class SegmentFlow(SubentryFlow):
         entry = self._get_entry()
         if not can_preview(entry):
             raise FormError(CONF_PREVIEW, "cannot_preview")
-        pixel_map = read_pixel_map(data)
-        self._preview.async_show(entry, Preview(pixel_map.opaque, marked(pixel_map)))
+        tried = Shape.from_data(data)
+        self._preview.async_show(entry, Preview(tried.pixel_map.opaque, marked(tried)))
         self._preview.async_end_after(ABANDONED_SECONDS)
         return None
 

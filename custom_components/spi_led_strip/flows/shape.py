@@ -5,7 +5,7 @@ from dataclasses import asdict
 import re
 from typing import Any, Final
 
-from ..config.entry import read_pixel_map
+from ..config.shape import Shape
 from ..const import (
     CONF_FIRST_LED,
     CONF_GAP,
@@ -23,7 +23,7 @@ from ..const import (
     CONF_WIDTH,
     CONF_WIRING,
 )
-from ..engine.pixels.pixel_map import Corner, PixelMap, Winding
+from ..engine.pixels.shapes import Corner, Winding
 from ..engine.wire.chips import MAX_LEDS
 from .fields import FormError, dropdown, number_box, read_numbers, typed_text
 
@@ -43,7 +43,7 @@ MATRIX_FIELDS: Final[dict[str, Any]] = {
     CONF_TILE_HEIGHT: number_box(),
     CONF_TILE_WIRING: dropdown(Winding, CONF_WIRING),
 }
-DEFAULTS: Final = asdict(PixelMap(0, 1)) | {CONF_GROUP_SIZES: ""}
+DEFAULTS: Final = asdict(Shape(0, 1)) | {CONF_GROUP_SIZES: ""}
 
 _LIMITS: Final[dict[str, tuple[int, int]]] = {
     CONF_GROUP: (1, MAX_LEDS),
@@ -87,32 +87,32 @@ def with_shape(span: Mapping[str, Any], answers: Mapping[str, Any]) -> dict[str,
         map(data.get, (CONF_REVERSE, CONF_MIRROR, *LINE_FIELDS))
     ):
         raise FormError(CONF_WIDTH, "shaped_matrix")
-    check_shape_fits(read_pixel_map(data))
+    check_shape_fits(Shape.from_data(data))
     return data
 
 
-def check_shape_fits(pixel_map: PixelMap) -> None:
+def check_shape_fits(shape: Shape) -> None:
     """Raise FormError unless the rows, tiles or groups fill the length exactly."""
-    length, width, sizes = pixel_map.length, pixel_map.width, pixel_map.group_sizes
-    if sizes and (total := sum(sizes) + pixel_map.gap * (len(sizes) - 1)) != length:
+    length, width, sizes = shape.length, shape.width, shape.group_sizes
+    if sizes and (total := sum(sizes) + shape.gap * (len(sizes) - 1)) != length:
         raise FormError(
             CONF_GROUP_SIZES, "sizes_do_not_add_up", total=total, length=length
         )
     if not width:
-        if pixel_map.run_columns > MAX_LEDS:
+        if (total := shape.pixel_map.run_columns) > MAX_LEDS:
             raise FormError(
                 CONF_PIXELS_AFTER,
                 "run_too_long",
-                total=pixel_map.run_columns,
+                total=total,
                 limit=MAX_LEDS,
             )
-        if pixel_map.tile_width or pixel_map.tile_height:
+        if shape.tile_width or shape.tile_height:
             raise FormError(CONF_WIDTH, "tiles_need_a_width")
         return
     if length % width:
         raise FormError(CONF_WIDTH, "ragged_matrix", width=width, length=length)
     height = length // width
-    across, down = pixel_map.tile_width or width, pixel_map.tile_height or height
+    across, down = shape.tile_width or width, shape.tile_height or height
     if width % across or height % down:
         raise FormError(
             CONF_TILE_WIDTH,

@@ -23,7 +23,7 @@ from ..const import CONF_REFERENCE_KELVIN, DOMAIN, MAX_KELVIN, MIN_KELVIN
 from ..coordinator import StripConfigEntry
 from ..engine.model.look import Look
 from ..engine.model.overlay import Overlay
-from ..engine.pixels.pixel_map import PixelMap
+from ..engine.pixels.shapes import line
 from ..engine.strip import Preview
 from ..parsing.validators import rounded
 from ..util.errors import refusal
@@ -123,7 +123,7 @@ class Tuning:
         """Return a temperature on the whole strip, as the new options would give it."""
         tried = StripConfig.from_entry(self._entry, self.options_with(values)).settings
         white = Overlay(Look(color=kelvin_color(kelvin)), _BRIGHTNESS)
-        return Preview(PixelMap(0, tried.led_count), white, tried)
+        return Preview(line(range(tried.led_count)), white, tried)
 
 
 @websocket_api.require_admin

@@ -242,7 +242,7 @@ class SegmentLibrary:
     ) -> ServiceValidationError:
         if EFFECTS[effect].hears:
             return refusal("needs_a_sound_input", effect=effect, entity_id=entity_id)
-        if self.capabilities.pixel_map.width:
+        if self.capabilities.pixel_map.is_matrix:
             return refusal(
                 "no_room_for_text",
                 entity_id=entity_id,

@@ -38,5 +38,5 @@ def migrate_paint(
         if len(pixel) == size
     ]
     # A line may have been longer when it was painted.
-    columns = pixel_map.width or max(pixel_map.columns, len(colors))
+    columns = max(pixel_map.columns, 0 if pixel_map.is_matrix else len(colors))
     return write_paint(Paint(pixels_of(colors), columns))

@@ -16,10 +16,10 @@ from custom_components.spi_led_strip.engine.color.curve import Curve
 from custom_components.spi_led_strip.engine.color.palettes import PALETTES, get_palette
 from custom_components.spi_led_strip.engine.model.look import Look
 from custom_components.spi_led_strip.engine.model.state import LightState
-from custom_components.spi_led_strip.engine.pixels.pixel_map import PixelMap
+from custom_components.spi_led_strip.engine.pixels.shapes import line
 from custom_components.spi_led_strip.engine.render.compositor import Compositor
 
-NAMES = sorted(set(effects.effects_for(PixelMap(0, 9))) - {"off", "pixels"})
+NAMES = sorted(set(effects.effects_for(line(range(9)))) - {"off", "pixels"})
 MOVING = [name for name in NAMES if effects.EFFECTS[name].lasts == np.inf]
 
 
@@ -29,7 +29,7 @@ def film(effect, count=60, seconds=6, fps=30, since=0, chip="sk9822", **state):
         {"device": "virtual", "chip": chip, "led_count": count}, {}
     )
     look = LightState(on=True, look=Look(effect=effect, **state))
-    layers = (Layer(PixelMap(0, count), Timeline.at_rest(settings, look, 0)),)
+    layers = (Layer(line(range(count)), Timeline.at_rest(settings, look, 0)),)
     compositor = Compositor(settings)
     moments = (since + np.arange(seconds * fps) / fps).tolist()
     return np.array([compositor.render(layers, moment).light for moment in moments])

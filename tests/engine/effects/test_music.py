@@ -13,7 +13,7 @@ from custom_components.spi_led_strip.engine.animation.timeline import Timeline
 from custom_components.spi_led_strip.engine.effects import EFFECTS
 from custom_components.spi_led_strip.engine.model.look import Look
 from custom_components.spi_led_strip.engine.model.state import LightState
-from custom_components.spi_led_strip.engine.pixels.pixel_map import PixelMap
+from custom_components.spi_led_strip.engine.pixels.shapes import line, panel
 from custom_components.spi_led_strip.engine.render.compositor import Compositor
 from custom_components.spi_led_strip.engine.sound.recording import Recording
 from custom_components.spi_led_strip.engine.sound.sample_music import heard_at
@@ -40,7 +40,7 @@ def film(effect, heard, size=(48, 0), seconds=4, chip="sk9822", **state):
         LightState(on=True, look=Look(effect=effect, **state)),
         Recording(),
     )
-    pixel_map = PixelMap(0, length, width=width, wiring="rows")
+    pixel_map = panel(range(length), width) if width else line(range(length))
     layers = (
         Layer(pixel_map, Timeline.at_rest(settings, look, 0), recording=recording),
     )

@@ -14,10 +14,10 @@ from custom_components.spi_led_strip.engine.effects import EFFECTS, effects_for
 from custom_components.spi_led_strip.engine.effects.grid import Axis
 from custom_components.spi_led_strip.engine.model.look import Look
 from custom_components.spi_led_strip.engine.model.state import LightState
-from custom_components.spi_led_strip.engine.pixels.pixel_map import PixelMap
+from custom_components.spi_led_strip.engine.pixels.shapes import panel
 from custom_components.spi_led_strip.engine.render.compositor import Compositor
 
-NAMES = sorted(set(effects_for(PixelMap(0, 4, width=2))) - {"off", "pixels", "image"})
+NAMES = sorted(set(effects_for(panel(range(4), 2))) - {"off", "pixels", "image"})
 IN_2D = [name for name in NAMES if EFFECTS[name].axis is not Axis.REPEATED]
 
 
@@ -28,7 +28,7 @@ def film(effect, columns=16, rows=16, seconds=6, fps=10, since=0, **state):
         {"device": "virtual", "chip": "sk9822", "led_count": count}, {}
     )
     look = LightState(on=True, look=Look(effect=effect, **state))
-    pixel_map = PixelMap(0, count, width=columns, wiring="rows")
+    pixel_map = panel(range(count), columns)
     layers, compositor = (
         (Layer(pixel_map, Timeline.at_rest(settings, look, 0)),),
         Compositor(settings),

@@ -7,11 +7,8 @@ import pytest
 from ...helpers.network import ddp
 from ...helpers.strip import BLUE, LIGHT, RED
 from ...helpers.translations import assert_error
-from custom_components.spi_led_strip.engine.pixels.pixel_map import (
-    Corner,
-    PixelMap,
-    Winding,
-)
+from custom_components.spi_led_strip.config.shape import Shape
+from custom_components.spi_led_strip.engine.pixels.shapes import Corner, Winding
 
 
 def walk(columns, rows, first_led, wiring):
@@ -56,7 +53,7 @@ def test_any_chain_of_tiles(tile, tiles, first_led, wiring, tile_wiring):
         for tile_row, tile_column in walk(*tiles, "top_left", tile_wiring)
         for row, column in walk(*tile, first_led, wiring)
     ]
-    pixel_map = PixelMap(
+    shape = Shape(
         0,
         len(wanted),
         width=width,
@@ -67,7 +64,7 @@ def test_any_chain_of_tiles(tile, tiles, first_led, wiring, tile_wiring):
         tile_height=down * (tiles[1] > 1),
         tile_wiring=tile_wiring,
     )
-    assert pixel_map.index_map.tolist() == wanted
+    assert shape.pixel_map.index_map.tolist() == wanted
 
 
 async def test_paint_a_preview_and_a_stream_follow_the_tiles(make_strip, send):

@@ -8,7 +8,7 @@ import pytest
 from ...helpers.strip import BLUE, LIGHT, RED
 from ...helpers.translations import assert_error
 from ...helpers.wire import steps
-from custom_components.spi_led_strip.engine.pixels.pixel_map import PixelMap
+from custom_components.spi_led_strip.config.shape import Shape
 
 
 @given(
@@ -38,7 +38,9 @@ def test_any_mix_of_shapes(sizes, is_unequal, reverse, mirror, gap, offset):
     for pixel, size in zip(ring, sizes, strict=True):
         wanted += [pixel] * size + [-1] * gap
 
-    pixel_map = PixelMap(3, length, reverse, mirror, gap=gap, offset=offset, **shape)
+    pixel_map = Shape(
+        3, length, reverse, mirror, gap=gap, offset=offset, **shape
+    ).pixel_map
     assert pixel_map.index_map.tolist() == wanted[:length]
     assert set(wanted[:length]) - {-1} == set(range(pixel_map.pixel_count))
 

@@ -16,7 +16,7 @@ from custom_components.spi_led_strip.engine.animation.layer import Layer
 from custom_components.spi_led_strip.engine.animation.timeline import Timeline
 from custom_components.spi_led_strip.engine.model.look import Look
 from custom_components.spi_led_strip.engine.model.state import LightState
-from custom_components.spi_led_strip.engine.pixels.pixel_map import PixelMap
+from custom_components.spi_led_strip.engine.pixels.shapes import line
 from custom_components.spi_led_strip.engine.render.pipeline import Pipeline
 
 COLORS = (
@@ -36,7 +36,7 @@ def sweep(chip, count, color, **options):
     pipeline, frames = Pipeline(strip, lambda levels: b""), []
     for brightness in range(1, 256):
         state = LightState(on=True, brightness=brightness, look=Look(color=color))
-        layers = (Layer(PixelMap(0, count), Timeline.at_rest(strip, state, 0)),)
+        layers = (Layer(line(range(count)), Timeline.at_rest(strip, state, 0)),)
         drive, pwm = pipeline.render(layers, 0).limited.levels
         frames.append((pwm.astype(int) * drive.astype(int)).T)
     return np.array(frames)

@@ -50,7 +50,7 @@ class StripLayers:
         layers = {}
         # The sort is stable, so the later of two equals lies on top.
         for key in sorted(
-            pixel_maps, key=lambda k: (k in streams, -pixel_maps[k].length)
+            pixel_maps, key=lambda k: (k in streams, -pixel_maps[k].led_count)
         ):
             pixel_map, state = pixel_maps[key], states[key]
             old = self._layers.get(key)

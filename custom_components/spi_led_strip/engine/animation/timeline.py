@@ -176,7 +176,7 @@ class Timeline:
         cover, mix, color = timeline.cover, timeline.mix, timeline.color
         # A wipe under way has a value for each of the old LEDs.
         delays = cover.wipe.delays if cover.wipe else cover.start
-        if len(delays) not in (1, pixel_map.length):
+        if len(delays) not in (1, len(pixel_map.index_map)):
             cover = Track(cover.start.mean(keepdims=True), cover.target, cover.fade)
         if not all(each.fits(pixel_map) for each in mix.patterns):
             mix = Mix.at_rest(Pattern.of(state, mix.target.origin))

@@ -25,8 +25,8 @@ class Needs(Enum):
     def are_met_by(self, pixel_map: PixelMap) -> bool:
         """Return whether a segment has the required shape."""
         if self is Needs.ROOM_FOR_TEXT:
-            return pixel_map.width >= MIN_COLUMNS and pixel_map.rows >= MIN_ROWS
-        return self is Needs.ANYTHING or pixel_map.width > 0
+            return pixel_map.columns >= MIN_COLUMNS and pixel_map.rows >= MIN_ROWS
+        return self is Needs.ANYTHING or pixel_map.is_matrix
 
 
 @dataclass(frozen=True, slots=True)

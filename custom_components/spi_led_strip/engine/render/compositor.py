@@ -172,7 +172,7 @@ class Compositor:
 
     def _stage(self, layer: Layer, ingredient: Ingredient, now: float) -> Stage:
         pattern, pixel_map = ingredient.pattern, layer.pixel_map
-        axis = EFFECTS[pattern.effect].axis if pixel_map.width else Axis.REPEATED
+        axis = EFFECTS[pattern.effect].axis if pixel_map.is_matrix else Axis.REPEATED
         rows = 1 if axis is Axis.REPEATED else pixel_map.rows
         columns = (
             pixel_map.columns if pattern.effect == PIXELS else pixel_map.run_columns

@@ -91,7 +91,7 @@ def _show_text(segment: SegmentController, call: Call) -> Plan:
 
 
 def _show_image(segment: SegmentController, call: Call) -> Plan:
-    if not segment.pixel_map.width:
+    if not segment.pixel_map.is_matrix:
         raise refusal("needs_a_matrix", effect=IMAGE, entity_id=segment.entity_id)
     seconds = call.fields.get(ATTR_DURATION)
     draft = alert_draft(segment) if seconds else segment.draft(call)

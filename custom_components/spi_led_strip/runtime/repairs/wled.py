@@ -114,7 +114,9 @@ def _judge_settings(
     live, chip = settings["if"]["live"], config.settings.chip
     # Releases before 0.15 have no `rlm`, and always lay a stream out.
     lays_out = _field(info, "leds", "matrix") and live.get("rlm") is not False
-    is_wound = (each.width and not each.is_plain for each in config.pixel_maps.values())
+    is_wound = (
+        each.is_matrix and not each.is_plain for each in config.pixel_maps.values()
+    )
     size = frame_size(chip, config.settings.led_count)
     universes = len(transport.universes(chip.stream_channels, size))
     is_rgbw_e131 = universes and chip.stream_channels == _RGBW_CHANNELS

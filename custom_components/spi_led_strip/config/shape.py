@@ -1,0 +1,83 @@
+"""A light's shape as its subentry stores it, and the pixel map that follows from it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, fields, replace
+from functools import lru_cache
+from typing import Any, Self
+
+from ..const import CONF_GROUP_SIZES
+from ..engine.pixels.pixel_map import PixelMap
+from ..engine.pixels.shapes import Corner, Winding, line, panel
+
+
+@dataclass(frozen=True)
+class Shape:
+    """The fields of a form that decide its pixel map, by their stored names."""
+
+    start: int
+    length: int
+    reverse: bool = False
+    mirror: bool = False
+    # LEDs that act as one pixel, and LEDs that are skipped after each such group.
+    group: int = 1
+    gap: int = 0
+    # Pixels by which everything is moved along, wrapping round.
+    offset: int = 0
+    # Above 0 it is a panel of this many columns, and has none of the fields above.
+    width: int = 0
+    first_led: str = Corner.TOP_LEFT.value
+    wiring: str = Winding.ROWS_ZIGZAG.value
+    tile_width: int = 0
+    tile_height: int = 0
+    tile_wiring: str = Winding.ROWS.value
+    # The LEDs in each group, where they differ. It takes the place of `group`.
+    group_sizes: tuple[int, ...] = ()
+    see_through: bool = False
+    pixels_before: int = 0
+    pixels_after: int = 0
+
+    @classmethod
+    def from_data(cls, data: Mapping[str, Any]) -> Self:
+        """Read a subentry's data. A field that is left out has its default."""
+        given = {
+            each.name: data[each.name] for each in fields(cls) if each.name in data
+        }
+        given[CONF_GROUP_SIZES] = tuple(given.get(CONF_GROUP_SIZES, ()))
+        return cls(**given)
+
+    @property
+    def pixel_map(self) -> PixelMap:
+        """Return the pixel map. The fields have to fit each other."""
+        return _pixel_map(self)
+
+
+# Every edit reads all of a strip's lights again, on the event loop.
+@lru_cache(maxsize=128)
+def _pixel_map(shape: Shape) -> PixelMap:
+    return replace(
+        _lay_out(shape),
+        see_through=shape.see_through,
+        pixels_before=shape.pixels_before,
+        pixels_after=shape.pixels_after,
+    )
+
+
+def _lay_out(shape: Shape) -> PixelMap:
+    leds = range(shape.start, shape.start + shape.length)
+    if shape.width:
+        return panel(
+            leds,
+            shape.width,
+            first_led=shape.first_led,
+            wiring=shape.wiring,
+            tile_size=(shape.tile_width, shape.tile_height),
+            tile_wiring=shape.tile_wiring,
+        )
+    return line(
+        leds,
+        reverse=shape.reverse,
+        mirror=shape.mirror,
+        group_sizes=shape.group_sizes or (shape.group,),
+        gap=shape.gap,
+        offset=shape.offset,
+    )
