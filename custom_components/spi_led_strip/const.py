@@ -43,6 +43,8 @@ CONF_GROUP_SIZES: Final = "group_sizes"
 CONF_PIXELS_BEFORE: Final = "pixels_before"
 CONF_PIXELS_AFTER: Final = "pixels_after"
 CONF_SEE_THROUGH: Final = "see_through"
+SECTION_PLACEMENT: Final = "placement"
+CONF_LEDS: Final = "leds"
 
 SUBENTRY_LIVE_INPUT: Final = "live_input"
 SUBENTRY_SOUND_INPUT: Final = "sound_input"

@@ -10,8 +10,10 @@ from homeassistant.core import HomeAssistant
 
 from .config.entry import StripConfig, subentries_of
 from .config.options import options_of
+from .config.shape import Shape
 from .const import (
     CONF_CHIP,
+    CONF_LEDS,
     CONF_LISTEN_ON,
     CONF_SENDER,
     SUBENTRY_LIVE_INPUT,
@@ -24,6 +26,7 @@ from .engine.wire.encoders import frame_size, wire_seconds
 from .engine.wire.outputs.board import read_model
 from .engine.wire.outputs.buses import read_bufsiz
 from .parsing.look_fields import LOOK_FIELDS
+from .parsing.range_text import write_ranges
 
 _ADDRESSES: Final = {CONF_HOST, CONF_LISTEN_ON, CONF_SENDER}
 
@@ -51,7 +54,7 @@ async def async_get_config_entry_diagnostics(
             for name, row in options_of(settings.chip).items()
         },
         "segments": {
-            key: {"name": entry.subentries[key].title, **asdict(shape)}
+            key: {"name": entry.subentries[key].title, **_shape(shape)}
             for key, shape in config.shapes.items()
         },
         **{
@@ -69,6 +72,10 @@ async def async_get_config_entry_diagnostics(
         "running": _running(entry.runtime_data, host) if loaded else None,
     }
     return async_redact_data(report, _ADDRESSES)
+
+
+def _shape(shape: Shape) -> dict[str, Any]:
+    return shape.settings | {CONF_LEDS: write_ranges(shape.leds)}
 
 
 def _without(host: str | None, message: object) -> str | None:

@@ -45,6 +45,8 @@ async def test_the_whole_strip_and_then_only_changes(strip, connect):
                 "see_through": False,
                 "pixels_before": 0,
                 "pixels_after": 0,
+                "led_count": 10,
+                "pixel_count": 10,
             }
         ],
     }

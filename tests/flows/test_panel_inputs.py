@@ -93,3 +93,16 @@ async def test_it_goes_on_following_after_an_edit_of_its_own(make_panel, send):
     await edit(panel, width=4, wiring="columns")
     await send(port, ddp(TOP_LEFT))
     assert panel.shown.lit == [0, 3]
+
+
+async def test_it_takes_and_follows_a_panels_list(make_panel, send):
+    panel, shape = await make_panel(4, 3), {"width": 2, "wiring": "columns"}
+    await panel.segment_form(
+        LIGHT, name="A", shape=shape, placement={"leds": "0 1 8 9"}
+    )
+    port = await panel.add_input(placement={"leds": "0 1 8 9"})
+    await send(port, ddp(TOP_LEFT))
+    assert panel.shown.lit == [0, 8]
+    await panel.segment_form(LIGHT, name="A", placement={"leds": "11-10, 3-2"})
+    await send(port, ddp(TOP_LEFT))
+    assert panel.shown.lit == [3, 11]

@@ -388,7 +388,14 @@ class Scenario:
     async def move_the_tip(self):
         start, length = self.random.randint(0, 6), self.random.randint(1, 4)
         self.model.lights[TIP].leds = range(start, start + length)
-        await self.strip.segment_form(TIP, name="Tip", start=start, length=length)
+        span = {"start": start, "length": length, "placement": {}}
+        await self.strip.segment_form(TIP, name="Tip", **span)
+
+    @event(1, when=lambda self: self.is_sound)
+    async def scatter_the_tip(self):
+        leds = self.random.sample(range(10), self.random.randint(1, 4))
+        self.model.lights[TIP].leds = leds
+        await self.strip.segment_form(TIP, name="Tip", placement={"leds": leds})
 
     @event(1, when=lambda self: self.is_sound and PANEL in self.model.lights)
     async def delete_the_panel(self):

@@ -36,3 +36,10 @@ class Flow:
     def assert_dark_and_closed(self):
         assert not self.shown().lit
         assert not self.host.handles
+
+
+def shown_in(form, section):
+    """Return the values with which a form's section opens."""
+    fields = form["data_schema"].schema[section].schema.schema
+    values = {str(each): each.description["suggested_value"] for each in fields}
+    return {name: value for name, value in values.items() if value is not None}

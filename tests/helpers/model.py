@@ -3,6 +3,7 @@
 The stateful test tells this model of each event, and compares it with the real strip.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from math import inf
 from typing import NamedTuple
@@ -33,7 +34,8 @@ class Alert(NamedTuple):
 
 @dataclass
 class Light:
-    leds: range
+    # In the order of its pixels.
+    leds: Sequence
     on: bool = False
     brightness: int = 255
     look: Look = field(default_factory=Look)
@@ -192,7 +194,7 @@ class Model:
         )
 
     def milliamps(self):
-        """Return what each emitter of each LED draws. Shorter lights lie on top."""
+        """Return what each emitter of each LED draws. Smaller lights lie on top."""
         light_of_leds = np.zeros((10, 3))
         lights = sorted(self.lights.values(), key=lambda light: -len(light.leds))
         for light in (each for each in lights if each.on):

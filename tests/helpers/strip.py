@@ -105,6 +105,11 @@ class Strip:
         assert result["type"] == "create_entry", result
         return f"light.{name.lower()}"
 
+    async def add_shape(self, name="Shape", **placement):
+        """Add a segment from the section `placement`. It has every LED by default."""
+        own = {"length": self.entry.data["led_count"], "placement": placement}
+        return await self.add_segment(name, 0, **own)
+
     async def input_form(self, edit=None, stream=None, **answers):
         answers = {"name": "Live", "port": free_port()} | answers
         stream = {"listen_on": HOST} | (stream or {})
@@ -225,3 +230,19 @@ async def add_group(hass, lights):
     ).add_to_hass(hass)
     assert await hass.config_entries.async_setup(entry.entry_id)
     return "light.pair"
+
+
+async def leds_by_pixel(strip, light, count):
+    """Return the LEDs that each of a light's first pixels lights. It is left off."""
+    leds = []
+    for pixel in range(count):
+        colors = ["black"] * pixel + [RED] + ["black"] * (count - pixel - 1)
+        shown = await strip.call("set_pixels", light, colors=colors)
+        leds.append(shown.lit)
+    await strip.off(light)
+    return leds
+
+
+def hues(frame):
+    """Return a letter for the color of each LED, or a dot for a dark one."""
+    return "".join(".rgybmcw"[each] for each in (frame.ma > 0) @ [1, 2, 4])

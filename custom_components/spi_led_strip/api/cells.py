@@ -42,7 +42,8 @@ def strip_cells(led_count: int) -> Cells:
 def panel_cells(matrix: PixelMap) -> Cells:
     """Return the cells of a matrix, row by row from the top left."""
     size, (columns, rows) = pixels_per_cell(matrix), (matrix.columns, matrix.rows)
-    leds = matrix.start + matrix.index_map.argsort().reshape(rows, columns)
+    leds = matrix.shown_leds
+    leds = leds[matrix.index_map[leds - matrix.start].argsort()].reshape(rows, columns)
     leds = np.pad(leds, ((0, -rows % size), (0, -columns % size)), "edge")
     blocks = leds.reshape(len(leds) // size, size, -1, size).swapaxes(1, 2)
     return blocks.reshape(-1, size * size)

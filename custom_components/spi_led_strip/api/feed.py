@@ -1,7 +1,6 @@
 """The websocket subscription that streams a strip's layout and frames to the card."""
 
 from base64 import b64encode
-from dataclasses import asdict
 from datetime import datetime, timedelta
 from functools import partial
 from typing import Any, Final
@@ -19,7 +18,7 @@ from homeassistant.helpers import config_validation as cv, entity_registry as er
 from homeassistant.helpers.event import async_track_time_interval
 
 from ..config.shape import Shape
-from ..const import DOMAIN
+from ..const import CONF_LENGTH, CONF_START, DOMAIN
 from ..coordinator import StripConfigEntry, StripCoordinator
 from ..engine.player import LatestFrame
 from ..engine.render.pipeline import Frame
@@ -184,7 +183,13 @@ class _Feed:
 
 def _described(shape: Shape) -> dict[str, Any]:
     """Return a segment's fields, and what else it takes to draw and paint it."""
-    described, pixel_map = asdict(shape), shape.pixel_map
+    pixel_map = shape.pixel_map
+    described = shape.settings | {
+        CONF_START: pixel_map.start,
+        CONF_LENGTH: len(pixel_map.index_map),
+        "led_count": pixel_map.led_count,
+        "pixel_count": pixel_map.pixel_count,
+    }
     if not pixel_map.is_plain:
         described["index_map"] = b64encode(pixel_map.packed).decode()
     if pixel_map.is_matrix:

@@ -64,8 +64,7 @@ class LookChanges:
             light: self._user.permissions.check_entity(light, POLICY_CONTROL)
             for key in coordinator.data.inputs.receiving
             & coordinator.live_inputs.keys()
-            if pixel_maps[key].start < own.end
-            and own.start < pixel_maps[key].end
+            if own.overlaps(pixel_maps[key])
             and coordinator.live_inputs[key].state.on
             and (light := coordinator.live_inputs[key].entity_id)
         }

@@ -1,9 +1,11 @@
 """Converts a config entry's data, options and subentries into engine settings."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import Any, NamedTuple, Self
+
+import numpy as np
 
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
 from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_PORT, CONF_PROTOCOL
@@ -32,8 +34,9 @@ from ..engine.color.converter import COLD, WARM
 from ..engine.color.correction import ColorProfile, Correction
 from ..engine.color.curve import Curve, Encoding
 from ..engine.layout import Layout
+from ..engine.pixels.pixel_map import PixelMap
 from ..engine.render_settings import Dimming
-from ..engine.wire.chips import CHIPS, Chip
+from ..engine.wire.chips import CHIPS, MAX_LEDS, Chip
 from ..engine.wire.inputs.live import LiveInput
 from ..engine.wire.outputs import NETWORK
 from ..engine.wire.protocols.audio_sync import SoundSource
@@ -119,12 +122,10 @@ class StripConfig(Layout):
         pixel_maps = {key: shape.pixel_map for key, shape in shapes.items()} | {
             key: Shape.from_data(data).pixel_map for key, data in inputs.items()
         }
-        bare_leds = (
-            (each.start, each.end) for each in pixel_maps.values() if each.is_matrix
-        )
         return cls(
             settings=replace(
-                read_settings(entry.data, options), bare_leds=tuple(bare_leds)
+                read_settings(entry.data, options),
+                bare_leds=_bare_leds(pixel_maps.values()),
             ),
             wiring=entry.data,
             options=options,
@@ -282,3 +283,12 @@ def whole_strip_segment(led_count: int) -> dict[str, Any]:
         CONF_REVERSE: False,
         CONF_MIRROR: False,
     }
+
+
+def _bare_leds(pixel_maps: Iterable[PixelMap]) -> tuple[tuple[int, int], ...]:
+    """Return the start and the end of each run of LEDs that belong to a matrix."""
+    is_bare = np.zeros(MAX_LEDS, np.bool_)
+    for matrix in (each for each in pixel_maps if each.is_matrix):
+        is_bare[matrix.shown_leds] = True
+    edges = np.flatnonzero(np.diff(is_bare, prepend=False, append=False)).tolist()
+    return tuple(zip(edges[::2], edges[1::2], strict=True))

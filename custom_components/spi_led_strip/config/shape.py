@@ -5,8 +5,9 @@ from dataclasses import dataclass, fields, replace
 from functools import lru_cache
 from typing import Any, Self
 
-from ..const import CONF_GROUP_SIZES
+from ..const import CONF_GROUP_SIZES, CONF_LEDS
 from ..engine.pixels.pixel_map import PixelMap
+from ..engine.pixels.ranges import Ranges, numbers_in
 from ..engine.pixels.shapes import Corner, Winding, line, panel
 
 
@@ -35,6 +36,8 @@ class Shape:
     see_through: bool = False
     pixels_before: int = 0
     pixels_after: int = 0
+    # Where there are any, `start` is their lowest and `length` their number.
+    leds: Ranges = ()
 
     @classmethod
     def from_data(cls, data: Mapping[str, Any]) -> Self:
@@ -43,7 +46,18 @@ class Shape:
             each.name: data[each.name] for each in fields(cls) if each.name in data
         }
         given[CONF_GROUP_SIZES] = tuple(given.get(CONF_GROUP_SIZES, ()))
+        given[CONF_LEDS] = tuple(map(tuple, given.get(CONF_LEDS, ())))
         return cls(**given)
+
+    @property
+    def settings(self) -> dict[str, Any]:
+        """Return the fields by name, without those that may list thousands of LEDs."""
+        return {name: each for name, each in vars(self).items() if name != CONF_LEDS}
+
+    @property
+    def is_fixed(self) -> bool:
+        """Return whether it keeps its LEDs when the strip's count changes."""
+        return bool(self.leds)
 
     @property
     def pixel_map(self) -> PixelMap:
@@ -63,7 +77,7 @@ def _pixel_map(shape: Shape) -> PixelMap:
 
 
 def _lay_out(shape: Shape) -> PixelMap:
-    leds = range(shape.start, shape.start + shape.length)
+    leds = numbers_in(shape.leds) or range(shape.start, shape.start + shape.length)
     if shape.width:
         return panel(
             leds,

@@ -61,8 +61,8 @@ class RenderSettings:
     whites: tuple[Color, ...]
     correction: Correction
     max_current_ma: int
-    # The start and end of each matrix. Its LEDs are looked at directly, so neighbors
-    # have to be alike.
+    # The start and end of each run of a matrix's LEDs. Those are looked at directly, so
+    # neighbors have to be alike.
     bare_leds: tuple[tuple[int, int], ...] = ()
 
     @cached_property

@@ -1,6 +1,7 @@
 """Form fields, and the checks that more than one form makes."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from math import ceil, nan
 from typing import Any, Literal
 
@@ -22,6 +23,7 @@ from ..config.options import CONF_MAX_CURRENT, CURRENT_LIMITS
 from ..const import MAX_NAME_LENGTH
 from ..engine.wire.settings import PlayerSettings
 from ..util.characters import whole_characters
+from ..util.errors import ParseError
 
 
 class FormError(Exception):
@@ -33,6 +35,15 @@ class FormError(Exception):
         self.field = field
         self.key = key
         self.placeholders = {name: str(value) for name, value in placeholders.items()}
+
+
+@contextmanager
+def errors_on(field: str) -> Iterator[None]:
+    """Turn a ParseError into a FormError on a field."""
+    try:
+        yield
+    except ParseError as err:
+        raise FormError(field, err.key, **err.placeholders) from err
 
 
 def number_box(unit: str | None = None, step: Literal[1, "any"] = 1) -> NumberSelector:

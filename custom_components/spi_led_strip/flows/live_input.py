@@ -14,19 +14,22 @@ from ..config.entry import read_source, subentries_of
 from ..const import (
     CONF_FIRST_CHANNEL,
     CONF_FOLLOW_STREAM,
+    CONF_LEDS,
     CONF_LENGTH,
     CONF_REVERSE,
     CONF_RGBW,
     CONF_START,
     CONF_WIDTH,
     MAX_LIVE_INPUTS,
+    SECTION_PLACEMENT,
     SECTION_SHAPE,
     SECTION_STREAM,
     SUBENTRY_SEGMENT,
 )
 from . import listening, shape, transport_fields
 from .fields import number_box, read_numbers
-from .subentry import SPAN_FIELDS, SubentryFlow
+from .span import LIST_FIELDS, SPAN_FIELDS, read_span
+from .subentry import SubentryFlow
 
 # DDP's offsets have 32 bits.
 _LIMITS: Final[dict[str, tuple[int, int]]] = {CONF_FIRST_CHANNEL: (1, 2**32)}
@@ -38,6 +41,7 @@ _SECTIONS: Final[dict[str, dict[str, Any]]] = {
         **listening.ADDRESS_FIELDS,
     },
     SECTION_SHAPE: shape.MATRIX_FIELDS,
+    SECTION_PLACEMENT: LIST_FIELDS,
 }
 
 
@@ -66,7 +70,7 @@ class LiveInputFlow(SubentryFlow):
     @override
     async def _async_read(self, answers: Mapping[str, Any]) -> dict[str, Any]:
         to_the_end = {CONF_LENGTH: self._led_count - answers[CONF_START]}
-        span = self._read_span({**to_the_end, **answers})
+        span = read_span({**to_the_end, **answers}, self._led_count)
         data = {
             **shape.with_shape(span, self._panel_layout(span, answers) or answers),
             **transport_fields.read_transport_fields(answers),
@@ -90,7 +94,8 @@ class LiveInputFlow(SubentryFlow):
             subentries_of(self._get_entry(), SUBENTRY_SEGMENT).values()
         ):
             is_same = all(
-                data[each] == span[each] for each in (CONF_START, CONF_LENGTH)
+                data.get(each) == span.get(each)
+                for each in (CONF_START, CONF_LENGTH, CONF_LEDS)
             )
             if is_same and data.get(CONF_WIDTH):
                 return {k: data[k] for k in shape.MATRIX_FIELDS if k in data}

@@ -11,6 +11,7 @@ from ..config.shape import Shape
 from ..const import (
     CONF_FOLLOWS_SEGMENT,
     CONF_KEEPS_LENGTH,
+    CONF_LEDS,
     CONF_LENGTH,
     CONF_REVERSE,
     CONF_START,
@@ -23,6 +24,7 @@ from .shape import MATRIX_FIELDS
 _SHARED_FIELDS: Final = (
     CONF_START,
     CONF_LENGTH,
+    CONF_LEDS,
     CONF_KEEPS_LENGTH,
     CONF_REVERSE,
     *MATRIX_FIELDS,

@@ -73,7 +73,7 @@ def _resized_subentries(
     for key, subentry in lights_of(entry).items():
         data, shape = subentry.data, Shape.from_data(subentry.data)
         is_whole = shape.length == entry.data[CONF_LED_COUNT]
-        if is_whole and not data.get(CONF_KEEPS_LENGTH):
+        if is_whole and not (shape.is_fixed or data.get(CONF_KEEPS_LENGTH)):
             try:
                 check_shape_fits(replace(shape, length=led_count))
             except FormError as err:

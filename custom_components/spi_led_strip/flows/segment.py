@@ -20,6 +20,7 @@ from ..const import (
     CONF_SEE_THROUGH,
     FIRST_LIGHT,
     MAX_SEGMENTS,
+    SECTION_PLACEMENT,
     SECTION_SHAPE,
     SUBENTRY_SEGMENT,
 )
@@ -29,12 +30,14 @@ from .fields import FormError
 from .form_preview import FormPreview, can_preview
 from .layout_marks import marked
 from .panel_inputs import following_inputs
-from .subentry import SPAN_FIELDS, SubentryFlow
+from .span import LIST_FIELDS, SPAN_FIELDS, read_span
+from .subentry import SubentryFlow
 
 _SECTIONS: Final = {
     SECTION_SHAPE: shape.LINE_FIELDS
     | shape.MATRIX_FIELDS
-    | {CONF_SEE_THROUGH: BooleanSelector()}
+    | {CONF_SEE_THROUGH: BooleanSelector()},
+    SECTION_PLACEMENT: LIST_FIELDS,
 }
 
 
@@ -84,7 +87,7 @@ class SegmentFlow(SubentryFlow):
     @override
     async def _async_read(self, answers: Mapping[str, Any]) -> dict[str, Any] | None:
         self._preview.async_end()
-        span = self._read_span(answers) | {CONF_MIRROR: answers[CONF_MIRROR]}
+        span = read_span(answers, self._led_count) | {CONF_MIRROR: answers[CONF_MIRROR]}
         data = shape.with_shape(span, answers)
         if not answers[CONF_PREVIEW]:
             return data

@@ -11,6 +11,7 @@ from ..const import (
     CONF_GAP,
     CONF_GROUP,
     CONF_GROUP_SIZES,
+    CONF_LEDS,
     CONF_MIRROR,
     CONF_OFFSET,
     CONF_PIXELS_AFTER,
@@ -25,6 +26,7 @@ from ..const import (
 )
 from ..engine.pixels.shapes import Corner, Winding
 from ..engine.wire.chips import MAX_LEDS
+from ..parsing.range_text import write_ranges
 from .fields import FormError, dropdown, number_box, read_numbers, typed_text
 
 LINE_FIELDS: Final[dict[str, Any]] = {
@@ -43,7 +45,7 @@ MATRIX_FIELDS: Final[dict[str, Any]] = {
     CONF_TILE_HEIGHT: number_box(),
     CONF_TILE_WIRING: dropdown(Winding, CONF_WIRING),
 }
-DEFAULTS: Final = asdict(Shape(0, 1)) | {CONF_GROUP_SIZES: ""}
+DEFAULTS: Final = asdict(Shape(0, 1)) | {CONF_GROUP_SIZES: "", CONF_LEDS: ""}
 
 _LIMITS: Final[dict[str, tuple[int, int]]] = {
     CONF_GROUP: (1, MAX_LEDS),
@@ -66,9 +68,11 @@ _MAX_SIZES_TEXT: Final = 4 * MAX_LEDS
 
 def as_typed(data: Mapping[str, Any]) -> dict[str, Any]:
     """Return a subentry's data as its form shows it."""
-    if sizes := data.get(CONF_GROUP_SIZES):
-        return {**data, CONF_GROUP_SIZES: ", ".join(map(str, sizes))}
-    return dict(data)
+    return {
+        **data,
+        CONF_GROUP_SIZES: ", ".join(map(str, data.get(CONF_GROUP_SIZES, ()))),
+        CONF_LEDS: write_ranges(data.get(CONF_LEDS, ())),
+    }
 
 
 def with_shape(span: Mapping[str, Any], answers: Mapping[str, Any]) -> dict[str, Any]:

@@ -2,41 +2,17 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
-from typing import Any, ClassVar, Final
-
-import voluptuous as vol
+from typing import Any, ClassVar
 
 from homeassistant.config_entries import ConfigSubentryFlow, SubentryFlowResult
 from homeassistant.const import CONF_NAME
-from homeassistant.helpers.selector import BooleanSelector
 
 from ..config.entry import subentries_of
-from ..const import (
-    CONF_FOLLOWS_SEGMENT,
-    CONF_KEEPS_LENGTH,
-    CONF_LED_COUNT,
-    CONF_LENGTH,
-    CONF_REVERSE,
-    CONF_START,
-)
+from ..const import CONF_FOLLOWS_SEGMENT, CONF_KEEPS_LENGTH, CONF_LED_COUNT, CONF_LENGTH
 from .feedback import async_feedback
-from .fields import (
-    FormError,
-    collapsed,
-    empty_at_first,
-    flattened,
-    number_box,
-    read_name,
-    read_whole,
-)
+from .fields import FormError, collapsed, flattened, read_name
 from .overtaken import OVERTAKEN, Original
 from .shape import as_typed
-
-SPAN_FIELDS: Final[dict[Any, Any]] = {
-    vol.Required(CONF_START, default=0): number_box(),
-    empty_at_first(CONF_LENGTH): number_box(),
-    vol.Required(CONF_REVERSE, default=False): BooleanSelector(),
-}
 
 
 class SubentryFlow(ConfigSubentryFlow, ABC):
@@ -105,17 +81,6 @@ class SubentryFlow(ConfigSubentryFlow, ABC):
                 description_placeholders={"limit": str(self.limit)},
             )
         return None
-
-    def _read_span(self, answers: Mapping[str, Any]) -> dict[str, Any]:
-        start = read_whole(answers, CONF_START, 0, self._led_count - 1)
-        length = read_whole(answers, CONF_LENGTH, 1)
-        if length > (room := self._led_count - start):
-            raise FormError(CONF_LENGTH, "past_end", start=start, room=room)
-        return {
-            CONF_START: start,
-            CONF_LENGTH: length,
-            CONF_REVERSE: answers[CONF_REVERSE],
-        }
 
     async def _async_step(
         self, present: Mapping[str, Any], user_input: Mapping[str, Any] | None

@@ -1,7 +1,7 @@
 // Lays the LEDs out in rows, and draws them.
 
 import { CELL_BYTES } from "./feed.js";
-import { assignLanes, markColor } from "./segments.js";
+import { assignLanes, markColor, runsOf } from "./segments.js";
 import { say } from "./text.js";
 
 /** @import { Feed } from "./feed.js" */
@@ -64,7 +64,7 @@ export class Board {
     this.#layout = layout;
     this.width = width;
     // A segment over the whole strip needs no mark to show where it lies.
-    const parts = layout.segments.filter(({ length }) => length < layout.led_count);
+    const parts = layout.segments.filter((each) => each.led_count < layout.led_count);
     this.#lanes = assignLanes(marked ? parts : [], MAX_LANES);
     this.count = Math.ceil(layout.led_count / layout.leds_per_cell);
 
@@ -178,13 +178,14 @@ export class Board {
   #drawMarks(context) {
     const { segments, leds_per_cell: step } = this.#layout;
     for (const [segment, lane] of this.#lanes) {
-      const first = Math.floor(segment.start / step);
-      const last = Math.floor((segment.start + segment.length - 1) / step);
       context.fillStyle = markColor(segments.indexOf(segment));
       context.beginPath();
-      for (const { left, right, top } of this.#runs(first, last)) {
-        const y = top + this.#tapeHeight + 2 + lane * LANE_HEIGHT;
-        context.roundRect(left + 1, y, right - left - 2, 2, 1);
+      for (const leds of runsOf(segment)) {
+        const [first, last] = leds.map((led) => Math.floor(led / step));
+        for (const { left, right, top } of this.#runs(first, last)) {
+          const y = top + this.#tapeHeight + 2 + lane * LANE_HEIGHT;
+          context.roundRect(left + 1, y, right - left - 2, 2, 1);
+        }
       }
       context.fill();
     }

@@ -53,8 +53,7 @@ export class Brush {
 
   clear() {
     if (!this.canvas) return;
-    const { length, pixels } = this.canvas.segment;
-    const count = pixels ? Math.max(...pixels) + 1 : length;
+    const count = this.canvas.segment.pixel_count;
     this.lift();
     this.#send("paint", { pixels: [...Array(count).keys()], color: ERASER });
   }

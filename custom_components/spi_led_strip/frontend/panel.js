@@ -24,7 +24,7 @@ export class Panel {
    */
   constructor(matrix, width, ledSize) {
     const step = matrix.pixels_per_cell ?? 1;
-    const rows = Math.ceil(matrix.length / matrix.width / step);
+    const rows = Math.ceil(matrix.pixel_count / matrix.width / step);
     this.matrix = matrix;
     this.width = width;
     this.columns = Math.ceil(matrix.width / step);
@@ -67,7 +67,7 @@ export class Panel {
   *ledsOf(cell) {
     const { start, length } = this.matrix;
     if (!this.#leds) {
-      this.#leds = Array(length);
+      this.#leds = Array(this.matrix.pixel_count);
       for (let led = start; led < start + length; led++) {
         this.#leds[pixelAt(this.matrix, led)] = led;
       }
@@ -91,10 +91,10 @@ export class Panel {
 
   /** @param {number} cell */
   *#pixelsOf(cell) {
-    const { width, length, pixels_per_cell: step = 1 } = this.matrix;
+    const { width, pixel_count: count, pixels_per_cell: step = 1 } = this.matrix;
     const top = Math.floor(cell / this.columns) * step;
     const left = (cell % this.columns) * step;
-    for (let row = top; row < Math.min(top + step, length / width); row++) {
+    for (let row = top; row < Math.min(top + step, count / width); row++) {
       for (let column = left; column < Math.min(left + step, width); column++) {
         yield row * width + column;
       }

@@ -3,11 +3,11 @@
 /** @import { Segment } from "./types.js" */
 
 /**
- * Segments from the top down: the shorter, then the later added.
+ * Segments from the top down: the one with fewer LEDs, then the later added.
  * @param {Segment[]} segments Oldest first.
  */
 export function topFirst(segments) {
-  return [...segments].reverse().sort((a, b) => a.length - b.length);
+  return [...segments].reverse().sort((a, b) => a.led_count - b.led_count);
 }
 
 /**
@@ -21,16 +21,42 @@ export function pixelAt({ start, length, pixels }, led) {
 }
 
 /**
+ * The first and the last LED of each run that shows a segment's pixels.
+ * @param {Segment} segment
+ * @returns {Generator<[number, number]>}
+ */
+export function* runsOf(segment) {
+  const end = segment.start + segment.length;
+  for (let led = segment.start, first = led; led <= end; led++) {
+    if (pixelAt(segment, led) >= 0) continue;
+    if (led > first) yield [first, led - 1];
+    first = led + 1;
+  }
+}
+
+/**
+ * Whether any LED shows a pixel of both segments.
+ * @param {Segment} one
+ * @param {Segment} other
+ */
+export function overlap(one, other) {
+  const end = Math.min(one.start + one.length, other.start + other.length);
+  for (let led = Math.max(one.start, other.start); led < end; led++) {
+    if (pixelAt(one, led) >= 0 && pixelAt(other, led) >= 0) return true;
+  }
+  return false;
+}
+
+/**
  * Whether some segments leave none of a strip's LEDs out.
  * @param {Segment[]} segments
  * @param {number} ledCount
  */
 export function isCovered(segments, ledCount) {
-  let reached = 0;
-  for (const { start, length } of [...segments].sort((a, b) => a.start - b.start)) {
-    if (start <= reached) reached = Math.max(reached, start + length);
+  for (let led = 0; led < ledCount; led++) {
+    if (!segments.some((each) => pixelAt(each, led) >= 0)) return false;
   }
-  return reached >= ledCount;
+  return true;
 }
 
 /**

@@ -1,6 +1,6 @@
 // One moment of a strip: its feed and its lights' states, and what follows from both.
 
-import { isCovered, pixelAt, topFirst } from "./segments.js";
+import { isCovered, overlap, pixelAt, topFirst } from "./segments.js";
 
 /** @import { Feed } from "./feed.js" */
 /** @import { Hass, Segment } from "./types.js" */
@@ -85,13 +85,7 @@ export class Strip {
   over(segment) {
     return this.topFirst
       .slice(0, this.topFirst.indexOf(segment))
-      .filter(
-        (each) =>
-          this.isOn(each) &&
-          !each.see_through &&
-          each.start < segment.start + segment.length &&
-          segment.start < each.start + each.length,
-      );
+      .filter((each) => this.isOn(each) && !each.see_through && overlap(each, segment));
   }
 
   /**

@@ -3,8 +3,10 @@
 /**
  * @typedef {object} Segment
  * @property {string} entity_id
- * @property {number} start
- * @property {number} length
+ * @property {number} start Its lowest LED.
+ * @property {number} length From there to its highest, with any LEDs of others between.
+ * @property {number} led_count Its own LEDs.
+ * @property {number} pixel_count
  * @property {number} width Above 0 for a matrix.
  * @property {boolean} see_through
  * @property {number} [pixels_per_cell] Of a matrix, each way.

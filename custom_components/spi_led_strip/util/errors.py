@@ -15,6 +15,16 @@ from .characters import whole_characters
 _BRIEF = reprlib.Repr(maxlevel=2, maxlist=5, maxtuple=5, maxstring=60)
 
 
+class ParseError(Exception):
+    """Text that cannot be read, with the translation key that says why."""
+
+    def __init__(self, key: str, **placeholders: object) -> None:
+        """Store the arguments. A form or an action turns them into its own error."""
+        super().__init__(key)
+        self.key = key
+        self.placeholders = placeholders
+
+
 def quoted(value: object) -> str:
     """Return a shortened repr of a value, for an error message."""
     if isinstance(value, float) and value.is_integer() and abs(value) < 2**53:

@@ -87,9 +87,18 @@ class PixelMap:
         return np.array_equal(self.index_map, np.arange(self.pixel_count))
 
     @cached_property
+    def shown_leds(self) -> Indices:
+        """Return the LEDs that show a pixel, by their numbers on the strip."""
+        return self.start + np.flatnonzero(self.index_map != SKIPPED)
+
+    @cached_property
     def opaque(self) -> "PixelMap":
         """Return the map without `see_through`, for an alert or a preview."""
         return replace(self, see_through=False) if self.see_through else self
+
+    def overlaps(self, other: "PixelMap") -> bool:
+        """Return whether any LED shows a pixel of both maps."""
+        return bool(self._bits & other._bits)
 
     def own_part(self, pixels: LightArray) -> LightArray:
         """Slice this segment's pixels out of the longer run that it is part of."""
@@ -115,3 +124,9 @@ class PixelMap:
         """Return which LEDs of the index map show a pixel, or None if all do."""
         mask: NDArray[np.bool_] = self.index_map != SKIPPED
         return None if mask.all() else mask
+
+    @cached_property
+    def _bits(self) -> int:
+        """Return the shown LEDs as a bit set."""
+        bits = np.packbits(self.index_map != SKIPPED, bitorder="little")
+        return int.from_bytes(bits.tobytes(), "little") << self.start
