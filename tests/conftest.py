@@ -206,6 +206,12 @@ def make_panel(make_strip):
 
 
 @pytest.fixture
+def make_string(make_strip):
+    """Return a function that sets up a strip whose colors are sent as they are."""
+    return lambda count: make_strip("ws2812b", count, curve="linear", dithering=False)
+
+
+@pytest.fixture
 def send(hass, host, socket_enabled, monkeypatch):
     """Return a function that sends packets, and waits until they are dealt with."""
     taken, flush, waiting = Semaphore(0), Receiver.flush, {}

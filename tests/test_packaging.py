@@ -27,6 +27,7 @@ from custom_components.spi_led_strip.engine.color.curve import Curve
 from custom_components.spi_led_strip.engine.color.palettes import PALETTE_NAMES
 from custom_components.spi_led_strip.engine.effects import EFFECT_NAMES
 from custom_components.spi_led_strip.engine.model.fade_style import FadeStyle
+from custom_components.spi_led_strip.engine.pixels.outlines import Outline
 from custom_components.spi_led_strip.engine.render_settings import Dimming
 from custom_components.spi_led_strip.engine.wire.chips import CHIPS
 from custom_components.spi_led_strip.engine.wire.faults import Fault
@@ -101,6 +102,7 @@ def test_every_fault_has_a_text(fault):
         "fade_style": FadeStyle,
         "on_start": OnStart,
         "on_stop": OnStop,
+        "outline": Outline,
         "palette": PALETTE_NAMES,
     }.items(),
 )

@@ -45,6 +45,8 @@ CONF_PIXELS_AFTER: Final = "pixels_after"
 CONF_SEE_THROUGH: Final = "see_through"
 SECTION_PLACEMENT: Final = "placement"
 CONF_LEDS: Final = "leds"
+CONF_OUTLINE: Final = "outline"
+CONF_TURNS: Final = "turns"
 
 SUBENTRY_LIVE_INPUT: Final = "live_input"
 SUBENTRY_SOUND_INPUT: Final = "sound_input"
@@ -84,6 +86,7 @@ ATTR_TURNS_OFF_AT: Final = "turns_off_at"
 
 # A closed browser tab never ends its flow, so what a form has lit goes dark by itself.
 ABANDONED_SECONDS: Final = 300
+MAX_TURNS: Final = 100
 MAX_SEGMENTS: Final = 64
 MAX_LIVE_INPUTS: Final = 8
 MAX_ALERT_IDS: Final = 8

@@ -45,6 +45,8 @@ async def test_the_whole_strip_and_then_only_changes(strip, connect):
                 "see_through": False,
                 "pixels_before": 0,
                 "pixels_after": 0,
+                "outline": "none",
+                "turns": 8,
                 "led_count": 10,
                 "pixel_count": 10,
             }
@@ -258,3 +260,42 @@ async def test_effects_that_follow_music_are_previewed_with_some(strip, connect)
     (meter,) = (each for each in choices if each["name"] == "vu_meter")
     frames = np.frombuffer(b64decode(meter["frames"]), np.uint8).reshape(-1, 96)
     assert len(np.unique(frames, axis=0)) > 10
+
+
+async def test_a_sparse_matrix_comes_as_the_cells_that_have_leds(make_string, connect):
+    strip = await make_string(240)
+    ring = await strip.add_shape(outline="ring")
+    viewer = await connect()
+    await viewer.subscribe()
+    (first,) = await viewer.events()
+    own = first["layout"]["segments"][1]
+    assert (own["width"], own["pixel_count"], own["pixels_per_cell"]) == (77, 77**2, 1)
+    pixels = np.frombuffer(b64decode(own["index_map"]), "<i2")
+    await viewer.ask("paint", ring, pixels=[int(pixels[60])], color="red")
+    change = (await viewer.events())[-1]
+    assert 60 in strip.shown.lit
+    lightness = np.array(cells({"cells": change["panels"][ring]}))[:, 3]
+    assert ((lightness > 0) == (np.unique(pixels) == pixels[60])).all()
+
+
+async def test_previews_have_the_segments_shape(make_string, connect):
+    strip = await make_string(240)
+    ring = await strip.add_shape(outline="ring")
+    await strip.call("set_pixels", ring, colors=[RED], stretch=True)
+    tree = await strip.add_shape("Tree", outline="cone")
+    viewer = await connect()
+
+    async def lit(light, effect):
+        choices = (await ask_for_choices(viewer, light))["result"]["effects"]
+        (own,) = (each for each in choices if each["name"] == effect)
+        frames = np.frombuffer(b64decode(own["frames"]), np.uint8)
+        return frames.reshape(-1, own["rows"], own["columns"], 3)[0].any(axis=2)
+
+    outline = await lit(ring, "off")
+    assert not outline[3:-3, 3:-3].any()
+    assert outline.any(axis=0).all()
+    assert (await lit(ring, "pixels") == outline).all()
+    cone, bar = await lit(tree, "off"), await lit(tree, "progress")
+    assert not cone[:4, :4].any()
+    assert not bar[:8].any()
+    assert (bar[-8:] == cone[-8:]).all()

@@ -2,22 +2,48 @@
 
 from functools import lru_cache
 from math import ceil
-from typing import Final
+from typing import Final, NamedTuple, Self
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..engine.color.converter import ColorConverter
-from ..engine.color.curve import DARK, Curve
-from ..engine.pixels.pixel_map import PixelMap
+from ..engine.color.curve import DARK, Curve, LightArray
+from ..engine.pixels.pixel_map import Indices, PixelMap
 from ..engine.render.pipeline import Frame
 
 MAX_CELLS: Final = 600
 MAX_PANEL_SIDE: Final = 64
+# Only cells with LEDs are sent, so an outline can have finer ones.
+MAX_SPARSE_SIDE: Final = 200
 CELL_BYTES: Final = 4
 
-# A row for each cell, with the LEDs that it stands for.
-type Cells = NDArray[np.intp]
+
+class Cells(NamedTuple):
+    """The LEDs that each of some cells stands for."""
+
+    # Cell after cell.
+    leds: Indices
+    # Where each cell's LEDs start among those, and how many it has.
+    starts: Indices
+    sizes: Indices
+
+    @classmethod
+    def of(cls, leds: Indices, cells: Indices) -> Self:
+        """Group LEDs by the number of each one's cell. Empty cells are left out."""
+        order = cells.argsort(kind="stable")
+        _, starts, sizes = np.unique(
+            cells[order], return_index=True, return_counts=True
+        )
+        return cls(leds[order], starts, sizes)
+
+    def brightest(self, light: LightArray) -> Indices:
+        """Return each cell's brightest LED, or the first of equals."""
+        if len(self.starts) == len(self.leds):
+            return self.leds
+        levels = light.max(axis=0)[self.leds]
+        peaks = np.maximum.reduceat(levels, self.starts).repeat(self.sizes)
+        best = np.flatnonzero(levels >= peaks)
+        return self.leds[best[best.searchsorted(self.starts)]]
 
 
 def leds_per_cell(led_count: int) -> int:
@@ -25,28 +51,35 @@ def leds_per_cell(led_count: int) -> int:
     return ceil(led_count / MAX_CELLS)
 
 
+@lru_cache(maxsize=64)
 def pixels_per_cell(matrix: PixelMap) -> int:
     """Return how many of a matrix's pixels one cell stands for, each way."""
-    return ceil(max(matrix.columns, matrix.rows) / MAX_PANEL_SIDE)
+    side = MAX_SPARSE_SIDE if matrix.is_sparse else MAX_PANEL_SIDE
+    size = ceil(max(matrix.columns, matrix.rows) / side)
+    while len(np.unique(_cell_numbers(matrix, size))) > MAX_PANEL_SIDE**2:
+        size += 1
+    return size
 
 
 @lru_cache(maxsize=16)
 def strip_cells(led_count: int) -> Cells:
     """Return the cells of a whole strip."""
-    size = leds_per_cell(led_count)
-    leds = np.pad(np.arange(led_count), (0, -led_count % size), "edge")
-    return leds.reshape(-1, size)
+    leds = np.arange(led_count)
+    return Cells.of(leds, leds // leds_per_cell(led_count))
 
 
 @lru_cache(maxsize=64)
 def panel_cells(matrix: PixelMap) -> Cells:
-    """Return the cells of a matrix, row by row from the top left."""
-    size, (columns, rows) = pixels_per_cell(matrix), (matrix.columns, matrix.rows)
-    leds = matrix.shown_leds
-    leds = leds[matrix.index_map[leds - matrix.start].argsort()].reshape(rows, columns)
-    leds = np.pad(leds, ((0, -rows % size), (0, -columns % size)), "edge")
-    blocks = leds.reshape(len(leds) // size, size, -1, size).swapaxes(1, 2)
-    return blocks.reshape(-1, size * size)
+    """Return the cells of a matrix that have LEDs, row by row from the top left."""
+    return Cells.of(matrix.shown_leds, _cell_numbers(matrix, pixels_per_cell(matrix)))
+
+
+def _cell_numbers(matrix: PixelMap, size: int) -> Indices:
+    """Return a number for the cell of each shown LED, which rises row by row."""
+    pixels = matrix.index_map[matrix.shown_leds - matrix.start]
+    row, column = np.divmod(pixels, matrix.columns)
+    numbers: Indices = row // size * matrix.columns + column // size
+    return numbers
 
 
 def cells_of(frame: Frame, converter: ColorConverter, cells: Cells) -> bytes:
@@ -57,8 +90,7 @@ def cells_of(frame: Frame, converter: ColorConverter, cells: Cells) -> bytes:
     """
     light = frame.composite.light
     # Each cell shows its brightest LED, so that a single lit one is not lost.
-    chosen = cells[np.arange(len(cells)), light.max(axis=0)[cells].argmax(axis=1)]
-    rgb = converter.to_rgb(light[:, chosen])
+    rgb = converter.to_rgb(light[:, cells.brightest(light)])
     peak = rgb.max(axis=0)
 
     hue = np.rint(255 * Curve.PERCEPTUAL.to_color(rgb / np.maximum(peak, DARK)))

@@ -2,6 +2,7 @@
 
 from base64 import b64encode
 from dataclasses import replace
+from functools import lru_cache
 from math import ceil, sqrt
 from typing import Any, Final
 
@@ -25,8 +26,8 @@ from ..engine.effects.registry import Needs
 from ..engine.model.look import Look
 from ..engine.model.state import LightState
 from ..engine.pixels.paint import NO_PAINT
-from ..engine.pixels.pixel_map import PixelMap
-from ..engine.pixels.shapes import line, panel
+from ..engine.pixels.pixel_map import Indices, PixelMap
+from ..engine.pixels.shapes import line
 from ..engine.render.compositor import Compositor
 from ..engine.render_settings import RenderSettings
 from ..engine.sound.sample_recording import SampleRecording
@@ -65,7 +66,7 @@ def preview(
         look.effect == PIXELS or EFFECTS[look.effect].needs is Needs.ROOM_FOR_TEXT
     )
     drawn = (
-        _unwound(pixel_map.columns, pixel_map.rows, pixel_map) if has_size else small
+        _resized(pixel_map, pixel_map.columns, pixel_map.rows) if has_size else small
     )
     # The correction is for the LEDs, and not for a screen.
     settings = replace(
@@ -86,6 +87,8 @@ def _draw_preview(
     down, across = np.divmod(np.arange(small.pixel_count), small.columns)
     pixels = down * drawn.rows // small.rows * drawn.columns
     pixels += across * drawn.columns // small.columns
+    if drawn.is_sparse:
+        pixels[_pixels_at_size(drawn, small.columns, small.rows)] = drawn.shown_pixels
 
     timeline = Timeline.at_rest(settings, LightState(on=True, look=look), 0)
     layers = (Layer(drawn, timeline, time_of_day="12:34", recording=SampleRecording()),)
@@ -108,21 +111,36 @@ def _draw_preview(
     }
 
 
+@lru_cache(maxsize=64)
 def _small(pixel_map: PixelMap) -> PixelMap:
     """Return a pixel map of reduced size, on which a segment's previews are drawn."""
     if not pixel_map.is_matrix:
-        return _unwound(_LINE_PIXELS, 1, pixel_map)
+        return line(range(_LINE_PIXELS))
     shrink = min(sqrt(_PANEL_PIXELS / pixel_map.pixel_count), 1)
     columns, rows = (
         ceil(side * shrink) for side in (pixel_map.columns, pixel_map.rows)
     )
-    return _unwound(columns, rows, pixel_map)
+    return _resized(pixel_map, columns, rows)
 
 
-def _unwound(columns: int, rows: int, like: PixelMap) -> PixelMap:
-    """Return a line or a matrix whose LEDs are in the order of its pixels."""
-    leds = range(columns * rows)
-    return panel(leds, columns) if like.is_matrix else line(leds)
+@lru_cache(maxsize=64)
+def _resized(like: PixelMap, columns: int, rows: int) -> PixelMap:
+    """Return a shape in some size, with each LED numbered as its pixel is."""
+    if not like.is_matrix:
+        return line(range(columns))
+    pixels = np.unique(_pixels_at_size(like, columns, rows))
+    return replace(
+        PixelMap.of(pixels, pixels, columns, rows), is_upright=like.is_upright
+    )
+
+
+def _pixels_at_size(matrix: PixelMap, columns: int, rows: int) -> Indices:
+    """Return where each pixel that has an LED falls on a grid that is no larger."""
+    down, across = np.divmod(matrix.shown_pixels, matrix.columns)
+    pixels: Indices = (
+        down * rows // matrix.rows * columns + across * columns // matrix.columns
+    )
+    return pixels
 
 
 def swatches(settings: RenderSettings, look: Look) -> dict[str, list[str]]:

@@ -18,7 +18,7 @@ from homeassistant.helpers import config_validation as cv, entity_registry as er
 from homeassistant.helpers.event import async_track_time_interval
 
 from ..config.shape import Shape
-from ..const import CONF_LENGTH, CONF_START, DOMAIN
+from ..const import CONF_LENGTH, CONF_START, CONF_WIDTH, DOMAIN
 from ..coordinator import StripConfigEntry, StripCoordinator
 from ..engine.player import LatestFrame
 from ..engine.render.pipeline import Frame
@@ -193,5 +193,6 @@ def _described(shape: Shape) -> dict[str, Any]:
     if not pixel_map.is_plain:
         described["index_map"] = b64encode(pixel_map.packed).decode()
     if pixel_map.is_matrix:
+        described[CONF_WIDTH] = pixel_map.columns
         described["pixels_per_cell"] = pixels_per_cell(pixel_map)
     return described

@@ -6,7 +6,9 @@ from functools import lru_cache
 from typing import Any, Self
 
 from ..const import CONF_GROUP_SIZES, CONF_LEDS
+from ..engine.pixels.outlines import Outline, cone, ring
 from ..engine.pixels.pixel_map import PixelMap
+from ..engine.pixels.positions import placed
 from ..engine.pixels.ranges import Ranges, numbers_in
 from ..engine.pixels.shapes import Corner, Winding, line, panel
 
@@ -38,6 +40,8 @@ class Shape:
     pixels_after: int = 0
     # Where there are any, `start` is their lowest and `length` their number.
     leds: Ranges = ()
+    outline: str = Outline.NONE.value
+    turns: int = 8
 
     @classmethod
     def from_data(cls, data: Mapping[str, Any]) -> Self:
@@ -55,9 +59,14 @@ class Shape:
         return {name: each for name, each in vars(self).items() if name != CONF_LEDS}
 
     @property
+    def is_mapped(self) -> bool:
+        """Return whether it says where each LED is."""
+        return self.outline != Outline.NONE
+
+    @property
     def is_fixed(self) -> bool:
         """Return whether it keeps its LEDs when the strip's count changes."""
-        return bool(self.leds)
+        return bool(self.leds) or self.is_mapped
 
     @property
     def pixel_map(self) -> PixelMap:
@@ -78,6 +87,10 @@ def _pixel_map(shape: Shape) -> PixelMap:
 
 def _lay_out(shape: Shape) -> PixelMap:
     leds = numbers_in(shape.leds) or range(shape.start, shape.start + shape.length)
+    if shape.outline == Outline.RING:
+        return placed(leds, ring(len(leds)))
+    if shape.outline == Outline.CONE:
+        return placed(leds, cone(len(leds), shape.turns))
     if shape.width:
         return panel(
             leds,

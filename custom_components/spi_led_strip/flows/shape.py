@@ -1,6 +1,6 @@
 """The fields that shape a pixel map, for the forms of segments and live inputs."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import asdict
 import re
 from typing import Any, Final
@@ -14,6 +14,7 @@ from ..const import (
     CONF_LEDS,
     CONF_MIRROR,
     CONF_OFFSET,
+    CONF_OUTLINE,
     CONF_PIXELS_AFTER,
     CONF_PIXELS_BEFORE,
     CONF_REVERSE,
@@ -21,9 +22,12 @@ from ..const import (
     CONF_TILE_HEIGHT,
     CONF_TILE_WIDTH,
     CONF_TILE_WIRING,
+    CONF_TURNS,
     CONF_WIDTH,
     CONF_WIRING,
+    MAX_TURNS,
 )
+from ..engine.pixels.outlines import Outline
 from ..engine.pixels.shapes import Corner, Winding
 from ..engine.wire.chips import MAX_LEDS
 from ..parsing.range_text import write_ranges
@@ -45,10 +49,15 @@ MATRIX_FIELDS: Final[dict[str, Any]] = {
     CONF_TILE_HEIGHT: number_box(),
     CONF_TILE_WIRING: dropdown(Winding, CONF_WIRING),
 }
+OUTLINE_FIELDS: Final[dict[str, Any]] = {
+    CONF_OUTLINE: dropdown(Outline, CONF_OUTLINE),
+    CONF_TURNS: number_box(),
+}
 DEFAULTS: Final = asdict(Shape(0, 1)) | {CONF_GROUP_SIZES: "", CONF_LEDS: ""}
 
 _LIMITS: Final[dict[str, tuple[int, int]]] = {
     CONF_GROUP: (1, MAX_LEDS),
+    CONF_TURNS: (1, MAX_TURNS),
     **dict.fromkeys(
         (
             CONF_GAP,
@@ -62,7 +71,20 @@ _LIMITS: Final[dict[str, tuple[int, int]]] = {
         (0, MAX_LEDS),
     ),
 }
-_CHOICES: Final = (CONF_FIRST_LED, CONF_WIRING, CONF_TILE_WIRING, CONF_SEE_THROUGH)
+_CHOICES: Final = (
+    CONF_FIRST_LED,
+    CONF_WIRING,
+    CONF_TILE_WIRING,
+    CONF_SEE_THROUGH,
+    CONF_OUTLINE,
+)
+_NOT_WITH_POSITIONS: Final = (
+    CONF_REVERSE,
+    CONF_MIRROR,
+    *LINE_FIELDS,
+    CONF_TILE_WIDTH,
+    CONF_TILE_HEIGHT,
+)
 _MAX_SIZES_TEXT: Final = 4 * MAX_LEDS
 
 
@@ -85,6 +107,8 @@ def with_shape(span: Mapping[str, Any], answers: Mapping[str, Any]) -> dict[str,
     if sizes := _read_sizes(answers.get(CONF_GROUP_SIZES, "")):
         shape |= {CONF_GROUP: DEFAULTS[CONF_GROUP], CONF_GROUP_SIZES: sizes}
     data = {**span, **{name: v for name, v in shape.items() if v != DEFAULTS[name]}}
+    if CONF_OUTLINE in data:
+        _check_has_none(data, (CONF_WIDTH, *_NOT_WITH_POSITIONS))
     if data.get(CONF_WIDTH) and data.keys() & {CONF_PIXELS_BEFORE, CONF_PIXELS_AFTER}:
         raise FormError(CONF_WIDTH, "matrix_in_a_run")
     if data.get(CONF_WIDTH) and any(
@@ -125,6 +149,14 @@ def check_shape_fits(shape: Shape) -> None:
             tile_height=down,
             width=width,
             height=height,
+        )
+
+
+def _check_has_none(data: Mapping[str, Any], fields: Iterable[str]) -> None:
+    """Refuse the first field in use of those that an outline or a map rules out."""
+    for field in filter(data.get, fields):
+        raise FormError(
+            field, "reversed_map" if field == CONF_REVERSE else "shaped_map"
         )
 
 

@@ -93,6 +93,15 @@ export class Board {
   }
 
   /**
+   * The cell in the row above (-1) or below (1), which may lie past either end.
+   * @param {number} cell
+   * @param {number} direction
+   */
+  cellBeyond(cell, direction) {
+    return cell + direction * this.columns;
+  }
+
+  /**
    * The cells of a stroke, which does not go round the end of a row.
    * @param {number} from
    * @param {number} to

@@ -168,7 +168,9 @@ class Leds extends LitElement {
       this.#stroke = undefined;
       this.brush.lift();
     }
-    const [last, cell] = [this.#stroke, isPressed ? this.#cellAt(event) : undefined];
+    const cell = isPressed ? this.#cellAt(event) : undefined;
+    // An edit may have shrunk the segment in the middle of a stroke.
+    const last = (this.#stroke ?? 0) < this.board.count ? this.#stroke : undefined;
     this.#stroke = cell;
     if (cell === undefined || cell === last) return;
     // A quick stroke skips cells, which are filled in.
@@ -178,13 +180,13 @@ class Leds extends LitElement {
   /** @param {KeyboardEvent} event */
   #press(event) {
     if (!this.board || event.altKey || event.ctrlKey || event.metaKey) return;
-    const [{ columns, count }, at] = [this.board, this.#cursor];
+    const [{ count }, at] = [this.board, this.#cursor];
     /** @type {Record<string, number | undefined>} */
     const targets = {
       ArrowLeft: at - 1,
       ArrowRight: at + 1,
-      ArrowUp: at - columns,
-      ArrowDown: at + columns,
+      ArrowUp: this.board.cellBeyond(at, -1) ?? at,
+      ArrowDown: this.board.cellBeyond(at, 1) ?? at,
       Home: 0,
       End: count - 1,
     };

@@ -1,8 +1,8 @@
-// Lays a matrix out as a grid, the right way up, and draws it.
+// Draws a matrix the right way up, with each LED where it is.
 
 import { TAPE, UNLIT, fade, fitCanvas } from "./board.js";
+import { CellGrid } from "./cell-grid.js";
 import { CELL_BYTES } from "./feed.js";
-import { pixelAt } from "./segments.js";
 import { say } from "./text.js";
 
 /** @import { Feed } from "./feed.js" */
@@ -10,11 +10,14 @@ import { say } from "./text.js";
 
 const PADDING = 4;
 const MAX_HEIGHT = 420;
+// Where LEDs are scattered on a fine grid, they still have to be seen and hit.
+const SMALLEST_DOT = 6;
+const REACH = 14;
 
 export class Panel {
-  /** @type {number[] | undefined} The LED of each pixel, once it is needed. */
-  #leds;
+  #grid;
   #pitch;
+  #dot;
   #left;
 
   /**
@@ -23,28 +26,45 @@ export class Panel {
    * @param {number | undefined} ledSize
    */
   constructor(matrix, width, ledSize) {
-    const step = matrix.pixels_per_cell ?? 1;
-    const rows = Math.ceil(matrix.pixel_count / matrix.width / step);
+    this.#grid = CellGrid.of(matrix);
+    const { columns, rows, cells, isSparse } = this.#grid;
     this.matrix = matrix;
     this.width = width;
-    this.columns = Math.ceil(matrix.width / step);
-    this.count = this.columns * rows;
-    const widest = (width - 2 * PADDING) / this.columns;
+    this.count = cells.length;
+    const widest = (width - 2 * PADDING) / columns;
     this.#pitch = Math.min(widest, ledSize ?? Math.min(24, MAX_HEIGHT / rows));
-    this.#left = (width - this.columns * this.#pitch) / 2;
+    this.#dot = Math.max(this.#pitch, isSparse ? SMALLEST_DOT : 0);
+    this.#left = (width - columns * this.#pitch) / 2;
     this.height = Math.round(rows * this.#pitch + 2 * PADDING);
   }
 
   /**
-   * The cell at a point, if there is one.
+   * The cell at a point or, among scattered LEDs, the nearest one within reach.
    * @param {number} x
    * @param {number} y
    */
   cellAt(x, y) {
-    const column = Math.floor((x - this.#left) / this.#pitch);
-    const cell = Math.floor((y - PADDING) / this.#pitch) * this.columns + column;
-    const inside = column >= 0 && column < this.columns;
-    return inside && cell >= 0 && cell < this.count ? cell : undefined;
+    const [right, down] = [(x - this.#left) / this.#pitch, (y - PADDING) / this.#pitch];
+    const cell = this.#grid.at(Math.floor(right), Math.floor(down));
+    if (cell !== undefined || !this.#grid.isSparse) return cell;
+    return this.#grid.nearest(
+      ({ column, row }) => Math.hypot(column + 0.5 - right, row + 0.5 - down),
+      REACH / this.#pitch,
+    );
+  }
+
+  /**
+   * The nearest cell in a row above (-1) or below (1), if there is one.
+   * @param {number} cell
+   * @param {number} direction
+   */
+  cellBeyond(cell, direction) {
+    const from = this.#grid.cells[cell];
+    return this.#grid.nearest(({ column, row }) =>
+      Math.sign(row - from.row) === direction
+        ? Math.hypot(column - from.column, row - from.row)
+        : Infinity,
+    );
   }
 
   /**
@@ -53,26 +73,21 @@ export class Panel {
    * @param {number} to
    */
   *between(from, to) {
-    const { columns } = this;
-    const right = (to % columns) - (from % columns);
-    const down = Math.floor(to / columns) - Math.floor(from / columns);
+    const [first, last] = [this.#grid.cells[from], this.#grid.cells[to]];
+    const [right, down] = [last.column - first.column, last.row - first.row];
     const steps = Math.max(Math.abs(right), Math.abs(down), 1);
     for (let step = 1; step <= steps; step++) {
-      const share = step / steps;
-      yield from + Math.round(down * share) * columns + Math.round(right * share);
+      const cell = this.#grid.at(
+        first.column + Math.round((right * step) / steps),
+        first.row + Math.round((down * step) / steps),
+      );
+      if (cell !== undefined) yield cell;
     }
   }
 
   /** @param {number} cell */
-  *ledsOf(cell) {
-    const { start, length } = this.matrix;
-    if (!this.#leds) {
-      this.#leds = Array(this.matrix.pixel_count);
-      for (let led = start; led < start + length; led++) {
-        this.#leds[pixelAt(this.matrix, led)] = led;
-      }
-    }
-    for (const pixel of this.#pixelsOf(cell)) yield this.#leds[pixel];
+  ledsOf(cell) {
+    return this.#grid.cells[cell].leds;
   }
 
   /**
@@ -81,24 +96,9 @@ export class Panel {
    * @param {string} segment
    */
   describe(cell, segment) {
-    const [[pixel], { width }] = [this.#pixelsOf(cell), this.matrix];
-    return say("place", {
-      row: Math.floor(pixel / width),
-      column: pixel % width,
-      segment,
-    });
-  }
-
-  /** @param {number} cell */
-  *#pixelsOf(cell) {
-    const { width, pixel_count: count, pixels_per_cell: step = 1 } = this.matrix;
-    const top = Math.floor(cell / this.columns) * step;
-    const left = (cell % this.columns) * step;
-    for (let row = top; row < Math.min(top + step, count / width); row++) {
-      for (let column = left; column < Math.min(left + step, width); column++) {
-        yield row * width + column;
-      }
-    }
+    const { row, column } = this.#grid.cells[cell];
+    const step = this.matrix.pixels_per_cell ?? 1;
+    return say("place", { row: row * step, column: column * step, segment });
   }
 
   /**
@@ -110,7 +110,7 @@ export class Panel {
     const cells = feed?.panels[this.matrix.entity_id];
     const context = fitCanvas(canvas, this.width, this.height);
     if (!context) return;
-    const width = this.columns * this.#pitch + 2 * PADDING;
+    const width = this.#grid.columns * this.#pitch + 2 * PADDING;
     context.fillStyle = TAPE;
     context.beginPath();
     context.roundRect(this.#left - PADDING, 0, width, this.height, 6);
@@ -139,10 +139,10 @@ export class Panel {
   /**
    * @param {CanvasRenderingContext2D} context
    * @param {number} cell
-   * @param {number} share Of the distance between LEDs.
+   * @param {number} share Of the room that an LED has.
    */
   #square(context, cell, share) {
-    const size = share * this.#pitch;
+    const size = share * this.#dot;
     const margin = (this.#pitch - size) / 2;
     const [left, top] = this.#corner(cell);
     context.beginPath();
@@ -154,7 +154,7 @@ export class Panel {
    * @returns {[number, number]}
    */
   #corner(cell) {
-    const [row, column] = [Math.floor(cell / this.columns), cell % this.columns];
+    const { row, column } = this.#grid.cells[cell];
     return [this.#left + column * this.#pitch, PADDING + row * this.#pitch];
   }
 }

@@ -8,12 +8,12 @@ import pytest
 
 from ...helpers.effects import HALF_A_YEAR, assert_few_flashes
 from custom_components.spi_led_strip.config.entry import read_settings
+from custom_components.spi_led_strip.config.shape import Shape
 from custom_components.spi_led_strip.engine.animation.layer import Layer
 from custom_components.spi_led_strip.engine.animation.timeline import Timeline
 from custom_components.spi_led_strip.engine.effects import EFFECTS
 from custom_components.spi_led_strip.engine.model.look import Look
 from custom_components.spi_led_strip.engine.model.state import LightState
-from custom_components.spi_led_strip.engine.pixels.shapes import line, panel
 from custom_components.spi_led_strip.engine.render.compositor import Compositor
 from custom_components.spi_led_strip.engine.sound.recording import Recording
 from custom_components.spi_led_strip.engine.sound.sample_music import heard_at
@@ -32,7 +32,8 @@ def no_effect_fails(caplog):
 
 def film(effect, heard, size=(48, 0), seconds=4, chip="sk9822", **state):
     """Return light by (frame, emitter, LED), for sweeps too large for the wire."""
-    length, width = size
+    length, form = size
+    shape = {"outline": form} if form == "ring" else {"width": form, "wiring": "rows"}
     settings = read_settings(
         {"device": "virtual", "chip": chip, "led_count": length}, {}
     )
@@ -40,7 +41,7 @@ def film(effect, heard, size=(48, 0), seconds=4, chip="sk9822", **state):
         LightState(on=True, look=Look(effect=effect, **state)),
         Recording(),
     )
-    pixel_map = panel(range(length), width) if width else line(range(length))
+    pixel_map = Shape(0, length, **shape).pixel_map
     layers = (
         Layer(pixel_map, Timeline.at_rest(settings, look, 0), recording=recording),
     )
@@ -103,7 +104,13 @@ def noise(frame):
     "heard", [lambda frame: SILENT if frame % 10 else LOUD, bands_in_turn, noise]
 )
 def test_at_most_three_flashes_a_second(name, heard):
-    for size, speed in (((2, 0), 100), ((48, 0), 100), ((48, 0), 50), ((64, 8), 100)):
+    for size, speed in (
+        ((2, 0), 100),
+        ((48, 0), 100),
+        ((48, 0), 50),
+        ((64, 8), 100),
+        ((24, "ring"), 100),
+    ):
         light = film(name, heard, size, 3, speed=speed, intensity=speed)
         assert_few_flashes(light.max(axis=1).mean(axis=1), FPS)
         assert_few_flashes(light.mean(axis=2) @ LUMINANCE, FPS)

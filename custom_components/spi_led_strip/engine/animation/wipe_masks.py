@@ -34,13 +34,20 @@ def wipe_mask_of(style: FadeStyle, pixel_map: PixelMap) -> WipeMask | None:
     """Return a style's mask for a segment, or None if all its LEDs fade together."""
     index = np.arange(pixel_map.run_columns * pixel_map.rows, dtype=np.float64)
     row, column = np.divmod(index, pixel_map.run_columns)
+    along = -row if pixel_map.is_upright else column
     order = {
-        FadeStyle.WIPE: column,
-        FadeStyle.WIPE_BACK: -column,
+        FadeStyle.WIPE: along,
+        FadeStyle.WIPE_BACK: -along,
         FadeStyle.FROM_MIDDLE: np.hypot(column - column.mean(), row - row.mean()),
         FadeStyle.DISSOLVE: chance(index, pixel_map.seed).argsort().astype(np.float64),
     }.get(style)
-    if order is None or not (span := float(np.ptp(order))):
+    if order is None:
+        return None
+    if pixel_map.is_sparse:
+        # The edge spends no time where there is no LED, such as inside a ring.
+        shown = order[pixel_map.shown_pixels]
+        order = order.clip(shown.min(), shown.max())
+    if not (span := float(np.ptp(order))):
         return None
     edge = max(_EDGE, _EDGE_PIXELS / (span + _EDGE_PIXELS))
     delays = pixel_map.own_part((order - order.min()) / span * (1 - edge) / edge)

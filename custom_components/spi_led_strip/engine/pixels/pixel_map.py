@@ -11,6 +11,7 @@ from ..color.curve import LightArray
 
 # In the index map: an LED that shows no pixel, and so is see-through.
 SKIPPED: Final = -1
+MAX_PIXELS: Final = 10_000
 
 # The numbers of some LEDs or pixels.
 type Indices = NDArray[np.intp]
@@ -18,9 +19,10 @@ type Indices = NDArray[np.intp]
 
 @dataclass(frozen=True, kw_only=True)
 class PixelMap:
-    """A grid of pixels, and the pixel that each LED shows. `shapes.py` makes them.
+    """A grid of pixels, and the pixel that each LED shows.
 
-    Pixels count row by row from the top left. A line is one row.
+    Pixels count row by row from the top left, and a line is one row. Several LEDs may
+    share a pixel, and a pixel may have none.
     """
 
     # The lowest LED, and the index map from there on, in 16 bits. As bytes, it can be
@@ -32,6 +34,8 @@ class PixelMap:
     columns: int
     rows: int = 1
     is_matrix: bool = False
+    # Whether wipes and one-dimensional effects go upwards, and not from left to right.
+    is_upright: bool = False
     # Whether its pixels cover the layers below only as far as they are lit.
     see_through: bool = False
     # Of a longer run that a line is part of, in the line's own direction.
@@ -92,6 +96,16 @@ class PixelMap:
         return self.start + np.flatnonzero(self.index_map != SKIPPED)
 
     @cached_property
+    def shown_pixels(self) -> Indices:
+        """Return the pixels that have an LED, in ascending order."""
+        return np.unique(self.index_map[self.index_map != SKIPPED])
+
+    @cached_property
+    def is_sparse(self) -> bool:
+        """Return whether any pixel has no LED."""
+        return len(self.shown_pixels) < self.pixel_count
+
+    @cached_property
     def opaque(self) -> "PixelMap":
         """Return the map without `see_through`, for an alert or a preview."""
         return replace(self, see_through=False) if self.see_through else self
@@ -105,6 +119,12 @@ class PixelMap:
         if self.run_columns == self.columns or pixels.shape[-1] != self.run_columns:
             return pixels
         return pixels[..., self.pixels_before : self.pixels_before + self.columns]
+
+    def spread(self, line: LightArray) -> LightArray:
+        """Repeat a line of pixels on every row or, if upright, up every column."""
+        if self.is_upright:
+            return line[:, ::-1].repeat(self.columns, axis=1)
+        return np.tile(line, self.rows)
 
     def arrange(self, pixels: LightArray) -> LightArray:
         """Reorder pixels into LED order. The values of skipped LEDs are undefined."""

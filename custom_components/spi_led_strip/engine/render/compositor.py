@@ -141,7 +141,7 @@ class Compositor:
             stage = self._stage(layer, ingredient, now)
             pixels = pixel_map.own_part(self._draw_effect(ingredient, stage))
             if stage.grid.rows < pixel_map.rows and pixels.shape[1] > 1:
-                pixels = np.tile(pixels, pixel_map.rows)
+                pixels = pixel_map.spread(pixels)
             (drawn if stage.sound.is_over else to_guard).append((pixels, ingredient))
             pause = min(
                 pause, EFFECTS[ingredient.pattern.effect].pause(stage) / ingredient.rate
@@ -173,10 +173,11 @@ class Compositor:
     def _stage(self, layer: Layer, ingredient: Ingredient, now: float) -> Stage:
         pattern, pixel_map = ingredient.pattern, layer.pixel_map
         axis = EFFECTS[pattern.effect].axis if pixel_map.is_matrix else Axis.REPEATED
-        rows = 1 if axis is Axis.REPEATED else pixel_map.rows
-        columns = (
-            pixel_map.columns if pattern.effect == PIXELS else pixel_map.run_columns
-        )
+        columns, rows = pixel_map.run_columns, pixel_map.rows
+        if pattern.effect == PIXELS:
+            columns = pixel_map.columns
+        elif axis is Axis.REPEATED:
+            columns, rows = rows if pixel_map.is_upright else columns, 1
         sound = SILENCE
         if layer.recording and EFFECTS[pattern.effect].hears:
             rate = layer.timeline.clock.rate * ingredient.rate
@@ -214,9 +215,15 @@ class Compositor:
             merged = merged._replace(
                 weight=weight, luminance=np.array(peak, np.float32)
             )
+        pixel_map, luminance = layer.pixel_map, merged.luminance.item()
         if pixels.shape[1] == 1:
-            pixels = pixels.repeat(layer.pixel_map.pixel_count, axis=1)
-        return layer.flash_guard.guarded(pixels, merged.luminance.item(), now), merged
+            pixels = pixels.repeat(pixel_map.pixel_count, axis=1)
+        if not pixel_map.is_sparse:
+            return layer.flash_guard.guarded(pixels, luminance, now), merged
+        # Pixels that nobody sees would hide a flash among the others.
+        shown, guarded = pixel_map.shown_pixels, np.zeros_like(pixels)
+        guarded[:, shown] = layer.flash_guard.guarded(pixels[:, shown], luminance, now)
+        return guarded, merged
 
     def _draw_effect(self, ingredient: Ingredient, stage: Stage) -> LightArray:
         name = ingredient.pattern.effect
