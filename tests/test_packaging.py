@@ -21,6 +21,7 @@ from .helpers.strip import DOMAIN
 from .helpers.translations import ENGLISH, FLOWS, ROOT, SOURCE
 from custom_components import spi_led_strip
 from custom_components.spi_led_strip.actions import register
+from custom_components.spi_led_strip.config.maps import Top
 from custom_components.spi_led_strip.config.options import OnStart, OnStop
 from custom_components.spi_led_strip.engine.color.correction import ColorProfile
 from custom_components.spi_led_strip.engine.color.curve import Curve
@@ -104,6 +105,7 @@ def test_every_fault_has_a_text(fault):
         "on_stop": OnStop,
         "outline": Outline,
         "palette": PALETTE_NAMES,
+        "top": Top,
     }.items(),
 )
 def test_every_choice_has_a_name(selector, choices):

@@ -15,6 +15,7 @@ from .const import (
     CONF_CHIP,
     CONF_LEDS,
     CONF_LISTEN_ON,
+    CONF_MAP,
     CONF_SENDER,
     SUBENTRY_LIVE_INPUT,
     SUBENTRY_SOUND_INPUT,
@@ -75,7 +76,13 @@ async def async_get_config_entry_diagnostics(
 
 
 def _shape(shape: Shape) -> dict[str, Any]:
-    return shape.settings | {CONF_LEDS: write_ranges(shape.leds)}
+    """Return a shape's fields, with no more than the kind of its map."""
+    return shape.settings | {
+        CONF_LEDS: write_ranges(shape.leds),
+        CONF_MAP: shape.map and shape.map.kind,
+        "columns": shape.pixel_map.columns,
+        "rows": shape.pixel_map.rows,
+    }
 
 
 def _without(host: str | None, message: object) -> str | None:

@@ -47,6 +47,7 @@ async def test_the_whole_strip_and_then_only_changes(strip, connect):
                 "pixels_after": 0,
                 "outline": "none",
                 "turns": 8,
+                "top": "auto",
                 "led_count": 10,
                 "pixel_count": 10,
             }

@@ -3,6 +3,7 @@
 import asyncio
 from base64 import b64encode
 from contextlib import suppress
+import json
 from random import Random
 from typing import NamedTuple
 import zlib
@@ -396,6 +397,17 @@ class Scenario:
         leds = self.random.sample(range(10), self.random.randint(1, 4))
         self.model.lights[TIP].leds = leds
         await self.strip.segment_form(TIP, name="Tip", placement={"leds": leds})
+
+    @event(2, when=lambda self: self.is_sound and PANEL in self.model.lights)
+    async def map_the_panel(self):
+        """Keep its row of pixels, and give those to its LEDs in another order."""
+        order = self.random.sample(range(len(PANEL_LEDS)), len(PANEL_LEDS))
+        ledmap = {"width": len(order), "map": order}
+        positions = [[order.index(led), 0] for led in range(len(order))]
+        text = json.dumps(self.random.choice([ledmap, positions]))
+        self.model.lights[PANEL].leds = [PANEL_LEDS[each] for each in order]
+        fields = {"start": 2, "length": 6, "shape": {}, "placement": {"map": text}}
+        await self.strip.segment_form(PANEL, name="Panel", **fields)
 
     @event(1, when=lambda self: self.is_sound and PANEL in self.model.lights)
     async def delete_the_panel(self):

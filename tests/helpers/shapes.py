@@ -1,8 +1,10 @@
-"""Finds out where a segment's LEDs are, from the light that they give."""
+"""Makes maps, and finds each LED's pixel from the light that it gives."""
 
 import numpy as np
 
+from homeassistant.components.file_upload import FileUploadData
 from homeassistant.exceptions import ServiceValidationError
+from homeassistant.util.ulid import ulid_hex
 
 from .wire import steps
 
@@ -40,3 +42,12 @@ def zigzag(columns, rows):
 
 def table(rows, between=",", end="\n"):
     return "".join(between.join(map(str, row)) + end for row in rows)
+
+
+def upload(hass, folder, content):
+    """Leave a file as Home Assistant's upload view does, and return its id."""
+    data = hass.data.setdefault("file_upload", FileUploadData(folder / "uploads", {}))
+    data.file_dir(file_id := ulid_hex()).mkdir(parents=True)
+    data.files[file_id] = "map.bin"
+    data.file_path(file_id).write_bytes(content)
+    return file_id

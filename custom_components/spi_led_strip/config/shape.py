@@ -1,16 +1,17 @@
 """A light's shape as its subentry stores it, and the pixel map that follows from it."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields, replace
 from functools import lru_cache
 from typing import Any, Self
 
-from ..const import CONF_GROUP_SIZES, CONF_LEDS
+from ..const import CONF_GROUP_SIZES, CONF_LEDS, CONF_MAP
 from ..engine.pixels.outlines import Outline, cone, ring
 from ..engine.pixels.pixel_map import PixelMap
 from ..engine.pixels.positions import placed
-from ..engine.pixels.ranges import Ranges, numbers_in
+from ..engine.pixels.ranges import Ranges, highest_in, numbers_in
 from ..engine.pixels.shapes import Corner, Winding, line, panel
+from .maps import Ledmap, Map, PositionList, Top, XlightsModel, map_from_data
 
 
 @dataclass(frozen=True)
@@ -26,7 +27,7 @@ class Shape:
     gap: int = 0
     # Pixels by which everything is moved along, wrapping round.
     offset: int = 0
-    # Above 0 it is a panel of this many columns, and has none of the fields above.
+    # Above 0, the columns of a panel or a ledmap, which has none of the fields above.
     width: int = 0
     first_led: str = Corner.TOP_LEFT.value
     wiring: str = Winding.ROWS_ZIGZAG.value
@@ -42,6 +43,8 @@ class Shape:
     leds: Ranges = ()
     outline: str = Outline.NONE.value
     turns: int = 8
+    map: Map | None = None
+    top: str = Top.AUTO.value
 
     @classmethod
     def from_data(cls, data: Mapping[str, Any]) -> Self:
@@ -51,22 +54,33 @@ class Shape:
         }
         given[CONF_GROUP_SIZES] = tuple(given.get(CONF_GROUP_SIZES, ()))
         given[CONF_LEDS] = tuple(map(tuple, given.get(CONF_LEDS, ())))
+        if CONF_MAP in given:
+            given[CONF_MAP] = map_from_data(given[CONF_MAP])
         return cls(**given)
 
     @property
     def settings(self) -> dict[str, Any]:
         """Return the fields by name, without those that may list thousands of LEDs."""
-        return {name: each for name, each in vars(self).items() if name != CONF_LEDS}
+        return {
+            name: each
+            for name, each in vars(self).items()
+            if name not in (CONF_LEDS, CONF_MAP)
+        }
 
     @property
     def is_mapped(self) -> bool:
         """Return whether it says where each LED is."""
-        return self.outline != Outline.NONE
+        return self.outline != Outline.NONE or self.map is not None
 
     @property
     def is_fixed(self) -> bool:
         """Return whether it keeps its LEDs when the strip's count changes."""
         return bool(self.leds) or self.is_mapped
+
+    @property
+    def last_led(self) -> int:
+        """Return the highest LED that is listed, or else that the pixel map has."""
+        return highest_in(self.leds) if self.leds else self.pixel_map.end - 1
 
     @property
     def pixel_map(self) -> PixelMap:
@@ -87,10 +101,8 @@ def _pixel_map(shape: Shape) -> PixelMap:
 
 def _lay_out(shape: Shape) -> PixelMap:
     leds = numbers_in(shape.leds) or range(shape.start, shape.start + shape.length)
-    if shape.outline == Outline.RING:
-        return placed(leds, ring(len(leds)))
-    if shape.outline == Outline.CONE:
-        return placed(leds, cone(len(leds), shape.turns))
+    if shape.is_mapped:
+        return _place(leds, shape)
     if shape.width:
         return panel(
             leds,
@@ -108,3 +120,15 @@ def _lay_out(shape: Shape) -> PixelMap:
         gap=shape.gap,
         offset=shape.offset,
     )
+
+
+def _place(leds: Sequence[int], shape: Shape) -> PixelMap:
+    match shape.map:
+        case PositionList():
+            return shape.map.pixel_map(leds, shape.top)
+        case XlightsModel():
+            return shape.map.pixel_map(leds)
+        case Ledmap():
+            return shape.map.pixel_map(leds, shape.width)
+    is_ring = shape.outline == Outline.RING
+    return placed(leds, ring(len(leds)) if is_ring else cone(len(leds), shape.turns))

@@ -17,6 +17,7 @@ from homeassistant.helpers.selector import (
     SelectSelectorConfig,
     SelectSelectorMode,
     TextSelector,
+    TextSelectorConfig,
 )
 
 from ..config.options import CONF_MAX_CURRENT, CURRENT_LIMITS
@@ -127,9 +128,10 @@ def flattened(
     return flat
 
 
-def typed_text() -> Any:
-    """Return a box for a short text. Programs may send a number or a list instead."""
-    return vol.All(vol.Coerce(str), TextSelector())
+def typed_text(*, multiline: bool = False) -> Any:
+    """Return a box for a text. Programs may send a number or a list instead."""
+    config = TextSelectorConfig(multiline=multiline)
+    return vol.All(vol.Coerce(str), TextSelector(config))
 
 
 def dropdown(options: Iterable[object], translation_key: str) -> Any:

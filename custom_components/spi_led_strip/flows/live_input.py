@@ -16,6 +16,7 @@ from ..const import (
     CONF_FOLLOW_STREAM,
     CONF_LEDS,
     CONF_LENGTH,
+    CONF_MAP,
     CONF_REVERSE,
     CONF_RGBW,
     CONF_START,
@@ -97,7 +98,7 @@ class LiveInputFlow(SubentryFlow):
                 data.get(each) == span.get(each)
                 for each in (CONF_START, CONF_LENGTH, CONF_LEDS)
             )
-            if is_same and data.get(CONF_WIDTH):
+            if is_same and data.get(CONF_WIDTH) and CONF_MAP not in data:
                 return {k: data[k] for k in shape.MATRIX_FIELDS if k in data}
         return None
 

@@ -13,6 +13,7 @@ from ..const import (
     CONF_KEEPS_LENGTH,
     CONF_LEDS,
     CONF_LENGTH,
+    CONF_MAP,
     CONF_REVERSE,
     CONF_START,
     SUBENTRY_LIVE_INPUT,
@@ -21,14 +22,14 @@ from ..const import (
 from .live_input import check_input_fits
 from .shape import MATRIX_FIELDS
 
-_SHARED_FIELDS: Final = (
+_SPAN_FIELDS: Final = (
     CONF_START,
     CONF_LENGTH,
     CONF_LEDS,
     CONF_KEEPS_LENGTH,
     CONF_REVERSE,
-    *MATRIX_FIELDS,
 )
+_SHARED_FIELDS: Final = (*_SPAN_FIELDS, *MATRIX_FIELDS)
 
 
 def following_inputs(
@@ -38,9 +39,11 @@ def following_inputs(
 
     Raises FormError if one of them could not follow.
     """
+    # An input takes no map, and a ledmap's width means nothing without one.
+    taken = _SPAN_FIELDS if CONF_MAP in new else _SHARED_FIELDS
     changed = {
         key: {name: value for name, value in data.items() if name not in _SHARED_FIELDS}
-        | {name: new[name] for name in _SHARED_FIELDS if name in new}
+        | {name: new[name] for name in taken if name in new}
         | {CONF_FOLLOWS_SEGMENT: segment_id}
         for key, data in subentries_of(entry, SUBENTRY_LIVE_INPUT).items()
         if _followed_segment(entry, data) == segment_id

@@ -81,8 +81,11 @@ def _resized_subentries(
                     CONF_LED_COUNT, "breaks_shape", segment=subentry.title
                 ) from err
             changed[key] = data | {CONF_LENGTH: led_count}
-        elif shape.pixel_map.end > led_count:
+        elif shape.last_led >= led_count:
             cut.append(subentry.title)
+        elif shape.start + shape.length > led_count:
+            # It loses only LEDs that its map leaves out.
+            changed[key] = data | {CONF_LENGTH: led_count - shape.start}
         elif shape.length == led_count:
             # It covers the whole strip only by chance, and must not grow with it.
             changed[key] = data | {CONF_KEEPS_LENGTH: True}

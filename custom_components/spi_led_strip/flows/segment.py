@@ -15,6 +15,8 @@ from ..config.entry import subentries_of
 from ..config.shape import Shape
 from ..const import (
     ABANDONED_SECONDS,
+    CONF_MAP,
+    CONF_MAP_FILE,
     CONF_MIRROR,
     CONF_PREVIEW,
     CONF_SEE_THROUGH,
@@ -25,7 +27,7 @@ from ..const import (
     SUBENTRY_SEGMENT,
 )
 from ..engine.strip import Preview
-from . import shape
+from . import placement, shape
 from .fields import FormError
 from .form_preview import FormPreview, can_preview
 from .layout_marks import marked
@@ -37,7 +39,7 @@ _SECTIONS: Final = {
     SECTION_SHAPE: shape.LINE_FIELDS
     | shape.MATRIX_FIELDS
     | {CONF_SEE_THROUGH: BooleanSelector()},
-    SECTION_PLACEMENT: LIST_FIELDS | shape.OUTLINE_FIELDS,
+    SECTION_PLACEMENT: LIST_FIELDS | placement.FIELDS,
 }
 
 
@@ -57,6 +59,13 @@ class SegmentFlow(SubentryFlow):
     )
     sections = _SECTIONS
     defaults = shape.DEFAULTS
+
+    def __init__(self) -> None:
+        """Start with no file and no preview."""
+        super().__init__()
+        # The text of the last file, by its id.
+        self._last_upload: dict[str, str] = {}
+        self._has_ended = False
 
     @cached_property
     def _preview(self) -> FormPreview:
@@ -82,15 +91,32 @@ class SegmentFlow(SubentryFlow):
     @callback
     def async_remove(self) -> None:
         """End the preview, however the flow ended."""
+        self._has_ended = True
         self._preview.async_end()
 
     @override
-    async def _async_read(self, answers: Mapping[str, Any]) -> dict[str, Any] | None:
+    async def _async_with_uploads(self, answers: dict[str, Any]) -> dict[str, Any]:
+        """Put a file's text in place of the map, so that the form keeps it."""
         self._preview.async_end()
-        span = read_span(answers, self._led_count) | {CONF_MIRROR: answers[CONF_MIRROR]}
-        data = shape.with_shape(span, answers)
+        if not (file_id := answers.get(CONF_MAP_FILE)):
+            return answers
+        # Reading deletes the file, and a client may send its id again.
+        if file_id not in self._last_upload:
+            text = await self.hass.async_add_executor_job(
+                placement.read_uploaded_map, self.hass, file_id
+            )
+            self._last_upload = {file_id: text}
+        return answers | {CONF_MAP: self._last_upload[file_id]}
+
+    @override
+    async def _async_read(self, answers: Mapping[str, Any]) -> dict[str, Any] | None:
+        if self._abort_if_impossible():
+            return None
+        data = await self.hass.async_add_executor_job(_read, answers, self._led_count)
         if not answers[CONF_PREVIEW]:
             return data
+        if self._has_ended or self._abort_if_impossible():
+            return None
         entry = self._get_entry()
         if not can_preview(entry):
             raise FormError(CONF_PREVIEW, "cannot_preview")
@@ -105,4 +131,9 @@ class SegmentFlow(SubentryFlow):
     ) -> SubentryFlowResult:
         # Once it has been previewed, submitting the same form again saves it.
         shown = values if error else {**values, CONF_PREVIEW: False}
-        return await super()._async_show(shown, error)
+        return await super()._async_show({**shown, CONF_MAP_FILE: None}, error)
+
+
+def _read(answers: Mapping[str, Any], led_count: int) -> dict[str, Any]:
+    span = read_span(answers, led_count) | {CONF_MIRROR: answers[CONF_MIRROR]}
+    return placement.with_placement(span, answers)

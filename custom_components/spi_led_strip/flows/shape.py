@@ -1,10 +1,11 @@
 """The fields that shape a pixel map, for the forms of segments and live inputs."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import asdict
 import re
 from typing import Any, Final
 
+from ..config.maps import map_from_data
 from ..config.shape import Shape
 from ..const import (
     CONF_FIRST_LED,
@@ -12,9 +13,9 @@ from ..const import (
     CONF_GROUP,
     CONF_GROUP_SIZES,
     CONF_LEDS,
+    CONF_MAP,
     CONF_MIRROR,
     CONF_OFFSET,
-    CONF_OUTLINE,
     CONF_PIXELS_AFTER,
     CONF_PIXELS_BEFORE,
     CONF_REVERSE,
@@ -22,14 +23,12 @@ from ..const import (
     CONF_TILE_HEIGHT,
     CONF_TILE_WIDTH,
     CONF_TILE_WIRING,
-    CONF_TURNS,
     CONF_WIDTH,
     CONF_WIRING,
-    MAX_TURNS,
 )
-from ..engine.pixels.outlines import Outline
 from ..engine.pixels.shapes import Corner, Winding
 from ..engine.wire.chips import MAX_LEDS
+from ..parsing.map_files.text import write_map
 from ..parsing.range_text import write_ranges
 from .fields import FormError, dropdown, number_box, read_numbers, typed_text
 
@@ -49,15 +48,14 @@ MATRIX_FIELDS: Final[dict[str, Any]] = {
     CONF_TILE_HEIGHT: number_box(),
     CONF_TILE_WIRING: dropdown(Winding, CONF_WIRING),
 }
-OUTLINE_FIELDS: Final[dict[str, Any]] = {
-    CONF_OUTLINE: dropdown(Outline, CONF_OUTLINE),
-    CONF_TURNS: number_box(),
+DEFAULTS: Final = asdict(Shape(0, 1)) | {
+    CONF_GROUP_SIZES: "",
+    CONF_LEDS: "",
+    CONF_MAP: "",
 }
-DEFAULTS: Final = asdict(Shape(0, 1)) | {CONF_GROUP_SIZES: "", CONF_LEDS: ""}
 
 _LIMITS: Final[dict[str, tuple[int, int]]] = {
     CONF_GROUP: (1, MAX_LEDS),
-    CONF_TURNS: (1, MAX_TURNS),
     **dict.fromkeys(
         (
             CONF_GAP,
@@ -71,44 +69,35 @@ _LIMITS: Final[dict[str, tuple[int, int]]] = {
         (0, MAX_LEDS),
     ),
 }
-_CHOICES: Final = (
-    CONF_FIRST_LED,
-    CONF_WIRING,
-    CONF_TILE_WIRING,
-    CONF_SEE_THROUGH,
-    CONF_OUTLINE,
-)
-_NOT_WITH_POSITIONS: Final = (
-    CONF_REVERSE,
-    CONF_MIRROR,
-    *LINE_FIELDS,
-    CONF_TILE_WIDTH,
-    CONF_TILE_HEIGHT,
-)
+_CHOICES: Final = (CONF_FIRST_LED, CONF_WIRING, CONF_TILE_WIRING, CONF_SEE_THROUGH)
 _MAX_SIZES_TEXT: Final = 4 * MAX_LEDS
 
 
 def as_typed(data: Mapping[str, Any]) -> dict[str, Any]:
-    """Return a subentry's data as its form shows it."""
+    """Return a subentry's data as its form shows it. This may take a while."""
     return {
         **data,
         CONF_GROUP_SIZES: ", ".join(map(str, data.get(CONF_GROUP_SIZES, ()))),
         CONF_LEDS: write_ranges(data.get(CONF_LEDS, ())),
+        CONF_MAP: write_map(map_from_data(data[CONF_MAP])) if CONF_MAP in data else "",
     }
 
 
-def with_shape(span: Mapping[str, Any], answers: Mapping[str, Any]) -> dict[str, Any]:
-    """Return a subentry's data: its span, and the shape fields that are not defaults.
-
-    Raises FormError if they do not fit each other.
-    """
+def read_shape(answers: Mapping[str, Any]) -> dict[str, Any]:
+    """Return the fields of a line and of a panel that are not at their defaults."""
     shape = read_numbers(answers, _LIMITS)
     shape |= {field: answers[field] for field in _CHOICES if field in answers}
     if sizes := _read_sizes(answers.get(CONF_GROUP_SIZES, "")):
         shape |= {CONF_GROUP: DEFAULTS[CONF_GROUP], CONF_GROUP_SIZES: sizes}
-    data = {**span, **{name: v for name, v in shape.items() if v != DEFAULTS[name]}}
-    if CONF_OUTLINE in data:
-        _check_has_none(data, (CONF_WIDTH, *_NOT_WITH_POSITIONS))
+    return {name: value for name, value in shape.items() if value != DEFAULTS[name]}
+
+
+def with_shape(span: Mapping[str, Any], answers: Mapping[str, Any]) -> dict[str, Any]:
+    """Return the data of a line or a panel: its span, and its other fields.
+
+    Raises FormError if they do not fit each other.
+    """
+    data = {**span, **read_shape(answers)}
     if data.get(CONF_WIDTH) and data.keys() & {CONF_PIXELS_BEFORE, CONF_PIXELS_AFTER}:
         raise FormError(CONF_WIDTH, "matrix_in_a_run")
     if data.get(CONF_WIDTH) and any(
@@ -149,14 +138,6 @@ def check_shape_fits(shape: Shape) -> None:
             tile_height=down,
             width=width,
             height=height,
-        )
-
-
-def _check_has_none(data: Mapping[str, Any], fields: Iterable[str]) -> None:
-    """Refuse the first field in use of those that an outline or a map rules out."""
-    for field in filter(data.get, fields):
-        raise FormError(
-            field, "reversed_map" if field == CONF_REVERSE else "shaped_map"
         )
 
 

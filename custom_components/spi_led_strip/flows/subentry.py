@@ -44,12 +44,19 @@ class SubentryFlow(ConfigSubentryFlow, ABC):
         if aborted := self._abort_if_impossible():
             return aborted
         subentry = self._get_reconfigure_subentry()
-        present = {CONF_NAME: subentry.title, **as_typed(subentry.data)}
-        return await self._async_step(present, user_input)
+        typed = await self.hass.async_add_executor_job(as_typed, subentry.data)
+        present = {CONF_NAME: subentry.title, **typed}
+        return self._abort_if_impossible() or await self._async_step(
+            present, user_input
+        )
 
     @abstractmethod
     async def _async_read(self, answers: Mapping[str, Any]) -> dict[str, Any] | None:
         """Return the data to save, or None to show the form again. Raises FormError."""
+
+    async def _async_with_uploads(self, answers: dict[str, Any]) -> dict[str, Any]:
+        """Return the answers with any uploaded file read in. Raises FormError."""
+        return answers
 
     def _new_unique_id(self, name: str) -> str | None:
         """Return the unique id of a subentry that is added now, if it needs one."""
@@ -90,8 +97,9 @@ class SubentryFlow(ConfigSubentryFlow, ABC):
         answers = {name: present[name] for name in self.suggested if name in present}
         answers |= flattened(user_input, self.sections, present)
         try:
+            answers = await self._async_with_uploads(answers)
             if (data := await self._async_read(answers)) is None:
-                return await self._async_show(answers)
+                return self._abort_if_impossible() or await self._async_show(answers)
             name = read_name(answers)
         except FormError as err:
             return self._abort_if_impossible() or await self._async_show(answers, err)

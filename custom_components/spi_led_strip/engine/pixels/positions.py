@@ -3,7 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from dataclasses import replace
-from math import prod
+from math import prod, sqrt
 from typing import Final
 
 import numpy as np
@@ -31,6 +31,21 @@ def placed(leds: Sequence[int], points: Doubles) -> PixelMap:
     column, row = _nearest(points * scale + margin).T
     matrix = PixelMap.of(leds, row * columns + column, columns, rows)
     return replace(matrix, is_upright=rows > columns)
+
+
+def gridded(
+    leds: Indices, pixels: Indices, columns: int, rows: int | None = None
+) -> PixelMap:
+    """Return what `PixelMap.of` does, scaled down if it has over MAX_PIXELS."""
+    height = rows or 1
+    if columns * height <= MAX_PIXELS:
+        return PixelMap.of(leds, pixels, columns, rows)
+    shrink = sqrt(MAX_PIXELS / (columns * height))
+    down = min(max(round(height * shrink), 1), MAX_PIXELS)
+    across = min(MAX_PIXELS // down, columns)
+    row, column = np.divmod(pixels, columns)
+    pixels = row * down // height * across + column * across // columns
+    return PixelMap.of(leds, pixels, across, rows and down)
 
 
 def _pixels_per_unit(points: Doubles, extent: Doubles) -> float:

@@ -1,0 +1,97 @@
+"""The fields that say where each of a segment's LEDs is: an outline or a map."""
+
+from collections.abc import Mapping
+from typing import Any, Final
+
+from homeassistant.components.file_upload import process_uploaded_file
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.selector import FileSelector, FileSelectorConfig
+
+from ..config.maps import Ledmap, PositionList, Top, map_to_data
+from ..config.shape import Shape
+from ..const import (
+    CONF_LENGTH,
+    CONF_MAP,
+    CONF_MAP_FILE,
+    CONF_MIRROR,
+    CONF_OUTLINE,
+    CONF_REVERSE,
+    CONF_TILE_HEIGHT,
+    CONF_TILE_WIDTH,
+    CONF_TOP,
+    CONF_TURNS,
+    CONF_WIDTH,
+    MAX_TURNS,
+)
+from ..engine.pixels.outlines import Outline
+from ..parsing.map_files.text import MAX_BYTES, decode_map, parse_map
+from .fields import FormError, dropdown, errors_on, number_box, read_numbers, typed_text
+from .shape import DEFAULTS, LINE_FIELDS, read_shape, with_shape
+
+FIELDS: Final[dict[str, Any]] = {
+    CONF_OUTLINE: dropdown(Outline, CONF_OUTLINE),
+    CONF_TURNS: number_box(),
+    # The content tells the format, so any name will do.
+    CONF_MAP_FILE: FileSelector(FileSelectorConfig(accept="*/*")),
+    CONF_TOP: dropdown(Top, CONF_TOP),
+    CONF_MAP: typed_text(multiline=True),
+}
+_RULED_OUT: Final = (
+    CONF_MIRROR,
+    *LINE_FIELDS,
+    CONF_TILE_WIDTH,
+    CONF_TILE_HEIGHT,
+)
+
+
+def read_uploaded_map(hass: HomeAssistant, file_id: str) -> str:
+    """Return the text of an uploaded file, and delete the file. This blocks."""
+    try:
+        with process_uploaded_file(hass, file_id) as path, path.open("rb") as file:
+            content = file.read(MAX_BYTES + 1)
+    except (OSError, ValueError) as err:
+        raise FormError(CONF_MAP_FILE, "map_file_gone") from err
+    with errors_on(CONF_MAP_FILE):
+        text = decode_map(content)
+    if not text.strip():
+        raise FormError(CONF_MAP_FILE, "map_empty")
+    return text
+
+
+def with_placement(
+    span: Mapping[str, Any], answers: Mapping[str, Any]
+) -> dict[str, Any]:
+    """Return a segment's data, with any outline or map. This may take a while.
+
+    Raises FormError if the fields do not fit each other.
+    """
+    own = read_numbers(answers, {CONF_TURNS: (1, MAX_TURNS)})
+    own |= {name: answers[name] for name in (CONF_OUTLINE, CONF_TOP) if name in answers}
+    span = {**span, **{name: v for name, v in own.items() if v != DEFAULTS[name]}}
+    text = answers.get(CONF_MAP, "")
+    if not (text.strip() or CONF_OUTLINE in span):
+        return with_shape(span, answers)
+    data = {**span, **read_shape(answers)}
+    if data[CONF_REVERSE]:
+        raise FormError(CONF_REVERSE, "reversed_map")
+    for field in filter(data.get, _RULED_OUT):
+        raise FormError(field, "shaped_map")
+    if CONF_OUTLINE in data and text.strip():
+        raise FormError(CONF_OUTLINE, "outline_and_map")
+    if text.strip():
+        with errors_on(CONF_MAP):
+            data[CONF_MAP] = map_to_data(parse_map(text, data[CONF_LENGTH]))
+    _check_map_fits(Shape.from_data(data))
+    return data
+
+
+def _check_map_fits(shape: Shape) -> None:
+    if isinstance(shape.map, Ledmap):
+        return
+    if shape.width:
+        raise FormError(CONF_WIDTH, "shaped_map")
+    is_flat = isinstance(shape.map, PositionList) and not shape.map.z
+    if is_flat and shape.top in (Top.LOW_Z, Top.HIGH_Z):
+        raise FormError(CONF_TOP, "top_needs_z")
+    if shape.map and shape.pixel_map.pixel_count == 1:
+        raise FormError(CONF_MAP, "map_one_position")
