@@ -168,6 +168,10 @@ alert:
     color_temp_kelvin: *temperature
     brightness_pct: *brightness_pct
     brightness: *brightness
+    pixels:
+      example: 0-9, 42
+      selector:
+        text:
     id: &alert_id
       example: doorbell
       selector:

@@ -6,7 +6,8 @@ import pytest
 
 from homeassistant.exceptions import ServiceValidationError
 
-from ..helpers.strip import BLUE, GREEN, RED
+from ..helpers.presets import save_look, save_playlist
+from ..helpers.strip import BLUE, GREEN, LIGHT, RED, hues
 
 MESSAGE = "notify.desk_message"
 
@@ -102,3 +103,68 @@ async def test_the_eleventh_waiting_message_is_refused(panel):
     await panel.send("B")
     await panel.call("clear_alert")
     assert await each_second(panel, 5, panel.read) == "-----"
+
+
+@pytest.mark.parametrize(
+    ("pixels", "effect", "wanted"),
+    [
+        (0, "off", "gggg..gggr"),
+        (4.0, "off", "rggg..gggg"),
+        ("7; 0 - 1", "off", "gggr..ggrr"),
+        ((3, "5..6"), "off", "grrg..rggg"),
+        ("7-4", "progress", "..rr..gggg"),
+    ],
+)
+async def test_an_alert_on_some_pixels_is_a_line(strip, pixels, effect, wanted):
+    light = await strip.add_shape(leds="9-6, 0-3")
+    await strip.on(light, rgb_color=GREEN)
+    await strip.call("alert", light, effect="off", rgb_color=BLUE, id="earlier")
+    fields = {"pixels": pixels, "effect": effect, "rgb_color": RED, "duration": 1}
+    assert hues(await strip.call("alert", light, **fields)) == wanted
+    await strip.watch(1.1)
+    assert hues(strip.shown) == "bbbb..bbbb"
+
+
+async def test_pixels_are_the_segments_own_also_in_groups_and_runs(strip):
+    shape = {"group": 2, "gap": 1, "pixels_before": 50, "see_through": True}
+    light = await strip.add_segment("Steps", 1, 8, shape=shape)
+    await strip.on(rgb_color=GREEN)
+    fields = {"pixels": "2, 0", "effect": "progress", "rgb_color": RED}
+    assert hues(await strip.call("alert", light, **fields)) == "g..ggggrrg"
+
+
+async def test_on_a_panel_some_pixels_show_only_what_a_line_can(make_panel):
+    panel = await make_panel(5, 5)
+    await save_look(panel, "Swirl", effect="spiral")
+    await save_playlist(panel, "Both", ["Swirl", "Ruby"])
+    for name in ("spiral", "text", "Swirl"):
+        with pytest.raises(ServiceValidationError, match=f"line cannot show '{name}'"):
+            await panel.call("alert", pixels="0-9", effect=name)
+    with pytest.raises(ServiceValidationError, match="sound input"):
+        await panel.call("alert", pixels="0-9", effect="beat")
+    await panel.call("alert", pixels="6, 12", effect="Both")
+    assert hues(panel.shown).strip(".") == "r.....r"
+
+
+async def test_an_edit_ends_an_alert_whose_pixels_are_gone(strip):
+    await alert(strip, GREEN, 60, pixels=4, id="near")
+    await alert(strip, RED, 60, pixels="0, 5")
+    await strip.segment_form(LIGHT, name="Desk", start=1, length=5)
+    assert hues(strip.shown) == ".....g...."
+
+
+@pytest.mark.parametrize(
+    ("pixels", "message"),
+    [
+        ("2, 10", "no pixel 10. Its pixels are 0 to 9"),
+        ("0-999999999", "no pixel 999999999"),
+        ("0-4, 4", "pixel 4 twice"),
+        ([1] * 60_000, "at most 100000 characters"),
+        *((each, "no number or range") for each in (-1, 1.5, "", [], None, True, "a")),
+    ],
+    ids=lambda value: str(value)[:20],
+)
+async def test_bad_pixels(strip, pixels, message):
+    with pytest.raises(ServiceValidationError, match=message):
+        await strip.call("alert", pixels=pixels)
+    assert not strip.shown.lit

@@ -194,7 +194,12 @@ class Scenario:
     async def alert(self):
         (entity, light), fields = self.any_light(), self.some_of(id="door")
         color, duration = self.any_color(), self.random.choice([2, 9])
-        self.model.alert(light, fields.get("id"), color, duration)
+        # The tip is left out, since an edit may take its pixels away.
+        if entity != TIP:
+            fields |= self.some_of(pixels=self.random.sample(range(6), 2))
+        self.model.alert(
+            light, fields.get("id"), color, duration, pixels=fields.get("pixels")
+        )
         fields |= {"effect": "off", "rgb_color": color, "duration": duration}
         await self.call("alert", entity, **fields)
 

@@ -30,6 +30,7 @@ class Alert(NamedTuple):
     color: tuple
     brightness: int
     until: float
+    pixels: list | None
 
 
 @dataclass
@@ -135,9 +136,13 @@ class Model:
             if "timer" not in later:
                 light.set_timer(NEVER, before=number)
 
-    def alert(self, light, name, color, duration, brightness=255, number=None):
+    def alert(
+        self, light, name, color, duration, brightness=255, number=None, pixels=None
+    ):
         number = number or self.next_number()
-        light.alerts[name] = Alert(number, color, brightness, self.clock.now + duration)
+        light.alerts[name] = Alert(
+            number, color, brightness, self.clock.now + duration, pixels
+        )
         light.named(("alert", name), before=number)
 
     def forget_playlist(self):
@@ -210,7 +215,8 @@ class Model:
             )
         for light in lights:
             if alert := self._top_alert(light):
-                light_of_leds[light.leds] = _linear(alert.color, alert.brightness)
+                leds = [light.leds[each] for each in alert.pixels or ()] or light.leds
+                light_of_leds[leds] = _linear(alert.color, alert.brightness)
         return light_of_leds * 19.04 * self.is_enabled
 
     def _top_alert(self, light):

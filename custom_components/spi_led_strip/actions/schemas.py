@@ -27,6 +27,7 @@ from ..const import (
     ATTR_IMAGES,
     ATTR_LOOK,
     ATTR_MEDIA,
+    ATTR_PIXELS,
     ATTR_REPEAT,
     ATTR_SHUFFLE,
     ATTR_SOURCE,
@@ -46,6 +47,7 @@ from ..parsing import validators
 from ..parsing.colors import parse_color, parse_colors
 from ..parsing.look_fields import LOOK_FIELDS
 from ..parsing.names import alert_id, fade_style_name, fit_name, saved_name
+from ..parsing.range_text import pixel_ranges
 
 # Validators, by the markers of their fields.
 type FieldSchemas = dict[Any, Any]
@@ -122,6 +124,7 @@ ALERT: Final[FieldSchemas] = {
     **_EFFECT,
     **_COLOR,
     **_brightness(lowest=1),
+    vol.Optional(ATTR_PIXELS): pixel_ranges,
     **ALERT_ID,
 }
 TURN_OFF_AFTER: Final[FieldSchemas] = {

@@ -9,13 +9,12 @@ from homeassistant.const import ATTR_ENTITY_ID
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import config_validation as cv
 
-from ..const import DOMAIN
+from ..const import ATTR_PIXELS, DOMAIN
 from ..engine.wire.chips import MAX_LEDS
 from ..lights.call import Call
 from ..lights.commands.painting import (
     ATTR_COLOR,
     ATTR_CONTINUES,
-    ATTR_PIXELS,
     paint_stroke,
     undo_stroke,
 )

@@ -12,6 +12,7 @@ from ..engine.model.look import Look
 from ..engine.model.playlist import Playlist, PlaylistStep
 from ..engine.model.state import Choice, LightState, Picture, Preset, Source
 from ..engine.pixels.paint import Paint
+from ..engine.pixels.ranges import Ranges, numbers_in
 from ..parsing.names import built_in_effect, find_name, nearest_names
 from ..storage.pictures import PictureChanges, PictureStore
 from ..storage.presets import SavedPlaylist
@@ -52,6 +53,12 @@ class SegmentLibrary:
     def picture_names(self) -> list[str]:
         """Return the names of the segment's saved pictures."""
         return self._pictures.names(self._key)
+
+    def on_line(self, pixels: Ranges) -> "SegmentLibrary":
+        """Return the library as a line of some of the segment's pixels sees it."""
+        line = self.capabilities.pixel_map.only(numbers_in(pixels))
+        capabilities = self.capabilities._replace(pixel_map=line)
+        return SegmentLibrary(self._library, self._pictures, self._key, capabilities)
 
     def names(self, look: Look) -> list[str]:
         """Return the built-in effects, the pictures, and the presets and playlists."""

@@ -2,11 +2,12 @@
 
 from itertools import pairwise
 import re
-from typing import Final
+from typing import Any, Final
 
+from ..const import ATTR_PIXELS
 from ..engine.pixels.ranges import Ranges
 from ..engine.wire.chips import MAX_LEDS
-from ..util.errors import ParseError, quoted
+from ..util.errors import ParseError, quoted, refusal
 
 # Room to name every LED by itself, with spaces to spare.
 _MAX_CHARACTERS: Final = 10 * MAX_LEDS
@@ -31,6 +32,23 @@ def parse_ranges(field: str, text: str) -> Ranges:
         if lowest <= highest:
             raise ParseError(f"{field}_twice", number=lowest)
     return tuple(ranges)
+
+
+def pixel_ranges(value: Any) -> Ranges:
+    """Validate an action's `pixels`: a number, a text, or a list of those."""
+    parts = value if isinstance(value, list | tuple) else [value]
+    # The action editor and templates give whole numbers as floats.
+    text = ",".join(
+        f"{each:.0f}" if isinstance(each, float) and each.is_integer() else str(each)
+        for each in parts[:_MAX_CHARACTERS]
+    )
+    try:
+        ranges = parse_ranges(ATTR_PIXELS, text)
+    except ParseError as err:
+        raise refusal(err.key, **err.placeholders) from err
+    if not ranges:
+        raise refusal("invalid_pixels", value=quoted(value))
+    return ranges
 
 
 def write_ranges(ranges: Ranges) -> str:

@@ -9,6 +9,7 @@ from ..effects import CLOCKS
 from ..model.overlay import Overlay
 from ..model.state import LightState
 from ..pixels.pixel_map import PixelMap
+from ..pixels.ranges import highest_in
 from ..render_settings import RenderSettings
 from ..sound.recording import Recording
 from .alerts import Alerts
@@ -139,7 +140,7 @@ class StripLayers:
         if self._alert_layers is None:
             self._alert_layers = tuple(
                 Layer(
-                    self.pixel_map(key).opaque,
+                    appearance.overlay.pixel_map_on(self.pixel_map(key)),
                     Timeline.at_rest(
                         self._settings, appearance.overlay.as_state(), appearance.began
                     ),
@@ -156,6 +157,8 @@ class StripLayers:
 
 
 def _fits(pixel_map: PixelMap, overlay: Overlay) -> bool:
+    if overlay.pixels:
+        return highest_in(overlay.pixels) < pixel_map.pixel_count
     return Pattern.of(overlay.as_state()).fits(pixel_map)
 
 

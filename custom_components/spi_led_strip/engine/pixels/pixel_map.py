@@ -1,5 +1,6 @@
 """Which LEDs a segment or a live input covers, and which pixel each of them shows."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Final, Self
@@ -113,6 +114,14 @@ class PixelMap:
     def overlaps(self, other: "PixelMap") -> bool:
         """Return whether any LED shows a pixel of both maps."""
         return bool(self._bits & other._bits)
+
+    def only(self, pixels: Sequence[int]) -> "PixelMap":
+        """Return an opaque line of some of its pixels, in the order that is given."""
+        # The extra entry at the end is the one that SKIPPED selects.
+        renumbered = np.full(self.pixel_count + 1, SKIPPED)
+        renumbered[list(pixels)] = range(len(pixels))
+        leds = np.arange(self.start, self.end)
+        return self.of(leds, renumbered[self.index_map], len(pixels))
 
     def own_part(self, pixels: LightArray) -> LightArray:
         """Slice this segment's pixels out of the longer run that it is part of."""

@@ -2,18 +2,26 @@
 
 from functools import partial
 from math import inf
-from typing import Final
+from typing import Any, Final
 
 from homeassistant.components.light import ATTR_EFFECT
 from homeassistant.const import ATTR_ENTITY_ID, ATTR_ID
+from homeassistant.exceptions import ServiceValidationError
 
-from ...const import ATTR_DURATION, ATTR_REPEAT, MAX_ALERT_IDS, MAX_WAITING_MESSAGES
+from ...const import (
+    ATTR_DURATION,
+    ATTR_PIXELS,
+    ATTR_REPEAT,
+    MAX_ALERT_IDS,
+    MAX_WAITING_MESSAGES,
+)
 from ...engine.color.palettes import CUSTOM_PALETTE
 from ...engine.effects import EFFECTS, TEXT
 from ...engine.effects.text.banner import text_pass_seconds
 from ...engine.model.overlay import Overlay
 from ...engine.model.state import MAX_BRIGHTNESS, Aspect
-from ...util.errors import refusal
+from ...engine.pixels.ranges import Ranges, highest_in
+from ...util.errors import quoted, refusal
 from ..call import Call, Fields
 from ..draft import Draft
 from ..segment_controller import SegmentController
@@ -25,10 +33,14 @@ _STANDING_SECONDS: Final = 3
 
 
 def alert(segment: SegmentController, call: Call) -> Plan:
-    """Show an effect as an alert."""
-    draft = alert_draft(segment)
+    """Show an effect as an alert, on all of a segment's pixels or on some."""
+    draft, fields = alert_draft(segment), dict(call.fields)
     draft.set_brightness(MAX_BRIGHTNESS)
-    apply_fields(segment, draft, call.fields)
+    if pixels := fields.get(ATTR_PIXELS):
+        _check_pixels_exist(segment, pixels)
+        if ATTR_EFFECT in fields:
+            _choose_on_line(segment, draft, pixels, fields.pop(ATTR_EFFECT))
+    apply_fields(segment, draft, fields)
     show_given_color(draft)
     return plan_alert(segment, call, draft, call.fields[ATTR_DURATION])
 
@@ -82,8 +94,28 @@ def plan_alert(
             "too_many_alerts", entity_id=segment.entity_id, limit=MAX_ALERT_IDS
         )
     segment.check_is_enabled()
-    overlay = Overlay.of(draft.state)
+    overlay = Overlay.of(draft.state, call.fields.get(ATTR_PIXELS, ()))
     return Plan(partial(segment.add_alert, call, overlay, seconds, name))
+
+
+def _check_pixels_exist(segment: SegmentController, pixels: Ranges) -> None:
+    if (highest := highest_in(pixels)) >= (count := segment.pixel_map.pixel_count):
+        raise refusal(
+            "no_such_pixel", entity_id=segment.entity_id, number=highest, last=count - 1
+        )
+
+
+def _choose_on_line(
+    segment: SegmentController, draft: Draft, pixels: Ranges, name: Any
+) -> None:
+    """Choose what a name means for a line of some of a segment's pixels."""
+    library, look, entity_id = segment.library, draft.state.look, segment.entity_id
+    try:
+        draft.choose(library.on_line(pixels).resolve(name, look, entity_id))
+    except ServiceValidationError:
+        # The segment's own refusal says more, if it cannot show the name either.
+        library.resolve(name, look, entity_id)
+        raise refusal("not_on_a_line", name=quoted(name)) from None
 
 
 def _timed_text(segment: SegmentController, fields: Fields) -> tuple[Draft, float]:

@@ -4,7 +4,7 @@ from typing import Final
 
 from homeassistant.components.light import ATTR_EFFECT
 
-from ...const import ATTR_COLORS, ATTR_START, ATTR_STRETCH
+from ...const import ATTR_COLORS, ATTR_PIXELS, ATTR_START, ATTR_STRETCH
 from ...engine.effects import IMAGE, PIXELS
 from ...engine.model.state import Aspect
 from ...engine.pixels.paint import NO_PAINT, Paint, pixels_of, stretch
@@ -15,8 +15,7 @@ from ..segment_controller import SegmentController
 from .drafting import check_white_channel
 from .runner import Plan, plan_draft
 
-# The fields of a stroke of the card's brush.
-ATTR_PIXELS: Final = "pixels"
+# The fields of a stroke of the card's brush, beside its pixels.
 ATTR_COLOR: Final = "color"
 ATTR_CONTINUES: Final = "continues"
 
