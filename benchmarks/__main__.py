@@ -14,6 +14,7 @@ from .images import images
 from .measure import microseconds, missed, report
 from .music import music
 from .network import network, running
+from .shapes import shapes
 from .workloads import (
     encoding,
     frames,
@@ -232,6 +233,7 @@ PARTS = (
     emitters,
     effects,
     panels,
+    shapes,
     images,
     wipe,
     playlists,

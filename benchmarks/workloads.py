@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from custom_components.spi_led_strip.config.entry import read_settings
+from custom_components.spi_led_strip.config.shape import Shape
 from custom_components.spi_led_strip.engine.animation.layer import Layer, Layers
 from custom_components.spi_led_strip.engine.animation.timeline import Timeline
 from custom_components.spi_led_strip.engine.animation.wipe_masks import (
@@ -110,6 +111,16 @@ def panel_frame(side: int, effect: str) -> Work:
         Timeline.at_rest(settings, state, 0),
     )
     return frames(settings, (matrix, still))
+
+
+def shape_frame(shape: Shape) -> Work:
+    """Return `whole_frame` for a shape, on a strip that just holds it."""
+    pixel_map = shape.pixel_map
+    settings = strip(leds=pixel_map.end)
+    if pixel_map.is_matrix:
+        settings = replace(settings, bare_leds=((0, pixel_map.end),))
+    below, still = layered(settings)
+    return frames(settings, (Layer(pixel_map, below.timeline), still))
 
 
 def wiping(settings: PlayerSettings) -> Work:

@@ -20,7 +20,7 @@ _COLUMNS: Final = {_INDEX: _INDEX, "led": _INDEX, "u": "x", "v": "y"} | {
 }
 # The rows among which a title and a header are looked for, and the separator.
 _FIRST_ROWS: Final = 50
-_COMMENT: Final = re.compile(r"(?:#|//).*", re.DOTALL)
+_COMMENT: Final = re.compile("#|//")
 # A spreadsheet quotes a comment that has a comma.
 _COMMENT_LINE: Final = re.compile(r'^[ \t]*"?(?:#|//).*', re.MULTILINE)
 _BRACKETED_ROW: Final = re.compile(r"^[ \t]*[\[(]([^\])\n]*)[\])]", re.MULTILINE)
@@ -92,7 +92,7 @@ def _split(text: str, separator: str) -> Iterator[_Cells]:
     line = 1
     try:
         for row in reader:
-            if row and any(cells := [each.strip().rstrip(",;") for each in row]):
+            if any(row) and any(cells := [each.strip().rstrip(",;") for each in row]):
                 # A stray quote makes one cell of all the rows after it.
                 if reader.line_num > line and _has_rows(cells, separator):
                     raise ParseError("map_open_quote", line=line)
@@ -174,10 +174,10 @@ def _read_bare(rows: list[_Cells]) -> list[Row]:
 
 def _trimmed(cells: list[str]) -> list[str]:
     """Return cells without a comment and without empty ones at the end."""
-    kept = []
-    for cell in cells:
-        kept.append(_COMMENT.sub("", cell).rstrip())
-        if kept[-1] != cell:
+    kept = list(cells)
+    for index, cell in enumerate(cells):
+        if cell and (comment := _COMMENT.search(cell)):
+            kept[index:] = [cell[: comment.start()].rstrip()]
             break
     while kept and not kept[-1]:
         kept.pop()
