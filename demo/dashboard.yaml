@@ -66,6 +66,8 @@ views:
               <<: *show
               perform_action: spi_led_strip.show_text
               data: { text: "21°", media: "media-source://media_source/local/sun.png" }
+          - { type: heading, heading: A tree, icon: "mdi:pine-tree" }
+          - { type: "custom:spi-led-strip-card", entity: light.tree }
           - { type: heading, heading: Scenes, icon: "mdi:palette" }
           - &scene
             type: tile

@@ -65,6 +65,16 @@ STRIPS: list[tuple[dict[str, Any], list[dict[str, Any]]]] = [
             PANEL_SOUND_INPUT,
         ],
     ),
+    (
+        {"name": "Garden", "chip": "ws2811", "led_count": 400},
+        [
+            {
+                "name": "Tree",
+                "length": 400,
+                "placement": {"outline": "cone", "turns": 12},
+            }
+        ],
+    ),
 ]
 OPTIONS: dict[str, dict[str, Any]] = {
     "Kitchen": {
