@@ -130,7 +130,9 @@ def _resized(like: PixelMap, columns: int, rows: int) -> PixelMap:
         return line(range(columns))
     pixels = np.unique(_pixels_at_size(like, columns, rows))
     return replace(
-        PixelMap.of(pixels, pixels, columns, rows), is_upright=like.is_upright
+        PixelMap.of(pixels, pixels, columns, rows),
+        is_upright=like.is_upright,
+        is_thin=like.is_thin,
     )
 
 

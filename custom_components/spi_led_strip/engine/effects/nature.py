@@ -38,7 +38,7 @@ def fire(stage: Stage) -> LightArray:
     return shine(stage.colors.ramp(heat), heat * 1.5)
 
 
-@effect("dawn", axis=Axis.WIDE)
+@effect("dawn", axis=Axis.WIDE, is_patchy=True)
 def candle(stage: Stage) -> LightArray:
     """Flicker like a row of candles. Intensity is the draft."""
     row = stage.index / max(stage.count / 12, 25)
@@ -61,7 +61,7 @@ def _flames(stage: Stage, aside: Values, vigor: Values, lean: Values) -> Values:
     return 0.12 + 1.9 * unit(1 - 0.62 * away) ** 2
 
 
-@effect("aurora", axis=Axis.WIDE)
+@effect("aurora", axis=Axis.WIDE, is_patchy=True)
 def aurora(stage: Stage) -> LightArray:
     """Hang slow, rippling curtains of light. Intensity is how much sky they fill."""
     curtains = clouds(stage, stage.x * 4, 0.2)

@@ -25,7 +25,7 @@ from .registry import effect
 from .stage import Stage
 
 
-@effect("rainbow", axis=Axis.UPRIGHT)
+@effect("rainbow", axis=Axis.UPRIGHT, is_patchy=True)
 def bouncing_balls(stage: Stage) -> LightArray:
     """Throw balls up from the start and let them settle. Intensity is their number."""
     balls = round(stage.between(1, 7))
@@ -51,7 +51,7 @@ def pendulums(stage: Stage) -> LightArray:
     return layers(_spaced_colors(stage, dots), cover)
 
 
-@effect("forest", axis=Axis.LONGEST)
+@effect("forest", axis=Axis.LONGEST, is_patchy=True)
 def fireflies(stage: Stage) -> LightArray:
     """Wander and glow in the dark. Intensity is how many there are."""
     keys, age = lives(stage, round(stage.between(2, 12)), 2.5, 4.5)
@@ -79,7 +79,7 @@ def rain(stage: Stage) -> LightArray:
     return in_lanes(stage, keys, colors, cover)
 
 
-@effect(axis=Axis.LONGEST)
+@effect(axis=Axis.LONGEST, is_patchy=True)
 def ripple(stage: Stage) -> LightArray:
     """Spread rings from where drops land. Intensity is how many there are."""
     keys, age = lives(stage, round(stage.between(1, 5)), 2.6, 3.8)
@@ -139,7 +139,7 @@ def snowfall(stage: Stage) -> LightArray:
     return in_lanes(stage, keys, stage.colors.by_index(keys, colors), cover)
 
 
-@effect("candy", axis=Axis.UPRIGHT)
+@effect("candy", axis=Axis.UPRIGHT, is_patchy=True)
 def bubbles(stage: Stage) -> LightArray:
     """Float up from the start, swell and pop. Intensity is how many there are."""
     keys, age = lives(stage, round(stage.between(2, 8)), 3.5, 6.5)

@@ -28,7 +28,7 @@ def blink(stage: Stage) -> LightArray:
     return shine(stage.colors.by_index(stage.laps(1), color), level)
 
 
-@effect(axis=Axis.WIDE)
+@effect(axis=Axis.WIDE, is_patchy=True)
 def heartbeat(stage: Stage) -> LightArray:
     """Send a double beat out from the middle. Intensity is the contrast."""
     away = _heart(stage.grid) * 0.3 if stage.grid.is_panel else np.abs(stage.x - 0.5)

@@ -50,6 +50,8 @@ class Effect:
     hears: bool = False
     # Whether it shows information, so that a new color must not end it.
     informs: bool = False
+    # Whether it lights only parts of a panel, which a thin shape would mostly miss.
+    is_patchy: bool = False
 
     @property
     def tinted(self) -> bool:
@@ -60,6 +62,12 @@ class Effect:
     def ends(self) -> bool:
         """Return whether it moves for a while and then holds still."""
         return 0 < self.lasts < inf
+
+    def axis_on(self, pixel_map: PixelMap) -> Axis:
+        """Return how it is laid on a segment. REPEATED draws it as on a line."""
+        if pixel_map.is_matrix and not (self.is_patchy and pixel_map.is_thin):
+            return self.axis
+        return Axis.REPEATED
 
     def pause(self, stage: Stage) -> float:
         """Return the effect seconds for which a stage's frame stays valid."""
@@ -84,6 +92,7 @@ def effect(
     timed_as: str | None = None,
     hears: bool = False,
     informs: bool = False,
+    is_patchy: bool = False,
 ) -> Callable[[Draw], Draw]:
     """Register a function as an effect by its name. The manual quotes its docstring."""
 
@@ -99,6 +108,7 @@ def effect(
             timed_as,
             hears,
             informs,
+            is_patchy,
         )
         return draw
 

@@ -55,7 +55,7 @@ def kaleidoscope(stage: Stage) -> LightArray:
     return shine(colors, 0.2 + 0.8 * ease(facets * 1.3))
 
 
-@effect("winter", axis=Axis.LONGEST, needs=Needs.PANEL)
+@effect("winter", axis=Axis.LONGEST, needs=Needs.PANEL, is_patchy=True)
 def starfield(stage: Stage) -> LightArray:
     """Fly through the stars. Intensity is how many there are."""
     keys, age = lives(stage, round(stage.between(5, 21)), 1.4, 2.8)

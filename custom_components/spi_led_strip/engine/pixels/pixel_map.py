@@ -37,6 +37,8 @@ class PixelMap:
     is_matrix: bool = False
     # Whether wipes and one-dimensional effects go upwards, and not from left to right.
     is_upright: bool = False
+    # Whether its LEDs only trace a path over the grid, as a roofline's or a ring's do.
+    is_thin: bool = False
     # Whether its pixels cover the layers below only as far as they are lit.
     see_through: bool = False
     # Of a longer run that a line is part of, in the line's own direction.

@@ -30,7 +30,9 @@ def placed(leds: Sequence[int], points: Doubles) -> PixelMap:
     margin = (np.subtract(size, 1) - extent * scale) / 2
     column, row = _nearest(points * scale + margin).T
     matrix = PixelMap.of(leds, row * columns + column, columns, rows)
-    return replace(matrix, is_upright=rows > columns)
+    # No more than would go once round the grid, and too few to fill a small one.
+    is_thin = len(matrix.shown_pixels) < min(2 * (columns + rows), columns * rows / 2)
+    return replace(matrix, is_upright=rows > columns, is_thin=is_thin)
 
 
 def gridded(

@@ -172,7 +172,7 @@ class Compositor:
 
     def _stage(self, layer: Layer, ingredient: Ingredient, now: float) -> Stage:
         pattern, pixel_map = ingredient.pattern, layer.pixel_map
-        axis = EFFECTS[pattern.effect].axis if pixel_map.is_matrix else Axis.REPEATED
+        axis = EFFECTS[pattern.effect].axis_on(pixel_map)
         columns, rows = pixel_map.run_columns, pixel_map.rows
         if pattern.effect == PIXELS:
             columns = pixel_map.columns
