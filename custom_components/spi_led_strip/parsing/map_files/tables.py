@@ -20,10 +20,14 @@ _COLUMNS: Final = {_INDEX: _INDEX, "led": _INDEX, "u": "x", "v": "y"} | {
 }
 # The rows among which a title and a header are looked for, and the separator.
 _FIRST_ROWS: Final = 50
-_COMMENT: Final = re.compile("#|//")
-# A spreadsheet quotes a comment that has a comma.
-_COMMENT_LINE: Final = re.compile(r'^[ \t]*"?(?:#|//).*', re.MULTILINE)
-_BRACKETED_ROW: Final = re.compile(r"^[ \t]*[\[(]([^\])\n]*)[\])]", re.MULTILINE)
+# A spreadsheet's errors, such as #DIV/0! and #N/A, are not comments.
+_COMMENT: Final = re.compile(r"#(?![A-Z/0]{3,5}[!?]|N/A\b)|//")
+# It quotes a comment that has a comma.
+_COMMENT_LINE: Final = re.compile(rf'^[ \t]*"?(?:{_COMMENT.pattern}).*', re.MULTILINE)
+# Round the whole row, since accountants put a negative number in brackets.
+_BRACKETED_ROW: Final = re.compile(
+    r"^[ \t]*[\[(]([^\])\n]*)[\])](?=[ \t,;]*+(?:$|#|//))", re.MULTILINE
+)
 _UNIT_OR_COMMENT: Final = re.compile(r"[(\[#/].*", re.DOTALL)
 
 
@@ -67,7 +71,7 @@ def _separator(text: str) -> str:
 
     It is one for the whole file, or `3,5;` in a damaged row would pass for two numbers.
     """
-    rows = (each for each in StringIO(text) if re.search(r"\d", each))
+    rows = (each[0] for each in re.finditer(r"^[^\d\n]*+\d.*", text, re.MULTILINE))
     guesses = Counter(map(_guess_separator, islice(rows, _FIRST_ROWS)))
     return max(guesses, key=guesses.__getitem__, default=",")
 
