@@ -29,7 +29,7 @@ from ..const import (
 )
 from . import listening, shape, transport_fields
 from .fields import number_box, read_numbers
-from .span import LIST_FIELDS, SPAN_FIELDS, read_span
+from .span import LIST_FIELDS, SPAN_FIELDS, read_span, to_the_end
 from .subentry import SubentryFlow
 
 # DDP's offsets have 32 bits.
@@ -70,8 +70,7 @@ class LiveInputFlow(SubentryFlow):
 
     @override
     async def _async_read(self, answers: Mapping[str, Any]) -> dict[str, Any]:
-        to_the_end = {CONF_LENGTH: self._led_count - answers[CONF_START]}
-        span = read_span({**to_the_end, **answers}, self._led_count)
+        span = read_span(to_the_end(answers, self._led_count), self._led_count)
         data = {
             **shape.with_shape(span, self._panel_layout(span, answers) or answers),
             **transport_fields.read_transport_fields(answers),

@@ -58,6 +58,12 @@ def read_uploaded_map(hass: HomeAssistant, file_id: str) -> str:
     return text
 
 
+def is_given(answers: Mapping[str, Any]) -> bool:
+    """Return whether a form has an outline or a map."""
+    has_outline = answers.get(CONF_OUTLINE, Outline.NONE) != Outline.NONE
+    return has_outline or bool(answers.get(CONF_MAP, "").strip())
+
+
 def with_placement(
     span: Mapping[str, Any], answers: Mapping[str, Any]
 ) -> dict[str, Any]:
@@ -68,17 +74,16 @@ def with_placement(
     own = read_numbers(answers, {CONF_TURNS: (1, MAX_TURNS)})
     own |= {name: answers[name] for name in (CONF_OUTLINE, CONF_TOP) if name in answers}
     span = {**span, **{name: v for name, v in own.items() if v != DEFAULTS[name]}}
-    text = answers.get(CONF_MAP, "")
-    if not (text.strip() or CONF_OUTLINE in span):
+    if not is_given(answers):
         return with_shape(span, answers)
     data = {**span, **read_shape(answers)}
     if data[CONF_REVERSE]:
         raise FormError(CONF_REVERSE, "reversed_map")
     for field in filter(data.get, _RULED_OUT):
         raise FormError(field, "shaped_map")
-    if CONF_OUTLINE in data and text.strip():
-        raise FormError(CONF_OUTLINE, "outline_and_map")
-    if text.strip():
+    if (text := answers.get(CONF_MAP, "")).strip():
+        if CONF_OUTLINE in data:
+            raise FormError(CONF_OUTLINE, "outline_and_map")
         with errors_on(CONF_MAP):
             data[CONF_MAP] = map_to_data(parse_map(text, data[CONF_LENGTH]))
     _check_map_fits(Shape.from_data(data))

@@ -32,7 +32,7 @@ from .fields import FormError
 from .form_preview import FormPreview, can_preview
 from .layout_marks import marked
 from .panel_inputs import following_inputs
-from .span import LIST_FIELDS, SPAN_FIELDS, read_span
+from .span import LIST_FIELDS, SPAN_FIELDS, read_span, to_the_end
 from .subentry import SubentryFlow
 
 _SECTIONS: Final = {
@@ -135,5 +135,7 @@ class SegmentFlow(SubentryFlow):
 
 
 def _read(answers: Mapping[str, Any], led_count: int) -> dict[str, Any]:
+    if placement.is_given(answers):
+        answers = to_the_end(answers, led_count)
     span = read_span(answers, led_count) | {CONF_MIRROR: answers[CONF_MIRROR]}
     return placement.with_placement(span, answers)

@@ -33,6 +33,11 @@ def read_span(answers: Mapping[str, Any], led_count: int) -> dict[str, Any]:
     return span | {CONF_REVERSE: answers[CONF_REVERSE]}
 
 
+def to_the_end(answers: Mapping[str, Any], led_count: int) -> dict[str, Any]:
+    """Return the answers with any missing length set to reach the strip's end."""
+    return {CONF_LENGTH: led_count - answers[CONF_START], **answers}
+
+
 def _read_list(answers: Mapping[str, Any], led_count: int) -> dict[str, Any] | None:
     with errors_on(CONF_LEDS):
         ranges = parse_ranges(CONF_LEDS, answers.get(CONF_LEDS, ""))

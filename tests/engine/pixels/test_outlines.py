@@ -99,3 +99,8 @@ async def test_a_new_count_neither_cuts_nor_stretches_an_outline(strip):
     assert_error("config", await strip.reconfigure(led_count=9), "led_count", "Shape")
     await strip.reconfigure(led_count=12)
     assert strip.shown.lit == list(range(10))
+
+
+async def test_with_no_length_it_reaches_the_end_of_the_strip(strip):
+    await strip.segment_form(name="Tree", start=4, placement={"outline": "cone"})
+    assert (await strip.on("light.tree")).lit == list(range(4, 10))
