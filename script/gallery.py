@@ -6,6 +6,8 @@ import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
 from custom_components.spi_led_strip.config.entry import read_settings
+from custom_components.spi_led_strip.config.maps import PositionList
+from custom_components.spi_led_strip.config.shape import Shape
 from custom_components.spi_led_strip.engine.animation.layer import Layer
 from custom_components.spi_led_strip.engine.animation.timeline import Timeline
 from custom_components.spi_led_strip.engine.color.converter import ColorConverter
@@ -34,6 +36,10 @@ LEDS, ROWS, SECONDS = 90, 200, 8
 COLOR = (255, 120, 30)
 GAP, LABEL, PIXEL = 12, 22, 6
 BACKGROUND = "#202124"
+DOT = 7
+TREE = Shape(0, 500, outline="cone", turns=14)
+ROOF = Shape(0, 150, map=PositionList((0, 2, 4), (1.5, 0, 1.5), indices=(0, 75, 149)))
+ON_SHAPES = ("fire", "rainbow", "stripes", "snowfall", "spiral", "progress")
 
 
 def to_image(light: LightArray, size: tuple[int, int]) -> Image.Image:
@@ -85,6 +91,32 @@ def panel_tile(name: str) -> Image.Image:
     return tile
 
 
+def dots(light: LightArray, pixel_map: PixelMap, size: tuple[int, int]) -> Image.Image:
+    """Return (channel, LED) light as a dot at each LED's pixel."""
+    image = Image.new("RGB", (3 * size[0], 3 * size[1]), "black")
+    colors = np.asarray(to_image(light[None], (light.shape[1], 1)))[0].clip(min=28)
+    grid = np.array([pixel_map.columns, pixel_map.rows])
+    pitch = ((np.array(image.size) - 4 * DOT) / grid).min()
+    places = np.column_stack(np.divmod(pixel_map.index_map, pixel_map.columns)[::-1])
+    centers = (places - (grid - 1) / 2) * pitch + np.array(image.size) / 2
+    draw = ImageDraw.Draw(image)
+    # The brightest last, since LEDs may lie behind one another.
+    for led in colors.max(axis=1).argsort():
+        draw.circle(tuple(centers[led]), DOT, tuple(colors[led]))
+    return image.resize(size, Image.Resampling.LANCZOS)
+
+
+def shapes_tile(name: str) -> Image.Image:
+    """Return an effect on a wound tree, over the same on a roofline."""
+    tile = Image.new("RGB", (160, 280), BACKGROUND)
+    moments = (np.linspace(0.3, 0.55, 30) * seconds_of(name)).tolist()
+    for shape, size, top in ((TREE, (160, 200), 0), (ROOF, (160, 76), 204)):
+        frames = film(name, shape.pixel_map, moments)
+        light = frames[frames.std(axis=2).sum(axis=1).argmax()]
+        tile.paste(dots(light, shape.pixel_map, size), (0, top))
+    return tile
+
+
 def music_tile(name: str) -> Image.Image:
     """Return an effect on a line through all the sample music, over it on panels."""
     panels = panel_tile(name)
@@ -128,4 +160,5 @@ if __name__ == "__main__":
         if EFFECTS[name].axis is not Axis.REPEATED and name not in (IMAGE, *hearing)
     )
     save_sheet({name: panel_tile(name) for name in in_2d}, 6, "panels.png")
+    save_sheet({name: shapes_tile(name) for name in ON_SHAPES}, 6, "shapes.png")
     save_sheet({name: palette_tile(name) for name in PALETTES}, 5, "palettes.png")
