@@ -1,15 +1,20 @@
 """Reads and writes a list of positions as a table, with one LED a row."""
 
-from collections import Counter
-from collections.abc import Iterator
-import csv
-from io import StringIO
+from collections.abc import Iterable
 from itertools import islice
 import re
 from typing import Final, NamedTuple
 
 from ...config.maps import PositionList
-from ...util.errors import ParseError
+from ...util.errors import ParseError, quoted
+from .cells import (
+    FIRST_ROWS,
+    Cells,
+    cleaned,
+    guess_separator,
+    split_rows,
+    without_comment,
+)
 from .numbers import check_led_count, is_number, read_number, read_whole
 from .position_rows import Row
 
@@ -18,36 +23,46 @@ _INDEX: Final = "index"
 _COLUMNS: Final = {_INDEX: _INDEX, "led": _INDEX, "u": "x", "v": "y"} | {
     axis: axis for axis in "xyz"
 }
-# The rows among which a title and a header are looked for, and the separator.
-_FIRST_ROWS: Final = 50
-# A spreadsheet's errors, such as #DIV/0! and #N/A, are not comments.
-_COMMENT: Final = re.compile(r"#(?![A-Z/0]{3,5}[!?]|N/A\b)|//")
-# It quotes a comment that has a comma.
-_COMMENT_LINE: Final = re.compile(rf'^[ \t]*"?(?:{_COMMENT.pattern}).*', re.MULTILINE)
-# Round the whole row, since accountants put a negative number in brackets.
-_BRACKETED_ROW: Final = re.compile(
-    r"^[ \t]*[\[(]([^\])\n]*)[\])](?=[ \t,;]*+(?:$|#|//))", re.MULTILINE
+_UNIT: Final = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
+# Such as `# x y z`, which numpy writes, or `#,x,y`, where the `#` heads the index.
+_COMMENTED_HEADER: Final = re.compile(
+    r"^#([,;\t]?)((?:[ \t,;]*+(?:index|led|[xyzuv])\b){2,4})[ \t,;]*+$",
+    re.MULTILINE | re.IGNORECASE,
 )
-_UNIT_OR_COMMENT: Final = re.compile(r"[(\[#/].*", re.DOTALL)
+_THOUSANDS: Final = re.compile(r"\W?[1-9]\d{0,2}[.,]\d{3}")
+_HUNDREDS: Final = re.compile(r"\W?[1-9]\d\d")
 
 
-class _Cells(NamedTuple):
-    """The cells of a row, with its line in the file."""
+class _Header(NamedTuple):
+    """The meaning of each of a table's columns, or None for one that is ignored."""
 
     line: int
-    cells: list[str]
+    names: list[str | None]
+    separator: str
 
 
-def read_table(text: str) -> list[Row]:
+def read_table(given: str) -> list[Row]:
     """Return the rows below any title and header."""
-    text = _BRACKETED_ROW.sub(r"\1", _COMMENT_LINE.sub("", text))
+    text = cleaned(given)
+    header = _find_header(text)
+    separator = header.separator if header else guess_separator(text)
     rows = []
-    for row in _split(text, _separator(text)):
-        rows.append(row)
-        check_led_count(len(rows) - _FIRST_ROWS)
-    if (header := _find_header(rows)) is None:
-        return _read_bare(rows)
-    return _read_below_header(rows[header], rows[header + 1 :])
+    for row in split_rows(text, separator):
+        if row.line > (header.line if header else 0):
+            rows.append(row)
+            check_led_count(len(rows) - FIRST_ROWS)
+    if not header:
+        rows = _below_title(rows, separator)
+        header = _commented_header(given, rows[0], separator) if rows else None
+    indices: list[int | None] = [None] * len(rows)
+    if header:
+        rows, indices = _by_name(header, rows)
+    found = [
+        Row(line, [read_number(each, line) for each in cells], index)
+        for (line, cells), index in zip(rows, indices, strict=True)
+    ]
+    _check_decimal_marks(rows, separator)
+    return found
 
 
 def write_table(positions: PositionList) -> str:
@@ -66,123 +81,113 @@ def write_table(positions: PositionList) -> str:
     return "\n".join((", ".join(columns), *rows))
 
 
-def _separator(text: str) -> str:
-    """Return the separator of most of the first rows that have a digit.
-
-    It is one for the whole file, or `3,5;` in a damaged row would pass for two numbers.
-    """
-    rows = (each[0] for each in re.finditer(r"^[^\d\n]*+\d.*", text, re.MULTILINE))
-    guesses = Counter(map(_guess_separator, islice(rows, _FIRST_ROWS)))
-    return max(guesses, key=guesses.__getitem__, default=",")
-
-
-def _guess_separator(row: str) -> str:
-    # Quoted text and a comment may have any separator in them.
-    row = re.sub(r" (#|//).*", "", re.sub(r'"[^"]*"', "0", row)).strip(" \t\n,;")
-    if ";" in row:
-        return ";"
-    if "\t" in row and ",\t" not in row:
-        return "\t"
-    words = row.split()
-    has_decimal_commas = len(words) > 1 and all(map(is_number, words))
-    return "," if "," in row and not has_decimal_commas else " "
-
-
-def _split(text: str, separator: str) -> Iterator[_Cells]:
-    """Yield the rows that are not empty."""
-    if separator == " ":
-        text = text.replace("\t", " ")
-    reader = csv.reader(StringIO(text), delimiter=separator, skipinitialspace=True)
-    line = 1
-    try:
-        for row in reader:
-            if any(row) and any(cells := [each.strip().rstrip(",;") for each in row]):
-                # A stray quote makes one cell of all the rows after it.
-                if reader.line_num > line and _has_rows(cells, separator):
-                    raise ParseError("map_open_quote", line=line)
-                yield _Cells(line, cells)
-            line = reader.line_num + 1
-    except csv.Error as err:
-        raise ParseError("map_open_quote", line=line) from err
-
-
-def _has_rows(cells: list[str], separator: str) -> bool:
-    """Return whether a cell of several lines goes on with rows of numbers."""
-    lines = (line for cell in cells for line in cell.split("\n")[1:])
-    return any(
-        sum(is_number(each.strip()) for each in line.split(separator)) > 1
-        for line in lines
-    )
-
-
-def _column_names(row: _Cells) -> list[str | None]:
+def _names(cells: Iterable[str]) -> list[str | None]:
     return [
-        _COLUMNS.get(_UNIT_OR_COMMENT.sub("", each).strip().lower())
-        for each in row.cells
+        _COLUMNS.get(re.split("[#/]", each)[0].strip(' \t",').lower()) for each in cells
     ]
 
 
-def _find_header(rows: list[_Cells]) -> int | None:
-    """Return the index of the last row that names x and y, above the numbers."""
+def _find_header(text: str) -> _Header | None:
+    """Return the last row that names x and y, above the first row of numbers."""
     found = None
-    for index, row in enumerate(rows[:_FIRST_ROWS]):
-        filled = list(filter(None, row.cells))
-        if len(filled) > 1 and all(map(is_number, filled)):
+    for match in islice(re.finditer(r"(?m)^[ \t,;]*+.{1,2000}", text), 2 * FIRST_ROWS):
+        words = re.findall(r'[^\s,;"]+', row := match[0])
+        if header := _as_header(_UNIT.sub("", row)):
+            found = _Header(text.count("\n", 0, match.start()) + 1, *header)
+        elif found and any(map(is_number, words)):
+            # It may have been typed above rows that were pasted from elsewhere.
+            if found.separator not in row or found.separator == " ":
+                return found._replace(separator=guess_separator(text[match.start() :]))
             break
-        if {"x", "y"} <= set(_column_names(row)):
-            found = index
-        elif found is not None and any(map(is_number, filled)):
+        elif len(words) > 1 and all(map(is_number, words)):
             break
     return found
 
 
-def _read_below_header(header: _Cells, rows: list[_Cells]) -> list[Row]:
-    names = _column_names(header)
-    columns = {name: index for index, name in enumerate(names) if name}
-    if any(names.count(name) > 1 for name in columns):
+def _as_header(row: str) -> tuple[list[str | None], str] | None:
+    """Return a row's column names and their separator, if it names x and y."""
+    for separator in (";", "\t", ",", None):
+        names = _names(row.rstrip(" \t,;").split(separator))
+        if {"x", "y"} <= set(names):
+            return names, separator or " "
+    return None
+
+
+def _commented_header(text: str, first: Cells, separator: str) -> _Header | None:
+    """Return a comment above the first row as a header, if it names its cells."""
+    above = "\n".join(text.split("\n", first.line)[: first.line - 1])
+    for is_index, words in _COMMENTED_HEADER.findall(above)[-1:]:
+        names = _names(re.findall(r"\w+", words))
+        if is_index and len(names) < len(first.cells):
+            names.insert(0, _INDEX)
+        if {"x", "y"} <= set(names) and len(names) == len(first.cells):
+            return _Header(first.line - 1, names, separator)
+    return None
+
+
+def _by_name(
+    header: _Header, rows: list[Cells]
+) -> tuple[list[Cells], list[int | None]]:
+    """Return each row's coordinates in the order x, y and z, and each one's index."""
+    columns = {name: column for column, name in enumerate(header.names) if name}
+    if any(header.names.count(name) > 1 for name in columns):
         raise ParseError("map_bad_header", line=header.line)
-    last, width = max(columns.values()), len(_trimmed(header.cells))
-    found = []
+    last, index = max(columns.values()), columns.get(_INDEX)
+    axes = [columns[axis] for axis in "xyz" if axis in columns]
+    coordinates, indices = [], list[int | None]()
     for line, given in rows:
         # Before that, a `#` belongs to some other column, such as a color.
-        cells = given[:last] + _trimmed(given[last:])
-        if any(map(is_number, cells[width:])):
+        cells = given[:last] + without_comment(given[last:])
+        if any(map(is_number, cells[len(header.names) :])):
             raise ParseError("map_extra_number", line=line)
         cells += [""] * (last + 1 - len(cells))
-        position = [read_number(cells[columns[a]], line) for a in "xyz" if a in columns]
-        led = read_whole(cells[columns[_INDEX]], line) if _INDEX in columns else None
-        found.append(Row(line, position, led))
-    return found
+        coordinates.append(Cells(line, [cells[each] for each in axes]))
+        indices.append(None if index is None else read_whole(cells[index], line))
+    return coordinates, indices
 
 
-def _read_bare(rows: list[_Cells]) -> list[Row]:
-    """Return the rows of a table that has no header, below any title."""
-    rows = [_Cells(line, _trimmed(cells)) for line, cells in rows]
+def _below_title(rows: list[Cells], separator: str) -> list[Cells]:
+    """Return the rows of numbers in a table that has no header.
+
+    A damaged row that passes for a title is not lost: the rows are then too few.
+    """
+    rows = [Cells(line, without_comment(cells)) for line, cells in rows]
+    rows = [row for row in rows if row.cells]
+    if separator.isspace():
+        # People line columns up with several tabs.
+        rows = [Cells(line, list(filter(None, cells))) for line, cells in rows]
     first = next(
-        (n for n, row in enumerate(rows) if any(map(is_number, row.cells))), None
+        (n for n, row in enumerate(rows) if not _is_words(row, separator)), None
     )
     if first is None:
         return []
-    for row in rows[:first]:
-        words = sum(map(bool, row.cells))
-        if any(_column_names(row)) or 1 < words == sum(map(bool, rows[first].cells)):
-            raise ParseError("map_bad_header", line=row.line)
-    rows = [row for row in rows[first:] if row.cells]
+    for line, cells in rows[:first]:
+        has_columns = 1 < sum(map(bool, cells)) == sum(map(bool, rows[first].cells))
+        if all(_names(filter(None, cells))) or (has_columns and separator != " "):
+            raise ParseError("map_bad_header", line=line)
+    rows = rows[first:]
     # A table may begin in any column of a spreadsheet.
     margin = min(next(n for n, cell in enumerate(row.cells) if cell) for row in rows)
-    return [
-        Row(line, [read_number(each, line) for each in cells[margin : margin + 4]])
-        for line, cells in rows
-    ]
+    return [Cells(line, cells[margin : margin + 4]) for line, cells in rows]
 
 
-def _trimmed(cells: list[str]) -> list[str]:
-    """Return cells without a comment and without empty ones at the end."""
-    kept = list(cells)
-    for index, cell in enumerate(cells):
-        if cell and (comment := _COMMENT.search(cell)):
-            kept[index:] = [cell[: comment.start()].rstrip()]
-            break
-    while kept and not kept[-1]:
-        kept.pop()
-    return kept
+def _is_words(row: Cells, separator: str) -> bool:
+    """Return whether a row has no number or, if split at spaces, begins with a word."""
+    is_phrase = separator == " " and re.match(r"[^\W\d]{4}", row.cells[0])
+    return bool(is_phrase) or not any(map(is_number, row.cells))
+
+
+def _check_decimal_marks(rows: list[Cells], separator: str) -> None:
+    """Refuse a number whose comma or point may be there to group its thousands."""
+    cells = [(line, cell) for line, row in rows for cell in row]
+    points, commas = ([each for each in cells if mark in each[1]] for mark in ".,")
+    suspects = commas or (points if separator == ";" else [])
+    if points and commas:
+        suspects = [max(points[0], commas[0])]
+    elif not (
+        all(_THOUSANDS.fullmatch(cell) for _, cell in suspects)
+        and any(_HUNDREDS.fullmatch(cell) for _, cell in cells)
+    ):
+        return
+    for line, cell in suspects:
+        raise ParseError("map_unclear_number", line=line, value=quoted(cell))

@@ -6,6 +6,7 @@ import re
 from typing import Final
 
 from ...config.maps import Ledmap, Map, PositionList, XlightsModel
+from ...util.characters import whole_characters
 from ...util.errors import ParseError
 from .json_maps import is_json, read_json, write_ledmap
 from .position_rows import position_list
@@ -30,7 +31,12 @@ def decode_map(file: bytes) -> str:
 def parse_map(text: str, led_count: int) -> Map:
     """Return the map in a text, for a segment of so many LEDs."""
     _check_size(len(text))
-    text = text.lstrip("\N{BYTE ORDER MARK}").replace("\r\n", "\n").replace("\r", "\n")
+    text = (
+        whole_characters(text)
+        .lstrip("\N{BYTE ORDER MARK}")
+        .replace("\r\n", "\n")
+        .replace("\r", "\n")
+    )
     if text.lstrip().startswith("<"):
         return read_xlights(text, led_count)
     if is_json(text):

@@ -1,6 +1,7 @@
 """Reads and writes a custom model of xLights, which is an `.xmodel` file."""
 
 from collections.abc import Iterator
+from itertools import repeat
 import re
 from typing import Final, NamedTuple, NoReturn
 from xml.parsers import expat
@@ -13,8 +14,11 @@ from .numbers import check_led_count, check_pixel_count, read_whole
 _MAX_ELEMENTS: Final = 10_000
 _NUMBERS_IN_A_CELL: Final = (3, 4)
 
-# An LED from 1, and its row, its column and its layer.
-type _Cell = tuple[int, int, int, int]
+_PACKED: Final = "CustomModelCompressed"
+_GRID: Final = "CustomModel"
+
+# An LED from 1, its row, its column, its layer, and its line in the file.
+type _Cell = tuple[int, int, int, int, int]
 
 
 class _Element(NamedTuple):
@@ -31,11 +35,11 @@ class _Element(NamedTuple):
 def read_xlights(text: str, led_count: int) -> XlightsModel:
     """Return the one custom model in some XML, for a segment of so many LEDs."""
     line, _, attributes = _custom_model(text)
-    packed = attributes.get("CustomModelCompressed", "").strip()
+    packed = attributes.get(_PACKED, "").strip()
     cells = (
-        _packed_cells(packed, line)
+        _packed_cells(packed, _lines_of(text, _PACKED, line))
         if packed
-        else _grid_cells(attributes.get("CustomModel", ""), line)
+        else _grid_cells(attributes.get(_GRID, ""), next(_lines_of(text, _GRID, line)))
     )
     firsts: dict[int, _Cell] = {}
     for count, cell in enumerate(cells, 1):
@@ -47,8 +51,9 @@ def read_xlights(text: str, led_count: int) -> XlightsModel:
     if not firsts:
         raise ParseError("map_no_leds")
     if (last := max(firsts)) > led_count:
+        line = firsts[last][-1]
         raise ParseError("map_index_past_end", line=line, number=last, leds=led_count)
-    leds, rows, columns, layers = zip(*sorted(firsts.values()), strict=True)
+    leds, rows, columns, layers, _ = zip(*sorted(firsts.values()), strict=True)
     return XlightsModel(tuple(led - 1 for led in leds), rows, columns, layers)
 
 
@@ -58,7 +63,7 @@ def write_xlights(model: XlightsModel) -> str:
     packed = ";\n".join(
         f"{index + 1},{row},{column},{layer}" for index, row, column, layer in cells
     )
-    return f'<custommodel CustomModelCompressed="\n{packed}\n"/>'
+    return f'<custommodel {_PACKED}="\n{packed}\n"/>'
 
 
 def _custom_model(text: str) -> _Element:
@@ -104,15 +109,31 @@ def _elements(text: str) -> list[_Element]:
     return elements
 
 
-def _packed_cells(packed: str, line: int) -> Iterator[_Cell]:
-    for cell in filter(str.strip, packed.split(";")):
+def _lines_of(text: str, attribute: str, line: int) -> Iterator[int]:
+    """Yield the line of each part of an attribute, in the element that is at a line.
+
+    Semicolons end the parts. The XML parser has turned the line breaks into spaces.
+    """
+    element = text.split("\n", line - 1)[-1]
+    if found := re.search(rf"""\b{attribute}\s*=\s*["']([^"']*)""", element):
+        line += element.count("\n", 0, found.start(1))
+        for part in found[1].split(";"):
+            yield line + part.rstrip().count("\n")
+            line += part.count("\n")
+    yield from repeat(line)
+
+
+def _packed_cells(packed: str, lines: Iterator[int]) -> Iterator[_Cell]:
+    for cell, line in zip(packed.split(";"), lines, strict=False):
+        if not cell.strip():
+            continue
         words = cell.split(",")
         if len(words) < min(_NUMBERS_IN_A_CELL):
             raise ParseError("map_missing_number", line=line)
         if len(words) > max(_NUMBERS_IN_A_CELL):
             raise ParseError("map_bad_number", line=line, value=quoted(cell.strip()))
         led, row, column, *layer = (read_whole(each.strip(), line) for each in words)
-        yield led, row, column, layer[0] if layer else 0
+        yield led, row, column, layer[0] if layer else 0, line
 
 
 def _grid_cells(grid: str, line: int) -> Iterator[_Cell]:
@@ -128,4 +149,4 @@ def _grid_cells(grid: str, line: int) -> Iterator[_Cell]:
             before = before.rpartition(";")[2]
         column += before.count(",")
         if word:
-            yield read_whole(word, line), row, column, layer
+            yield read_whole(word, line), row, column, layer, line
