@@ -130,5 +130,7 @@ def _place(leds: Sequence[int], shape: Shape) -> PixelMap:
             return shape.map.pixel_map(leds)
         case Ledmap():
             return shape.map.pixel_map(leds, shape.width)
-    is_ring = shape.outline == Outline.RING
-    return placed(leds, ring(len(leds)) if is_ring else cone(len(leds), shape.turns))
+    if shape.outline == Outline.RING:
+        return placed(leds, ring(len(leds)))
+    # However few its turns, a tree is seen as an area.
+    return replace(placed(leds, cone(len(leds), shape.turns)), is_thin=False)

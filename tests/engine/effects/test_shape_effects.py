@@ -16,10 +16,15 @@ from custom_components.spi_led_strip.engine.render.compositor import Compositor
 
 COUNT = 200
 HOUSE = PositionList((0, 2, 4, 6, 9), (2, 2, 0, 2, 2), indices=(0, 40, 90, 140, 199))
+ENDS = (0, COUNT - 1)
+DROP = PositionList((0, 9, 9), (0, 0, 1), indices=(0, 179, 199))
 TREE = Shape(0, COUNT, outline="cone").pixel_map
 SHAPES = {
     "tree": TREE,
     "roof": Shape(0, COUNT, map=HOUSE).pixel_map,
+    "gutter": Shape(0, COUNT, map=PositionList((0, 9), (0, 0), indices=ENDS)).pixel_map,
+    "pole": Shape(0, COUNT, map=PositionList((0, 0), (9, 0), indices=ENDS)).pixel_map,
+    "drop": Shape(0, COUNT, map=DROP).pixel_map,
     "ring": Shape(0, COUNT, outline="ring").pixel_map,
 }
 NAMES = [

@@ -53,7 +53,7 @@ def lagoon(stage: Stage) -> LightArray:
     )
 
 
-@effect("ocean", axis=Axis.UPRIGHT)
+@effect("ocean", axis=Axis.UPRIGHT, is_patchy=True)
 def tide(stage: Stage) -> LightArray:
     """Wash in from the start and ebb again. Intensity is the reach."""
     reach = stage.between(0.35, 1) * (0.35 + 0.6 * wave(stage.cycle(11)))

@@ -123,13 +123,13 @@ def _glare(stage: Stage, position: float, lap: float) -> Values | float:
     return 0.3 + 2 * bump((stage.x - path) * min(stage.count / 1.3, 40))
 
 
-@effect("dawn", axis=Axis.WIDE, lasts=_SUN_SECONDS)
+@effect("dawn", axis=Axis.WIDE, lasts=_SUN_SECONDS, is_patchy=True)
 def sunrise(stage: Stage) -> LightArray:
     """Grow from a red glow to daylight. Intensity is how far the middle leads."""
     return _sky(stage, min(stage.time / _SUN_SECONDS, 1))
 
 
-@effect("dawn", axis=Axis.WIDE, lasts=_SUN_SECONDS)
+@effect("dawn", axis=Axis.WIDE, lasts=_SUN_SECONDS, is_patchy=True)
 def sunset(stage: Stage) -> LightArray:
     """Sink from daylight to a red glow. Intensity is how far the middle lags."""
     return _sky(stage, max(1 - stage.time / _SUN_SECONDS, 0))

@@ -31,7 +31,8 @@ def placed(leds: Sequence[int], points: Doubles) -> PixelMap:
     column, row = _nearest(points * scale + margin).T
     matrix = PixelMap.of(leds, row * columns + column, columns, rows)
     # No more than would go once round the grid, and too few to fill a small one.
-    is_thin = len(matrix.shown_pixels) < min(2 * (columns + rows), columns * rows / 2)
+    most = min(2 * (columns + rows), columns * rows / 2)
+    is_thin = len(matrix.shown_pixels) <= most or min(size) == 1
     return replace(matrix, is_upright=rows > columns, is_thin=is_thin)
 
 
