@@ -67,12 +67,9 @@ export function isCovered(segments, ledCount) {
 export function assignLanes(segments, limit) {
   /** @type {Map<Segment, number>} */
   const lanes = new Map();
-  for (const segment of [...segments].sort((a, b) => a.length - b.length)) {
+  for (const segment of [...segments].sort((a, b) => a.led_count - b.led_count)) {
     const taken = [...lanes]
-      .filter(
-        ([{ start, length }]) =>
-          start < segment.start + segment.length && segment.start < start + length,
-      )
+      .filter(([other]) => overlap(segment, other))
       .map(([, lane]) => lane);
     let lane = 0;
     while (lane < limit - 1 && taken.includes(lane)) lane++;
