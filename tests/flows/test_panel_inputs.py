@@ -106,3 +106,12 @@ async def test_it_takes_and_follows_a_panels_list(make_panel, send):
     await panel.segment_form(LIGHT, name="A", placement={"leds": "11-10, 3-2"})
     await send(port, ddp(TOP_LEFT))
     assert panel.shown.lit == [3, 11]
+
+
+async def test_fields_that_a_panel_does_not_use_do_not_part_them(make_panel, send):
+    panel, unused = await make_panel(4, 3), {"turns": 12, "top": "low_z"}
+    await panel.segment_form(LIGHT, name="Desk", length=12, placement=unused)
+    port = await panel.add_input()
+    await edit(panel, width=4, wiring="columns")
+    await send(port, ddp(TOP_LEFT))
+    assert panel.shown.lit == [0, 3]

@@ -24,7 +24,9 @@ from ..const import (
     MAX_TURNS,
 )
 from ..engine.pixels.outlines import Outline
+from ..engine.pixels.ranges import Ranges
 from ..parsing.map_files.text import MAX_BYTES, decode_map, parse_map
+from ..parsing.range_text import write_ranges
 from .fields import FormError, dropdown, errors_on, number_box, read_numbers, typed_text
 from .shape import DEFAULTS, LINE_FIELDS, read_shape, with_shape
 
@@ -36,6 +38,7 @@ FIELDS: Final[dict[str, Any]] = {
     CONF_TOP: dropdown(Top, CONF_TOP),
     CONF_MAP: typed_text(multiline=True),
 }
+_SUGGESTED_RANGES: Final = 10
 _RULED_OUT: Final = (
     CONF_MIRROR,
     *LINE_FIELDS,
@@ -71,23 +74,35 @@ def with_placement(
 
     Raises FormError if the fields do not fit each other.
     """
-    own = read_numbers(answers, {CONF_TURNS: (1, MAX_TURNS)})
-    own |= {name: answers[name] for name in (CONF_OUTLINE, CONF_TOP) if name in answers}
-    span = {**span, **{name: v for name, v in own.items() if v != DEFAULTS[name]}}
+    turns = read_numbers(answers, {CONF_TURNS: (1, MAX_TURNS)})
     if not is_given(answers):
         return with_shape(span, answers)
     data = {**span, **read_shape(answers)}
     if data[CONF_REVERSE]:
-        raise FormError(CONF_REVERSE, "reversed_map")
+        backwards = write_ranges(_reversed_leds(Shape.from_data(span)))
+        raise FormError(CONF_REVERSE, "reversed_map", leds=backwards)
     for field in filter(data.get, _RULED_OUT):
         raise FormError(field, "shaped_map")
-    if (text := answers.get(CONF_MAP, "")).strip():
-        if CONF_OUTLINE in data:
+    outline, text = answers.get(CONF_OUTLINE, Outline.NONE), answers.get(CONF_MAP, "")
+    # Only what the shape uses is kept, so that equal shapes have equal data.
+    own = {CONF_OUTLINE: outline} | (turns if outline == Outline.CONE else {})
+    if text.strip():
+        if outline != Outline.NONE:
             raise FormError(CONF_OUTLINE, "outline_and_map")
         with errors_on(CONF_MAP):
-            data[CONF_MAP] = map_to_data(parse_map(text, data[CONF_LENGTH]))
+            given = parse_map(text, data[CONF_LENGTH])
+        own[CONF_MAP] = map_to_data(given)
+        if isinstance(given, PositionList):
+            own[CONF_TOP] = answers.get(CONF_TOP, Top.AUTO)
+    data |= {name: value for name, value in own.items() if value != DEFAULTS[name]}
     _check_map_fits(Shape.from_data(data))
     return data
+
+
+def _reversed_leds(shape: Shape) -> Ranges:
+    """Return the first few ranges of a shape's LEDs, from its other end."""
+    ranges = shape.leds or ((shape.start, shape.start + shape.length - 1),)
+    return tuple((last, first) for first, last in ranges[: -_SUGGESTED_RANGES - 1 : -1])
 
 
 def _check_map_fits(shape: Shape) -> None:

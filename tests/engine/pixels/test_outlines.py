@@ -80,7 +80,7 @@ async def test_a_few_leds_are_all_lit(strip, outline, count):
         ({"shape": {"group_sizes": "5 5"}}, "shape", "“LEDs in each pixel” does not"),
         ({"shape": {"pixels_after": 2}}, "shape", "“Pixels after it” does not go"),
         ({"mirror": True}, "mirror", "“Mirror” does not go"),
-        ({"reverse": True}, "reverse", "runs backwards, such as 9-0"),
+        ({"reverse": True, "start": 3, "length": 7}, "reverse", "such as 9-3"),
         *(
             ({"placement": {"turns": turns}}, "placement", "turns.*from 1 to 100")
             for turns in (0, 2.5, 101)
@@ -88,8 +88,8 @@ async def test_a_few_leds_are_all_lit(strip, outline, count):
     ],
 )
 async def test_what_an_outline_refuses(strip, fields, place, message):
-    answers = {"placement": {"outline": "cone"}} | fields
-    form = await strip.segment_form(LIGHT, name="Desk", length=10, **answers)
+    answers = {"length": 10, "placement": {"outline": "cone"}} | fields
+    form = await strip.segment_form(LIGHT, name="Desk", **answers)
     assert_error("segment", form, place, message)
 
 
