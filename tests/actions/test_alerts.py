@@ -168,3 +168,10 @@ async def test_bad_pixels(strip, pixels, message):
     with pytest.raises(ServiceValidationError, match=message):
         await strip.call("alert", pixels=pixels)
     assert not strip.shown.lit
+
+
+async def test_pixels_that_have_no_led_are_refused(strip):
+    ring = await strip.add_shape(outline="ring")
+    with pytest.raises(ServiceValidationError, match="None of those pixels"):
+        await strip.call("alert", ring, pixels="5-6")
+    assert (await strip.call("alert", ring, pixels="2-6", effect="off")).lit

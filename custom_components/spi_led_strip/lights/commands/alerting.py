@@ -20,7 +20,7 @@ from ...engine.effects import EFFECTS, TEXT
 from ...engine.effects.text.banner import text_pass_seconds
 from ...engine.model.overlay import Overlay
 from ...engine.model.state import MAX_BRIGHTNESS, Aspect
-from ...engine.pixels.ranges import Ranges, highest_in
+from ...engine.pixels.ranges import Ranges, highest_in, numbers_in
 from ...util.errors import quoted, refusal
 from ..call import Call, Fields
 from ..draft import Draft
@@ -103,6 +103,8 @@ def _check_pixels_exist(segment: SegmentController, pixels: Ranges) -> None:
         raise refusal(
             "no_such_pixel", entity_id=segment.entity_id, number=highest, last=count - 1
         )
+    if not len(segment.pixel_map.only(numbers_in(pixels)).shown_leds):
+        raise refusal("pixels_have_no_leds", entity_id=segment.entity_id)
 
 
 def _choose_on_line(
