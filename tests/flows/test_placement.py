@@ -224,3 +224,9 @@ async def test_no_preview_follows_a_form_that_ended_while_its_map_was_read(
     await string.clock.advance()
     assert ending == "closed" or result["reason"] == "overtaken"
     assert not np.any([frame.lit for frame in string.frames()])
+
+
+@pytest.mark.parametrize("removed", ["", None])
+async def test_a_file_that_was_removed_again_is_no_file(string, removed):
+    light = await string.add_shape(map=table(GRID), map_file=removed)
+    assert await pixel_of_each_led(string, light) == GRID_PIXELS

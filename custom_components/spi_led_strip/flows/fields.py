@@ -10,6 +10,8 @@ import voluptuous as vol
 from homeassistant.const import CONF_NAME
 from homeassistant.data_entry_flow import section
 from homeassistant.helpers.selector import (
+    FileSelector,
+    FileSelectorConfig,
     NumberSelector,
     NumberSelectorConfig,
     NumberSelectorMode,
@@ -74,6 +76,18 @@ def slider(lowest: float, highest: float) -> NumberSelector:
     return _Slider(
         NumberSelectorConfig(min=lowest, max=highest, mode=NumberSelectorMode.SLIDER)
     )
+
+
+class _RemovableFile(FileSelector):
+    """A file selector that takes the empty id that is sent for a removed file."""
+
+    def __call__(self, data: Any) -> str:
+        return super().__call__(data) if data else ""
+
+
+def any_file() -> FileSelector:
+    """Return a selector for an optional file, whatever its name."""
+    return _RemovableFile(FileSelectorConfig(accept="*/*"))
 
 
 def empty_at_first(field: str) -> Any:

@@ -5,7 +5,6 @@ from typing import Any, Final
 
 from homeassistant.components.file_upload import process_uploaded_file
 from homeassistant.core import HomeAssistant
-from homeassistant.helpers.selector import FileSelector, FileSelectorConfig
 
 from ..config.maps import Ledmap, PositionList, Top, map_to_data
 from ..config.shape import Shape
@@ -27,14 +26,22 @@ from ..engine.pixels.outlines import Outline
 from ..engine.pixels.ranges import Ranges
 from ..parsing.map_files.text import MAX_BYTES, decode_map, parse_map
 from ..parsing.range_text import write_ranges
-from .fields import FormError, dropdown, errors_on, number_box, read_numbers, typed_text
+from .fields import (
+    FormError,
+    any_file,
+    dropdown,
+    errors_on,
+    number_box,
+    read_numbers,
+    typed_text,
+)
 from .shape import DEFAULTS, LINE_FIELDS, read_shape, with_shape
 
 FIELDS: Final[dict[str, Any]] = {
     CONF_OUTLINE: dropdown(Outline, CONF_OUTLINE),
     CONF_TURNS: number_box(),
     # The content tells the format, so any name will do.
-    CONF_MAP_FILE: FileSelector(FileSelectorConfig(accept="*/*")),
+    CONF_MAP_FILE: any_file(),
     CONF_TOP: dropdown(Top, CONF_TOP),
     CONF_MAP: typed_text(multiline=True),
 }
