@@ -52,7 +52,7 @@ def _read(text: str) -> None:
     """Read a map as the form does, and make its pixel map."""
     with suppress(FormError):
         span = {"start": 0, "length": MOST_LEDS, "reverse": False}
-        _ = Shape.from_data(with_placement(span, {"map": text})).pixel_map
+        _ = Shape.from_data(with_placement(span, span | {"map": text})).pixel_map
 
 
 def _largest_maps() -> dict[str, str]:

@@ -230,3 +230,10 @@ async def test_no_preview_follows_a_form_that_ended_while_its_map_was_read(
 async def test_a_file_that_was_removed_again_is_no_file(string, removed):
     light = await string.add_shape(map=table(GRID), map_file=removed)
     assert await pixel_of_each_led(string, light) == GRID_PIXELS
+
+
+async def test_a_list_that_stops_short_of_the_strips_end_needs_a_length(string):
+    fields = {"name": "Roof", "placement": {"map": "led,x,y\n0,0,0\n3,3,0"}}
+    assert_error("segment", await string.segment_form(**fields), "length", "LED 3 .* 6")
+    await string.segment_form(**fields, start=2)
+    assert await pixel_of_each_led(string, "light.roof") == [-1, -1, 0, 1, 2, 3]

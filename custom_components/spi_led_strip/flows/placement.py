@@ -9,6 +9,7 @@ from homeassistant.core import HomeAssistant
 from ..config.maps import Ledmap, PositionList, Top, map_to_data
 from ..config.shape import Shape
 from ..const import (
+    CONF_LEDS,
     CONF_LENGTH,
     CONF_MAP,
     CONF_MAP_FILE,
@@ -101,6 +102,8 @@ def with_placement(
         own[CONF_MAP] = map_to_data(given)
         if isinstance(given, PositionList):
             own[CONF_TOP] = answers.get(CONF_TOP, Top.AUTO)
+            if CONF_LENGTH not in answers and CONF_LEDS not in data:
+                _check_reaches_the_end(given, data[CONF_LENGTH])
     data |= {name: value for name, value in own.items() if value != DEFAULTS[name]}
     _check_map_fits(Shape.from_data(data))
     return data
@@ -110,6 +113,14 @@ def _reversed_leds(shape: Shape) -> Ranges:
     """Return the first few ranges of a shape's LEDs, from its other end."""
     ranges = shape.leds or ((shape.start, shape.start + shape.length - 1),)
     return tuple((last, first) for first, last in ranges[: -_SUGGESTED_RANGES - 1 : -1])
+
+
+def _check_reaches_the_end(positions: PositionList, room: int) -> None:
+    """Ask for a length, if further LEDs would all lie at the last position."""
+    if positions.indices and positions.indices[-1] < room - 1:
+        raise FormError(
+            CONF_LENGTH, "map_needs_length", last=positions.indices[-1], room=room
+        )
 
 
 def _check_map_fits(shape: Shape) -> None:

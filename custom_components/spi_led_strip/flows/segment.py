@@ -135,7 +135,6 @@ class SegmentFlow(SubentryFlow):
 
 
 def _read(answers: Mapping[str, Any], led_count: int) -> dict[str, Any]:
-    if placement.is_given(answers):
-        answers = to_the_end(answers, led_count)
-    span = read_span(answers, led_count) | {CONF_MIRROR: answers[CONF_MIRROR]}
+    whole = to_the_end(answers, led_count) if placement.is_given(answers) else answers
+    span = read_span(whole, led_count) | {CONF_MIRROR: answers[CONF_MIRROR]}
     return placement.with_placement(span, answers)

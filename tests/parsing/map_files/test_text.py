@@ -234,7 +234,7 @@ def test_a_damaged_file_gives_a_map_or_a_clean_refusal(name):
     for _ in range(150):
         file = damaged(FILES[name][0].encode(), random)
         try:
-            data = with_placement(span, {"map": decode_map(file)})
+            data = with_placement(span, span | {"map": decode_map(file)})
         except (FormError, ParseError) as error:
             refusal = said(error)
         else:
