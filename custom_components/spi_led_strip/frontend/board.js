@@ -93,12 +93,13 @@ export class Board {
   }
 
   /**
-   * The cell in the row above (-1) or below (1), which may lie past either end.
+   * The next cell in a direction, which may lie past either end.
    * @param {number} cell
-   * @param {number} direction
+   * @param {number} right -1, 0 or 1, like `down`.
+   * @param {number} down
    */
-  cellBeyond(cell, direction) {
-    return cell + direction * this.columns;
+  cellBeyond(cell, right, down) {
+    return cell + right + down * this.columns;
   }
 
   /**

@@ -183,10 +183,10 @@ class Leds extends LitElement {
     const [{ count }, at] = [this.board, this.#cursor];
     /** @type {Record<string, number | undefined>} */
     const targets = {
-      ArrowLeft: at - 1,
-      ArrowRight: at + 1,
-      ArrowUp: this.board.cellBeyond(at, -1) ?? at,
-      ArrowDown: this.board.cellBeyond(at, 1) ?? at,
+      ArrowLeft: this.board.cellBeyond(at, -1, 0) ?? at,
+      ArrowRight: this.board.cellBeyond(at, 1, 0) ?? at,
+      ArrowUp: this.board.cellBeyond(at, 0, -1) ?? at,
+      ArrowDown: this.board.cellBeyond(at, 0, 1) ?? at,
       Home: 0,
       End: count - 1,
     };

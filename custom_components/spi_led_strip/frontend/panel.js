@@ -54,17 +54,19 @@ export class Panel {
   }
 
   /**
-   * The nearest cell in a row above (-1) or below (1), if there is one.
+   * The next cell in a direction. Among scattered LEDs it is the nearest on that side.
    * @param {number} cell
-   * @param {number} direction
+   * @param {number} right -1, 0 or 1, like `down`.
+   * @param {number} down
    */
-  cellBeyond(cell, direction) {
-    const from = this.#grid.cells[cell];
-    return this.#grid.nearest(({ column, row }) =>
-      Math.sign(row - from.row) === direction
-        ? Math.hypot(column - from.column, row - from.row)
-        : Infinity,
-    );
+  cellBeyond(cell, right, down) {
+    const { cells, columns, isSparse } = this.#grid;
+    if (!isSparse) return cell + right + down * columns;
+    const from = cells[cell];
+    return this.#grid.nearest(({ column, row }) => {
+      const [across, below] = [column - from.column, row - from.row];
+      return across * right + below * down > 0 ? Math.hypot(across, below) : Infinity;
+    });
   }
 
   /**
