@@ -28,7 +28,7 @@ triggers:
     command:
       # Generated: sentence
       - >-
-        (set|change|switch) [the] {name} to [the] (aurora|beat|beat
+        (set|change|switch) [the] {name} to [the] (aurora|bands|beat|beat
         ripples|blink|bouncing balls|breathe|bubbles|candle|canopy|clock|clock
         12h|coals|color loop|colour loop|color wipe|colour
         wipe|comet|confetti|curtain|daydream|fairy

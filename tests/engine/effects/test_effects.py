@@ -7,6 +7,7 @@ import pytest
 
 from ...helpers.effects import HALF_A_YEAR, assert_few_flashes
 from ...helpers.strip import BLUE, RED
+from ...helpers.wire import steps
 from custom_components.spi_led_strip.config.entry import read_settings
 from custom_components.spi_led_strip.engine import effects
 from custom_components.spi_led_strip.engine.animation.layer import Layer
@@ -154,6 +155,17 @@ async def test_the_palette_entity_colors_the_effect(strip):
 async def test_progress(strip, percent, leds):
     shown = await strip.call("set_effect", effect="progress", intensity=percent)
     assert shown.lit == list(range(leds))
+
+
+@pytest.mark.parametrize(("intensity", "width"), [(0, 1), (21, 5), (100, 20)])
+async def test_bands_stand_still_in_exact_colors(make_string, intensity, width):
+    strip, colors = await make_string(70), [RED, [0, 90, 0], [200, 0, 255]]
+    fields = {"effect": "bands", "colors": colors, "intensity": intensity}
+    shown = await strip.call("set_effect", **fields)
+    assert steps(shown) == [colors[led // width % 3] for led in range(70)]
+    assert all((frame.ma == shown.ma).all() for frame in await strip.watch(0.5))
+    festive = steps(await strip.call("set_effect", palette="default"))
+    assert [festive[0], festive[width]] == [RED, [255, 180, 0]]
 
 
 async def test_sunrise_rises_and_then_rests(strip):

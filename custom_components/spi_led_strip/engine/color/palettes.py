@@ -57,6 +57,9 @@ class Colors(Hashable, Protocol):
     def ring(self, position: ArrayLike) -> LightArray:
         """Return colors from the palette as a loop, with a period of 1."""
 
+    def stops(self, numbers: ArrayLike) -> LightArray:
+        """Return the palette's own colors in rotation, unblended."""
+
     def by_index(self, numbers: ArrayLike, otherwise: LightArray) -> LightArray:
         """Return a color for each of some numbered objects, such as bulbs or balls.
 
@@ -77,6 +80,10 @@ class OneColor:
 
     ring = ramp
 
+    def stops(self, numbers: ArrayLike) -> LightArray:
+        """Return the color."""
+        return self._color
+
     def by_index(self, numbers: ArrayLike, otherwise: LightArray) -> LightArray:
         """Return the fallback colors unchanged."""
         return otherwise
@@ -91,6 +98,9 @@ class Palette:
             _table(stops, converter),
             _table([*stops, stops[0]], converter),
         )
+        self._stops = np.array(
+            [converter.light_of(each) for each in stops], np.float32
+        ).T
 
     def ramp(self, position: ArrayLike) -> LightArray:
         """Return colors from the first at 0 to the last at 1."""
@@ -101,6 +111,12 @@ class Palette:
         # Wrapping takes a moment for every lap, so effects keep to a few.
         return self._ring.take(_entries(position), axis=1, mode="wrap")
 
+    def stops(self, numbers: ArrayLike) -> LightArray:
+        """Return the palette's own colors in rotation, unblended."""
+        indices = np.asarray(numbers).astype(np.intp).ravel() % self._stops.shape[1]
+        colors: LightArray = self._stops.take(indices, axis=1)
+        return colors
+
     def by_index(self, numbers: ArrayLike, otherwise: LightArray) -> LightArray:
         """Return the fallback colors unchanged."""
         return otherwise
@@ -109,18 +125,9 @@ class Palette:
 class OwnPalette(Palette):
     """The user's own colors, which numbered objects show unblended."""
 
-    def __init__(self, stops: Sequence[Color], converter: ColorConverter) -> None:
-        """Keep the colors beside the tables."""
-        super().__init__(stops, converter)
-        self._colors = np.array(
-            [converter.light_of(each) for each in stops], np.float32
-        ).T
-
     def by_index(self, numbers: ArrayLike, otherwise: LightArray) -> LightArray:
         """Return the user's colors in rotation."""
-        indices = np.asarray(numbers).astype(np.intp).ravel() % self._colors.shape[1]
-        colors: LightArray = self._colors.take(indices, axis=1)
-        return colors
+        return self.stops(numbers)
 
 
 @cache

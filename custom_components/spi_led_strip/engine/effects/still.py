@@ -21,6 +21,12 @@ def gradient(stage: Stage) -> LightArray:
     return stage.colors.ramp(stage.x ** (4 ** stage.between(1, -1)))
 
 
+@effect("festive", lasts=0)
+def bands(stage: Stage) -> LightArray:
+    """Hold the palette's colors in equal bands. Intensity is their width."""
+    return stage.colors.stops(stage.index // round(stage.between(1, 20)))
+
+
 @effect(lasts=0, timed_as="countdown", informs=True)
 def progress(stage: Stage) -> LightArray:
     """Fill a bar from the start. Intensity is the percentage filled."""
