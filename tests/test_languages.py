@@ -12,7 +12,7 @@ from homeassistant.helpers import collection
 
 from .helpers.presets import save_look
 from .helpers.strip import DOMAIN, LIGHT, place
-from .helpers.translations import SOURCE
+from .helpers.translations import SOURCE, fields_of
 from custom_components.spi_led_strip.voice import language
 
 FOLDERS = ("translations", "frontend/languages", "voice/languages")
@@ -83,7 +83,7 @@ def test_placeholders_agree_with_english(path):
 async def test_an_actions_error_names_its_field_as_the_editor_does(strip, code):
     texts = load(SOURCE / "translations" / f"{code}.json")
     for action, described in load(SOURCE / "services.yaml").items():
-        fields = described.get("fields", {})
+        fields = fields_of(described)
         valid = {
             name: each["example"]
             for name, each in fields.items()

@@ -18,7 +18,7 @@ from homeassistant.helpers import config_validation as cv, entity_registry as er
 from homeassistant.helpers.service import async_get_all_descriptions
 
 from .helpers.strip import DOMAIN
-from .helpers.translations import ENGLISH, FLOWS, ROOT, SOURCE
+from .helpers.translations import ENGLISH, FLOWS, ROOT, SOURCE, fields_of
 from custom_components import spi_led_strip
 from custom_components.spi_led_strip.actions import register
 from custom_components.spi_led_strip.config.maps import Top
@@ -141,18 +141,18 @@ async def test_actions_agree_with_their_descriptions(hass, strip):
     for name in registered:
         schema = register.ACTIONS[name].fields
         schema = {k: v for k, v in schema.items() if k not in cv.ENTITY_SERVICE_FIELDS}
-        fields = described[name]["fields"]
-        assert list(map(str, schema)) == list(fields)
+        fields = fields_of(described[name])
+        assert set(map(str, schema)) == set(fields)
         assert list(fields) == list(ENGLISH["services"][name].get("fields", ()))
         for marker, validate in schema.items():
-            field = ACTIONS[name]["fields"][str(marker)]
+            field = fields_of(ACTIONS[name])[str(marker)]
             assert field.get("required", False) == (type(marker).__name__ == "Required")
             assert not field.get("required") or {"default", "example"} & field.keys()
             limits = field["selector"].get("number", {})
             for value in (field.get("example"), limits.get("min"), limits.get("max")):
                 assert value is None or validate(value) is not None
     selectors = {
-        k: each["selector"] for k, each in described["set_effect"]["fields"].items()
+        k: each["selector"] for k, each in fields_of(described["set_effect"]).items()
     }
     assert selectors["palette"]["select"]["options"] == list(PALETTE_NAMES)
     if MAJOR_VERSION < 2026:

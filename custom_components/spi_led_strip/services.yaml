@@ -110,6 +110,17 @@ set_effect:
           max: 86400
           mode: box
           unit_of_measurement: s
+    more:
+      collapsed: true
+      fields:
+        backwards:
+          example: true
+          selector:
+            boolean:
+        background:
+          example: "[0, 0, 60]"
+          selector:
+            color_rgb:
 
 set_pixels:
   target: &segment_lights

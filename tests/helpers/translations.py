@@ -58,3 +58,11 @@ def repairs(hass):
         for (domain, _), issue in ir.async_get(hass).issues.items()
         if domain == SOURCE.name
     ]
+
+
+def fields_of(action):
+    """Return the fields of an action's description, with those in its sections."""
+    found = {}
+    for name, field in (action or {}).get("fields", {}).items():
+        found |= field.get("fields", {name: field})
+    return found

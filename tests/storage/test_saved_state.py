@@ -95,7 +95,7 @@ async def test_old_versions_are_written_back_at_once(boot, store, file):
     for key, record in written["data"]["segments"].items():
         record["effect_began"] = STORE["data"]["segments"][key]["effect_began"]
         record["effect_age"] = 0
-    assert written == STORE_V3_2 | {"minor_version": 4}
+    assert written == STORE_V3_2 | {"minor_version": 5}
 
 
 async def test_version_1_gives_the_same_light_on_rgbw(boot, store):

@@ -11,7 +11,16 @@ from typing import Any, Final
 
 from ..engine.color.converter import Color
 from ..engine.effects import NO_EFFECT
-from ..engine.model.state import NOTHING, Aspect, Choice, LightState, Picture, Preset
+from ..engine.model.look import MODIFIERS
+from ..engine.model.state import (
+    NOTHING,
+    Aspect,
+    Choice,
+    LightState,
+    Picture,
+    Preset,
+    Source,
+)
 
 POWER: Final = "on"
 EFFECT: Final = "effect"
@@ -91,7 +100,12 @@ class Draft:
 
     def choose(self, choice: Choice) -> None:
         """Show an effect, a picture, a preset or a playlist, with all that it holds."""
-        chosen, names = self.state.with_choice(choice), [EFFECT, "effect_seconds"]
+        state, names = self.state, [EFFECT, "effect_seconds"]
+        if EFFECT not in self._taken:
+            names += MODIFIERS
+            if _replaces_source(choice, state.source):
+                state = state.with_look(state.look.unmodified)
+        chosen = state.with_choice(choice)
         if isinstance(choice, Preset):
             names = choice.look.used_fields
         elif isinstance(choice, Picture):
@@ -122,9 +136,19 @@ class Draft:
             state = state.with_color(old.look.color, old.look.kelvin)
         if EFFECT in self._taken:
             state = replace(state, source=old.source).with_fields(
-                effect=old.look.effect, effect_seconds=old.look.effect_seconds
+                effect=old.look.effect,
+                effect_seconds=old.look.effect_seconds,
+                **old.look.modifiers,
             )
         self.state = state
 
     def _claimed(self, values: dict[str, Any]) -> dict[str, Any]:
         return {name: value for name, value in values.items() if self.claim(name)}
+
+
+def _replaces_source(choice: Choice, source: Source | None) -> bool:
+    """Return whether a choice is another effect, whatever the built-in one is."""
+    if isinstance(choice, str):
+        # Painting over a saved picture names `pixels`.
+        return isinstance(source, Preset)
+    return source is None or source.name != choice.name

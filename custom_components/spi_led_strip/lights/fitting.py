@@ -48,6 +48,7 @@ class Capabilities(NamedTuple):
             kelvin=kelvin,
             colors=tuple(map(self.emitters.fitted, look.colors)),
             paint=self.fitted_paint(look.paint),
+            background=look.background and self.emitters.fitted(look.background),
         )
 
     def fitted_state(self, state: LightState) -> LightState:

@@ -14,7 +14,7 @@ from ..const import LOWEST_TYPED_KELVIN, MAX_WHITE_KELVIN
 from ..engine.color.palettes import MAX_OWN_COLORS
 from ..engine.wire.chips import MAX_LEDS
 from ..util.errors import quoted, refusal
-from .names import aliases_of, letters
+from .names import aliases_of, find_name, letters
 
 # Three to five whole values from 0 to 255, as the engine's `Color` takes them.
 type TypedColor = tuple[int, ...]
@@ -45,6 +45,13 @@ def parse_color(value: Any) -> TypedColor:
     except (TypeError, ValueError, OverflowError):
         pass
     raise refusal("invalid_color", value=quoted(value))
+
+
+def parse_lit_color(value: Any) -> TypedColor | None:
+    """Return a color, or None for black and for `none`."""
+    if find_name(value, ["none"]):
+        return None
+    return color if any(color := parse_color(value)) else None
 
 
 def parse_colors(value: Any, limit: int = MAX_LEDS) -> list[TypedColor]:

@@ -14,7 +14,7 @@ from ..engine.effects import EFFECT_NAMES
 from ..engine.effects.text.banner import MAX_TEXT
 from ..engine.pixels.paint import Paint
 from . import validators
-from .colors import hex_code, parse_color, parse_own_colors
+from .colors import hex_code, parse_color, parse_lit_color, parse_own_colors
 from .image_json import read_image
 from .names import effect_name, palette_name
 from .paint_json import read_paint, write_paint
@@ -90,4 +90,17 @@ LOOK_FIELDS: Final = {
         for_card=lambda image: image.digest if image.pixels else None,
     ),
     "icon": LookField(read_image, vol.Schema(Paint)),
+    "backwards": LookField(
+        validators.flag("backwards"),
+        vol.Schema(bool),
+        for_card=_unchanged,
+        is_setting=True,
+    ),
+    "background": LookField(
+        parse_lit_color,
+        _STORED_COLOR,
+        write=list,
+        for_card=lambda color: color and hex_code(color),
+        is_setting=True,
+    ),
 }

@@ -20,6 +20,7 @@ def write_look(look: Look) -> dict[str, Any]:
         name: field.write(value)
         for name, field in LOOK_FIELDS.items()
         if (value := getattr(look, name)) is not None
+        and value is not False
         and not (name == "color" and look.kelvin)
         and not (name in IMAGE_FIELDS and not value.pixels)
     }

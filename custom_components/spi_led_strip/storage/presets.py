@@ -17,7 +17,7 @@ from ..parsing.validators import stored_number
 from .file import Content, StoredFile
 from .named_store import Items, NamedStore
 
-STORAGE_VERSION: Final = (1, 3)
+STORAGE_VERSION: Final = (1, 4)
 _HOME: Final = "home"
 _PLAYLIST: Final = vol.Schema(
     {

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from contextlib import suppress
+from dataclasses import replace
 from datetime import datetime
 from functools import partial
 from math import inf
@@ -39,7 +40,7 @@ from ..parsing.validators import MALFORMED, stored_number, stored_whole
 from ..util.issues import async_set_repair
 from .file import Content, StoredFile
 
-STORAGE_VERSION: Final = (3, 4)
+STORAGE_VERSION: Final = (3, 5)
 # Leaves time for the write itself within the promised 10 s.
 SAVE_DELAY: Final = 8
 # An effect whose start has moved by less than this is not saved again.
@@ -302,7 +303,7 @@ def _write_records(saved: Mapping[str, Saved], now: float) -> dict[str, Any]:
 
 def _write_record(state: LightState, age: float, now: float) -> dict[str, Any]:
     # A playlist is saved by its name alone.
-    look = state.look.with_effect(NO_EFFECT) if state.playlist else state.look
+    look = replace(state.look, effect=NO_EFFECT) if state.playlist else state.look
     record = write_look(look) | {
         "on": state.on,
         "brightness": state.brightness,

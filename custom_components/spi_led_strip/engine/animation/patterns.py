@@ -31,31 +31,38 @@ class Pattern(NamedTuple):
     # The reading of the effect clock when the effect began.
     origin: float = 0
     playlist: Playlist | None = None
+    backwards: bool = False
+    background: Color | None = None
 
     @classmethod
     def of(cls, state: LightState, origin: float = 0) -> Self:
         """Return the pattern of a state whose effect began at `origin`."""
-        if playlist := state.playlist:
-            return cls(PLAYLIST, origin=origin, playlist=playlist)
-        return cls.of_look(state.look, origin)
+        return cls.of_look(state.look, origin)._replace(playlist=state.playlist)
 
     @classmethod
     def of_look(cls, look: Look, origin: float = 0) -> Self:
         """Return the pattern of a look whose effect began at `origin`."""
-        if look.effect == NO_EFFECT:
-            return cls()
-        if look.effect == PIXELS:
-            return cls(PIXELS, paint=look.paint)
-        if look.effect == IMAGE:
-            return cls(IMAGE, paint=look.image, origin=origin)
-        return cls(
+        pattern = cls(
             look.drawn_effect,
-            look.intensity,
-            look.palette,
-            look.colors if look.palette == CUSTOM_PALETTE else (),
-            look.drawn_paint,
-            look.text if look.effect == TEXT else "",
-            origin,
+            paint=look.drawn_paint,
+            origin=0 if look.effect in (NO_EFFECT, PIXELS) else origin,
+            backwards=look.backwards,
+            background=look.background,
+        )
+        if look.effect in (NO_EFFECT, PIXELS, IMAGE, PLAYLIST):
+            return pattern
+        return pattern._replace(
+            intensity=look.intensity,
+            palette=look.palette,
+            colors=look.colors if look.palette == CUSTOM_PALETTE else (),
+            text=look.text if look.effect == TEXT else "",
+        )
+
+    def within(self, playlist: "Pattern") -> Self:
+        """Return the pattern of a step, with the modifiers of its playlist."""
+        return self._replace(
+            backwards=self.backwards != playlist.backwards,
+            background=self.background or playlist.background,
         )
 
     @property

@@ -34,6 +34,8 @@ class Ingredient(NamedTuple):
     luminance: LightArray
     # The light's color, with its strongest channel at 1.
     hue: LightArray
+    # The luminance for the light's brightness alone, without that of a dark color.
+    dimming: float
     # Its effect's seconds for each of the timeline's, which differ in a playlist.
     rate: float = 1
 
@@ -300,7 +302,9 @@ class Timeline:
                     if step.preset_name
                     else color
                 )
-                drawn = Pattern.of_look(step.look, pattern.origin + began)
+                drawn = Pattern.of_look(step.look, pattern.origin + began).within(
+                    pattern
+                )
                 ingredient = self._ingredient(drawn, weight * share, brightness, own)
                 ingredients.append(ingredient._replace(rate=step.look.effect_rate))
         return _Moment(ingredients, since, until)
@@ -310,12 +314,15 @@ class Timeline:
     ) -> Ingredient:
         hue = (color[1:, None] / max(color[0], DARK)).astype(np.float32)
         plain, of_color = self.settings.curve.luminance([brightness, color[0]])
+        luminance = plain
         if pattern.paint.pixels:
             # A dark color dims a text, but not its icon.
             hue *= of_color
         elif pattern.tinted:
-            plain *= of_color
-        return Ingredient(pattern, weight, np.asarray(plain, np.float32), hue)
+            luminance = plain * of_color
+        return Ingredient(
+            pattern, weight, np.asarray(luminance, np.float32), hue, float(plain)
+        )
 
     def _may_carry_on(self, state: LightState, named: Aspect) -> bool:
         """Return whether a state's effect goes on from where it can still be seen.

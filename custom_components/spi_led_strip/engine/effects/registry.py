@@ -59,6 +59,11 @@ class Effect:
         return self.takes_colors and self.palette is None
 
     @property
+    def has_direction(self) -> bool:
+        """Return whether it may be mirrored, which text, paint and images may not."""
+        return self.takes_colors and self.needs is not Needs.ROOM_FOR_TEXT
+
+    @property
     def ends(self) -> bool:
         """Return whether it moves for a while and then holds still."""
         return 0 < self.lasts < inf

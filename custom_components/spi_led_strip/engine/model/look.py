@@ -1,7 +1,7 @@
 """A look: an effect with its settings and its color, which is what a preset holds."""
 
 from dataclasses import dataclass, fields, replace
-from typing import Final, Self
+from typing import Any, Final, Self
 
 from ..color.converter import Color
 from ..color.palettes import DEFAULT_PALETTE
@@ -11,6 +11,8 @@ from ..pixels.paint import NO_PAINT, Paint
 WHITE: Final = (255, 255, 255)
 # The fields that only one effect uses. A light remembers them under other effects.
 EFFECT_OF_FIELD: Final = {"text": TEXT, "icon": TEXT, "paint": PIXELS, "image": IMAGE}
+# The fields that go with the effect that they were given for. Another one clears them.
+MODIFIERS: Final = ("backwards", "background")
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -32,6 +34,9 @@ class Look:
     paint: Paint = NO_PAINT
     image: Paint = NO_PAINT
     icon: Paint = NO_PAINT
+    backwards: bool = False
+    # What shows wherever the effect is dark.
+    background: Color | None = None
 
     @property
     def used_fields(self) -> list[str]:
@@ -43,6 +48,16 @@ class Look:
     def trimmed(self) -> "Look":
         """Return the look with the fields of other effects at their defaults."""
         return self.over(_DEFAULT)
+
+    @property
+    def modifiers(self) -> dict[str, Any]:
+        """Return the values of the fields that go with the effect."""
+        return {name: getattr(self, name) for name in MODIFIERS}
+
+    @property
+    def unmodified(self) -> "Look":
+        """Return the look with those fields at their defaults."""
+        return replace(self, **_DEFAULT.modifiers)
 
     @property
     def drawn_effect(self) -> str:
@@ -95,10 +110,11 @@ class Look:
         }
         return replace(self, **kept)
 
-    def with_effect(self, effect: str) -> Self:
-        """Return the look with an effect. A different one loses the duration."""
+    def with_effect(self, effect: str) -> "Look":
+        """Return the look with an effect. Another loses the duration and modifiers."""
         seconds = self.effect_seconds if effect == self.drawn_effect else None
-        return replace(self, effect=effect, effect_seconds=seconds)
+        look = self if effect == self.effect else self.unmodified
+        return replace(look, effect=effect, effect_seconds=seconds)
 
     def with_speed(self, speed: int) -> Self:
         """Return the look at a speed. A new one ends any duration but a countdown's."""

@@ -133,7 +133,7 @@ class LightState:
                 state = self.with_look(choice.look.over(self.look))
             case Playlist():
                 # The light's own settings stay, for when the playlist ends.
-                state = self.with_effect(PLAYLIST)
+                state = self.with_fields(effect=PLAYLIST, effect_seconds=None)
         return replace(state, source=choice)
 
     def with_step(self, step: PlaylistStep) -> Self:

@@ -153,10 +153,20 @@ class Compositor:
             light = arranged = pixel_map.arrange(pixels)
             if not ingredient.is_full:
                 light = arranged * ingredient.luminance
-            if pixel_map.see_through:
-                light = light + below * (1 - arranged.max(axis=0).clip(max=1))
+            if ingredient.pattern.background or pixel_map.see_through:
+                behind = self._behind(
+                    ingredient, below if pixel_map.see_through else self._black
+                )
+                light = light + behind * (1 - arranged.max(axis=0).clip(max=1))
             parts.append((light, ingredient.weight))
         return parts, now + pause / layer.timeline.clock.rate, 1
+
+    def _behind(self, ingredient: Ingredient, below: LightArray) -> LightArray:
+        """Return what shows where an effect is dark: its background, over `below`."""
+        if not (color := ingredient.pattern.background):
+            return below
+        light = get_own_palette((color,), self._settings.converter).stops(0)
+        return light * ingredient.dimming + below * (1 - min(light.max(), 1))
 
     def _stream_parts(
         self, layer: Layer, stream: Stream, now: float
@@ -228,12 +238,20 @@ class Compositor:
     def _draw_effect(self, ingredient: Ingredient, stage: Stage) -> LightArray:
         name = ingredient.pattern.effect
         try:
-            return EFFECTS[name].draw(stage)
+            pixels = EFFECTS[name].draw(stage)
         except Exception:
             if name not in self._broken_effects:
                 self._broken_effects.add(name)
                 _LOGGER.exception("Effect %s failed, showing plain light", name)
             return ingredient.hue
+        if (
+            ingredient.pattern.backwards
+            and EFFECTS[name].has_direction
+            and pixels.shape[1] > 1
+        ):
+            rows = pixels.reshape(len(pixels), stage.grid.rows, -1)
+            return rows[..., ::-1].reshape(pixels.shape)
+        return pixels
 
     def _colors(self, ingredient: Ingredient) -> Colors:
         if own := ingredient.pattern.colors:

@@ -10,7 +10,14 @@ from homeassistant.components.light import (
     ATTR_RGB_COLOR,
 )
 
-from ...const import ATTR_COLORS, ATTR_FADE_STYLE, ATTR_MEDIA, ATTR_SPEED, ATTR_TEXT
+from ...const import (
+    ATTR_BACKGROUND,
+    ATTR_COLORS,
+    ATTR_FADE_STYLE,
+    ATTR_MEDIA,
+    ATTR_SPEED,
+    ATTR_TEXT,
+)
 from ...engine.color.converter import WARM
 from ...engine.color.palettes import CUSTOM_PALETTE, DEFAULT_PALETTE
 from ...engine.effects import NO_EFFECT
@@ -68,6 +75,8 @@ def apply_settings(segment: SegmentController, draft: Draft, fields: Fields) -> 
     """Set the fields that are a look's own, and the fade style, and nothing else."""
     if ATTR_COLORS in fields:
         check_white_channel(segment, *fields[ATTR_COLORS])
+    if background := fields.get(ATTR_BACKGROUND):
+        check_white_channel(segment, background)
     if ATTR_TEXT in fields:
         _check_text_fits(segment, fields[ATTR_TEXT], has_icon=ATTR_MEDIA in fields)
     draft.set_look(**{name: fields[name] for name in _PLAIN_FIELDS if name in fields})

@@ -57,7 +57,10 @@ def undo_stroke(segment: SegmentController, call: Call) -> Plan:
     # Only what a stroke changes, so that a brightness given since then stays.
     draft, look, library = segment.draft(call), before.look, segment.library
     draft.set_look(
-        effect=look.effect, effect_seconds=look.effect_seconds, paint=look.paint
+        effect=look.effect,
+        effect_seconds=look.effect_seconds,
+        paint=look.paint,
+        **look.modifiers,
     )
     draft.set_state(source=before.source)
     draft.aspects |= Aspect.PATTERN
