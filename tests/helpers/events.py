@@ -230,6 +230,7 @@ class Scenario:
         if light.name == PLAYLIST:
             light.look = self.model.presets[self.model.step(light)]
         self.model.presets[name], light.name = light.look, name
+        light.own_intensity = None
         await self.call("save_preset", entity, name=name)
 
     @event(2, when=lambda self: self.can_save and "Loose" in self.model.presets)

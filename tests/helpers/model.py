@@ -42,6 +42,8 @@ class Light:
     look: Look = field(default_factory=Look)
     # Of the preset or the playlist that shows.
     name: str | None = None
+    # The intensity that returns when a preset is left.
+    own_intensity: int | None = None
     # The color of the last image.
     image: tuple = ()
     began: float = 0
@@ -93,8 +95,15 @@ class Model:
             if not effect and light.look.effect not in ("off", "progress"):
                 effect = "off"
         if effect in self.presets:
+            if light.own_intensity is None:
+                light.own_intensity = light.look.intensity
             light.look, light.name = self.presets[effect], effect
         elif effect:
+            if effect != PLAYLIST:
+                is_picked = light.name and not (brightness or rgb_color)
+                if is_picked and light.own_intensity is not None:
+                    light.look = light.look._replace(intensity=light.own_intensity)
+                light.own_intensity = None
             light.look = light.look._replace(effect=effect)
             light.name = PLAYLIST if effect == PLAYLIST else None
         if effect or rgb_color:
@@ -104,6 +113,8 @@ class Model:
 
     def change(self, light, **settings):
         look = light.look._replace(**settings)
+        if look.intensity != light.look.intensity:
+            light.own_intensity = None
         if look != light.look and light.name != PLAYLIST:
             light.name = None
         light.look = look
@@ -129,6 +140,7 @@ class Model:
                 light.sleeps_at = light.asked_to_sleep_at
         if "effect" in parts:
             light.look, light.name = light.look._replace(effect="image"), None
+            light.own_intensity = None
         if "image" in parts:
             light.image = color
         if brightness and "brightness" in parts:
@@ -167,6 +179,8 @@ class Model:
                 self._slept_at = self.clock.now
             if light.name in self.presets:
                 light.look = self.presets[light.name]
+                if light.own_intensity is None:
+                    light.own_intensity = Look().intensity
             elif light.name != PLAYLIST:
                 light.name = None
 

@@ -11,7 +11,7 @@ from typing import Any, Final
 
 from ..engine.color.converter import Color
 from ..engine.effects import NO_EFFECT
-from ..engine.model.look import MODIFIERS
+from ..engine.model.look import MODIFIERS, Look
 from ..engine.model.state import (
     NOTHING,
     Aspect,
@@ -25,11 +25,13 @@ from ..engine.model.state import (
 POWER: Final = "on"
 EFFECT: Final = "effect"
 SLEEP_TIMER: Final = "sleep_timer"
+_SETTINGS: Final = ("speed", "intensity", "palette", "colors")
 # Each field of a state or of its look is a part, unless it belongs to another here.
 _PART_OF_FIELD: Final = {
     "hides_stream": POWER,
     "effect_seconds": EFFECT,
     "source": EFFECT,
+    "own_settings": EFFECT,
     "kelvin": "color",
     "typed_colors": "colors",
 }
@@ -60,7 +62,9 @@ class Draft:
 
     def set_look(self, **values: Any) -> None:
         """Set fields of the look."""
-        self.state = self.state.with_fields(**self._claimed(values))
+        old, values = self.state.look, self._claimed(values)
+        self.state = self.state.with_fields(**values)
+        self._note_changes(old)
 
     def turn_on(self) -> None:
         """Turn the light on, in a way that gives light."""
@@ -90,7 +94,9 @@ class Draft:
     def set_speed(self, speed: int) -> None:
         """Set the speed, which may end the effect's duration."""
         if self.claim("speed"):
-            self._take(self.state.with_look(self.state.look.with_speed(speed)))
+            old = self.state.look
+            self._take(self.state.with_look(old.with_speed(speed)))
+            self._note_changes(old)
 
     def set_duration(self, seconds: float) -> None:
         """Start the effect again, to end after some seconds."""
@@ -106,14 +112,24 @@ class Draft:
             if _replaces_source(choice, state.source):
                 state = state.with_look(state.look.unmodified)
         chosen = state.with_choice(choice)
+        own = None if isinstance(choice, str) else state.own_settings
         if isinstance(choice, Preset):
-            names = choice.look.used_fields
+            names, own = choice.look.used_fields, own or state.settings
         elif isinstance(choice, Picture):
             names.append("paint")
-        self.set_look(**{name: getattr(chosen.look, name) for name in names})
+        values = self._claimed({name: getattr(chosen.look, name) for name in names})
+        self.state = self.state.with_fields(**values)
         if self.claim(EFFECT):
-            self.set_state(source=chosen.source)
+            self.set_state(source=chosen.source, own_settings=own)
             self.aspects |= Aspect.PATTERN
+
+    def pick(self, choice: Choice) -> None:
+        """Choose as a person does, who means an effect without a preset's settings."""
+        own = self.state.own_settings
+        if own and self.state.source and isinstance(choice, str):
+            self.set_look(**{name: getattr(own, name) for name in _SETTINGS})
+            self.set_state(typed_colors=own.typed_colors)
+        self.choose(choice)
 
     def finish(self) -> LightState:
         """Return the final state, once the rules between its parts are applied."""
@@ -128,6 +144,12 @@ class Draft:
                 # A later call has turned the light off, which ends a sunrise.
                 state = replace(state, on=True).turned_off()
         return state.without_stale_source()
+
+    def _note_changes(self, old: Look) -> None:
+        """Apply what follows from changing a look by hand, and not through a preset."""
+        new = self.state.look
+        if any(getattr(old, name) != getattr(new, name) for name in _SETTINGS):
+            self.state = replace(self.state, own_settings=None)
 
     def _take(self, state: LightState) -> None:
         """Take a state, except for its side effects on parts that later calls named."""

@@ -52,9 +52,14 @@ class Capabilities(NamedTuple):
         )
 
     def fitted_state(self, state: LightState) -> LightState:
-        """Return a state with its look and its remembered color fitted."""
+        """Return a state with its look and its remembered colors fitted."""
         state = state.with_look(self.fitted_look(state.look))
-        return replace(state, last_lit=self._fitted_color(*state.last_lit))
+        if own := state.own_settings:
+            colors = tuple(map(self.emitters.fitted, own.colors))
+            if colors != own.colors:
+                own = own._replace(colors=colors, typed_colors=None)
+        last_lit = self._fitted_color(*state.last_lit)
+        return replace(state, last_lit=last_lit, own_settings=own)
 
     def _fitted_color(
         self, color: Color, kelvin: int | None

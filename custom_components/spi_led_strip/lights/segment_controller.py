@@ -12,7 +12,7 @@ from ..config.options import OnStart
 from ..engine.model.look import Look
 from ..engine.model.overlay import Overlay
 from ..engine.model.playlist import PlaylistStep
-from ..engine.model.state import LightState, Picture, SleepTimer, Source
+from ..engine.model.state import LightState, Picture, Preset, SleepTimer, Source
 from ..engine.pixels.pixel_map import PixelMap
 from ..engine.strip import Strip
 from ..storage.states import Saved
@@ -163,7 +163,11 @@ class SegmentController(LightController):
         """Set the source to what a call has just saved, unless a later call set one."""
         is_latest = EFFECT not in self._named_after(call) and self._claim(call, _NAME)
         if is_latest and self.owner.is_active and not self.is_deleted:
-            self._async_update(self.state.with_choice(saved), call)
+            state = self.state.with_choice(saved)
+            if isinstance(saved, Preset):
+                # Its settings were made for it, so the light has none of its own.
+                state = replace(state, own_settings=None)
+            self._async_update(state, call)
 
     @callback
     def async_follow_presets(self) -> None:
@@ -202,6 +206,9 @@ class SegmentController(LightController):
 
     @override
     def _set_state(self, state: LightState) -> None:
+        if isinstance(state.source, Preset) and not state.own_settings:
+            defaults = self.library.fitted(_first_state(self.owner.hass)).settings
+            state = replace(state, own_settings=defaults)
         super()._set_state(state)
         self._alarm.async_set(state.sleep_timer if self.owner.is_active else None)
 

@@ -28,6 +28,7 @@ from ..engine.model.state import (
     LightState,
     Picture,
     Preset,
+    Settings,
     SleepTimer,
     Source,
 )
@@ -47,6 +48,7 @@ SAVE_DELAY: Final = 8
 _CLOCK_SLACK_SECONDS: Final = 1
 
 
+_TYPED_COLORS: Final = vol.All(str, vol.Length(1, MAX_LENGTH_STATE_STATE))
 _FIELDS: Final[dict[str, Callable[[Any], Any]]] = {
     name: vol.Schema(validator)
     for name, validator in {
@@ -57,7 +59,13 @@ _FIELDS: Final[dict[str, Callable[[Any], Any]]] = {
         "lit_color": LOOK_FIELDS["color"].read,
         "lit_kelvin": LOOK_FIELDS["kelvin"].read,
         "fade_style": vol.Coerce(FadeStyle),
-        "colors_text": vol.All(str, vol.Length(1, MAX_LENGTH_STATE_STATE)),
+        "colors_text": _TYPED_COLORS,
+        "own_settings": {
+            vol.Required(name): LOOK_FIELDS[name].read
+            if name in LOOK_FIELDS
+            else vol.Maybe(_TYPED_COLORS)
+            for name in Settings._fields
+        },
         "picture": str,
         "preset": str,
         "effect_began": stored_number(-(2**40), 2**40),
@@ -324,6 +332,9 @@ def _write_record(state: LightState, age: float, now: float) -> dict[str, Any]:
             "left": round(timer.wall_time - now, 3),
             "fade": timer.fade,
         }
+    if own := state.own_settings:
+        colors = LOOK_FIELDS["colors"].write(own.colors)
+        record["own_settings"] = own._asdict() | {"colors": colors}
     if state.hides_stream:
         record["hides_stream"] = True
     if not any(look.color):
@@ -348,6 +359,7 @@ def _read_record(values: dict[str, Any], now: float) -> Saved:
         values.pop("colors_text", None)
     look, lit_kelvin = look_of(values), values.get("lit_kelvin")
     source: Source | None = None
+    own = Settings(**values["own_settings"]) if "own_settings" in values else None
     # 2.2.0 wrote both, if a picture was saved while a preset showed.
     if name := values.get("picture"):
         source = Picture(name, look.paint)
@@ -356,7 +368,10 @@ def _read_record(values: dict[str, Any], now: float) -> Saved:
     state = LightState(
         look=look,
         source=source,
+        own_settings=own,
         last_lit=(color_of(values.get("lit_color"), lit_kelvin), lit_kelvin),
-        **{own: values[name] for name, own in _OWN_FIELDS.items() if name in values},
+        **{
+            field: values[name] for name, field in _OWN_FIELDS.items() if name in values
+        },
     )
     return Saved(state, age)

@@ -49,6 +49,16 @@ class SleepTimer(NamedTuple):
         return self.ends_at - clock.monotonic()
 
 
+class Settings(NamedTuple):
+    """The parts of a state that a preset brings, and that leave with it."""
+
+    speed: int
+    intensity: int
+    palette: str
+    colors: tuple[Color, ...]
+    typed_colors: str | None
+
+
 @dataclass(frozen=True, slots=True)
 class Picture:
     """The saved picture that a light shows."""
@@ -87,6 +97,8 @@ class LightState:
     typed_colors: str | None = "red, white"
     # While the look's color is black: the color and temperature that it replaced.
     last_lit: tuple[Color, int | None] = field(default=(WHITE, None), compare=False)
+    # What it had before the first of the presets whose settings it has now.
+    own_settings: Settings | None = None
     # Of a live input that follows its stream: the present stream was turned off.
     hides_stream: bool = False
 
@@ -99,6 +111,14 @@ class LightState:
     def playlist(self) -> Playlist | None:
         """Return the source, if it is a playlist."""
         return self.source if isinstance(self.source, Playlist) else None
+
+    @property
+    def settings(self) -> Settings:
+        """Return the present settings."""
+        look = self.look
+        return Settings(
+            look.speed, look.intensity, look.palette, look.colors, self.typed_colors
+        )
 
     def with_look(self, look: Look) -> Self:
         """Return the state with another look, and with the same source."""

@@ -1,6 +1,6 @@
 """Applies the fields that several commands share to a draft, and checks them."""
 
-from typing import Any, Final
+from typing import Final
 
 from homeassistant.components.light import (
     ATTR_BRIGHTNESS,
@@ -33,6 +33,8 @@ from ..segment_controller import SegmentController
 
 # The field with `colors` as they were typed, for the entity that shows them.
 TYPED_COLORS: Final = "typed_colors"
+# The field that says that a person has picked the effect, and not a scene or a script.
+IS_PICKED: Final = "is_picked"
 # The fields that a call sets in a look as they are, under their own names.
 _PLAIN_FIELDS: Final = LOOK_FIELDS.keys() - {ATTR_EFFECT, ATTR_SPEED}
 _EITHER_OR: Final = (
@@ -55,7 +57,7 @@ def apply_fields(segment: SegmentController, draft: Draft, fields: Fields) -> No
             raise refusal("_or_".join(pair))
     # First, so that the other fields apply on top of a preset.
     if ATTR_EFFECT in fields:
-        apply_effect(segment, draft, fields[ATTR_EFFECT])
+        apply_effect(segment, draft, fields)
     _apply_color(segment, draft, fields)
     if ATTR_COLORS in fields:
         draft.set_look(palette=CUSTOM_PALETTE)
@@ -66,9 +68,11 @@ def apply_fields(segment: SegmentController, draft: Draft, fields: Fields) -> No
         draft.set_brightness(brightness)
 
 
-def apply_effect(segment: SegmentController, draft: Draft, name: Any) -> None:
+def apply_effect(segment: SegmentController, draft: Draft, fields: Fields) -> None:
     """Choose whatever a name in the light's `effect_list` stands for."""
-    draft.choose(segment.library.resolve(name, draft.state.look, segment.entity_id))
+    look, name = draft.state.look, fields[ATTR_EFFECT]
+    choose = draft.pick if fields.get(IS_PICKED) else draft.choose
+    choose(segment.library.resolve(name, look, segment.entity_id))
 
 
 def apply_settings(segment: SegmentController, draft: Draft, fields: Fields) -> None:

@@ -62,7 +62,7 @@ def undo_stroke(segment: SegmentController, call: Call) -> Plan:
         paint=look.paint,
         **look.modifiers,
     )
-    draft.set_state(source=before.source)
+    draft.set_state(source=before.source, own_settings=before.own_settings)
     draft.aspects |= Aspect.PATTERN
     if not before.on:
         draft.turn_off()

@@ -21,7 +21,7 @@ from ..call import Call
 from ..draft import EFFECT
 from ..segment_controller import SegmentController
 from .alerting import alert_draft, plan_alert, text_alert
-from .drafting import apply_fields, apply_settings, given_brightness
+from .drafting import IS_PICKED, apply_fields, apply_settings, given_brightness
 from .fetching import async_fetch_colors, async_fetch_icons, async_fetch_images
 from .runner import Plan, async_run, async_run_slow, plan_draft
 
@@ -73,7 +73,7 @@ def pick_effect(segment: SegmentController, call: Call) -> Plan:
     """Run `set_effect` for a person, who does not mean "stop" to turn a light on."""
     if built_in_effect(call.fields[ATTR_EFFECT]) == NO_EFFECT and not segment.state.on:
         call = call.with_fields({ATTR_BRIGHTNESS: 0})
-    return set_effect(segment, call)
+    return set_effect(segment, call.with_fields({IS_PICKED: True}))
 
 
 def change_settings(segment: SegmentController, call: Call) -> Plan:

@@ -27,7 +27,7 @@ from ..draft import Draft
 from ..input_controller import InputController
 from ..segment_controller import SegmentController
 from .alerting import alert_draft, plan_alert, show_given_color
-from .drafting import apply_effect
+from .drafting import IS_PICKED, apply_effect
 from .runner import Plan, plan_draft
 
 _COLOR_FIELDS: Final = (ATTR_RGBWW_COLOR, ATTR_RGBW_COLOR, ATTR_RGB_COLOR)
@@ -100,7 +100,9 @@ def _apply_turn_on(segment: SegmentController, draft: Draft, fields: Fields) -> 
         draft.set_look(color=WHITE, kelvin=None)
 
     if ATTR_EFFECT in fields:
-        apply_effect(segment, draft, fields[ATTR_EFFECT])
+        # A scene always names a brightness.
+        is_picked = not (color or ATTR_BRIGHTNESS in fields)
+        apply_effect(segment, draft, {**fields, IS_PICKED: is_picked})
     elif color and not draft.state.look.shows_color:
         if EFFECTS[draft.state.look.effect].informs:
             draft.set_look(palette=DEFAULT_PALETTE)
