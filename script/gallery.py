@@ -30,6 +30,7 @@ from custom_components.spi_led_strip.engine.sound import sample_music
 from custom_components.spi_led_strip.engine.sound.sample_recording import (
     SampleRecording,
 )
+from custom_components.spi_led_strip.following.weather_icons import ICONS, weather_icon
 
 IMAGES = Path(__file__).parent.parent / "docs" / "images"
 LEDS, ROWS, SECONDS = 90, 200, 8
@@ -134,6 +135,18 @@ def palette_tile(name: str) -> Image.Image:
     return to_image(ramp[None], (218, 28))
 
 
+def weather_tile(condition: str) -> Image.Image:
+    """Return the icon of a weather condition."""
+    icon = weather_icon(condition)
+    tile = Image.new("RGB", (110, 64), BACKGROUND)
+    tile.paste(
+        Image.frombytes("RGB", (icon.columns, icon.rows), icon.rgb).resize(
+            (64, 64), Image.Resampling.NEAREST
+        )
+    )
+    return tile
+
+
 def save_sheet(tiles: dict[str, Image.Image], columns: int, name: str) -> None:
     """Save labeled tiles in a grid."""
     width, height = next(iter(tiles.values())).size
@@ -161,4 +174,5 @@ if __name__ == "__main__":
     )
     save_sheet({name: panel_tile(name) for name in in_2d}, 6, "panels.png")
     save_sheet({name: shapes_tile(name) for name in ON_SHAPES}, 6, "shapes.png")
+    save_sheet({name: weather_tile(name) for name in ICONS}, 8, "weather.png")
     save_sheet({name: palette_tile(name) for name in PALETTES}, 5, "palettes.png")

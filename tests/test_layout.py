@@ -30,6 +30,7 @@ ORDER = [
     "parsing",
     "images",
     "storage",
+    "following",
     "lights",
     "runtime.mdns",
     "runtime.shared_host",

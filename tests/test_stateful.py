@@ -25,6 +25,7 @@ def check_states(scenario):
         assert ("turns_off_at" in state) == (light.sleeps_at != NEVER)
         number = scenario.strip.state(entity.replace("light", "number") + "_intensity")
         assert number["state"] == str(light.look.intensity)
+        assert state.get("follows") == light.look.follow
         if light.on:
             assert state["brightness"] == light.brightness
             assert state["effect"] == (light.name or light.look.effect)

@@ -3,6 +3,8 @@
 import logging
 from typing import Final
 
+from homeassistant.const import Platform
+
 DOMAIN: Final = "spi_led_strip"
 LOGGER: Final = logging.getLogger(__package__)
 
@@ -69,6 +71,12 @@ ATTR_SPEED: Final = "speed"
 ATTR_INTENSITY: Final = "intensity"
 ATTR_PALETTE: Final = "palette"
 ATTR_BACKGROUND: Final = "background"
+ATTR_FOLLOW: Final = "follow"
+ATTR_FOLLOWS: Final = "follows"
+ATTR_ATTRIBUTE: Final = "attribute"
+ATTR_LOW: Final = "low"
+ATTR_HIGH: Final = "high"
+ATTR_DRIVES: Final = "drives"
 ATTR_FADE_STYLE: Final = "fade_style"
 ATTR_TEXT: Final = "text"
 ATTR_COLORS: Final = "colors"
@@ -88,6 +96,9 @@ ATTR_EFFECTS: Final = "effects"
 ATTR_HOLD: Final = "hold"
 ATTR_SHUFFLE: Final = "shuffle"
 ATTR_TURNS_OFF_AT: Final = "turns_off_at"
+
+# Their entities may have a picture.
+PICTURE_DOMAINS: Final = (Platform.IMAGE, Platform.CAMERA, Platform.MEDIA_PLAYER)
 
 # A closed browser tab never ends its flow, so what a form has lit goes dark by itself.
 ABANDONED_SECONDS: Final = 300

@@ -26,6 +26,7 @@ from .config.options import CONF_ON_START, OnStart
 from .const import LOGGER
 from .engine.player import LatestFrame
 from .engine.strip import Preview, Status, Strip
+from .following.follower import Follower
 from .lights.call import Call
 from .lights.commands.runner import async_run
 from .lights.commands.switching import darken
@@ -75,6 +76,7 @@ class StripCoordinator(DataUpdateCoordinator[Status]):
         self._strip.on_status = partial(
             hass.loop.call_soon_threadsafe, self._async_poll
         )
+        self._follower = Follower(hass, self._strip)
         self._supply = Supply(
             hass, entry, self._strip.set_powered, partial(self.async_all_off, 0)
         )
@@ -178,6 +180,7 @@ class StripCoordinator(DataUpdateCoordinator[Status]):
         while self._unsubscribers:
             self._unsubscribers.pop()()
         self._async_cancel_poll()
+        self._follower.async_stop()
         for segment in self.segments.values():
             segment.async_stop()
         self._supply.async_leave()
@@ -206,7 +209,7 @@ class StripCoordinator(DataUpdateCoordinator[Status]):
                 self._strip.clear_alerts(segment.key)
         self._async_poll()
         self._supply.async_configure(config.power, is_lit=self.data.is_lit)
-        self._strip.show()
+        self._async_show_now()
         if self._monitor:
             self._monitor.async_configure(config)
             if (config.live_inputs, config.sound_inputs) != (
@@ -241,6 +244,12 @@ class StripCoordinator(DataUpdateCoordinator[Status]):
         for _ in range(_BATCH_ITERATIONS):
             await asyncio.sleep(0)
         self._is_show_due = False
+        self._async_show_now()
+
+    @callback
+    def _async_show_now(self) -> None:
+        if self.is_active:
+            self._follower.async_update(self.config)
         self._strip.show()
 
     async def _async_update_data(self) -> Status:
@@ -290,6 +299,9 @@ class StripCoordinator(DataUpdateCoordinator[Status]):
         if self.data.inputs.port_errors:
             self.hass.async_create_task(self._async_sync_ports())
         self._async_follow_clocks()
+        if not (self._follower.is_idle or self._is_show_due):
+            # An alert that follows ends without a command.
+            self._follower.async_update(self.config)
 
     @callback
     def _async_follow_clocks(self) -> None:

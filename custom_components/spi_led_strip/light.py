@@ -16,7 +16,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.util import dt as dt_util
 
 from .config.emitters import Emitters
-from .const import ATTR_TURNS_OFF_AT, SUBENTRY_LIVE_INPUT
+from .const import ATTR_FOLLOWS, ATTR_TURNS_OFF_AT, SUBENTRY_LIVE_INPUT
 from .coordinator import StripConfigEntry, StripCoordinator
 from .engine.color.converter import direct_values
 from .engine.color.curve import DARK
@@ -190,12 +190,13 @@ class SegmentLight(SegmentEntity, BaseLight[SegmentController]):
         return self.controller.library.names(self._look)
 
     @property
-    def extra_state_attributes(self) -> dict[str, str] | None:
-        """Return when the sleep timer runs out, if there is one."""
-        if not (timer := self.controller.state.sleep_timer):
-            return None
-        moment = dt_util.utc_from_timestamp(round(timer.wall_time))
-        return {ATTR_TURNS_OFF_AT: moment.isoformat()}
+    def extra_state_attributes(self) -> dict[str, str]:
+        """Return the followed entity and the sleep timer's end, if there are any."""
+        attributes = {ATTR_FOLLOWS: follow} if (follow := self._look.follow) else {}
+        if timer := self.controller.state.sleep_timer:
+            moment = dt_util.utc_from_timestamp(round(timer.wall_time))
+            attributes[ATTR_TURNS_OFF_AT] = moment.isoformat()
+        return attributes
 
     @property
     def _state_inputs(self) -> object:

@@ -113,6 +113,30 @@ set_effect:
     more:
       collapsed: true
       fields:
+        follow: &follow
+          example: sensor.battery
+          selector:
+            entity:
+        attribute: &attribute
+          example: elevation
+          selector:
+            text:
+        low: &range_end
+          example: 0
+          selector:
+            number:
+              step: any
+              mode: box
+        high:
+          <<: *range_end
+          example: 100
+        drives:
+          example: intensity
+          selector:
+            select:
+              translation_key: drives
+              mode: dropdown
+              options: [intensity, speed, color, text, picture, none]
         backwards:
           example: true
           selector:
@@ -197,7 +221,6 @@ show_text:
   target: *segment_lights
   fields:
     text:
-      required: true
       example: Dinner is ready
       selector:
         text:
@@ -222,6 +245,11 @@ show_text:
           min: 1
           max: 10
     id: *alert_id
+    more:
+      collapsed: true
+      fields:
+        follow: *follow
+        attribute: *attribute
 
 show_image:
   target: *segment_lights

@@ -18,7 +18,7 @@ from .images import COLORS, Poster, add_entity, file_of
 from .model import HOLD, NEVER, PLAYLIST, STEPS, Light, Look, Model
 from .presets import get_presets, save_look
 from .relay import SWITCH, Relay
-from .strip import DOMAIN, LIGHT
+from .strip import DOMAIN, LEVEL, LIGHT
 from .translations import repairs
 
 PANEL, TIP = "light.panel", "light.tip"
@@ -73,6 +73,7 @@ class Scenario:
 
     async def set_up(self, make_strip):
         self.posters.append(await add_entity(self.hass, "image", Poster(self.hass)))
+        self.hass.states.async_set(LEVEL, 0)
         power = {"power_on_delay": ON_DELAY, "power_off_delay": OFF_DELAY}
         self.strip = await make_strip("sk9826", power_switch=SWITCH, **power)
         await self.strip.add_segment("Panel", 2, 6, shape=PANEL_SHAPE)
@@ -188,6 +189,26 @@ class Scenario:
         with pytest.raises(ServiceValidationError):
             await self.call("set_effect", "all", effect="vu_meter", brightness=9)
 
+    # Following
+
+    @event(5)
+    async def follow(self):
+        (entity, light), fields = self.any_light(), self.some_of(backwards=True)
+        if light.look.effect != "progress" or light.name == PLAYLIST:
+            return
+        fields["follow"] = self.random.choice([LEVEL, LEVEL, None])
+        self.model.change(light, **fields)
+        light.named("effect")
+        await self.call("set_effect", entity, **fields)
+
+    @event(6, when=lambda self: True)
+    async def change_the_level(self):
+        value = self.random.choice(["unavailable", *range(0, 101, 7)])
+        self.model.level = value if isinstance(value, int) else 0
+        self.hass.states.async_set(LEVEL, value)
+        self.fades_for(0.3)
+        await self.clock.advance()
+
     # Alerts
 
     @event(4)
@@ -219,6 +240,8 @@ class Scenario:
     async def save_preset(self, name=None):
         name, effect = name or self.random.choice(PRESETS), self.random.choice(EFFECTS)
         look = Look(effect, self.any_color(), self.random.randint(0, 100))
+        if effect == "progress":
+            look = look._replace(**self.some_of(backwards=True, follow=LEVEL))
         self.model.presets[name] = look
         await save_look(self.strip, name, **look._asdict())
 

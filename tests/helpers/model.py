@@ -23,6 +23,13 @@ class Look(NamedTuple):
     effect: str = "off"
     color: tuple = tuple(WHITE)
     intensity: int = 50
+    backwards: bool = False
+    # The entity that drives the intensity of `progress`.
+    follow: str | None = None
+
+    def with_effect(self, effect, keeps):
+        own = self if keeps and effect == self.effect else Look(*self[:3])
+        return own._replace(effect=effect)
 
 
 class Alert(NamedTuple):
@@ -76,6 +83,7 @@ class Model:
     def __init__(self, clock, lights):
         self.clock, self.presets, self.has_playlist = clock, {}, False
         self.lights = {name: Light(leds) for name, leds in lights.items()}
+        self.level = 0
         self.is_enabled, self._calls, self._slept_at = True, 0, 0
 
     def next_number(self):
@@ -94,27 +102,31 @@ class Model:
             self.change(light, color=rgb_color)
             if not effect and light.look.effect not in ("off", "progress"):
                 effect = "off"
-        if effect in self.presets:
-            if light.own_intensity is None:
-                light.own_intensity = light.look.intensity
-            light.look, light.name = self.presets[effect], effect
-        elif effect:
-            if effect != PLAYLIST:
-                is_picked = light.name and not (brightness or rgb_color)
-                if is_picked and light.own_intensity is not None:
-                    light.look = light.look._replace(intensity=light.own_intensity)
-                light.own_intensity = None
-            light.look = light.look._replace(effect=effect)
-            light.name = PLAYLIST if effect == PLAYLIST else None
+        if effect:
+            self._choose(light, effect, is_picked=not (brightness or rgb_color))
         if effect or rgb_color:
             light.named("effect")
         if not was_playing:
             light.began = self.clock.now
 
+    def _choose(self, light, effect, is_picked):
+        own = light.own_intensity
+        if effect in self.presets:
+            light.own_intensity = light.look.intensity if own is None else own
+            light.look, light.name = self.presets[effect], effect
+        elif effect == PLAYLIST:
+            light.look = light.look.with_effect(effect, keeps=True)
+            light.name = PLAYLIST
+        else:
+            if is_picked and light.name and own is not None:
+                light.look = light.look._replace(intensity=own)
+            light.look = light.look.with_effect(effect, keeps=not light.name)
+            light.name = light.own_intensity = None
+
     def change(self, light, **settings):
         look = light.look._replace(**settings)
         if look.intensity != light.look.intensity:
-            light.own_intensity = None
+            light.own_intensity, look = None, look._replace(follow=None)
         if look != light.look and light.name != PLAYLIST:
             light.name = None
         light.look = look
@@ -139,7 +151,7 @@ class Model:
             if takes_timer:
                 light.sleeps_at = light.asked_to_sleep_at
         if "effect" in parts:
-            light.look, light.name = light.look._replace(effect="image"), None
+            light.look, light.name = light.look.with_effect("image", True), None
             light.own_intensity = None
         if "image" in parts:
             light.image = color
@@ -169,7 +181,7 @@ class Model:
         self.is_enabled = True
         for light in self.lights.values():
             if light.name == PLAYLIST and not self.has_playlist:
-                light.name, light.look = None, light.look._replace(effect="off")
+                light.name, light.look = None, light.look.with_effect("off", False)
 
     def catch_up(self):
         """Follow the sleep timers and the presets, as an enabled strip does."""
@@ -221,8 +233,10 @@ class Model:
             if light.name == PLAYLIST:
                 look = self.presets[self.step(light)]
             count = len(light.leds)
-            share = look.intensity / 100 if look.effect == "progress" else 1
+            intensity = self.level if look.follow else look.intensity
+            share = intensity / 100 if look.effect == "progress" else 1
             filled = (share * count - np.arange(count)).clip(0, 1)
+            filled = filled[::-1] if look.backwards else filled
             color = light.image if look.effect == "image" else look.color
             light_of_leds[light.leds] = np.outer(
                 filled, _linear(color, light.brightness)

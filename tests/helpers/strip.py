@@ -21,7 +21,7 @@ from custom_components.spi_led_strip.runtime.lifecycle import (
 )
 
 DOMAIN = "spi_led_strip"
-LIGHT = "light.desk"
+LIGHT, LEVEL = "light.desk", "sensor.level"
 LIVE, RECEIVING = "light.live", "binary_sensor.live_receiving"
 RED, GREEN, BLUE, WHITE = [255, 0, 0], [0, 255, 0], [0, 0, 255], [255, 255, 255]
 
@@ -246,3 +246,11 @@ async def leds_by_pixel(strip, light, count):
 def hues(frame):
     """Return a letter for the color of each LED, or a dot for a dark one."""
     return "".join(".rgybmcw"[each] for each in (frame.ma > 0) @ [1, 2, 4])
+
+
+async def put(strip, value, entity=LEVEL, **attributes):
+    """Set an entity's state, and return the frame once a strip has had it."""
+    strip.hass.states.async_set(entity, str(value), attributes)
+    await strip.clock.advance(0.2, 0.1)
+    await strip.clock.advance()
+    return strip.shown

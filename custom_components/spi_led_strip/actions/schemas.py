@@ -16,6 +16,7 @@ from homeassistant.const import ATTR_ID, ATTR_NAME
 from homeassistant.helpers import config_validation as cv
 
 from ..const import (
+    ATTR_ATTRIBUTE,
     ATTR_COLORS,
     ATTR_COLORS_FROM,
     ATTR_DURATION,
@@ -23,6 +24,7 @@ from ..const import (
     ATTR_FADE,
     ATTR_FADE_STYLE,
     ATTR_FIT,
+    ATTR_FOLLOW,
     ATTR_HOLD,
     ATTR_IMAGES,
     ATTR_LOOK,
@@ -93,7 +95,9 @@ SET_EFFECT: Final[FieldSchemas] = {
     vol.Optional(ATTR_DURATION): validators.seconds(ATTR_DURATION, 1, DAY_SECONDS),
 }
 SHOW_TEXT: Final[FieldSchemas] = {
-    vol.Required(ATTR_TEXT): validators.text,
+    vol.Optional(ATTR_TEXT): validators.text,
+    vol.Optional(ATTR_FOLLOW): LOOK_FIELDS[ATTR_FOLLOW].parse,
+    vol.Optional(ATTR_ATTRIBUTE): LOOK_FIELDS[ATTR_ATTRIBUTE].parse,
     vol.Optional(ATTR_MEDIA): media_address,
     vol.Optional(ATTR_SPEED): LOOK_FIELDS[ATTR_SPEED].parse,
     **_COLOR,

@@ -12,9 +12,11 @@ from .animation.batch import Batch, align_effects
 from .animation.layer import Layer
 from .animation.layer_stack import StripLayers
 from .animation.timeline import Timeline
+from .animation.tracks import Fade
 from .host import Host
 from .layout import Layout
 from .meter import Meter, Readings
+from .model.follow import Follow, Value
 from .model.overlay import Overlay
 from .model.playlist import PlaylistStep
 from .model.state import Aspect, LightState
@@ -185,6 +187,25 @@ class Strip:
         else:
             self._layers.change_alerts(key).clear(name, self._join_batch().now)
 
+    def follows(self) -> dict[str, set[Follow]]:
+        """Return what the lights that are on, and their alerts, need values for."""
+        return self._layers.follows(self._now())
+
+    def set_value(
+        self, key: str, follow: Follow, value: Value, *, glides: bool
+    ) -> None:
+        """Give a light a value that it follows, at once or over the default fade."""
+        fade = Fade(self._now(), self._layout.transition if glides else 0)
+        self._layers.set_value(key, follow, value, fade)
+
+    def show_values(self) -> None:
+        """Hand new values to the player, unless a command's `show` is due anyway.
+
+        Unlike a command, a value does not bring the meter's next sample forward.
+        """
+        if self._player and self._meter and not self._batch:
+            self._player.show(self._program())
+
     def set_preview(self, owner: str, preview: Preview | None) -> None:
         """Show a preview in place of its owner's last one, or with None end that."""
         self._previews.pop(owner, None)
@@ -340,7 +361,7 @@ class Strip:
             for each in self._previews.values()
         )
         return Program(
-            settings, (*self._layers.snapshot(), *previews), self._is_powered
+            settings, (*self._layers.snapshot(self._now()), *previews), self._is_powered
         )
 
     def _join_batch(self) -> Batch:

@@ -23,6 +23,7 @@ from homeassistant.helpers.aiohttp_client import async_get_clientsession
 from homeassistant.helpers.entity_component import DATA_INSTANCES
 from homeassistant.helpers.importlib import async_import_module
 
+from ..const import PICTURE_DOMAINS
 from ..util.compat import local_path
 from ..util.errors import quoted, refusal
 from .queue import Reserve, Source
@@ -33,14 +34,13 @@ _COVER_SECONDS: Final = 30
 _UPLOAD_SECONDS: Final = 60
 _SCHEME: Final = "media-source://"
 _LOCAL: Final = f"{_SCHEME}media_source/"
-_DOMAINS: Final = (Platform.IMAGE, Platform.CAMERA, Platform.MEDIA_PLAYER)
 
 
 def entity_source(value: Any) -> str:
     """Return the id of an entity that can have a picture."""
     with suppress(vol.Invalid):
         entity_id = cv.entity_id(cv.string(value).strip())
-        if split_entity_id(entity_id)[0] in _DOMAINS:
+        if split_entity_id(entity_id)[0] in PICTURE_DOMAINS:
             return entity_id
     raise refusal("invalid_source", value=quoted(value))
 

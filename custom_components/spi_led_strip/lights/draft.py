@@ -11,7 +11,8 @@ from typing import Any, Final
 
 from ..engine.color.converter import Color
 from ..engine.effects import NO_EFFECT
-from ..engine.model.look import MODIFIERS, Look
+from ..engine.model.follow import Drives
+from ..engine.model.look import FOLLOW_FIELDS, MODIFIERS, Look
 from ..engine.model.state import (
     NOTHING,
     Aspect,
@@ -26,12 +27,21 @@ POWER: Final = "on"
 EFFECT: Final = "effect"
 SLEEP_TIMER: Final = "sleep_timer"
 _SETTINGS: Final = ("speed", "intensity", "palette", "colors")
+_COLOR_FIELDS: Final = ("color", "palette", "colors")
+# By the part that an entity drives: the fields whose change by hand ends that.
+_DRIVEN_FIELDS: Final[dict[Drives | None, tuple[str, ...]]] = {
+    Drives.INTENSITY: ("intensity",),
+    Drives.TEXT: ("text",),
+    Drives.COLOR: _COLOR_FIELDS,
+    Drives.PICTURE: _COLOR_FIELDS,
+}
 # Each field of a state or of its look is a part, unless it belongs to another here.
 _PART_OF_FIELD: Final = {
     "hides_stream": POWER,
     "effect_seconds": EFFECT,
     "source": EFFECT,
     "own_settings": EFFECT,
+    **dict.fromkeys(FOLLOW_FIELDS, EFFECT),
     "kelvin": "color",
     "typed_colors": "colors",
 }
@@ -86,7 +96,8 @@ class Draft:
     def set_color(self, color: Color, kelvin: int | None = None) -> None:
         """Set the light's color, which may stand for a temperature."""
         if self.claim("color"):
-            self.state = self.state.with_color(color, kelvin)
+            old, self.state = self.state.look, self.state.with_color(color, kelvin)
+            self._note_changes(old)
             self.aspects |= Aspect.COLOR
             # An earlier call must not hide the color when its image arrives.
             self.claim(EFFECT)
@@ -123,6 +134,12 @@ class Draft:
             self.set_state(source=chosen.source, own_settings=own)
             self.aspects |= Aspect.PATTERN
 
+    def stop_following(self, *parts: Drives | None) -> None:
+        """Stop following an entity that drives one of some parts."""
+        look = self.state.look
+        if look.drives in parts and EFFECT not in self._taken:
+            self.state = self.state.with_look(look.not_following)
+
     def pick(self, choice: Choice) -> None:
         """Choose as a person does, who means an effect without a preset's settings."""
         own = self.state.own_settings
@@ -150,6 +167,9 @@ class Draft:
         new = self.state.look
         if any(getattr(old, name) != getattr(new, name) for name in _SETTINGS):
             self.state = replace(self.state, own_settings=None)
+        driven = _DRIVEN_FIELDS.get(old.drives, ())
+        if any(getattr(old, name) != getattr(new, name) for name in driven):
+            self.stop_following(old.drives)
 
     def _take(self, state: LightState) -> None:
         """Take a state, except for its side effects on parts that later calls named."""

@@ -8,12 +8,15 @@ from typing import Any, Final, NamedTuple
 
 import voluptuous as vol
 
+from homeassistant.helpers import config_validation as cv
+
 from ..const import DAY_SECONDS, MAX_WHITE_KELVIN, MIN_KELVIN
 from ..engine.color.palettes import MAX_OWN_COLORS, PALETTE_NAMES
 from ..engine.effects import EFFECT_NAMES
 from ..engine.effects.text.banner import MAX_TEXT
+from ..engine.model.follow import Drives
 from ..engine.pixels.paint import Paint
-from . import validators
+from . import following, validators
 from .colors import hex_code, parse_color, parse_lit_color, parse_own_colors
 from .image_json import read_image
 from .names import effect_name, palette_name
@@ -51,6 +54,17 @@ def _whole(name: str, lowest: int, highest: int, **columns: Any) -> LookField:
         stored_whole(lowest, highest),
         limits=(lowest, highest),
         **columns,
+    )
+
+
+def _range_end(name: str) -> LookField:
+    """Return the row of one end of a followed number's range."""
+    limit = following.MAX_RANGE_END
+    return LookField(
+        following.range_end(name),
+        stored_number(-limit, limit),
+        for_card=_unchanged,
+        is_setting=True,
     )
 
 
@@ -102,5 +116,26 @@ LOOK_FIELDS: Final = {
         write=list,
         for_card=lambda color: color and hex_code(color),
         is_setting=True,
+    ),
+    "follow": LookField(
+        following.followed_entity, cv.entity_id, for_card=_unchanged, is_setting=True
+    ),
+    "attribute": LookField(
+        following.attribute_name,
+        vol.All(str, vol.Length(1, following.MAX_ATTRIBUTE)),
+        for_card=_unchanged,
+        is_setting=True,
+    ),
+    "low": _range_end("low"),
+    "high": _range_end("high"),
+    "drives": LookField(
+        following.driven_part,
+        vol.Coerce(Drives),
+        write=str,
+        for_card=_unchanged,
+        is_setting=True,
+    ),
+    "shows_value": LookField(
+        validators.flag("shows_value"), vol.Schema(bool), for_card=_unchanged
     ),
 }

@@ -7,9 +7,11 @@ import voluptuous as vol
 
 from ..config.emitters import kelvin_color
 from ..engine.color.converter import Color
-from ..engine.effects import PIXELS
+from ..engine.effects import PIXELS, TEXT
+from ..engine.model.follow import Drives
 from ..engine.model.look import EFFECT_OF_FIELD, WHITE, Look
 from ..util.errors import quoted, refusal
+from .following import check_following, with_default_part
 from .look_fields import IMAGE_FIELDS, LOOK_FIELDS
 from .validators import MALFORMED
 
@@ -43,6 +45,8 @@ def read_preset(given: Any, *, is_stored: bool = False) -> Look:
             values[name] = (field.read if is_stored else field.parse)(value)
         except (vol.Invalid, *MALFORMED) as err:
             raise _bad_field(name) from err
+    if values["effect"] == TEXT and "text" not in values:
+        values = _with_bare_value(values)
     for name, effect in EFFECT_OF_FIELD.items():
         is_needed = values["effect"] == effect and (name != "icon" or name in values)
         if (name in values) != is_needed:
@@ -54,14 +58,23 @@ def read_preset(given: Any, *, is_stored: bool = False) -> Look:
         raise _bad_field("paint")
     if look.effect_seconds and not look.ends:
         raise _bad_field("effect_seconds")
+    check_following(look)
     return look
+
+
+def _with_bare_value(values: dict[str, Any]) -> dict[str, Any]:
+    """Return a text's values, which need no `text` if an entity drives that."""
+    look = look_of(values)
+    if look.drives is not Drives.TEXT:
+        return values
+    return values | {"text": look.text, "shows_value": True}
 
 
 def look_of(values: Mapping[str, Any]) -> Look:
     """Build a look from validated values, and ignore keys that are not its fields."""
     own = {name: values[name] for name in LOOK_FIELDS if name in values}
     own["color"] = color_of(own.get("color"), own.get("kelvin"))
-    return Look(**own)
+    return with_default_part(Look(**own))
 
 
 def color_of(color: Color | None, kelvin: int | None) -> Color:

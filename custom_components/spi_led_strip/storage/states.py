@@ -23,6 +23,7 @@ from ..const import DAY_SECONDS, LOGGER, MAX_TRANSITION
 from ..engine.color.converter import is_direct
 from ..engine.effects import EFFECTS, NO_EFFECT, PIXELS
 from ..engine.model.fade_style import FadeStyle
+from ..engine.model.follow import Drives
 from ..engine.model.state import (
     MAX_BRIGHTNESS,
     LightState,
@@ -97,8 +98,11 @@ class Saved(NamedTuple):
 
     @property
     def is_moving(self) -> bool:
-        """Return whether the light is on with an effect that changes over time."""
-        return self.state.on and EFFECTS[self.state.look.drawn_effect].lasts > 0
+        """Return whether the light is on with an effect that keeps to real time."""
+        look = self.state.look
+        # A new text keeps its scroll position, and so moves the effect's start too.
+        keeps_time = look.drives not in (Drives.SPEED, Drives.TEXT)
+        return self.state.on and keeps_time and EFFECTS[look.drawn_effect].lasts > 0
 
     @property
     def has_ended(self) -> bool:
@@ -358,6 +362,8 @@ def _read_record(values: dict[str, Any], now: float) -> Saved:
         values.pop("colors", None)
         values.pop("colors_text", None)
     look, lit_kelvin = look_of(values), values.get("lit_kelvin")
+    if not look.follow:
+        look = look.not_following
     source: Source | None = None
     own = Settings(**values["own_settings"]) if "own_settings" in values else None
     # 2.2.0 wrote both, if a picture was saved while a preset showed.

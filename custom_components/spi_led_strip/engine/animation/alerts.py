@@ -57,6 +57,11 @@ class Alerts:
         """Return the ids of the alerts that have time left."""
         return {name for name, each in self._alerts.items() if now < each.until}
 
+    def overlays(self, now: float) -> list[Overlay]:
+        """Return the overlays of the alerts and messages that have time left."""
+        notices = (*self._alerts.values(), *self._messages)
+        return [each.overlay for each in notices if now < each.until]
+
     def messages_left(self, now: float) -> int:
         """Return how many messages are passing or waiting."""
         return sum(now < each.until for each in self._messages)

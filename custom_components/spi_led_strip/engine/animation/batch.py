@@ -6,7 +6,8 @@ from math import inf
 from typing import Final, NamedTuple
 
 from ..effects import EFFECTS, TEXT
-from ..effects.text.banner import text_pass_seconds
+from ..effects.text.banner import scroll_time, text_pass_seconds
+from ..model.follow import Drives
 from ..model.state import Aspect, LightState
 from ..pixels.pixel_map import PixelMap
 from .layer_stack import StripLayers
@@ -72,7 +73,8 @@ class Batch:
             timeline = self.layers.timeline(key)
             is_named = change.named and Aspect.PATTERN in change.named
             is_endless = EFFECTS[timeline.state.look.drawn_effect].lasts == inf
-            if is_named and is_endless and timeline.state.on:
+            has_own_pace = timeline.state.look.drives is Drives.SPEED
+            if is_named and is_endless and timeline.state.on and not has_own_pace:
                 yield key, timeline
 
     def _apply(self, key: str, state: LightState) -> None:
@@ -111,11 +113,7 @@ def align_effects(batches: Collection[Batch]) -> None:
 def _scroll_time(
     before: Timeline, state: LightState, pixel_map: PixelMap, now: float
 ) -> float | None:
-    """Return the effect time at which a new text takes over from one that scrolls.
-
-    It keeps the old one's scroll position, or a value that changes often would never
-    be read to its end. None means that no text is being replaced.
-    """
+    """Return the effect time for a text that replaces another, or else None."""
     old, new = before.state.look, state.look
     is_text = before.state.on and state.on and old.effect == new.effect == TEXT
     if not is_text or old.text == new.text:
@@ -123,7 +121,4 @@ def _scroll_time(
     old_pass, new_pass = (
         text_pass_seconds(each.text, pixel_map, each.icon) for each in (old, new)
     )
-    if old_pass is None or new_pass is None:
-        return 0
-    offset = before.effect_time(now) % old_pass
-    return offset if offset < new_pass else 0
+    return scroll_time(before.effect_time(now), old_pass, new_pass)

@@ -6,6 +6,7 @@ from math import inf
 from ..pixels.pixel_map import PixelMap
 from ..sound.recording import Recording
 from .flash_guard import FlashGuard
+from .signals import Signals
 from .stream import Stream
 from .timeline import Timeline
 
@@ -25,6 +26,8 @@ class Layer:
     time_of_day: str = "00:00"
     # What the strip's sound input hears, if it has one.
     recording: Recording | None = None
+    # The present values of all that the light and its alerts follow.
+    signals: Signals = field(default_factory=dict)
     # The segment's own. Each new layer takes it over, so that no command resets it.
     flash_guard: FlashGuard = field(default_factory=FlashGuard)
 

@@ -6,18 +6,23 @@ from functools import partial
 from math import inf
 
 from ..effects import CLOCKS
+from ..effects.text.banner import scroll_time, text_pass_seconds
+from ..model.follow import Follow, Value
 from ..model.overlay import Overlay
 from ..model.state import LightState
 from ..pixels.pixel_map import PixelMap
 from ..pixels.ranges import highest_in
 from ..render_settings import RenderSettings
 from ..sound.recording import Recording
-from .alerts import Alerts
+from .alerts import Alerts, Appearance
 from .flash_guard import FlashGuard
+from .glides import EffectClock, Odometer
 from .layer import Layer, Layers
 from .patterns import Pattern
+from .signals import NO_SIGNALS, Signals, Speed, Text, written
 from .stream import Stream
 from .timeline import Timeline
+from .tracks import Fade
 
 
 class StripLayers:
@@ -62,6 +67,7 @@ class StripLayers:
                 else Timeline.at_rest(settings, state, now),
                 stream=streams.get(key),
                 recording=recording,
+                signals=old.signals if old else {},
                 flash_guard=old.flash_guard if old else FlashGuard(),
             )
         self._settings, self._layers, self._recording = settings, layers, recording
@@ -108,6 +114,35 @@ class StripLayers:
         self._alert_layers = None
         return self._alerts[key]
 
+    def follows(self, now: float) -> dict[str, set[Follow]]:
+        """Return what each light and its alerts follow, where that is anything."""
+        found = {}
+        for key, layer in self._layers.items():
+            state = layer.timeline.state
+            follows = state.follows if state.on and layer.timeline.follows else set()
+            for overlay in self._alerts[key].overlays(now):
+                follows |= overlay.as_state().follows
+            if follows:
+                found[key] = follows
+        return found
+
+    def set_value(self, key: str, follow: Follow, value: Value, fade: Fade) -> None:
+        """Move a value that a light follows, and forget those that it has left."""
+        layer, now = self._layers[key], fade.began
+        overlays = self._alerts[key].overlays(now)
+        needed = layer.timeline.follows.union(
+            *(each.as_state().follows for each in overlays)
+        )
+        signals = {name: each for name, each in layer.signals.items() if name in needed}
+        old = signals.get(follow) or NO_SIGNALS[follow.drives]
+        signals[follow] = old.towards(value, fade)
+        timeline = layer.timeline
+        if isinstance(old, Text) and follow in timeline.mix.target.follows:
+            timeline = _scrolled_on(layer, old.value, value, now)
+        self._layers[key] = replace(layer, timeline=timeline, signals=signals)
+        if overlays:
+            self._alert_layers = None
+
     def delay(self, seconds: float) -> None:
         """Move every fade, alert and message into the future. Effects run on."""
         for key, layer in self._layers.items():
@@ -132,28 +167,61 @@ class StripLayers:
             return True
         return any(map(_has_clock, self._layers.values()))
 
-    def snapshot(self) -> Layers:
+    def snapshot(self, now: float) -> Layers:
         """Return the layers. Those that did not change keep their identity."""
         for key, layer in self._layers.items():
             if layer.time_of_day != self._time_of_day and _has_clock(layer):
                 self._layers[key] = replace(layer, time_of_day=self._time_of_day)
+            odometer = _odometer(layer.timeline.state, layer.signals)
+            if odometer is not layer.timeline.clock.odometer:
+                self.set_timeline(key, layer.timeline.paced(odometer, now))
         if self._alert_layers is None:
             self._alert_layers = tuple(
-                Layer(
-                    appearance.overlay.pixel_map_on(self.pixel_map(key)),
-                    Timeline.at_rest(
-                        self._settings, appearance.overlay.as_state(), appearance.began
-                    ),
-                    appearance.until,
-                    appearance.since,
-                    time_of_day=self._time_of_day,
-                    recording=self._recording,
-                    flash_guard=alerts.flash_guard,
-                )
+                self._alert_layer(key, appearance)
                 for key, alerts in self._alerts.items()
                 for appearance in alerts.appearances()
             )
         return (*self._layers.values(), *self._alert_layers)
+
+    def _alert_layer(self, key: str, appearance: Appearance) -> Layer:
+        light, state = self._layers[key], appearance.overlay.as_state()
+        timeline = Timeline.at_rest(self._settings, state, appearance.began)
+        if odometer := _odometer(state, light.signals):
+            # The layer is made anew for each value, so the odometer alone keeps time.
+            clock = EffectClock(0, 0, timeline.clock.rate, odometer)
+            timeline = replace(timeline, clock=clock)
+        return Layer(
+            appearance.overlay.pixel_map_on(light.pixel_map),
+            timeline,
+            appearance.until,
+            appearance.since,
+            time_of_day=self._time_of_day,
+            recording=self._recording,
+            signals=light.signals,
+            flash_guard=self._alerts[key].flash_guard,
+        )
+
+
+def _odometer(state: LightState, signals: Signals) -> Odometer | None:
+    """Return what sets the pace of a state's effect, if that follows a speed."""
+    signal = (
+        signals.get(follow) if signals and (follow := state.look.following) else None
+    )
+    return signal.odometer if isinstance(signal, Speed) else None
+
+
+def _scrolled_on(layer: Layer, old: Value, new: Value, now: float) -> Timeline:
+    """Return a layer's timeline, with the scroll position kept for a new value."""
+    timeline, target = layer.timeline, layer.timeline.mix.target
+    old_pass, new_pass = (
+        text_pass_seconds(each.text, layer.pixel_map, each.paint)
+        for each in (written(target, old), written(target, new))
+    )
+    if old_pass == new_pass:
+        return timeline
+    time = scroll_time(timeline.effect_time(now), old_pass, new_pass)
+    pattern = target._replace(origin=timeline.clock.read(now) - time)
+    return replace(timeline, mix=timeline.mix.swapped(pattern))
 
 
 def _fits(pixel_map: PixelMap, overlay: Overlay) -> bool:

@@ -7,6 +7,7 @@ import numpy as np
 from ..color.converter import Color
 from ..color.palettes import CUSTOM_PALETTE, DEFAULT_PALETTE
 from ..effects import EFFECTS, IMAGE, NO_EFFECT, PIXELS, PLAYLIST, TEXT
+from ..model.follow import Drives, Follow
 from ..model.look import Look
 from ..model.playlist import Playlist
 from ..model.state import LightState
@@ -22,7 +23,7 @@ class Pattern(NamedTuple):
     """An effect, with those of a look's settings that change what it draws."""
 
     effect: str = NO_EFFECT
-    intensity: int = 0
+    intensity: float = 0
     palette: str = DEFAULT_PALETTE
     colors: tuple[Color, ...] = ()
     # Painted pixels, an image, or a text's icon.
@@ -33,6 +34,11 @@ class Pattern(NamedTuple):
     playlist: Playlist | None = None
     backwards: bool = False
     background: Color | None = None
+    # Its own, and then any of its playlist's.
+    follows: tuple[Follow, ...] = ()
+    shows_value: bool = False
+    # Where the bar of `progress` starts, from 0 to 1.
+    zero: float = 0
 
     @classmethod
     def of(cls, state: LightState, origin: float = 0) -> Self:
@@ -48,8 +54,12 @@ class Pattern(NamedTuple):
             origin=0 if look.effect in (NO_EFFECT, PIXELS) else origin,
             backwards=look.backwards,
             background=look.background,
+            follows=(follow,) if (follow := look.following) else (),
+            shows_value=look.shows_value,
         )
-        if look.effect in (NO_EFFECT, PIXELS, IMAGE, PLAYLIST):
+        has_settings = look.effect not in (NO_EFFECT, PIXELS, IMAGE, PLAYLIST)
+        # A followed color comes from the palette, even with no effect.
+        if not (has_settings or look.drives is Drives.COLOR):
             return pattern
         return pattern._replace(
             intensity=look.intensity,
@@ -63,6 +73,7 @@ class Pattern(NamedTuple):
         return self._replace(
             backwards=self.backwards != playlist.backwards,
             background=self.background or playlist.background,
+            follows=self.follows + playlist.follows,
         )
 
     @property
@@ -75,7 +86,10 @@ class Pattern(NamedTuple):
     @property
     def tinted(self) -> bool:
         """Return whether it is drawn in the light's color."""
-        return EFFECTS[self.effect].tinted and self.palette == DEFAULT_PALETTE
+        has_color = self.palette == DEFAULT_PALETTE or any(
+            each.drives is Drives.COLOR for each in self.follows
+        )
+        return EFFECTS[self.effect].tinted and has_color
 
     @property
     def effects(self) -> set[str]:

@@ -7,7 +7,7 @@ player may skip any number of them and still draw the newest one correctly.
 from dataclasses import dataclass, replace
 from functools import cached_property
 from math import inf
-from typing import NamedTuple, Self
+from typing import Final, NamedTuple, Self
 
 import numpy as np
 
@@ -15,13 +15,17 @@ from ..color.converter import Color
 from ..color.correction import ColorProfile
 from ..color.curve import DARK, Doubles, LightArray
 from ..effects import EFFECTS
+from ..model.follow import Follow
 from ..model.playlist import PlaylistStep
 from ..model.state import EVERYTHING, NOTHING, Aspect, LightState
 from ..pixels.pixel_map import PixelMap
 from ..render_settings import RenderSettings
+from .glides import EffectClock, Odometer
 from .patterns import Mix, Pattern
 from .tracks import Fade, Track
 from .wipe_masks import WipeMask
+
+_DAY_SECONDS: Final = 86_400
 
 
 class Ingredient(NamedTuple):
@@ -40,6 +44,12 @@ class Ingredient(NamedTuple):
     rate: float = 1
 
     @property
+    def undimmed_by_color(self) -> "Ingredient":
+        """Return it with a dark color in `hue`, so that it dims no other color."""
+        hue = self.hue * np.float32(self.luminance.item() / self.dimming)
+        return self._replace(luminance=np.array(self.dimming, np.float32), hue=hue)
+
+    @property
     def is_full(self) -> bool:
         """Return whether the brightness leaves the pixels as they are."""
         return bool(self.luminance.item() == 1)
@@ -51,19 +61,6 @@ class _Moment(NamedTuple):
     ingredients: list[Ingredient]
     since: float
     until: float
-
-
-class EffectClock(NamedTuple):
-    """Effect time, which runs faster or slower than real time."""
-
-    # It showed `reading` at the real time `since`, and gains `rate` each second.
-    since: float
-    reading: float
-    rate: float
-
-    def read(self, now: float) -> float:
-        """Return the effect time."""
-        return self.reading + (now - self.since) * self.rate
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -188,6 +185,12 @@ class Timeline:
         color = Track(start, _color(settings, state.look.color), color.fade)
         return replace(timeline, settings=settings, cover=cover, mix=mix, color=color)
 
+    def paced(self, odometer: Odometer | None, now: float) -> Self:
+        """Return the timeline whose effect goes on by an odometer, or by real time."""
+        if odometer is self.clock.odometer:
+            return self
+        return replace(self, clock=self.clock.changed(now, self.clock.rate, odometer))
+
     def delayed(self, seconds: float) -> Self:
         """Return the timeline with its fades moved into the future."""
         return replace(
@@ -226,7 +229,9 @@ class Timeline:
 
     def age(self, now: float) -> float:
         """Return the effect time in real seconds, at the present speed."""
-        return self.effect_time(now) / self.clock.rate
+        age = self.effect_time(now) / self.clock.rate
+        # An effect that has run backwards past its start has no end, so any age suits.
+        return age % _DAY_SECONDS if age < -1 else age
 
     def ingredients(self, now: float) -> list[Ingredient]:
         """Return the patterns to draw at a moment. A light that is off has none."""
@@ -254,6 +259,16 @@ class Timeline:
             return inf
         fade = self.cover.fade
         return fade.began + fade.duration if self.cover.start.any() else -inf
+
+    @cached_property
+    def follows(self) -> set[Follow]:
+        """Return what its state follows, and what the patterns that fade out do."""
+        follows = self.state.follows
+        for pattern in self.mix.patterns:
+            follows.update(
+                pattern.follows, pattern.playlist.follows if pattern.playlist else ()
+            )
+        return follows
 
     @cached_property
     def settled_at(self) -> float:
@@ -354,7 +369,7 @@ class Timeline:
     def _clock_for(self, state: LightState, now: float) -> EffectClock:
         if not state.on or state.look.effect_rate == self.clock.rate:
             return self.clock
-        return EffectClock(now, self.clock.read(now), state.look.effect_rate)
+        return self.clock.changed(now, state.look.effect_rate, self.clock.odometer)
 
 
 def _sleep_fade(state: LightState) -> Fade | None:

@@ -23,9 +23,11 @@ from .registry import EFFECTS, Effect
 from .stage import Stage
 
 __all__ = [
+    "BARS",
     "CLOCKS",
     "EFFECTS",
     "EFFECT_NAMES",
+    "GRADIENT",
     "IMAGE",
     "NO_EFFECT",
     "PIXELS",
@@ -38,6 +40,8 @@ __all__ = [
 ]
 
 NO_EFFECT: Final = "off"
+BARS: Final = ("progress", "countdown")
+GRADIENT: Final = "gradient"
 CLOCKS: Final = ("clock", "clock_12h")
 IMAGE: Final = "image"
 PIXELS: Final = "pixels"

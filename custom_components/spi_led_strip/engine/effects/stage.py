@@ -1,7 +1,7 @@
 """The inputs of an effect's drawing function."""
 
 from dataclasses import dataclass
-from math import lcm
+from math import floor, lcm
 from typing import Final
 
 from ..color.converter import ColorConverter
@@ -20,7 +20,8 @@ class Stage:
 
     grid: Grid
     # Seconds since the effect began, already scaled by speed. It may be months, which
-    # single precision cannot hold: wrap it before it meets an array.
+    # single precision cannot hold: wrap it before it meets an array. An endless effect
+    # that has run backwards may have a negative one.
     time: float
     intensity: float
     colors: Colors
@@ -31,6 +32,8 @@ class Stage:
     time_of_day: str
     converter: ColorConverter
     sound: Sound = SILENCE
+    # Where a bar starts, from 0 to 1.
+    zero: float = 0
 
     @property
     def count(self) -> int:
@@ -53,7 +56,7 @@ class Stage:
 
     def laps(self, seconds: float) -> int:
         """Return the number of completed cycles, to index the user's colors with."""
-        return int(self.time / seconds) % _COLOR_PERIOD
+        return floor(self.time / seconds) % _COLOR_PERIOD
 
     def between(self, low: float, high: float) -> float:
         """Return `low` at no intensity, up to `high` at full intensity."""

@@ -31,13 +31,15 @@ def bands(stage: Stage) -> LightArray:
 def progress(stage: Stage) -> LightArray:
     """Fill a bar from the start. Intensity is the percentage filled."""
     filled = unit(stage.intensity * stage.count - stage.index)
+    if stage.zero:
+        filled = abs(filled - unit(stage.zero * stage.count - stage.index))
     return stage.colors.ramp(stage.x) * filled
 
 
 @effect(lasts=1)
 def countdown(stage: Stage) -> LightArray:
     """Drain the bar of `progress` to nothing."""
-    left = stage.intensity * max(1 - stage.time, 0)
+    left = stage.zero + (stage.intensity - stage.zero) * max(1 - stage.time, 0)
     return progress(replace(stage, intensity=left))
 
 

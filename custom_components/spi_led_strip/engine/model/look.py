@@ -7,12 +7,14 @@ from ..color.converter import Color
 from ..color.palettes import DEFAULT_PALETTE
 from ..effects import EFFECTS, IMAGE, NO_EFFECT, PIXELS, PLAYLIST, TEXT
 from ..pixels.paint import NO_PAINT, Paint
+from .follow import Drives, Follow
 
 WHITE: Final = (255, 255, 255)
 # The fields that only one effect uses. A light remembers them under other effects.
 EFFECT_OF_FIELD: Final = {"text": TEXT, "icon": TEXT, "paint": PIXELS, "image": IMAGE}
+FOLLOW_FIELDS: Final = ("follow", "drives", "attribute", "low", "high", "shows_value")
 # The fields that go with the effect that they were given for. Another one clears them.
-MODIFIERS: Final = ("backwards", "background")
+MODIFIERS: Final = ("backwards", "background", *FOLLOW_FIELDS)
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -37,6 +39,15 @@ class Look:
     backwards: bool = False
     # What shows wherever the effect is dark.
     background: Color | None = None
+    # The id of an entity that drives one part. The rest are None without one.
+    follow: str | None = None
+    drives: Drives | None = None
+    attribute: str | None = None
+    # None is the entity's own end of the range.
+    low: float | None = None
+    high: float | None = None
+    # Whether a followed value and its unit are written in place of `text`.
+    shows_value: bool = False
 
     @property
     def used_fields(self) -> list[str]:
@@ -58,6 +69,20 @@ class Look:
     def unmodified(self) -> "Look":
         """Return the look with those fields at their defaults."""
         return replace(self, **_DEFAULT.modifiers)
+
+    @property
+    def following(self) -> Follow | None:
+        """Return what it follows, if anything."""
+        if not (self.follow and self.drives):
+            return None
+        return Follow(self.follow, self.drives, self.attribute, self.low, self.high)
+
+    @property
+    def not_following(self) -> "Look":
+        """Return the look that follows nothing."""
+        return replace(
+            self, **{name: getattr(_DEFAULT, name) for name in FOLLOW_FIELDS}
+        )
 
     @property
     def drawn_effect(self) -> str:

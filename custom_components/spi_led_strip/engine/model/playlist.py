@@ -1,12 +1,13 @@
 """A playlist as a function of time: looks that follow one another in a loop."""
 
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from math import inf
 from random import Random
 from typing import NamedTuple
 
 from ..color.curve import FADE_FRAMES
+from .follow import Drives, Follow
 from .look import Look
 
 
@@ -40,6 +41,14 @@ class Playlist:
     hold: float
     transition: float
     shuffle: bool
+
+    @cached_property
+    def follows(self) -> frozenset[Follow]:
+        """Return what its steps follow. They keep their own pace, so not for that."""
+        follows = (step.look.following for step in self.steps if step)
+        return frozenset(
+            each for each in follows if each and each.drives is not Drives.SPEED
+        )
 
     def at(self, time: float) -> tuple[list[VisibleStep], float, float]:
         """Return the steps that can be seen, and from when until when that holds."""

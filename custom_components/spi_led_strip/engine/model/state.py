@@ -9,6 +9,7 @@ from ..color.converter import Color
 from ..effects import NO_EFFECT, PIXELS, PLAYLIST
 from ..pixels.paint import Paint
 from .fade_style import FadeStyle
+from .follow import Drives, Follow
 from .look import WHITE, Look
 from .playlist import Playlist, PlaylistStep
 
@@ -113,6 +114,12 @@ class LightState:
         return self.source if isinstance(self.source, Playlist) else None
 
     @property
+    def follows(self) -> set[Follow]:
+        """Return all that its look and its playlist's steps follow."""
+        steps = self.playlist.follows if self.playlist else frozenset()
+        return {*steps, own} if (own := self.look.following) else set(steps)
+
+    @property
     def settings(self) -> Settings:
         """Return the present settings."""
         look = self.look
@@ -153,7 +160,9 @@ class LightState:
                 state = self.with_look(choice.look.over(self.look))
             case Playlist():
                 # The light's own settings stay, for when the playlist ends.
-                state = self.with_fields(effect=PLAYLIST, effect_seconds=None)
+                look = replace(self.look, effect=PLAYLIST, effect_seconds=None)
+                is_kept = look.drives is Drives.PICTURE
+                state = self.with_look(look if is_kept else look.not_following)
         return replace(state, source=choice)
 
     def with_step(self, step: PlaylistStep) -> Self:

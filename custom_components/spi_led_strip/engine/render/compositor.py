@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..animation.layer import Layer, Layers
+from ..animation.signals import driven
 from ..animation.stream import Stream
 from ..animation.timeline import Ingredient
 from ..color.curve import DARK, Doubles, LightArray, blend
@@ -137,7 +138,11 @@ class Compositor:
         pixel_map, pause = layer.pixel_map, inf
         drawn: list[tuple[LightArray, Ingredient]] = []
         to_guard: list[tuple[LightArray, Ingredient]] = []
-        for ingredient in layer.timeline.ingredients(now):
+        ingredients, until = layer.timeline.ingredients(now), inf
+        if layer.timeline.follows:
+            converter = self._settings.converter
+            ingredients, until = driven(ingredients, layer.signals, now, converter)
+        for ingredient in ingredients:
             stage = self._stage(layer, ingredient, now)
             pixels = pixel_map.own_part(self._draw_effect(ingredient, stage))
             if stage.grid.rows < pixel_map.rows and pixels.shape[1] > 1:
@@ -159,7 +164,7 @@ class Compositor:
                 )
                 light = light + behind * (1 - arranged.max(axis=0).clip(max=1))
             parts.append((light, ingredient.weight))
-        return parts, now + pause / layer.timeline.clock.rate, 1
+        return parts, min(until, now + layer.timeline.clock.seconds_for(pause, now)), 1
 
     def _behind(self, ingredient: Ingredient, below: LightArray) -> LightArray:
         """Return what shows where an effect is dark: its background, over `below`."""
@@ -192,9 +197,10 @@ class Compositor:
         if layer.recording and EFFECTS[pattern.effect].hears:
             rate = layer.timeline.clock.rate * ingredient.rate
             sound = layer.recording.at(now, rate)
+        time = layer.timeline.clock.read(now) - pattern.origin
         return Stage(
             grid=get_grid(columns, rows, axis),
-            time=max(layer.timeline.clock.read(now) - pattern.origin, 0)
+            time=(time if EFFECTS[pattern.effect].lasts == inf else max(time, 0))
             * ingredient.rate,
             intensity=pattern.intensity / 100,
             colors=self._colors(ingredient),
@@ -204,6 +210,7 @@ class Compositor:
             time_of_day=layer.time_of_day,
             converter=self._settings.converter,
             sound=sound,
+            zero=pattern.zero,
         )
 
     def _guarded(

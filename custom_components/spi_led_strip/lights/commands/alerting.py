@@ -15,12 +15,15 @@ from ...const import (
     MAX_ALERT_IDS,
     MAX_WAITING_MESSAGES,
 )
+from ...engine.animation.patterns import Pattern
+from ...engine.animation.signals import written
 from ...engine.color.palettes import CUSTOM_PALETTE
 from ...engine.effects import EFFECTS, TEXT
 from ...engine.effects.text.banner import text_pass_seconds
 from ...engine.model.overlay import Overlay
 from ...engine.model.state import MAX_BRIGHTNESS, Aspect
 from ...engine.pixels.ranges import Ranges, highest_in, numbers_in
+from ...following.values import async_read_value
 from ...util.errors import quoted, refusal
 from ..call import Call, Fields
 from ..draft import Draft
@@ -126,7 +129,10 @@ def _timed_text(segment: SegmentController, fields: Fields) -> tuple[Draft, floa
     draft.set_look(palette=own.palette, colors=own.colors)
     apply_fields(segment, draft, {**fields, ATTR_EFFECT: TEXT})
     look = draft.state.look
-    passing = text_pass_seconds(look.text, segment.pixel_map, look.icon)
+    shown = Pattern.of_look(look)
+    if follow := look.following:
+        shown = written(shown, async_read_value(segment.owner.hass, follow))
+    passing = text_pass_seconds(shown.text, segment.pixel_map, shown.paint)
     once = passing / look.effect_rate if passing else _STANDING_SECONDS
     seconds = min(fields.get(ATTR_DURATION, inf), fields.get(ATTR_REPEAT, inf) * once)
     return draft, seconds

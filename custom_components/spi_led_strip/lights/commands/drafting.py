@@ -22,6 +22,8 @@ from ...engine.color.converter import WARM
 from ...engine.color.palettes import CUSTOM_PALETTE, DEFAULT_PALETTE
 from ...engine.effects import NO_EFFECT
 from ...engine.effects.text.banner import MIN_COLUMNS, is_all_left_out
+from ...engine.model.follow import Drives
+from ...engine.model.look import FOLLOW_FIELDS
 from ...engine.model.state import MAX_BRIGHTNESS
 from ...engine.pixels.paint import NO_PAINT
 from ...parsing.colors import TypedColor
@@ -30,13 +32,14 @@ from ...util.errors import quoted, refusal
 from ..call import Fields
 from ..draft import Draft
 from ..segment_controller import SegmentController
+from .following import apply_following
 
 # The field with `colors` as they were typed, for the entity that shows them.
 TYPED_COLORS: Final = "typed_colors"
 # The field that says that a person has picked the effect, and not a scene or a script.
 IS_PICKED: Final = "is_picked"
 # The fields that a call sets in a look as they are, under their own names.
-_PLAIN_FIELDS: Final = LOOK_FIELDS.keys() - {ATTR_EFFECT, ATTR_SPEED}
+_PLAIN_FIELDS: Final = LOOK_FIELDS.keys() - {ATTR_EFFECT, ATTR_SPEED, *FOLLOW_FIELDS}
 _EITHER_OR: Final = (
     (ATTR_BRIGHTNESS, ATTR_BRIGHTNESS_PCT),
     (ATTR_RGB_COLOR, ATTR_COLOR_TEMP_KELVIN),
@@ -64,6 +67,8 @@ def apply_fields(segment: SegmentController, draft: Draft, fields: Fields) -> No
     if ATTR_TEXT in fields:
         draft.set_look(icon=NO_PAINT)
     apply_settings(segment, draft, fields)
+    # Last, so that no other part of the same call ends it.
+    apply_following(segment.owner.hass, draft, fields)
     if brightness := given_brightness(fields):
         draft.set_brightness(brightness)
 
@@ -108,6 +113,8 @@ def _apply_color(segment: SegmentController, draft: Draft, fields: Fields) -> No
         draft.set_color(*segment.emitters.temperature(kelvin))
     else:
         return
+    if ATTR_EFFECT not in fields:
+        draft.stop_following(Drives.COLOR, Drives.PICTURE)
     # Any other palette would hide the color.
     draft.set_look(palette=DEFAULT_PALETTE)
     if draft.state.playlist and ATTR_EFFECT not in fields:

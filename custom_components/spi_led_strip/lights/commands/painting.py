@@ -6,6 +6,7 @@ from homeassistant.components.light import ATTR_EFFECT
 
 from ...const import ATTR_COLORS, ATTR_PIXELS, ATTR_START, ATTR_STRETCH
 from ...engine.effects import IMAGE, PIXELS
+from ...engine.model.follow import Drives
 from ...engine.model.state import Aspect
 from ...engine.pixels.paint import NO_PAINT, Paint, pixels_of, stretch
 from ...util.errors import refusal
@@ -89,6 +90,7 @@ def _canvas(segment: SegmentController) -> Paint:
 def _showing(segment: SegmentController, call: Call, paint: Paint) -> Draft:
     draft = segment.draft(call)
     draft.choose(PIXELS)
+    draft.stop_following(Drives.PICTURE)
     draft.set_look(paint=paint)
     draft.set_state(on=True)
     return draft

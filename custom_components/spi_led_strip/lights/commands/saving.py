@@ -10,6 +10,7 @@ from homeassistant.const import ATTR_NAME
 
 from ...const import ATTR_EFFECTS, ATTR_HOLD, ATTR_LOOK, ATTR_SHUFFLE
 from ...engine.effects import PIXELS
+from ...engine.model.look import Look
 from ...images.queue import async_get_image_queue
 from ...parsing.look_fields import IMAGE_FIELDS
 from ...parsing.look_json import read_preset
@@ -21,7 +22,7 @@ from ..controller import Owner
 from ..library import async_get_library
 from ..passing_over import for_each_able
 from ..segment_controller import SegmentController
-from ..targets import async_check_may_control_any
+from ..targets import async_check_may_control_any, async_check_may_read
 
 type _Changes = dict[SegmentController, PictureChanges]
 
@@ -32,6 +33,7 @@ async def async_save_shown_look(call: Call, segment: SegmentController) -> None:
     if look.effect == PIXELS and look.is_blank:
         raise refusal("nothing_painted", entity_id=segment.entity_id)
     before = segment.state.look.trimmed
+    await _async_check_may_read_followed(call, look)
 
     def name_light() -> None:
         preset = segment.library.preset(name)
@@ -52,6 +54,7 @@ async def async_save_look(call: Call) -> None:
         )
     else:
         look = read_preset(given)
+    await _async_check_may_read_followed(call, look)
     await async_get_library(call.hass).async_save_preset(call.fields[ATTR_NAME], look)
 
 
@@ -96,6 +99,11 @@ async def async_forget_pixels(
         lambda each: each.library.changes_to_forget(name, each.entity_id),
     )
     await _async_change_pictures(call, changes)
+
+
+async def _async_check_may_read_followed(call: Call, look: Look) -> None:
+    if look.follow:
+        await async_check_may_read(call, look.follow)
 
 
 async def _async_change_pictures(call: Call, changes: _Changes) -> None:

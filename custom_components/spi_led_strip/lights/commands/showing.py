@@ -9,12 +9,18 @@ from homeassistant.const import ATTR_ID
 from ...const import (
     ATTR_COLORS,
     ATTR_COLORS_FROM,
+    ATTR_DRIVES,
     ATTR_DURATION,
+    ATTR_FOLLOW,
     ATTR_MEDIA,
     ATTR_REPEAT,
+    ATTR_TEXT,
 )
 from ...engine.effects import IMAGE, NO_EFFECT, TEXT
+from ...engine.model.follow import Drives
+from ...engine.pixels.paint import NO_PAINT
 from ...images.queue import Source
+from ...parsing.following import check_following
 from ...parsing.names import built_in_effect
 from ...util.errors import refusal
 from ..call import Call
@@ -23,11 +29,13 @@ from ..segment_controller import SegmentController
 from .alerting import alert_draft, plan_alert, text_alert
 from .drafting import IS_PICKED, apply_fields, apply_settings, given_brightness
 from .fetching import async_fetch_colors, async_fetch_icons, async_fetch_images
+from .following import async_check_may_follow
 from .runner import Plan, async_run, async_run_slow, plan_draft
 
 
 async def async_set_effect(call: Call, segments: Sequence[SegmentController]) -> None:
     """Run `set_effect`, after fetching the colors of any `colors_from`."""
+    await async_check_may_follow(call, segments)
     if ATTR_COLORS_FROM not in call.fields:
         async_run(set_effect, call, segments)
     elif ATTR_COLORS in call.fields:
@@ -38,6 +46,9 @@ async def async_set_effect(call: Call, segments: Sequence[SegmentController]) ->
 
 async def async_show_text(call: Call, segments: Sequence[SegmentController]) -> None:
     """Show a text, after fetching the icon of any `media`."""
+    if ATTR_TEXT not in call.fields and not call.fields.get(ATTR_FOLLOW):
+        raise refusal("text_missing")
+    await async_check_may_follow(call, segments)
     if ATTR_MEDIA in call.fields:
         await async_run_slow(_show_text, call, segments, async_fetch_icons)
     else:
@@ -66,6 +77,7 @@ def set_effect(segment: SegmentController, call: Call) -> Plan:
         draft.set_duration(fields[ATTR_DURATION])
         if not draft.state.look.ends:
             raise refusal("effect_has_no_end", effect=draft.state.effect_name)
+        check_following(draft.state.look)
     return plan_draft(segment, call, draft, ATTR_EFFECT)
 
 
@@ -84,6 +96,13 @@ def change_settings(segment: SegmentController, call: Call) -> Plan:
 
 
 def _show_text(segment: SegmentController, call: Call) -> Plan:
+    if call.fields.get(ATTR_FOLLOW):
+        call = call.with_fields(
+            {ATTR_DRIVES: Drives.TEXT, "icon": NO_PAINT, **call.fields}
+        )
+    elif segment.state.look.shows_value:
+        # Even its own text is a change, since that is not showing.
+        call = call.with_fields({ATTR_FOLLOW: None})
     if ATTR_DURATION in call.fields or ATTR_REPEAT in call.fields:
         return text_alert(segment, call)
     _check_has_no_id(call)
@@ -97,6 +116,7 @@ def _show_image(segment: SegmentController, call: Call) -> Plan:
     draft = alert_draft(segment) if seconds else segment.draft(call)
     draft.turn_on()
     draft.choose(IMAGE)
+    draft.stop_following(Drives.PICTURE)
     apply_fields(segment, draft, call.fields)
     if seconds:
         return plan_alert(segment, call, draft, seconds)

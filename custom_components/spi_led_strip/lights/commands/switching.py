@@ -19,6 +19,7 @@ from homeassistant.components.light.const import ColorMode
 
 from ...engine.color.palettes import DEFAULT_PALETTE
 from ...engine.effects import EFFECTS, NO_EFFECT, SUNSET
+from ...engine.model.follow import Drives
 from ...engine.model.look import WHITE
 from ...engine.model.state import Picture
 from ..call import Call, Fields
@@ -103,8 +104,16 @@ def _apply_turn_on(segment: SegmentController, draft: Draft, fields: Fields) -> 
         # A scene always names a brightness.
         is_picked = not (color or ATTR_BRIGHTNESS in fields)
         apply_effect(segment, draft, {**fields, IS_PICKED: is_picked})
-    elif color and not draft.state.look.shows_color:
-        if EFFECTS[draft.state.look.effect].informs:
-            draft.set_look(palette=DEFAULT_PALETTE)
-        else:
-            draft.choose(NO_EFFECT)
+    elif color:
+        _let_color_show(draft)
+
+
+def _let_color_show(draft: Draft) -> None:
+    """End whatever would hide a color that was given with no effect."""
+    draft.stop_following(Drives.COLOR, Drives.PICTURE)
+    if draft.state.look.shows_color:
+        return
+    if EFFECTS[draft.state.look.effect].informs:
+        draft.set_look(palette=DEFAULT_PALETTE)
+    else:
+        draft.choose(NO_EFFECT)

@@ -97,6 +97,17 @@ def text_pass_seconds(text: str, pixel_map: PixelMap, icon: Paint) -> float | No
     return set_text(text, *size).pass_seconds(*size)
 
 
+def scroll_time(time: float, old_pass: float | None, new_pass: float | None) -> float:
+    """Return the effect time at which a new text takes over from an old one.
+
+    It keeps the old one's scroll position, or a value that changes often would never
+    be read to its end.
+    """
+    if old_pass is None or new_pass is None:
+        return 0
+    return time % old_pass if time % old_pass < new_pass else 0
+
+
 @lru_cache(maxsize=32)
 def set_time(time: str, columns: int, rows: int) -> Banner:
     """Lay a time out at the largest size that fits, if need be on two lines."""

@@ -1,0 +1,1 @@
+"""Watches the entities that looks follow, and gives the engine their values."""

@@ -1,0 +1,1 @@
+"""Tests of looks that follow an entity."""
