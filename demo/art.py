@@ -5,16 +5,6 @@ from pathlib import Path
 
 from PIL import Image, ImageDraw
 
-SUN = (
-    "...##...",
-    ".#....#.",
-    "...oo...",
-    "#.oooo.#",
-    "#.oooo.#",
-    "...oo...",
-    ".#....#.",
-    "...##...",
-)
 FISH = (
     "...###....",
     "#.#o#o##..",
@@ -47,9 +37,8 @@ def aquarium(share: float) -> Image.Image:
 
 
 def draw(folder: Path) -> None:
-    """Write an icon and an animation."""
+    """Write an animation."""
     folder.mkdir(exist_ok=True)
-    sprite(SUN).save(folder / "sun.png")
     first, *others = (aquarium(step / 42) for step in range(42))
     first.save(
         folder / "aquarium.gif",

@@ -28,4 +28,13 @@ input_boolean:
   kitchen_supply:
     name: Kitchen supply
     icon: mdi:power-plug
+input_number:
+  solar_power:
+    name: Solar power
+    icon: mdi:solar-power
+    min: -3000
+    max: 3000
+    step: 100
+    initial: 1800
+    unit_of_measurement: W
 strip_demo:

@@ -60,12 +60,15 @@ views:
               target: { entity_id: light.clock }
               data: { media: "media-source://media_source/local/aquarium.gif" }
           - <<: *sign
-            name: Weather
-            icon: mdi:weather-sunny
+            name: Pages
+            icon: mdi:weather-partly-cloudy
             tap_action:
               <<: *show
-              perform_action: spi_led_strip.show_text
-              data: { text: "21°", media: "media-source://media_source/local/sun.png" }
+              perform_action: spi_led_strip.set_effect
+              data: { effect: Pages }
+          - { type: heading, heading: A solar flow, icon: "mdi:solar-power" }
+          - { type: "custom:spi-led-strip-card", entity: light.meter }
+          - { type: tile, entity: input_number.solar_power, features: [{ type: numeric-input, style: slider }] }
           - { type: heading, heading: A tree, icon: "mdi:pine-tree" }
           - { type: "custom:spi-led-strip-card", entity: light.tree }
           - { type: heading, heading: Scenes, icon: "mdi:palette" }

@@ -6,6 +6,7 @@
     light.living_room: { state: "on", brightness: 255, effect: aurora, rgb_color: [0, 255, 160] }
     light.fireplace: { state: "on", brightness: 255, effect: fire, rgb_color: [255, 100, 0] }
     light.shelf: { state: "off" }
+    light.meter: { state: "on", brightness: 255, effect: Solar flow }
     light.kitchen: { state: "on", brightness: 200, effect: rainbow, rgb_color: [200, 80, 255] }
     light.timer: { state: "off" }
     light.clock: { state: "on", brightness: 255, effect: clock, rgb_color: [255, 170, 60] }

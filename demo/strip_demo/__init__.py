@@ -14,6 +14,7 @@ from homeassistant.helpers.typing import ConfigType
 CONFIG_SCHEMA = cv.empty_config_schema("strip_demo")
 
 HOST = "127.0.0.1"
+SOLAR, WEATHER = "input_number.solar_power", "weather.home"
 LIVE_INPUT: dict[str, Any] = {
     "name": "Live",
     "follow_stream": True,
@@ -65,6 +66,7 @@ STRIPS: list[tuple[dict[str, Any], list[dict[str, Any]]]] = [
             PANEL_SOUND_INPUT,
         ],
     ),
+    ({"name": "Meter", "chip": "sk9822", "led_count": 24}, []),
     (
         {"name": "Garden", "chip": "ws2811", "led_count": 400},
         [
@@ -85,12 +87,36 @@ PRESETS: dict[str, dict[str, Any]] = {
     "Candy cane": {"effect": "stripes", "palette": "custom", "colors": "red, white"},
     "Low embers": {"effect": "fire", "speed": 30, "intensity": 35},
     "Frosty night": {"effect": "twinkle", "palette": "ocean", "speed": 35},
+    "Solar flow": {
+        "effect": "theater_chase",
+        "color": "gold",
+        "background": "#000030",
+        "follow": SOLAR,
+        "drives": "speed",
+    },
+    "Solar page": {"effect": "text", "color": "gold", "follow": SOLAR},
+    "Weather page": {"effect": "text", "follow": WEATHER},
 }
-PLAYLIST = {"name": "Winter mix", "effects": list(PRESETS), "hold": 8}
+PLAYLISTS = [
+    {
+        "name": "Winter mix",
+        "effects": "Candy cane, Low embers, Frosty night",
+        "hold": 8,
+    },
+    {
+        "name": "Pages",
+        "effects": "Weather page, Solar page, clock",
+        "hold": 4,
+        "transition": 0.5,
+    },
+]
 
 
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Print the address once there is something to see."""
+    # The demo asks no service for the real weather.
+    weather = {"friendly_name": "Weather", "temperature": 21, "temperature_unit": "°C"}
+    hass.states.async_set(WEATHER, "partlycloudy", weather)
 
     async def async_started(_: HomeAssistant) -> None:
         if not any(user.is_owner for user in await hass.auth.async_get_users()):
@@ -142,7 +168,8 @@ async def _async_add_presets(hass: HomeAssistant) -> None:
     call = partial(hass.services.async_call, "spi_led_strip", blocking=True)
     for name, look in PRESETS.items():
         await call("save_preset", {"name": name, "look": look})
-    await call("save_playlist", PLAYLIST)
+    for playlist in PLAYLISTS:
+        await call("save_playlist", playlist)
 
 
 def _free_udp_port(wanted: int) -> int:

@@ -9,6 +9,7 @@ import { Brush } from "./brush.js";
 import { checkConfig, configForm, stubConfig } from "./config.js";
 import { iconButton } from "./controls.js";
 import { Feed } from "./feed.js";
+import { followNotes } from "./following.js";
 import { Panel } from "./panel.js";
 import { Remote, fire } from "./remote.js";
 import { markColor } from "./segments.js";
@@ -129,6 +130,7 @@ export class Card extends LitElement {
               ? nothing
               : this.#chips(strip, mode ? choices : strip.segments, chosen)
           }
+          ${strip.isLive ? followNotes(strip) : nothing}
           ${
             remote && mode === "pick"
               ? html`<spi-led-strip-picker .remote=${remote}></spi-led-strip-picker>`

@@ -3,6 +3,7 @@
 import { ChoiceLoader, labelled } from "./choices.js";
 import { icon, iconButton, textButton } from "./controls.js";
 import { coverNote } from "./cover.js";
+import "./following.js";
 import { Previews } from "./previews.js";
 import {
   forget,
@@ -75,6 +76,7 @@ class Picker extends LitElement {
         </div>
         ${this.#buttons(remote, hasSaved)} ${palettes(remote, choices?.palettes)}
         ${effectSettings(remote)}
+        <spi-led-strip-following .remote=${remote}></spi-led-strip-following>
       `,
     );
   }

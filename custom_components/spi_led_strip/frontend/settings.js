@@ -66,7 +66,10 @@ export function textField(remote) {
     const text = new FormData(/** @type {HTMLFormElement} */ (event.target)).get(
       "text",
     );
-    remote.change("show_text", { text });
+    const { drives, follow, attribute } = remote.look;
+    // Any other text would end the following.
+    const keeps = drives === "text" && String(text).includes("{}");
+    remote.change("show_text", keeps ? { text, follow, attribute } : { text });
   };
   return html`
     <form class="light" @submit=${show}>
@@ -77,7 +80,7 @@ export function textField(remote) {
         placeholder=${say("text")}
         maxlength=${MAX_TEXT}
         autocomplete="off"
-        .value=${remote.look.text}
+        .value=${remote.look.shows_value ? "{}" : remote.look.text}
       />
       <button class="text">${say("show_text")}</button>
     </form>
@@ -113,6 +116,7 @@ export function palettes(remote, swatches) {
   `;
   const note = look.takes_palette
     ? look.effect === "off" &&
+      look.drives !== "color" &&
       say("palette_as_gradient", { effect: remote.label("gradient") })
     : say(look.effect === "playlist" ? "playlist_has_colors" : "picture_has_colors");
   return html`
@@ -179,10 +183,14 @@ function ownColors(remote) {
  * @param {boolean} needsEffect
  */
 function recolor(remote, fields, needsEffect) {
-  const { effect } = remote.look;
-  const shown = effect === "off" && needsEffect ? "gradient" : effect;
-  const starts = shown !== effect || !remote.isOn;
-  remote.change("set_effect", starts ? { ...fields, effect: shown } : fields);
+  const { effect, follow, drives, attribute, low, high } = remote.look;
+  // A followed color comes from the palette, and a new one would end that.
+  const kept =
+    drives === "color" ? { follow, drives, attribute, low, high } : undefined;
+  const start = effect === "off" && needsEffect ? { effect: "gradient" } : {};
+  remote.change("set_effect", { ...fields, ...(kept ?? start) });
+  // Naming the effect beneath a preset would clear its background and its following.
+  if (!remote.isOn) remote.change("light.turn_on", {});
 }
 
 /** @param {string[]} stops */

@@ -44,6 +44,14 @@
  * @property {string} color The one that the light has, or would turn on with.
  * @property {string[]} colors
  * @property {string} text
+ * @property {boolean} backwards
+ * @property {string | null} background
+ * @property {string | null} follow
+ * @property {string | null} drives
+ * @property {string | null} attribute
+ * @property {number | null} low
+ * @property {number | null} high
+ * @property {boolean} shows_value Whether a followed value stands in place of the text.
  * @property {"none" | "saved" | "unsaved"} paint
  * @property {string | null} image It differs from one image to the next.
  * @property {boolean} has_unsaved_image
@@ -117,6 +125,8 @@
  *   color_temp_kelvin?: number | null,
  *   min_color_temp_kelvin?: number,
  *   max_color_temp_kelvin?: number,
+ *   min?: unknown,
+ *   max?: unknown,
  * }} attributes
  */
 

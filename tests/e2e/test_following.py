@@ -1,0 +1,61 @@
+"""A gauge that is made from the card alone, and a panel's pages, in Chromium."""
+
+from playwright.async_api import expect
+
+from ..helpers.card import (
+    STAIRS,
+    TYPE,
+    alone,
+    button,
+    card,
+    expect_leds,
+    expect_state,
+    save_as,
+)
+
+SOLAR = "input_number.solar_power"
+
+
+async def test_a_gauge_is_made_and_saved(api, open_page):
+    await api.call("input_number.set_value", entity_id=SOLAR, value=1500)
+    red = {"rgb_color": "red", "brightness": 255, "effect": "off"}
+    await api.call("spi_led_strip.set_effect", entity_id=STAIRS, **red)
+    page = await open_page(await alone(api, {"type": TYPE, "entity": STAIRS}))
+    own = card(page)
+    await button(own, "Effects").click()
+    await expect(own.get_by_label("Backwards")).to_have_count(0)
+    await own.get_by_text("Follow an entity").click()
+    await own.get_by_label("Search for an entity").fill("POWER sol")
+    await own.get_by_role("button", name=SOLAR).click()
+    await expect(own.get_by_text("Stairs follows Solar power.")).to_be_visible()
+    await own.get_by_label("Drives").select_option("Intensity")
+    await expect_leds(page, "-{30}r{15}-{15}")
+
+    await own.get_by_label("Low end").fill("0")
+    await own.get_by_label("Low end").press("Enter")
+    await expect_leds(page, "r{30}-{30}")
+    await own.get_by_label("Backwards").check()
+    await own.get_by_label("Background", exact=True).fill("#0000ff")
+    await expect_leds(page, "b{30}r{30}")
+    await save_as(own, "Gauge", "Save as preset")
+    await expect_state(api, STAIRS, "Gauge", "effect")
+    await api.call("input_number.set_value", entity_id=SOLAR, value=3000)
+    await expect_leds(page, "r{60}")
+
+    await button(own, "Stop").click()
+    await expect(own.get_by_text("Stairs follows")).to_have_count(0)
+    await api.call("spi_led_strip.forget_preset", name="Gauge")
+
+
+async def test_a_text_with_the_placeholder_keeps_the_value(api, open_page):
+    light = "light.clock"
+    await api.call("spi_led_strip.show_text", entity_id=light, follow=SOLAR)
+    page = await open_page(await alone(api, {"type": TYPE, "entity": light}))
+    own = card(page, "Panel")
+    await button(own, "Effects").click()
+    await expect(box := own.get_by_role("textbox", name="Text")).to_have_value("{}")
+    for text, follows in (("P {}", SOLAR), ("Hi", None)):
+        await box.fill(text)
+        await box.press("Enter")
+        await expect_state(api, "text.clock_text", text)
+        await expect_state(api, light, follows, "follows")
