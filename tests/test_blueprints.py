@@ -9,7 +9,6 @@ import time
 from types import SimpleNamespace
 
 import pytest
-from pytest_homeassistant_custom_component.common import async_capture_events
 import yaml
 
 from homeassistant.components.homeassistant.const import DATA_EXPOSED_ENTITIES
@@ -19,9 +18,8 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.setup import async_setup_component
 from homeassistant.util import dt as dt_util
 
-from .helpers.backup import Backup
 from .helpers.images import PLAYER, Door, Radio, add_entity, file_of
-from .helpers.presets import get_presets, hue, save_playlist
+from .helpers.presets import get_presets, hue, save_look, save_playlist
 from .helpers.strip import BLUE, LIGHT, RED, add_group
 from .helpers.translations import ROOT
 
@@ -361,30 +359,53 @@ async def test_album_art_on_a_panel(
     panel = await make_panel(5, 5)
     await panel.call("show_image", media=media("b"))
     await automate("album_art", player=PLAYER, light=LIGHT)
-    calls = async_capture_events(hass, "call_service")
     for cover in "rg":
         radio.play(cover)
         await until(panel, lambda cover=cover: set(panel.letters()) == {cover, " "})
     if is_turned_off:
         await hass.services.async_call("light", "turn_off", {"entity_id": LIGHT}, True)
     await stop_the_music(panel, radio)
-    asked = [each.data for each in calls if each.data["service"] == "get_presets"]
-    assert {each["service_data"]["images"] for each in asked} == {False}
     assert bool(panel.shown.lit) != is_turned_off
     assert set(panel.letters(await panel.on())) == {"b", " "}
     assert (await get_presets(hass))["presets"] == {}
 
 
-@pytest.mark.parametrize("effect", ["off", "Party"])
+@pytest.mark.parametrize("effect", ["off", "Party", "Ruby", "2024"])
 async def test_album_art_on_a_line(strip, radio, automate, effect):
-    await save_playlist(strip)
+    await save_playlist(strip, hold=600)
+    await save_look(strip, "2024", color="red")
     await strip.on(effect=effect, color_name="red")
     await automate("album_art", player=PLAYER, light=LIGHT)
     radio.play("bg")
     await until(strip, lambda: hue(strip.shown) == "gb")
-    assert strip.state()["effect"] == "gradient"
     await stop_the_music(strip, radio)
     assert (strip.state()["effect"], hue(strip.shown)) == (effect, "r")
+    assert "follows" not in strip.state()
+
+
+async def test_album_art_leaves_a_color_that_was_chosen_meanwhile(
+    hass, strip, radio, automate
+):
+    await strip.on(effect="rainbow")
+    await automate("album_art", player=PLAYER, light=LIGHT)
+    radio.play("b")
+    await until(strip, lambda: hue(strip.shown) == "b")
+    color = {"entity_id": LIGHT, "color_name": "red"}
+    await hass.services.async_call("light", "turn_on", color, True)
+    radio.play("g")
+    await stop_the_music(strip, radio)
+    assert {hue(each) for each in strip.frames(-2)} <= {"b", "r"}
+    assert (strip.state()["effect"], hue(strip.shown)) == ("off", "r")
+
+
+async def test_album_art_stops_following_if_the_music_ended_during_a_restart(
+    hass, strip, radio, automate
+):
+    await strip.call("set_effect", effect="fire", follow=PLAYER)
+    await automate("album_art", player=PLAYER, light=LIGHT)
+    hass.bus.async_fire("automation_reloaded")
+    await strip.clock.advance()
+    assert (strip.state()["effect"], strip.state().get("follows")) == ("fire", None)
 
 
 def examples(page):
@@ -426,10 +447,8 @@ async def test_the_automation_examples(hass, make_strip, caplog, example):
 async def test_the_examples_of_images(hass, make_panel, media, example):
     panel = await make_panel(16, 5)
     er.async_get(hass).async_update_entity(LIGHT, new_entity_id="light.panel")
-    for name in ("aquarium.gif", "sunny.png"):
-        media("g", name)
+    media("g", "aquarium.gif")
     (await add_entity(hass, "camera", Door())).file = file_of("g")
-    hass.states.async_set("weather.home", "sunny", {"temperature": 20.6})
     script = {"script": {"example": {"sequence": [example]}}}
     assert await async_setup_component(hass, "script", script)
     assert "g" in panel.letters(await panel.call("script.example", None))
@@ -453,16 +472,16 @@ async def test_the_examples_of_presets(hass, make_strip, caplog):
     assert "ERROR" not in caplog.text
 
 
-async def test_album_art_leaves_a_look_that_was_chosen_during_a_backup(
-    hass, host, strip, radio, automate
-):
-    await strip.on(effect="rainbow")
-    await automate("album_art", player=PLAYER, light=LIGHT)
-    await (backup := Backup(hass, host)).begin()
-    for cover in ("bg", None):
-        radio.play(cover)
-        await strip.clock.advance()
-    await strip.on(effect="fire")
-    await backup.end()
-    assert strip.state()["effect"] == "fire"
-    assert (await get_presets(hass))["presets"] == {}
+@pytest.mark.parametrize("example", examples("following.md"), ids=str)
+async def test_the_examples_of_following(hass, make_strip, example):
+    strip = await make_strip(count=256, name="Shelf")
+    await strip.add_segment("Panel", 0, 256, shape={"width": 32})
+    for name in ("battery", "grid_power", "outside_temperature"):
+        hass.states.async_set(f"sensor.{name}", "21")
+    hass.states.async_set("sun.sun", "above_horizon", {"elevation": 12})
+    hass.states.async_set("weather.home", "sunny", {"temperature": 20.6})
+    hass.states.async_set(PLAYER, "idle")
+    steps = example if isinstance(example, list) else [example]
+    script = {"script": {"example": {"sequence": steps}}}
+    assert await async_setup_component(hass, "script", script)
+    assert (await strip.call("script.example", None)).lit

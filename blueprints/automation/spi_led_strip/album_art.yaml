@@ -33,87 +33,63 @@ triggers:
     entity_id: !input player
   - trigger: state
     entity_id: !input light
-    to: ["on", "off"]
+    to: "on"
   - trigger: homeassistant
     event: start
+    id: start
   - trigger: event
     event_type: automation_reloaded
+    id: start
 
 variables:
   player: !input player
   light: !input light
-  # The earlier look waits in this preset, which also outlasts a restart.
-  preset: "Before album art on {{ light[6:][-44:] }}"
   not_music: [episode, game, movie, tvshow, video]
 
 actions:
-  - if: &shows_art >-
-      {{ is_state(light, 'on') and is_state(player, 'playing')
-        and state_attr(player, 'entity_picture') is not none
-        and state_attr(player, 'media_content_type') not in not_music }}
+  - variables:
+      # In a list, so that a name such as 2024 stays a text.
+      earlier: "{{ [state_attr(light, 'effect')] }}"
+  - if:
+      - &is_music >-
+        {{ is_state(player, 'playing')
+          and state_attr(player, 'media_content_type') not in not_music }}
+      # A restart in the middle of a song leaves the light following, even if it is off.
+      - "{{ is_state(light, 'on') or is_state_attr(light, 'follows', player) }}"
     then:
-      - if: "{{ preset not in state_attr(light, 'effect_list') }}"
-        then:
-          - variables:
-              earlier: "{{ [state_attr(light, 'effect')] }}"
-          - action: spi_led_strip.save_preset
-            target: &light
-              entity_id: !input light
-            data:
-              name: "{{ preset }}"
-          # Saving waits for a backup, during which someone may choose another look.
-          - if: "{{ is_state(light, 'on') and not is_state_attr(light, 'effect', preset) }}"
-            then:
-              - &forget
-                action: spi_led_strip.forget_preset
-                data:
-                  name: "{{ preset }}"
-              - stop: The light has another look by now.
-      - action: spi_led_strip.get_presets
+      - action: spi_led_strip.set_effect
+        target: &light
+          entity_id: !input light
         data:
-          images: false
-        response_variable: saved
+          follow: !input player
+      # It waits even if someone ends the following, so as not to start that again.
       - repeat:
-          while: *shows_art
+          while: *is_music
           sequence:
-            - variables:
-                cover: "{{ state_attr(player, 'entity_picture') }}"
-                effect: >-
-                  {% set name = state_attr(light, 'effect') %}
-                  {{ saved.presets[name].effect if name in saved.presets else name }}
-            - if: "{{ is_state_attr(light, 'device_class', 'panel') }}"
-              then:
-                - action: spi_led_strip.show_image
-                  continue_on_error: true
-                  target: *light
-                  data:
-                    source: !input player
-              else:
-                - action: spi_led_strip.set_effect
-                  continue_on_error: true
-                  target: *light
-                  data: >-
-                    {{ {'colors_from': player, 'effect': 'gradient'}
-                      if effect in ['off', 'pixels', 'image'] else {'colors_from': player} }}
             - wait_template: >-
-                {{ not is_state(light, 'on') or not is_state(player, 'playing')
-                  or not is_state_attr(player, 'entity_picture', cover)
+                {{ not is_state(player, 'playing')
                   or state_attr(player, 'media_content_type') in not_music }}
             # Many players pause for a moment between two songs.
-            - wait_template: >-
-                {{ not is_state(light, 'on') or is_state(player, 'playing')
-                  and state_attr(player, 'entity_picture') is not none }}
+            - wait_template: "{{ is_state(player, 'playing') }}"
               timeout: 3
-  - condition: "{{ has_value(light) and preset in state_attr(light, 'effect_list') }}"
-  # A preset, a playlist or a picture then gets its own name back.
-  - repeat:
-      for_each: >-
-        {{ [preset] + (earlier | default([])
-          | select('in', state_attr(light, 'effect_list')) | list) }}
-      sequence:
-        - action: spi_led_strip.set_effect
-          target: *light
-          # With a brightness of 0, a light that is off stays off.
-          data: >-
-            {{ dict(effect=repeat.item, **({} if is_state(light, 'on') else {'brightness': 0})) }}
-  - *forget
+    else:
+      # The music may have ended during a restart.
+      - condition: trigger
+        id: start
+  # A light that is being reloaded has no attributes.
+  - wait_template: "{{ has_value(light) }}"
+    timeout: 60
+  - condition: "{{ is_state_attr(light, 'follows', player) }}"
+  - action: spi_led_strip.set_effect
+    target: *light
+    data:
+      follow: none
+  # A preset has lost its name meanwhile, and gets it back.
+  - condition: >-
+      {{ earlier[0] in state_attr(light, 'effect_list')
+        and earlier[0] != state_attr(light, 'effect') }}
+  - action: spi_led_strip.set_effect
+    target: *light
+    # With a brightness of 0, a light that is off stays off.
+    data: >-
+      {{ dict(effect=earlier[0], **({} if is_state(light, 'on') else {'brightness': 0})) }}
