@@ -10,6 +10,7 @@ import tracemalloc
 import numpy as np
 
 from . import rivals
+from .following import following
 from .images import images
 from .measure import microseconds, missed, report
 from .music import music
@@ -245,6 +246,7 @@ PARTS = (
     busy_wire,
     network,
     music,
+    following,
     wire,
 )
 
