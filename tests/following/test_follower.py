@@ -1,5 +1,7 @@
 """When following starts and ends, what it costs, and what is refused."""
 
+import asyncio
+from functools import partial
 import json
 
 import pytest
@@ -9,7 +11,7 @@ from homeassistant.core import Context
 from homeassistant.exceptions import ServiceValidationError, Unauthorized
 from homeassistant.setup import async_setup_component
 
-from ..helpers.images import PLAYER, file_of
+from ..helpers.images import PLAYER, POSTER, file_of
 from ..helpers.presets import get_presets, save_look, save_playlist
 from ..helpers.strip import BLUE, DOMAIN, GREEN, LEVEL, LIGHT, RED, hues, put
 from ..helpers.translations import ROOT
@@ -235,3 +237,32 @@ async def test_it_takes_the_right_to_read_the_entity(hass, panel, hass_read_only
         await as_guest("set_effect", **own, effect="Tank")
         await as_guest("set_effect", **own, **stop)
         assert "follows" not in panel.state()
+
+
+@pytest.mark.parametrize(
+    ("slow", "later", "effect", "follows"),
+    [
+        ({"text": "{}", "follow": LEVEL}, {"effect": "fire"}, "fire", None),
+        (BAR, {"intensity": 20}, "progress", None),
+        (BAR, {"follow": "none"}, "progress", None),
+        (BAR, {"speed": 20}, "progress", LEVEL),
+        ({"effect": "progress"}, {"follow": LEVEL}, "progress", LEVEL),
+        ({"effect": "sunrise"}, {"follow": LEVEL, "drives": "speed"}, "sunrise", None),
+    ],
+)
+async def test_the_last_call_wins(make_panel, poster, slow, later, effect, follows):
+    panel = await make_panel(12, 5)
+    await put(panel, 80)
+    await panel.on(effect="comet")
+    poster.file = file_of("g")
+    poster.gate.clear()
+    action, source = "set_effect", {"colors_from": POSTER}
+    if "text" in slow:
+        action, source = "show_text", {"media": f"media-source://image/{POSTER}"}
+    call = partial(panel.hass.services.async_call, DOMAIN, target={"entity_id": LIGHT})
+    task = asyncio.create_task(call(action, slow | source, True))
+    await poster.asked.wait()
+    await call("set_effect", later, True)
+    poster.gate.set()
+    await task
+    assert (panel.state()["effect"], panel.state().get("follows")) == (effect, follows)

@@ -194,11 +194,10 @@ class Scenario:
     @event(5)
     async def follow(self):
         (entity, light), fields = self.any_light(), self.some_of(backwards=True)
-        if light.look.effect != "progress" or light.name == PLAYLIST:
+        if light.look.effect != "progress" or light.name == PLAYLIST or light.waiting:
             return
         fields["follow"] = self.random.choice([LEVEL, LEVEL, None])
         self.model.change(light, **fields)
-        light.named("effect")
         await self.call("set_effect", entity, **fields)
 
     @event(6, when=lambda self: True)

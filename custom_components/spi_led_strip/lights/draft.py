@@ -22,10 +22,12 @@ from ..engine.model.state import (
     Preset,
     Source,
 )
+from ..parsing.following import can_follow
 
 POWER: Final = "on"
 EFFECT: Final = "effect"
 SLEEP_TIMER: Final = "sleep_timer"
+_FOLLOW: Final = "follow"
 _SETTINGS: Final = ("speed", "intensity", "palette", "colors")
 _COLOR_FIELDS: Final = ("color", "palette", "colors")
 # By the part that an entity drives: the fields whose change by hand ends that.
@@ -41,7 +43,7 @@ _PART_OF_FIELD: Final = {
     "effect_seconds": EFFECT,
     "source": EFFECT,
     "own_settings": EFFECT,
-    **dict.fromkeys(FOLLOW_FIELDS, EFFECT),
+    **dict.fromkeys(FOLLOW_FIELDS, _FOLLOW),
     "kelvin": "color",
     "typed_colors": "colors",
 }
@@ -134,10 +136,21 @@ class Draft:
             self.set_state(source=chosen.source, own_settings=own)
             self.aspects |= Aspect.PATTERN
 
+    @property
+    def may_follow(self) -> bool:
+        """Return whether no later call has named the effect or what it follows."""
+        return EFFECT not in self._taken and _FOLLOW not in self._taken
+
+    def follow_as(self, look: Look) -> None:
+        """Follow what a look does, unless a later call has set the driven part."""
+        if any(name in self._taken for name in _DRIVEN_FIELDS.get(look.drives, ())):
+            look = look.not_following
+        self.set_look(**{name: getattr(look, name) for name in FOLLOW_FIELDS})
+
     def stop_following(self, *parts: Drives | None) -> None:
         """Stop following an entity that drives one of some parts."""
         look = self.state.look
-        if look.drives in parts and EFFECT not in self._taken:
+        if look.drives in parts and _FOLLOW not in self._taken:
             self.state = self.state.with_look(look.not_following)
 
     def pick(self, choice: Choice) -> None:
@@ -155,6 +168,9 @@ class Draft:
         if Aspect.COLOR in self.aspects and is_tinted:
             # Any other palette would hide the color.
             self.claim("palette")
+        if _FOLLOW in self._taken and not can_follow(look):
+            # A later call has meant it for the effect that this one replaces.
+            state = state.with_look(look.not_following)
         if not state.on:
             state = replace(state, sleep_timer=None)
             if self._asks_for_light and EFFECT in self.parts:

@@ -8,6 +8,7 @@ from typing import Any, Final
 import voluptuous as vol
 
 from homeassistant.core import split_entity_id
+from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers import config_validation as cv
 
 from ..const import PICTURE_DOMAINS
@@ -90,6 +91,14 @@ def check_following(look: Look) -> None:
         )
     if look.shows_value and look.drives is not Drives.TEXT:
         raise refusal("cannot_drive_text", effect=look.effect, entity_id=look.follow)
+
+
+def can_follow(look: Look) -> bool:
+    """Return whether `check_following` passes a look."""
+    with suppress(ServiceValidationError):
+        check_following(look)
+        return True
+    return False
 
 
 def _may_have_picture(look: Look) -> bool:

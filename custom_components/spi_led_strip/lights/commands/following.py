@@ -24,7 +24,8 @@ _NUMBERS: Final = (Drives.INTENSITY, Drives.SPEED, Drives.COLOR)
 
 def apply_following(hass: HomeAssistant, draft: Draft, fields: Fields) -> None:
     """Start, change or stop following. Without `follow`, the other fields change it."""
-    if not (given := {name: fields[name] for name in FOLLOW_FIELDS if name in fields}):
+    given = {name: fields[name] for name in FOLLOW_FIELDS if name in fields}
+    if not (given and draft.may_follow):
         return
     look = draft.state.look
     if _stops(fields):
@@ -41,7 +42,7 @@ def apply_following(hass: HomeAssistant, draft: Draft, fields: Fields) -> None:
         check_following(look)
         if follow := look.following:
             _check_entity(hass, follow)
-    draft.set_look(**{name: getattr(look, name) for name in FOLLOW_FIELDS})
+    draft.follow_as(look)
 
 
 async def async_check_may_follow(
