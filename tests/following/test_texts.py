@@ -1,5 +1,7 @@
 """A value that is written on a panel."""
 
+from itertools import pairwise
+
 import numpy as np
 import pytest
 
@@ -91,18 +93,33 @@ async def test_a_panel_with_no_room_shows_the_temperature_alone(make_panel):
     assert shown.lit == await ink(panel, "0°")
 
 
-async def test_a_scrolling_value_keeps_its_place(make_panel):
+@pytest.mark.parametrize(
+    ("action", "fields"),
+    [
+        ("set_effect", {"effect": "Long"}),
+        ("set_effect", {"effect": "Pages"}),
+        ("alert", {"effect": "Long", "duration": 3600}),
+    ],
+)
+async def test_a_scrolling_value_keeps_its_place(make_panel, action, fields):
     panel = await make_panel(8, 8)
     await put(panel, 1)
-    await panel.call("show_text", text="WWWWWW {}", follow=LEVEL, speed=20)
+    await save_look(
+        panel, "Long", effect="text", text="WWWWWW {}", follow=LEVEL, speed=20
+    )
+    await save_playlist(panel, "Pages", ["Long", "Ruby"], hold=3600)
+    await panel.call(action, **fields)
     await panel.clock.advance(1000)
     while not 8 < len(panel.shown.lit) < 16:
         await panel.clock.advance(0.3)
-    panel.hass.states.async_set(LEVEL, "1000000")
-    before = panel.shown.lit
-    await panel.clock.advance(0.001)
-    await panel.clock.advance(0.001)
-    assert panel.shown.lit == before
+    seen = [panel.shown.lit]
+    for value in (1_000_000, 10_000):
+        panel.hass.states.async_set(LEVEL, value)
+        seen += [frame.lit for frame in await panel.watch(0.2)]
+    # The text moves a column to the left at a time, so the rest of it stays.
+    for before, after in pairwise(seen):
+        moved = [led - 1 for led in before if led % 8]
+        assert after == before or moved == [led for led in after if led % 8 < 7]
 
 
 async def test_a_text_fades_unless_its_value_is_busy(panel):

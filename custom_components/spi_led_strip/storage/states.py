@@ -100,8 +100,7 @@ class Saved(NamedTuple):
     def is_moving(self) -> bool:
         """Return whether the light is on with an effect that keeps to real time."""
         look = self.state.look
-        # A new text keeps its scroll position, and so moves the effect's start too.
-        keeps_time = look.drives not in (Drives.SPEED, Drives.TEXT)
+        keeps_time = look.drives is not Drives.SPEED
         return self.state.on and keeps_time and EFFECTS[look.drawn_effect].lasts > 0
 
     @property

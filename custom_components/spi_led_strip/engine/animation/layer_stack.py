@@ -1,6 +1,6 @@
 """The layers of one strip, in order."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import partial
 from math import inf
@@ -135,11 +135,14 @@ class StripLayers:
         )
         signals = {name: each for name, each in layer.signals.items() if name in needed}
         old = signals.get(follow) or NO_SIGNALS[follow.drives]
-        signals[follow] = old.towards(value, fade)
-        timeline = layer.timeline
-        if isinstance(old, Text) and follow in timeline.mix.target.follows:
-            timeline = _scrolled_on(layer, old.value, value, now)
-        self._layers[key] = replace(layer, timeline=timeline, signals=signals)
+        signal = old.towards(value, fade)
+        if isinstance(old, Text) and isinstance(signal, Text):
+            alerts = (
+                self._alert_layer(key, each) for each in self._alerts[key].appearances()
+            )
+            origins = _scroll_origins((layer, *alerts), follow, old, value, now)
+            signal = replace(signal, origins=dict(origins))
+        self._layers[key] = replace(layer, signals=signals | {follow: signal})
         if overlays:
             self._alert_layers = None
 
@@ -210,18 +213,24 @@ def _odometer(state: LightState, signals: Signals) -> Odometer | None:
     return signal.odometer if isinstance(signal, Speed) else None
 
 
-def _scrolled_on(layer: Layer, old: Value, new: Value, now: float) -> Timeline:
-    """Return a layer's timeline, with the scroll position kept for a new value."""
-    timeline, target = layer.timeline, layer.timeline.mix.target
-    old_pass, new_pass = (
-        text_pass_seconds(each.text, layer.pixel_map, each.paint)
-        for each in (written(target, old), written(target, new))
-    )
-    if old_pass == new_pass:
-        return timeline
-    time = scroll_time(timeline.effect_time(now), old_pass, new_pass)
-    pattern = target._replace(origin=timeline.clock.read(now) - time)
-    return replace(timeline, mix=timeline.mix.swapped(pattern))
+def _scroll_origins(
+    layers: Iterable[Layer], follow: Follow, old: Text, value: Value, now: float
+) -> Iterator[tuple[tuple[str, float], float]]:
+    """Yield the `origins` that let the texts which show a new value scroll on."""
+    for layer in layers:
+        reading = layer.timeline.clock.read(now)
+        for each in layer.timeline.ingredients(now):
+            pattern = each.pattern
+            if follow not in pattern.follows:
+                continue
+            old_pass, new_pass = (
+                text_pass_seconds(shown.text, layer.pixel_map, shown.paint)
+                for shown in (written(pattern, old.value), written(pattern, value))
+            )
+            origin = old.origin_of(pattern)
+            if old_pass != new_pass and (time := (reading - origin) * each.rate) > 0:
+                origin = reading - scroll_time(time, old_pass, new_pass) / each.rate
+            yield (pattern.text, pattern.origin), origin
 
 
 def _fits(pixel_map: PixelMap, overlay: Overlay) -> bool:

@@ -163,12 +163,22 @@ class _CrossFade(Signal):
         """Return an ingredient that shows one value."""
 
 
+@dataclass(frozen=True)
 class Text(_CrossFade):
     """A value that is written into a pattern's text."""
 
+    # By a pattern's text and origin: the origin that keeps its scroll position.
+    origins: Mapping[tuple[str, float], float] = field(default_factory=dict)
+
+    def origin_of(self, pattern: Pattern) -> float:
+        """Return the reading of the effect clock from which a pattern scrolls."""
+        return self.origins.get((pattern.text, pattern.origin), pattern.origin)
+
     @override
     def _show(self, value: Value, given: Ingredient) -> Ingredient:
-        pattern = written(given.pattern, value)
+        pattern = written(given.pattern, value)._replace(
+            origin=self.origin_of(given.pattern)
+        )
         if pattern.paint is not given.pattern.paint:
             given = given.undimmed_by_color
         return given._replace(pattern=pattern)
