@@ -136,8 +136,9 @@ async def test_pixels_are_the_segments_own_also_in_groups_and_runs(strip):
 async def test_on_a_panel_some_pixels_show_only_what_a_line_can(make_panel):
     panel = await make_panel(5, 5)
     await save_look(panel, "Swirl", effect="spiral")
+    await save_look(panel, "Door", follow="camera.door")
     await save_playlist(panel, "Both", ["Swirl", "Ruby"])
-    for name in ("spiral", "text", "Swirl"):
+    for name in ("spiral", "text", "Swirl", "Door"):
         with pytest.raises(ServiceValidationError, match=f"line cannot show '{name}'"):
             await panel.call("alert", pixels="0-9", effect=name)
     with pytest.raises(ServiceValidationError, match="sound input"):

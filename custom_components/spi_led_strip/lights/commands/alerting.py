@@ -20,6 +20,7 @@ from ...engine.animation.signals import written
 from ...engine.color.palettes import CUSTOM_PALETTE
 from ...engine.effects import EFFECTS, TEXT
 from ...engine.effects.text.banner import text_pass_seconds
+from ...engine.model.follow import Drives
 from ...engine.model.overlay import Overlay
 from ...engine.model.state import MAX_BRIGHTNESS, Aspect
 from ...engine.pixels.ranges import Ranges, highest_in, numbers_in
@@ -121,6 +122,10 @@ def _choose_on_line(
         # The segment's own refusal says more, if it cannot show the name either.
         library.resolve(name, look, entity_id)
         raise refusal("not_on_a_line", name=quoted(name)) from None
+    # A matrix is given pictures in its own size, and not their colors.
+    has_picture = any(each.drives is Drives.PICTURE for each in draft.state.follows)
+    if has_picture and segment.pixel_map.is_matrix:
+        raise refusal("not_on_a_line", name=quoted(name))
 
 
 def _timed_text(segment: SegmentController, fields: Fields) -> tuple[Draft, float]:
