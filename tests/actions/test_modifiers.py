@@ -103,3 +103,11 @@ async def test_bad_values(strip, fields, message):
     with pytest.raises(ServiceValidationError, match=message):
         await strip.call("set_effect", **BAR, **fields)
     assert strip.state()["state"] == "off"
+
+
+async def test_a_step_is_saved_as_its_playlist_shows_it(strip):
+    await save_look(strip, "Plain", effect="progress", intensity=30, color=RED)
+    await save_playlist(strip, "Bars", ["Plain", "Plain"])
+    await strip.call("set_effect", effect="Bars", **BOTH)
+    assert hues(await strip.call("save_preset", name="Step")) == "bbbbbbbrrr"
+    assert strip.state()["effect"] == "Step"

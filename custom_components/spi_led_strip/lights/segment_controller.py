@@ -60,8 +60,15 @@ class SegmentController(LightController):
     @property
     def shown_look(self) -> Look:
         """Return the look, which during a playlist is that of its present step."""
-        step = self._playlist_step
-        return (self.state.with_step(step) if step else self.state).look
+        own = self.state.look
+        if not (step := self._playlist_step):
+            return own
+        look = self.state.with_step(step).look
+        return replace(
+            look,
+            backwards=look.backwards != own.backwards,
+            background=look.background or own.background,
+        )
 
     @property
     def effect_name(self) -> str:
