@@ -266,3 +266,8 @@ async def test_the_last_call_wins(make_panel, poster, slow, later, effect, follo
     poster.gate.set()
     await task
     assert (panel.state()["effect"], panel.state().get("follows")) == (effect, follows)
+
+
+async def test_a_look_whose_entity_drives_nothing_follows_nothing(strip):
+    await save_look(strip, "Plain", effect="progress", follow=LEVEL, drives="none")
+    assert len((await strip.on(effect="Plain")).lit) == 5

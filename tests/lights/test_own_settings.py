@@ -90,3 +90,10 @@ async def test_so_does_one_that_showed_before_an_upgrade(tree):
     await tree.restart()
     await tree.on(effect="fire")
     assert settings(tree) == DEFAULTS
+
+
+async def test_they_outlast_album_art(tree):
+    tree.hass.states.async_set("media_player.radio", "idle")
+    await tree.call("set_effect", follow="media_player.radio")
+    await tree.on(effect="fire")
+    assert settings(tree) == OWN

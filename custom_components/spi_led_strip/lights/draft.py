@@ -156,7 +156,9 @@ class Draft:
     def pick(self, choice: Choice) -> None:
         """Choose as a person does, who means an effect without a preset's settings."""
         own = self.state.own_settings
-        if own and self.state.source and isinstance(choice, str):
+        # A preset loses its name to a followed picture, though its settings stay.
+        is_borrowed = self.state.source or self.state.look.drives is Drives.PICTURE
+        if own and is_borrowed and isinstance(choice, str):
             self.set_look(**{name: getattr(own, name) for name in _SETTINGS})
             self.set_state(typed_colors=own.typed_colors)
         self.choose(choice)

@@ -9,7 +9,7 @@ from ..config.emitters import kelvin_color
 from ..engine.color.converter import Color
 from ..engine.effects import PIXELS, TEXT
 from ..engine.model.follow import Drives
-from ..engine.model.look import EFFECT_OF_FIELD, WHITE, Look
+from ..engine.model.look import EFFECT_OF_FIELD, FOLLOW_FIELDS, WHITE, Look
 from ..util.errors import quoted, refusal
 from .following import check_following, with_default_part
 from .look_fields import IMAGE_FIELDS, LOOK_FIELDS
@@ -45,6 +45,10 @@ def read_preset(given: Any, *, is_stored: bool = False) -> Look:
             values[name] = (field.read if is_stored else field.parse)(value)
         except (vol.Invalid, *MALFORMED) as err:
             raise _bad_field(name) from err
+    if "drives" in values and values["drives"] is None:
+        values = {
+            name: each for name, each in values.items() if name not in FOLLOW_FIELDS
+        }
     if values["effect"] == TEXT and "text" not in values:
         values = _with_bare_value(values)
     for name, effect in EFFECT_OF_FIELD.items():

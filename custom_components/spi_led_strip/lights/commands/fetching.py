@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from ...const import ATTR_COLORS, ATTR_COLORS_FROM, ATTR_FIT, ATTR_MEDIA
+from ...const import ATTR_COLORS, ATTR_COLORS_FROM, ATTR_FIT, ATTR_ICON, ATTR_MEDIA
 from ...engine.pixels.paint import Paint
 from ...engine.pixels.scaling import Fit
 from ...images.decoding import Target, decode
@@ -29,7 +29,7 @@ async def async_fetch_icons(
     """Return the field `icon` for each segment, from a call's `media`."""
     source = named_source(call.hass, call.fields[ATTR_MEDIA])
     icons = await _async_decode(call, source, segments, as_icon=True)
-    return [{"icon": each} for each in icons]
+    return [{ATTR_ICON: each} for each in icons]
 
 
 async def async_fetch_colors(

@@ -12,6 +12,7 @@ from ...const import (
     ATTR_DRIVES,
     ATTR_DURATION,
     ATTR_FOLLOW,
+    ATTR_ICON,
     ATTR_MEDIA,
     ATTR_REPEAT,
     ATTR_TEXT,
@@ -98,7 +99,7 @@ def change_settings(segment: SegmentController, call: Call) -> Plan:
 def _show_text(segment: SegmentController, call: Call) -> Plan:
     if call.fields.get(ATTR_FOLLOW):
         call = call.with_fields(
-            {ATTR_DRIVES: Drives.TEXT, "icon": NO_PAINT, **call.fields}
+            {ATTR_DRIVES: Drives.TEXT, ATTR_ICON: NO_PAINT, **call.fields}
         )
     elif segment.state.look.shows_value:
         # Even its own text is a change, since that is not showing.
