@@ -20,7 +20,7 @@ from homeassistant.util import dt as dt_util
 
 from .helpers.images import PLAYER, Door, Radio, add_entity, file_of
 from .helpers.presets import get_presets, hue, save_look, save_playlist
-from .helpers.strip import BLUE, LIGHT, RED, add_group
+from .helpers.strip import BLUE, LEVEL, LIGHT, RED, add_group, put
 from .helpers.translations import ROOT
 
 
@@ -398,14 +398,30 @@ async def test_album_art_leaves_a_color_that_was_chosen_meanwhile(
     assert (strip.state()["effect"], hue(strip.shown)) == ("off", "r")
 
 
-async def test_album_art_stops_following_if_the_music_ended_during_a_restart(
+async def test_album_art_leaves_following_that_it_did_not_start(
     hass, strip, radio, automate
 ):
     await strip.call("set_effect", effect="fire", follow=PLAYER)
     await automate("album_art", player=PLAYER, light=LIGHT)
     hass.bus.async_fire("automation_reloaded")
     await strip.clock.advance()
-    assert (strip.state()["effect"], strip.state().get("follows")) == ("fire", None)
+    assert strip.state()["follows"] == PLAYER
+
+
+@pytest.mark.parametrize("is_saved", [False, True])
+async def test_album_art_covers_a_gauge_only_if_it_can_bring_it_back(
+    strip, radio, automate, is_saved
+):
+    await put(strip, 30)
+    await strip.call("set_effect", effect="progress", follow=LEVEL)
+    if is_saved:
+        await strip.call("save_preset", name="Gauge")
+    await automate("album_art", player=PLAYER, light=LIGHT)
+    radio.play("b")
+    if is_saved:
+        await until(strip, lambda: hue(strip.shown) == "b")
+    await stop_the_music(strip, radio)
+    assert (strip.state()["follows"], strip.shown.lit) == (LEVEL, [0, 1, 2])
 
 
 def examples(page):

@@ -36,10 +36,8 @@ triggers:
     to: "on"
   - trigger: homeassistant
     event: start
-    id: start
   - trigger: event
     event_type: automation_reloaded
-    id: start
 
 variables:
   player: !input player
@@ -47,35 +45,39 @@ variables:
   not_music: [episode, game, movie, tvshow, video]
 
 actions:
+  - condition: &is_music >-
+      {{ is_state(player, 'playing')
+        and state_attr(player, 'media_content_type') not in not_music }}
+  # A restart in the middle of a song leaves the light following, even if it is off.
+  - condition: "{{ is_state(light, 'on') or is_state_attr(light, 'follows', player) }}"
   - variables:
       # In a list, so that a name such as 2024 stays a text.
       earlier: "{{ [state_attr(light, 'effect')] }}"
-  - if:
-      - &is_music >-
-        {{ is_state(player, 'playing')
-          and state_attr(player, 'media_content_type') not in not_music }}
-      # A restart in the middle of a song leaves the light following, even if it is off.
-      - "{{ is_state(light, 'on') or is_state_attr(light, 'follows', player) }}"
+  # A look that follows something else could be brought back only as a preset.
+  - if: "{{ state_attr(light, 'follows') not in [none, player] }}"
     then:
-      - action: spi_led_strip.set_effect
-        target: &light
-          entity_id: !input light
+      - action: spi_led_strip.get_presets
         data:
-          follow: !input player
-      # It waits even if someone ends the following, so as not to start that again.
-      - repeat:
-          while: *is_music
-          sequence:
-            - wait_template: >-
-                {{ not is_state(player, 'playing')
-                  or state_attr(player, 'media_content_type') in not_music }}
-            # Many players pause for a moment between two songs.
-            - wait_template: "{{ is_state(player, 'playing') }}"
-              timeout: 3
-    else:
-      # The music may have ended during a restart.
-      - condition: trigger
-        id: start
+          images: false
+        response_variable: saved
+      - if: "{{ earlier[0] not in saved.presets }}"
+        then:
+          - stop: The light follows another entity.
+  - action: spi_led_strip.set_effect
+    target: &light
+      entity_id: !input light
+    data:
+      follow: !input player
+  # It waits even if someone ends the following, so as not to start that again.
+  - repeat:
+      while: *is_music
+      sequence:
+        - wait_template: >-
+            {{ not is_state(player, 'playing')
+              or state_attr(player, 'media_content_type') in not_music }}
+        # Many players pause for a moment between two songs.
+        - wait_template: "{{ is_state(player, 'playing') }}"
+          timeout: 3
   # A light that is being reloaded has no attributes.
   - wait_template: "{{ has_value(light) }}"
     timeout: 60
