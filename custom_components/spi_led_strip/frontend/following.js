@@ -170,9 +170,8 @@ class Following extends LitElement {
     /** @param {string} follow */
     const start = async (follow) => {
       try {
-        await remote.call("set_effect", { follow, ...usualEffect(remote, follow) });
+        await remote.setEffect({ follow, ...usualEffect(remote, follow) });
         this.#search = "";
-        if (!remote.isOn) await remote.call("light.turn_on", {});
       } catch (error) {
         remote.report(/** @type {Error} */ (error));
       }

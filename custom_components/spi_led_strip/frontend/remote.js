@@ -122,6 +122,16 @@ export class Remote {
   }
 
   /**
+   * Calls `set_effect`, and turns the light on. It rejects as `send` does.
+   * @param {object} fields
+   */
+  async setEffect(fields) {
+    await this.call("set_effect", fields);
+    // Naming the effect beneath a preset would clear its background and its following.
+    if (!this.isOn) await this.call("light.turn_on", {});
+  }
+
+  /**
    * Shows an image file on the segment. It rejects as `send` does.
    * @param {File} body
    */

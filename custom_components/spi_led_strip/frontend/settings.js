@@ -66,10 +66,11 @@ export function textField(remote) {
     const text = new FormData(/** @type {HTMLFormElement} */ (event.target)).get(
       "text",
     );
-    const { drives, follow, attribute } = remote.look;
+    const { drives, follow, attribute, shows_value: showsValue } = remote.look;
     // Any other text would end the following.
     const keeps = drives === "text" && String(text).includes("{}");
-    remote.change("show_text", keeps ? { text, follow, attribute } : { text });
+    const own = showsValue && text === "{}" ? {} : { text };
+    remote.change("show_text", keeps ? { ...own, follow, attribute } : own);
   };
   return html`
     <form class="light" @submit=${show}>
@@ -182,15 +183,13 @@ function ownColors(remote) {
  * @param {object} fields
  * @param {boolean} needsEffect
  */
-function recolor(remote, fields, needsEffect) {
+async function recolor(remote, fields, needsEffect) {
   const { effect, follow, drives, attribute, low, high } = remote.look;
   // A followed color comes from the palette, and a new one would end that.
   const kept =
     drives === "color" ? { follow, drives, attribute, low, high } : undefined;
   const start = effect === "off" && needsEffect ? { effect: "gradient" } : {};
-  remote.change("set_effect", { ...fields, ...(kept ?? start) });
-  // Naming the effect beneath a preset would clear its background and its following.
-  if (!remote.isOn) remote.change("light.turn_on", {});
+  await remote.setEffect({ ...fields, ...(kept ?? start) }).catch(remote.report);
 }
 
 /** @param {string[]} stops */
