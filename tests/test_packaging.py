@@ -16,6 +16,7 @@ import yaml
 from homeassistant.const import MAJOR_VERSION
 from homeassistant.helpers import config_validation as cv, entity_registry as er
 from homeassistant.helpers.service import async_get_all_descriptions
+from homeassistant.util.yaml import load_yaml_dict
 
 from .helpers.strip import DOMAIN
 from .helpers.translations import ENGLISH, FLOWS, ROOT, SOURCE, fields_of
@@ -223,3 +224,8 @@ def test_the_zip_holds_the_integration_at_its_root(tmp_path):
     wanted = {str(p.relative_to(SOURCE)) for p in files if "__pycache__" not in p.parts}
     with ZipFile(target) as archive:
         assert set(archive.namelist()) == wanted | {"LICENSE"}
+
+
+def test_home_assistant_reads_the_actions_without_a_warning(caplog):
+    assert load_yaml_dict(SOURCE / "services.yaml") == ACTIONS
+    assert not caplog.records

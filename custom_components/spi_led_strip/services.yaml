@@ -121,15 +121,15 @@ set_effect:
           example: elevation
           selector:
             text:
-        low: &range_end
+        low:
           example: 0
-          selector:
+          selector: &any_number
             number:
               step: any
               mode: box
         high:
-          <<: *range_end
           example: 100
+          selector: *any_number
         drives:
           example: intensity
           selector:

@@ -77,7 +77,8 @@ async def test_they_stay_with_their_effect_and_no_other(strip):
             )
             await strip.restart()
             assert hues(await strip.on(effect=name)) == "bbbbbbbrrr"
-            assert hues(await strip.on(effect=other)) == "rrr.......", (name, other)
+            shown = await strip.call("set_effect", effect=other)
+            assert hues(shown) == "rrr.......", (name, other)
     saved = (await get_presets(strip.hass))["presets"]
     assert saved["Tank"] == saved["Plain"] | {"backwards": True, "background": BLUE}
 
@@ -95,7 +96,7 @@ async def test_undoing_a_stroke_brings_them_back(strip, hass_ws_client, socket_e
     ("fields", "message"),
     [
         ({"backwards": "sideways"}, "Backwards"),
-        ({"background": "blurple"}, "blurple"),
+        ({"background": "blurple"}, "“Background”.*blurple"),
         ({"background": [1, 2, 3, 4]}, "white"),
     ],
 )

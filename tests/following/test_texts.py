@@ -42,6 +42,7 @@ async def ink(panel, text):
         ({"text": "{}/{} {x}"}, 7, {"unit_of_measurement": "W"}, "7/7 {x}"),
         ({"text": "In {}"}, "unavailable", {}, "In --"),
         ({"text": "Hi"}, 7, {}, "Hi"),
+        ({}, -0.0, {}, "0.0"),
         ({}, 15.0, {"step": 1.0}, "15"),
         ({}, 15.0, {"step": 0.5}, "15.0"),
         ({"attribute": "a"}, 1, {"a": 2.3456, "unit_of_measurement": "W"}, "2.35"),

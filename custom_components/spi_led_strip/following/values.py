@@ -108,6 +108,7 @@ def _async_caption(hass: HomeAssistant, state: State) -> Caption | None:
         text = str(int(number))
     else:
         text = async_rounded_state(hass, state.entity_id, state)
+        text = text if number else text.removeprefix("-")
     unit = _as_text(state.attributes.get(ATTR_UNIT_OF_MEASUREMENT))
     return Caption(text, unit) if (text := _as_text(text)) else None
 

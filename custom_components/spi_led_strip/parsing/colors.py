@@ -7,6 +7,7 @@ from itertools import islice
 import re
 from typing import Any, Final
 
+from homeassistant.exceptions import ServiceValidationError
 from homeassistant.util import color as color_util
 
 from ..config.emitters import kelvin_color
@@ -47,11 +48,15 @@ def parse_color(value: Any) -> TypedColor:
     raise refusal("invalid_color", value=quoted(value))
 
 
-def parse_lit_color(value: Any) -> TypedColor | None:
-    """Return a color, or None for black and for `none`."""
+def parse_background(value: Any) -> TypedColor | None:
+    """Return a look's background, or None for black and for `none`."""
     if find_name(value, ["none"]):
         return None
-    return color if any(color := parse_color(value)) else None
+    try:
+        color = parse_color(value)
+    except ServiceValidationError as err:
+        raise refusal("invalid_background", value=quoted(value)) from err
+    return color if any(color) else None
 
 
 def parse_colors(value: Any, limit: int = MAX_LEDS) -> list[TypedColor]:

@@ -17,7 +17,7 @@ from ..engine.effects.text.banner import MAX_TEXT
 from ..engine.model.follow import Drives
 from ..engine.pixels.paint import Paint
 from . import following, validators
-from .colors import hex_code, parse_color, parse_lit_color, parse_own_colors
+from .colors import hex_code, parse_background, parse_color, parse_own_colors
 from .image_json import read_image
 from .names import effect_name, palette_name
 from .paint_json import read_paint, write_paint
@@ -111,7 +111,7 @@ LOOK_FIELDS: Final = {
         is_setting=True,
     ),
     "background": LookField(
-        parse_lit_color,
+        parse_background,
         _STORED_COLOR,
         write=list,
         for_card=lambda color: color and hex_code(color),

@@ -45,12 +45,7 @@ def read_preset(given: Any, *, is_stored: bool = False) -> Look:
             values[name] = (field.read if is_stored else field.parse)(value)
         except (vol.Invalid, *MALFORMED) as err:
             raise _bad_field(name) from err
-    if "drives" in values and values["drives"] is None:
-        values = {
-            name: each for name, each in values.items() if name not in FOLLOW_FIELDS
-        }
-    if values["effect"] == TEXT and "text" not in values:
-        values = _with_bare_value(values)
+    values = _with_following_settled(values)
     for name, effect in EFFECT_OF_FIELD.items():
         is_needed = values["effect"] == effect and (name != "icon" or name in values)
         if (name in values) != is_needed:
@@ -66,12 +61,16 @@ def read_preset(given: Any, *, is_stored: bool = False) -> Look:
     return look
 
 
-def _with_bare_value(values: dict[str, Any]) -> dict[str, Any]:
-    """Return a text's values, which need no `text` if an entity drives that."""
+def _with_following_settled(values: dict[str, Any]) -> dict[str, Any]:
+    """Drop an entity that drives nothing. One that drives the text needs no `text`."""
+    if "drives" in values and values["drives"] is None:
+        return {
+            name: each for name, each in values.items() if name not in FOLLOW_FIELDS
+        }
     look = look_of(values)
-    if look.drives is not Drives.TEXT:
-        return values
-    return values | {"text": look.text, "shows_value": True}
+    if look.effect == TEXT and look.drives is Drives.TEXT and "text" not in values:
+        return values | {"text": look.text, "shows_value": True}
+    return values
 
 
 def look_of(values: Mapping[str, Any]) -> Look:
