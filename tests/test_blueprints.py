@@ -82,6 +82,15 @@ async def test_every_effect_can_be_spoken(hass, say, strip, automate):
     assert await say("stop the effect on the desk") == "That LED strip is off"
 
 
+async def test_a_spoken_effect_leaves_a_presets_settings(hass, say, strip, automate):
+    await automate("voice_effect")
+    hide_from_assist(hass)
+    await save_look(strip, "Slow", effect="comet", speed=10)
+    await strip.on(effect="Slow")
+    assert await say("set the desk to fire") == "Effect set"
+    assert strip.state("number.desk_speed")["state"] == "50"
+
+
 async def test_only_the_chosen_lights_answer(hass, say, strip, automate):
     hide_from_assist(hass)
     await automate("voice_effect", lights=[await strip.add_segment("Shelf", 0, 3)])

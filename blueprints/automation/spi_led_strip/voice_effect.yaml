@@ -77,7 +77,8 @@ actions:
         sequence:
           - set_conversation_response: That LED strip is off
     default:
-      - action: spi_led_strip.set_effect
+      # Unlike set_effect, this lets a preset's settings leave with it.
+      - action: light.turn_on
         target:
           entity_id: "{{ light }}"
         data:
