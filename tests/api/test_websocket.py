@@ -300,3 +300,18 @@ async def test_previews_have_the_segments_shape(make_string, connect):
     assert not cone[:4, :4].any()
     assert not bar[:8].any()
     assert (bar[-8:] == cone[-8:]).all()
+
+
+async def test_a_pages_preview_has_its_value_for_those_who_may_read_it(
+    make_panel, connect, hass_read_only_user, hass_read_only_access_token
+):
+    panel = await make_panel(16, 8)
+    panel.hass.states.async_set("sensor.level", "7")
+    await save_look(panel, "Page", effect="text", text="{}!", follow="sensor.level")
+    await save_look(panel, "Seven", effect="text", text="7!")
+    await save_look(panel, "Dashes", effect="text", text="--!")
+    hass_read_only_user.mock_policy({"entities": {"domains": {"light": True}}})
+    for token, like in (((), "Seven"), ((hass_read_only_access_token,), "Dashes")):
+        choices = (await ask_for_choices(await connect(*token)))["result"]["effects"]
+        frames = {each["name"]: each["frames"] for each in choices}
+        assert frames["Page"] == frames[like]

@@ -5,14 +5,19 @@ from typing import Any, Final
 
 import voluptuous as vol
 
+from homeassistant.auth.models import User
+from homeassistant.auth.permissions.const import POLICY_READ
 from homeassistant.components import websocket_api
 from homeassistant.const import ATTR_ENTITY_ID
-from homeassistant.core import HomeAssistant
+from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import config_validation as cv
 from homeassistant.util.hass_dict import HassKey
 
 from ..const import DOMAIN
 from ..engine.effects import IMAGE, PIXELS
+from ..engine.model.follow import Drives
+from ..engine.model.look import Look
+from ..following.values import async_read_value, with_caption
 from ..lights.targets import find_segment
 from ..parsing.colors import hex_code
 from .access import async_find_light, async_send_not_found
@@ -40,9 +45,10 @@ async def websocket_choices(
 
     settings, pixel_map = segment.owner.config.settings, segment.pixel_map
     state, library = segment.state.turned_on(), segment.library
-    previews = {
-        name: library.preview(name, state) for name in library.names(state.look)
-    }
+    previews = {}
+    for name in library.names(state.look):
+        kind, look = library.preview(name, state)
+        previews[name] = kind, _async_as_it_reads(hass, connection.user, look)
 
     def draw() -> dict[str, Any]:
         return {
@@ -65,3 +71,12 @@ async def websocket_choices(
     async with hass.data.setdefault(_DRAWING, asyncio.Lock()):
         answer = await hass.async_add_executor_job(draw)
     connection.send_result(msg["id"], answer)
+
+
+@callback
+def _async_as_it_reads(hass: HomeAssistant, user: User, look: Look) -> Look:
+    """Write a followed text's present value into it, if the user may read that."""
+    if not (follow := look.following) or follow.drives is not Drives.TEXT:
+        return look
+    may_read = user.permissions.check_entity(follow.entity_id, POLICY_READ)
+    return with_caption(look, async_read_value(hass, follow) if may_read else None)

@@ -23,7 +23,6 @@ from ..engine.color.palettes import (
 )
 from ..engine.effects import EFFECTS, PIXELS
 from ..engine.effects.registry import Needs
-from ..engine.model.follow import Drives
 from ..engine.model.look import Look
 from ..engine.model.state import LightState
 from ..engine.pixels.paint import NO_PAINT
@@ -48,13 +47,9 @@ _CACHE: Final["LRU[object, dict[str, Any]]"] = LRU(
 def preview(
     settings: RenderSettings, pixel_map: PixelMap, given: Look
 ) -> dict[str, Any]:
-    """Return a look's frames at full brightness and default speed, as base64 sRGB.
-
-    It shows no followed value, so a text has dashes in that one's place.
-    """
+    """Return a look's frames at full brightness and default speed, as base64 sRGB."""
     # Only what shows in the preview, so that other changes find it in the cache.
-    if given.drives is not Drives.TEXT:
-        given = given.not_following
+    given = given.not_following
     pattern = Pattern.of_look(given)
     look = replace(
         given.trimmed,

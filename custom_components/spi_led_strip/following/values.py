@@ -1,6 +1,7 @@
 """Turns an entity's state into the number or the text that a look follows."""
 
 from contextlib import suppress
+from dataclasses import replace
 from math import isfinite
 from typing import Any, Final
 
@@ -19,8 +20,11 @@ from homeassistant.core import HomeAssistant, State, callback
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.translation import async_translate_state
 
+from ..engine.animation.patterns import Pattern
+from ..engine.animation.signals import written
 from ..engine.effects.text.banner import MAX_TEXT
-from ..engine.model.follow import Caption, Drives, Follow, Gauge
+from ..engine.model.follow import Caption, Drives, Follow, Gauge, Value
+from ..engine.model.look import Look
 from ..parsing.following import MAX_RANGE_END
 from ..parsing.names import find_name
 from ..util.characters import whole_characters
@@ -53,6 +57,12 @@ def async_read_value(hass: HomeAssistant, follow: Follow) -> Gauge | Caption | N
         text = _as_text(_attribute(state, follow.attribute))
         return Caption(text) if text else None
     return _async_caption(hass, state)
+
+
+def with_caption(look: Look, value: Value) -> Look:
+    """Return a look that follows a text as a plain one, with some value written in."""
+    shown = written(Pattern.of_look(look), value)
+    return replace(look.not_following, text=shown.text, icon=shown.paint)
 
 
 def range_of(follow: Follow, state: State) -> tuple[float, float]:

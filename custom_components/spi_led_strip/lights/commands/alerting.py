@@ -15,8 +15,6 @@ from ...const import (
     MAX_ALERT_IDS,
     MAX_WAITING_MESSAGES,
 )
-from ...engine.animation.patterns import Pattern
-from ...engine.animation.signals import written
 from ...engine.color.palettes import CUSTOM_PALETTE
 from ...engine.effects import EFFECTS, TEXT
 from ...engine.effects.text.banner import text_pass_seconds
@@ -24,7 +22,7 @@ from ...engine.model.follow import Drives
 from ...engine.model.overlay import Overlay
 from ...engine.model.state import MAX_BRIGHTNESS, Aspect
 from ...engine.pixels.ranges import Ranges, highest_in, numbers_in
-from ...following.values import async_read_value
+from ...following.values import async_read_value, with_caption
 from ...util.errors import quoted, refusal
 from ..call import Call, Fields
 from ..draft import Draft
@@ -134,10 +132,9 @@ def _timed_text(segment: SegmentController, fields: Fields) -> tuple[Draft, floa
     draft.set_look(palette=own.palette, colors=own.colors)
     apply_fields(segment, draft, {**fields, ATTR_EFFECT: TEXT})
     look = draft.state.look
-    shown = Pattern.of_look(look)
-    if follow := look.following:
-        shown = written(shown, async_read_value(segment.owner.hass, follow))
-    passing = text_pass_seconds(shown.text, segment.pixel_map, shown.paint)
+    if (follow := look.following) and follow.drives is Drives.TEXT:
+        look = with_caption(look, async_read_value(segment.owner.hass, follow))
+    passing = text_pass_seconds(look.text, segment.pixel_map, look.icon)
     once = passing / look.effect_rate if passing else _STANDING_SECONDS
     seconds = min(fields.get(ATTR_DURATION, inf), fields.get(ATTR_REPEAT, inf) * once)
     return draft, seconds
