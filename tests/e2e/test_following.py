@@ -28,6 +28,7 @@ async def test_a_gauge_is_made_and_saved(api, open_page):
     await own.get_by_label("Search for an entity").fill("POWER sol")
     await own.get_by_role("button", name=SOLAR).click()
     await expect(own.get_by_text("Stairs follows Solar power.")).to_be_visible()
+    await expect(own.get_by_label("Drives")).to_be_focused()
     await own.get_by_label("Drives").select_option("Intensity")
     await expect_leds(page, "-{30}r{15}-{15}")
 
@@ -59,3 +60,12 @@ async def test_a_text_with_the_placeholder_keeps_the_value(api, open_page):
         await box.press("Enter")
         await expect_state(api, "text.clock_text", text)
         await expect_state(api, light, follows, "follows")
+
+    await box.fill("W {}")
+    await box.press("Enter")
+    await expect_state(api, "text.clock_text", "W {}")
+    await own.get_by_text("Follow an entity").click()
+    await own.get_by_label("Search for an entity").fill("solar_power")
+    await own.get_by_label("Search for an entity").press("Enter")
+    await expect(own.get_by_text("{} stands for the value")).to_be_visible()
+    await expect(box).to_have_value("W {}")

@@ -69,8 +69,14 @@ class Following extends LitElement {
         height: 20px;
         margin: 10px 0;
       }
+      input:invalid {
+        border-color: var(--error-color);
+      }
+      .wide,
       .matches {
         grid-column: 1 / -1;
+      }
+      .matches {
         max-height: 160px;
         overflow-y: auto;
       }
@@ -96,6 +102,8 @@ class Following extends LitElement {
 
   #isOpen = false;
   #search = "";
+  /** The control that takes the keyboard's focus from one that is about to go. */
+  #focusNext = "";
 
   constructor() {
     super();
@@ -119,14 +127,24 @@ class Following extends LitElement {
     `;
   }
 
+  updated() {
+    const next = this.#focusNext && this.renderRoot.querySelector(this.#focusNext);
+    if (!(next instanceof HTMLElement)) return;
+    this.#focusNext = "";
+    next.focus({ preventScroll: true });
+  }
+
   /** @param {Remote} remote */
   #fields(remote) {
     const { look } = remote;
     /** @param {Event} event */
     const reverse = ({ target }) =>
-      this.#change(target, {
-        backwards: /** @type {HTMLInputElement} */ (target).checked,
-      });
+      this.#change(
+        target,
+        remote.call("set_effect", {
+          backwards: /** @type {HTMLInputElement} */ (target).checked,
+        }),
+      );
     return html`
       <div class="settings">
         <span>${say("follow")}</span>
@@ -163,20 +181,31 @@ class Following extends LitElement {
    */
   #finder(remote) {
     /** @param {Event} event */
-    const search = (event) => {
+    const search = async (event) => {
       this.#search = valueOf(event);
       this.requestUpdate();
+      await this.updateComplete;
+      this.renderRoot.querySelector(".matches")?.scrollIntoView({ block: "nearest" });
     };
     /** @param {string} follow */
     const start = async (follow) => {
       try {
-        await remote.setEffect({ follow, ...usualEffect(remote, follow) });
+        const fields = { follow, ...usualEffect(remote, follow) };
+        const isText = (fields.effect ?? remote.look.effect) === "text";
+        if (isText && !hasPicture(follow)) await followAsText(remote, follow);
+        else await remote.setEffect(fields);
+        this.#focusNext = "#drives";
         this.#search = "";
+        this.requestUpdate();
       } catch (error) {
         remote.report(/** @type {Error} */ (error));
       }
     };
-    const found = matches(remote.hass, this.#search).map(
+    const entities = matches(remote.hass, this.#search);
+    /** @param {KeyboardEvent} event */
+    const takeFirst = ({ key }) =>
+      key === "Enter" && entities.length && start(entities[0]);
+    const found = entities.map(
       (entity) => html`
         <button type="button" @click=${() => start(entity)}>
           ${remote.strip.nameOf(entity)} <small>${entity}</small>
@@ -194,6 +223,7 @@ class Following extends LitElement {
         autocomplete="off"
         .value=${this.#search}
         @input=${search}
+        @keydown=${takeFirst}
       />
       <div class="matches">${found.length ? found : none}</div>
     `;
@@ -212,7 +242,10 @@ class Following extends LitElement {
     const parts = [...NUMBERS];
     if (remote.state.attributes.effect_list?.includes("text")) parts.push("text");
     if (hasPicture(entity)) parts.push("picture");
-    const stop = () => remote.change("set_effect", { follow: "none" });
+    const stop = () => {
+      this.#focusNext = "[type=search]";
+      remote.change("set_effect", { follow: "none" });
+    };
     return html`
       <div class="wrap">
         <span class="name">${remote.strip.nameOf(entity) || entity}</span>
@@ -222,7 +255,10 @@ class Following extends LitElement {
         "drives",
         look.drives ?? "",
         parts.map((each) => [each, say(each)]),
-        (drives) => toDrive(remote, entity, drives),
+        (drives) =>
+          drives === "text"
+            ? followAsText(remote, entity, look.attribute)
+            : remote.call("set_effect", toDrive(remote, entity, drives)),
       )}
       ${
         look.drives === "picture"
@@ -231,9 +267,10 @@ class Following extends LitElement {
               "value",
               look.attribute ?? "",
               [["", say("state")], ...[...names].map((name) => [name, name])],
-              (attribute) => ({ attribute }),
+              (attribute) => remote.call("set_effect", { attribute }),
             )
       }
+      ${look.drives === "text" ? html`<p class="note wide">${say("placeholder_help", { braces: "{}" })}</p>` : nothing}
       ${NUMBERS.includes(look.drives ?? "") ? this.#range(remote, attributes) : nothing}
     `;
   }
@@ -242,11 +279,11 @@ class Following extends LitElement {
    * @param {string} name
    * @param {string} chosen
    * @param {string[][]} options Each one's value and label.
-   * @param {(value: string) => object} fieldsFor
+   * @param {(value: string) => Promise<unknown>} send
    */
-  #select(name, chosen, options, fieldsFor) {
+  #select(name, chosen, options, send) {
     /** @param {Event} event */
-    const change = (event) => this.#change(event.target, fieldsFor(valueOf(event)));
+    const change = (event) => this.#change(event.target, send(valueOf(event)));
     return html`
       <label for=${name}>${say(name)}</label>
       <select id=${name} @change=${change}>
@@ -269,12 +306,17 @@ class Following extends LitElement {
    * @param {{ min?: unknown, max?: unknown }} attributes
    */
   #range({ look }, { min = 0, max = 100 }) {
-    // Both ends are sent, so that one which was refused alone is tried with the other.
+    const boxes = () =>
+      /** @type {HTMLInputElement[]} */ ([
+        ...this.renderRoot.querySelectorAll("[type=number]"),
+      ]);
     const change = () => {
-      const [low, high] = [...this.renderRoot.querySelectorAll("[type=number]")].map(
-        (box) => /** @type {HTMLInputElement} */ (box).value,
-      );
-      this.remote?.change("set_effect", { low, high });
+      const [low, high] = boxes().map(({ value }) => value);
+      // One end may meet the other on the way to a new range, so that is only marked.
+      const isEmpty = Number(low || min) === Number(high || max);
+      for (const each of boxes())
+        each.setCustomValidity(isEmpty ? say("empty_range") : "");
+      if (!isEmpty) this.remote?.change("set_effect", { low, high });
     };
     /**
      * @param {"low" | "high"} end
@@ -298,13 +340,13 @@ class Following extends LitElement {
   }
 
   /**
-   * Calls `set_effect`. If that is refused, a control goes back to what the light has.
+   * If a call is refused, its control goes back to what the light has.
    * @param {EventTarget | null} control
-   * @param {object} fields
+   * @param {Promise<unknown>} call
    */
-  async #change(control, fields) {
+  async #change(control, call) {
     try {
-      await this.remote?.call("set_effect", fields);
+      await call;
     } catch (error) {
       this.remote?.report(/** @type {Error} */ (error));
       if (control instanceof HTMLInputElement) control.checked = !control.checked;
@@ -324,6 +366,7 @@ function hasPicture(entity) {
  * Returns the effect to start with, where the present one would not show the entity.
  * @param {Remote} remote
  * @param {string} entity
+ * @returns {{ effect?: string }}
  */
 function usualEffect({ look, state }, entity) {
   if (hasPicture(entity)) return {};
@@ -343,14 +386,31 @@ function toDrive({ look }, follow, drives) {
   const isPlain = ["off", "text", "pixels", "image"].includes(look.effect);
   /** @type {Record<string, string | undefined>} */
   const effects = {
-    intensity: isPlain ? "progress" : undefined,
+    intensity:
+      isPlain || (look.drives === "speed" && look.effect === "theater_chase")
+        ? "progress"
+        : undefined,
     speed: isPlain || look.effect === "progress" ? "theater_chase" : undefined,
     color: isPlain && look.effect !== "text" ? "off" : undefined,
-    text: "text",
   };
   const effect = effects[drives] === look.effect ? undefined : effects[drives];
   const attribute = drives === "picture" ? null : look.attribute;
   return { follow, drives, attribute, low: look.low, high: look.high, effect };
+}
+
+/**
+ * Writes an entity's value on a panel, in the present text if that has a place for it.
+ * @param {Remote} remote
+ * @param {string} follow
+ * @param {string | null} [attribute]
+ */
+function followAsText(remote, follow, attribute) {
+  const { text } = remote.look;
+  return remote.call("show_text", {
+    follow,
+    attribute,
+    ...(text.includes("{}") && { text }),
+  });
 }
 
 /**

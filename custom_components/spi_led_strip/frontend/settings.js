@@ -141,8 +141,13 @@ export function effectSettings(remote) {
   const sliders = /** @type {const} */ (["speed", "intensity"]).map(
     (name) => html`
       <span>${say(name)}</span>
-      ${slider(say(name), { value: look[name], enabled }, (value) =>
-        remote.change("set_effect", { [name]: value }),
+      ${slider(
+        say(name),
+        {
+          value: look[name],
+          enabled: enabled && !(name === "intensity" && look.drives === name),
+        },
+        (value) => remote.change("set_effect", { [name]: value }),
       )}
     `,
   );
