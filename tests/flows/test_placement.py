@@ -199,20 +199,22 @@ async def test_a_live_input_gets_no_width_from_a_ledmap(make_panel, send):
 
 
 @pytest.mark.parametrize("ending", ["closed", "removed"])
+@pytest.mark.parametrize("slow_step", ["read_uploaded_map", "parse_map"])
 async def test_no_preview_follows_a_form_that_ended_while_its_map_was_read(
-    hass, string, monkeypatch, ending
+    hass, string, tmp_path, monkeypatch, slow_step, ending
 ):
-    flows, parse_map = hass.config_entries.subentries, placement.parse_map
+    flows, read = hass.config_entries.subentries, getattr(placement, slow_step)
     began, may_end = asyncio.Event(), Event()
 
-    def parse_slowly(*args):
+    def read_slowly(*args):
         hass.loop.call_soon_threadsafe(began.set)
         assert may_end.wait(10)
-        return parse_map(*args)
+        return read(*args)
 
-    monkeypatch.setattr(placement, "parse_map", parse_slowly)
+    monkeypatch.setattr(placement, slow_step, read_slowly)
     form = await string.segment_form()
-    answers = {"length": 6, "preview": True, "placement": {"map": table(GRID)}}
+    file = upload(hass, tmp_path, table(GRID).encode())
+    answers = {"length": 6, "preview": True, "placement": {"map_file": file}}
     submit = asyncio.create_task(flows.async_configure(form["flow_id"], answers))
     await began.wait()
     if ending == "closed":
