@@ -152,7 +152,8 @@ async def test_a_palette_with_no_effect_says_what_it_does(api, open_page):
     await button(palettes, "Ocean").click()
     await expect_state(api, STAIRS, "gradient", "effect")
     await api.call("light.turn_on", entity_id=STAIRS, effect="twinkle")
-    await expect(button(effects, "Twinkle")).to_be_in_viewport(ratio=1)
+    # Lists scroll by whole pixels, so a fraction of one may stay hidden.
+    await expect(button(effects, "Twinkle")).to_be_in_viewport(ratio=0.98)
 
 
 async def test_the_next_own_color_keeps_its_focus(api, open_page):
