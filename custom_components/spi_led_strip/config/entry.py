@@ -290,5 +290,5 @@ def _bare_leds(pixel_maps: Iterable[PixelMap]) -> tuple[tuple[int, int], ...]:
     is_bare = np.zeros(MAX_LEDS, np.bool_)
     for matrix in (each for each in pixel_maps if each.is_matrix):
         is_bare[matrix.shown_leds] = True
-    edges = np.flatnonzero(np.diff(is_bare, prepend=False, append=False)).tolist()
-    return tuple(zip(edges[::2], edges[1::2], strict=True))
+    edges = np.flatnonzero(np.diff(is_bare, prepend=False, append=False))
+    return tuple((int(start), int(end)) for start, end in edges.reshape(-1, 2))

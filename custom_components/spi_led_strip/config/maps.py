@@ -70,7 +70,7 @@ class XlightsModel:
     def pixel_map(self, leds: Sequence[int]) -> PixelMap:
         """Return the matrix that is seen from the front, through all layers."""
         points = np.column_stack([self.columns, self.rows]).astype(np.float64)
-        return placed(np.take(leds, self.indices).tolist(), points)
+        return placed([leds[index] for index in self.indices], points)
 
 
 @dataclass(frozen=True)

@@ -101,7 +101,8 @@ class PixelMap:
     @cached_property
     def shown_pixels(self) -> Indices:
         """Return the pixels that have an LED, in ascending order."""
-        return np.unique(self.index_map[self.index_map != SKIPPED])
+        pixels: Indices = np.unique(self.index_map[self.index_map != SKIPPED])
+        return pixels
 
     @cached_property
     def is_sparse(self) -> bool:

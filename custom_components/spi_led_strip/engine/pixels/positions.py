@@ -72,8 +72,8 @@ def _pixels_per_unit(points: Doubles, extent: Doubles) -> float:
 
 
 def _grid_size(extent: Doubles, scale: float) -> tuple[int, int]:
-    columns, rows = (_nearest(extent * scale) + 1).tolist()
-    return columns, rows
+    columns, rows = _nearest(extent * scale) + 1
+    return int(columns), int(rows)
 
 
 def _nearest(values: Doubles) -> Indices:
