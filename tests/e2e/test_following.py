@@ -60,6 +60,8 @@ async def test_a_text_with_the_placeholder_keeps_the_value(api, open_page):
         await box.press("Enter")
         await expect_state(api, "text.clock_text", text)
         await expect_state(api, light, follows, "follows")
+        # The card hears of it a moment later, and the next text goes by what it knows.
+        await expect(own.get_by_text("follows Solar")).to_have_count(int(bool(follows)))
 
     await box.fill("W {}")
     await box.press("Enter")
