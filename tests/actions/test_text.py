@@ -254,8 +254,10 @@ async def test_the_clock_follows_the_zone_and_draws_only_changes(
         shown[time] = (await strip.call("show_text", text=time)).ma
     assert ((await strip.on(effect="clock")).ma == shown["01:59"]).all()
 
-    renders, render = [], Pipeline.render
-    monkeypatch.setattr(Pipeline, "render", lambda *a: renders.append(1) or render(*a))
+    renders, compose = [], Pipeline.compose
+    monkeypatch.setattr(
+        Pipeline, "compose", lambda *a: renders.append(1) or compose(*a)
+    )
     await strip.clock.advance(60, 0.5)
     assert (strip.shown.ma == shown["03:00"]).all()
     assert len(renders) == 1

@@ -110,8 +110,10 @@ async def test_a_slow_fade_costs_only_the_frames_that_differ(strip, monkeypatch)
     await strip.on(rgb_color=RED, brightness=1, transition=6553)
     await strip.clock.advance(2)
     await strip.clock.advance(3, 0.25)  # Past the quick resends.
-    renders, render = [], Pipeline.render
-    monkeypatch.setattr(Pipeline, "render", lambda *a: renders.append(1) or render(*a))
+    renders, compose = [], Pipeline.compose
+    monkeypatch.setattr(
+        Pipeline, "compose", lambda *a: renders.append(1) or compose(*a)
+    )
     assert len(await strip.watch(8)) <= 5
     assert len(renders) <= 5
     await strip.clock.advance(6553)

@@ -12,10 +12,10 @@ from typing import Final
 
 from ..animation.layer import Layers
 from .pipeline import Frame, Pipeline
+from .series import MAX_FRAMES
 
-_MAX_FRAMES: Final = 8
-# Bounds how late the first frame of a run leaves.
-_MAX_WORK_SECONDS: Final = 0.0015
+# Bounds how late the first frame leaves. Finishing them takes about as long again.
+_MAX_COMPOSING_SECONDS: Final = 0.001
 
 
 class FramesAhead:
@@ -49,22 +49,23 @@ class FramesAhead:
             ready.clear()
             self._layers, self._next = layers, max(now, self._latest)
             # A command's frame is not kept waiting, and more commands may follow.
-            self.refill(1 if is_new else _MAX_FRAMES)
+            self.refill(1 if is_new else MAX_FRAMES)
         self._latest, frame = ready.popleft()
         return frame
 
-    def refill(self, count: int = _MAX_FRAMES) -> None:
+    def refill(self, count: int = MAX_FRAMES) -> None:
         """Make the next frames, until up to `count` are ready."""
         assert self._layers is not None
         # Reading this clock is a system call, which a single frame can do without.
-        deadline = thread_time() + _MAX_WORK_SECONDS if count > 1 else -inf
+        deadline = thread_time() + _MAX_COMPOSING_SECONDS if count > 1 else -inf
+        moments, composites = [], []
         while (moment := self._next) is not None:
-            frame = self._pipeline.render(self._layers, moment)
-            self._ready.append((moment, frame))
+            moments.append(moment)
+            composites.append(composite := self._pipeline.compose(self._layers, moment))
             moment += self._interval
-            composite = frame.composite
             is_live = composite.live or composite.hears
             is_known = not is_live and composite.next_change <= moment
             self._next = moment if is_known else None
-            if len(self._ready) >= count or thread_time() > deadline:
+            if len(self._ready) + len(moments) >= count or thread_time() > deadline:
                 break
+        self._ready += zip(moments, self._pipeline.finish(composites), strict=True)

@@ -3,6 +3,7 @@
 from typing import Final, NamedTuple, override
 
 import numpy as np
+from numpy.typing import DTypeLike
 
 from ..color.curve import DARK, Curve, Encoding, LightArray
 from ..render_settings import TOP_LEVEL, Dimming, RenderSettings
@@ -36,16 +37,17 @@ class Dimmer:
     on a thousand LEDs. So it reuses buffers, and makes as few calls as it can.
     """
 
-    def __init__(self, settings: RenderSettings) -> None:
-        """Work out the range of drive that the tuning allows."""
-        leds, count = settings.leds, settings.led_count
+    def __init__(self, settings: RenderSettings, frames: int = 1) -> None:
+        """Work out the range of drive. Several `frames` lie end to end in the light."""
+        leds, count = settings.leds, settings.led_count * frames
         emitters = len(leds.emitters)
         self._top: int = settings.max_level + leds.level_offset
         self._bottom = leds.min_level + leds.level_offset
         self._full_pwm: int = 2**leds.pwm_bits - 1
         self._drive_varies = leds.has_level and settings.dimming is Dimming.GLOBAL
         self._in_series = leds.in_series
-        self._dithers = settings.dithering and count > 1
+        self._frames = frames
+        self._dithers = settings.dithering and settings.led_count > 1
         self._has_knee = (
             self._dithers
             and settings.curve is Curve.PERCEPTUAL
@@ -59,7 +61,7 @@ class Dimmer:
         lowest = settings.lowest_value
         self.coarsest_step_ma: float = self._unit_ma * self._top * lowest
         self._full_channel_ma: float = self._unit_ma * self._top * self._full_pwm
-        self._sums_are_exact = count * self._top * self._full_pwm < _EXACT
+        self._sums_are_exact = settings.led_count * self._top * self._full_pwm < _EXACT
 
         self._top_drive = np.full(count, self._top, np.float32)
         self._white = np.ones((emitters, count), np.float32)
@@ -88,13 +90,13 @@ class Dimmer:
         self._pwm, self._hue, self._share = self._blocks
         self._both = self._blocks[:2]
 
-        is_bare = np.zeros(count, np.bool_)
+        is_bare = np.zeros((frames, settings.led_count), np.bool_)
         for start, end in settings.bare_leds:
-            is_bare[start:end] = True
-        offsets = thresholds(count, margin=2 * _NUDGE * self._full_pwm)
-        offsets = np.where(is_bare, 0.5, offsets) * self._dithers
+            is_bare[:, start:end] = True
+        offsets = thresholds(settings.led_count, margin=2 * _NUDGE * self._full_pwm)
+        offsets = np.where(is_bare, 0.5, offsets).ravel() * self._dithers
         # For each LED, the share of its peak above which a channel has to be lit.
-        self._hue_share = np.where(is_bare, _HUE_SHARE, 1).astype(np.float32)
+        self._hue_share = np.where(is_bare, _HUE_SHARE, 1).astype(np.float32).ravel()
         self._has_bare = bool(is_bare.any())
         self._offsets = np.empty_like(self._both)
         self._offsets[0], self._offsets[1] = offsets, offsets + 1
@@ -172,16 +174,40 @@ class Dimmer:
 
     def draw_ma(self, levels: Levels) -> float:
         """Return the current that the levels draw on top of the idle current."""
-        drive, pwm = levels
-        if self._in_series:
-            pwm = np.maximum.reduce(pwm, keepdims=True)
+        pwm = self._steps_drawn(levels.pwm)
         # The sums have to be exact for the power limit to be.
         if self._sums_are_exact:
-            return float(sum(pwm.dot(drive).tolist())) * self._unit_ma
+            return float(sum(pwm.dot(levels.drive).tolist())) * self._unit_ma
         # One LED's sum always is, so only the last step needs double precision.
         each_led = np.add.reduce(pwm)
-        each_led *= drive
+        each_led *= levels.drive
         return float(each_led.sum(dtype=np.float64)) * self._unit_ma
+
+    def wanted_ma_by_frame(self, light: LightArray) -> list[float]:
+        """Return `wanted_ma` for each of the frames."""
+        drawn = np.maximum.reduce(light) if self._in_series else light
+        totals = self._sum_by_frame(drawn, self._white[0], np.float32)
+        return [total * self._full_channel_ma for total in totals]
+
+    def draw_ma_by_frame(self, levels: Levels) -> list[float]:
+        """Return `draw_ma` for each of the frames."""
+        precision = np.float32 if self._sums_are_exact else np.float64
+        totals = self._sum_by_frame(
+            self._steps_drawn(levels.pwm), levels.drive, precision
+        )
+        return [total * self._unit_ma for total in totals]
+
+    def _sum_by_frame(
+        self, rows: LightArray, weights: LightArray, precision: DTypeLike
+    ) -> list[float]:
+        """Return the sum of each frame's values, with a weight for each LED."""
+        weights = weights.reshape(self._frames, -1)
+        sums = np.vecdot(rows.reshape(-1, *weights.shape), weights, dtype=precision)
+        return [sum(each_row) for each_row in sums.T.tolist()]
+
+    def _steps_drawn(self, pwm: LightArray) -> LightArray:
+        """Return the PWM values that draw current."""
+        return np.maximum.reduce(pwm, keepdims=True) if self._in_series else pwm
 
     def _set_scale(self, scale: float) -> None:
         self._scale = scale
@@ -223,9 +249,9 @@ class Dimmer:
 class GammaDimmer(Dimmer):
     """For a controller that decodes sRGB: scales light, encodes it, and then rounds."""
 
-    def __init__(self, settings: RenderSettings) -> None:
+    def __init__(self, settings: RenderSettings, frames: int = 1) -> None:
         """Work out the linear steps that the controller makes of each value."""
-        super().__init__(settings)
+        super().__init__(settings, frames)
         self._curve = settings.encoding.curve
         self._steps = self._curve.to_light(np.arange(256) / 255) * 255
         self.coarsest_step_ma *= float(np.diff(self._steps).max())
@@ -238,11 +264,11 @@ class GammaDimmer(Dimmer):
         return super().quantize(self._curve.to_color(light * scale).astype(np.float32))
 
     @override
-    def draw_ma(self, levels: Levels) -> float:
-        steps = self._steps.take(levels.pwm.astype(np.intp))
-        return super().draw_ma(Levels(levels.drive, steps))
+    def _steps_drawn(self, pwm: LightArray) -> LightArray:
+        return super()._steps_drawn(self._steps.take(pwm.astype(np.intp)))
 
 
-def create_dimmer(settings: RenderSettings) -> Dimmer:
-    """Return the dimmer for a strip."""
-    return (Dimmer if settings.encoding is Encoding.LINEAR else GammaDimmer)(settings)
+def create_dimmer(settings: RenderSettings, frames: int = 1) -> Dimmer:
+    """Return the dimmer for a strip, which takes a number of frames at once."""
+    kind = Dimmer if settings.encoding is Encoding.LINEAR else GammaDimmer
+    return kind(settings, frames)

@@ -1,15 +1,21 @@
 """Layers to a frame: compositor, white balance, power limit, encoder."""
 
-from collections.abc import Callable
-from typing import NamedTuple
+from collections.abc import Callable, Sequence
+from itertools import batched
+from typing import Final, NamedTuple
 
 import numpy as np
 
 from ..animation.layer import Layers
+from ..color.curve import LightArray
 from ..render_settings import RenderSettings
 from .compositor import Composite, Compositor
 from .dimmer import Levels
 from .power_limiter import LimitedLevels, PowerLimiter
+from .series import series_length
+
+# Fewer frames than this are quicker one by one.
+_MIN_SERIES: Final = 3
 
 
 class Frame(NamedTuple):
@@ -30,6 +36,7 @@ class Pipeline:
         self._compositor = Compositor(settings)
         self._limiter = PowerLimiter(settings)
         self._encode = encode
+        self._series_length = series_length(settings.led_count)
         balance = np.ones((len(settings.leds.emitters), 1), np.float32)
         if settings.converter.has_colors:
             balance[:3, 0] = np.divide(settings.white_balance, 255)
@@ -37,16 +44,25 @@ class Pipeline:
 
     def render(self, layers: Layers, now: float) -> Frame:
         """Return the frame for a moment."""
-        composite = self._compositor.render(layers, now)
-        light = (
-            composite.light
-            if self._balance is None
-            else composite.light * self._balance
-        )
-        limited = self._limiter.fit(
-            light, moving=composite.animated, is_fleeting=composite.is_fleeting
-        )
-        return Frame(self._encode(limited.levels), composite, limited)
+        return self._finish_one(self.compose(layers, now))
+
+    def compose(self, layers: Layers, now: float) -> Composite:
+        """Return the light for a moment, from which `finish` makes the frame."""
+        return self._compositor.render(layers, now)
+
+    def finish(self, composites: Sequence[Composite]) -> list[Frame]:
+        """Return the frames of consecutive composites, several at once if they move."""
+        frames: list[Frame] = []
+        for series in batched(composites, self._series_length, strict=False):
+            if len(series) < _MIN_SERIES or not all(
+                each.animated and each.is_fleeting for each in series
+            ):
+                frames += map(self._finish_one, series)
+                continue
+            fitted = self._limiter.fit_series([self._balanced(each) for each in series])
+            for composite, limited in zip(series, fitted, strict=True):
+                frames.append(Frame(self._encode(limited.levels), composite, limited))
+        return frames
 
     def darken(self, frame: Frame, first_led: int) -> bytes:
         """Return the bytes of a frame with the LEDs from one onwards dark."""
@@ -54,3 +70,16 @@ class Pipeline:
         pwm = pwm.copy()
         pwm[:, first_led:] = 0
         return self._encode(Levels(drive, pwm))
+
+    def _finish_one(self, composite: Composite) -> Frame:
+        limited = self._limiter.fit(
+            self._balanced(composite),
+            moving=composite.animated,
+            is_fleeting=composite.is_fleeting,
+        )
+        return Frame(self._encode(limited.levels), composite, limited)
+
+    def _balanced(self, composite: Composite) -> LightArray:
+        if self._balance is None:
+            return composite.light
+        return composite.light * self._balance

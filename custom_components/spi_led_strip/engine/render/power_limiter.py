@@ -1,11 +1,14 @@
 """Keeps every frame within what the supply can give."""
 
-from math import ceil
+from collections.abc import Sequence
+from functools import cached_property
+from math import ceil, inf
 from typing import Final, NamedTuple
 
 from ..color.curve import LightArray
 from ..render_settings import RenderSettings
 from .dimmer import Levels, create_dimmer
+from .series import SeriesDimmer
 
 # The dimming is searched for in whole steps of the budget, so that the same light
 # always gives the same frame. Fine steps keep a fade from dipping as it meets the
@@ -31,9 +34,14 @@ class PowerLimiter:
 
     def __init__(self, settings: RenderSettings) -> None:
         """Set the idle current aside."""
+        self._settings = settings
         self._dimmer = create_dimmer(settings)
-        self._limited = settings.max_current_ma > 0
-        self._budget_ma = settings.max_current_ma - settings.idle_ma - _MARGIN_MA
+        limit_ma = settings.max_current_ma or inf
+        self._budget_ma = max(limit_ma - settings.idle_ma - _MARGIN_MA, 0)
+        # Light that wants more than this is over budget however it is rounded.
+        channels = settings.led_count * len(settings.leds.emitters)
+        rounding_ma = channels * self._dimmer.coarsest_step_ma
+        self._surely_over_ma = self._budget_ma * 1.001 + rounding_ma
         self._last_share = 1.0
         self._is_fleeting = False
 
@@ -46,17 +54,41 @@ class PowerLimiter:
         picture follows at once. Both hide small errors, and so allow quicker ways.
         """
         self._is_fleeting = is_fleeting
-        if not self._limited:
+        if self._budget_ma == inf:
             return self._scaled(light, 1)
-        if self._budget_ma <= 0:
+        if not self._budget_ma:
             return self._scaled(light, 0)
         wanted_ma = self._dimmer.wanted_ma(light)
-        rounding_ma = light.size * self._dimmer.coarsest_step_ma
-        if wanted_ma - rounding_ma <= self._budget_ma * 1.001:
+        if wanted_ma <= self._surely_over_ma:
             untouched = self._scaled(light, 1)
             if untouched.draw_ma <= self._budget_ma:
                 return untouched
         return self._search(light, wanted_ma, moving=moving)
+
+    def fit_series(self, lights: Sequence[LightArray]) -> list[LimitedLevels]:
+        """Return `fit` for moving, fleeting frames, up to `series_length` of them.
+
+        The scale that `fit` would try first is tried for all of them in one pass. Only
+        a frame that it does not suit is then fitted by itself.
+        """
+        tries = self._series_dimmer.quantize(lights, self._first_scale)
+        return [
+            LimitedLevels(levels, draw_ma, scale)
+            if draw_ma <= self._budget_ma
+            and (scale == 1 or draw_ma > self._budget_ma * _CLOSE_ENOUGH_WHEN_MOVING)
+            else self.fit(light, moving=True, is_fleeting=True)
+            for light, (levels, draw_ma, scale) in zip(lights, tries, strict=True)
+        ]
+
+    @cached_property
+    def _series_dimmer(self) -> SeriesDimmer:
+        return SeriesDimmer(self._settings)
+
+    def _first_scale(self, wanted_ma: float) -> float:
+        """Return 1 if the light may be in budget, or else go by the last result."""
+        if wanted_ma <= self._surely_over_ma:
+            return 1
+        return min(self._last_share * self._budget_ma / wanted_ma, 1)
 
     def _search(
         self, light: LightArray, wanted_ma: float, *, moving: bool
