@@ -12,6 +12,8 @@ from .encoder import Encoder
 _WORD_BYTES: Final = 4
 # A Raspberry Pi sends shorter transfers without DMA, and may pause in them.
 _DMA_BYTES: Final = 96
+# In the table of words, the pause follows those of the 256 data bytes.
+_PAUSE: Final = 256
 
 
 class NrzEncoder(Encoder):
@@ -23,13 +25,16 @@ class NrzEncoder(Encoder):
         waveform = _waveform(chip)
         bits = np.unpackbits(np.arange(256, dtype=np.uint8))
         nibbles = np.where(bits, waveform.one, waveform.zero).astype(np.uint8)
-        self._words = (nibbles[::2] << 4 | nibbles[1::2]).view(np.uint32)
+        words = (nibbles[::2] << 4 | nibbles[1::2]).view(np.uint32)
+        self._words = np.insert(words, _PAUSE, 0)
 
         chips = chip.chip_count(led_count)
         body = self._frame[_reset_bytes(waveform) :][: _chip_bytes(chip) * chips]
-        values = body.view(np.uint32).reshape(chips, -1)[:, : len(color_order)]
-        values[...] = self._words[0]
-        self._views = self._wired(values)
+        self._body = body.view(np.uint32).reshape(chips, -1)
+        # For each word of the body: its index in `_words`.
+        self._values = np.zeros(self._body.shape, np.intp)
+        self._values[:, len(color_order) :] = _PAUSE
+        self._views = self._wired(self._values)
 
     @staticmethod
     @override
@@ -40,9 +45,9 @@ class NrzEncoder(Encoder):
 
     @override
     def encode(self, levels: Levels) -> bytes:
-        words = self._words.take(levels.pwm.astype(np.intp), mode="clip")
         for view, source in self._views:
-            view[...] = words[source]
+            view[...] = levels.pwm[source]
+        self._words.take(self._values, out=self._body, mode="clip")
         return self._frame.tobytes()
 
 
