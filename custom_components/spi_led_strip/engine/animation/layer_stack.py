@@ -219,7 +219,7 @@ def _scroll_origins(
     """Yield the `origins` that let the texts which show a new value scroll on."""
     for layer in layers:
         reading = layer.timeline.clock.read(now)
-        for each in layer.timeline.ingredients(now):
+        for each in layer.timeline.moment(now).ingredients:
             pattern = each.pattern
             if follow not in pattern.follows:
                 continue

@@ -55,12 +55,14 @@ class Ingredient(NamedTuple):
         return bool(self.luminance.item() == 1)
 
 
-class _Moment(NamedTuple):
+class Moment(NamedTuple):
     """What a timeline shows, and from when until when that stays the same."""
 
     ingredients: list[Ingredient]
     since: float
     until: float
+    # How far it hides the layers below, while it fades in or out. None is wholly.
+    cover: Doubles | None = None
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -108,7 +110,7 @@ class Timeline:
         named |= self._altered(state)
         cover, brightness = self.cover, self.brightness
         mix, color = self.mix, self.color
-        left = self.sleep_level(now)
+        left = self._sleep_level(now)
         if left < 1 and _sleep_fade(state) != self._sleep_fade:
             # The light goes on from its present level, whether up or down.
             cover, named = Track.at_rest(cover.at(now) * left), named | Aspect.POWER
@@ -201,10 +203,6 @@ class Timeline:
             color=self.color.delayed(seconds),
         )
 
-    def sleep_level(self, now: float) -> float:
-        """Return the level of the sleep timer's fade, which falls from 1 to 0."""
-        return 1 - self._sleep_fade.progress(now) if self._sleep_fade else 1
-
     def fading_brightness(self, now: float) -> int | None:
         """Return the brightness that a fade has reached, if a lit light is fading."""
         rising = self.cover.fade.running(now) and not self.cover.wipe
@@ -233,16 +231,12 @@ class Timeline:
         # An effect that has run backwards past its start has no end, so any age suits.
         return age % _DAY_SECONDS if age < -1 else age
 
-    def ingredients(self, now: float) -> list[Ingredient]:
-        """Return the patterns to draw at a moment. A light that is off has none."""
-        return self._moment(now).ingredients
-
-    def next_change(self, now: float) -> float:
-        """Return when a fade or a playlist will next make a difference."""
-        sleep_changes_at = (
-            self._sleep_fade.next_change(now) if self._sleep_fade else inf
-        )
-        return min(self._moment(now).until, sleep_changes_at)
+    def moment(self, now: float) -> Moment:
+        """Return what to draw at a time. A light that is off has no ingredients."""
+        moment = self._latest[0]
+        if not (moment.since <= now < moment.until or now == moment.since):
+            moment = self._latest[0] = self._prepare(now)
+        return moment
 
     def playlist_step(self, now: float) -> PlaylistStep:
         """Return the step of the state's playlist that is seen most, or comes first."""
@@ -285,22 +279,23 @@ class Timeline:
         return {track.fade for track in tracks}
 
     @cached_property
-    def _latest(self) -> list[_Moment]:
+    def _latest(self) -> list[Moment]:
         """Return a cell for the newest moment, so that a steady light is made once."""
-        return [_Moment([], inf, inf)]
+        return [Moment([], inf, inf)]
 
-    def _moment(self, now: float) -> _Moment:
-        moment = self._latest[0]
-        if not (moment.since <= now < moment.until or now == moment.since):
-            moment = self._latest[0] = self._prepare(now)
-        return moment
+    def _sleep_level(self, now: float) -> float:
+        """Return the level of the sleep timer's fade, which falls from 1 to 0."""
+        return 1 - self._sleep_fade.progress(now) if self._sleep_fade else 1
 
-    def _prepare(self, now: float) -> _Moment:
+    def _prepare(self, now: float) -> Moment:
         since, until = self.settled_at, inf
         if now < since:
             since, until = now, min(fade.next_change(now) for fade in self._fades)
-        if not self.cover.at(now).any():
-            return _Moment([], since, until)
+        if self._sleep_fade:
+            since, until = now, min(until, self._sleep_fade.next_change(now))
+        cover = self.cover.at(now) * (level := self._sleep_level(now))
+        if not cover.any():
+            return Moment([], since, until)
         brightness, color = self.brightness.at(now)[0], self.color.at(now)
         ingredients = []
         for pattern, weight in self.mix.at(now).items():
@@ -322,7 +317,8 @@ class Timeline:
                 )
                 ingredient = self._ingredient(drawn, weight * share, brightness, own)
                 ingredients.append(ingredient._replace(rate=step.look.effect_rate))
-        return _Moment(ingredients, since, until)
+        is_fading = level < 1 or self.cover.fade.running(now)
+        return Moment(ingredients, since, until, cover if is_fading else None)
 
     def _ingredient(
         self, pattern: Pattern, weight: float, brightness: float, color: Doubles

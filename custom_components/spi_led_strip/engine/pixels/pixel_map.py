@@ -74,6 +74,11 @@ class PixelMap:
         return self.start + len(self.index_map)
 
     @cached_property
+    def span(self) -> tuple[slice, slice]:
+        """Return the index of its LEDs, with those between, in a strip's light."""
+        return np.s_[:, self.start : self.end]
+
+    @cached_property
     def pixel_count(self) -> int:
         """Return the pixels that effects draw."""
         return self.columns * self.rows
