@@ -3,7 +3,6 @@
 from collections import defaultdict
 import errno
 import os
-import struct
 from typing import NamedTuple
 
 NODE = "spidev0.0"
@@ -81,13 +80,14 @@ class Host:
         assert handle in self.handles
         assert (request >> 8 & 0xFF, request >> 16 & 0x3FFF) == (
             ord("k"),
-            len(argument),
+            memoryview(argument).nbytes,
         )
         self.check_plugged(handle.name)
         setting = {4: self.clocks, 5: self.modes}[request & 0xFF]
         if request >> 30 == 1:
-            (setting[handle.name],) = struct.unpack("I", argument)
-        return struct.pack("I", setting[handle.name])
+            (setting[handle.name],) = argument
+        else:
+            argument[0] = setting[handle.name]
 
     def transfer(self, name, data):
         self.check_plugged(name)

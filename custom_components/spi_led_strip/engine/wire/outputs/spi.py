@@ -1,9 +1,8 @@
 """Sends frames to a spidev node, through the spidev library."""
 
+from array import array
 from contextlib import suppress
 from fcntl import ioctl
-from functools import partial
-from struct import Struct
 from time import sleep
 from typing import Final
 
@@ -16,7 +15,6 @@ from .output import Output
 from .stopwatch import Stopwatch
 
 # From linux/spi/spidev.h. Each of these requests takes one 32-bit word.
-_WORD: Final = Struct("=I")
 _READ_CLOCK, _WRITE_CLOCK = 0x8004_6B04, 0x4004_6B04
 _READ_MODE, _WRITE_MODE = 0x8004_6B05, 0x4004_6B05
 # The mode's flags that change what a strip reads: the clock's phase and polarity,
@@ -34,6 +32,8 @@ class SpiOutput(Output):
         self._settings = settings
         self.stopwatch = Stopwatch(clock_matters=settings.chip.waveform is not None)
         self._spi = SpiDev()
+        # What each request reads into, or writes from.
+        self._word = array("I", [0])
 
     def configure(self, settings: PlayerSettings) -> None:
         """Use the settings' clock from the next frame on."""
@@ -61,8 +61,7 @@ class SpiOutput(Output):
         settings = self._settings
         try:
             self._claim_bus()
-            send = partial(self._spi.writebytes2, frame)
-            self.stopwatch.run(send, 8 * len(frame) / settings.clock_hz)
+            self.stopwatch.run(self._spi.writebytes2, frame, settings.clock_hz)
         except OSError as err:
             raise bus_error(settings.device, err) from err
         if settings.chip.rest_seconds:
@@ -78,13 +77,12 @@ class SpiOutput(Output):
 
         The library's own properties cannot do this, since it caches their values.
         """
-        descriptor, clock_hz = self._spi.fileno(), self._settings.clock_hz
-        if (mode := _read_word(descriptor, _READ_MODE)) & _HARMFUL_FLAGS:
-            ioctl(descriptor, _WRITE_MODE, _WORD.pack(mode & ~_HARMFUL_FLAGS))
-        if _read_word(descriptor, _READ_CLOCK) != clock_hz:
-            ioctl(descriptor, _WRITE_CLOCK, _WORD.pack(clock_hz))
-
-
-def _read_word(descriptor: int, request: int) -> int:
-    word: int = _WORD.unpack(ioctl(descriptor, request, bytes(_WORD.size)))[0]
-    return word
+        descriptor, word = self._spi.fileno(), self._word
+        ioctl(descriptor, _READ_MODE, word)
+        if word[0] & _HARMFUL_FLAGS:
+            word[0] &= ~_HARMFUL_FLAGS
+            ioctl(descriptor, _WRITE_MODE, word)
+        ioctl(descriptor, _READ_CLOCK, word)
+        if word[0] != self._settings.clock_hz:
+            word[0] = self._settings.clock_hz
+            ioctl(descriptor, _WRITE_CLOCK, word)

@@ -39,16 +39,16 @@ class Stopwatch:
         self._is_suspect = False
         self._due = -inf
 
-    def run(self, write: Callable[[], object], expected: float) -> None:
-        """Do a write that should take `expected` seconds, and time it if one is due."""
+    def run(self, write: Callable[[bytes], object], frame: bytes, hz: int) -> None:
+        """Write a frame to a bus whose clock should be `hz`, and time that if due."""
         if (now := clock.monotonic()) < self._due:
-            write()
+            write(frame)
             return
         self._due = now + _SAMPLE_SECONDS
-        was_suspect = self._is_suspect
+        expected, was_suspect = 8 * len(frame) / hz, self._is_suspect
         delay = _oversleep() if was_suspect else 0
         began = perf_counter()
-        write()
+        write(frame)
         took = perf_counter() - began - _OVERHEAD_SECONDS
         self._is_suspect = self._clock_matters and took >= SLOW_RATIO * expected
         if not self._is_suspect:
