@@ -1,12 +1,17 @@
-"""The thread that keeps one strip showing the newest layers."""
+"""The thread that keeps one strip showing the newest layers.
+
+It wakes for each frame with the processor's caches cold, so every call on the way to
+the write is costly. The records on that way have slots, which are the quickest to read.
+"""
 
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
+from dataclasses import dataclass
 import logging
 from math import inf
 from threading import Thread
-from typing import Final, NamedTuple
+from typing import Final
 
 from . import clock
 from .animation.layer import Layers
@@ -28,7 +33,8 @@ _EAGER_SECONDS: Final = 3
 _EAGER_REFRESH_SECONDS: Final = 0.25
 
 
-class Program(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Program:
     """The settings and the layers to play, which are replaced together."""
 
     settings: PlayerSettings
@@ -37,7 +43,8 @@ class Program(NamedTuple):
     is_powered: bool = True
 
 
-class LatestFrame(NamedTuple):
+@dataclass(slots=True)
+class LatestFrame:
     """The newest frame, with running totals up to the moment it was made."""
 
     frame: Frame
@@ -204,8 +211,9 @@ class Player:
 
     def _draw(self) -> None:
         # In this order, no timeline in the layers begins after `now`.
-        self._drawn, now = self._program, clock.monotonic()
-        (settings, layers, is_powered), before = self._drawn, self.latest.frame
+        self._drawn = program = self._program
+        now, before = clock.monotonic(), self.latest.frame
+        settings, is_powered = program.settings, program.is_powered
         if is_powered == (self._next_send == inf):
             # The power has come or gone.
             self._next_send = -inf
@@ -217,7 +225,7 @@ class Player:
                 self._renderer = _Renderer(settings)
                 self._output.configure(settings)
             frame = self._renderer.ahead.frame(
-                layers if is_powered else (), now, is_stale=for_packet
+                program.layers if is_powered else (), now, is_stale=for_packet
             )
         except Exception as err:  # noqa: BLE001
             self._fail_frame(err)

@@ -12,8 +12,12 @@ from typing import Final
 
 from ..animation.layer import Layers
 from .pipeline import Frame, Pipeline
-from .series import MAX_FRAMES
 
+# New layers may soon be replaced, so few of their frames are made at a time. That
+# grows for as long as they stay, as far as memory allows.
+_FEW_FRAMES: Final = 8
+_MANY_FRAMES: Final = 32
+_MAX_LEDS_HELD: Final = 32_768
 # Bounds how late the first frame leaves. Finishing them takes about as long again.
 _MAX_COMPOSING_SECONDS: Final = 0.001
 
@@ -26,11 +30,16 @@ class FramesAhead:
 
     def __init__(self, pipeline: Pipeline, interval: float) -> None:
         """Expect frames this many seconds apart."""
+        self._most = min(_MAX_LEDS_HELD // pipeline.led_count, _MANY_FRAMES)
         self._pipeline = pipeline
         self._interval = interval
         self._layers: Layers | None = None
         self._ready: deque[tuple[float, Frame]] = deque()
         self._latest = -inf
+        # Freeing a frame is slow with cold caches too, so that waits for a refill.
+        self._shown: list[Frame] = []
+        # How many frames have been made of the present layers.
+        self._made = 0
         # The moment of the next frame to make, if that one can be made ahead.
         self._next: float | None = None
 
@@ -48,14 +57,19 @@ class FramesAhead:
         if is_new or not ready or ready[0][0] > now + slack:
             ready.clear()
             self._layers, self._next = layers, max(now, self._latest)
-            # A command's frame is not kept waiting, and more commands may follow.
-            self.refill(1 if is_new else MAX_FRAMES)
+            if is_new:
+                self._made = 0
+            self.refill()
         self._latest, frame = ready.popleft()
+        self._shown.append(frame)
         return frame
 
-    def refill(self, count: int = MAX_FRAMES) -> None:
-        """Make the next frames, until up to `count` are ready."""
+    def refill(self) -> None:
+        """Make the next frames."""
         assert self._layers is not None
+        self._shown.clear()
+        # A command's frame is not kept waiting. After that one, the count doubles.
+        count = max(min(self._made - 1, self._most), _FEW_FRAMES) if self._made else 1
         # Reading this clock is a system call, which a single frame can do without.
         deadline = thread_time() + _MAX_COMPOSING_SECONDS if count > 1 else -inf
         moments, composites = [], []
@@ -66,6 +80,7 @@ class FramesAhead:
             is_live = composite.live or composite.hears
             is_known = not is_live and composite.next_change <= moment
             self._next = moment if is_known else None
-            if len(self._ready) + len(moments) >= count or thread_time() > deadline:
+            if len(moments) >= count or thread_time() > deadline:
                 break
+        self._made += len(moments)
         self._ready += zip(moments, self._pipeline.finish(composites), strict=True)

@@ -1,7 +1,7 @@
 """Composites a strip's layers into linear light."""
 
+from dataclasses import dataclass
 from math import inf
-from typing import NamedTuple
 
 import numpy as np
 
@@ -12,7 +12,8 @@ from .layer_painter import LayerPainter
 from .pattern_painter import PainterContext
 
 
-class Composite(NamedTuple):
+@dataclass(slots=True)
+class Composite:
     """The linear light of the whole strip at one moment."""
 
     light: LightArray

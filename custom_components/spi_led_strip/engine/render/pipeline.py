@@ -1,8 +1,9 @@
 """Layers to a frame: compositor, white balance, power limit, encoder."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from itertools import batched
-from typing import Final, NamedTuple
+from typing import Final
 
 import numpy as np
 
@@ -18,7 +19,8 @@ from .series import series_length
 _MIN_SERIES: Final = 3
 
 
-class Frame(NamedTuple):
+@dataclass(slots=True)
+class Frame:
     """Bytes for the bus, and what they were made from."""
 
     data: bytes
@@ -33,6 +35,7 @@ class Pipeline:
         self, settings: RenderSettings, encode: Callable[[Levels], bytes]
     ) -> None:
         """Build the stages."""
+        self.led_count = settings.led_count
         self._compositor = Compositor(settings)
         self._limiter = PowerLimiter(settings)
         self._encode = encode

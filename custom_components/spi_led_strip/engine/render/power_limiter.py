@@ -1,9 +1,10 @@
 """Keeps every frame within what the supply can give."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import cached_property
 from math import ceil, inf
-from typing import Final, NamedTuple
+from typing import Final
 
 from ..color.curve import LightArray
 from ..render_settings import RenderSettings
@@ -20,7 +21,8 @@ _CLOSE_ENOUGH_WHEN_MOVING: Final = 0.99
 _MARGIN_MA: Final = 1e-6
 
 
-class LimitedLevels(NamedTuple):
+@dataclass(slots=True)
+class LimitedLevels:
     """A frame's levels after the current limit has been applied."""
 
     levels: Levels

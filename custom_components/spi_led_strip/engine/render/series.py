@@ -13,14 +13,14 @@ from ..color.curve import LightArray
 from ..render_settings import RenderSettings
 from .dimmer import Levels, create_dimmer
 
-MAX_FRAMES: Final = 8
+_MAX_FRAMES: Final = 8
 # Any more, and the buffers no longer fit the processor's cache.
 _MAX_LEDS: Final = 8192
 
 
 def series_length(led_count: int) -> int:
     """Return how many of a strip's frames are dimmed at once."""
-    return max(min(_MAX_LEDS // led_count, MAX_FRAMES), 1)
+    return max(min(_MAX_LEDS // led_count, _MAX_FRAMES), 1)
 
 
 class SeriesDimmer:
