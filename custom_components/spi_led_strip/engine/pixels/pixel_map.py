@@ -149,12 +149,12 @@ class PixelMap:
             return pixels
         return pixels.take(self.index_map, axis=-1, mode="clip")
 
-    def cover(self, below: LightArray, light: LightArray) -> None:
-        """Write light in LED order over `below`, the light of the lower layers."""
+    def cover(self, canvas: LightArray, light: LightArray) -> None:
+        """Write light in LED order into the light of the whole strip."""
         if self._mask is None:
-            below[...] = light
+            canvas[self.span] = light
         else:
-            np.copyto(below, light, where=self._mask)
+            np.copyto(canvas[self.span], light, where=self._mask)
 
     @cached_property
     def _mask(self) -> NDArray[np.bool_] | None:

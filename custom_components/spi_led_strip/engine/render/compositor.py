@@ -35,7 +35,6 @@ class Compositor:
     def __init__(self, settings: RenderSettings) -> None:
         """Start with nothing drawn."""
         self._shape = len(settings.leds.emitters), settings.led_count
-        self._black = np.zeros((len(settings.leds.emitters), 1), np.float32)
         self._context = PainterContext(settings.converter)
         self._layers: Layers = ()
         self._painters: list[LayerPainter] = []
@@ -59,12 +58,11 @@ class Compositor:
             if now < layer.since:
                 next_change = min(next_change, layer.since)
                 continue
-            span = canvas[layer.pixel_map.span]
             if not painter.since <= now < painter.until:
-                painter.draw(self._black if blank else span, now)
+                painter.draw(None if blank else canvas, now)
             next_change = min(next_change, painter.until, layer.until)
             if painter.light is not None:
-                layer.pixel_map.cover(span, painter.light)
+                layer.pixel_map.cover(canvas, painter.light)
                 blank, live = False, live or layer.stream is not None
                 animated, flips = animated or painter.animated, flips or painter.flips
                 hears = hears or painter.hears

@@ -1,6 +1,7 @@
 """Draws one layer: its patterns or its stream, and its fade over the layers below."""
 
 from math import inf
+from typing import Final
 
 import numpy as np
 
@@ -13,6 +14,8 @@ from ..color.palettes import get_own_palette
 from .pattern_painter import PainterContext, PatternPainter
 
 type _Parts = list[tuple[LightArray, float | Doubles]]
+
+_BLACK: Final = np.zeros((1, 1), np.float32)
 
 
 class LayerPainter:
@@ -32,14 +35,14 @@ class LayerPainter:
         self._ingredients: list[Ingredient] = []
         self._painters: list[PatternPainter] = []
 
-    def draw(self, below: LightArray, now: float) -> None:
-        """Bring the attributes up to a moment."""
+    def draw(self, canvas: LightArray | None, now: float) -> None:
+        """Bring the attributes up to a moment. `canvas` has any lower layers' light."""
         layer, timeline = self.layer, self.layer.timeline
         ingredients, _, fades_until, cover = timeline.moment(now)
         parts, until, presence = (
             self._stream_parts(layer.stream, ingredients, now)
             if layer.stream
-            else self._effect_parts(ingredients, below, now)
+            else self._effect_parts(ingredients, canvas, now)
         )
         self.animated = until < inf or timeline.state.playlist is not None
         self.until = min(until, fades_until)
@@ -49,7 +52,7 @@ class LayerPainter:
             if presence < 1 or cover is not None:
                 share = presence if cover is None else cover * presence
                 parts = [(light, weight * share) for light, weight in parts]
-                parts.append((below, 1 - share))
+                parts.append((self._below(canvas), 1 - share))
                 is_own = False
             curve = self._context.converter.curve
             self.light = parts[0][0] if len(parts) == 1 else blend(parts, curve)
@@ -58,7 +61,7 @@ class LayerPainter:
         self.since = now if is_own else inf
 
     def _effect_parts(
-        self, ingredients: list[Ingredient], below: LightArray, now: float
+        self, ingredients: list[Ingredient], canvas: LightArray | None, now: float
     ) -> tuple[_Parts, float, float]:
         """Return the lights and their weights, the next change, and the opacity."""
         layer, pixel_map = self.layer, self.layer.pixel_map
@@ -88,19 +91,21 @@ class LayerPainter:
                 light = arranged * ingredient.luminance
             if ingredient.pattern.background or pixel_map.see_through:
                 darkness = 1 - arranged.max(axis=0).clip(max=1)
-                light = light + self._behind(ingredient, below) * darkness
+                light = light + self._behind(ingredient, canvas) * darkness
             parts.append((light, ingredient.weight))
         return parts, min(until, now + layer.timeline.clock.seconds_for(pause, now)), 1
 
-    def _behind(self, ingredient: Ingredient, below: LightArray) -> LightArray:
-        """Return what shows where an effect is dark: its background, over `below`."""
+    def _below(self, canvas: LightArray | None) -> LightArray:
+        """Return the light that the lower layers give its LEDs."""
+        return _BLACK if canvas is None else canvas[self.layer.pixel_map.span]
+
+    def _behind(self, ingredient: Ingredient, canvas: LightArray | None) -> LightArray:
+        """Return what shows where an effect is dark: its background, and any below."""
+        below = self._below(canvas) if self.layer.pixel_map.see_through else _BLACK
         if not (color := ingredient.pattern.background):
             return below
-        own = get_own_palette((color,), self._context.converter).stops(0)
-        light = own * ingredient.dimming
-        if self.layer.pixel_map.see_through:
-            return light + below * (1 - min(own.max(), 1))
-        return light
+        light = get_own_palette((color,), self._context.converter).stops(0)
+        return light * ingredient.dimming + below * (1 - min(light.max(), 1))
 
     def _stream_parts(
         self, stream: Stream, ingredients: list[Ingredient], now: float
