@@ -1,7 +1,6 @@
 """Keeps the lists of effects and palettes. Run it through `script/generate`."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 import json
 from pathlib import Path
 import re
@@ -11,9 +10,6 @@ from custom_components.spi_led_strip.engine.color.palettes import PALETTE_NAMES
 from custom_components.spi_led_strip.engine.effects import EFFECT_NAMES, EFFECTS
 from custom_components.spi_led_strip.engine.effects.grid import Axis
 from custom_components.spi_led_strip.engine.effects.registry import Needs
-from custom_components.spi_led_strip.voice.grammar import any_of
-from custom_components.spi_led_strip.voice.language import ENGLISH, load_language
-from custom_components.spi_led_strip.voice.wording import effect_phrases
 
 ROOT = Path(__file__).parent.parent
 SOURCE = ROOT / "custom_components" / "spi_led_strip"
@@ -51,17 +47,6 @@ def actions(text: str) -> str:
     return between(text, "palettes", (f'- "{name}"' for name in PALETTE_NAMES))
 
 
-def voice_blueprint(text: str) -> str:
-    """Spell out every effect in the blueprint's sentence."""
-    # The blueprint turns what was said back into a name, and knows these spellings.
-    spellings = {"color": "colour", "theater": "theatre"}
-    language = replace(load_language(ENGLISH), spellings=spellings)
-    effects = effect_phrases(language, ((name, name) for name in EFFECT_NAMES[1:]))
-    sentence = f"(set|change|switch) [the] {{name}} to [the] {any_of(effects)} [effect]"
-    lines = textwrap.wrap(sentence, 80, break_long_words=False)
-    return between(text, "sentence", ["- >-", *(f"  {line}" for line in lines)])
-
-
 def manual(text: str) -> str:
     """Describe each effect in the words of its docstring."""
     rows = [
@@ -87,7 +72,6 @@ def manual(text: str) -> str:
 FILES = {
     SOURCE / "translations" / "en.json": translations,
     SOURCE / "services.yaml": actions,
-    ROOT / "blueprints/automation/spi_led_strip/voice_effect.yaml": voice_blueprint,
     ROOT / "docs" / "effects.md": manual,
 }
 

@@ -11,8 +11,6 @@ from types import SimpleNamespace
 import pytest
 import yaml
 
-from homeassistant.components.homeassistant.const import DATA_EXPOSED_ENTITIES
-from homeassistant.components.homeassistant.exposed_entities import async_expose_entity
 from homeassistant.const import MAJOR_VERSION
 from homeassistant.helpers import entity_registry as er
 from homeassistant.setup import async_setup_component
@@ -41,16 +39,7 @@ def automate(hass, tmp_path):
     return automate
 
 
-def hide_from_assist(hass):
-    """Leave the blueprint to answer alone, since it does not go by exposure."""
-    hass.data[DATA_EXPOSED_ENTITIES].async_set_expose_new_entities(
-        "conversation", False
-    )
-    async_expose_entity(hass, "conversation", LIGHT, False)
-
-
-async def test_assists_own_sentences(say, strip, automate):
-    await automate("voice_effect")
+async def test_assists_own_sentences(say, strip):
     await say("set desk to red")
     assert strip.shown.ma[0].astype(bool).tolist() == [True, False, False]
     await say("set desk brightness to 1%")
@@ -65,37 +54,6 @@ async def test_assist_sets_the_color_temperature(say, strip):
     await say("set desk color temperature to 2700 kelvin")
     assert strip.state()["color_temp_kelvin"] == 2700
     assert strip.shown.ma[0, 0] > strip.shown.ma[0, 1] > 0
-
-
-async def test_every_effect_can_be_spoken(hass, say, strip, automate):
-    await automate("voice_effect")
-    hide_from_assist(hass)
-    shelf = await strip.add_segment("Shelf", 0, 3)
-    for effect in strip.state()["effect_list"][1:]:
-        assert await say(f"set the shelf to {effect.replace('_', ' ')}") == "Effect set"
-        assert strip.state(shelf)["effect"] == effect
-    await say("Change the Shelf lights to the colour loop effect.")
-    assert strip.state(shelf)["effect"] == "color_loop"
-    assert strip.shown.lit == [0, 1, 2]
-    assert await say("stop the effect on the shelf") == "Effect stopped"
-    assert strip.state(shelf)["effect"] == "off"
-    assert await say("stop the effect on the desk") == "That LED strip is off"
-
-
-async def test_a_spoken_effect_leaves_a_presets_settings(hass, say, strip, automate):
-    await automate("voice_effect")
-    hide_from_assist(hass)
-    await save_look(strip, "Slow", effect="comet", speed=10)
-    await strip.on(effect="Slow")
-    assert await say("set the desk to fire") == "Effect set"
-    assert strip.state("number.desk_speed")["state"] == "50"
-
-
-async def test_only_the_chosen_lights_answer(hass, say, strip, automate):
-    hide_from_assist(hass)
-    await automate("voice_effect", lights=[await strip.add_segment("Shelf", 0, 3)])
-    assert await say("set the desk to fire") == "Sorry, I know no LED strip called desk"
-    assert not strip.shown.lit
 
 
 async def test_wake_up_sunrise(strip, automate):
