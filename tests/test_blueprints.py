@@ -18,15 +18,15 @@ from homeassistant.util import dt as dt_util
 
 from .helpers.images import PLAYER, Door, Radio, add_entity, file_of
 from .helpers.presets import get_presets, hue, save_look, save_playlist
-from .helpers.strip import BLUE, LEVEL, LIGHT, RED, add_group, put
-from .helpers.translations import ROOT
+from .helpers.strip import BLUE, DOMAIN, LEVEL, LIGHT, RED, add_group, put
+from .helpers.translations import ROOT, SOURCE
 
 
 @pytest.fixture
 def automate(hass, tmp_path):
     """Return a function that makes an automation from one of the blueprints."""
     hass.config.config_dir = str(tmp_path)
-    shutil.copytree(ROOT / "blueprints", tmp_path / "blueprints")
+    shutil.copytree(SOURCE / "blueprints", tmp_path / "blueprints/automation" / DOMAIN)
 
     async def automate(name, **inputs):
         use = {"path": f"spi_led_strip/{name}.yaml", "input": inputs}
