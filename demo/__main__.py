@@ -48,10 +48,6 @@ def create(folder: Path) -> None:
     write_store(folder, "lovelace", 1, {"config": dashboard})
     shutil.copy(HERE / "scenes.yaml", folder)
     (folder / "automations.yaml").write_text("[]\n", encoding="utf-8")
-    shutil.copytree(
-        ROOT / "custom_components/spi_led_strip/blueprints",
-        folder / "blueprints/automation/spi_led_strip",
-    )
 
 
 def configure(folder: Path, port: int) -> None:

@@ -21,6 +21,7 @@ from .actions.register import async_setup_services
 from .api.endpoints import async_register_card
 from .const import ASSIST, DOMAIN, LOGGER
 from .coordinator import StripConfigEntry
+from .runtime.blueprints import async_setup_blueprints
 from .runtime.lifecycle import async_get_lifecycle, async_load_shared_files
 from .runtime.power.renaming import async_follow_renamed_switches
 from .util.localize import choice_labels
@@ -52,6 +53,7 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     async_follow_renamed_switches(hass)
     await async_setup_services(hass)
     async_when_setup(hass, ASSIST, _async_setup_voice)
+    async_setup_blueprints(hass)
     await async_register_card(hass)
     # The first scene would import these one by one, and so take several frames.
     for platform in _SCENE_PLATFORMS:
