@@ -21,7 +21,8 @@ class Wled:
 
     def __init__(self):
         self.leds = {"count": 48, "lc": 1, "matrix": {"w": 8, "h": 6}}
-        self.live = {"maxbri": False, "rlm": True}
+        self.live = {"maxbri": False, "rlm": True, "timeout": 25}
+        self.live["dmx"] = {"uni": 1, "addr": 1, "mode": 4}
         self.info, self.settings = {}, {}
         self.requests, self.misbehave = [], None
 
@@ -164,6 +165,7 @@ async def test_a_page_that_hangs_holds_nothing_up(hass, make_remote, controller,
 
 
 E131, SRGB = {"protocol": "e131"}, {"stream": {"encoding": "srgb"}}
+FIFTH = E131 | {"stream": {"universe": 5}}
 
 
 @pytest.mark.parametrize(
@@ -183,6 +185,26 @@ E131, SRGB = {"protocol": "e131"}, {"stream": {"encoding": "srgb"}}
         ("ws2812b", 9, SRGB, "live", {"no-gc": False}, None),
         ("ws2812b", 9, {}, "live", {"mso": True}, "main segment only"),
         ("ws2812b", 9, {}, "live", {"offset": -3}, "by -3 LEDs"),
+        ("ws2812b", 9, {}, "live", {"dmx": {"addr": 2, "uni": 5, "mode": 1}}, None),
+        ("ws2812b", 9, {}, "live", {"dmx": {"addr": 3}}, "start address is 3"),
+        ("sk6812_rgbw", 9, {}, "live", {"dmx": {"addr": 3}}, None),
+        ("sk6812_rgbw", 9, {}, "live", {"dmx": {"addr": 4}}, "start address is 4"),
+        ("ws2812b", 9, E131, "live", {"dmx": {"addr": 2}}, "start address is 2"),
+        ("ws2812b", 9, E131, "live", {"dmx": {"uni": 5}}, "universe 1, but .* at 5"),
+        ("ws2812b", 9, FIFTH, "live", {"dmx": {"uni": 5}}, None),
+        ("ws2812b", 9, E131, "live", {"dmx": {"mode": 6}}, r"Multi RGB\*"),
+        ("ws2805", 9, E131, "live", {}, None),
+        ("ws2812b", 9, {}, "live", {"timeout": 6}, "Timeout"),
+        ("ws2812b", 9, {}, "live", {"timeout": 7}, None),
+        ("ws2812b", 9, E131, "live", {"dmx": [1], "timeout": True}, None),
+        (
+            "ws2812b",
+            9,
+            E131,
+            "live",
+            {"dmx": {"addr": "9", "uni": [], "mode": ""}},
+            None,
+        ),
     ],
     ids=str,
 )

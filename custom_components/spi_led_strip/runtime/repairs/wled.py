@@ -19,25 +19,29 @@ from ...config.entry import StripConfig
 from ...const import DOMAIN
 from ...engine.color.curve import Encoding
 from ...engine.wire.encoders import frame_size
-from ...engine.wire.protocols.transport import Transport
+from ...engine.wire.outputs.network import NetworkOutput
+from ...engine.wire.protocols.transport import PixelProtocol, Transport
 from ...util.issues import async_set_repair
 
 HTTP_PORT = 80
 _REPAIRS: Final = (
     "wled_brightness",
+    "wled_dmx_address",
     "wled_dmx_mode",
     "wled_gamma",
     "wled_led_count",
     "wled_main_segment",
     "wled_matrix",
     "wled_offset",
+    "wled_start_universe",
+    "wled_timeout",
     "wled_universes",
     "wled_white_type",
 )
 # In `leds.lc`: the LEDs have a white channel, or two whites.
 _WHITE_CAPABILITIES: Final = 0b110
-_MULTI_RGBW_MODE: Final = 6
-_RGBW_CHANNELS: Final = 4
+# By channels a pixel: the number and the name of the DMX mode that reads them.
+_DMX_MODES: Final = {3: (4, "Multi RGB"), 4: (6, "Multi RGBW")}
 _TIMEOUT_SECONDS: Final = 5
 # Several times the longest that WLED sends.
 _MAX_BYTES: Final = 128 * 1024
@@ -85,8 +89,8 @@ async def _async_ask(hass: HomeAssistant, config: StripConfig) -> Findings:
     if (destination := config.settings.destination) is None:
         return {}
     info = await _async_read(hass, destination.host, "/json/info")
-    count = _field(info, "leds", "count")
-    if type(count) is not int or count < 0 or not isinstance(_field(info, "ver"), str):
+    count = _whole(info, "leds", "count")
+    if count is None or count < 0 or not isinstance(_field(info, "ver"), str):
         return {}
     settings = await _async_read(hass, destination.host, "/json/cfg")
     findings = _judge_info(config, info)
@@ -99,8 +103,7 @@ def _judge_info(config: StripConfig, info: Any) -> Findings:
     """Check the number and the type of LEDs in WLED's `/json/info`."""
     chip, count = config.settings.chip, _field(info, "leds", "count")
     sent = frame_size(chip, config.settings.led_count) // chip.stream_channels
-    capabilities = _field(info, "leds", "lc")
-    has_white = type(capabilities) is int and capabilities & _WHITE_CAPABILITIES
+    has_white = (_whole(info, "leds", "lc") or 0) & _WHITE_CAPABILITIES
     return {
         "wled_led_count": _due(count < sent, theirs=count, ours=sent),
         "wled_white_type": _due(has_white and not chip.is_streamed_as_pixels),
@@ -119,22 +122,43 @@ def _judge_settings(
     )
     size = frame_size(chip, config.settings.led_count)
     universes = len(transport.universes(chip.stream_channels, size))
-    is_rgbw_e131 = universes and chip.stream_channels == _RGBW_CHANNELS
     # Only builds with Ethernet have settings for it.
     most = 9 if info.get("arch") == "esp8266" else 20 if "eth" in settings else 12
-    offset = live.get("offset")
-    return {
+    offset, timeout_tenths = _whole(live, "offset"), _whole(live, "timeout")
+    is_impatient = (
+        timeout_tenths is not None
+        and 0 <= timeout_tenths / 10 <= NetworkOutput.refresh_seconds
+    )
+    return _judge_dmx(transport, chip.stream_channels, live.get("dmx")) | {
         "wled_brightness": _due(live.get("maxbri") is False),
-        "wled_dmx_mode": _due(
-            is_rgbw_e131 and _field(live, "dmx", "mode") not in (None, _MULTI_RGBW_MODE)
-        ),
         "wled_gamma": _due(
             live.get("no-gc") is False and transport.encoding is Encoding.LINEAR
         ),
         "wled_main_segment": _due(live.get("mso") is True),
         "wled_matrix": _due(lays_out and any(is_wound)),
-        "wled_offset": _due(type(offset) is int and offset, offset=offset),
+        "wled_offset": _due(offset, offset=offset),
+        "wled_timeout": _due(is_impatient),
         "wled_universes": _due(universes > most, theirs=most, ours=universes),
+    }
+
+
+def _judge_dmx(transport: Transport, channels: int, dmx: Any) -> Findings:
+    """Check WLED's DMX settings, of which only the start address applies to DDP."""
+    is_e131 = transport.protocol is PixelProtocol.E131
+    address, universe = _whole(dmx, "addr") or 0, _whole(dmx, "uni")
+    mode, mode_name = _DMX_MODES[channels]
+    # With DDP, WLED rounds the address down to whole pixels.
+    is_shifted = address > 1 if is_e131 else address >= channels
+    return {
+        "wled_dmx_address": _due(is_shifted, address=address),
+        "wled_dmx_mode": _due(
+            is_e131 and _whole(dmx, "mode") not in (None, mode), mode=mode_name
+        ),
+        "wled_start_universe": _due(
+            is_e131 and universe not in (None, transport.universe),
+            theirs=universe,
+            ours=transport.universe,
+        ),
     }
 
 
@@ -164,3 +188,9 @@ def _field(tree: Any, *keys: str) -> Any:
     for key in keys:
         tree = tree.get(key) if isinstance(tree, dict) else None
     return tree
+
+
+def _whole(tree: Any, *keys: str) -> int | None:
+    """Return an integer from deep in some JSON, or None for anything else."""
+    value = _field(tree, *keys)
+    return value if type(value) is int else None
