@@ -37,6 +37,7 @@ ORDER = [
     "runtime.bus_search",
     "runtime.repairs",
     "runtime.monitor",
+    "runtime.energy",
     "runtime.power",
     "coordinator",
     "runtime",

@@ -34,6 +34,7 @@ from .lights.controller import LightController
 from .lights.input_controller import InputController
 from .lights.library import NAMES_CHANGED, PRESETS_CHANGED
 from .lights.segment_controller import SegmentController
+from .runtime.energy import EnergyCounter
 from .runtime.monitor import Monitor
 from .runtime.power.supply import Supply
 from .runtime.shared_host import async_get_host
@@ -72,6 +73,7 @@ class StripCoordinator(DataUpdateCoordinator[Status]):
         self.live_inputs: dict[str, InputController] = {}
         self.states = StateStore(hass, entry, self._snapshot)
         self.pictures = PictureStore(hass, entry)
+        self.energy = EnergyCounter(hass, entry, self.async_update_listeners)
         self._strip = Strip(self.config, async_get_host(hass))
         self._strip.on_status = partial(
             hass.loop.call_soon_threadsafe, self._async_poll
@@ -122,6 +124,8 @@ class StripCoordinator(DataUpdateCoordinator[Status]):
         """
         config = StripConfig.from_entry(self.entry)
         await self.pictures.async_load(config.segments)
+        if restore:
+            await self.energy.async_load()
         now = async_get_start_time(self.hass).take(self.entry.entry_id)
         saved = await self.states.async_load(config, now)
         self._unsubscribers = self._unsubscribers or [
@@ -153,6 +157,8 @@ class StripCoordinator(DataUpdateCoordinator[Status]):
         await self._strip.async_open()
         monitor = self._monitor = Monitor(self.hass, self.entry, self.config)
         self._while_open.callback(monitor.async_stop)
+        self.energy.async_start()
+        self._while_open.callback(self.energy.async_stop)
         self._while_open.callback(
             async_track_time_interval(self.hass, self._async_tick, _TICK)
         )
@@ -192,6 +198,7 @@ class StripCoordinator(DataUpdateCoordinator[Status]):
         """Delete the files of a strip that has been stopped."""
         await self.states.async_remove()
         await self.pictures.async_remove()
+        await self.energy.async_remove()
 
     @callback
     def async_configure(self, on_start: OnStart = OnStart.RESTORE) -> None:
@@ -296,6 +303,7 @@ class StripCoordinator(DataUpdateCoordinator[Status]):
     def _async_tick(self, _: datetime) -> None:
         # A write that hangs cannot report itself, and readings are samples.
         self._async_poll()
+        self.energy.async_count(self.latest_frame, self.data)
         if self.data.inputs.port_errors:
             self.hass.async_create_task(self._async_sync_ports())
         self._async_follow_clocks()

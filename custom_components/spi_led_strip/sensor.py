@@ -6,12 +6,16 @@ from typing import Final
 
 from homeassistant.components.sensor import SensorEntity, SensorEntityDescription
 from homeassistant.components.sensor.const import SensorDeviceClass, SensorStateClass
-from homeassistant.const import EntityCategory, UnitOfElectricCurrent, UnitOfPower
+from homeassistant.const import (
+    EntityCategory,
+    UnitOfElectricCurrent,
+    UnitOfEnergy,
+    UnitOfPower,
+)
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .coordinator import StripConfigEntry
-from .engine.meter import Readings
+from .coordinator import StripConfigEntry, StripCoordinator
 from .entity import StatusEntity
 
 PARALLEL_UPDATES = 0
@@ -19,9 +23,9 @@ PARALLEL_UPDATES = 0
 
 @dataclass(frozen=True, kw_only=True)
 class StripSensorDescription(SensorEntityDescription):
-    """Which of the readings a sensor shows."""
+    """Which of a strip's figures a sensor shows."""
 
-    value_fn: Callable[[Readings], float]
+    value_fn: Callable[[StripCoordinator], float]
 
 
 _SENSORS: Final = (
@@ -32,7 +36,7 @@ _SENSORS: Final = (
         state_class=SensorStateClass.MEASUREMENT,
         native_unit_of_measurement=UnitOfElectricCurrent.MILLIAMPERE,
         suggested_display_precision=0,
-        value_fn=lambda readings: readings.current_ma,
+        value_fn=lambda coordinator: coordinator.data.readings.current_ma,
     ),
     StripSensorDescription(
         key="power",
@@ -41,7 +45,16 @@ _SENSORS: Final = (
         state_class=SensorStateClass.MEASUREMENT,
         native_unit_of_measurement=UnitOfPower.WATT,
         suggested_display_precision=1,
-        value_fn=lambda readings: readings.power_w,
+        value_fn=lambda coordinator: coordinator.data.readings.power_w,
+    ),
+    StripSensorDescription(
+        key="energy",
+        translation_key="energy",
+        device_class=SensorDeviceClass.ENERGY,
+        state_class=SensorStateClass.TOTAL_INCREASING,
+        native_unit_of_measurement=UnitOfEnergy.KILO_WATT_HOUR,
+        suggested_display_precision=3,
+        value_fn=lambda coordinator: coordinator.energy.watt_hours / 1000,
     ),
     StripSensorDescription(
         key="frame_rate",
@@ -50,7 +63,7 @@ _SENSORS: Final = (
         entity_registry_enabled_default=False,
         state_class=SensorStateClass.MEASUREMENT,
         native_unit_of_measurement="fps",
-        value_fn=lambda readings: readings.frame_rate,
+        value_fn=lambda coordinator: coordinator.data.readings.frame_rate,
     ),
 )
 
@@ -72,7 +85,7 @@ class StripSensor(StatusEntity, SensorEntity):
     @property
     def native_value(self) -> float:
         """Return the latest reading."""
-        return self.entity_description.value_fn(self.coordinator.data.readings)
+        return self.entity_description.value_fn(self.coordinator)
 
     @property
     def _state_inputs(self) -> object:
