@@ -23,6 +23,7 @@ async def test_entities(hass, strip, snapshot):
             "unique_id": entity.unique_id.replace(strip.entry.entry_id, "ENTRY"),
             "translation_key": entity.translation_key,
             "subentry": entity.config_subentry_id,
+            "category": entity.entity_category and str(entity.entity_category),
             "state": state and state.state,
             # Older releases add the color temperature in mireds.
             "attributes": state

@@ -6,6 +6,7 @@ from homeassistant.components.binary_sensor import (
     BinarySensorEntity,
     BinarySensorEntityDescription,
 )
+from homeassistant.const import EntityCategory
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
@@ -18,7 +19,9 @@ PARALLEL_UPDATES = 0
 _RECEIVING: Final = BinarySensorEntityDescription(
     key="receiving", translation_key="receiving"
 )
-_LIT: Final = BinarySensorEntityDescription(key="lit", translation_key="lit")
+_LIT: Final = BinarySensorEntityDescription(
+    key="lit", translation_key="lit", entity_category=EntityCategory.DIAGNOSTIC
+)
 
 
 async def async_setup_entry(

@@ -32,6 +32,7 @@ _SENSORS: Final = (
     StripSensorDescription(
         key="current",
         translation_key="current",
+        entity_category=EntityCategory.DIAGNOSTIC,
         device_class=SensorDeviceClass.CURRENT,
         state_class=SensorStateClass.MEASUREMENT,
         native_unit_of_measurement=UnitOfElectricCurrent.MILLIAMPERE,
