@@ -46,7 +46,7 @@ def both_ways(chip, effect, count=48, brightness=255, **options):
         {},
         {"brightness": 9, "lowest_value": 3},
         {"dithering": False, "dimming": "pwm", "white_balance": [255, 200, 150]},
-        {"count": 1200, "max_current_ma": 100_000},
+        {"max_current_ma": 100_000},
     ],
     ids=str,
 )
@@ -55,6 +55,13 @@ def test_frames_under_the_limit_are_the_same(chip, options):
     for (ma, limited), (single_ma, single) in zip(together, singly, strict=True):
         assert (ma == single_ma).all()
         assert limited.draw_ma == pytest.approx(single.draw_ma)
+
+
+@pytest.mark.parametrize("count", [1200, 3000])
+def test_a_long_strips_shorter_series_keep_to_the_limit(count):
+    together, _ = both_ways("sk9822", "rainbow", count, max_current_ma=8 * count)
+    for ma, _ in together:
+        assert 7.9 * count < total_ma("sk9822", ma) <= 8 * count
 
 
 @pytest.mark.parametrize("chip", CHIPS)
