@@ -30,6 +30,10 @@ find_python() {
   return 1
 }
 
+has_chromium() {
+  [[ $(command -v chromium-headless-shell chromium chromium-browser) ]]
+}
+
 ensure_uv() {
   uv=$(command -v uv) && "$uv" --version >/dev/null 2>&1 && return
   uv=$PWD/.venv/uv/bin/uv

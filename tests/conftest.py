@@ -1,10 +1,12 @@
 """Fixtures. Importing the integration here is what lets Home Assistant find it."""
 
+import gc
 import os
 from pathlib import Path
 from threading import Semaphore
 from traceback import StackSummary
 
+import freezegun
 from hypothesis import settings
 import pytest
 from pytest_homeassistant_custom_component.common import MockConfigEntry
@@ -33,6 +35,16 @@ from custom_components.spi_led_strip.runtime.repairs import wled
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+# Freezing time searches every loaded module. These are large, and read no clock for us.
+freezegun.configure(
+    extend_ignore_list=["hypothesis", "numpy", "PIL", "playwright", "sqlalchemy"]
+)
+
+
+def pytest_collection_finish():
+    """Spare the garbage collection after each module a walk through all imports."""
+    gc.collect()
+    gc.freeze()
 
 
 @pytest.fixture(autouse=True)

@@ -16,7 +16,9 @@ import pytest
 
 from ..helpers.translations import ROOT
 
-CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
+# The headless shell takes a third less work to start and to load a page.
+_BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser")
+CHROMIUM = next(filter(None, map(shutil.which, _BROWSERS)), None)
 expect.set_options(timeout=30_000)
 
 
