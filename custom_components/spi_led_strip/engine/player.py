@@ -41,6 +41,8 @@ class Program:
     layers: Layers
     # Without power nothing is sent, since a data line can feed a chip.
     is_powered: bool = True
+    # The seconds until the next program, if that is expected to come soon.
+    lasts: float = 0
 
 
 @dataclass(slots=True)
@@ -225,7 +227,10 @@ class Player:
                 self._renderer = _Renderer(settings)
                 self._output.configure(settings)
             frame = self._renderer.ahead.frame(
-                program.layers if is_powered else (), now, is_stale=for_packet
+                program.layers if is_powered else (),
+                now,
+                program.lasts,
+                is_stale=for_packet,
             )
         except Exception as err:  # noqa: BLE001
             self._fail_frame(err)

@@ -198,13 +198,14 @@ class Strip:
         fade = Fade(self._now(), self._layout.transition if glides else 0)
         self._layers.set_value(key, follow, value, fade)
 
-    def show_values(self) -> None:
+    def show_values(self, lasts: float) -> None:
         """Hand new values to the player, unless a command's `show` is due anyway.
 
-        Unlike a command, a value does not bring the meter's next sample forward.
+        No others will come for `lasts` seconds. Unlike a command, a value does not
+        bring the meter's next sample forward.
         """
         if self._player and self._meter and not self._batch:
-            self._player.show(self._program())
+            self._player.show(self._program(lasts))
 
     def set_preview(self, owner: str, preview: Preview | None) -> None:
         """Show a preview in place of its owner's last one, or with None end that."""
@@ -349,7 +350,7 @@ class Strip:
             self._last_now = clock.monotonic()
         return self._last_now
 
-    def _program(self) -> Program:
+    def _program(self, lasts: float = 0) -> Program:
         """Return what to play. The newest preview's settings win."""
         settings = self._layout.settings
         for preview in self._previews.values():
@@ -360,9 +361,8 @@ class Strip:
             )
             for each in self._previews.values()
         )
-        return Program(
-            settings, (*self._layers.snapshot(self._now()), *previews), self._is_powered
-        )
+        layers = (*self._layers.snapshot(self._now()), *previews)
+        return Program(settings, layers, self._is_powered, lasts)
 
     def _join_batch(self) -> Batch:
         if self._batch is None:

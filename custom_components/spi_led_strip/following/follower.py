@@ -14,7 +14,7 @@ from ..engine.strip import Strip
 from ..images.decoding import Target
 from .watches import PictureWatch, Watch
 
-# A new value discards the frames that were made ahead. At 60 fps they last this long.
+# Each value that is passed on makes the player draw afresh. Glides fill the gaps.
 _COOLDOWN_SECONDS: Final = 0.14
 
 
@@ -103,7 +103,7 @@ class Follower:
             value = self._watches[subject].value
             for key in self._lights[subject]:
                 self._strip.set_value(key, subject.follow, value, glides=True)
-        self._strip.show_values()
+        self._strip.show_values(_COOLDOWN_SECONDS)
 
 
 def _subject(follow: Follow, layout: Layout, key: str) -> _Subject:

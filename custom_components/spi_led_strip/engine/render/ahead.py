@@ -13,8 +13,8 @@ from typing import Final
 from ..animation.layer import Layers
 from .pipeline import Frame, Pipeline
 
-# New layers may soon be replaced, so few of their frames are made at a time. That
-# grows for as long as they stay, as far as memory allows.
+# A command's frame is made alone, so that it is not kept waiting. More commands may
+# follow, so a few frames come next, and then twice as many, as far as memory allows.
 _FEW_FRAMES: Final = 8
 _MANY_FRAMES: Final = 32
 _MAX_LEDS_HELD: Final = 32_768
@@ -30,7 +30,8 @@ class FramesAhead:
 
     def __init__(self, pipeline: Pipeline, interval: float) -> None:
         """Expect frames this many seconds apart."""
-        self._most = min(_MAX_LEDS_HELD // pipeline.led_count, _MANY_FRAMES)
+        fitting = max(_MAX_LEDS_HELD // pipeline.led_count, _FEW_FRAMES)
+        self._most = min(fitting, _MANY_FRAMES)
         self._pipeline = pipeline
         self._interval = interval
         self._layers: Layers | None = None
@@ -38,8 +39,8 @@ class FramesAhead:
         self._latest = -inf
         # Freeing a frame is slow with cold caches too, so that waits for a refill.
         self._shown: list[Frame] = []
-        # How many frames have been made of the present layers.
-        self._made = 0
+        # How many frames the next refill makes.
+        self._count = 1
         # The moment of the next frame to make, if that one can be made ahead.
         self._next: float | None = None
 
@@ -48,8 +49,13 @@ class FramesAhead:
         """Return whether the frames are about to run out, and more can be made."""
         return len(self._ready) <= 1 and self._next is not None
 
-    def frame(self, layers: Layers, now: float, *, is_stale: bool = False) -> Frame:
-        """Return the layers' frame. Its moment is never before the last one's."""
+    def frame(
+        self, layers: Layers, now: float, lasts: float = 0, *, is_stale: bool = False
+    ) -> Frame:
+        """Return the layers' frame. Its moment is never before the last one's.
+
+        New layers that are expected to last some seconds get those frames at once.
+        """
         ready, slack = self._ready, self._interval / 2
         is_new = is_stale or layers is not self._layers
         while ready and ready[0][0] < now - slack:
@@ -58,7 +64,7 @@ class FramesAhead:
             ready.clear()
             self._layers, self._next = layers, max(now, self._latest)
             if is_new:
-                self._made = 0
+                self._count = min(int(lasts / self._interval) + 1, self._most)
             self.refill()
         self._latest, frame = ready.popleft()
         self._shown.append(frame)
@@ -68,8 +74,8 @@ class FramesAhead:
         """Make the next frames."""
         assert self._layers is not None
         self._shown.clear()
-        # A command's frame is not kept waiting. After that one, the count doubles.
-        count = max(min(self._made - 1, self._most), _FEW_FRAMES) if self._made else 1
+        count = self._count
+        self._count = max(min(2 * count, self._most), _FEW_FRAMES)
         # Reading this clock is a system call, which a single frame can do without.
         deadline = thread_time() + _MAX_COMPOSING_SECONDS if count > 1 else -inf
         moments, composites = [], []
@@ -82,5 +88,4 @@ class FramesAhead:
             self._next = moment if is_known else None
             if len(moments) >= count or thread_time() > deadline:
                 break
-        self._made += len(moments)
         self._ready += zip(moments, self._pipeline.finish(composites), strict=True)

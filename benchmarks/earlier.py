@@ -1,0 +1,55 @@
+"""Times frames beside those of release 2.2.0, which is taken from git's history."""
+
+from importlib import import_module, invalidate_caches
+from io import BytesIO
+from itertools import product
+import subprocess
+import sys
+import tarfile
+from tempfile import TemporaryDirectory
+from types import ModuleType
+from unittest.mock import patch
+
+from . import workloads
+from .measure import microseconds, report
+
+RELEASE = "9f72586"
+PACKAGES = ("benchmarks", "custom_components")
+
+
+def released_workloads() -> ModuleType | None:
+    """Import the release's `workloads` with its engine, if this clone has them."""
+    archive = subprocess.run(
+        ["git", "archive", RELEASE, *PACKAGES], capture_output=True, check=False
+    )
+    if archive.returncode:
+        return None
+    with TemporaryDirectory() as folder, patch.dict(sys.modules):
+        with tarfile.open(fileobj=BytesIO(archive.stdout)) as files:
+            files.extractall(folder, filter="data")
+        for name in [each for each in sys.modules if each.startswith(PACKAGES)]:
+            del sys.modules[name]
+        with patch.object(sys, "path", [folder, *sys.path]):
+            invalidate_caches()
+            return import_module("benchmarks.workloads")
+
+
+def _cases(release: ModuleType) -> dict[str, workloads.Work]:
+    cases = {
+        f"{chip}, {leds} LEDs": release.playing(release.strip(chip, leds))
+        for chip, leds in product(("sk9822", "ws2812b"), (150, 1000))
+    }
+    layers = release.segment_cases(settings := release.strip())["64 moving"]
+    return cases | {"64 moving segments": release.frames(settings, layers)}
+
+
+def earlier() -> None:
+    """Whole frames as the player makes them, beside release 2.2.0's."""
+    if (released := released_workloads()) is None:
+        report("not measured", f"this copy's history lacks {RELEASE}")
+        return
+    theirs = _cases(released)
+    for name, work in _cases(workloads).items():
+        before, took = microseconds(theirs[name], work)
+        figure = f"{took:.1f} us, {before / took:.2f}x as fast"
+        report(name, figure, "1.3x", met=before >= 1.3 * took)
