@@ -2,6 +2,7 @@
 
 import asyncio
 import gc
+from itertools import count
 import platform
 import sys
 import time
@@ -10,6 +11,7 @@ import tracemalloc
 import numpy as np
 
 from . import rivals
+from .earlier import earlier
 from .following import following
 from .images import images
 from .measure import microseconds, missed, report
@@ -21,6 +23,7 @@ from .workloads import (
     frames,
     layered,
     panel_frame,
+    pipeline_of,
     playing,
     playlist_frame,
     run_frame,
@@ -32,6 +35,7 @@ from .workloads import (
 from custom_components.spi_led_strip.engine.effects import EFFECT_NAMES, effects_for
 from custom_components.spi_led_strip.engine.pixels.shapes import line
 from custom_components.spi_led_strip.engine.player import Player, Program
+from custom_components.spi_led_strip.engine.render.ahead import FramesAhead
 from custom_components.spi_led_strip.engine.wire.chips import CHIPS
 from custom_components.spi_led_strip.engine.wire.encoders import (
     max_led_count,
@@ -53,7 +57,7 @@ def against_rivals() -> None:
     ):
         settings = strip(chip)
         theirs, *ours = microseconds(
-            rival(pixels), encoding(settings, light), whole_frame(settings)
+            rival(pixels), encoding(settings, light), playing(settings)
         )
         report(rival.__name__, f"{theirs:.0f} us")
         steps = ("encoding", "whole frame")
@@ -83,7 +87,7 @@ def effects() -> None:
     """Each effect's whole frame, at 1,000 LEDs."""
     times = microseconds(*(whole_frame(strip(), name) for name in LINE_EFFECTS))
     costs = dict(zip(LINE_EFFECTS, times, strict=True))
-    for name in sorted(costs, key=costs.get):
+    for name in sorted(costs, key=lambda name: np.median(costs[name])):
         ratio = costs[name] / costs["rainbow"]
         figure = f"{costs[name]:.0f} us, {ratio:.1f}x rainbow"
         report(name, figure, "at most 5x", met=ratio <= 5)
@@ -98,7 +102,7 @@ def panels() -> None:
         figure = (
             f"{small:.0f} us, {small / rainbow:.1f}x rainbow; then {large / small:.1f}x"
         )
-        met = small <= 6 * rainbow and large <= 12 * small
+        met = (small <= 6 * rainbow) & (large <= 12 * small)
         report(name, figure, "at most 6x; 12x", met=met)
 
 
@@ -133,7 +137,7 @@ def peak_megabytes(leds: int, effect: str) -> float:
     work = playing(strip(leds=leds), effect)
     # The player holds one frame while it makes the next.
     held = None
-    for _ in range(60):
+    for _ in range(120):
         held = work()
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
@@ -155,21 +159,21 @@ def scale() -> None:
 
 def growth() -> None:
     """Memory over 100,000 frames."""
-    work = playing(strip())
+    settings, moments = strip(), count(0, 1 / 60)
+    layers, ahead = layered(settings), FramesAhead(pipeline_of(settings), 1 / 60)
+    held = np.zeros(6, int)
     tracemalloc.start()
-    held = []
-    for _ in range(6):
+    for stretch in range(len(held)):
         for _ in range(20_000):
-            work()
-        # The least over one run of frames, since those made ahead come and go.
+            ahead.frame(layers, next(moments))
+        # How many frames are ready depends on the machine's speed, so they are dropped.
+        ahead.frame(layers, next(moments), is_stale=True)
         gc.collect()
-        held.append(
-            min(work() and tracemalloc.get_traced_memory()[0] for _ in range(16))
-        )
+        held[stretch] = tracemalloc.get_traced_memory()[0]
     tracemalloc.stop()
     # A leak grows in every stretch. A cache or a free list that fills once does not.
-    grown = 5 * int(np.median(np.diff(held)))
-    report("growth", f"{grown} bytes", "under 1 kB", met=grown < 1000)
+    grown = 5 * np.diff(held).min()
+    report("growth", f"{max(grown, 0)} bytes", "under 1 kB", met=grown < 1000)
 
 
 def segments() -> None:
@@ -231,6 +235,7 @@ def wire() -> None:
 
 PARTS = (
     against_rivals,
+    earlier,
     emitters,
     effects,
     panels,

@@ -17,12 +17,13 @@ RELEASE = "9f72586"
 PACKAGES = ("benchmarks", "custom_components")
 
 
-def released_workloads() -> ModuleType | None:
-    """Import the release's `workloads` with its engine, if this clone has them."""
+def released(module: str) -> ModuleType | None:
+    """Import one of the release's benchmarks with its engine, or say why not."""
     archive = subprocess.run(
         ["git", "archive", RELEASE, *PACKAGES], capture_output=True, check=False
     )
     if archive.returncode:
+        report("not measured", f"this copy's history lacks the commit {RELEASE}")
         return None
     with TemporaryDirectory() as folder, patch.dict(sys.modules):
         with tarfile.open(fileobj=BytesIO(archive.stdout)) as files:
@@ -31,7 +32,7 @@ def released_workloads() -> ModuleType | None:
             del sys.modules[name]
         with patch.object(sys, "path", [folder, *sys.path]):
             invalidate_caches()
-            return import_module("benchmarks.workloads")
+            return import_module(f"benchmarks.{module}")
 
 
 def _cases(release: ModuleType) -> dict[str, workloads.Work]:
@@ -45,10 +46,9 @@ def _cases(release: ModuleType) -> dict[str, workloads.Work]:
 
 def earlier() -> None:
     """Whole frames as the player makes them, beside release 2.2.0's."""
-    if (released := released_workloads()) is None:
-        report("not measured", f"this copy's history lacks {RELEASE}")
+    if (their_workloads := released("workloads")) is None:
         return
-    theirs = _cases(released)
+    theirs = _cases(their_workloads)
     for name, work in _cases(workloads).items():
         before, took = microseconds(theirs[name], work)
         figure = f"{took:.1f} us, {before / took:.2f}x as fast"

@@ -2,13 +2,12 @@
 
 import asyncio
 from math import sin
-from statistics import median
 from tempfile import TemporaryDirectory
 import time
 
 from homeassistant.core import HomeAssistant
 
-from .measure import report
+from .measure import Rounds, report
 from .workloads import strip
 from custom_components.spi_led_strip.engine.host import Host
 from custom_components.spi_led_strip.engine.layout import Layout
@@ -19,7 +18,7 @@ from custom_components.spi_led_strip.engine.pixels.shapes import line, panel
 from custom_components.spi_led_strip.engine.strip import Strip
 from custom_components.spi_led_strip.following.follower import Follower
 
-SECONDS, ROUNDS, CHANGES_A_SECOND = 4, 5, 20
+SECONDS, ROUNDS, CHANGES_A_SECOND = 2, 11, 20
 SENSOR = "sensor.power"
 # An attribute, since the text of a state needs the registries.
 POWER = {"follow": SENSOR, "attribute": "power"}
@@ -70,10 +69,10 @@ async def _measure(folder: str) -> None:
     for _ in range(ROUNDS):
         for look, runs in shares.items():
             runs.append((await playing(hass, look, 100))[0])
-    rainbow = median(shares.pop(RAINBOW))
+    rainbow = Rounds.of(shares.pop(RAINBOW))
     report("rainbow, beside the same sensor", f"{rainbow:.1%} of a core")
     for look, runs in shares.items():
-        share = median(runs)
+        share = Rounds.of(runs)
         figure = f"{share:.1%} of a core, {share / rainbow:.2f}x"
         report(
             f"a changing {look.drives}",

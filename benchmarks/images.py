@@ -131,7 +131,7 @@ def images() -> None:
     theirs, ours = microseconds(thumbnail, lambda: decode(photo, [PANEL]))
     megabytes, _ = cost_of(photo)
     figure = f"{ours / 1000:.0f} ms, {ours / theirs:.2f}x Pillow's; {megabytes:.0f} MB"
-    met = ours <= 2 * theirs and megabytes < 50
+    met = (ours <= 2 * theirs) & (megabytes < 50)
     report("JPEG, 12 MP", figure, "at most 2x; under 50 MB", met=met)
     for name, make in WORST.items():
         megabytes, seconds = cost_of(make().ljust(MAX_BYTES, b"\0"))

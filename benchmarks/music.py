@@ -7,8 +7,9 @@ from statistics import median
 import struct
 import time
 
-from .measure import report
-from .network import HOST, SECONDS, TimedOutput, bound_socket, running
+from .earlier import released
+from .measure import Rounds, report
+from .network import HOST, TimedOutput, bound_socket, running
 from .workloads import layer, strip
 from custom_components.spi_led_strip.engine.effects import EFFECTS
 from custom_components.spi_led_strip.engine.sound.recording import (
@@ -24,7 +25,7 @@ from custom_components.spi_led_strip.engine.wire.outputs.virtual import VirtualO
 from custom_components.spi_led_strip.engine.wire.protocols.audio_sync import SoundSource
 
 PACKET = struct.Struct("<6s2xff?x16B10x")
-ROUNDS = 3
+SECONDS, ROUNDS = 2, 9
 
 
 class BusyOutput(TimedOutput):
@@ -49,7 +50,7 @@ def send_piece(port: int) -> list[float]:
     return times
 
 
-def listening(effect: str | None, *, is_sent: bool = True) -> tuple[float, float]:
+def listening(effect: str | None) -> tuple[float, float]:
     """Return the delay and the share of a core of an effect, or of no light."""
     with bound_socket() as probe:
         source = SoundSource(port=probe.getsockname()[1], listen_on=HOST)
@@ -67,33 +68,34 @@ def listening(effect: str | None, *, is_sent: bool = True) -> tuple[float, float
         )
         ports.attach(receiver)
         used = time.process_time()
-        sent = (
-            sender.apply(send_piece, (source.port,)) if is_sent else time.sleep(SECONDS)
-        )
+        sent = sender.apply(send_piece, (source.port,))
         used = time.process_time() - used
         ports.detach(receiver)
     # The packets that mark a beat, since those change every effect's picture.
-    beats = (sent or [0])[:: round(0.5 / SLOT_SECONDS)]
+    beats = sent[:: round(0.5 / SLOT_SECONDS)]
     writes = [*output.times, time.monotonic()]
     return median(writes[bisect(writes, at)] - at for at in beats), used / SECONDS
 
 
 def music() -> None:
     """Effects that follow sound, at 1,000 LEDs and 50 packets a second."""
-    names = [name for name, effect in EFFECTS.items() if effect.hears]
+    # No frame of sound can be made ahead, so the yardstick must not shrink whenever
+    # that is tuned. It is the `rainbow` of the release for which the target was set.
+    if (earlier := released("music")) is None:
+        return
+    earlier.SECONDS = SECONDS
     # They take turns, since one run's processor time can be twice the next one's.
-    runs: dict[str, list[tuple[float, float]]] = {name: [] for name in names}
+    runs = {name: [] for name, effect in EFFECTS.items() if effect.hears}
     rainbows = []
     for _ in range(ROUNDS):
-        for place, name in enumerate(names):
-            if place % 3 == 0:
-                rainbows.append(listening("rainbow", is_sent=False)[1])
-            runs[name].append(listening(name))
-    report("rainbow", f"{(rainbow := median(rainbows)):.1%} of a core")
+        rainbows.append(earlier.listening("rainbow", is_sent=False)[1])
+        for name, results in runs.items():
+            results.append(listening(name))
+    report("rainbow in 2.2.0", f"{(rainbow := Rounds.of(rainbows)):.1%} of a core")
     for name, results in runs.items():
-        delay, share = map(median, zip(*results, strict=True))
+        delay, share = map(Rounds.of, zip(*results, strict=True))
         figure = f"{1000 * delay:.2f} ms; {share:.1%} of a core, {share / rainbow:.2f}x"
-        met = delay < 0.003 and share <= 2 * rainbow
+        met = (delay < 0.003) & (share <= 2 * rainbow)
         report(name, figure, "within 3 ms; at most 2x", met=met)
     _, share = listening(None)
     report("with the light off", f"{share:.1%} of a core", "under 2%", met=share < 0.02)
