@@ -9,7 +9,7 @@ import time
 
 from .earlier import released
 from .measure import Rounds, report
-from .network import HOST, TimedOutput, bound_socket, running
+from .network import HOST, SECONDS, TimedOutput, bound_socket, running
 from .workloads import layer, strip
 from custom_components.spi_led_strip.engine.effects import EFFECTS
 from custom_components.spi_led_strip.engine.sound.recording import (
@@ -25,7 +25,7 @@ from custom_components.spi_led_strip.engine.wire.outputs.virtual import VirtualO
 from custom_components.spi_led_strip.engine.wire.protocols.audio_sync import SoundSource
 
 PACKET = struct.Struct("<6s2xff?x16B10x")
-SECONDS, ROUNDS = 2, 9
+ROUNDS = 9
 
 
 class BusyOutput(TimedOutput):
