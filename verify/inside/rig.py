@@ -20,14 +20,13 @@ from engine.color.curve import Curve, Encoding
 from engine.model.look import WHITE, Look
 from engine.model.state import LightState
 from engine.pixels.paint import Paint, pixels_of
+from engine.pixels.shapes import line
 from engine.render.pipeline import Pipeline
 from engine.render_settings import Dimming
 from engine.wire.chips import CHIPS
 from engine.wire.encoders import create_encoder
 from engine.wire.protocols.transport import Destination
 from engine.wire.settings import PlayerSettings
-
-from custom_components.spi_led_strip.engine.pixels.shapes import line
 
 DOCS = Path("/opt/docs")
 # For each pixel, the value of each of its emitters, by their letters.
