@@ -6,8 +6,9 @@ from custom_components.spi_led_strip.config.entry import read_settings
 from custom_components.spi_led_strip.engine.animation.layer import Layer
 from custom_components.spi_led_strip.engine.animation.timeline import Timeline
 from custom_components.spi_led_strip.engine.model.look import Look
-from custom_components.spi_led_strip.engine.model.state import LightState
+from custom_components.spi_led_strip.engine.model.state import NOTHING, LightState
 from custom_components.spi_led_strip.engine.pixels.shapes import line
+from custom_components.spi_led_strip.engine.render import ahead as ahead_module
 from custom_components.spi_led_strip.engine.render.ahead import FramesAhead
 from custom_components.spi_led_strip.engine.render.pipeline import Pipeline
 from custom_components.spi_led_strip.engine.wire.encoders import create_encoder
@@ -31,3 +32,25 @@ def test_each_frame_is_that_of_its_moment_and_of_the_newest_layers(count, lasts)
             assert (
                 ahead.frame(layers, now, lasts).data == second.render(layers, now).data
             )
+
+
+def test_costly_frames_do_not_hold_up_the_one_that_is_due(monkeypatch):
+    """A plain fade is quick to compose, and at the limit it is slow to finish."""
+    wiring = {"device": "virtual", "chip": "sk9822", "led_count": 20}
+    settings, spent = read_settings(wiring, {"max_current_ma": 100}), [0]
+    state = LightState(on=True, look=Look(color=(255, 0, 0)))
+    fade = Timeline.at_rest(settings, state, 0).change(
+        state.with_fields(color=(0, 255, 255)), 0, 5, NOTHING
+    )
+
+    def slow_encode(levels):
+        spent[0] += 0.0015
+        return b""
+
+    monkeypatch.setattr(ahead_module, "thread_time", lambda: spent[0])
+    ahead = FramesAhead(Pipeline(settings, slow_encode), INTERVAL)
+    layers = (Layer(line(range(20)), fade),)
+    for number in range(100):
+        before = spent[0]
+        ahead.frame(layers, number * INTERVAL)
+        assert spent[0] - before < 0.004

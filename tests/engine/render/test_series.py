@@ -1,8 +1,8 @@
 """Frames that are dimmed and limited together, beside the same ones made singly."""
 
 from dataclasses import replace
+from itertools import count as count_from, islice
 
-import numpy as np
 import pytest
 
 from ...helpers.wire import decode, total_ma
@@ -19,17 +19,17 @@ CHIPS = ["sk9822", "sk9826", "sk6822", "sk6812_rgbw", "ws2815", "ws2811_white"]
 
 
 def both_ways(chip, effect, count=48, brightness=255, **options):
-    """Return the currents of 48 frames made in series of 1 to 8, and made singly."""
+    """Return the currents of frames made in series of 1 to 8, and made singly."""
     wiring = {"device": "virtual", "chip": chip, "led_count": count}
     settings = replace(read_settings(wiring, options), bare_leds=((5, 20),))
     state = LightState(on=True, brightness=brightness, look=Look(effect=effect))
     layers = (Layer(line(range(count)), Timeline.at_rest(settings, state, 0)),)
     first, second = (Pipeline(settings, create_encoder(settings).encode) for _ in "ab")
-    moments, together = iter(np.arange(48) / 20), []
+    moments, together = count_from(0, 1 / 16), []
     for length in (8, 3, 8, 1, 7, 2, 6, 4, 5, 4):
-        composites = [first.compose(layers, next(moments)) for _ in range(length)]
-        together += first.finish(composites)
-    singly = [second.render(layers, moment) for moment in np.arange(48) / 20]
+        series = islice(moments, min(length, first.series_length))
+        together += first.finish([first.compose(layers, each) for each in series])
+    singly = [second.render(layers, at / 16) for at in range(len(together))]
     return (
         [
             (decode(chip, each.data, settings.clock_hz).ma, each.limited)
@@ -57,7 +57,7 @@ def test_frames_under_the_limit_are_the_same(chip, options):
         assert limited.draw_ma == pytest.approx(single.draw_ma)
 
 
-@pytest.mark.parametrize("count", [1200, 3000])
+@pytest.mark.parametrize("count", [1200, 2500])
 def test_a_long_strips_shorter_series_keep_to_the_limit(count):
     together, _ = both_ways("sk9822", "rainbow", count, max_current_ma=8 * count)
     for ma, _ in together:

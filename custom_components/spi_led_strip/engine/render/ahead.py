@@ -11,6 +11,7 @@ from time import thread_time
 from typing import Final
 
 from ..animation.layer import Layers
+from .compositor import Composite
 from .pipeline import Frame, Pipeline
 
 # A command's frame is made alone, so that it is not kept waiting. More commands may
@@ -18,8 +19,8 @@ from .pipeline import Frame, Pipeline
 _FEW_FRAMES: Final = 8
 _MANY_FRAMES: Final = 32
 _MAX_LEDS_HELD: Final = 32_768
-# Bounds how late the first frame leaves. Finishing them takes about as long again.
-_MAX_COMPOSING_SECONDS: Final = 0.001
+# Bounds how late the first frame leaves, but for the frame or series under way.
+_MAX_WORK_SECONDS: Final = 0.002
 
 
 class FramesAhead:
@@ -77,15 +78,26 @@ class FramesAhead:
         count = self._count
         self._count = max(min(2 * count, self._most), _FEW_FRAMES)
         # Reading this clock is a system call, which a single frame can do without.
-        deadline = thread_time() + _MAX_COMPOSING_SECONDS if count > 1 else -inf
-        moments, composites = [], []
+        deadline = thread_time() + _MAX_WORK_SECONDS if count > 1 else -inf
+        waiting: dict[float, Composite] = {}
         while (moment := self._next) is not None:
-            moments.append(moment)
-            composites.append(composite := self._pipeline.compose(self._layers, moment))
+            composite = waiting[moment] = self._pipeline.compose(self._layers, moment)
             moment += self._interval
             is_live = composite.live or composite.hears
             is_known = not is_live and composite.next_change <= moment
             self._next = moment if is_known else None
-            if len(moments) >= count or thread_time() > deadline:
+            if (
+                len(waiting) == self._pipeline.series_length
+                or not composite.suits_series
+            ):
+                self._finish(waiting)
+            if not (count := count - 1) or thread_time() > deadline:
                 break
-        self._ready += zip(moments, self._pipeline.finish(composites), strict=True)
+        if waiting:
+            self._finish(waiting)
+
+    def _finish(self, waiting: dict[float, Composite]) -> None:
+        """Turn the composites of some moments into ready frames, and forget them."""
+        frames = self._pipeline.finish([*waiting.values()])
+        self._ready += zip(waiting, frames, strict=True)
+        waiting.clear()

@@ -28,6 +28,11 @@ class Composite:
     # Whether it is one of a quick run of pictures, in which small errors are not seen.
     is_fleeting: bool
 
+    @property
+    def suits_series(self) -> bool:
+        """Return whether it moves so that it may be dimmed together with others."""
+        return self.animated and self.is_fleeting
+
 
 class Compositor:
     """Stacks layers, each of which is drawn again only when it has changed."""

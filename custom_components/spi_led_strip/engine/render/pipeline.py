@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from itertools import batched
 from typing import Final
 
 import numpy as np
@@ -39,7 +38,7 @@ class Pipeline:
         self._compositor = Compositor(settings)
         self._limiter = PowerLimiter(settings)
         self._encode = encode
-        self._series_length = series_length(settings.led_count)
+        self.series_length = series_length(settings.led_count)
         balance = np.ones((len(settings.leds.emitters), 1), np.float32)
         if settings.converter.has_colors:
             balance[:3, 0] = np.divide(settings.white_balance, 255)
@@ -54,18 +53,14 @@ class Pipeline:
         return self._compositor.render(layers, now)
 
     def finish(self, composites: Sequence[Composite]) -> list[Frame]:
-        """Return the frames of consecutive composites, several at once if they move."""
-        frames: list[Frame] = []
-        for series in batched(composites, self._series_length, strict=False):
-            if len(series) < _MIN_SERIES or not all(
-                each.animated and each.is_fleeting for each in series
-            ):
-                frames += map(self._finish_one, series)
-                continue
-            fitted = self._limiter.fit_series([self._balanced(each) for each in series])
-            for composite, limited in zip(series, fitted, strict=True):
-                frames.append(Frame(self._encode(limited.levels), composite, limited))
-        return frames
+        """Return the frames of up to `series_length` consecutive composites."""
+        if len(composites) < _MIN_SERIES or not all(c.suits_series for c in composites):
+            return [self._finish_one(each) for each in composites]
+        fitted = self._limiter.fit_series([self._balanced(each) for each in composites])
+        return [
+            Frame(self._encode(limited.levels), composite, limited)
+            for composite, limited in zip(composites, fitted, strict=True)
+        ]
 
     def darken(self, frame: Frame, first_led: int) -> bytes:
         """Return the bytes of a frame with the LEDs from one onwards dark."""
