@@ -61,8 +61,8 @@ class Moment(NamedTuple):
     ingredients: list[Ingredient]
     since: float
     until: float
-    # How far it hides the layers below, while it fades in or out. None is wholly.
-    cover: Doubles | None = None
+    # Whether it hides the layers below wholly, so that `cover_at` need not be asked.
+    is_opaque: bool = False
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -238,6 +238,10 @@ class Timeline:
             moment = self._latest[0] = self._prepare(now)
         return moment
 
+    def cover_at(self, now: float) -> Doubles:
+        """Return how far it hides the layers below, from 0 to 1."""
+        return self.cover.at(now) * self._sleep_level(now)
+
     def playlist_step(self, now: float) -> PlaylistStep:
         """Return the step of the state's playlist that is seen most, or comes first."""
         assert self.state.playlist is not None
@@ -291,10 +295,12 @@ class Timeline:
         since, until = self.settled_at, inf
         if now < since:
             since, until = now, min(fade.next_change(now) for fade in self._fades)
-        if self._sleep_fade:
-            since, until = now, min(until, self._sleep_fade.next_change(now))
-        cover = self.cover.at(now) * (level := self._sleep_level(now))
-        if not cover.any():
+        is_opaque = not self.cover.fade.running(now)
+        if (sleep := self._sleep_fade) and now < sleep.began:
+            until = min(until, sleep.began)
+        elif sleep:
+            since, until, is_opaque = now, min(until, sleep.next_change(now)), False
+        if not self.cover_at(now).any():
             return Moment([], since, until)
         brightness, color = self.brightness.at(now)[0], self.color.at(now)
         ingredients = []
@@ -317,8 +323,7 @@ class Timeline:
                 )
                 ingredient = self._ingredient(drawn, weight * share, brightness, own)
                 ingredients.append(ingredient._replace(rate=step.look.effect_rate))
-        is_fading = level < 1 or self.cover.fade.running(now)
-        return Moment(ingredients, since, until, cover if is_fading else None)
+        return Moment(ingredients, since, until, is_opaque)
 
     def _ingredient(
         self, pattern: Pattern, weight: float, brightness: float, color: Doubles

@@ -38,7 +38,7 @@ class LayerPainter:
     def draw(self, canvas: LightArray | None, now: float) -> None:
         """Bring the attributes up to a moment. `canvas` has any lower layers' light."""
         layer, timeline = self.layer, self.layer.timeline
-        ingredients, _, fades_until, cover = timeline.moment(now)
+        ingredients, _, fades_until, is_opaque = timeline.moment(now)
         parts, until, presence = (
             self._stream_parts(layer.stream, ingredients, now)
             if layer.stream
@@ -49,8 +49,8 @@ class LayerPainter:
         is_own = not (layer.stream or self.hears or layer.pixel_map.see_through)
         self.light = None
         if parts and presence:
-            if presence < 1 or cover is not None:
-                share = presence if cover is None else cover * presence
+            if presence < 1 or not is_opaque:
+                share = timeline.cover_at(now) * presence
                 parts = [(light, weight * share) for light, weight in parts]
                 parts.append((self._below(canvas), 1 - share))
                 is_own = False
