@@ -14,7 +14,7 @@ from . import rivals
 from .earlier import earlier
 from .following import following
 from .images import images
-from .measure import microseconds, missed, report
+from .measure import MISSED, UNDECIDED, judged, microseconds, report
 from .music import music
 from .network import network, running
 from .shapes import shapes
@@ -262,4 +262,6 @@ for part in PARTS:
     if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
         print(part.__doc__)
         part()
-sys.exit(f"Missed: {', '.join(missed)}" if missed else 0)
+if judged[UNDECIDED]:
+    print(f"Too close to call, so measure again: {'; '.join(judged[UNDECIDED])}")
+sys.exit(f"Missed: {'; '.join(judged[MISSED])}" if judged[MISSED] else 0)

@@ -5,6 +5,7 @@ take turns in short rounds, and each ratio is taken within a round. A target is 
 only if more rounds are against it than chance would explain.
 """
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable
 from concurrent.futures import ProcessPoolExecutor
 from math import comb
@@ -22,8 +23,10 @@ from .workloads import Work
 
 ROUNDS, ROUND_SECONDS = 25, 0.02
 # How often a figure that lies just on its target may be called a miss.
-FALSE_ALARMS = 0.01
-missed: list[str] = []
+FALSE_ALARMS = 0.05
+MISSED, UNDECIDED = "MISSED", "too close to call"
+# The names of the figures that have each verdict.
+judged: defaultdict[str, list[str]] = defaultdict(list)
 
 
 class Rounds(np.ndarray):
@@ -45,15 +48,15 @@ def verdict(met: ArrayLike) -> str:
     if 2 * against < rounds:
         return "met"
     by_chance = sum(comb(rounds, n) for n in range(against, rounds + 1)) / 2**rounds
-    return "MISSED" if rounds == 1 or by_chance < FALSE_ALARMS else "too close to call"
+    return MISSED if rounds == 1 or by_chance < FALSE_ALARMS else UNDECIDED
 
 
 def report(what: str, figure: str, target: str = "", *, met: ArrayLike = True) -> None:
     """Print one figure."""
-    judged = f"  [{target}: {verdict(met)}]" if target else ""
-    print(f"  {what}: {figure}{judged}", flush=True)
-    if verdict(met) == "MISSED":
-        missed.append(what)
+    if target:
+        judged[verdict(met)].append(what)
+        figure += f"  [{target}: {verdict(met)}]"
+    print(f"  {what}: {figure}", flush=True)
 
 
 def microseconds(*works: Work) -> list[Rounds]:

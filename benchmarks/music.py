@@ -50,7 +50,7 @@ def send_piece(port: int) -> list[float]:
     return times
 
 
-def listening(effect: str | None) -> tuple[float, float]:
+def listening(effect: str | None, *, is_sent: bool = True) -> tuple[float, float]:
     """Return the delay and the share of a core of an effect, or of no light."""
     with bound_socket() as probe:
         source = SoundSource(port=probe.getsockname()[1], listen_on=HOST)
@@ -68,11 +68,13 @@ def listening(effect: str | None) -> tuple[float, float]:
         )
         ports.attach(receiver)
         used = time.process_time()
-        sent = sender.apply(send_piece, (source.port,))
+        sent = (
+            sender.apply(send_piece, (source.port,)) if is_sent else time.sleep(SECONDS)
+        )
         used = time.process_time() - used
         ports.detach(receiver)
     # The packets that mark a beat, since those change every effect's picture.
-    beats = sent[:: round(0.5 / SLOT_SECONDS)]
+    beats = (sent or [0])[:: round(0.5 / SLOT_SECONDS)]
     writes = [*output.times, time.monotonic()]
     return median(writes[bisect(writes, at)] - at for at in beats), used / SECONDS
 
@@ -81,8 +83,7 @@ def music() -> None:
     """Effects that follow sound, at 1,000 LEDs and 50 packets a second."""
     # No frame of sound can be made ahead, so the yardstick must not shrink whenever
     # that is tuned. It is the `rainbow` of the release for which the target was set.
-    if (earlier := released("music")) is None:
-        return
+    earlier = released("music")
     earlier.SECONDS = SECONDS
     # They take turns, since one run's processor time can be twice the next one's.
     runs = {name: [] for name, effect in EFFECTS.items() if effect.hears}

@@ -142,8 +142,7 @@ def packing() -> list[float]:
 
 def network() -> None:
     """Send and receive on loopback, at 60 fps."""
-    if (earlier := released("network")) is None:
-        return
+    earlier = released("network")
     # The sending process is given a function by its name, which has to be ours.
     earlier.send_frames, earlier.SECONDS = send_frames, SECONDS
     for protocol in ("ddp", "e131"):
