@@ -216,3 +216,17 @@ async def test_a_setting_that_spoils_this_stream_is_named(
     await make_remote(chip, count, **address)
     found = [bool(re.search(words or "^$", each, re.DOTALL)) for each in repairs(hass)]
     assert found == ([True] if words else [])
+
+
+async def test_a_second_strip_on_one_wled_may_have_a_later_universe(
+    hass, make_remote, wled
+):
+    wled.live["maxbri"] = True
+    await make_remote(protocol="e131")
+    second = await make_remote(
+        "ws2812b", 3, "Shelf", protocol="e131", stream={"universe": 2}
+    )
+    assert not kinds(hass)
+    wled.live["dmx"]["uni"] = 2
+    await second.reload()
+    assert kinds(hass) == {"wled_start_universe"}

@@ -11,16 +11,17 @@ from aiohttp import ClientError
 from yarl import URL
 
 from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import CONF_HOST
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.aiohttp_client import async_get_clientsession
 from homeassistant.util.json import json_loads
 
-from ...config.entry import StripConfig
+from ...config.entry import StripConfig, read_transport
 from ...const import DOMAIN
 from ...engine.color.curve import Encoding
 from ...engine.wire.encoders import frame_size
 from ...engine.wire.outputs.network import NetworkOutput
-from ...engine.wire.protocols.transport import PixelProtocol, Transport
+from ...engine.wire.protocols.transport import Destination, PixelProtocol, Transport
 from ...util.issues import async_set_repair
 
 HTTP_PORT = 80
@@ -96,7 +97,26 @@ async def _async_ask(hass: HomeAssistant, config: StripConfig) -> Findings:
     findings = _judge_info(config, info)
     if isinstance(_field(settings, "if", "live"), dict):
         findings |= _judge_settings(config, destination.transport, info, settings)
+        findings |= _judge_dmx(
+            destination.transport,
+            config.settings.chip.stream_channels,
+            _first_universe(hass, destination),
+            _field(settings, "if", "live", "dmx"),
+        )
     return findings
+
+
+def _first_universe(hass: HomeAssistant, destination: Destination) -> int:
+    """Return the lowest universe of the strips that share a controller over E1.31."""
+    transports = (
+        read_transport(entry.data)
+        for entry in hass.config_entries.async_entries(DOMAIN)
+        if entry.data.get(CONF_HOST) == destination.host
+    )
+    return min(
+        (each.universe for each in transports if each.protocol is PixelProtocol.E131),
+        default=destination.transport.universe,
+    )
 
 
 def _judge_info(config: StripConfig, info: Any) -> Findings:
@@ -129,7 +149,7 @@ def _judge_settings(
         timeout_tenths is not None
         and 0 <= timeout_tenths / 10 <= NetworkOutput.refresh_seconds
     )
-    return _judge_dmx(transport, chip.stream_channels, live.get("dmx")) | {
+    return {
         "wled_brightness": _due(live.get("maxbri") is False),
         "wled_gamma": _due(
             live.get("no-gc") is False and transport.encoding is Encoding.LINEAR
@@ -142,7 +162,9 @@ def _judge_settings(
     }
 
 
-def _judge_dmx(transport: Transport, channels: int, dmx: Any) -> Findings:
+def _judge_dmx(
+    transport: Transport, channels: int, first_universe: int, dmx: Any
+) -> Findings:
     """Check WLED's DMX settings, of which only the start address applies to DDP."""
     is_e131 = transport.protocol is PixelProtocol.E131
     address, universe = _whole(dmx, "addr") or 0, _whole(dmx, "uni")
@@ -155,9 +177,9 @@ def _judge_dmx(transport: Transport, channels: int, dmx: Any) -> Findings:
             is_e131 and _whole(dmx, "mode") not in (None, mode), mode=mode_name
         ),
         "wled_start_universe": _due(
-            is_e131 and universe not in (None, transport.universe),
+            is_e131 and universe not in (None, first_universe),
             theirs=universe,
-            ours=transport.universe,
+            ours=first_universe,
         ),
     }
 
