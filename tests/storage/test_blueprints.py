@@ -163,6 +163,13 @@ async def test_links_and_other_blueprints_are_left(home):
     assert (link.readlink(), mine.read_text(), voice.exists()) == (mine, RELEASED, True)
 
 
+async def test_a_linked_folder_is_left(home):
+    mine = home.put(RELEASED, folder="mine")
+    home.folder.symlink_to(mine.parent)
+    await home.start()
+    assert home.copies() == {NAME: RELEASED}
+
+
 async def test_an_import_is_renewed_where_it_is_and_keeps_its_source(
     home, next_release
 ):

@@ -75,6 +75,9 @@ class _Installer:
 
     def run(self) -> None:
         """Install each shipped blueprint."""
+        if (folder := self._root / DOMAIN).is_symlink():
+            LOGGER.info("%s is a link, so no blueprint is installed in it", folder)
+            return
         by_hand: Any = json_loads(_COPIED_BY_HAND.read_bytes())
         for source in sorted(SHIPPED.glob("*.yaml")):
             self._install(source, by_hand.get(source.name, []))
@@ -100,7 +103,7 @@ class _Installer:
     def _renew(self, path: Path, text: str, outdated: set[str]) -> None:
         """Replace a copy in our folder, or an import in any, if it is outdated."""
         # A link leads to a file that someone maintains elsewhere.
-        if path.is_symlink():
+        if path.is_symlink() or path.parent.is_symlink():
             return
         # This reads CRLF as LF, and drops a byte order mark.
         old, is_own = path.read_text("utf-8-sig"), path.parent.name == DOMAIN
