@@ -76,7 +76,7 @@ class _Installer:
     def run(self) -> None:
         """Install each shipped blueprint."""
         if (folder := self._root / DOMAIN).is_symlink():
-            LOGGER.info("%s is a link, so no blueprint is installed in it", folder)
+            LOGGER.warning("%s is a link, so no blueprint is installed in it", folder)
             return
         by_hand: Any = json_loads(_COPIED_BY_HAND.read_bytes())
         for source in sorted(SHIPPED.glob("*.yaml")):
