@@ -5,8 +5,10 @@ import asyncio
 import pytest
 
 from ..helpers.network import HOST
+from ..helpers.stall import stalled
 from ..helpers.strip import DOMAIN, LIGHT, LIVE
 from ..helpers.translations import FLOWS
+from custom_components.spi_led_strip.engine.wire.inputs.ports import Ports
 
 MEANWHILE = {
     "rewired": lambda strip: strip.reconfigure(chip="sk9826"),
@@ -40,20 +42,18 @@ async def test_a_segments_form(hass, strip, meanwhile):
 async def test_a_form_that_is_overtaken_while_its_port_is_tried(
     hass, strip, socket_enabled
 ):
-    answers = {"port": await strip.add_input(), "stream": {"listen_on": HOST}}
-    forms = {name: await strip.segment_form(LIVE, "live_input") for name in "AB"}
-    results = await asyncio.gather(
-        *(
-            hass.config_entries.subentries.async_configure(
-                form["flow_id"], answers | {"name": name}
-            )
-            for name, form in forms.items()
+    port = await strip.add_input()
+    form = await strip.segment_form(LIVE, "live_input")
+    answers = {"name": "Late", "port": port, "stream": {"listen_on": HOST}}
+    flows, key = hass.config_entries.subentries, strip.subentry_id(LIVE)
+    with stalled(Ports, "check") as began:
+        submit = asyncio.create_task(flows.async_configure(form["flow_id"], answers))
+        await began.wait()
+        hass.config_entries.async_update_subentry(
+            strip.entry, strip.entry.subentries[key], title="Renamed"
         )
-    )
-    reasons = {each["reason"]: name for name, each in zip(forms, results, strict=True)}
-    assert "overtaken" in reasons
-    saved = strip.entry.subentries[strip.subentry_id(LIVE)]
-    assert saved.title == reasons["reconfigure_successful"]
+    assert_ended("live_input", await submit)
+    assert strip.entry.subentries[key].title == "Renamed"
 
 
 @pytest.mark.parametrize("tunes", [False, True])

@@ -2,7 +2,6 @@
 
 import asyncio
 import json
-from threading import Event
 
 import numpy as np
 import pytest
@@ -10,6 +9,7 @@ import pytest
 from ..helpers.flow import shown_in
 from ..helpers.network import ddp
 from ..helpers.shapes import pixel_count, pixel_of_each_led, table, upload, zigzag
+from ..helpers.stall import stalled
 from ..helpers.strip import LIGHT, RED, hues
 from ..helpers.translations import assert_error
 from custom_components.spi_led_strip.flows import placement
@@ -201,27 +201,18 @@ async def test_a_live_input_gets_no_width_from_a_ledmap(make_panel, send):
 @pytest.mark.parametrize("ending", ["closed", "removed"])
 @pytest.mark.parametrize("slow_step", ["read_uploaded_map", "parse_map"])
 async def test_no_preview_follows_a_form_that_ended_while_its_map_was_read(
-    hass, string, tmp_path, monkeypatch, slow_step, ending
+    hass, string, tmp_path, slow_step, ending
 ):
-    flows, read = hass.config_entries.subentries, getattr(placement, slow_step)
-    began, may_end = asyncio.Event(), Event()
-
-    def read_slowly(*args):
-        hass.loop.call_soon_threadsafe(began.set)
-        assert may_end.wait(10)
-        return read(*args)
-
-    monkeypatch.setattr(placement, slow_step, read_slowly)
-    form = await string.segment_form()
+    flows, form = hass.config_entries.subentries, await string.segment_form()
     file = upload(hass, tmp_path, table(GRID).encode())
     answers = {"length": 6, "preview": True, "placement": {"map_file": file}}
-    submit = asyncio.create_task(flows.async_configure(form["flow_id"], answers))
-    await began.wait()
-    if ending == "closed":
-        flows.async_abort(form["flow_id"])
-    else:
-        await hass.config_entries.async_remove(string.entry.entry_id)
-    may_end.set()
+    with stalled(placement, slow_step) as began:
+        submit = asyncio.create_task(flows.async_configure(form["flow_id"], answers))
+        await began.wait()
+        if ending == "closed":
+            flows.async_abort(form["flow_id"])
+        else:
+            await hass.config_entries.async_remove(string.entry.entry_id)
     (result,) = await asyncio.gather(submit, return_exceptions=True)
     await string.clock.advance()
     assert ending == "closed" or result["reason"] == "overtaken"

@@ -1,8 +1,6 @@
 """Many images at once take bounded memory, and each source has its own time."""
 
 import asyncio
-from contextlib import contextmanager
-import threading
 import weakref
 
 from PIL import Image
@@ -11,6 +9,7 @@ import pytest
 from homeassistant.exceptions import ServiceValidationError
 
 from ..helpers.images import CAMERA, PLAYER, POSTER, Door, Radio, add_entity, file_of
+from ..helpers.stall import stalled
 from ..helpers.strip import DOMAIN, LIGHT
 
 
@@ -31,18 +30,6 @@ def ask(hass):
             return err.translation_key
 
     return lambda **fields: hass.async_create_task(call(fields))
-
-
-@contextmanager
-def slow_decoder():
-    """Keep the decoder busy meanwhile."""
-    goes_on, real = threading.Event(), Image.open
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(Image, "open", lambda *a, **k: goes_on.wait(10) and real(*a, **k))
-        try:
-            yield
-        finally:
-            goes_on.set()
 
 
 async def pass_time(panel, seconds):
@@ -73,7 +60,7 @@ async def test_a_stalled_source_has_its_time_and_holds_up_no_other(
 
 async def test_a_source_is_not_asked_while_two_of_its_files_wait(panel, poster, ask):
     poster.file = file_of("r")
-    with slow_decoder():
+    with stalled(Image, "open"):
         calls = [ask(source=POSTER) for _ in range(2)]
         poster.asked.clear()
         calls += [ask(source=POSTER) for _ in range(98)]
@@ -92,7 +79,7 @@ async def test_waiting_files_are_limited_to_120_mb(panel, media, ask, tmp_path):
     for folder in "abcdefg":
         (tmp_path / "media" / folder).mkdir()
         addresses.append(media(file, f"{folder}/red.png"))
-    with slow_decoder():
+    with stalled(Image, "open"):
         calls = [ask(media=each) for each in addresses]
         assert await next(asyncio.as_completed(calls)) == "too_many_images_at_once"
     assert (await asyncio.gather(*calls)).count(None) == len(calls) - 1
