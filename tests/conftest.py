@@ -1,9 +1,10 @@
 """Fixtures. Importing the integration here is what lets Home Assistant find it."""
 
+from asyncio import BaseEventLoop
 import gc
 import os
 from pathlib import Path
-from threading import Semaphore
+from threading import Event, Semaphore
 from traceback import StackSummary
 
 import freezegun
@@ -51,6 +52,30 @@ def pytest_collection_finish():
 def no_stack_for_each_callback(monkeypatch):
     """Keep the checks of asyncio's debug mode, without what takes half of the time."""
     monkeypatch.setattr(StackSummary, "extract", lambda *_, **__: StackSummary())
+
+
+@pytest.fixture(autouse=True)
+def executor_jobs_always_suspend(monkeypatch):
+    """Start each executor job only once the loop has a future for it.
+
+    On Python 3.14, a job that ends before then is awaited without suspending, so
+    the order in which tasks run would depend on how the threads were scheduled.
+    """
+    real = BaseEventLoop.run_in_executor
+
+    def run_in_executor(loop, executor, function, *args):
+        has_future = Event()
+
+        def wait_and_call():
+            has_future.wait()
+            return function(*args)
+
+        try:
+            return real(loop, executor, wait_and_call)
+        finally:
+            has_future.set()
+
+    monkeypatch.setattr(BaseEventLoop, "run_in_executor", run_in_executor)
 
 
 @pytest.fixture
