@@ -64,11 +64,7 @@ class SegmentController(LightController):
         if not (step := self._playlist_step):
             return own
         look = self.state.with_step(step).look
-        return replace(
-            look,
-            backwards=look.backwards != own.backwards,
-            background=look.background or own.background,
-        )
+        return replace(look, **look.filters.within(own.filters)._asdict())
 
     @property
     def effect_name(self) -> str:

@@ -8,7 +8,7 @@ from ..color.converter import Color
 from ..color.palettes import CUSTOM_PALETTE, DEFAULT_PALETTE
 from ..effects import EFFECTS, IMAGE, NO_EFFECT, PIXELS, PLAYLIST, TEXT
 from ..model.follow import Drives, Follow
-from ..model.look import Look
+from ..model.look import NO_FILTERS, Filters, Look
 from ..model.playlist import Playlist
 from ..model.state import LightState
 from ..pixels.paint import NO_PAINT, Paint
@@ -32,8 +32,7 @@ class Pattern(NamedTuple):
     # The reading of the effect clock when the effect began.
     origin: float = 0
     playlist: Playlist | None = None
-    backwards: bool = False
-    background: Color | None = None
+    filters: Filters = NO_FILTERS
     # Its own, and then any of its playlist's.
     follows: tuple[Follow, ...] = ()
     shows_value: bool = False
@@ -52,8 +51,7 @@ class Pattern(NamedTuple):
             look.drawn_effect,
             paint=look.drawn_paint,
             origin=0 if look.effect in (NO_EFFECT, PIXELS) else origin,
-            backwards=look.backwards,
-            background=look.background,
+            filters=look.filters,
             follows=(follow,) if (follow := look.following) else (),
             shows_value=look.shows_value,
         )
@@ -71,8 +69,7 @@ class Pattern(NamedTuple):
     def within(self, playlist: "Pattern") -> Self:
         """Return the pattern of a step, with the modifiers of its playlist."""
         return self._replace(
-            backwards=self.backwards != playlist.backwards,
-            background=self.background or playlist.background,
+            filters=self.filters.within(playlist.filters),
             follows=self.follows + playlist.follows,
         )
 

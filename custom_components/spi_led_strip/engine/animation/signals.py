@@ -197,7 +197,7 @@ class _Picture(_CrossFade):
                 )
             pattern = pattern._replace(palette=CUSTOM_PALETTE, colors=value.colors)
         else:
-            pattern = Pattern(IMAGE, paint=value.image, background=pattern.background)
+            pattern = Pattern(IMAGE, paint=value.image, filters=pattern.filters)
         return given.undimmed_by_color._replace(pattern=pattern)
 
 

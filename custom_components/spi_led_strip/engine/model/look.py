@@ -1,7 +1,7 @@
 """A look: an effect with its settings and its color, which is what a preset holds."""
 
 from dataclasses import dataclass, fields, replace
-from typing import Any, Final, Self
+from typing import Any, Final, NamedTuple, Self
 
 from ..color.converter import Color
 from ..color.palettes import DEFAULT_PALETTE
@@ -13,8 +13,24 @@ WHITE: Final = (255, 255, 255)
 # The fields that only one effect uses. A light remembers them under other effects.
 EFFECT_OF_FIELD: Final = {"text": TEXT, "icon": TEXT, "paint": PIXELS, "image": IMAGE}
 FOLLOW_FIELDS: Final = ("follow", "drives", "attribute", "low", "high", "shows_value")
+
+
+class Filters(NamedTuple):
+    """The fields of a look that are applied to the pixels of any effect."""
+
+    backwards: bool
+    background: Color | None
+
+    def within(self, playlist: "Filters") -> "Filters":
+        """Return the filters of a step, combined with those of its playlist."""
+        return Filters(
+            backwards=self.backwards != playlist.backwards,
+            background=self.background or playlist.background,
+        )
+
+
 # The fields that go with the effect that they were given for. Another one clears them.
-MODIFIERS: Final = ("backwards", "background", *FOLLOW_FIELDS)
+MODIFIERS: Final = (*Filters._fields, *FOLLOW_FIELDS)
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -59,6 +75,11 @@ class Look:
     def trimmed(self) -> "Look":
         """Return the look with the fields of other effects at their defaults."""
         return self.over(_DEFAULT)
+
+    @property
+    def filters(self) -> Filters:
+        """Return the fields that are applied to the effect's pixels."""
+        return Filters._make(getattr(self, name) for name in Filters._fields)
 
     @property
     def modifiers(self) -> dict[str, Any]:
@@ -150,3 +171,4 @@ class Look:
 
 _NAMES: Final = tuple(each.name for each in fields(Look))
 _DEFAULT: Final = Look()
+NO_FILTERS: Final = _DEFAULT.filters

@@ -89,7 +89,7 @@ class LayerPainter:
             light = arranged = pixel_map.arrange(pixels)
             if not ingredient.is_full:
                 light = arranged * ingredient.luminance
-            if ingredient.pattern.background or pixel_map.see_through:
+            if ingredient.pattern.filters.background or pixel_map.see_through:
                 darkness = 1 - arranged.max(axis=0).clip(max=1)
                 light = light + self._behind(ingredient, canvas) * darkness
             parts.append((light, ingredient.weight))
@@ -102,7 +102,7 @@ class LayerPainter:
     def _behind(self, ingredient: Ingredient, canvas: LightArray | None) -> LightArray:
         """Return what shows where an effect is dark: its background, and any below."""
         below = self._below(canvas) if self.layer.pixel_map.see_through else _BLACK
-        if not (color := ingredient.pattern.background):
+        if not (color := ingredient.pattern.filters.background):
             return below
         light = get_own_palette((color,), self._context.converter).stops(0)
         return light * ingredient.dimming + below * (1 - min(light.max(), 1))

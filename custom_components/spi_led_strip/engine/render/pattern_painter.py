@@ -58,7 +58,7 @@ class PatternPainter:
         self._clock = layer.timeline.clock
         self._effect = effect = EFFECTS[pattern.effect]
         self.recording = layer.recording if effect.hears else None
-        self._is_mirrored = pattern.backwards and effect.has_direction
+        self._is_mirrored = pattern.filters.backwards and effect.has_direction
 
         axis = effect.axis_on(pixel_map)
         columns, rows = pixel_map.run_columns, pixel_map.rows
