@@ -112,3 +112,21 @@ async def test_a_step_is_saved_as_its_playlist_shows_it(strip):
     await strip.call("set_effect", effect="Bars", **BOTH)
     assert hues(await strip.call("save_preset", name="Step")) == "bbbbbbbrrr"
     assert strip.state()["effect"] == "Step"
+
+
+@pytest.mark.parametrize(
+    "look",
+    [
+        {"effect": "progress", "intensity": 0, "background": [0, 0, 0, 255]},
+        {"effect": "gradient", "palette": "custom", "colors": [[0, 0, 0, 255]]},
+    ],
+    ids=["background", "colors"],
+)
+async def test_a_presets_white_is_mixed_on_a_strip_without_it(make_string, look):
+    strip = await make_string(2)
+    await save_look(strip, "Snow", **look)
+    assert steps(await strip.on(effect="Snow")) == [[255, 255, 255]] * 2
+    # What the light hands on has to be what a call to it would accept.
+    await strip.call("save_preset", name="Copy")
+    copy = (await get_presets(strip.hass))["presets"]["Copy"]
+    assert (copy.get("background") or copy["colors"][0]) == [255, 255, 255]

@@ -11,6 +11,7 @@ from ..engine.model.look import Look
 from ..engine.model.state import LightState
 from ..engine.pixels.paint import Paint
 from ..engine.pixels.pixel_map import PixelMap
+from ..parsing.look_fields import COLOR_FIELDS
 
 
 class Capabilities(NamedTuple):
@@ -42,14 +43,12 @@ class Capabilities(NamedTuple):
     def fitted_look(self, look: Look) -> Look:
         """Return a look with the segment's nearest colors, and with paint that fits."""
         color, kelvin = self._fitted_color(look.color, look.kelvin)
-        return replace(
-            look,
-            color=color,
-            kelvin=kelvin,
-            colors=tuple(map(self.emitters.fitted, look.colors)),
-            paint=self.fitted_paint(look.paint),
-            background=look.background and self.emitters.fitted(look.background),
-        )
+        others = {
+            name: map_colors(self.emitters.fitted, getattr(look, name))
+            for name, map_colors in COLOR_FIELDS.items()
+        }
+        paint = self.fitted_paint(look.paint)
+        return replace(look, color=color, kelvin=kelvin, paint=paint, **others)
 
     def fitted_state(self, state: LightState) -> LightState:
         """Return a state with its look and its remembered colors fitted."""

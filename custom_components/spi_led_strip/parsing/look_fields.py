@@ -45,6 +45,8 @@ class LookField(NamedTuple):
     limits: tuple[int, int] | None = None
     # Whether `set_effect` takes the field under its own name.
     is_setting: bool = False
+    # Returns the value with a function applied to each color in it.
+    map_colors: Callable[[_Convert, Any], Any] | None = None
 
 
 def _whole(name: str, lowest: int, highest: int, **columns: Any) -> LookField:
@@ -90,6 +92,7 @@ LOOK_FIELDS: Final = {
         write=lambda colors: [list(color) for color in colors],
         for_card=lambda colors: [hex_code(color) for color in colors],
         is_setting=True,
+        map_colors=lambda convert, colors: tuple(map(convert, colors)),
     ),
     "color": LookField(parse_color, _STORED_COLOR, write=list),
     "kelvin": _whole("kelvin", MIN_KELVIN, MAX_WHITE_KELVIN),
@@ -116,6 +119,7 @@ LOOK_FIELDS: Final = {
         write=list,
         for_card=lambda color: color and hex_code(color),
         is_setting=True,
+        map_colors=lambda convert, color: color and convert(color),
     ),
     "follow": LookField(
         following.followed_entity, cv.entity_id, for_card=_unchanged, is_setting=True
@@ -138,4 +142,9 @@ LOOK_FIELDS: Final = {
     "shows_value": LookField(
         validators.flag("shows_value"), vol.Schema(bool), for_card=_unchanged
     ),
+}
+# The fields whose colors have to suit a strip's emitters. `color` is not among them,
+# because it is checked and fitted together with `kelvin`.
+COLOR_FIELDS: Final = {
+    name: field.map_colors for name, field in LOOK_FIELDS.items() if field.map_colors
 }

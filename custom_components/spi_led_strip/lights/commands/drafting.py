@@ -1,5 +1,6 @@
 """Applies the fields that several commands share to a draft, and checks them."""
 
+from functools import partial
 from typing import Final
 
 from homeassistant.components.light import (
@@ -10,14 +11,7 @@ from homeassistant.components.light import (
     ATTR_RGB_COLOR,
 )
 
-from ...const import (
-    ATTR_BACKGROUND,
-    ATTR_COLORS,
-    ATTR_FADE_STYLE,
-    ATTR_MEDIA,
-    ATTR_SPEED,
-    ATTR_TEXT,
-)
+from ...const import ATTR_COLORS, ATTR_FADE_STYLE, ATTR_MEDIA, ATTR_SPEED, ATTR_TEXT
 from ...engine.color.converter import WARM
 from ...engine.color.palettes import CUSTOM_PALETTE, DEFAULT_PALETTE
 from ...engine.effects import NO_EFFECT
@@ -27,7 +21,7 @@ from ...engine.model.look import FOLLOW_FIELDS
 from ...engine.model.state import MAX_BRIGHTNESS
 from ...engine.pixels.paint import NO_PAINT
 from ...parsing.colors import TypedColor
-from ...parsing.look_fields import LOOK_FIELDS
+from ...parsing.look_fields import COLOR_FIELDS, LOOK_FIELDS
 from ...util.errors import quoted, refusal
 from ..call import Fields
 from ..draft import Draft
@@ -82,10 +76,9 @@ def apply_effect(segment: SegmentController, draft: Draft, fields: Fields) -> No
 
 def apply_settings(segment: SegmentController, draft: Draft, fields: Fields) -> None:
     """Set the fields that are a look's own, and the fade style, and nothing else."""
-    if ATTR_COLORS in fields:
-        check_white_channel(segment, *fields[ATTR_COLORS])
-    if background := fields.get(ATTR_BACKGROUND):
-        check_white_channel(segment, background)
+    for name, map_colors in COLOR_FIELDS.items():
+        if name in fields:
+            map_colors(partial(check_white_channel, segment), fields[name])
     if ATTR_TEXT in fields:
         _check_text_fits(segment, fields[ATTR_TEXT], has_icon=ATTR_MEDIA in fields)
     draft.set_look(**{name: fields[name] for name in _PLAIN_FIELDS if name in fields})
