@@ -155,3 +155,20 @@ async def test_an_alert_passes_once_with_the_value_in_it(panel):
     await panel.clock.advance(8)
     assert not panel.shown.lit
     assert "follows" not in panel.state()
+
+
+async def test_a_message_does_not_scroll_on_from_an_earlier_one(make_panel):
+    panel = await make_panel(8, 8)
+
+    async def start(**length):
+        await panel.call("show_text", text="ABCDEF {}", follow=LEVEL, **length)
+        return [frame.lit for frame in await panel.watch(2, 0.2)]
+
+    await put(panel, 1)
+    first = await start(duration=60)
+    await panel.clock.advance(40, 1)
+    for value in (1_000_000, 1):
+        await put(panel, value)
+        await panel.clock.advance(5, 1)
+    await panel.clock.advance(30, 1)
+    assert await start(repeat=1) == first

@@ -18,7 +18,7 @@ from .alerts import Alerts, Appearance
 from .flash_guard import FlashGuard
 from .glides import EffectClock, Odometer
 from .layer import Layer, Layers
-from .patterns import Pattern
+from .patterns import Mix, Pattern
 from .signals import NO_SIGNALS, Signals, Speed, Text, written
 from .stream import Stream
 from .timeline import Timeline
@@ -188,11 +188,15 @@ class StripLayers:
 
     def _alert_layer(self, key: str, appearance: Appearance) -> Layer:
         light, state = self._layers[key], appearance.overlay.as_state()
-        timeline = Timeline.at_rest(self._settings, state, appearance.began)
-        if odometer := _odometer(state, light.signals):
-            # The layer is made anew for each value, so the odometer alone keeps time.
-            clock = EffectClock(0, 0, timeline.clock.rate, odometer)
-            timeline = replace(timeline, clock=clock)
+        began, odometer = appearance.began, _odometer(state, light.signals)
+        # The layer is made anew for each value, so any odometer alone keeps time.
+        since = 0 if odometer else began
+        timeline = replace(
+            Timeline.at_rest(self._settings, state, began),
+            # With an origin of its own, it shares no scroll position with another.
+            clock=EffectClock(since, began, state.look.effect_rate, odometer),
+            mix=Mix.at_rest(Pattern.of(state, began)),
+        )
         return Layer(
             appearance.overlay.pixel_map_on(light.pixel_map),
             timeline,
