@@ -244,6 +244,7 @@ async def test_it_takes_the_right_to_read_the_entity(hass, panel, hass_read_only
     [
         ({"text": "{}", "follow": LEVEL}, {"effect": "fire"}, "fire", None),
         (BAR, {"intensity": 20}, "progress", None),
+        ({"effect": "Tank"}, {"intensity": 20}, "progress", None),
         (BAR, {"follow": "none"}, "progress", None),
         (BAR, {"speed": 20}, "progress", LEVEL),
         ({"effect": "progress"}, {"follow": LEVEL}, "progress", LEVEL),
@@ -253,6 +254,7 @@ async def test_it_takes_the_right_to_read_the_entity(hass, panel, hass_read_only
 async def test_the_last_call_wins(make_panel, poster, slow, later, effect, follows):
     panel = await make_panel(12, 5)
     await put(panel, 80)
+    await save_look(panel, "Tank", effect="progress", follow=LEVEL)
     await panel.on(effect="comet")
     poster.file = file_of("g")
     poster.gate.clear()

@@ -125,12 +125,14 @@ class Draft:
             if _replaces_source(choice, state.source):
                 state = state.with_look(state.look.unmodified)
         chosen = state.with_choice(choice)
+        look = chosen.look
         own = None if isinstance(choice, str) else state.own_settings
         if isinstance(choice, Preset):
+            look = self._without_overruled_following(look)
             names, own = choice.look.used_fields, own or state.settings
         elif isinstance(choice, Picture):
             names.append("paint")
-        values = self._claimed({name: getattr(chosen.look, name) for name in names})
+        values = self._claimed({name: getattr(look, name) for name in names})
         self.state = self.state.with_fields(**values)
         if self.claim(EFFECT):
             self.set_state(source=chosen.source, own_settings=own)
@@ -143,8 +145,7 @@ class Draft:
 
     def follow_as(self, look: Look) -> None:
         """Follow what a look does, unless a later call has set the driven part."""
-        if any(name in self._taken for name in _DRIVEN_FIELDS.get(look.drives, ())):
-            look = look.not_following
+        look = self._without_overruled_following(look)
         self.set_look(**{name: getattr(look, name) for name in FOLLOW_FIELDS})
 
     def stop_following(self, *parts: Drives | None) -> None:
@@ -179,6 +180,12 @@ class Draft:
                 # A later call has turned the light off, which ends a sunrise.
                 state = replace(state, on=True).turned_off()
         return state.without_stale_source()
+
+    def _without_overruled_following(self, look: Look) -> Look:
+        """Return a look that follows nothing if a later call set the driven part."""
+        driven = _DRIVEN_FIELDS.get(look.drives, ())
+        is_overruled = any(name in self._taken for name in driven)
+        return look.not_following if is_overruled else look
 
     def _note_changes(self, old: Look) -> None:
         """Apply what follows from changing a look by hand, and not through a preset."""
