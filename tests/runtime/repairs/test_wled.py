@@ -7,6 +7,7 @@ import re
 from aiohttp import web
 import pytest
 
+from homeassistant.config_entries import ConfigEntryDisabler
 from homeassistant.helpers import issue_registry as ir
 from homeassistant.helpers.aiohttp_client import async_get_clientsession
 
@@ -230,3 +231,16 @@ async def test_a_second_strip_on_one_wled_may_have_a_later_universe(
     wled.live["dmx"]["uni"] = 2
     await second.reload()
     assert kinds(hass) == {"wled_start_universe"}
+
+
+async def test_a_disabled_strip_does_not_decide_the_start_universe(
+    hass, make_remote, wled
+):
+    wled.live["maxbri"] = True
+    first = await make_remote(protocol="e131")
+    await hass.config_entries.async_set_disabled_by(
+        first.entry.entry_id, ConfigEntryDisabler.USER
+    )
+    wled.live["dmx"]["uni"] = 2
+    await make_remote("ws2812b", 3, "Shelf", protocol="e131", stream={"universe": 2})
+    assert not kinds(hass)

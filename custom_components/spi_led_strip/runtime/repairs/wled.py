@@ -110,7 +110,7 @@ def _first_universe(hass: HomeAssistant, destination: Destination) -> int:
     """Return the lowest universe of the strips that share a controller over E1.31."""
     transports = (
         read_transport(entry.data)
-        for entry in hass.config_entries.async_entries(DOMAIN)
+        for entry in hass.config_entries.async_entries(DOMAIN, include_disabled=False)
         if entry.data.get(CONF_HOST) == destination.host
     )
     return min(
