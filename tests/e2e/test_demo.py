@@ -1,12 +1,14 @@
 """The demo, over its API."""
 
 import asyncio
+from contextlib import asynccontextmanager
 import re
 import subprocess
 import sys
 
 import psutil
 
+from ..helpers.card import expect_state
 from ..helpers.translations import ROOT
 
 
@@ -19,19 +21,28 @@ async def test_a_light_is_switched(api, demo):
     assert " ERROR " not in demo.log.read_text()
 
 
+@asynccontextmanager
+async def feeding(demo, pattern):
+    """Run `script/feed` meanwhile, with the options that the demo printed."""
+    options = re.search(f"script/feed ({pattern})", demo.log.read_text())[1].split()
+    command = [sys.executable, ROOT / "script" / "feed", *options, "--seconds=60"]
+    process = await asyncio.to_thread(subprocess.Popen, command)
+    try:
+        yield
+    finally:
+        process.terminate()
+        process.wait()
+
+
 async def test_the_feed_reaches_the_live_input(api, demo):
-    port = re.search(r"script/feed --port (\d+)", demo.log.read_text())[1]
-    command = [sys.executable, ROOT / "script" / "feed", "--port", port, "--seconds=1"]
-    await asyncio.to_thread(subprocess.run, command, check=True)
-    assert (await api.state("binary_sensor.live_receiving"))["state"] == "on"
+    async with feeding(demo, r"--port \d+"):
+        await expect_state(api, "binary_sensor.live_receiving", "on")
 
 
 async def test_the_feeds_music_reaches_the_sound_inputs(api, demo):
-    options = re.search(r"script/feed (--music --port \d+)", demo.log.read_text())[1]
-    command = [sys.executable, ROOT / "script" / "feed", *options.split()]
-    await asyncio.to_thread(subprocess.run, [*command, "--seconds=1"], check=True)
-    for name in ("sound", "panel_sound"):
-        assert (await api.state(f"binary_sensor.{name}_receiving"))["state"] == "on"
+    async with feeding(demo, r"--music --port \d+"):
+        for name in ("sound", "panel_sound"):
+            await expect_state(api, f"binary_sensor.{name}_receiving", "on")
 
 
 async def test_it_listens_on_loopback_only(demo):

@@ -55,17 +55,15 @@ async def test_a_text_with_the_placeholder_keeps_the_value(api, open_page):
     own = card(page, "Panel")
     await button(own, "Effects").click()
     await expect(box := own.get_by_role("textbox", name="Text")).to_have_value("{}")
-    for text, follows in (("P {}", SOLAR), ("Hi", None)):
+    picker = own.locator("spi-led-strip-picker")
+    for text, follows in (("P {}", SOLAR), ("Hi", None), ("W {}", None)):
         await box.fill(text)
         await box.press("Enter")
         await expect_state(api, "text.clock_text", text)
         await expect_state(api, light, follows, "follows")
-        # The card hears of it a moment later, and the next text goes by what it knows.
-        await expect(own.get_by_text("follows Solar")).to_have_count(int(bool(follows)))
+        # The card hears of it a moment later, and the next step goes by what it knows.
+        await expect(picker).to_have_js_property("remote.look.text", text)
 
-    await box.fill("W {}")
-    await box.press("Enter")
-    await expect_state(api, "text.clock_text", "W {}")
     await own.get_by_text("Follow an entity").click()
     await own.get_by_label("Search for an entity").fill("solar_power")
     await own.get_by_label("Search for an entity").press("Enter")
