@@ -1,6 +1,8 @@
 """Peers on loopback, which take and send pixel packets."""
 
 from contextlib import suppress
+from itertools import cycle, islice
+import os
 import socket
 import struct
 
@@ -9,6 +11,11 @@ from sacn.messages.data_packet import DataPacket
 
 HOST = "127.0.0.1"
 DDP = struct.Struct(">BBBBIH")
+
+# Each process has its own ports, below those that the kernel hands out.
+_PORTS_EACH = 200
+_FIRST_PORT = 12_000 + os.getpid() % 100 * _PORTS_EACH
+_PORTS = cycle(range(_FIRST_PORT, _FIRST_PORT + _PORTS_EACH))
 
 
 def udp(host=HOST, port=0):
@@ -20,8 +27,11 @@ def udp(host=HOST, port=0):
 
 
 def free_port():
-    with udp() as probe:
-        return probe.getsockname()[1]
+    """Return a port that is free, and that nothing else is about to be given."""
+    for port in islice(_PORTS, _PORTS_EACH):
+        with suppress(OSError), udp(port=port):
+            return port
+    raise OSError("No port is free")
 
 
 class Controller:
