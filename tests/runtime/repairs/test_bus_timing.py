@@ -1,6 +1,6 @@
 """A one-wire strip's bus is timed, and a slow clock is told from a busy host."""
 
-from itertools import cycle
+import itertools
 import random
 
 import pytest
@@ -10,12 +10,12 @@ from custom_components.spi_led_strip.diagnostics import (
     async_get_config_entry_diagnostics,
 )
 
-SEEDED = random.Random(19)
+# Each takes a seeded generator and the number of a write, and returns its delay.
 BUSY_HOSTS = {
-    "one busy thread": lambda: 0.005,
-    "by turns": cycle([0, 0.005]).__next__,
-    "often": lambda: SEEDED.choice([0.0001, 0.005, 0.005, 0.01]),
-    "long tail": lambda: SEEDED.expovariate(50),
+    "one busy thread": lambda *_: 0.005,
+    "by turns": lambda _, number: number % 2 * 0.005,
+    "often": lambda seeded, _: seeded.choice([0.0001, 0.005, 0.005, 0.01]),
+    "long tail": lambda seeded, _: seeded.expovariate(50),
 }
 
 
@@ -52,7 +52,8 @@ async def test_a_slow_clock_is_noticed_and_its_cure_too(
 @pytest.mark.parametrize("busy", BUSY_HOSTS)
 @pytest.mark.parametrize("count", [1, 300])
 async def test_a_busy_host_is_no_slow_clock(hass, host, make_strip, busy, count):
-    host.delay = BUSY_HOSTS[busy]
+    seeded, numbers = random.Random(19), itertools.count()
+    host.delay = lambda: BUSY_HOSTS[busy](seeded, next(numbers))
     strip = await make_strip("ws2812b", count)
     await strip.on(effect="rainbow")
     for _ in range(10):
