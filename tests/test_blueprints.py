@@ -59,7 +59,7 @@ async def test_assist_sets_the_color_temperature(say, strip):
 async def test_wake_up_sunrise(strip, automate):
     await strip.on(effect="sunrise")
     await strip.clock.advance(400)
-    start = (dt_util.now() + timedelta(seconds=30)).strftime("%H:%M:%S")
+    start = f"{dt_util.as_local(dt_util.utcnow() + timedelta(seconds=30)):%H:%M:%S}"
     days = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"]
     await automate(
         "wake_up_sunrise",
