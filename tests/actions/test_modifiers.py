@@ -92,6 +92,41 @@ async def test_undoing_a_stroke_brings_them_back(strip, hass_ws_client, socket_e
     assert hues(strip.shown) == "bbbbbbbrrr"
 
 
+@pytest.mark.parametrize("is_saved", [False, True])
+@pytest.mark.parametrize("shown", ["pixels", "image"])
+async def test_a_stroke_keeps_the_background_of_what_it_adds_to(
+    make_panel, media, hass_ws_client, socket_enabled, shown, is_saved
+):
+    panel = await make_panel(2, 2)
+    if shown == "image":
+        await panel.call("show_image", media=media("r- r-"))
+    else:
+        await panel.call("set_pixels", colors=[RED, "black", RED])
+    assert hues(await panel.call("set_effect", background=BLUE)) == "rbrb"
+    if is_saved:
+        await panel.call("save_preset", name="Flag")
+    viewer = Viewer(await hass_ws_client(panel.hass), panel.clock)
+    await viewer.ask("paint", LIGHT, pixels=[0], color=GREEN)
+    await panel.clock.advance()
+    assert hues(panel.shown) == "gbrb"
+
+
+@pytest.mark.parametrize(
+    ("action", "first", "second"),
+    [
+        ("show_text", {"text": "A"}, {"text": "B"}),
+        ("set_pixels", {"colors": [RED]}, {"colors": [GREEN]}),
+    ],
+)
+async def test_editing_a_preset_keeps_its_background(make_panel, action, first, second):
+    panel = await make_panel(16, 8)
+    await panel.call("set_effect", **BAR, background=GREEN)
+    assert "g" not in hues(await panel.call(action, **first))
+    await panel.call("set_effect", background=BLUE)
+    await panel.call("save_preset", name="Sign")
+    assert hues(await panel.call(action, **second)).endswith("b")
+
+
 @pytest.mark.parametrize(
     ("fields", "message"),
     [

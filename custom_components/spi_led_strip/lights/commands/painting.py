@@ -7,7 +7,7 @@ from homeassistant.components.light import ATTR_EFFECT
 from ...const import ATTR_COLORS, ATTR_PIXELS, ATTR_START, ATTR_STRETCH
 from ...engine.effects import IMAGE, PIXELS
 from ...engine.model.follow import Drives
-from ...engine.model.state import Aspect
+from ...engine.model.state import Aspect, LightState
 from ...engine.pixels.paint import NO_PAINT, Paint, pixels_of, stretch
 from ...util.errors import refusal
 from ..call import Call
@@ -32,7 +32,8 @@ def set_pixels(segment: SegmentController, call: Call) -> Plan:
         converter = segment.owner.config.settings.converter
         new = stretch(new, pixel_map.pixel_count - start, converter)
     paint = segment.state.look.paint.painted_over(start, new, pixel_map.columns)
-    return plan_draft(segment, call, _showing(segment, call, paint), ATTR_EFFECT)
+    draft = _showing(segment, call, paint, is_edit=segment.state.look.effect == PIXELS)
+    return plan_draft(segment, call, draft, ATTR_EFFECT)
 
 
 def paint_stroke(segment: SegmentController, call: Call) -> Plan:
@@ -42,7 +43,7 @@ def paint_stroke(segment: SegmentController, call: Call) -> Plan:
     check_white_channel(segment, color)
     _check_pixels_exist(segment, max(pixels), 1)
     paint = _canvas(segment).colored(pixels, color, pixel_map.columns, pixel_map.rows)
-    draft = _showing(segment, call, paint)
+    draft = _showing(segment, call, paint, is_edit=_shows_canvas(before))
 
     def commit() -> None:
         segment.undo.push(before, paint, continues=call.fields[ATTR_CONTINUES])
@@ -77,19 +78,31 @@ def undo_stroke(segment: SegmentController, call: Call) -> Plan:
     return Plan(commit, ATTR_EFFECT)
 
 
+def _shows_canvas(state: LightState) -> bool:
+    """Return whether a light shows paint or an image, which a stroke adds to."""
+    return state.on and state.look.effect in (PIXELS, IMAGE)
+
+
 def _canvas(segment: SegmentController) -> Paint:
     """Return what a stroke is added to: the paint or the frame that shows, or black."""
     state, pixel_map = segment.state, segment.pixel_map
-    if state.on and state.look.effect == IMAGE:
+    if not _shows_canvas(state):
+        return NO_PAINT
+    if state.look.effect == IMAGE:
         curve = segment.owner.config.settings.curve
         time = segment.saved.age * state.look.effect_rate
         return state.look.image.still(pixel_map.columns, pixel_map.rows, curve, time)
-    return state.look.paint if state.on and state.look.effect == PIXELS else NO_PAINT
+    return state.look.paint
 
 
-def _showing(segment: SegmentController, call: Call, paint: Paint) -> Draft:
+def _showing(
+    segment: SegmentController, call: Call, paint: Paint, *, is_edit: bool
+) -> Draft:
+    """Return a draft that shows paint. An edit of the look keeps its filters."""
     draft = segment.draft(call)
     draft.choose(PIXELS)
+    if is_edit:
+        draft.set_look(**segment.state.look.filters._asdict())
     draft.stop_following(Drives.PICTURE)
     draft.set_look(paint=paint)
     draft.set_state(on=True)

@@ -107,6 +107,9 @@ def _show_text(segment: SegmentController, call: Call) -> Plan:
     if ATTR_DURATION in call.fields or ATTR_REPEAT in call.fields:
         return text_alert(segment, call)
     _check_has_no_id(call)
+    if (look := segment.state.look).effect == TEXT:
+        # A new text edits the look, whether or not that is a preset.
+        call = call.with_fields(look.filters._asdict())
     return set_effect(segment, call.with_fields({ATTR_EFFECT: TEXT}))
 
 
