@@ -92,6 +92,20 @@ async def test_undoing_a_stroke_brings_them_back(strip, hass_ws_client, socket_e
     assert hues(strip.shown) == "bbbbbbbrrr"
 
 
+async def test_undoing_a_stroke_leaves_a_later_background(
+    make_string, hass_ws_client, socket_enabled
+):
+    strip = await make_string(3)
+    viewer = Viewer(await hass_ws_client(strip.hass), strip.clock)
+    await viewer.ask("paint", LIGHT, pixels=[0], color="red")
+    await strip.call("save_preset", name="Dot")
+    await viewer.ask("paint", LIGHT, pixels=[1], color="red")
+    await strip.call("set_effect", background=BLUE)
+    await viewer.ask("undo_paint")
+    await strip.clock.advance()
+    assert (hues(strip.shown), strip.state()["effect"]) == ("rbb", "pixels")
+
+
 @pytest.mark.parametrize("is_saved", [False, True])
 @pytest.mark.parametrize("shown", ["pixels", "image"])
 async def test_a_stroke_keeps_the_background_of_what_it_adds_to(

@@ -58,18 +58,22 @@ def undo_stroke(segment: SegmentController, call: Call) -> Plan:
         raise refusal("nothing_to_undo", entity_id=segment.entity_id)
     # Only what a stroke changes, so that a brightness given since then stays.
     draft, look, library = segment.draft(call), before.look, segment.library
+    modifiers = look.modifiers
+    if _shows_canvas(before):
+        modifiers |= draft.state.look.filters._asdict()
     draft.set_look(
         effect=look.effect,
         effect_seconds=look.effect_seconds,
         paint=look.paint,
-        **look.modifiers,
+        **modifiers,
     )
     draft.set_state(source=before.source, own_settings=before.own_settings)
     draft.aspects |= Aspect.PATTERN
     if not before.on:
         draft.turn_off()
     # Its picture or its preset may have been replaced meanwhile.
-    draft.state = library.fitted(library.without_lost_picture(draft.state))
+    state = library.without_lost_picture(draft.state.without_stale_source())
+    draft.state = library.fitted(state)
 
     def commit() -> None:
         segment.undo.pop(draft.state.look.paint)
