@@ -69,3 +69,15 @@ async def test_a_text_with_the_placeholder_keeps_the_value(api, open_page):
     await own.get_by_label("Search for an entity").press("Enter")
     await expect(own.get_by_text("{} stands for the value")).to_be_visible()
     await expect(box).to_have_value("W {}")
+
+
+async def test_a_white_background_does_not_look_like_none(api, open_page):
+    light = "light.cove"
+    look = {"effect": "progress", "background": [10, 0, 0, 100, 20]}
+    await api.call("spi_led_strip.set_effect", entity_id=light, **look)
+    page = await open_page(await alone(api, {"type": TYPE, "entity": light}))
+    own = card(page, "Cove")
+    await button(own, "Effects").click()
+    await own.get_by_text("Follow an entity").click()
+    await expect(own.get_by_label("Background", exact=True)).to_have_value("#827878")
+    await api.call("spi_led_strip.set_effect", entity_id=light, effect="off")

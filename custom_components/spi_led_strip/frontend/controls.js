@@ -53,8 +53,19 @@ export function slider(label, { value, min = 0, max = 100, enabled = true }, cha
 }
 
 /**
+ * A color as `#rrggbb`, with any white values added to all three.
+ * @param {string} color
+ */
+function withoutWhites(color) {
+  const values = (color.match(/\w\w/g) ?? []).map((each) => parseInt(each, 16));
+  const white = values.slice(3).reduce((sum, each) => sum + each, 0);
+  const rgb = values.slice(0, 3).map((each) => Math.min(each + white, 255));
+  return `#${rgb.map((each) => each.toString(16).padStart(2, "0")).join("")}`;
+}
+
+/**
  * @param {string} label
- * @param {string} color As `#rrggbb`.
+ * @param {string} color As `#rrggbb`, which one or two white values may follow.
  * @param {(color: string) => void} change
  */
 export function colorWell(label, color, change) {
@@ -64,7 +75,7 @@ export function colorWell(label, color, change) {
       class="swatch"
       aria-label=${label}
       title=${label}
-      .value=${color}
+      .value=${withoutWhites(color)}
       @change=${(/** @type {Event} */ event) => change(valueOf(event))}
     />
   `;

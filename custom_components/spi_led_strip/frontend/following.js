@@ -158,10 +158,8 @@ class Following extends LitElement {
         />
         <span>${say("background")}</span>
         <div class="wrap">
-          ${colorWell(
-            say("background"),
-            look.background?.slice(0, 7) ?? "#000000",
-            (background) => remote.change("set_effect", { background }),
+          ${colorWell(say("background"), look.background ?? "#000000", (background) =>
+            remote.change("set_effect", { background }),
           )}
           ${
             look.background

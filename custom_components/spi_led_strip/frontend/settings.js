@@ -164,7 +164,7 @@ function ownColors(remote) {
   /** @param {string[]} chosen */
   const choose = (chosen) => recolor(remote, { colors: chosen }, true);
   const wells = colors.map((color, at) =>
-    colorWell(say("own_color", { number: at + 1 }), color.slice(0, 7), (value) =>
+    colorWell(say("own_color", { number: at + 1 }), color, (value) =>
       choose(colors.with(at, value)),
     ),
   );
