@@ -245,6 +245,7 @@ async def test_it_takes_the_right_to_read_the_entity(hass, panel, hass_read_only
         ({"text": "{}", "follow": LEVEL}, {"effect": "fire"}, "fire", None),
         (BAR, {"intensity": 20}, "progress", None),
         ({"effect": "Tank"}, {"intensity": 20}, "progress", None),
+        ({"effect": "Tank"}, {"rgb_color": RED}, "comet", None),
         (BAR, {"follow": "none"}, "progress", None),
         (BAR, {"speed": 20}, "progress", LEVEL),
         ({"effect": "progress"}, {"follow": LEVEL}, "progress", LEVEL),

@@ -119,11 +119,9 @@ class Draft:
 
     def choose(self, choice: Choice) -> None:
         """Show an effect, a picture, a preset or a playlist, with all that it holds."""
-        state, names = self.state, [EFFECT, "effect_seconds"]
-        if EFFECT not in self._taken:
-            names += MODIFIERS
-            if _replaces_source(choice, state.source):
-                state = state.with_look(state.look.unmodified)
+        state, names = self.state, [EFFECT, "effect_seconds", *MODIFIERS]
+        if _replaces_source(choice, state.source):
+            state = state.with_look(state.look.unmodified)
         chosen = state.with_choice(choice)
         look = chosen.look
         own = None if isinstance(choice, str) else state.own_settings
@@ -132,6 +130,8 @@ class Draft:
             names, own = choice.look.used_fields, own or state.settings
         elif isinstance(choice, Picture):
             names.append("paint")
+        if EFFECT in self._taken:
+            names = [name for name in names if name not in MODIFIERS]
         values = self._claimed({name: getattr(look, name) for name in names})
         self.state = self.state.with_fields(**values)
         if self.claim(EFFECT):
