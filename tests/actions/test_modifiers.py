@@ -106,6 +106,19 @@ async def test_undoing_a_stroke_leaves_a_later_background(
     assert (hues(strip.shown), strip.state()["effect"]) == ("rbb", "pixels")
 
 
+async def test_undoing_a_stroke_over_a_preset_leaves_a_later_setting(
+    strip, hass_ws_client, socket_enabled
+):
+    await save_look(strip, "Bar", effect="progress", intensity=30, color=RED)
+    await strip.on(effect="Bar")
+    viewer = Viewer(await hass_ws_client(strip.hass), strip.clock)
+    await viewer.ask("paint", LIGHT, pixels=[0], color="blue")
+    await strip.call("set_effect", intensity=50)
+    await viewer.ask("undo_paint")
+    await strip.clock.advance()
+    assert (hues(strip.shown), strip.state()["effect"]) == ("rrrrr.....", "progress")
+
+
 @pytest.mark.parametrize("is_saved", [False, True])
 @pytest.mark.parametrize("shown", ["pixels", "image"])
 async def test_a_stroke_keeps_the_background_of_what_it_adds_to(

@@ -9,7 +9,7 @@ from homeassistant.components import weather
 from homeassistant.helpers import entity_registry as er, translation
 from homeassistant.setup import async_setup_component
 
-from ..helpers.presets import save_look, save_playlist
+from ..helpers.presets import hue, save_look, save_playlist
 from ..helpers.strip import LEVEL, put
 
 WEATHER = "weather.home"
@@ -157,7 +157,7 @@ async def test_an_alert_passes_once_with_the_value_in_it(panel):
     assert "follows" not in panel.state()
 
 
-async def test_a_message_does_not_scroll_on_from_an_earlier_one(make_panel):
+async def test_an_alert_does_not_scroll_on_from_an_earlier_one(make_panel):
     panel = await make_panel(8, 8)
 
     async def start(**length):
@@ -172,3 +172,15 @@ async def test_a_message_does_not_scroll_on_from_an_earlier_one(make_panel):
         await panel.clock.advance(5, 1)
     await panel.clock.advance(30, 1)
     assert await start(repeat=1) == first
+
+
+@pytest.mark.parametrize("is_saved", [False, True])
+async def test_a_new_text_keeps_a_followed_color(make_panel, is_saved):
+    panel = await make_panel(16, 8)
+    await put(panel, 0)
+    await panel.call("show_text", text="A")
+    await panel.call("set_effect", follow=LEVEL, drives="color")
+    if is_saved:
+        await panel.call("save_preset", name="Sign")
+    shown = await panel.call("show_text", text="B")
+    assert (panel.state()["follows"], hue(shown)) == (LEVEL, "b")

@@ -138,6 +138,14 @@ class Draft:
             self.set_state(source=chosen.source, own_settings=own)
             self.aspects |= Aspect.PATTERN
 
+    def edit(self, effect: Choice) -> None:
+        """Choose an effect so as to change its text or paint.
+
+        A preset with that effect loses its name, but not its modifiers.
+        """
+        self.set_state(source=None)
+        self.choose(effect)
+
     @property
     def may_follow(self) -> bool:
         """Return whether no later call has named the effect or what it follows."""

@@ -32,6 +32,8 @@ from .following import apply_following
 TYPED_COLORS: Final = "typed_colors"
 # The field that says that a person has picked the effect, and not a scene or a script.
 IS_PICKED: Final = "is_picked"
+# The field that says that the effect is named only so as to change what it shows.
+IS_EDIT: Final = "is_edit"
 # The fields that a call sets in a look as they are, under their own names.
 _PLAIN_FIELDS: Final = LOOK_FIELDS.keys() - {ATTR_EFFECT, ATTR_SPEED, *FOLLOW_FIELDS}
 _EITHER_OR: Final = (
@@ -70,8 +72,13 @@ def apply_fields(segment: SegmentController, draft: Draft, fields: Fields) -> No
 def apply_effect(segment: SegmentController, draft: Draft, fields: Fields) -> None:
     """Choose whatever a name in the light's `effect_list` stands for."""
     look, name = draft.state.look, fields[ATTR_EFFECT]
-    choose = draft.pick if fields.get(IS_PICKED) else draft.choose
-    choose(segment.library.resolve(name, look, segment.entity_id))
+    choice = segment.library.resolve(name, look, segment.entity_id)
+    if fields.get(IS_PICKED):
+        draft.pick(choice)
+    elif fields.get(IS_EDIT):
+        draft.edit(choice)
+    else:
+        draft.choose(choice)
 
 
 def apply_settings(segment: SegmentController, draft: Draft, fields: Fields) -> None:

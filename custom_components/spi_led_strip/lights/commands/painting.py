@@ -32,8 +32,7 @@ def set_pixels(segment: SegmentController, call: Call) -> Plan:
         converter = segment.owner.config.settings.converter
         new = stretch(new, pixel_map.pixel_count - start, converter)
     paint = segment.state.look.paint.painted_over(start, new, pixel_map.columns)
-    draft = _showing(segment, call, paint, is_edit=segment.state.look.effect == PIXELS)
-    return plan_draft(segment, call, draft, ATTR_EFFECT)
+    return plan_draft(segment, call, _showing(segment, call, paint), ATTR_EFFECT)
 
 
 def paint_stroke(segment: SegmentController, call: Call) -> Plan:
@@ -43,7 +42,10 @@ def paint_stroke(segment: SegmentController, call: Call) -> Plan:
     check_white_channel(segment, color)
     _check_pixels_exist(segment, max(pixels), 1)
     paint = _canvas(segment).colored(pixels, color, pixel_map.columns, pixel_map.rows)
-    draft = _showing(segment, call, paint, is_edit=_shows_canvas(before))
+    draft = _showing(segment, call, paint)
+    if _shows_canvas(before):
+        # An image becomes paint, which is no other effect to the one who paints.
+        draft.set_look(**before.look.filters._asdict())
 
     def commit() -> None:
         segment.undo.push(before, paint, continues=call.fields[ATTR_CONTINUES])
@@ -99,14 +101,9 @@ def _canvas(segment: SegmentController) -> Paint:
     return state.look.paint
 
 
-def _showing(
-    segment: SegmentController, call: Call, paint: Paint, *, is_edit: bool
-) -> Draft:
-    """Return a draft that shows paint. An edit of the look keeps its filters."""
+def _showing(segment: SegmentController, call: Call, paint: Paint) -> Draft:
     draft = segment.draft(call)
-    draft.choose(PIXELS)
-    if is_edit:
-        draft.set_look(**segment.state.look.filters._asdict())
+    draft.edit(PIXELS)
     draft.stop_following(Drives.PICTURE)
     draft.set_look(paint=paint)
     draft.set_state(on=True)

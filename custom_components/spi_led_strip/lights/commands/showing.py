@@ -28,7 +28,7 @@ from ..call import Call
 from ..draft import EFFECT
 from ..segment_controller import SegmentController
 from .alerting import alert_draft, plan_alert, text_alert
-from .drafting import IS_PICKED, apply_fields, apply_settings, given_brightness
+from .drafting import IS_EDIT, IS_PICKED, apply_fields, apply_settings, given_brightness
 from .fetching import async_fetch_colors, async_fetch_icons, async_fetch_images
 from .following import async_check_may_follow
 from .runner import Plan, async_run, async_run_slow, plan_draft
@@ -107,10 +107,7 @@ def _show_text(segment: SegmentController, call: Call) -> Plan:
     if ATTR_DURATION in call.fields or ATTR_REPEAT in call.fields:
         return text_alert(segment, call)
     _check_has_no_id(call)
-    if (look := segment.state.look).effect == TEXT:
-        # A new text edits the look, whether or not that is a preset.
-        call = call.with_fields(look.filters._asdict())
-    return set_effect(segment, call.with_fields({ATTR_EFFECT: TEXT}))
+    return set_effect(segment, call.with_fields({ATTR_EFFECT: TEXT, IS_EDIT: True}))
 
 
 def _show_image(segment: SegmentController, call: Call) -> Plan:
