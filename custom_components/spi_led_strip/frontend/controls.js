@@ -56,7 +56,7 @@ export function slider(label, { value, min = 0, max = 100, enabled = true }, cha
  * A color as `#rrggbb`, with any white values added to all three.
  * @param {string} color
  */
-function withoutWhites(color) {
+function screenColor(color) {
   const values = (color.match(/\w\w/g) ?? []).map((each) => parseInt(each, 16));
   const white = values.slice(3).reduce((sum, each) => sum + each, 0);
   const rgb = values.slice(0, 3).map((each) => Math.min(each + white, 255));
@@ -75,7 +75,7 @@ export function colorWell(label, color, change) {
       class="swatch"
       aria-label=${label}
       title=${label}
-      .value=${withoutWhites(color)}
+      .value=${screenColor(color)}
       @change=${(/** @type {Event} */ event) => change(valueOf(event))}
     />
   `;
