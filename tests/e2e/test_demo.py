@@ -25,13 +25,15 @@ async def test_a_light_is_switched(api, demo):
 async def feeding(demo, pattern):
     """Run `script/feed` meanwhile, with the options that the demo printed."""
     options = re.search(f"script/feed ({pattern})", demo.log.read_text())[1].split()
-    command = [sys.executable, ROOT / "script" / "feed", *options, "--seconds=60"]
-    process = await asyncio.to_thread(subprocess.Popen, command)
+    command = [sys.executable, ROOT / "script" / "feed", *options]
+    process = await asyncio.to_thread(subprocess.Popen, [*command, "--seconds=60"])
     try:
         yield
     finally:
         process.terminate()
         process.wait()
+    # Left to itself, it ends on time and without an error.
+    await asyncio.to_thread(subprocess.run, [*command, "--seconds=1"], check=True)
 
 
 async def test_the_feed_reaches_the_live_input(api, demo):

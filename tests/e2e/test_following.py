@@ -63,6 +63,7 @@ async def test_a_text_with_the_placeholder_keeps_the_value(api, open_page):
         await expect_state(api, light, follows, "follows")
         # The card hears of it a moment later, and the next step goes by what it knows.
         await expect(picker).to_have_js_property("remote.look.text", text)
+        await expect(own.get_by_text("follows Solar")).to_have_count(int(bool(follows)))
 
     await own.get_by_text("Follow an entity").click()
     await own.get_by_label("Search for an entity").fill("solar_power")

@@ -42,18 +42,20 @@ async def test_a_segments_form(hass, strip, meanwhile):
 async def test_a_form_that_is_overtaken_while_its_port_is_tried(
     hass, strip, socket_enabled
 ):
-    port = await strip.add_input()
-    form = await strip.segment_form(LIVE, "live_input")
-    answers = {"name": "Late", "port": port, "stream": {"listen_on": HOST}}
-    flows, key = hass.config_entries.subentries, strip.subentry_id(LIVE)
+    answers = {"port": await strip.add_input(), "stream": {"listen_on": HOST}}
+    forms = {name: await strip.segment_form(LIVE, "live_input") for name in "AB"}
+    flows, submits = hass.config_entries.subentries, []
     with stalled(Ports, "check") as began:
-        submit = asyncio.create_task(flows.async_configure(form["flow_id"], answers))
-        await began.wait()
-        hass.config_entries.async_update_subentry(
-            strip.entry, strip.entry.subentries[key], title="Renamed"
-        )
-    assert_ended("live_input", await submit)
-    assert strip.entry.subentries[key].title == "Renamed"
+        for name, form in forms.items():
+            submit = flows.async_configure(form["flow_id"], answers | {"name": name})
+            submits.append(asyncio.create_task(submit))
+            await began.wait()
+            began.clear()
+    results = await asyncio.gather(*submits)
+    reasons = {each["reason"]: name for name, each in zip(forms, results, strict=True)}
+    assert_ended("live_input", results[list(forms).index(reasons["overtaken"])])
+    saved = strip.entry.subentries[strip.subentry_id(LIVE)]
+    assert saved.title == reasons["reconfigure_successful"]
 
 
 @pytest.mark.parametrize("tunes", [False, True])
