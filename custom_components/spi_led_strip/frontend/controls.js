@@ -53,11 +53,19 @@ export function slider(label, { value, min = 0, max = 100, enabled = true }, cha
 }
 
 /**
+ * The numbers of a hex code: red, green, blue and any whites.
+ * @param {string} code
+ */
+export function colorValues(code) {
+  return (code.match(/\w\w/g) ?? []).map((each) => parseInt(each, 16));
+}
+
+/**
  * A color as `#rrggbb`, with any white values added to all three.
  * @param {string} color
  */
 function screenColor(color) {
-  const values = (color.match(/\w\w/g) ?? []).map((each) => parseInt(each, 16));
+  const values = colorValues(color);
   const white = values.slice(3).reduce((sum, each) => sum + each, 0);
   const rgb = values.slice(0, 3).map((each) => Math.min(each + white, 255));
   return `#${rgb.map((each) => each.toString(16).padStart(2, "0")).join("")}`;

@@ -1,6 +1,6 @@
 // The picker's controls for a segment's light, text, palette and effect settings.
 
-import { colorWell, iconButton, slider } from "./controls.js";
+import { colorValues, colorWell, iconButton, slider } from "./controls.js";
 import { fire } from "./remote.js";
 import { say } from "./text.js";
 import { html, nothing } from "./vendor/lit.js";
@@ -36,7 +36,7 @@ export function lightSettings(remote) {
       ${
         remote.hasColors
           ? colorWell(say("color"), remote.look.color, (color) =>
-              turnOn({ rgb_color: rgbValues(color) }),
+              turnOn({ rgb_color: colorValues(color) }),
             )
           : nothing
       }
@@ -200,9 +200,4 @@ async function recolor(remote, fields, needsEffect) {
 /** @param {string[]} stops */
 function gradient(stops) {
   return `background: linear-gradient(to right, ${stops})`;
-}
-
-/** @param {string} code */
-function rgbValues(code) {
-  return [1, 3, 5].map((at) => parseInt(code.slice(at, at + 2), 16));
 }
