@@ -176,6 +176,17 @@ class Scenario:
         number = entity.replace("light", "number") + "_intensity"
         await self.call("number.set_value", number, value=value)
 
+    @event(4)
+    async def set_a_filter(self):
+        entity, light = self.any_light()
+        if light.waiting:
+            return
+        name, value = self.random.choice(
+            [("backwards", not light.look.backwards), ("background", self.any_color())]
+        )
+        self.model.change(light, **{name: value})
+        await self.call("set_effect", entity, **{name: value})
+
     @event(6)
     async def turn_off_after(self):
         entity, light = self.any_light()
@@ -239,6 +250,7 @@ class Scenario:
     async def save_preset(self, name=None):
         name, effect = name or self.random.choice(PRESETS), self.random.choice(EFFECTS)
         look = Look(effect, self.any_color(), self.random.randint(0, 100))
+        look = look._replace(**self.some_of(background=self.any_color()))
         if effect == "progress":
             look = look._replace(**self.some_of(backwards=True, follow=LEVEL))
         self.model.presets[name] = look
@@ -250,7 +262,7 @@ class Scenario:
         if light.look.effect == "image" or self.model.is_between_steps(light):
             return
         if light.name == PLAYLIST:
-            light.look = self.model.presets[self.model.step(light)]
+            light.look = self.model.presets[self.model.step(light)].within(light.look)
         self.model.presets[name], light.name = light.look, name
         light.own_intensity = None
         await self.call("save_preset", entity, name=name)

@@ -17,6 +17,7 @@ PLAYLIST, STEPS, HOLD = "Party", ("Ruby", "Jade"), 6
 # An alert pauses each time that the power comes up, so it may end later still.
 SLACK = 0.6
 NEVER = inf
+BLACK = (0, 0, 0)
 
 
 class Look(NamedTuple):
@@ -24,12 +25,19 @@ class Look(NamedTuple):
     color: tuple = tuple(WHITE)
     intensity: int = 50
     backwards: bool = False
+    background: tuple | None = None
     # The entity that drives the intensity of `progress`.
     follow: str | None = None
 
     def with_effect(self, effect, keeps):
         own = self if keeps and effect == self.effect else Look(*self[:3])
         return own._replace(effect=effect)
+
+    def within(self, playlist):
+        return self._replace(
+            backwards=self.backwards != playlist.backwards,
+            background=self.background or playlist.background,
+        )
 
 
 class Alert(NamedTuple):
@@ -98,9 +106,11 @@ class Model:
             light.brightness = brightness
             light.set_timer(NEVER)
             light.named("brightness")
-        if rgb_color:
+        if rgb_color and effect:
+            light.look = light.look._replace(color=rgb_color)
+        elif rgb_color:
             self.change(light, color=rgb_color)
-            if not effect and light.look.effect not in ("off", "progress"):
+            if light.look.effect not in ("off", "progress"):
                 effect = "off"
         if effect:
             self._choose(light, effect, is_picked=not (brightness or rgb_color))
@@ -231,16 +241,17 @@ class Model:
         for light in (each for each in lights if each.on):
             look = light.look
             if light.name == PLAYLIST:
-                look = self.presets[self.step(light)]
+                look = self.presets[self.step(light)].within(look)
             count = len(light.leds)
             intensity = self.level if look.follow else look.intensity
             share = intensity / 100 if look.effect == "progress" else 1
             filled = (share * count - np.arange(count)).clip(0, 1)
             filled = filled[::-1] if look.backwards else filled
             color = light.image if look.effect == "image" else look.color
+            darkness = 1 - filled
             light_of_leds[light.leds] = np.outer(
                 filled, _linear(color, light.brightness)
-            )
+            ) + np.outer(darkness, _linear(look.background or BLACK, light.brightness))
         for light in lights:
             if alert := self._top_alert(light):
                 leds = [light.leds[each] for each in alert.pixels or ()] or light.leds
