@@ -32,6 +32,15 @@ def check_states(scenario):
             assert state["rgb_color"] == light.look.color
 
 
+def check_energy(strip, earlier_wh):
+    """Return the sensor's total, which has been saved and has not fallen."""
+    shown_wh = round(float(strip.state("sensor.desk_energy")["state"]) * 1000)
+    has_file = strip.file(".energy").exists()
+    saved_wh = strip.stored(".energy")["data"]["watt_hours"] if has_file else 0
+    assert earlier_wh <= shown_wh <= saved_wh
+    return shown_wh
+
+
 def drawn(scenario):
     """Return what the LEDs draw. They lose their frame with their power."""
     (changed_at, state), writes = scenario.relay.history[-1], scenario.strip.writes
@@ -43,6 +52,7 @@ def drawn(scenario):
 async def test_features_meet(host, make_strip, poster, caplog, seed):
     scenario = Scenario(host, poster, seed)
     model, clock, needed_at = scenario.model, host.clock, host.clock.now
+    watt_hours = 0
     await scenario.set_up(make_strip)
     try:
         for _ in range(EVENTS_A_RUN):
@@ -56,6 +66,7 @@ async def test_features_meet(host, make_strip, poster, caplog, seed):
             assert scenario.is_available or not scenario.is_sound
             if scenario.is_available:
                 check_states(scenario)
+                watt_hours = check_energy(scenario.strip, watt_hours)
             is_calm = clock.now > scenario.calm_at and model.is_settled
             if is_calm and not scenario.fault:
                 assert drawn(scenario) == pytest.approx(model.milliamps(), abs=1e-3)
@@ -70,7 +81,7 @@ async def test_features_meet(host, make_strip, poster, caplog, seed):
         await scenario.tear_down()
 
     assert not drawn(scenario).any()
-    assert not list(host.storage.glob("*.image.*"))
+    assert not [*host.storage.glob("*.image.*"), *host.storage.glob("*.energy")]
     await clock.advance(OFF_DELAY + 1, 1)
     assert scenario.relay.state == "off"
     assert not [

@@ -421,6 +421,13 @@ class Scenario:
         seconds = self.random.choice([0.6, 0.6, 0.6, 1, 5])
         await self.clock.advance(seconds, min(seconds / 4, 0.25))
 
+    @event(2, when=lambda self: self.can_save and not self.fetches)
+    async def wait_for_hours(self):
+        """Let the strip use some watt-hours. Its power has to come up first."""
+        await self.clock.advance(1, 0.25)
+        await self.clock.advance(6 * 3600)
+        await self.clock.advance(1, 0.25)
+
     @event(1, when=lambda self: self.is_sound)
     async def edit_the_options(self):
         await self.strip.configure(max_fps=self.random.randint(55, 65))
