@@ -124,8 +124,7 @@ class StripCoordinator(DataUpdateCoordinator[Status]):
         """
         config = StripConfig.from_entry(self.entry)
         await self.pictures.async_load(config.segments)
-        if restore:
-            await self.energy.async_load()
+        await self.energy.async_load()
         now = async_get_start_time(self.hass).take(self.entry.entry_id)
         saved = await self.states.async_load(config, now)
         self._unsubscribers = self._unsubscribers or [

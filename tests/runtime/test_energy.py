@@ -143,3 +143,18 @@ async def test_a_damaged_file_is_kept(hass, bright):
     await bright.clock.advance(61)
     assert bright.file(".energy.kept-1").read_text() == text
     assert ".energy" in repairs(hass)[0]
+
+
+@pytest.mark.parametrize("unsaved_seconds", [0, 30])
+async def test_deleting_the_kept_file_and_reloading_ends_the_repair(
+    hass, bright, unsaved_seconds
+):
+    bright.host.storage.mkdir(exist_ok=True)
+    await bright.disable()
+    bright.file(".energy").write_text("{")
+    await bright.enable()
+    await bright.clock.advance(61)
+    await bright.clock.advance(unsaved_seconds)
+    bright.file(".energy.kept-1").unlink()
+    await bright.reload()
+    assert not repairs(hass)

@@ -42,12 +42,17 @@ class EnergyCounter:
         self._last: _Sample | None = None
         self._save_at = 0.0
         self._saves_under_way = 0
-        self._has_failed = False
+        self._has_failed = self._must_load = False
 
     async def async_load(self) -> None:
-        """Take the saved total, unless the one in memory is ahead of it."""
-        if not self._saves_under_way:
-            self.watt_hours = max(self.watt_hours, await self._store.async_load())
+        """Take the saved total, unless the one in memory is ahead of it.
+
+        A save under way is not waited for. The file is read after it, for its repair.
+        """
+        self._must_load = self._saves_under_way > 0
+        if not self._must_load:
+            saved = await self._store.async_load()
+            self.watt_hours = max(self.watt_hours, saved)
             self._counted_wh = max(self._counted_wh, self.watt_hours)
 
     async def async_remove(self) -> None:
@@ -105,3 +110,5 @@ class EnergyCounter:
         self.watt_hours = watt_hours
         self._save_at = clock.monotonic() + _SAVE_SECONDS
         self._on_change()
+        if self._must_load:
+            await self.async_load()
