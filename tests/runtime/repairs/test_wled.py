@@ -219,28 +219,32 @@ async def test_a_setting_that_spoils_this_stream_is_named(
     assert found == ([True] if words else [])
 
 
-async def test_a_second_strip_on_one_wled_may_have_a_later_universe(
+async def test_only_the_first_strip_on_a_wled_decides_its_start_universe(
     hass, make_remote, wled
 ):
     wled.live["maxbri"] = True
-    await make_remote(protocol="e131")
+    first = await make_remote(protocol="e131")
     second = await make_remote(
         "ws2812b", 3, "Shelf", protocol="e131", stream={"universe": 2}
     )
     assert not kinds(hass)
     wled.live["dmx"]["uni"] = 2
     await second.reload()
+    assert not kinds(hass)
+    await first.reload()
     assert kinds(hass) == {"wled_start_universe"}
 
 
-async def test_a_disabled_strip_does_not_decide_the_start_universe(
-    hass, make_remote, wled
+@pytest.mark.parametrize(("start", "is_wrong"), [(1, False), (2, False), (3, True)])
+async def test_a_wled_may_start_before_or_after_a_disabled_strip(
+    hass, make_remote, wled, start, is_wrong
 ):
     wled.live["maxbri"] = True
     first = await make_remote(protocol="e131")
     await hass.config_entries.async_set_disabled_by(
         first.entry.entry_id, ConfigEntryDisabler.USER
     )
-    wled.live["dmx"]["uni"] = 2
+    wled.live["dmx"]["uni"] = start
     await make_remote("ws2812b", 3, "Shelf", protocol="e131", stream={"universe": 2})
-    assert not kinds(hass)
+    found = ["starts at universe 2" in each for each in repairs(hass)]
+    assert found == ([True] if is_wrong else [])

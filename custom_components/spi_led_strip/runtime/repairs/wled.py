@@ -100,23 +100,29 @@ async def _async_ask(hass: HomeAssistant, config: StripConfig) -> Findings:
         findings |= _judge_dmx(
             destination.transport,
             config.settings.chip.stream_channels,
-            _first_universe(hass, destination),
+            _start_universes(hass, destination),
             _field(settings, "if", "live", "dmx"),
         )
     return findings
 
 
-def _first_universe(hass: HomeAssistant, destination: Destination) -> int:
-    """Return the lowest universe of the strips that share a controller over E1.31."""
-    transports = (
-        read_transport(entry.data)
-        for entry in hass.config_entries.async_entries(DOMAIN, include_disabled=False)
-        if entry.data.get(CONF_HOST) == destination.host
-    )
-    return min(
-        (each.universe for each in transports if each.protocol is PixelProtocol.E131),
-        default=destination.transport.universe,
-    )
+def _start_universes(hass: HomeAssistant, destination: Destination) -> set[int]:
+    """Return the universes at which a strip's controller may start, over E1.31.
+
+    The set is empty if an enabled strip comes earlier on it, since that one is judged.
+    A disabled strip may be coming back or not, so the start may be before or after it.
+    """
+    own = destination.transport.universe
+    universes = {own}
+    for entry in hass.config_entries.async_entries(DOMAIN):
+        if entry.data.get(CONF_HOST) != destination.host:
+            continue
+        transport = read_transport(entry.data)
+        if transport.protocol is PixelProtocol.E131 and transport.universe < own:
+            if not entry.disabled_by:
+                return set()
+            universes.add(transport.universe)
+    return universes
 
 
 def _judge_info(config: StripConfig, info: Any) -> Findings:
@@ -163,7 +169,7 @@ def _judge_settings(
 
 
 def _judge_dmx(
-    transport: Transport, channels: int, first_universe: int, dmx: Any
+    transport: Transport, channels: int, start_universes: set[int], dmx: Any
 ) -> Findings:
     """Check WLED's DMX settings, of which only the start address applies to DDP."""
     is_e131 = transport.protocol is PixelProtocol.E131
@@ -177,9 +183,9 @@ def _judge_dmx(
             is_e131 and _whole(dmx, "mode") not in (None, mode), mode=mode_name
         ),
         "wled_start_universe": _due(
-            is_e131 and universe not in (None, first_universe),
+            is_e131 and start_universes and universe not in (None, *start_universes),
             theirs=universe,
-            ours=first_universe,
+            ours=transport.universe,
         ),
     }
 
