@@ -1,7 +1,9 @@
 """The blueprints come installed, and what people have done to their copies stays."""
 
+import errno
 import json
 import shutil
+from unittest.mock import patch
 
 import pytest
 
@@ -233,6 +235,15 @@ async def test_a_folder_that_cannot_be_made_is_tried_again(home):
     home.folder.touch()
     await home.start()
     home.folder.unlink()
+    await home.restart()
+    assert home.copies() == SHIPPED
+
+
+async def test_a_folder_that_cannot_be_searched_is_tried_again(home, caplog):
+    denied = PermissionError(errno.EACCES, "Permission denied")
+    with patch.object(blueprints.Path, "is_symlink", side_effect=denied):
+        await home.start()
+    assert f"{home.folder}: {denied}" in caplog.text
     await home.restart()
     assert home.copies() == SHIPPED
 

@@ -75,12 +75,13 @@ class _Installer:
 
     def run(self) -> None:
         """Install each shipped blueprint."""
-        if (folder := self._root / DOMAIN).is_symlink():
-            LOGGER.warning("%s is a link, so no blueprint is installed in it", folder)
-            return
-        by_hand: Any = json_loads(_COPIED_BY_HAND.read_bytes())
-        for source in sorted(SHIPPED.glob("*.yaml")):
-            self._install(source, by_hand.get(source.name, []))
+        with _logging_failure(folder := self._root / DOMAIN):
+            if folder.is_symlink():
+                LOGGER.warning("%s is a link, so no blueprint is put in it", folder)
+                return
+            by_hand: Any = json_loads(_COPIED_BY_HAND.read_bytes())
+            for source in sorted(SHIPPED.glob("*.yaml")):
+                self._install(source, by_hand.get(source.name, []))
 
     def _install(self, source: Path, by_hand: list[str]) -> None:
         name, text = source.name, source.read_text("utf-8")
@@ -139,4 +140,4 @@ def _logging_failure(path: Path) -> Iterator[None]:
     try:
         yield
     except (OSError, UnicodeError) as err:
-        LOGGER.warning("Cannot install or renew the blueprint %s: %s", path, err)
+        LOGGER.warning("Cannot install or renew a blueprint at %s: %s", path, err)
