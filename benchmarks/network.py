@@ -11,7 +11,6 @@ from typing import Any
 
 from sacn.messages.data_packet import DataPacket
 
-from .earlier import released
 from .measure import Rounds, microseconds, report
 from .workloads import layer, layered, strip
 from custom_components.spi_led_strip.config.entry import (
@@ -33,7 +32,7 @@ from custom_components.spi_led_strip.engine.wire.protocols.ddp import DdpPacker
 from custom_components.spi_led_strip.engine.wire.protocols.e131 import E131Packer
 from custom_components.spi_led_strip.engine.wire.settings import PlayerSettings
 
-HOST, SECONDS, ROUNDS, FPS = "127.0.0.1", 2, 7, 60
+HOST, SECONDS, ROUNDS, FPS = "127.0.0.1", 2, 9, 60
 
 
 class TimedOutput(VirtualOutput):
@@ -142,34 +141,20 @@ def packing() -> list[float]:
 
 def network() -> None:
     """Send and receive on loopback, at 60 fps."""
-    earlier = released("network")
-    # The sending process is given a function by its name, which has to be ours.
-    earlier.send_frames, earlier.SECONDS = send_frames, SECONDS
     for protocol in ("ddp", "e131"):
         rate, _ = sending(protocol, 10_000)
         report(
             f"{protocol} out, 10,000 LEDs", f"{rate:.1f} fps", "60", met=rate >= 59.5
         )
         rounds = [
-            (
-                sending(protocol, 1000)[1],
-                *receiving(protocol),
-                earlier.receiving(protocol)[1],
-            )
-            for _ in range(ROUNDS)
+            (sending(protocol, 1000)[1], *receiving(protocol)) for _ in range(ROUNDS)
         ]
-        sent, delay, received, before = map(Rounds.of, zip(*rounds, strict=True))
+        sent, delay, received = map(Rounds.of, zip(*rounds, strict=True))
         figure = f"{1000 * delay:.2f} ms"
         report(f"{protocol} in, to the wire", figure, "within 3 ms", met=delay < 0.003)
-        figure = f"{sent:.1%} of a core"
-        report(f"{protocol} out, 1,000 LEDs", figure, "under 5%", met=sent < 0.05)
-        # A release that once met the target tells whether the machine is to blame.
-        report(
-            f"{protocol} in, 1,000 LEDs",
-            f"{received:.1%} of a core, {received / before:.2f}x 2.2.0's",
-            "under 5%, or under 2.2.0's",
-            met=(received < 0.05) | (received < before),
-        )
+        for way, share in (("out", sent), ("in", received)):
+            what, figure = f"{protocol} {way}, 1,000 LEDs", f"{share:.1%} of a core"
+            report(what, figure, "under 5%", met=share < 0.05)
     theirs, ours = packing()
     figure = f"{ours:.1f} us, {theirs / ours:.0f}x faster than sacn's {theirs:.0f} us"
     report("e131 packing", figure, "10x", met=theirs >= 10 * ours)
