@@ -11,7 +11,7 @@ import tracemalloc
 import numpy as np
 
 from . import rivals
-from .earlier import earlier
+from .earlier import ReleaseMissingError, earlier
 from .following import following
 from .images import images
 from .measure import MISSED, UNDECIDED, judged, microseconds, report
@@ -261,7 +261,10 @@ print(f"Python {platform.python_version()}, numpy {np.__version__}, simulated bu
 for part in PARTS:
     if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
         print(part.__doc__)
-        part()
+        try:
+            part()
+        except ReleaseMissingError as err:
+            print(f"  Not measured: {err}.")
 if judged[UNDECIDED]:
     print(f"Too close to call, so measure again: {'; '.join(judged[UNDECIDED])}")
 sys.exit(f"Missed: {'; '.join(judged[MISSED])}" if judged[MISSED] else 0)

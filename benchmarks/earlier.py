@@ -17,16 +17,18 @@ RELEASE = "9f72586"
 PACKAGES = ("benchmarks", "custom_components")
 
 
+class ReleaseMissingError(Exception):
+    """Git cannot give the release, as in a shallow clone or an unpacked archive."""
+
+
 def released(module: str) -> ModuleType:
-    """Import one of the release's benchmarks with its engine, or else our own."""
-    archive = subprocess.run(
-        ["git", "archive", RELEASE, *PACKAGES], capture_output=True, check=False
-    )
-    if archive.returncode:
-        print(
-            f"  This copy lacks the commit {RELEASE}, so it stands in for 2.2.0 itself."
+    """Import one of the release's benchmarks, with that release's engine."""
+    try:
+        archive = subprocess.run(
+            ["git", "archive", RELEASE, *PACKAGES], capture_output=True, check=True
         )
-        return import_module(f"benchmarks.{module}")
+    except (OSError, subprocess.CalledProcessError) as err:
+        raise ReleaseMissingError(f"it needs git, and the commit {RELEASE}") from err
     with TemporaryDirectory() as folder, patch.dict(sys.modules):
         with tarfile.open(fileobj=BytesIO(archive.stdout)) as files:
             files.extractall(folder, filter="data")
