@@ -1,6 +1,7 @@
 """Prints the figures of docs/performance.md, and whether each meets its target."""
 
 import asyncio
+from collections import defaultdict
 import gc
 from itertools import count
 import platform
@@ -258,6 +259,7 @@ PARTS = (
 if unknown := set(sys.argv[1:]) - {part.__name__ for part in PARTS}:
     sys.exit(f"No part {min(unknown)}. Try: {' '.join(p.__name__ for p in PARTS)}")
 print(f"Python {platform.python_version()}, numpy {np.__version__}, simulated bus")
+by_verdict = defaultdict(list)
 for part in PARTS:
     if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
         print(part.__doc__)
@@ -265,6 +267,9 @@ for part in PARTS:
             part()
         except ReleaseMissingError as err:
             print(f"  Not measured: {err}.")
-if judged[UNDECIDED]:
-    print(f"Too close to call, so measure again: {'; '.join(judged[UNDECIDED])}")
-sys.exit(f"Missed: {'; '.join(judged[MISSED])}" if judged[MISSED] else 0)
+        for verdict, what in judged:
+            by_verdict[verdict].append(f"{what} ({part.__name__})")
+        judged.clear()
+if by_verdict[UNDECIDED]:
+    print(f"Too close to call, so measure again: {'; '.join(by_verdict[UNDECIDED])}")
+sys.exit(f"Missed: {'; '.join(by_verdict[MISSED])}" if by_verdict[MISSED] else 0)

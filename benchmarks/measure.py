@@ -5,7 +5,6 @@ take turns in short rounds, and each ratio is taken within a round. A target is 
 only if more rounds are against it than chance would explain.
 """
 
-from collections import defaultdict
 from collections.abc import Callable, Iterable
 from concurrent.futures import ProcessPoolExecutor
 from math import comb
@@ -25,8 +24,8 @@ ROUNDS, ROUND_SECONDS = 25, 0.02
 # How often a figure that lies just on its target may be called a miss.
 FALSE_ALARMS = 0.05
 MISSED, UNDECIDED = "MISSED", "too close to call"
-# The names of the figures that have each verdict.
-judged: defaultdict[str, list[str]] = defaultdict(list)
+# Each reported figure's verdict and name.
+judged: list[tuple[str, str]] = []
 
 
 class Rounds(np.ndarray):
@@ -54,7 +53,7 @@ def verdict(met: ArrayLike) -> str:
 def report(what: str, figure: str, target: str = "", *, met: ArrayLike = True) -> None:
     """Print one figure."""
     if target:
-        judged[verdict(met)].append(what)
+        judged.append((verdict(met), what))
         figure += f"  [{target}: {verdict(met)}]"
     print(f"  {what}: {figure}", flush=True)
 
