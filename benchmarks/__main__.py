@@ -152,7 +152,7 @@ def scale() -> None:
     figure = f"{long:.0f} us, {long / short:.1f}x"
     report("time", figure, "at most 10x", met=long <= 10 * short)
     short, long = peak_megabytes(1000, "rainbow"), peak_megabytes(10_000, "rainbow")
-    figure = f"{long:.2f} MB, {long / short:.1f}x"
+    figure = f"{long:.1f} MB, {long / short:.1f}x {short:.1f} MB"
     report("memory", figure, "at most 10x", met=long <= 10 * short)
     most, name = max((peak_megabytes(10_000, name), name) for name in LINE_EFFECTS)
     report(f"most memory ({name})", f"{most:.1f} MB", "under 20 MB", met=most < 20)
