@@ -186,6 +186,7 @@ class StripCoordinator(DataUpdateCoordinator[Status]):
             self._unsubscribers.pop()()
         self._async_cancel_poll()
         self._follower.async_stop()
+        self.energy.async_cancel_load()
         for segment in self.segments.values():
             segment.async_stop()
         self._supply.async_leave()

@@ -155,6 +155,21 @@ async def test_deleting_the_kept_file_and_reloading_ends_the_repair(
     await bright.enable()
     await bright.clock.advance(61)
     await bright.clock.advance(unsaved_seconds)
+    assert repairs(hass)
     bright.file(".energy.kept-1").unlink()
     await bright.reload()
+    assert not repairs(hass)
+
+
+@pytest.mark.parametrize("how", ["removed", "disabled"])
+async def test_a_save_that_outlasts_its_strip_raises_no_repair(hass, host, bright, how):
+    bright.host.storage.mkdir(exist_ok=True)
+    await bright.disable()
+    bright.file(".energy").write_text("{")
+    await bright.enable()
+    await (backup := Backup(hass, host)).begin()
+    await bright.clock.advance(61)
+    await bright.reload()
+    await bright.end(how)
+    await backup.end()
     assert not repairs(hass)

@@ -42,18 +42,24 @@ class EnergyCounter:
         self._last: _Sample | None = None
         self._save_at = 0.0
         self._saves_under_way = 0
-        self._has_failed = self._must_load = False
+        self._has_failed = self._must_load_after_save = False
 
     async def async_load(self) -> None:
         """Take the saved total, unless the one in memory is ahead of it.
 
-        A save under way is not waited for. The file is read after it, for its repair.
+        During a save, which a backup can hold up, this returns at once and the file is
+        read afterwards, since reading also raises or clears the file's repair.
         """
-        self._must_load = self._saves_under_way > 0
-        if not self._must_load:
+        self._must_load_after_save = self._saves_under_way > 0
+        if not self._must_load_after_save:
             saved = await self._store.async_load()
             self.watt_hours = max(self.watt_hours, saved)
             self._counted_wh = max(self._counted_wh, self.watt_hours)
+
+    @callback
+    def async_cancel_load(self) -> None:
+        """Drop a read that is waiting for a save to end."""
+        self._must_load_after_save = False
 
     async def async_remove(self) -> None:
         """Delete the saved total."""
@@ -110,5 +116,5 @@ class EnergyCounter:
         self.watt_hours = watt_hours
         self._save_at = clock.monotonic() + _SAVE_SECONDS
         self._on_change()
-        if self._must_load:
+        if self._must_load_after_save:
             await self.async_load()
