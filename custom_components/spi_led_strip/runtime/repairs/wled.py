@@ -106,10 +106,10 @@ async def _async_ask(hass: HomeAssistant, config: StripConfig) -> Findings:
     return findings
 
 
-def _start_universes(hass: HomeAssistant, destination: Destination) -> set[int]:
+def _start_universes(hass: HomeAssistant, destination: Destination) -> set[int] | None:
     """Return the universes at which a strip's controller may start, over E1.31.
 
-    The set is empty if an enabled strip comes earlier on it, since that one is judged.
+    Return None if an enabled strip comes earlier on it, since that one is judged.
     A disabled strip may be coming back or not, so the start may be before or after it.
     """
     own = destination.transport.universe
@@ -120,7 +120,7 @@ def _start_universes(hass: HomeAssistant, destination: Destination) -> set[int]:
         transport = read_transport(entry.data)
         if transport.protocol is PixelProtocol.E131 and transport.universe < own:
             if not entry.disabled_by:
-                return set()
+                return None
             universes.add(transport.universe)
     return universes
 
@@ -169,7 +169,7 @@ def _judge_settings(
 
 
 def _judge_dmx(
-    transport: Transport, channels: int, start_universes: set[int], dmx: Any
+    transport: Transport, channels: int, start_universes: set[int] | None, dmx: Any
 ) -> Findings:
     """Check WLED's DMX settings, of which only the start address applies to DDP."""
     is_e131 = transport.protocol is PixelProtocol.E131
