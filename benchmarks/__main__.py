@@ -259,7 +259,7 @@ PARTS = (
 if unknown := set(sys.argv[1:]) - {part.__name__ for part in PARTS}:
     sys.exit(f"No part {min(unknown)}. Try: {' '.join(p.__name__ for p in PARTS)}")
 print(f"Python {platform.python_version()}, numpy {np.__version__}, simulated bus")
-by_verdict = defaultdict(list)
+by_verdict, not_measured = defaultdict(list), []
 for part in PARTS:
     if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
         print(part.__doc__)
@@ -267,9 +267,12 @@ for part in PARTS:
             part()
         except ReleaseMissingError as err:
             print(f"  Not measured: {err}.")
+            not_measured.append(part.__name__)
         for verdict, what in judged:
             by_verdict[verdict].append(f"{what} ({part.__name__})")
         judged.clear()
+if not_measured:
+    print(f"Not measured: {', '.join(not_measured)}")
 if by_verdict[UNDECIDED]:
     print(f"Too close to call, so measure again: {'; '.join(by_verdict[UNDECIDED])}")
 sys.exit(f"Missed: {'; '.join(by_verdict[MISSED])}" if by_verdict[MISSED] else 0)
