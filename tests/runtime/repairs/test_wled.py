@@ -65,7 +65,7 @@ async def test_three_repairs_name_the_setting_and_clear(hass, make_remote, wled)
     texts = " ".join(repairs(hass))
     for words in (
         "Force max brightness",
-        "sends 64 pixels, but WLED is set up for 48",
+        "ends at pixel 64, but WLED is set up for 48",
         "Respect LED Maps",
     ):
         assert words in texts
@@ -87,7 +87,7 @@ async def test_plain_rows_and_wire_bytes_are_judged_as_they_are_sent(
     shape = {"width": 6, "wiring": "rows"}
     await strip.segment_form(LIGHT, name="Desk", length=30, shape=shape)
     (repair,) = repairs(hass)
-    assert "sends 50 pixels" in repair
+    assert "ends at pixel 50" in repair
 
 
 async def test_repairs_outlast_an_outage_but_not_the_strip(hass, make_remote, wled):
@@ -222,7 +222,7 @@ async def test_a_setting_that_spoils_this_stream_is_named(
 async def test_only_the_first_strip_on_a_wled_decides_its_start_universe(
     hass, make_remote, wled
 ):
-    wled.live["maxbri"] = True
+    wled.leds["count"], wled.live["maxbri"] = 173, True
     first = await make_remote(protocol="e131")
     second = await make_remote(
         "ws2812b", 3, "Shelf", protocol="e131", stream={"universe": 2}
@@ -239,7 +239,7 @@ async def test_only_the_first_strip_on_a_wled_decides_its_start_universe(
 async def test_a_wled_may_start_before_or_after_a_disabled_strip(
     hass, make_remote, wled, start, is_wrong
 ):
-    wled.live["maxbri"] = True
+    wled.leds["count"], wled.live["maxbri"] = 173, True
     first = await make_remote(protocol="e131")
     await hass.config_entries.async_set_disabled_by(
         first.entry.entry_id, ConfigEntryDisabler.USER
@@ -248,3 +248,24 @@ async def test_a_wled_may_start_before_or_after_a_disabled_strip(
     await make_remote("ws2812b", 3, "Shelf", protocol="e131", stream={"universe": 2})
     found = ["starts at universe 2" in each for each in repairs(hass)]
     assert found == ([True] if is_wrong else [])
+
+
+@pytest.mark.parametrize(
+    ("chip", "universe", "count", "words"),
+    [
+        ("ws2812b", 2, 173, None),
+        ("ws2812b", 2, 172, "ends at pixel 173,"),
+        ("sk6812_rgbw", 3, 258, "ends at pixel 259,"),
+        ("ws2812b", 12, 4000, None),
+        ("ws2812b", 13, 4000, "needs 13 .* takes 12"),
+    ],
+)
+async def test_a_shared_wled_needs_room_for_the_earlier_strips_too(
+    hass, make_remote, wled, chip, universe, count, words
+):
+    wled.leds["count"], wled.live["maxbri"] = count, True
+    del wled.live["dmx"]["mode"]
+    await make_remote(chip, protocol="e131")
+    await make_remote(chip, 3, "Shelf", protocol="e131", stream={"universe": universe})
+    found = [bool(re.search(words or "^$", each)) for each in repairs(hass)]
+    assert found == ([True] if words else [])

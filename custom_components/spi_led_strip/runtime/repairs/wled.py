@@ -5,6 +5,7 @@ Only two pages are read. Whatever else answers, or does not, is passed over in s
 
 import asyncio
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any, Final
 
 from aiohttp import ClientError
@@ -19,6 +20,7 @@ from homeassistant.util.json import json_loads
 from ...config.entry import StripConfig, read_transport
 from ...const import DOMAIN
 from ...engine.color.curve import Encoding
+from ...engine.wire.chips import Chip
 from ...engine.wire.encoders import frame_size
 from ...engine.wire.outputs.network import NetworkOutput
 from ...engine.wire.protocols.transport import Destination, PixelProtocol, Transport
@@ -94,41 +96,42 @@ async def _async_ask(hass: HomeAssistant, config: StripConfig) -> Findings:
     if count is None or count < 0 or not isinstance(_field(info, "ver"), str):
         return {}
     settings = await _async_read(hass, destination.host, "/json/cfg")
-    findings = _judge_info(config, info)
+    transport, chip = destination.transport, config.settings.chip
+    dmx = _field(settings, "if", "live", "dmx")
+    starts = _start_universes(hass, destination)
+    start = theirs if (theirs := _whole(dmx, "uni")) in starts else max(starts)
+    # Strips that share a WLED are one stream to it, and its limits are for all of that.
+    stream = replace(transport, universe=start)
+    size = (transport.universe - start) * stream.slots(chip.stream_channels)
+    size += frame_size(chip, config.settings.led_count)
+    findings = _judge_info(chip, size, info)
     if isinstance(_field(settings, "if", "live"), dict):
-        findings |= _judge_settings(config, destination.transport, info, settings)
-        findings |= _judge_dmx(
-            destination.transport,
-            config.settings.chip.stream_channels,
-            _start_universes(hass, destination),
-            _field(settings, "if", "live", "dmx"),
-        )
+        findings |= _judge_settings(config, stream, size, info, settings)
+        findings |= _judge_dmx(transport, chip.stream_channels, starts, dmx)
     return findings
 
 
-def _start_universes(hass: HomeAssistant, destination: Destination) -> set[int] | None:
-    """Return the universes at which a strip's controller may start, over E1.31.
+def _start_universes(hass: HomeAssistant, destination: Destination) -> set[int]:
+    """Return the universes at which a strip's controller may start.
 
-    Return None if an enabled strip comes earlier on it, since that one is judged.
-    A disabled strip may be coming back or not, so the start may be before or after it.
+    The highest is that of the first enabled strip on it. The others are those of
+    earlier strips that are disabled, and may be coming back or not.
     """
-    own = destination.transport.universe
-    universes = {own}
-    for entry in hass.config_entries.async_entries(DOMAIN):
-        if entry.data.get(CONF_HOST) != destination.host:
-            continue
-        transport = read_transport(entry.data)
-        if transport.protocol is PixelProtocol.E131 and transport.universe < own:
-            if not entry.disabled_by:
-                return None
-            universes.add(transport.universe)
-    return universes
+    enabled, disabled = {destination.transport.universe}, set[int]()
+    if destination.transport.protocol is PixelProtocol.E131:
+        for entry in hass.config_entries.async_entries(DOMAIN):
+            if entry.data.get(CONF_HOST) != destination.host:
+                continue
+            transport = read_transport(entry.data)
+            if transport.protocol is PixelProtocol.E131:
+                (disabled if entry.disabled_by else enabled).add(transport.universe)
+    first = min(enabled)
+    return {first, *(each for each in disabled if each < first)}
 
 
-def _judge_info(config: StripConfig, info: Any) -> Findings:
-    """Check the number and the type of LEDs in WLED's `/json/info`."""
-    chip, count = config.settings.chip, _field(info, "leds", "count")
-    sent = frame_size(chip, config.settings.led_count) // chip.stream_channels
+def _judge_info(chip: Chip, size: int, info: Any) -> Findings:
+    """Check the LEDs in WLED's `/json/info` against a stream of `size` bytes."""
+    count, sent = _field(info, "leds", "count"), size // chip.stream_channels
     has_white = (_whole(info, "leds", "lc") or 0) & _WHITE_CAPABILITIES
     return {
         "wled_led_count": _due(count < sent, theirs=count, ours=sent),
@@ -137,7 +140,7 @@ def _judge_info(config: StripConfig, info: Any) -> Findings:
 
 
 def _judge_settings(
-    config: StripConfig, transport: Transport, info: Any, settings: Any
+    config: StripConfig, transport: Transport, size: int, info: Any, settings: Any
 ) -> Findings:
     """Check WLED's realtime settings. One that it lacks is no problem."""
     live, chip = settings["if"]["live"], config.settings.chip
@@ -146,7 +149,6 @@ def _judge_settings(
     is_wound = (
         each.is_matrix and not each.is_plain for each in config.pixel_maps.values()
     )
-    size = frame_size(chip, config.settings.led_count)
     universes = len(transport.universes(chip.stream_channels, size))
     # Only builds with Ethernet have settings for it.
     most = 9 if info.get("arch") == "esp8266" else 20 if "eth" in settings else 12
@@ -169,7 +171,7 @@ def _judge_settings(
 
 
 def _judge_dmx(
-    transport: Transport, channels: int, start_universes: set[int] | None, dmx: Any
+    transport: Transport, channels: int, start_universes: set[int], dmx: Any
 ) -> Findings:
     """Check WLED's DMX settings, of which only the start address applies to DDP."""
     is_e131 = transport.protocol is PixelProtocol.E131
@@ -177,13 +179,15 @@ def _judge_dmx(
     mode, mode_name = _DMX_MODES[channels]
     # With DDP, WLED rounds the address down to whole pixels.
     is_shifted = address > 1 if is_e131 else address >= channels
+    # Of the strips that share a WLED, only the first reports a wrong start.
+    is_first = transport.universe in start_universes
     return {
         "wled_dmx_address": _due(is_shifted, address=address),
         "wled_dmx_mode": _due(
             is_e131 and _whole(dmx, "mode") not in (None, mode), mode=mode_name
         ),
         "wled_start_universe": _due(
-            is_e131 and start_universes and universe not in (None, *start_universes),
+            is_e131 and is_first and universe not in (None, *start_universes),
             theirs=universe,
             ours=transport.universe,
         ),
