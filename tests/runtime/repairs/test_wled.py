@@ -172,7 +172,7 @@ FIFTH = E131 | {"stream": {"universe": 5}}
 @pytest.mark.parametrize(
     ("chip", "count", "address", "page", "values", "words"),
     [
-        ("ws2805", 9, {}, "leds", {"lc": 7}, "LED & Hardware.*WS281x"),
+        ("ws2805", 9, {}, "leds", {"lc": 7}, "LED & Hardware.*WS281x.* to 15,"),
         ("ws2811_white", 9, {}, "leds", {"lc": 2}, "WS281x"),
         ("sk6812_rgbw", 9, {}, "leds", {"lc": 3}, None),
         ("sk6812_rgbw", 9, E131, "live", {"dmx": {"mode": 4}}, "Multi RGBW"),

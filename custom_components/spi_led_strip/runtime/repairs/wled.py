@@ -135,7 +135,9 @@ def _judge_info(chip: Chip, size: int, info: Any) -> Findings:
     has_white = (_whole(info, "leds", "lc") or 0) & _WHITE_CAPABILITIES
     return {
         "wled_led_count": _due(count < sent, theirs=count, ours=sent),
-        "wled_white_type": _due(has_white and not chip.is_streamed_as_pixels),
+        "wled_white_type": _due(
+            has_white and not chip.is_streamed_as_pixels, ours=sent
+        ),
     }
 
 
