@@ -235,19 +235,27 @@ async def test_only_the_first_strip_on_a_wled_decides_its_start_universe(
     assert kinds(hass) == {"wled_start_universe"}
 
 
-@pytest.mark.parametrize(("start", "is_wrong"), [(1, False), (2, False), (3, True)])
+@pytest.mark.parametrize(
+    ("start", "count", "words"),
+    [
+        (1, 173, None),
+        (1, 172, "ends at pixel 173,"),
+        (2, 3, None),
+        (3, 3, "starts at universe 2"),
+    ],
+)
 async def test_a_wled_may_start_before_or_after_a_disabled_strip(
-    hass, make_remote, wled, start, is_wrong
+    hass, make_remote, wled, start, count, words
 ):
-    wled.leds["count"], wled.live["maxbri"] = 173, True
+    wled.leds["count"], wled.live["maxbri"] = count, True
     first = await make_remote(protocol="e131")
     await hass.config_entries.async_set_disabled_by(
         first.entry.entry_id, ConfigEntryDisabler.USER
     )
     wled.live["dmx"]["uni"] = start
     await make_remote("ws2812b", 3, "Shelf", protocol="e131", stream={"universe": 2})
-    found = ["starts at universe 2" in each for each in repairs(hass)]
-    assert found == ([True] if is_wrong else [])
+    found = [bool(re.search(words or "^$", each)) for each in repairs(hass)]
+    assert found == ([True] if words else [])
 
 
 @pytest.mark.parametrize(
@@ -269,3 +277,24 @@ async def test_a_shared_wled_needs_room_for_the_earlier_strips_too(
     await make_remote(chip, 3, "Shelf", protocol="e131", stream={"universe": universe})
     found = [bool(re.search(words or "^$", each)) for each in repairs(hass)]
     assert found == ([True] if words else [])
+
+
+async def test_a_wled_counts_whole_pixels_whatever_the_universe_size(
+    hass, make_remote, wled
+):
+    wled.leds["count"], wled.live["maxbri"] = 512, True
+    await make_remote(protocol="e131")
+    stream = {"universe": 4, "universe_size": "512"}
+    await make_remote("ws2812b", 3, "Shelf", protocol="e131", stream=stream)
+    (repair,) = repairs(hass)
+    assert "ends at pixel 513," in repair
+
+
+async def test_a_white_strip_on_a_shared_wled_is_told_its_own_length(
+    hass, make_remote, wled
+):
+    wled.leds["count"], wled.leds["lc"], wled.live["maxbri"] = 4000, 7, True
+    await make_remote(protocol="e131")
+    await make_remote("ws2805", 9, "Shelf", protocol="e131", stream={"universe": 2})
+    (repair,) = repairs(hass)
+    assert "**Length** to 15," in repair

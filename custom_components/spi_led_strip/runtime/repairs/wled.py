@@ -23,7 +23,12 @@ from ...engine.color.curve import Encoding
 from ...engine.wire.chips import Chip
 from ...engine.wire.encoders import frame_size
 from ...engine.wire.outputs.network import NetworkOutput
-from ...engine.wire.protocols.transport import Destination, PixelProtocol, Transport
+from ...engine.wire.protocols.transport import (
+    WHOLE_PIXELS,
+    Destination,
+    PixelProtocol,
+    Transport,
+)
 from ...util.issues import async_set_repair
 
 HTTP_PORT = 80
@@ -99,12 +104,13 @@ async def _async_ask(hass: HomeAssistant, config: StripConfig) -> Findings:
     transport, chip = destination.transport, config.settings.chip
     dmx = _field(settings, "if", "live", "dmx")
     starts = _start_universes(hass, destination)
+    # A wrong start has its own repair, so count from where that would put it.
     start = theirs if (theirs := _whole(dmx, "uni")) in starts else max(starts)
     # Strips that share a WLED are one stream to it, and its limits are for all of that.
-    stream = replace(transport, universe=start)
-    size = (transport.universe - start) * stream.slots(chip.stream_channels)
-    size += frame_size(chip, config.settings.led_count)
-    findings = _judge_info(chip, size, info)
+    stream = replace(transport, universe=start, universe_size=WHOLE_PIXELS)
+    own_size = frame_size(chip, config.settings.led_count)
+    size = (transport.universe - start) * stream.slots(chip.stream_channels) + own_size
+    findings = _judge_info(chip, size, own_size, info)
     if isinstance(_field(settings, "if", "live"), dict):
         findings |= _judge_settings(config, stream, size, info, settings)
         findings |= _judge_dmx(transport, chip.stream_channels, starts, dmx)
@@ -112,10 +118,10 @@ async def _async_ask(hass: HomeAssistant, config: StripConfig) -> Findings:
 
 
 def _start_universes(hass: HomeAssistant, destination: Destination) -> set[int]:
-    """Return the universes at which a strip's controller may start.
+    """Return the start universes that a strip's controller may validly have.
 
-    The highest is that of the first enabled strip on it. The others are those of
-    earlier strips that are disabled, and may be coming back or not.
+    With E1.31 they are the first enabled strip's on that controller, and any earlier
+    disabled strip's, which may be coming back or not. With DDP it is the strip's own.
     """
     enabled, disabled = {destination.transport.universe}, set[int]()
     if destination.transport.protocol is PixelProtocol.E131:
@@ -129,20 +135,24 @@ def _start_universes(hass: HomeAssistant, destination: Destination) -> set[int]:
     return {first, *(each for each in disabled if each < first)}
 
 
-def _judge_info(chip: Chip, size: int, info: Any) -> Findings:
-    """Check the LEDs in WLED's `/json/info` against a stream of `size` bytes."""
+def _judge_info(chip: Chip, size: int, own_size: int, info: Any) -> Findings:
+    """Check the LEDs in WLED's `/json/info` against a stream of `size` bytes.
+
+    The last `own_size` bytes are this strip's.
+    """
     count, sent = _field(info, "leds", "count"), size // chip.stream_channels
     has_white = (_whole(info, "leds", "lc") or 0) & _WHITE_CAPABILITIES
     return {
         "wled_led_count": _due(count < sent, theirs=count, ours=sent),
         "wled_white_type": _due(
-            has_white and not chip.is_streamed_as_pixels, ours=sent
+            has_white and not chip.is_streamed_as_pixels,
+            ours=own_size // chip.stream_channels,
         ),
     }
 
 
 def _judge_settings(
-    config: StripConfig, transport: Transport, size: int, info: Any, settings: Any
+    config: StripConfig, stream: Transport, size: int, info: Any, settings: Any
 ) -> Findings:
     """Check WLED's realtime settings. One that it lacks is no problem."""
     live, chip = settings["if"]["live"], config.settings.chip
@@ -151,7 +161,7 @@ def _judge_settings(
     is_wound = (
         each.is_matrix and not each.is_plain for each in config.pixel_maps.values()
     )
-    universes = len(transport.universes(chip.stream_channels, size))
+    universes = len(stream.universes(chip.stream_channels, size))
     # Only builds with Ethernet have settings for it.
     most = 9 if info.get("arch") == "esp8266" else 20 if "eth" in settings else 12
     offset, timeout_tenths = _whole(live, "offset"), _whole(live, "timeout")
@@ -162,7 +172,7 @@ def _judge_settings(
     return {
         "wled_brightness": _due(live.get("maxbri") is False),
         "wled_gamma": _due(
-            live.get("no-gc") is False and transport.encoding is Encoding.LINEAR
+            live.get("no-gc") is False and stream.encoding is Encoding.LINEAR
         ),
         "wled_main_segment": _due(live.get("mso") is True),
         "wled_matrix": _due(lays_out and any(is_wound)),
