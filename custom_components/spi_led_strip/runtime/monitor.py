@@ -3,11 +3,17 @@
 from datetime import datetime, timedelta
 from typing import Final
 
-from homeassistant.config_entries import ConfigEntry
+from homeassistant.config_entries import (
+    SIGNAL_CONFIG_ENTRY_CHANGED,
+    ConfigEntry,
+    ConfigEntryChange,
+)
 from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers.dispatcher import async_dispatcher_connect
 from homeassistant.helpers.event import async_track_time_interval
 
 from ..config.entry import StripConfig
+from ..const import DOMAIN
 from ..engine.strip import Status
 from ..util.issues import async_set_repair
 from .repairs.bus_faults import (
@@ -37,6 +43,9 @@ class Monitor:
         self._cancel_timer = async_track_time_interval(
             hass, self._async_check_wled, _WLED_INTERVAL
         )
+        self._disconnect = async_dispatcher_connect(
+            hass, SIGNAL_CONFIG_ENTRY_CHANGED, self._async_entry_changed
+        )
 
     async def async_first_checks(self) -> None:
         """Clear the repair of a failed setup, and check the bus or the controller."""
@@ -48,6 +57,7 @@ class Monitor:
     def async_stop(self) -> None:
         """Stop checking, and clear the repairs of the inputs' ports."""
         self._cancel_timer()
+        self._disconnect()
         self._wled.async_stop()
         for key in self._status.inputs.port_errors:
             async_set_repair(self._hass, self._entry, "port_closed", None, key)
@@ -74,3 +84,8 @@ class Monitor:
     @callback
     def _async_check_wled(self, _: datetime | None = None) -> None:
         self._wled.async_begin(self._config)
+
+    @callback
+    def _async_entry_changed(self, _: ConfigEntryChange, entry: ConfigEntry) -> None:
+        if entry.domain == DOMAIN and entry is not self._entry:
+            self._wled.async_follow_other_strips(self._config)

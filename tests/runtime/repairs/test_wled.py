@@ -298,3 +298,15 @@ async def test_a_white_strip_on_a_shared_wled_is_told_its_own_length(
     await make_remote("ws2805", 9, "Shelf", protocol="e131", stream={"universe": 2})
     (repair,) = repairs(hass)
     assert "**Length** to 15," in repair
+
+
+async def test_a_strips_repairs_follow_the_other_strips_on_its_wled(
+    hass, make_remote, wled
+):
+    wled.leds["count"], wled.live["maxbri"] = 172, True
+    await make_remote("ws2812b", 3, "Shelf", protocol="e131", stream={"universe": 2})
+    assert kinds(hass) == {"wled_start_universe"}
+    first = await make_remote(protocol="e131")
+    assert kinds(hass) == {"wled_led_count"}
+    await first.remove()
+    assert kinds(hass) == {"wled_start_universe"}

@@ -23,12 +23,7 @@ from ...engine.color.curve import Encoding
 from ...engine.wire.chips import Chip
 from ...engine.wire.encoders import frame_size
 from ...engine.wire.outputs.network import NetworkOutput
-from ...engine.wire.protocols.transport import (
-    WHOLE_PIXELS,
-    Destination,
-    PixelProtocol,
-    Transport,
-)
+from ...engine.wire.protocols.transport import WHOLE_PIXELS, PixelProtocol, Transport
 from ...util.issues import async_set_repair
 
 HTTP_PORT = 80
@@ -68,14 +63,22 @@ class WledCheck:
         self._entry = entry
         self._is_first = True
         self._asking: asyncio.Task[None] | None = None
+        self._starts = set[int]()
 
     @callback
     def async_begin(self, config: StripConfig) -> None:
         """Query the controller in a background task, which replaces any running one."""
         self.async_stop()
+        self._starts = _start_universes(self._hass, config)
         self._asking = self._hass.async_create_background_task(
             self._async_check(config), f"{DOMAIN} asks WLED"
         )
+
+    @callback
+    def async_follow_other_strips(self, config: StripConfig) -> None:
+        """Query again if another strip has changed where the controller may start."""
+        if _start_universes(self._hass, config) != self._starts:
+            self.async_begin(config)
 
     @callback
     def async_stop(self) -> None:
@@ -84,7 +87,7 @@ class WledCheck:
             self._asking.cancel()
 
     async def _async_check(self, config: StripConfig) -> None:
-        findings = await _async_ask(self._hass, config)
+        findings = await _async_ask(self._hass, config, self._starts)
         # A WLED that does not answer keeps its repairs. After a setup, though, the
         # strip may have another controller, or none.
         for kind in _REPAIRS if self._is_first else findings:
@@ -92,7 +95,9 @@ class WledCheck:
         self._is_first = False
 
 
-async def _async_ask(hass: HomeAssistant, config: StripConfig) -> Findings:
+async def _async_ask(
+    hass: HomeAssistant, config: StripConfig, starts: set[int]
+) -> Findings:
     """Return the problems in a WLED's JSON API. Any other controller has none."""
     if (destination := config.settings.destination) is None:
         return {}
@@ -103,7 +108,6 @@ async def _async_ask(hass: HomeAssistant, config: StripConfig) -> Findings:
     settings = await _async_read(hass, destination.host, "/json/cfg")
     transport, chip = destination.transport, config.settings.chip
     dmx = _field(settings, "if", "live", "dmx")
-    starts = _start_universes(hass, destination)
     # A wrong start has its own repair, so count from where that would put it.
     start = theirs if (theirs := _whole(dmx, "uni")) in starts else max(starts)
     # Strips that share a WLED are one stream to it, and its limits are for all of that.
@@ -117,12 +121,14 @@ async def _async_ask(hass: HomeAssistant, config: StripConfig) -> Findings:
     return findings
 
 
-def _start_universes(hass: HomeAssistant, destination: Destination) -> set[int]:
+def _start_universes(hass: HomeAssistant, config: StripConfig) -> set[int]:
     """Return the start universes that a strip's controller may validly have.
 
     With E1.31 they are the first enabled strip's on that controller, and any earlier
     disabled strip's, which may be coming back or not. With DDP it is the strip's own.
     """
+    if (destination := config.settings.destination) is None:
+        return set()
     enabled, disabled = {destination.transport.universe}, set[int]()
     if destination.transport.protocol is PixelProtocol.E131:
         for entry in hass.config_entries.async_entries(DOMAIN):
