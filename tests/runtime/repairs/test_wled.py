@@ -58,6 +58,12 @@ def kinds(hass):
     return {each.translation_key for each in issues if each.domain == DOMAIN}
 
 
+def assert_only_repair(hass, words, flags=re.NOFLAG):
+    """Assert that one repair is open and matches `words`, or none if that is None."""
+    found = [bool(re.search(words or "^$", each, flags)) for each in repairs(hass)]
+    assert found == ([True] if words else [])
+
+
 async def test_three_repairs_name_the_setting_and_clear(hass, make_remote, wled):
     strip = await make_remote("ws2812b", 64)
     assert kinds(hass) == {"wled_brightness", "wled_led_count"}
@@ -215,8 +221,7 @@ async def test_a_setting_that_spoils_this_stream_is_named(
     wled.leds["count"], wled.live["maxbri"] = 4000, True
     getattr(wled, page).update(values)
     await make_remote(chip, count, **address)
-    found = [bool(re.search(words or "^$", each, re.DOTALL)) for each in repairs(hass)]
-    assert found == ([True] if words else [])
+    assert_only_repair(hass, words, re.DOTALL)
 
 
 async def test_only_the_first_strip_on_a_wled_decides_its_start_universe(
@@ -254,8 +259,7 @@ async def test_a_wled_may_start_before_or_after_a_disabled_strip(
     )
     wled.live["dmx"]["uni"] = start
     await make_remote("ws2812b", 3, "Shelf", protocol="e131", stream={"universe": 2})
-    found = [bool(re.search(words or "^$", each)) for each in repairs(hass)]
-    assert found == ([True] if words else [])
+    assert_only_repair(hass, words)
 
 
 @pytest.mark.parametrize(
@@ -275,8 +279,7 @@ async def test_a_shared_wled_needs_room_for_the_earlier_strips_too(
     del wled.live["dmx"]["mode"]
     await make_remote(chip, protocol="e131")
     await make_remote(chip, 3, "Shelf", protocol="e131", stream={"universe": universe})
-    found = [bool(re.search(words or "^$", each)) for each in repairs(hass)]
-    assert found == ([True] if words else [])
+    assert_only_repair(hass, words)
 
 
 async def test_a_wled_counts_whole_pixels_whatever_the_universe_size(
